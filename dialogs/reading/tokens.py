@@ -1,0 +1,136 @@
+"""Splits typed text into tokens, and walks over them."""
+
+from collections.abc import Container, Iterator, Set
+from typing import NamedTuple
+
+from dialogs.reading import vocabulary as words
+from dialogs.reading.errors import Reason, Unreadable
+from dialogs.reading.text import PIECE, checked, fold_character
+
+_LONGEST_PHRASE = 4
+_TO_CYRILLIC = str.maketrans("abcehkmoptxy", "авсенкмортху")
+_TO_LATIN = str.maketrans("авсенкмортху", "abcehkmoptxy")
+
+
+class Token(NamedTuple):
+    key: str  # folded, and spelled as in the vocabulary where that has it
+    start: int
+    end: int
+    gap: str  # the white space before it
+
+    @property
+    def is_digits(self) -> bool:
+        return "0" <= self.key[:1] <= "9"
+
+    @property
+    def glued(self) -> bool:
+        return not self.gap
+
+
+_EDGE = Token("", 0, 0, " ")
+
+
+class Stream:
+    """A cursor over the tokens of a text. Set `position` back to undo a reading.
+
+    `known` is the vocabulary by which look-alike letters are mended and phrases made one token.
+    """
+
+    def __init__(self, text: str, known: Set[str] = words.KNOWN) -> None:
+        self.text = checked(text)
+        self.tokens = list(_join_phrases(list(_split(self.text, known)), known))
+        self.position = 0
+
+    @property
+    def done(self) -> bool:
+        return self.position >= len(self.tokens)
+
+    def peek(self, ahead: int = 0) -> Token:
+        """A token near the cursor; beyond either end, one with an empty key."""
+        index = self.position + ahead
+        return self.tokens[index] if 0 <= index < len(self.tokens) else _EDGE
+
+    def advance(self) -> Token:
+        self.position += 1
+        return self.peek(-1)
+
+    def take(self, keys: Container[str]) -> bool:
+        found = self.peek().key in keys
+        self.position += found
+        return found
+
+    def take_abbreviation(self, keys: Container[str]) -> bool:
+        """Take a word together with the full stop after it."""
+        found = self.take(keys)
+        if found and self.peek().glued:
+            self.take({"."})
+        return found
+
+    def take_ending(self, keys: Container[str]) -> bool:
+        """Take an ending written onto digits: «5ти», «1-го»."""
+        hyphen = self.peek().key == "-"
+        ending = self.peek(hyphen)
+        found = self.peek().glued and ending.glued and ending.key in keys
+        if found:
+            self.position += 1 + hyphen
+        return found
+
+    def typed(self, first: int = 0, stop: int | None = None) -> str:
+        """A run of tokens as the person typed it."""
+        run = self.tokens[first:stop]
+        return self.text[run[0].start : run[-1].end] if run else ""
+
+    def refusal(self, reason: Reason, first: int = 0, stop: int | None = None) -> Unreadable:
+        return Unreadable(reason, self.typed(first, stop))
+
+
+def _split(text: str, known: Set[str]) -> Iterator[Token]:
+    characters = [fold_character(character) for character in text]
+    origins = [index for index, character in enumerate(characters) if character]
+    folded = "".join(characters)
+    previous_end = 0
+    for match in PIECE.finditer(folded):
+        start = match.start()
+        gap = folded[previous_end:start]
+        for key in _spell(match.group(), known):
+            yield Token(key, origins[start], origins[start + len(key) - 1] + 1, gap)
+            start, gap = start + len(key), ""
+        previous_end = match.end()
+
+
+def _spell(piece: str, known: Set[str]) -> tuple[str, ...]:
+    """The vocabulary's spelling of a piece: two words for «полгода» or «млнруб»."""
+    spellings = [piece, piece.translate(_TO_CYRILLIC)]
+    # A wholly Cyrillic word is never a mistyped English one.
+    if any(map(str.isascii, piece)):
+        spellings.append(piece.translate(_TO_LATIN))
+    for spelling in spellings:
+        if spelling in known:
+            return (spelling,)
+    for spelling in spellings:
+        for cut in range(1, len(spelling)):
+            head, tail = spelling[:cut], spelling[cut:]
+            if _is_compound(head, tail):
+                return head, tail
+    return (piece,)
+
+
+def _is_compound(head: str, tail: str) -> bool:
+    if head in words.HALF_PREFIX:
+        # Too short a tail would make numbers of «полк» and «полка».
+        return len(tail) > 2 and (
+            tail in words.MULTIPLIERS or tail in words.TERM_UNITS or tail in words.PERCENT
+        )
+    return head in words.MULTIPLIERS and tail in words.ROUBLE
+
+
+def _join_phrases(tokens: list[Token], known: Set[str]) -> Iterator[Token]:
+    index = 0
+    while index < len(tokens):
+        for length in range(_LONGEST_PHRASE, 0, -1):
+            run = tokens[index : index + length]
+            key = " ".join(token.key for token in run)
+            if key in known:
+                break
+        yield run[0]._replace(key=key, end=run[-1].end)
+        index += len(run)
