@@ -1,0 +1,111 @@
+"""A phone number in E.164. The library sees digits only, so it never reads letters as keypad keys."""
+
+import re
+
+import phonenumbers
+
+from dialogs.reading.errors import Reason, Unreadable
+from dialogs.reading.text import checked, fold
+
+_NATIONAL_LENGTH = 10
+_E164_LENGTHS = range(5, 16)
+_RUN = re.compile(r"(?:\+[ (]*)?[0-9](?:[\s().,\-/_·]*[0-9])*")
+_LETTER_FOR_DIGIT = re.compile(r"[0-9][^\W\d_]{1,2}(?![^\W\d_])")
+
+
+def read_phone(text: str) -> str:
+    """Russian unless it has a country code. Words around the number are ignored, other digits are not."""
+    typed = checked(text).strip()
+    folded = fold(typed)
+    runs = _RUN.findall(folded)
+    if not runs:
+        raise Unreadable(Reason.NO_NUMBER, typed)
+    if _LETTER_FOR_DIGIT.search(folded):
+        raise Unreadable(Reason.BAD_NUMBER, typed)
+
+    readings = {reading for run in runs for reading in _read_run(run)}
+    if len(readings) > 1 and not all(isinstance(reading, Reason) for reading in readings):
+        raise Unreadable(Reason.SEVERAL, typed)
+    reading = readings.pop()
+    if isinstance(reading, Reason):
+        raise Unreadable(reading if len(runs) == 1 else Reason.BAD_NUMBER, typed)
+    return reading
+
+
+def contact_phone(raw: str) -> str:
+    """A shared contact's number is international and real, even if newer than the library's metadata."""
+    digits = re.sub(r"[\s+().-]", "", fold(checked(raw)))
+    if not re.fullmatch("[0-9]+", digits):
+        raise Unreadable(Reason.BAD_PHONE, raw)
+    if len(digits) not in _E164_LENGTHS:
+        raise Unreadable(Reason.PHONE_LENGTH, raw)
+    return "+" + digits
+
+
+def _read_run(run: str) -> list[str | Reason]:
+    """One reading, or two where only a space, comma or slash parts two numbers."""
+    whole = _read(run)
+    if isinstance(whole, Reason):
+        for gap in re.finditer(r"[\s,/]", run):
+            halves = [_read(run[: gap.start()]), _read(run[gap.end() :])]
+            if not any(isinstance(half, Reason) for half in halves):
+                return halves
+    return [whole]
+
+
+def _read(run: str) -> str | Reason:
+    groups = re.findall("[0-9]+", run)
+    digits = "".join(groups)
+    if run.startswith("+"):
+        return _with_plus(digits, lone_eight=groups[:1] == ["8"])
+    if digits.startswith("00"):
+        return _international(digits[2:])
+    if digits.startswith("810") and len(digits) > _NATIONAL_LENGTH + 1:
+        return _international(digits[3:])
+    if len(digits) <= _NATIONAL_LENGTH:
+        # «8 343 123 45 6» lacks a digit; it is not a number in the area 834.
+        has_prefix = digits.startswith(("79", "89")) or groups[:1] in (["7"], ["8"])
+        return Reason.PHONE_LENGTH if has_prefix else _russian(digits)
+    if digits.startswith(("7", "8")):
+        return _russian(digits[1:])
+    # A Russian number with one digit too many is often valid in Germany or Pakistan.
+    if len(digits) == _NATIONAL_LENGTH + 1 and not isinstance(_russian(digits[:-1]), Reason):
+        return Reason.PHONE_LENGTH
+    return _international(digits)
+
+
+def _with_plus(digits: str, *, lone_eight: bool) -> str | Reason:
+    foreign = _international(digits)
+    if not digits.startswith("8"):
+        return foreign
+    russian = _russian(digits[1:])
+    if isinstance(foreign, Reason):
+        return russian if lone_eight or not isinstance(russian, Reason) else foreign
+    # «+8 491 234 56 78» is written as in Ryazan, but is valid in Vietnam.
+    return Reason.AMBIGUOUS if lone_eight else foreign
+
+
+def _international(digits: str) -> str | Reason:
+    if digits.startswith("789") and len(digits) == _NATIONAL_LENGTH + 2:
+        return _russian(digits[2:])  # «+7 8 916 …»
+    return _russian(digits[1:]) if digits.startswith("7") else _validated(digits)
+
+
+def _russian(national: str) -> str | Reason:
+    """A number under +7, which Kazakhstan shares."""
+    return _validated("7" + national) if len(national) == _NATIONAL_LENGTH else Reason.PHONE_LENGTH
+
+
+def _validated(digits: str) -> str | Reason:
+    if len(digits) not in _E164_LENGTHS:
+        return Reason.PHONE_LENGTH
+    try:
+        number = phonenumbers.parse("+" + digits, "RU")
+    except phonenumbers.NumberParseException:
+        return Reason.BAD_PHONE
+    if phonenumbers.is_valid_number(number):
+        return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
+    length_fits = (
+        phonenumbers.is_possible_number_with_reason(number) == phonenumbers.ValidationResult.IS_POSSIBLE
+    )
+    return Reason.BAD_PHONE if length_fits else Reason.PHONE_LENGTH
