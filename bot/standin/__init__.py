@@ -1,0 +1,7 @@
+"""A loopback stand-in for the Telegram Bot API, behind the try-out chat and the end-to-end tests."""
+
+from bot.standin.chats import Message
+from bot.standin.server import Call, StandIn
+from bot.standin.user import User
+
+__all__ = ["Call", "Message", "StandIn", "User"]

@@ -1,0 +1,149 @@
+"""Bot API methods that act in a chat."""
+
+import html
+import time
+
+from bot.standin.chats import Chat, Message, Toast
+from bot.standin.html_mode import parse_html
+from bot.standin.markup import checked_markup
+from bot.standin.params import integer, string
+from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length, with_entities
+from bot.standin.wire import ApiError, BadRequest, Json
+from bot.standin.world import World
+
+MAX_TOAST = 200
+
+_CHAT_ACTIONS = frozenset(
+    {
+        "choose_sticker",
+        "find_location",
+        "record_video",
+        "record_video_note",
+        "record_voice",
+        "typing",
+        "upload_document",
+        "upload_photo",
+        "upload_video",
+        "upload_video_note",
+        "upload_voice",
+    }
+)
+_NOT_MODIFIED = (
+    "message is not modified: specified new message content and reply markup are exactly the same "
+    "as a current content and reply markup of the message"
+)
+
+
+async def send_message(world: World, params: Json) -> Json:
+    chat = _chat(world, params)
+    text, source = _text(params, too_long="message is too long")
+    markup = checked_markup(params.get("reply_markup"), private=chat.private)
+    _count_against_limits(world, chat)
+    message = Message(
+        next(world.message_ids), world.profile.account, text.plain, text.entities, source, markup
+    )
+    chat.add(message)
+    return chat.to_json(message)
+
+
+async def edit_message_text(world: World, params: Json) -> Json:
+    chat = _chat(world, params)
+    text, source = _text(params, too_long="MESSAGE_TOO_LONG")
+    message = _editable(chat, params)
+    _edit(world, chat, message, text, params)
+    message.html = source
+    return chat.to_json(message)
+
+
+async def edit_message_reply_markup(world: World, params: Json) -> Json:
+    chat = _chat(world, params)
+    message = _editable(chat, params)
+    _edit(world, chat, message, Text(message.text, message.entities), params)
+    return chat.to_json(message)
+
+
+async def delete_message(world: World, params: Json) -> bool:
+    chat = _chat(world, params)
+    chat.delete(_message(chat, params, "delete"))
+    return True
+
+
+async def answer_callback_query(world: World, params: Json) -> bool:
+    tap_id, text = string(params, "callback_query_id"), string(params, "text")
+    if utf16_length(text) > MAX_TOAST:
+        raise BadRequest("MESSAGE_TOO_LONG")
+    chat = world.close_tap(tap_id)
+    if chat is None:
+        raise BadRequest("query is too old and response timeout expired or query ID is invalid")
+    if text:
+        chat.toasts.append(Toast(tap_id, text, alert=bool(params.get("show_alert"))))
+    return True
+
+
+async def send_chat_action(world: World, params: Json) -> bool:
+    _chat(world, params)
+    if string(params, "action") not in _CHAT_ACTIONS:
+        raise BadRequest("wrong parameter action in request")
+    return True
+
+
+def _chat(world: World, params: Json) -> Chat:
+    if not string(params, "chat_id"):
+        raise BadRequest("chat_id is empty")
+    chat = world.chats.get(integer(params, "chat_id"))
+    if chat is None:
+        raise BadRequest("chat not found")
+    if chat.blocked:
+        raise ApiError(403, "Forbidden: bot was blocked by the user")
+    return chat
+
+
+def _text(params: Json, *, too_long: str) -> tuple[Text, str]:
+    """The text as delivered, and its HTML source."""
+    source = string(params, "text")
+    if not source:
+        raise BadRequest("message text is empty")
+    match string(params, "parse_mode").lower():
+        case "html":
+            text = parse_html(source)
+        case "":
+            text = with_entities(source, params.get("entities", []))
+            source = html.escape(source, quote=False)
+        case _:
+            raise BadRequest("unsupported parse_mode")
+    if not text.plain.strip():
+        raise BadRequest("text must be non-empty")
+    text = as_delivered(text)
+    if utf16_length(text.plain) > MAX_TEXT:
+        raise BadRequest(too_long)
+    return text, source
+
+
+def _message(chat: Chat, params: Json, verb: str) -> Message:
+    message = chat.messages.get(integer(params, "message_id"))
+    if message is None:
+        raise BadRequest(f"message to {verb} not found")
+    return message
+
+
+def _editable(chat: Chat, params: Json) -> Message:
+    message = _message(chat, params, "edit")
+    if not message.from_bot or (message.markup and not message.buttons):
+        raise BadRequest("message can't be edited")
+    return message
+
+
+def _edit(world: World, chat: Chat, message: Message, text: Text, params: Json) -> None:
+    markup = checked_markup(params.get("reply_markup"), private=chat.private)
+    if markup and "inline_keyboard" not in markup:
+        raise BadRequest("inline keyboard expected")
+    if (text.plain, text.entities, markup) == (message.text, message.entities, message.markup):
+        raise BadRequest(_NOT_MODIFIED)
+    _count_against_limits(world, chat)
+    message.text, message.entities, message.markup = text.plain, text.entities, markup
+    message.edit_date = int(time.time())
+
+
+def _count_against_limits(world: World, chat: Chat) -> None:
+    if world.flood:
+        world.flood.admit(chat.id)

@@ -1,0 +1,159 @@
+"""A person with a phone: what they can do in a private chat with the bot, and what they see."""
+
+import html
+import secrets
+import time
+from typing import Literal
+
+from bot.standin.chats import Chat, Message
+from bot.standin.markup import Rows
+from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length
+from bot.standin.wire import Json
+from bot.standin.world import World
+
+
+class User:
+    def __init__(self, world: World, user_id: int, names: dict[str, str], language_code: str | None) -> None:
+        self.id = user_id
+        self.language_code = language_code
+        self.account: Json = {"id": user_id, "is_bot": False, **names}
+        if language_code:
+            self.account["language_code"] = language_code
+        self.chat = world.chats[user_id] = Chat({"id": user_id, "type": "private", **names})
+        self._world = world
+
+    @property
+    def messages(self) -> list[Message]:
+        return list(self.chat.messages.values())
+
+    @property
+    def last(self) -> Message | None:
+        """The bot's newest message."""
+        return next((message for message in reversed(self.chat.messages.values()) if message.from_bot), None)
+
+    @property
+    def keyboard(self) -> Rows | None:
+        message = self.chat.keyboard_message
+        return message.markup["keyboard"] if message else None
+
+    @property
+    def toasts(self) -> list[str]:
+        return [toast.text for toast in self.chat.toasts]
+
+    @property
+    def unanswered_taps(self) -> list[str]:
+        return list(self.chat.open_taps)
+
+    @property
+    def commands(self) -> list[Json]:
+        return self._world.profile.menu(self.id, self._language)
+
+    @property
+    def bot_description(self) -> str:
+        return self._world.profile.description(self._language)
+
+    def send(self, text: str) -> Message:
+        message = self._draft()
+        _write(message, text)
+        return self._post(message)
+
+    def edit(self, message: Message, text: str) -> None:
+        if message.from_bot or not message.text or message.id not in self.chat.messages:
+            raise ValueError(f"Only the user's own live text can be edited, not {message!r}")
+        _write(message, text)
+        message.edit_date = int(time.time())
+        self._world.updates.publish("edited_message", self.chat.to_json(message))
+
+    def tap(self, message: Message, label: str) -> str:
+        """Taps the button with this label, or else the only one that contains it."""
+        buttons = [button for row in message.buttons for button in row]
+        found = [button for button in buttons if button["text"] == label]
+        found = found or [button for button in buttons if label in button["text"]]
+        if len(found) != 1:
+            raise LookupError(f"{len(found)} buttons match {label!r} among {message.labels}")
+        if "callback_data" not in found[0]:
+            raise LookupError(f"The button sends nothing to the bot: {found[0]}")
+        return self.tap_data(message, found[0]["callback_data"])
+
+    def tap_data(self, message: Message, data: str) -> str:
+        """Sends any data, as a stale screen or a modified app can."""
+        tap = self._world.open_tap(self.chat, message.id, data)
+        query = {
+            "id": tap.id,
+            "from": self.account,
+            "message": self.chat.to_json(message),
+            "chat_instance": str(self.id),
+            "data": data,
+        }
+        self._world.updates.publish("callback_query", query)
+        return tap.id
+
+    def share_contact(
+        self, phone: str, user_id: int | Literal["own"] | None = "own", first_name: str | None = None
+    ) -> Message:
+        contact: Json = {"phone_number": phone, "first_name": first_name or self.account["first_name"]}
+        if user_id is not None:
+            contact["user_id"] = self.id if user_id == "own" else user_id
+        if user_id == "own" and not first_name and "last_name" in self.account:
+            contact["last_name"] = self.account["last_name"]
+        return self._post(self._draft(contact=contact))
+
+    def send_sticker(self) -> Message:
+        sticker = _file(type="regular", width=512, height=512, is_animated=False, is_video=False, emoji="👍")
+        return self._post(self._draft(sticker=sticker))
+
+    def send_voice(self) -> Message:
+        return self._post(self._draft(voice=_file(duration=3, mime_type="audio/ogg")))
+
+    def send_photo(self) -> Message:
+        return self._post(self._draft(photo=[_file(width=1280, height=960)]))
+
+    def clear_history(self) -> None:
+        """The bot is not told."""
+        self.chat.clear()
+        self._world.changes.notify()
+
+    def block(self) -> None:
+        self._set_blocked(True)
+
+    def unblock(self) -> None:
+        self._set_blocked(False)
+
+    @property
+    def _language(self) -> str:
+        return (self.language_code or "").partition("-")[0]
+
+    def _draft(self, **attachment: object) -> Message:
+        return Message(next(self._world.message_ids), self.account, attachment=attachment)
+
+    def _post(self, message: Message) -> Message:
+        self.chat.add(message)
+        self._world.updates.publish("message", self.chat.to_json(message))
+        return message
+
+    def _set_blocked(self, blocked: bool) -> None:
+        if blocked == self.chat.blocked:
+            return
+        self.chat.blocked = blocked
+        member = {"user": self._world.profile.account, "status": "member"}
+        kicked = {**member, "status": "kicked", "until_date": 0}
+        change = {
+            "chat": self.chat.info,
+            "from": self.account,
+            "date": int(time.time()),
+            "old_chat_member": member if blocked else kicked,
+            "new_chat_member": kicked if blocked else member,
+        }
+        self._world.updates.publish("my_chat_member", change)
+
+
+def _write(message: Message, typed: str) -> None:
+    text = as_delivered(Text(typed, []))
+    if not 0 < utf16_length(text.plain) <= MAX_TEXT:
+        raise ValueError(f"Telegram's apps send from 1 to {MAX_TEXT} characters in a message")
+    message.text, message.entities = text.plain, text.entities
+    message.html = html.escape(text.plain, quote=False)
+
+
+def _file(**fields: object) -> Json:
+    return {"file_id": secrets.token_urlsafe(24), "file_unique_id": secrets.token_urlsafe(9), **fields}

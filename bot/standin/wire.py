@@ -1,0 +1,26 @@
+"""What travels over the wire: JSON objects and Telegram's refusals."""
+
+from typing import Any
+
+Json = dict[str, Any]
+
+
+class ApiError(Exception):
+    """A refusal, worded as Telegram words it."""
+
+    def __init__(self, status: int, description: str, **parameters: Any) -> None:
+        super().__init__(description)
+        self.status = status
+        self.description = description
+        self.parameters = parameters
+
+    def to_json(self) -> Json:
+        body: Json = {"ok": False, "error_code": self.status, "description": self.description}
+        if self.parameters:
+            body["parameters"] = self.parameters
+        return body
+
+
+class BadRequest(ApiError):
+    def __init__(self, reason: str) -> None:
+        super().__init__(400, f"Bad Request: {reason}")

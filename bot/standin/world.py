@@ -1,0 +1,45 @@
+"""The state that the bot's side and the users' side share."""
+
+import itertools
+import secrets
+import time
+from collections.abc import Callable
+
+from bot.standin.changes import Changes
+from bot.standin.chats import Chat, Tap
+from bot.standin.flood import FloodControl
+from bot.standin.profile import Profile
+from bot.standin.updates import TAP_LIFETIME, UpdateQueue
+
+_TAP_SERIAL_DIGITS = 12
+
+
+class World:
+    def __init__(self, bot_id: int, *, rate_limits: bool, clock: Callable[[], float]) -> None:
+        self.changes = Changes()
+        self.updates = UpdateQueue(self.changes, clock)
+        self.profile = Profile(bot_id)
+        self.flood = FloodControl(clock) if rate_limits else None
+        self.chats: dict[int, Chat] = {}
+        # The bot's database outlives the stand-in, and an id stored there must not name a new message.
+        self.message_ids = itertools.count(int(time.time() * 10) % 2**30 + 1)
+        self._clock = clock
+
+    def open_tap(self, chat: Chat, message_id: int, data: str) -> Tap:
+        # The id names its chat, so answering needs no index over all chats.
+        serial = secrets.randbelow(10**_TAP_SERIAL_DIGITS)
+        tap = Tap(f"{chat.id}{serial:0{_TAP_SERIAL_DIGITS}}", message_id, data, self._clock())
+        chat.add_tap(tap)
+        return tap
+
+    def close_tap(self, tap_id: str) -> Chat | None:
+        """The chat of a tap that could still be answered."""
+        try:
+            chat = self.chats[int(tap_id[:-_TAP_SERIAL_DIGITS])]
+            tap = chat.open_taps[tap_id]
+        except (KeyError, ValueError):
+            return None
+        if self._clock() - tap.made_at >= TAP_LIFETIME:
+            return None
+        del chat.open_taps[tap_id]
+        return chat
