@@ -1,0 +1,30 @@
+"""What the page can do in the visitor's name."""
+
+from bot.standin import User
+
+# Made up, and spelled both ways that Telegram's apps do: with a plus and without.
+OWN_PHONE = "79001234567"
+OTHER_PHONE = "+79007654321"
+OTHER_ID = 2002
+OTHER_NAME = "Борис"
+
+
+def perform(user: User, action: object) -> None:
+    """Raises ValueError for anything that the page would not send."""
+    match action:
+        case {"type": "send", "text": str(text)}:
+            user.send(text)
+        case {"type": "tap", "message_id": int(message_id), "data": str(data)}:
+            # The bot may have deleted the message while the tap was on its way.
+            if message := user.chat.messages.get(message_id):
+                user.tap_data(message, data)
+        case {"type": "own_contact"}:
+            user.share_contact(OWN_PHONE)
+        case {"type": "other_contact"}:
+            user.share_contact(OTHER_PHONE, user_id=OTHER_ID, first_name=OTHER_NAME)
+        case {"type": "sticker"}:
+            user.send_sticker()
+        case {"type": "clear"}:
+            user.clear_history()
+        case _:
+            raise ValueError("Unknown action")

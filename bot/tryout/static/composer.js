@@ -1,0 +1,63 @@
+// The bottom of the screen: the start button, the input, the command menu and the reply keyboard.
+import { byId, element, redraw } from "./dom.js";
+import { askToConfirm, attachMenu } from "./popups.js";
+import { act, send } from "./server.js";
+import { texts } from "./texts.js";
+
+const input = byId("input");
+const replyKeyboard = byId("reply-keyboard");
+
+export function setUpComposer() {
+  attachMenu(byId("commands"), byId("command-menu"));
+  byId("start").onclick = () => send("/start");
+  byId("keyboard-toggle").onclick = () => (replyKeyboard.hidden = !replyKeyboard.hidden);
+  byId("composer").onsubmit = (event) => {
+    event.preventDefault();
+    sendTyped();
+  };
+  input.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    sendTyped();
+  };
+}
+
+async function sendTyped() {
+  const text = input.value.trim();
+  if (!text) return;
+  input.value = "";
+  if (!(await send(text))) input.value ||= text;
+}
+
+export function drawComposer({ messages, commands, keyboard }) {
+  byId("start").hidden = messages.length > 0;
+  byId("composer").hidden = messages.length === 0;
+  byId("commands").hidden = commands.length === 0;
+  byId("keyboard-toggle").hidden = !keyboard;
+  input.placeholder = keyboard?.input_field_placeholder ?? texts.input;
+  redraw(byId("command-menu"), commands, () => commands.map(commandItem));
+  redraw(replyKeyboard, keyboard, () => {
+    replyKeyboard.hidden = !keyboard;
+    const rows = keyboard?.keyboard ?? [];
+    return rows.map((row) => element("div", "row", ...row.map((button) => replyButton(button, keyboard))));
+  });
+}
+
+function commandItem({ command, description }) {
+  const item = element("button", "", element("span", "", description), " ", element("small", "", `/${command}`));
+  item.role = "menuitem";
+  item.onclick = () => send(`/${command}`);
+  return item;
+}
+
+function replyButton(button, keyboard) {
+  const use = (type, fields) => {
+    replyKeyboard.hidden = Boolean(keyboard.one_time_keyboard);
+    act(type, fields);
+  };
+  const node = element("button", `reply-button ${button.style ?? ""}`.trim(), button.text);
+  node.onclick = button.request_contact
+    ? () => askToConfirm(texts.confirmContact, texts.share, () => use("own_contact"))
+    : () => use("send", { text: button.text });
+  return node;
+}

@@ -1,0 +1,75 @@
+import { byId, element, redraw } from "./dom.js";
+import { isSafeLink, renderText } from "./entities.js";
+import { showToast } from "./popups.js";
+import { act } from "./server.js";
+import { texts } from "./texts.js";
+
+const clock = new Intl.DateTimeFormat("ru", { hour: "2-digit", minute: "2-digit" });
+const shown = new Map();
+
+// Returns whether a message has been added.
+export function drawMessages({ messages, taps }) {
+  const live = new Set(messages.map((message) => message.id));
+  for (const [id, node] of shown) {
+    if (live.has(id)) continue;
+    node.remove();
+    shown.delete(id);
+  }
+  const kept = shown.size;
+  for (const message of messages) drawMessage(message, taps);
+  return shown.size > kept;
+}
+
+function drawMessage(message, taps) {
+  const { id, buttons, ...content } = message;
+  if (!shown.has(id)) {
+    const parts = [element("div", "bubble"), element("div", "inline-keyboard")];
+    shown.set(id, element("article", `message ${message.from_bot ? "bot" : "user"}`, ...parts));
+    byId("messages").append(shown.get(id));
+  }
+  const [bubble, keyboard] = shown.get(id).children;
+  bubble.dataset.time = clock.format(message.date * 1000);
+  redraw(bubble, content, () => renderContent(message));
+  redraw(keyboard, buttons, () =>
+    buttons.map((row) => element("div", "row", ...row.map((button) => inlineButton(id, button)))),
+  );
+  for (const button of keyboard.querySelectorAll("button")) {
+    button.ariaBusy = String(taps.some((tap) => tap.message_id === id && tap.data === button.dataset.callback));
+  }
+}
+
+function renderContent({ text, entities, sticker, contact, voice, photo }) {
+  if (sticker) return [element("div", "sticker", sticker.emoji)];
+  if (contact) {
+    const details = element("div", "", element("b", "", contact.first_name), formatPhone(contact.phone_number));
+    return [element("div", "contact", element("span", "initial", [...contact.first_name][0]), details)];
+  }
+  if (voice) return [texts.voice];
+  if (photo) return [texts.photo];
+  return [element("span", "text", ...renderText(text, entities))];
+}
+
+const formatPhone = (phone) => phone.replace(/^\+?7(\d{3})(\d{3})(\d\d)(\d\d)$/, "+7 $1 $2-$3-$4");
+
+function inlineButton(messageId, button) {
+  const node = element("button", `inline-button ${button.style ?? ""}`.trim(), button.text);
+  node.disabled = Boolean(button.disabled);
+  if (button.callback_data) node.dataset.callback = button.callback_data;
+  node.onclick = () => press(messageId, button);
+  return node;
+}
+
+function press(messageId, { callback_data: data, url, copy_text: copy }) {
+  if (data) {
+    act("tap", { message_id: messageId, data });
+  } else if (url && isSafeLink(url)) {
+    window.open(url, "_blank", "noreferrer");
+  } else if (copy) {
+    navigator.clipboard.writeText(copy.text).then(
+      () => showToast(texts.copied),
+      () => showToast(texts.notCopied),
+    );
+  } else {
+    showToast(texts.telegramOnly);
+  }
+}

@@ -1,0 +1,53 @@
+import asyncio
+
+import pytest
+
+HELLO = {"type": "send", "text": "Привет"}
+
+
+async def test_the_state_is_held_back_until_it_changes(api, http):
+    before = await (await http.get("/chat/state")).json()
+    poll = asyncio.ensure_future(http.get("/chat/state", params={"seen": before["version"]}))
+    await http.get(f"/bot{api.token}/getMe")
+    await http.post("/chat/action", json=HELLO, headers={"Origin": api.url})
+    after = await (await poll).json()
+    assert [message["text"] for message in after["messages"]] == ["Привет"]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Host": "example.org"},
+        {"Host": "127.0.0.1.example.org"},
+        {"Origin": "https://example.org"},
+        {"Origin": "http://127.0.0.1:1"},
+        {"Origin": "null"},
+    ],
+)
+async def test_other_sites_are_refused(api, http, headers):
+    assert (await http.get("/", headers=headers)).status == 403
+    assert (await http.get("/chat/state", headers=headers)).status == 403
+    assert (await http.post("/chat/action", json=HELLO, headers=headers)).status == 403
+    assert api.updates == []
+
+
+async def test_only_json_is_taken(api, http):
+    assert (await http.post("/chat/action", data='{"type": "sticker"}')).status == 415
+    assert api.updates == []
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "{",
+        "[]",
+        '{"type": "dance"}',
+        '{"type": "send", "text": " "}',
+        '{"type": "send", "text": "\\ud83c"}',
+        '{"type": "tap", "message_id": "1", "data": "x"}',
+    ],
+)
+async def test_bad_actions_are_refused(api, http, body):
+    response = await http.post("/chat/action", data=body, headers={"Content-Type": "application/json"})
+    assert response.status == 400
+    assert api.updates == []
