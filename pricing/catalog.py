@@ -1,0 +1,18 @@
+"""The tariffs in force together, indexed once."""
+
+from collections.abc import Iterable
+
+from pricing.index import TariffIndex
+from pricing.tariff import Tariff
+
+
+class Catalog:
+    def __init__(self, tariffs: Iterable[Tariff]) -> None:
+        ordered = sorted(tariffs, key=lambda tariff: tariff.id)
+        self.known = {tariff.id: TariffIndex(tariff) for tariff in ordered}
+        if len(self.known) != len(ordered):
+            raise ValueError("two tariffs share an id")
+        self.active = tuple(index for index in self.known.values() if index.tariff.enabled)
+
+    def serving(self, place: str) -> list[TariffIndex]:
+        return [index for index in self.active if place in index.tariff.places]

@@ -1,0 +1,111 @@
+"""Which answers can matter under the loaded tariffs, so that a form asks for nothing else."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from pricing import vocabulary as v
+from pricing.catalog import Catalog
+from pricing.conditions import Alternatives, Scene, clauses_of, narrow
+from pricing.covers import Cell
+from pricing.index import TariffIndex
+from pricing.request import Request
+from pricing.rules import Rule
+from pricing.scene import request_scene
+
+# The part of a scene that decides which rows are in play, in a form that can key a cache.
+Known = tuple[tuple[str, tuple[str, ...]], ...]
+
+
+def _cells(index: TariffIndex, known: Scene) -> Iterator[tuple[Alternatives, tuple[Cell, ...]]]:
+    for objects, when, cells in index.rows:
+        if known["object"][0] in objects and cells and (rest := narrow(when, known)):
+            yield rest, cells
+
+
+def _rules(index: TariffIndex, known: Scene) -> Iterator[tuple[Alternatives, Rule]]:
+    if any(_cells(index, known)):
+        for rule in index.rules:
+            if rest := narrow(rule.factor.when, known):
+                yield rest, rule
+
+
+def _at(place: str, object_id: str) -> Scene:
+    return {"place": (place,), "object": (object_id,)}
+
+
+@lru_cache(maxsize=64)
+def offered_objects(catalog: Catalog, place: str) -> tuple[str, ...]:
+    tariffs = catalog.serving(place)
+    granted = frozenset().union(*(rule.grants for index in tariffs for rule in index.rules))
+    return tuple(
+        name
+        for name in v.PLACE_OBJECTS[place]
+        if name in granted or any(any(_cells(index, _at(place, name))) for index in tariffs)
+    )
+
+
+@lru_cache(maxsize=512)
+def risk_sets(catalog: Catalog, place: str, object_id: str) -> frozenset[frozenset[str]]:
+    """The risks of each cover and granting factor that some tariff has for the object."""
+    fitting = v.PROPERTY_RISKS if object_id in v.PROPERTY else v.LIABILITY_RISKS
+    found: set[frozenset[str]] = set()
+    known = _at(place, object_id)
+    for index in catalog.serving(place) if object_id not in v.EXPENSES else ():
+        found.update(cell.risks for _, cells in _cells(index, known) for cell in cells if not cell.package)
+        found.update(rule.grants.intersection(fitting) for _, rule in _rules(index, known))
+    return frozenset(found - {frozenset()})
+
+
+def offered_risks(catalog: Catalog, place: str, object_id: str) -> frozenset[str]:
+    return frozenset().union(*risk_sets(catalog, place, object_id))
+
+
+def in_play(catalog: Catalog, request: Request) -> frozenset[str]:
+    """Facts, grants and quantities that can move this request's price or gaps under some tariff."""
+    base = request_scene(request)
+    found: set[str] = set()
+    for index in catalog.serving(request.place):
+        scene = index.enter(base)
+        refusal = index.refusal(scene)
+        if refusal and refusal.reason == "term_not_offered":
+            continue
+        known = tuple((subject, scene[subject]) for subject in ("place", "section", "whole_year"))
+        for object_id in base["has"]:
+            found |= _in_play_for(index, (*known, ("object", (object_id,))))
+    return frozenset(found)
+
+
+def in_play_at(catalog: Catalog, place: str) -> frozenset[str]:
+    """The same for any request at a place."""
+    return frozenset().union(
+        *(
+            _in_play_for(index, tuple(_at(place, name).items()))
+            for index in catalog.serving(place)
+            for name in v.PLACE_OBJECTS[place]
+        )
+    )
+
+
+def is_needed(catalog: Catalog, request: Request, field: str) -> bool:
+    """Whether some tariff would decline the request without this answer."""
+    base = request_scene(request.model_copy(update={field: None}))
+    refusals = (index.refusal(index.enter(base)) for index in catalog.serving(request.place))
+    return any(refusal and refusal.asks == field for refusal in refusals)
+
+
+@lru_cache(maxsize=4096)
+def _in_play_for(index: TariffIndex, known: Known) -> frozenset[str]:
+    scene = dict(known)
+    conditions = [rest for rest, _ in _cells(index, scene)]
+    found: set[str] = set()
+    for rest, rule in _rules(index, scene):
+        conditions.append(rest)
+        found |= rule.grants
+        if rule.scale:
+            found.add(rule.scale.quantity)
+    if conditions and scene["object"][0] in v.PROPERTY:
+        conditions += [narrow(section.when, scene) for section in index.tariff.sections]
+    for condition in conditions:
+        for clause in clauses_of(condition):
+            found.update(clause.values if clause.subject == "fact" else [clause.subject])
+    return frozenset(found)

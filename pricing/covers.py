@@ -1,0 +1,75 @@
+"""Choosing the cheapest set of covers for one item."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from pricing import vocabulary as v
+from pricing.money import add_up
+from pricing.result import Text
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Cell:
+    """A priced cell of an annex."""
+
+    cover: str
+    grid: str
+    title: Text
+    source: str
+    rate: Decimal
+    risks: frozenset[str]
+    package: bool
+
+
+class Pick(NamedTuple):
+    cell: Cell
+    risks: tuple[str, ...]
+    free_risks: tuple[str, ...]
+    rate_apart: Decimal | None
+
+
+def available(cells: Sequence[Cell]) -> tuple[Cell, ...]:
+    """One cell a cover, the first; a package keeps only risks that have a rate of their own."""
+    first: dict[str, Cell] = {}
+    for cell in cells:
+        first.setdefault(cell.cover, cell)
+    priced = frozenset().union(*(cell.risks for cell in first.values() if not cell.package))
+    return tuple(
+        replace(cell, risks=cell.risks & priced) if cell.package else cell for cell in first.values()
+    )
+
+
+def choose(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Pick, ...]:
+    if not asked:
+        # An expense: its one rate is its one line.
+        return tuple(Pick(cell, (), (), None) for cell in cells[:1])
+    chosen = _cheapest(cells, asked)
+    picks = []
+    for cell in sorted(chosen, key=cells.index):
+        apart = None
+        if cell.package:
+            others = [other.risks for other in chosen if other is not cell]
+            singles = tuple(single for single in cells if not single.package)
+            apart = add_up(
+                single.rate for single in _cheapest(singles, (asked & cell.risks).difference(*others))
+            )
+        picks.append(Pick(cell, v.in_order(cell.risks), v.in_order(cell.risks - asked), apart))
+    return tuple(picks)
+
+
+def _cheapest(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Cell, ...]:
+    def cost(chosen: tuple[Cell, ...]) -> tuple[Decimal, int, int]:
+        return add_up(cell.rate for cell in chosen), len(chosen), -sum(len(cell.risks) for cell in chosen)
+
+    @cache
+    def best(wanted: frozenset[str]) -> tuple[Cell, ...]:
+        if not wanted:
+            return ()
+        # Some cover must include this risk, so trying each that does finds the exact optimum.
+        risk = min(wanted)
+        return min(((cell, *best(wanted - cell.risks)) for cell in cells if risk in cell.risks), key=cost)
+
+    return best(asked & frozenset().union(*(cell.risks for cell in cells)))

@@ -1,0 +1,61 @@
+"""The contract's term, and how dates become months."""
+
+from calendar import monthrange
+from datetime import date, timedelta
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from pricing.errors import RequestError
+from pricing.fields import Day, Strict, whole
+
+MAX_MONTHS = 60
+MAX_DAYS = 30
+
+
+def last_day(start: date, months: int) -> date:
+    """The last day of a term of whole months."""
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    length = monthrange(year, month + 1)[1]
+    if start.day > length:
+        return date(year, month + 1, length)
+    return date(year, month + 1, start.day) - timedelta(days=1)
+
+
+class Term(Strict):
+    months: Annotated[int, whole(1, MAX_MONTHS)] | None = None
+    days: Annotated[int, whole(1, MAX_DAYS)] | None = None
+    start: Day | None = None
+    end: Day | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        forms = [form for form in (self.months, self.days, self.start or self.end) if form]
+        if len(forms) != 1 or bool(self.start) != bool(self.end):
+            raise RequestError("term-form")
+        if self.start and self.end and self.end < self.start:
+            raise RequestError("end-before-start", "end")
+        if self.started_months > MAX_MONTHS:
+            raise RequestError("term-too-long", "end", months=MAX_MONTHS)
+        return self
+
+    @property
+    def day_count(self) -> int | None:
+        return (self.end - self.start).days + 1 if self.start and self.end else self.days
+
+    @property
+    def started_months(self) -> int:
+        if not (self.start and self.end):
+            return self.months or 1
+        months = max(1, (self.end.year - self.start.year) * 12 + self.end.month - self.start.month)
+        return months if last_day(self.start, months) >= self.end else months + 1
+
+    @property
+    def is_whole_year(self) -> bool:
+        """A year or longer, to the day."""
+        if self.start and self.end:
+            return self.end >= last_day(self.start, 12)
+        return self.started_months >= 12
+
+
+YEAR = Term(months=12)
