@@ -53,14 +53,14 @@ $(RUN_READY): requirements.txt
 $(DEV_READY): requirements-dev.txt
 
 # The development pins include the run-time ones, so either install is enough for `make run`.
-$(RUN_READY) $(DEV_READY): pyproject.toml $(BIN)/python | venv $(filter uv,$(INSTALLER))
+$(RUN_READY) $(DEV_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
 	@echo "Installing $(filter %.txt,$^) into $(VENV)"
 	@$(install) --requirement $(filter %.txt,$^)
 	@$(install) --no-deps --editable .
 	@touch $@ $(RUN_READY)
 
 # A missing interpreter, as after an upgrade of the system's Python, forces a new install.
-$(BIN)/python: ;
+$(BIN)/python $(BIN)/pip: ;
 
 venv:
 	@test -x $(BIN)/python && test -x $(BIN)/pip && exit 0; \
