@@ -32,6 +32,14 @@ quote = pricing.price(pricing.parse_request(sys.stdin.read()), pricing.load_cata
 print(json.dumps({"file": pricing.__file__, "totals": [[o.tariff, str(o.total)] for o in quote.offers]}))
 """
 
+QUOTE = """
+import sys
+sys.path += sys.argv[1:]
+import bot.cli, dialogs
+assert all(package.__file__.startswith(sys.argv[1]) for package in (bot, dialogs))
+bot.cli.main(["quote"])
+"""
+
 
 def python(*arguments, **options):
     done = subprocess.run(
@@ -73,6 +81,16 @@ def test_the_wheel_prices_away_from_the_checkout(wheel, tmp_path):
     )
     assert Path(result["file"]).is_relative_to(tmp_path)
     assert result["totals"] == [[offer["tariff"], offer["total"]] for offer in case["expect"]["offers"]]
+
+
+def test_the_wheel_s_command_quotes_away_from_the_checkout(wheel, tmp_path):
+    wheel.extractall(tmp_path)
+    assert "quotebot = bot.cli:main" in next(tmp_path.glob("*.dist-info/entry_points.txt")).read_text()
+    request = json.dumps(cases("quotes")[0]["request"])
+    libraries = sysconfig.get_path("purelib"), sysconfig.get_path("platlib")
+    flags = "-I", "-S", "-X", "utf8"
+    text = python(*flags, "-c", QUOTE, tmp_path, *libraries, input=request, cwd=tmp_path, encoding="utf-8")
+    assert "Итого: 13 252,50 ₽" in text.replace("\u00a0", " ")
 
 
 def lines(name):

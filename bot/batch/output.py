@@ -1,0 +1,56 @@
+"""Writing to a terminal or a pipe, whatever its encoding."""
+
+import codecs
+import json
+import unicodedata
+from collections.abc import Mapping
+from typing import TextIO
+
+from dialogs.texts import Texts
+
+_LOOKALIKES = {
+    "⚠️": "!",
+    "×": "x",
+    "−": "-",
+    "–": "-",
+    "—": "-",
+    "«": '"',
+    "»": '"',
+    "…": "...",
+    "\u202f": " ",
+}
+
+
+def harmless(text: str) -> str:
+    """With control characters spelt out, so that quoted input cannot steer a terminal."""
+    return "".join(ascii(char)[1:-1] if _is_control(char) else char for char in text)
+
+
+def _is_control(char: str) -> bool:
+    return unicodedata.category(char) in ("Cc", "Cf", "Cs", "Zl", "Zp")
+
+
+class Output:
+    """Flushes every answer: a program may wait for it before it sends the next line."""
+
+    def __init__(self, stream: TextIO, t: Texts) -> None:
+        self._buffer = stream.buffer
+        encoding = codecs.lookup(stream.encoding).name
+        self._is_utf8 = encoding == "utf-8"
+        # In a code page without the language's letters, nothing but question marks would be left.
+        self._encoding = encoding if _fits(t("cli-rouble"), encoding) and "utf" not in encoding else "utf-8"
+        lookalikes = {**_LOOKALIKES, "₽": t("cli-rouble")}
+        self._lacking = {sign: x for sign, x in lookalikes.items() if not _fits(sign, self._encoding)}
+
+    def text(self, text: str) -> None:
+        for sign, lookalike in self._lacking.items():
+            text = text.replace(sign, lookalike)
+        self._buffer.write(f"{text}\n".encode(self._encoding, "replace"))
+        self._buffer.flush()
+
+    def json(self, value: Mapping[str, object]) -> None:
+        self.text(json.dumps(value, ensure_ascii=not self._is_utf8))
+
+
+def _fits(text: str, encoding: str) -> bool:
+    return text.encode(encoding, "replace").decode(encoding) == text
