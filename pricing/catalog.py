@@ -1,5 +1,6 @@
 """The tariffs in force together, indexed once."""
 
+import hashlib
 from collections.abc import Iterable
 
 from pricing.index import TariffIndex
@@ -13,6 +14,7 @@ class Catalog:
         if len(self.known) != len(ordered):
             raise ValueError("two tariffs share an id")
         self.active = tuple(index for index in self.known.values() if index.tariff.enabled)
+        self.version = hashlib.sha256("".join(x.version for x in self.active).encode()).hexdigest()[:10]
 
     def serving(self, place: str) -> list[TariffIndex]:
         return [index for index in self.active if place in index.tariff.places]

@@ -1,0 +1,129 @@
+"""What the client has said so far. Everything else is derived from it."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from pricing import vocabulary as v
+from pricing.request import MAX_ITEMS, Deductible, Item, Request
+from pricing.term import YEAR, Term
+
+
+def compact(risks: frozenset[str]) -> tuple[str, ...]:
+    """The risks with `main` in place of its members."""
+    main = v.expand(["main"])
+    return ("main", *v.in_order(risks - main)) if main <= risks else v.in_order(risks)
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """An item that may still lack its sum. `key` names it in buttons while others come and go."""
+
+    key: int
+    object: str
+    sum_insured: Decimal | None = None
+    value: Decimal | None = None
+    first_risk: bool = False
+    risks: tuple[str, ...] | None = None
+
+    @property
+    def is_property(self) -> bool:
+        return self.object in v.PROPERTY
+
+    @property
+    def asked(self) -> frozenset[str]:
+        return v.expand(self.risks or v.default_risks(self.object))
+
+    @property
+    def is_underinsured(self) -> bool:
+        """Payouts shrink in proportion."""
+        return bool(self.sum_insured and self.value and self.sum_insured < self.value and not self.first_risk)
+
+    def asking(self, risks: frozenset[str]) -> "Entry":
+        return replace(
+            self, risks=None if risks == v.expand(v.default_risks(self.object)) else compact(risks)
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Answers:
+    place: str = ""
+    liability_only: bool = False
+    entries: tuple[Entry, ...] = ()
+    # The last choice made for all the property at once. New property starts with it.
+    risks: tuple[str, ...] = ("main",)
+    walls: str | None = None
+    house_value: Decimal | None = None
+    no_house: bool = False
+    facts: tuple[str, ...] = ()
+    claim_free_years: int = 0
+    term: Term = YEAR
+    deductible: Deductible | None = None
+
+    @classmethod
+    def of(cls, request: Request) -> "Answers":
+        entries = tuple(
+            Entry(key, item.object, item.sum_insured, item.value, item.first_risk, item.risks)
+            for key, item in enumerate(request.items)
+        )
+        return cls(
+            place=request.place,
+            liability_only=all(entry.object == v.LIABILITY for entry in entries),
+            entries=entries,
+            walls=request.walls,
+            house_value=request.house_value,
+            facts=request.facts,
+            claim_free_years=request.claim_free_years,
+            term=request.term,
+            deductible=request.deductible,
+        )
+
+    def request(self) -> Request | None:
+        """The request for the entries that have a sum, if any has."""
+        items = tuple(
+            Item(
+                object=x.object,
+                sum_insured=x.sum_insured,
+                value=x.value,
+                first_risk=x.first_risk,
+                risks=x.risks,
+            )
+            for x in self.entries
+            if x.sum_insured
+        )
+        if not (items and self.place):
+            return None
+        return Request(
+            place=self.place,
+            walls=self.walls,
+            house_value=self.house_value,
+            items=items,
+            facts=self.facts,
+            claim_free_years=self.claim_free_years,
+            term=self.term,
+            deductible=self.deductible,
+        )
+
+    def but(self, **changes: Any) -> "Answers":
+        return replace(self, **changes)
+
+    def has(self, object_id: str) -> bool:
+        return any(entry.object == object_id for entry in self.entries)
+
+    def entry(self, key: int | None) -> Entry:
+        return {entry.key: entry for entry in self.entries}[-1 if key is None else key]
+
+    def with_entries(self, *changed: Entry) -> "Answers":
+        by_key = {entry.key: entry for entry in changed}
+        return self.but(entries=tuple(by_key.get(entry.key, entry) for entry in self.entries))
+
+    def with_fact(self, fact: str, holds: bool) -> "Answers":
+        facts = {*self.facts, fact} if holds else {*self.facts} - {fact}
+        return self.but(facts=tuple(name for name in v.FACTS if name in facts))
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.entries) >= MAX_ITEMS
+
+    def next_key(self) -> int:
+        return max((entry.key for entry in self.entries), default=-1) + 1

@@ -1,0 +1,35 @@
+"""What the tariffs make of the answers so far. A screen asks the same things many times, hence the caches."""
+
+from decimal import Decimal
+from functools import lru_cache
+
+from dialogs.answers import Answers
+from dialogs.estimate import Estimate, make_estimate
+from pricing import choices
+from pricing.catalog import Catalog
+
+
+@lru_cache(maxsize=64)
+def estimate(answers: Answers, catalog: Catalog) -> Estimate | None:
+    request = answers.request()
+    return make_estimate(request, catalog) if request else None
+
+
+@lru_cache(maxsize=2048)
+def total(answers: Answers, catalog: Catalog, tariff: str | None) -> Decimal | None:
+    """The price that the result would show."""
+    found = estimate(answers, catalog)
+    offer = found.offer(tariff) if found else None
+    return offer.total if offer else None
+
+
+@lru_cache(maxsize=256)
+def in_play(answers: Answers, catalog: Catalog) -> frozenset[str]:
+    request = answers.request()
+    return choices.in_play(catalog, request) if request else frozenset()
+
+
+@lru_cache(maxsize=256)
+def is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
+    request = answers.request()
+    return request is not None and choices.is_needed(catalog, request, field)

@@ -1,0 +1,156 @@
+## Every card
+
+back = ‹ Назад
+next = Далее
+show-price = Показать цену
+progress = Шаг { $step } из { $steps }
+running-price = Сейчас: { $price } { $term }
+rows-more = …и ещё { $count }
+page = Страница { $page } из { $pages }
+page-next = Ещё ›
+page-previous = ‹ Раньше
+heading-hints = Что это значит
+price-included = в цене
+price-lacking = не покрыто
+
+## Input that does not fit
+
+stale-step = Этот шаг уже пройден — вот где мы сейчас.
+stale-dialog = Эта кнопка из прошлого расчёта — вот текущий.
+unsupported-voice = Голосовые я не распознаю. Ответьте, пожалуйста, кнопкой или текстом.
+unsupported-edited = Исправленные сообщения я не перечитываю. Пришлите ответ заново.
+unsupported-other = Я понимаю только кнопки и текст.
+unknown-command = Такой команды нет. Что я умею: /help
+use-buttons = Здесь ответ выбирается кнопкой.
+contact-too-early = Телефон понадобится только для заявки, пока я его не сохраняю.
+example-amount = Например: 4,5 млн, 800 тыс или 1 200 000.
+example-percent = Например: 1 % или 0,5 %.
+example-term = Например: 7 месяцев, 10 дней или с 1 июня по 31 августа.
+example-phone = Например: +7 916 123-45-67.
+
+## Help
+
+help-title = Как пользоваться
+help-text =
+    Я посчитаю страховку по тарифам нескольких страховщиков и покажу, из чего сложилась цена. Отвечайте кнопками, а суммы можно писать словами: «4,5 млн», «полтора миллиона».
+
+    Любой ответ можно поправить: «Назад» по ходу расчёта, «Изменить» — в конце. Имя и телефон нужны только для заявки.
+help-commands =
+    /start — начать или продолжить расчёт
+    /new — новый расчёт
+    /help — эта подсказка
+
+## Property type
+
+ask-place = Что страхуем?
+place-welcome = Посчитаю страховку за минуту — без имени и телефона.
+place-liability-only = 🤝 Только ответственность
+ask-liability-place = За какое помещение вы отвечаете?
+ask-resume = У вас есть начатый расчёт. Продолжим?
+resume-continue = Продолжить
+new-quote = Новый расчёт
+
+## Objects and sums
+
+ask-objects = Что включить в полис?
+    .property = Какое ещё имущество включить?
+    .expenses = Какие расходы возмещать?
+objects-usual = Основное ›
+objects-property = Другое имущество ›
+objects-expenses = Расходы после происшествия ›
+objects-none = Отметьте хотя бы один пункт.
+objects-too-many = В одном расчёте не больше { $count } объектов.
+objects-chosen = Выбрано: { $list }
+ask-sum = { $item }: на какую сумму страхуем?
+sum-hint = Это предел выплаты. Укажите, во что обойдётся восстановить или купить заново.
+    .liability = Это предел выплаты тем, кому вы причините вред.
+    .expense = Это предел возмещения таких расходов.
+sum-how = Выберите или напишите свою сумму.
+sum-keep = Оставить { $amount }
+sum-taken = Записал: { $amount }.
+sum-which = Если имели в виду одну из этих сумм — нажмите на неё.
+sum-above-value = Страховая сумма { $sum } не может быть больше стоимости { $value }.
+ask-house-value = Сколько стоит сам дом?
+house-value-hint = Дом в полис не войдёт, но от его стоимости зависят ставки.
+house-value-none = Дома нет
+ask-walls = Из чего стены?
+
+## Risks
+
+ask-risks = От чего защитить?
+risks-main-hint = Основные риски: { $list }.
+risks-preset-main = Основные риски
+risks-preset-least = Пожар и залив
+risks-keep = Оставить мой набор
+risks-choose = Выбрать самому ›
+ask-risk-list = Отметьте риски
+    .item = { $item }: отметьте риски
+risks-how = Редкие риски есть не во всех тарифах, поэтому цена может заметно вырасти.
+ask-harms = Какой вред возмещать?
+harms-more = Расширить покрытие ›
+risks-last = Нужен хотя бы один риск.
+
+## Facts
+
+ask-protection = Какая защита уже есть?
+protection-how = Если никакой — просто идём дальше.
+protection-to-underwriter = Без готовой скидки, на усмотрение андеррайтера: { $list }.
+    .all = Готовых скидок за защиту в тарифах для этого случая нет: ответы получит андеррайтер страховщика.
+ask-circumstances = Что из этого про вас?
+circumstances-how = Отметьте как есть: от этого зависит выплата.
+ask-options = Особые условия договора
+
+## The result
+
+result-lead = Оставить заявку
+result-edit = Изменить
+result-details = Подробный расчёт
+result-first-risk = Включить первый риск
+result-others = { $count ->
+        [1] Ещё одно предложение: { $price }
+        [one] Ещё { $count } предложение: от { $price }
+        [few] Ещё { $count } предложения: от { $price }
+       *[many] Ещё { $count } предложений: от { $price }
+    }
+result-long = Разбор по объектам — в подробном расчёте.
+result-disclaimer = Расчёт предварительный и не является офертой. Действует до { $date }.
+result-none = Готового тарифа для такого запроса нет
+result-none-hint = Измените условия или оставьте заявку: андеррайтер посчитает индивидуально.
+heading-declined = Не подошли
+
+## Changing an answer
+
+ask-edit = Что изменить?
+edit-place = Тип объекта
+edit-objects = Что страхуем
+edit-items = Суммы
+edit-risks = Риски
+edit-harms = Ответственность
+edit-house_value = Стоимость дома
+edit-walls = Стены
+edit-protection = Защита
+edit-circumstances = Обстоятельства
+edit-term = Срок
+edit-deductible = Франшиза
+edit-claim_free = Годы без выплат
+edit-options = Особые условия
+ask-items = Какой объект изменить?
+item-value = Стоимость и первый риск
+item-risks = Риски этого объекта
+item-duplicate = Добавить ещё один такой
+item-remove = Убрать из полиса
+first-risk = Первый риск
+    .hint = ущерб возмещают полностью в пределах страховой суммы, даже если она ниже стоимости
+ask-value = { $item }: какова полная стоимость?
+value-hint = Укажите её, если страхуете не на всю стоимость. Сейчас страховая сумма — { $sum }.
+value-same = Равна страховой сумме
+ask-term = На какой срок?
+term-how = Выберите или напишите свой: в днях, месяцах или датами.
+term-in-past = Дата начала уже прошла: задним числом полис не оформят.
+ask-deductible = Какую франшизу выберем?
+deductible-hint = Франшиза — часть ущерба, которую вы берёте на себя. За это полис дешевле.
+deductible-how = Выберите или напишите свой процент.
+deductible-none = Без франшизы
+ask-claim-free = Сколько лет подряд вы страховались без выплат?
+claim-free-hint = За это страховщик может дать скидку.
+claim-free-none = Нисколько

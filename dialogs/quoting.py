@@ -1,0 +1,51 @@
+"""Keeps the stored quote, and the price that the client has seen, true to the tariffs in force."""
+
+from datetime import timedelta
+
+from dialogs import draft
+from dialogs.effects import SaveQuote
+from dialogs.events import QuoteSaved
+from dialogs.state import Saved
+from dialogs.talk import Talk
+from dialogs.wording.numbers import money
+
+
+def saved_quote(talk: Talk) -> Saved:
+    """The stored quote of the present answers, stored now if there is none."""
+    dialog = talk.dialog
+    if dialog.saved is None:
+        valid_until = talk.today + timedelta(days=talk.context.operator.quote_days)
+        stored = talk.perform(SaveQuote(talk.estimate, valid_until, dialog.last_quote))
+        assert isinstance(stored, QuoteSaved)
+        dialog.saved, dialog.last_quote = Saved(stored.id, valid_until, talk.catalog.version), stored.id
+    return dialog.saved
+
+
+def is_expired(talk: Talk) -> bool:
+    return talk.dialog.saved is not None and talk.dialog.saved.valid_until < talk.today
+
+
+def refresh(talk: Talk) -> bool:
+    """Lets go of a quote that is out of date. True, with a notice, if the client saw another price."""
+    dialog = talk.dialog
+    if dialog.saved and (is_expired(talk) or dialog.saved.catalog != talk.catalog.version):
+        dialog.saved = None
+    if dialog.seen_catalog in ("", talk.catalog.version) or dialog.seen_total == talk.total():
+        return False
+    if (notice := _price_change(talk)) not in talk.notices:
+        talk.notices.append(notice)
+    return True
+
+
+def _price_change(talk: Talk) -> str:
+    t, old, new = talk.t, talk.dialog.seen_total, talk.total()
+    if old is None or new is None:
+        return t("price-changed.offers")
+    return t("price-changed", old=money(t, old), new=money(t, new))
+
+
+def note_seen(talk: Talk) -> None:
+    dialog, found = talk.dialog, draft.estimate(talk.answers, talk.catalog)
+    offer = talk.offer if found else None
+    dialog.seen_total, dialog.seen_offer = (offer.total, offer.tariff) if offer else (None, None)
+    dialog.seen_catalog = talk.catalog.version if found else ""

@@ -1,0 +1,111 @@
+"""A dialog between two events. It is stored as JSON, so a new field needs a default."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from pydantic import TypeAdapter
+
+from dialogs.answers import Answers
+from dialogs.effects import Consent
+
+
+class Step(StrEnum):
+    PLACE = auto()
+    LIABILITY_PLACE = auto()
+    OBJECTS = auto()
+    SUM = auto()
+    HOUSE_VALUE = auto()
+    WALLS = auto()
+    RISKS = auto()
+    RISK_LIST = auto()
+    HARMS = auto()
+    PROTECTION = auto()
+    CIRCUMSTANCES = auto()
+    RESULT = auto()
+    DETAILS = auto()
+    EDIT = auto()
+    ITEMS = auto()
+    ITEM = auto()
+    VALUE = auto()
+    TERM = auto()
+    DEDUCTIBLE = auto()
+    CLAIM_FREE = auto()
+    OPTIONS = auto()
+    RESUME = auto()
+    CONSENT = auto()
+    CONTACT = auto()
+    REPRICED = auto()
+    DONE = auto()
+
+
+class Stop(NamedTuple):
+    """A step, and the key of the entry that it is about."""
+
+    step: Step
+    item: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Saved:
+    """The stored quote of the present answers, with the digest of the tariffs that priced it."""
+
+    id: int
+    valid_until: date
+    catalog: str
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Contact:
+    phone: str
+    verified: bool
+
+
+@dataclass(slots=True)
+class Dialog:
+    id: int
+    at: Stop = Stop(Step.PLACE)  # noqa: RUF009 - a tuple
+    page: int = 0
+    # The screens that this one was opened from, nearest last.
+    trail: list[Stop] = field(default_factory=list)
+    # The present card's buttons, as `action:value`. No other tap is obeyed.
+    offered: list[str] = field(default_factory=list)
+
+    answers: Answers = field(default_factory=Answers)
+    # Steps that were confirmed, and the circumstances that were shown: an empty answer is one too.
+    passed: set[Step] = field(default_factory=set)
+    facts_seen: set[str] = field(default_factory=set)
+    # Ask only what is missing, as after a result.
+    direct: bool = False
+    # The answers behind the last result. Backing out of a half-made change returns to them.
+    settled: Answers | None = None
+
+    # The tariff that the client chose over the best one.
+    offer: str | None = None
+    # The price on the last card, its tariff, and the digest of the tariffs that gave it.
+    seen_total: Decimal | None = None
+    seen_offer: str | None = None
+    seen_catalog: str = ""
+    saved: Saved | None = None
+    # This dialog's last stored quote, which the next one replaces.
+    last_quote: int | None = None
+
+    consent: Consent | None = None
+    # Held only while the client confirms a new price.
+    contact: Contact | None = None
+
+    @property
+    def step(self) -> Step:
+        return self.at.step
+
+    def to_json(self) -> str:
+        return _JSON.dump_json(self, exclude_defaults=True).decode()
+
+    @staticmethod
+    def from_json(text: str) -> "Dialog":
+        return _JSON.validate_json(text)
+
+
+_JSON = TypeAdapter(Dialog)

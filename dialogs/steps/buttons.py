@@ -1,0 +1,75 @@
+"""Buttons that say what they do to the price, in labels that fit a phone."""
+
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Decimal
+
+from dialogs import route
+from dialogs.answers import Answers
+from dialogs.screen import Button
+from dialogs.talk import Talk
+from dialogs.texts import Texts
+from dialogs.wording.numbers import MINUS, NBSP, money, short
+
+# What a full-width button holds at 360 px.
+LABEL_LENGTH = 35
+
+
+def back_button(talk: Talk) -> Button:
+    return talk.button(talk.t("back"), "back")
+
+
+def forward_button(talk: Talk) -> Button:
+    is_last = route.following(talk) == route.RESULT
+    return talk.button(talk.t("show-price" if is_last else "next"), "next", primary=True)
+
+
+def page_buttons(talk: Talk, pages: int) -> list[Button]:
+    page = min(talk.dialog.page, pages - 1)
+    turns = (("page-previous", page - 1), ("page-next", page + 1))
+    return [talk.button(talk.t(key), "page", to) for key, to in turns if 0 <= to < pages]
+
+
+def turn_page(talk: Talk, page: str) -> None:
+    talk.dialog.page = int(page)
+
+
+def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
+    yield sign + money(t, amount)
+    yield f"≈{sign}{money(t, amount.quantize(Decimal(1), ROUND_HALF_UP))}"
+    yield f"≈{sign}{short(t, amount)}{NBSP}₽"
+
+
+def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:
+    """The most exact spelling of the amount that fits."""
+    joint = " " if sign else " · "
+    labels = (label + joint + spelling for spelling in _spellings(t, amount, sign))
+    return next((text for text in labels if len(text) <= LABEL_LENGTH), label)
+
+
+def with_price(talk: Talk, label: str, answers: Answers) -> str:
+    total = talk.total(answers)
+    return label if total is None else with_amount(talk.t, label, total)
+
+
+def price_step(talk: Talk, before: Answers, after: Answers) -> Decimal | None:
+    old, new = talk.total(before), talk.total(after)
+    return None if old is None or new is None else new - old
+
+
+def with_step(t: Texts, label: str, step: Decimal | None) -> str:
+    return with_amount(t, label, abs(step), MINUS if step < 0 else "+") if step else label
+
+
+def toggle(talk: Talk, label: str, value: str, is_on: bool, flipped: Answers | None = None) -> Button:
+    """Shows what having it does to the price. `flipped` is the answers after a tap."""
+    label = f"{'✅' if is_on else '⬜'} {label}"
+    if flipped:
+        without, having = (flipped, talk.answers) if is_on else (talk.answers, flipped)
+        label = with_step(talk.t, label, price_step(talk, without, having))
+    return talk.button(label, "off" if is_on else "on", value)
+
+
+def choice(talk: Talk, label: str, value: object, chosen: Answers) -> Button:
+    """One of several, with the price that it gives. The present one is ticked."""
+    label = f"✓ {label}" if chosen == talk.answers else label
+    return talk.button(with_price(talk, label, chosen), "set", value)

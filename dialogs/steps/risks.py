@@ -1,0 +1,129 @@
+"""Risks: two presets, or one by one, for all the property, for liability or for a single item."""
+
+from dialogs import draft
+from dialogs.answers import Answers, Entry, compact
+from dialogs.screen import Button, Screen
+from dialogs.state import Step
+from dialogs.steps.buttons import LABEL_LENGTH, forward_button, page_buttons, price_step, toggle, with_price
+from dialogs.steps.card import card, explained
+from dialogs.steps.sums import entry_title
+from dialogs.talk import Refused, Talk
+from dialogs.wording import names
+from pricing import vocabulary as v
+from pricing.choices import offered_risks, risk_sets
+
+_MAIN = v.expand(["main"])
+_PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
+_PAGE_SIZE = 8
+
+
+def _possible(talk: Talk, entry: Entry) -> frozenset[str]:
+    """The usual risks may be asked for anything, so that an offer says which of them it lacks."""
+    usual = v.expand(v.default_risks(entry.object))
+    return usual | offered_risks(talk.catalog, talk.answers.place, entry.object)
+
+
+def fitted(talk: Talk, entry: Entry) -> Entry:
+    """Without the risks that no tariff has for the object at this place."""
+    if entry.risks is None:
+        return entry
+    return entry.asking(entry.asked & _possible(talk, entry) or v.expand(v.default_risks(entry.object)))
+
+
+def _preset(answers: Answers, name: str) -> Answers:
+    changed = (entry.asking(_PRESETS[name]) for entry in answers.entries if entry.is_property)
+    return answers.with_entries(*changed).but(risks=compact(_PRESETS[name]))
+
+
+def show_risks(talk: Talk) -> Screen:
+    t, answers = talk.t, talk.answers
+    presets = {name: _preset(answers, name) for name in _PRESETS}
+    is_own = all(preset.entries != answers.entries for preset in presets.values())
+    buttons = [[talk.button(t("risks-keep"), "next", primary=True)]] if is_own else []
+    for name, preset in presets.items():
+        label = with_price(talk, t(f"risks-preset-{name}"), preset)
+        buttons.append([talk.button(label, "set", name, primary=name == "main" and not is_own)])
+    buttons.append([talk.button(t("risks-choose"), "list")])
+    return card(talk, t("ask-risks"), t("risks-main-hint", list=names.risk_names(t, _MAIN)), buttons=buttons)
+
+
+def choose_preset(talk: Talk, name: str) -> None:
+    talk.answers = _preset(talk.answers, name)
+
+
+def _entries(talk: Talk) -> list[Entry]:
+    """Those that the present list is about."""
+    if talk.dialog.at.item is not None:
+        return [talk.entry]
+    if talk.dialog.step == Step.HARMS:
+        return [entry for entry in talk.answers.entries if entry.object == v.LIABILITY]
+    return [entry for entry in talk.answers.entries if entry.is_property]
+
+
+def _units(talk: Talk, entries: list[Entry]) -> list[str]:
+    """Risks, the usual ones first. Two that are only ever sold together are one."""
+    sold = {risks for x in entries for risks in risk_sets(talk.catalog, talk.answers.place, x.object)}
+    sets = sold | {entry.asked for entry in entries}
+    pairs = [pair for pair in names.PAIRED_RISKS if all(len(x & v.expand([pair])) != 1 for x in sets)]
+    risks = frozenset().union(*(entry.asked | _possible(talk, entry) for entry in entries))
+    return sorted(names.risk_units(risks, pairs), key=lambda unit: not v.expand([unit]) <= _MAIN)
+
+
+def _switched(talk: Talk, unit: str, is_on: bool) -> Answers | None:
+    """None if an item would be left with nothing to cover."""
+    answers, risks, changed = talk.answers, v.expand([unit]), []
+    for entry in _entries(talk):
+        asked = entry.asked | (risks & _possible(talk, entry)) if is_on else entry.asked - risks
+        if not asked - set(v.EXTENSIONS):
+            return None
+        changed.append(entry.asking(asked))
+    if talk.dialog.at == (Step.RISK_LIST, None):
+        common = v.expand(answers.risks) | risks if is_on else v.expand(answers.risks) - risks
+        answers = answers.but(risks=compact(common or _MAIN))
+    return answers.with_entries(*changed)
+
+
+def add_risk(talk: Talk, unit: str) -> None:
+    _switch(talk, unit, True)
+
+
+def remove_risk(talk: Talk, unit: str) -> None:
+    _switch(talk, unit, False)
+
+
+def _switch(talk: Talk, unit: str, is_on: bool) -> None:
+    if not (answers := _switched(talk, unit, is_on)):
+        raise Refused(talk.t("risks-last"))
+    talk.answers = answers
+
+
+def _risk_toggle(talk: Talk, unit: str) -> Button:
+    t, risks = talk.t, v.expand([unit])
+    is_on = any(risks <= entry.asked for entry in _entries(talk))
+    label, flipped = names.capital(t(f"risk-{unit}")), _switched(talk, unit, not is_on)
+    if flipped and price_step(talk, talk.answers, flipped) == 0:
+        found = draft.estimate(talk.answers if is_on else flipped, talk.catalog)
+        offer = found.offer(talk.dialog.offer) if found else None
+        lacks = not offer or not any(risks & {*line.risks} for line in offer.lines)
+        remarked = f"{label} · {t('price-lacking' if lacks else 'price-included')}"
+        label = remarked if len(remarked) + 2 <= LABEL_LENGTH else label
+    return toggle(talk, label, unit, is_on, flipped)
+
+
+def show_risk_list(talk: Talk) -> Screen:
+    t, units = talk.t, _units(talk, _entries(talk))
+    if talk.dialog.step == Step.HARMS:
+        groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
+        pages, question = [group for group in groups if group], t("ask-harms")
+    else:
+        pages = [units[start : start + _PAGE_SIZE] for start in range(0, len(units), _PAGE_SIZE)]
+        is_common = talk.dialog.at.item is None
+        question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(talk))
+    shown = pages[min(talk.dialog.page, len(pages) - 1)]
+    buttons = [[_risk_toggle(talk, unit)] for unit in shown]
+    if talk.dialog.step == Step.HARMS and shown != pages[-1]:
+        buttons.append([talk.button(t("harms-more"), "page", 1)])
+    else:
+        buttons.append(page_buttons(talk, len(pages)))
+    hints = explained(talk, (f"risk-{unit}" for unit in shown))
+    return card(talk, question, t("risks-how"), buttons=buttons, forward=forward_button(talk), hints=hints)

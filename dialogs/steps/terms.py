@@ -1,0 +1,119 @@
+"""The contract's terms: its length, the deductible and claim-free years."""
+
+from decimal import Decimal
+from functools import partial
+
+from dialogs.answers import Answers
+from dialogs.reading.percents import read_percent
+from dialogs.reading.terms import read_term
+from dialogs.screen import Screen
+from dialogs.steps.buttons import choice
+from dialogs.steps.card import card, explained
+from dialogs.steps.typed import read
+from dialogs.talk import Refused, Talk
+from dialogs.wording import names
+from dialogs.wording.numbers import percent
+from dialogs.wording.refusals import request_refusal
+from pricing import RequestError
+from pricing import vocabulary as v
+from pricing.fields import parse
+from pricing.request import Deductible
+from pricing.term import Term
+
+_MONTHS = (1, 3, 6, 12, 24)
+_PERCENTS = tuple(map(Decimal, ("0.5", "1", "2", "3", "5", "10", "15", "20")))
+_SHOWN_PERCENTS = 5
+_MOST_YEARS = 5
+
+
+def show_term(talk: Talk) -> Screen:
+    t, buttons = talk.t, []
+    for months in _MONTHS:
+        term = Term(months=months)
+        buttons.append([choice(talk, names.term_name(t, term), months, talk.answers.but(term=term))])
+    return card(talk, t("ask-term"), t("term-how"), t("example-term"), buttons=buttons)
+
+
+def set_months(talk: Talk, months: str) -> None:
+    talk.answers = talk.answers.but(term=Term(months=int(months)))
+
+
+def type_term(talk: Talk, text: str) -> None:
+    try:
+        term = parse(Term, read(talk, "term", partial(read_term, today=talk.today), text))
+    except RequestError as error:
+        raise Refused(f"{request_refusal(talk.t, error)} {talk.t('example-term')}") from None
+    if term.start and term.start < talk.today:
+        talk.notices.append(talk.t("term-in-past"))
+    talk.answers = talk.answers.but(term=term)
+
+
+def deductible_kinds(talk: Talk) -> list[str]:
+    """Those that some tariff prices. The chosen one comes first, and so opens first."""
+    given = talk.answers.deductible.kind if talk.answers.deductible else None
+    kinds = [kind for kind in v.DEDUCTIBLE_KINDS if f"deductible_{kind}" in talk.in_play or kind == given]
+    return sorted(kinds, key=lambda kind: kind != given)
+
+
+def _kind(talk: Talk) -> str:
+    kinds = deductible_kinds(talk) or v.DEDUCTIBLE_KINDS
+    return kinds[min(talk.dialog.page, len(kinds) - 1)]
+
+
+def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:
+    return answers.but(deductible=Deductible(kind=kind, percent=per_cent) if per_cent else None)
+
+
+def worthwhile_percents(talk: Talk, kind: str) -> list[Decimal]:
+    """Each is cheaper than the one before."""
+    found, last = [], talk.total(talk.answers.but(deductible=None))
+    for per_cent in _PERCENTS:
+        total = talk.total(with_deductible(talk.answers, kind, per_cent))
+        if total is not None and last is not None and total < last:
+            found.append(per_cent)
+            last = total
+    return found[:_SHOWN_PERCENTS]
+
+
+def show_deductible(talk: Talk) -> Screen:
+    t, answers, kind = talk.t, talk.answers, _kind(talk)
+    buttons, in_roubles = [[choice(talk, t("deductible-none"), 0, answers.but(deductible=None))]], []
+    for per_cent in worthwhile_percents(talk, kind) or _PERCENTS[1:4]:
+        label = t("deductible-unconditional.given", percent=percent(t, per_cent))
+        buttons.append([choice(talk, label, per_cent, with_deductible(answers, kind, per_cent))])
+        in_roubles.append(f"{percent(t, per_cent)} = {names.deductible_roubles(t, answers, kind, per_cent)}")
+    others = [(page, other) for page, other in enumerate(deductible_kinds(talk)) if other != kind]
+    buttons.append([talk.button(f"{t(f'deductible-{other}')} ›", "page", page) for page, other in others])
+    return card(
+        talk,
+        t("ask-deductible"),
+        t("deductible-hint"),
+        *explained(talk, [f"deductible-{kind}"]),
+        *in_roubles,
+        t("deductible-how"),
+        buttons=buttons,
+    )
+
+
+def set_deductible(talk: Talk, per_cent: str) -> None:
+    talk.answers = with_deductible(talk.answers, _kind(talk), Decimal(per_cent))
+
+
+def type_deductible(talk: Talk, text: str) -> None:
+    try:
+        set_deductible(talk, str(read(talk, "percent", read_percent, text)))
+    except ValueError:
+        raise Refused(talk.t("example-percent")) from None
+
+
+def show_claim_free(talk: Talk) -> Screen:
+    t, buttons = talk.t, []
+    for years in range(_MOST_YEARS + 1):
+        label = t("years", count=years) if years else t("claim-free-none")
+        label = t("step-or-more", amount=label) if years == _MOST_YEARS else label
+        buttons.append([choice(talk, label, years, talk.answers.but(claim_free_years=years))])
+    return card(talk, t("ask-claim-free"), t("claim-free-hint"), buttons=buttons)
+
+
+def set_claim_free(talk: Talk, years: str) -> None:
+    talk.answers = talk.answers.but(claim_free_years=int(years))

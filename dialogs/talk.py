@@ -1,0 +1,81 @@
+"""One event's working context: the dialog being changed, and what is to be said about it."""
+
+from decimal import Decimal
+
+from dialogs import draft
+from dialogs.answers import Answers, Entry
+from dialogs.context import Context
+from dialogs.effects import Perform
+from dialogs.estimate import Estimate
+from dialogs.screen import Button, Screen
+from dialogs.state import Dialog
+from dialogs.texts import texts
+from pricing.result import Offer
+
+
+class Refused(Exception):
+    """The input is not taken. The message is for the user, and the dialog stays where it is."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__()
+        self.message = message
+
+
+class Talk:
+    def __init__(self, dialog: Dialog | None, context: Context, perform: Perform) -> None:
+        self.context = context
+        self.catalog = context.catalog
+        self.today = context.now.date()
+        self.t = texts(context.language)
+        self.perform = perform
+        self.dialog = dialog or Dialog(int(context.now.timestamp()))
+        # Shown on this card only.
+        self.notices: list[str] = []
+        self.suggested_sums: tuple[Decimal, ...] = ()
+        self.messages: list[Screen] = []
+        self.toast = ""
+
+    def start_over(self) -> None:
+        """A new id makes every earlier button stale."""
+        self.dialog = Dialog(max(self.dialog.id + 1, int(self.context.now.timestamp())))
+
+    @property
+    def answers(self) -> Answers:
+        return self.dialog.answers
+
+    @answers.setter
+    def answers(self, answers: Answers) -> None:
+        if answers != self.dialog.answers:
+            self.dialog.answers, self.dialog.saved = answers, None
+
+    @property
+    def entry(self) -> Entry:
+        return self.answers.entry(self.dialog.at.item)
+
+    @property
+    def in_play(self) -> frozenset[str]:
+        return draft.in_play(self.answers, self.catalog)
+
+    @property
+    def estimate(self) -> Estimate:
+        """For steps that come after a sum."""
+        found = draft.estimate(self.answers, self.catalog)
+        assert found
+        return found
+
+    @property
+    def offer(self) -> Offer | None:
+        return self.estimate.offer(self.dialog.offer)
+
+    def total(self, answers: Answers | None = None) -> Decimal | None:
+        return draft.total(answers or self.answers, self.catalog, self.dialog.offer)
+
+    @property
+    def address(self) -> str:
+        """How this screen's buttons name their dialog and step."""
+        step, item = self.dialog.at
+        return f"d{self.dialog.id:x}:{step}" + ("" if item is None else f".{item}")
+
+    def button(self, label: str, action: str, value: object = "", *, primary: bool = False) -> Button:
+        self.dialog.offered.append(f"{action}:{value}")
+        return Button(label, f"{self.address}:{action}:{value}", primary=primary)

@@ -1,0 +1,66 @@
+"""Users' texts, from the Fluent files in `locales/`."""
+
+import re
+from functools import cache, lru_cache
+from pathlib import Path
+
+from fluent.runtime import FluentBundle, FluentResource
+from fluent.syntax.ast import Pattern
+
+LOCALES = Path(__file__).with_name("locales")
+LANGUAGES = ("ru",)
+
+_MESSAGE = re.compile(r"^([a-z][\w-]*) *=.*?(?=^[^\s}]|\Z)", re.MULTILINE | re.DOTALL)
+
+
+def language_for(code: str | None) -> str:
+    """The language for a messenger's code such as `en-GB`."""
+    language = (code or "").partition("-")[0].lower()
+    return language if language in LANGUAGES else LANGUAGES[0]
+
+
+class Texts:
+    """Called with a message's id, or `id.attribute`, and its arguments.
+
+    A message is parsed on first use, since parsing them all would double a command's start-up.
+    So one message cannot refer to another.
+    """
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self._bundle = FluentBundle([language], use_isolating=False)
+        files = sorted((LOCALES / language).glob("*.ftl"))
+        self._sources = {
+            found[1]: found[0] for file in files for found in _MESSAGE.finditer(file.read_text("utf-8"))
+        }
+        self._cached = lru_cache(maxsize=8192)(self.private)
+
+    def __call__(self, key: str, /, **args: str | int) -> str:
+        return self._cached(key, **args)
+
+    def private(self, key: str, /, **args: str | int) -> str:
+        """The same, but kept in no cache: for a user's own words, name or phone."""
+        pattern = self._pattern(key)
+        if pattern is None:
+            raise LookupError(f"no text {key} in {self.language}")
+        text, errors = self._bundle.format_pattern(pattern, args)  # type: ignore[arg-type]
+        if errors:
+            raise LookupError(f"text {key} in {self.language}: {errors[0]}")
+        return str(text)
+
+    def has(self, key: str) -> bool:
+        return self._pattern(key) is not None
+
+    def _pattern(self, key: str) -> Pattern | None:
+        name, _, attribute = key.partition(".")
+        if not self._bundle.has_message(name):
+            if name not in self._sources:
+                return None
+            self._bundle.add_resource(FluentResource(self._sources[name]))
+        message = self._bundle.get_message(name)
+        return message.attributes.get(attribute) if attribute else message.value
+
+
+@cache
+def texts(language: str) -> Texts:
+    return Texts(language)

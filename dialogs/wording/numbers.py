@@ -1,0 +1,61 @@
+"""Numbers and dates as a language writes them."""
+
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cache, lru_cache
+
+from babel import Locale
+from babel.dates import format_date
+from babel.numbers import parse_pattern
+
+from dialogs.texts import Texts
+
+NBSP = "\u00a0"
+MINUS = "−"
+
+_KOPECKS, _PLAIN = parse_pattern("#,##0.00"), parse_pattern("#,##0.##")
+_UNITS = (("billions", 10**9), ("millions", 10**6), ("thousands", 10**3))
+
+
+@cache
+def _locale(language: str) -> Locale:
+    return Locale.parse("en_GB" if language == "en" else language)
+
+
+@lru_cache(maxsize=4096)
+def _formatted(language: str, value: Decimal, kopecks: bool) -> str:
+    pattern = _KOPECKS if kopecks else _PLAIN
+    return str(pattern.apply(value, _locale(language), decimal_quantization=kopecks))
+
+
+def number(t: Texts, value: Decimal) -> str:
+    """With every digit that it has."""
+    return _formatted(t.language, value, False)
+
+
+def percent(t: Texts, value: Decimal) -> str:
+    return t("percent", number=number(t, value))
+
+
+def money(t: Texts, amount: Decimal, *, kopecks: bool = False) -> str:
+    """Kopecks are shown if there are any, or on demand."""
+    return f"{_formatted(t.language, amount, kopecks or bool(amount % 1))}{NBSP}₽"
+
+
+def signed(t: Texts, amount: Decimal, *, kopecks: bool = False) -> str:
+    return (MINUS if amount < 0 else "+") + money(t, abs(amount), kopecks=kopecks)
+
+
+def short(t: Texts, amount: Decimal) -> str:
+    """«4,5 млн», rounded to two decimals of its unit."""
+    for unit, size in _UNITS:
+        if amount >= size:
+            return t(
+                f"short-{unit}", number=number(t, (amount / size).quantize(Decimal("0.01"), ROUND_HALF_UP))
+            )
+    return number(t, amount)
+
+
+@lru_cache(maxsize=256)
+def day(t: Texts, value: date) -> str:
+    return format_date(value, t("date-pattern"), _locale(t.language))

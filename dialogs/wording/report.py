@@ -1,0 +1,33 @@
+"""The whole of an offer, with nothing shortened."""
+
+from collections.abc import Sequence
+
+from dialogs.answers import Answers
+from dialogs.screen import Block, Row, bold, paragraph
+from dialogs.texts import Texts
+from dialogs.wording import breakdown, summary
+from dialogs.wording import offer as offer_words
+from dialogs.wording.numbers import money
+from pricing.result import Offer
+
+
+def titled(heading: str, rows: Sequence[Row], *, folded: bool = False) -> list[Block]:
+    """A block under its heading, or none if it has no rows."""
+    return [Block([bold(heading), *rows], folded)] if rows else []
+
+
+def request_block(t: Texts, answers: Answers) -> Block:
+    rows = [*summary.items(t, answers), *summary.risks(t, answers), *summary.conditions(t, answers)]
+    return paragraph(bold(summary.title(t, answers)), *rows)
+
+
+def offer_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
+    total = bold(t("total", amount=money(t, offer.total, kopecks=True)))
+    return [
+        paragraph(offer_words.headline(t, answers, offer)),
+        *breakdown.blocks(t, answers, offer, sources=True),
+        paragraph(total, *offer_words.package(t, offer)),
+        *titled(t("heading-covers"), offer_words.covers(t, answers, offer)),
+        *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer)),
+        *titled(t("heading-notes"), [*offer_words.underinsurance(t, answers), *offer_words.notes(t, offer)]),
+    ]

@@ -1,0 +1,76 @@
+"""The answers, read back."""
+
+from dialogs.answers import Answers, Entry
+from dialogs.texts import Texts
+from dialogs.wording import names
+from dialogs.wording.numbers import money
+from pricing import vocabulary as v
+
+
+def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
+    """«Квартира · 5 000 000 ₽ · 12 месяцев»."""
+    parts = [t(f"place-{answers.place}")] if answers.place else []
+    if _is_whole_place(answers) and (amount := answers.entries[0].sum_insured):
+        parts.append(money(t, amount))
+    if with_term:
+        parts.append(names.term_name(t, answers.term))
+    return " · ".join(parts)
+
+
+def _is_whole_place(answers: Answers) -> bool:
+    """The one item is the place itself, so the title says it all."""
+    match answers.entries:
+        case [Entry(object=name, value=None)]:
+            return name == answers.place or (name, answers.place) == ("house", "townhouse")
+    return False
+
+
+def items(t: Texts, answers: Answers) -> list[str]:
+    if _is_whole_place(answers):
+        return []
+    titled = zip(names.item_titles(t, answers), answers.entries, strict=True)
+    return [f"{name} — {item_sum(t, entry)}" for name, entry in titled if entry.sum_insured]
+
+
+def item_sum(t: Texts, entry: Entry) -> str:
+    assert entry.sum_insured
+    amount = money(t, entry.sum_insured)
+    if entry.value is None:
+        return amount
+    return t(
+        "summary-first-risk" if entry.first_risk else "summary-value", sum=amount, value=money(t, entry.value)
+    )
+
+
+def risks(t: Texts, answers: Answers) -> list[str]:
+    """The property's risks, and the liability's where they are not the usual ones."""
+    rows = []
+    kinds = {
+        "risks": {entry.asked for entry in answers.entries if entry.is_property},
+        "harms": {entry.asked for entry in answers.entries if entry.object == v.LIABILITY and entry.risks},
+    }
+    for kind, sets in kinds.items():
+        if sets:
+            text = names.risks_in_brief(t, sets.pop()) if len(sets) == 1 else t("risks-vary")
+            rows.append(t(f"summary-{kind}", list=text))
+    return rows
+
+
+def conditions(t: Texts, answers: Answers) -> list[str]:
+    rows = []
+    if answers.house_value:
+        rows.append(t("summary-house-value", value=money(t, answers.house_value)))
+    if answers.walls:
+        rows.append(t("summary-walls", walls=names.lower(t(f"walls-{answers.walls}"))))
+    for kind, among in (
+        ("protection", v.PROTECTION),
+        ("circumstances", v.CIRCUMSTANCES),
+        ("options", v.OPTIONS),
+    ):
+        if facts := names.fact_names(t, answers, among):
+            rows.append(t(f"summary-{kind}", list=facts))
+    if deductible := names.deductible_name(t, answers):
+        rows.append(deductible)
+    if answers.claim_free_years:
+        rows.append(t("summary-claim-free", years=t("years", count=answers.claim_free_years)))
+    return rows

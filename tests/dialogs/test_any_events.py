@@ -1,0 +1,75 @@
+"""No sequence of events crashes the dialog or leaves it without a way on. `Chat` checks every screen."""
+
+import random
+
+import pytest
+
+from dialogs.events import SharedContact, Tapped, Unsupported
+from dialogs.state import Step
+from dialogs.texts import LANGUAGES
+from tests.support.chat import Chat
+from tests.support.tariffs import dearer_flats, garden_alone
+
+TEXTS = (
+    *(
+        "5 млн",
+        "800к",
+        "999 999 999 999,99",
+        "1",
+        "5",
+        "0",
+        "2%",
+        "0,0000001%",
+        "полгода",
+        "10 дней",
+        "60 месяцев",
+    ),
+    *("с 1 июня по 31 августа", "+79161234567", "назад", "<b>&", "", "я" * 4096, "/start", "/help", "/x"),
+)
+
+
+def stumble(chat, rng, seen, catalogs):
+    buttons = [button for button in chat.buttons.values() if button.data]
+    seen += buttons
+    roll = rng.random()
+    if buttons and roll < 0.75:
+        primary = [button for button in buttons if button.primary]
+        chat.hear(Tapped(rng.choice(primary if primary and roll < 0.15 else buttons).data))
+    elif roll < 0.92:
+        chat.send(rng.choice(TEXTS))
+    elif roll < 0.95:
+        chat.hear(Tapped(rng.choice(seen).data + rng.choice(["", "", ":", "9"])))
+    elif roll < 0.98:
+        chat.hear(
+            rng.choice([Unsupported("other"), SharedContact("7916123", True), SharedContact("1", False)])
+        )
+    else:
+        chat.wait(days=rng.choice([0, 20])).change_tariffs(rng.choice(catalogs))
+
+
+def finish(chat):
+    """Follows the plainest way forward to a lead."""
+    leads = len(chat.leads)
+    for _ in range(80):
+        if len(chat.leads) > leads:
+            return
+        buttons = [button for button in chat.buttons.values() if button.data]
+        is_empty = chat.dialog.step == Step.OBJECTS and not chat.dialog.answers.entries
+        wanted = [b for b in buttons if b.primary and not is_empty]
+        wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data]
+        if chat.card.contact_keys:
+            chat.share_contact()
+        else:
+            chat.hear(Tapped((wanted or buttons[-1:])[0].data))
+    raise AssertionError(f"no way on from\n{chat.text}")
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_events_leave_a_way_to_a_lead(catalog, seed):
+    rng, seen = random.Random(seed), []
+    chat = Chat(catalog, LANGUAGES[seed % len(LANGUAGES)]).send("/start")
+    for _ in range(150):
+        stumble(chat, rng, seen, [catalog, catalog, dearer_flats(), garden_alone()])
+    finish(chat)
+    lead = chat.leads[-1]
+    assert lead.offer in {None, *(offer.tariff for offer in chat.quotes[lead.quote_id].estimate.offers)}

@@ -1,0 +1,116 @@
+"""A conversation with the dialog itself: no messenger, no database."""
+
+from dataclasses import replace
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from dialogs.context import Context, Operator
+from dialogs.effects import SaveQuote, SubmitLead
+from dialogs.events import Command, LeadStored, QuoteSaved, SharedContact, Tapped, Typed
+from dialogs.machine import respond
+from dialogs.state import Dialog
+from dialogs.steps.buttons import LABEL_LENGTH
+from tests.support.client import FLAT_TO_RESULT, RESULT_TO_CONTACT, plain
+
+NOW = datetime(2027, 3, 1, 12, tzinfo=ZoneInfo("Europe/Moscow"))
+
+
+def units(text):
+    return len(text.encode("utf-16-le")) // 2
+
+
+def check_screen(screen):
+    """Telegram's limits, and ours."""
+    buttons = [button for row in screen.buttons for button in row]
+    assert 0 < units(screen.text) <= 4096
+    assert all(block.rows for block in screen.blocks)
+    assert len(buttons) <= 100
+    assert all(1 <= len(row) <= 8 for row in screen.buttons)
+    assert all(button.url or 1 <= len(button.data.encode()) <= 64 for button in buttons)
+    assert sum(button.primary for button in buttons) <= 1
+    assert [button.label for button in buttons if len(button.label) > LABEL_LENGTH] == []
+
+
+class Chat:
+    """The dialog goes through JSON between events, as it does in the bot. Every screen is checked."""
+
+    def __init__(self, catalog, language="ru", **operator):
+        self.context = Context(catalog, Operator("quote_bot", **operator), NOW, language, "Анна")
+        self.stored = None
+        self.quotes = {}
+        self.leads = []
+        self.messages = []
+
+    def hear(self, event):
+        reply = respond(self.dialog, event, self.context, self._perform)
+        self.stored, self.card, self.toast = reply.dialog.to_json(), reply.card, reply.toast
+        self.messages += reply.messages
+        for screen in (*reply.messages, reply.card):
+            check_screen(screen)
+        assert self.card.buttons or self.card.contact_keys, "a dead end"
+        assert units(self.toast) <= 200
+        return self
+
+    def _perform(self, effect):
+        match effect:
+            case SaveQuote():
+                number = max(self.quotes, default=0) + 1
+                self.quotes[number] = effect
+                return QuoteSaved(number)
+            case SubmitLead() if effect.quote_id in self.quotes:
+                self.leads.append(effect)
+                return LeadStored(len(self.leads))
+        return None
+
+    @property
+    def dialog(self):
+        return self.stored and Dialog.from_json(self.stored)
+
+    @property
+    def request(self):
+        return self.dialog.answers.request().to_json()
+
+    @property
+    def text(self):
+        return plain(self.card.text)
+
+    @property
+    def buttons(self):
+        return {plain(button.label): button for row in self.card.buttons for button in row}
+
+    @property
+    def labels(self):
+        return list(self.buttons)
+
+    def button(self, label):
+        """The one with this label, or the only one that contains it."""
+        found = [label] if label in self.buttons else [known for known in self.buttons if label in known]
+        assert len(found) == 1, f"{label!r} among {self.labels} on\n{self.text}"
+        return self.buttons[found[0]]
+
+    def tap(self, *labels):
+        for label in labels:
+            self.hear(Tapped(self.button(label).data))
+        return self
+
+    def send(self, text):
+        name, _, argument = text[1:].partition(" ")
+        return self.hear(Command(name, argument) if text.startswith("/") else Typed(text))
+
+    def share_contact(self, phone="79161234567", is_own=True):
+        return self.hear(SharedContact(phone, is_own))
+
+    def reach_result(self):
+        """A flat for 5 000 000 ₽ with an alarm."""
+        return self.send("/new").tap(*FLAT_TO_RESULT)
+
+    def reach_contact(self):
+        return self.reach_result().tap(*RESULT_TO_CONTACT)
+
+    def wait(self, days):
+        self.context = replace(self.context, now=self.context.now + timedelta(days=days))
+        return self
+
+    def change_tariffs(self, catalog):
+        self.context = replace(self.context, catalog=catalog)
+        return self
