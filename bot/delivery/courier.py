@@ -1,0 +1,93 @@
+"""Makes one entry's call, and records what came of it."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+
+from bot.retrying import despite_outages
+from bot.storage import Store
+from bot.storage.chats import Card
+from bot.storage.outbox import Entry, Kind
+from bot.telegram.api import Api, ApiError, encode
+from bot.telegram.render import as_edit
+
+ANSWER_LIFETIME = 60
+
+log = logging.getLogger(__name__)
+
+
+class Courier:
+    """Its methods raise ApiError only where the entry should be tried again."""
+
+    def __init__(self, api: Api, store: Store, clock: Callable[[], float]) -> None:
+        self._api = api
+        self._store = store
+        self._clock = clock
+
+    async def answer(self, entry: Entry) -> None:
+        try:
+            if self._clock() - entry.queued_at <= ANSWER_LIFETIME:
+                await self._api.call(entry.method, entry.body)
+        except ApiError as error:
+            await self._refused(entry, error, harmless=error.says("query is too old"))
+        else:
+            await self._finish(entry)
+
+    async def deliver(self, chat_id: int, entry: Entry) -> None:
+        try:
+            if await self._edit_card(chat_id, entry):
+                await self._finish(entry)
+                return
+            sent = await self._api.call(entry.method, entry.body)
+        except ApiError as error:
+            await self._refused(entry, error, harmless=entry.kind == Kind.CLEANUP)
+            return
+        match entry.kind:
+            case Kind.CARD | Kind.KEYS_CARD:
+                card = Card(sent["message_id"], editable=entry.kind == Kind.CARD)
+                await self._finish(entry, partial(self._replace_card, chat_id, card))
+            case Kind.MESSAGE:
+                await self._finish(entry, partial(self._store.chats.retire_card, chat_id))
+            case _:
+                await self._finish(entry)
+
+    async def _edit_card(self, chat_id: int, entry: Entry) -> bool:
+        """False where the entry has to go as a new message."""
+        if entry.kind != Kind.CARD or entry.tapped_id is None:
+            return False
+        if await despite_outages(partial(self._store.chats.card, chat_id)) != Card(entry.tapped_id, True):
+            return False
+        try:
+            await self._api.call("editMessageText", as_edit(entry.body, entry.tapped_id))
+        except ApiError as error:
+            if error.says("message to edit not found", "message can't be edited", "message_id_invalid"):
+                return False
+            if not error.says("message is not modified"):
+                raise
+        return True
+
+    def _replace_card(self, chat_id: int, card: Card) -> None:
+        if old := self._store.chats.card(chat_id):
+            body = encode({"chat_id": chat_id, "message_id": old.message_id})
+            self._store.outbox.add(chat_id, Kind.CLEANUP, "deleteMessage", body, self._clock())
+        self._store.chats.set_card(chat_id, card)
+
+    async def _refused(self, entry: Entry, error: ApiError, *, harmless: bool) -> None:
+        # A revoked token is no fault of the entry's: it goes out once the token is mended.
+        if error.is_temporary or error.status == 401:
+            raise error
+        if harmless:
+            await self._finish(entry)
+        else:
+            log.warning("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, error)
+            await self._finish(entry, partial(self._store.outbox.set_aside, entry.id, str(error)))
+
+    async def _finish(self, entry: Entry, record: Callable[[], None] | None = None) -> None:
+        def commit() -> None:
+            # Losing this to a power cut only repeats a message.
+            with self._store.transaction(durable=False):
+                if record:
+                    record()
+                self._store.outbox.remove(entry.id)
+
+        await despite_outages(commit)

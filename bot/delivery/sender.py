@@ -1,0 +1,106 @@
+"""Decides what goes when: in order within a chat, chats independent, answers to taps ahead of all."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import NoReturn
+
+from bot.delivery.courier import Courier
+from bot.delivery.limits import Limits
+from bot.retrying import Backoff, despite_outages
+from bot.storage import Store
+from bot.storage.outbox import Entry, Kind
+from bot.telegram.api import Api, ApiError
+
+# A longer backlog waits on disk.
+MAX_OPEN_CHATS = 2000
+# Together below the HTTP client's 100 connections, so that polling always gets one.
+MAX_CHAT_CALLS = 60
+MAX_ANSWER_CALLS = 30
+
+_DRAIN_CHECK_SECONDS = 0.02
+
+
+class Sender:
+    """A chat has a task only while it has something to send."""
+
+    def __init__(self, api: Api, store: Store, rate: float, clock: Callable[[], float]) -> None:
+        self._outbox = store.outbox
+        self._courier = Courier(api, store, clock)
+        self._limits = Limits(rate)
+        self._open_chats: set[int] = set()
+        self._chat_slots = asyncio.Semaphore(MAX_OPEN_CHATS)
+        self._chat_calls = asyncio.Semaphore(MAX_CHAT_CALLS)
+        self._answer_slots = asyncio.Semaphore(MAX_ANSWER_CALLS)
+        self._new_answers = asyncio.Event()
+        self._new_entries = asyncio.Event()
+
+    def wake(self) -> None:
+        """Call it after a commit that added to the outbox."""
+        self._new_answers.set()
+        self._new_entries.set()
+
+    async def run(self) -> None:
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(self._watch_answers(tasks))
+            tasks.create_task(self._watch_chats(tasks))
+
+    async def drain(self, seconds: float) -> None:
+        """Gives `run` a moment before it is cancelled: a call that is cut short is made again."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while await despite_outages(self._outbox.waiting):  # noqa: ASYNC110
+                    await asyncio.sleep(_DRAIN_CHECK_SECONDS)
+
+    async def _watch_answers(self, tasks: asyncio.TaskGroup) -> NoReturn:
+        last_id = 0
+        while True:
+            self._new_answers.clear()
+            while entries := await despite_outages(partial(self._outbox.answers_after, last_id)):
+                last_id = entries[-1].id
+                for entry in entries:
+                    await self._answer_slots.acquire()
+                    tasks.create_task(self._answer(entry))
+            await self._new_answers.wait()
+
+    async def _watch_chats(self, tasks: asyncio.TaskGroup) -> NoReturn:
+        last_id = 0
+        while True:
+            self._new_entries.clear()
+            while entries := await despite_outages(partial(self._outbox.chats_after, last_id)):
+                last_id = entries[-1][0]
+                for _, chat_id in entries:
+                    if chat_id not in self._open_chats:
+                        await self._chat_slots.acquire()
+                        self._open_chats.add(chat_id)
+                        tasks.create_task(self._serve_chat(chat_id))
+            await self._new_entries.wait()
+
+    async def _answer(self, entry: Entry) -> None:
+        backoff = Backoff()
+        while True:
+            try:
+                await self._courier.answer(entry)
+                break
+            except ApiError as error:
+                await backoff.pause(f"A tap is not answered yet ({error})", error.retry_after)
+        self._answer_slots.release()
+
+    async def _serve_chat(self, chat_id: int) -> None:
+        backoff = Backoff()
+        head = partial(despite_outages, partial(self._outbox.head, chat_id))
+        while entry := await head():
+            if entry.kind != Kind.CLEANUP:
+                await self._limits.admit(chat_id)
+            try:
+                async with self._chat_calls:
+                    # A newer card may have taken its place during the wait.
+                    if entry := await head():
+                        await self._courier.deliver(chat_id, entry)
+                backoff = Backoff()
+            except ApiError as error:
+                await backoff.pause(f"A message is not sent yet ({error})", error.retry_after)
+        # Nothing is awaited between finding the queue empty and this, so no entry is missed.
+        self._open_chats.remove(chat_id)
+        self._chat_slots.release()

@@ -1,0 +1,1 @@
+"""Turns a batch of updates into one transaction."""

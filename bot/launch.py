@@ -1,0 +1,53 @@
+"""The life of the `run` process: live or try-out, from start to signal."""
+
+import asyncio
+import importlib
+import logging
+import signal
+from contextlib import suppress
+
+from pydantic import SecretStr
+
+from bot.logs import start_logging
+from bot.settings import Settings
+from bot.storage import Store, open_store
+from bot.tryout.stage import tryout_chat
+
+log = logging.getLogger(__name__)
+
+
+def launch(settings: Settings) -> None:
+    start_logging()
+    with suppress(asyncio.CancelledError, KeyboardInterrupt):
+        asyncio.run(_run(settings))
+    log.info("Stopped")
+
+
+async def _run(settings: Settings) -> None:
+    _cancel_on_signals()
+    if settings.token:
+        with open_store(settings.data_dir) as store:
+            await _serve(settings, store)
+        return
+    with open_store(settings.tryout_dir) as store:
+        async with tryout_chat(settings.tryout_port) as api:
+            print(f"QUOTEBOT_TOKEN is not set. Try the bot at {api.url}/ (Ctrl+C stops it)", flush=True)
+            stand_in = {"token": SecretStr(api.token), "api_url": api.url, "data_dir": settings.tryout_dir}
+            await _serve(settings.model_copy(update=stand_in), store)
+
+
+async def _serve(settings: Settings, store: Store) -> None:
+    # aiogram takes seconds to import. Meanwhile the try-out page is served and signals are heard.
+    await asyncio.to_thread(importlib.import_module, "bot.service")
+    from bot.service import serve
+
+    await serve(settings, store)
+
+
+def _cancel_on_signals() -> None:
+    task = asyncio.current_task()
+    assert task
+    # Windows has no such handlers; asyncio itself cancels the task on Ctrl+C there.
+    with suppress(NotImplementedError):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, task.cancel)

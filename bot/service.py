@@ -1,0 +1,62 @@
+"""The bot, put together."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+
+from aiogram import Bot
+from aiogram.client.session.aiohttp import AiohttpSession
+from aiogram.client.telegram import TelegramAPIServer
+
+from bot.delivery.sender import Sender
+from bot.intake.batches import Intake, Surroundings
+from bot.retrying import despite_outages
+from bot.routers import make_dispatcher
+from bot.settings import Settings
+from bot.storage import Store
+from bot.telegram.api import Api
+from bot.telegram.polling import poll, sign_in
+from bot.telegram.profile import publish_profile
+from dialogs.context import Operator
+from pricing import load_catalog
+
+DRAIN_SECONDS = 3.0
+
+log = logging.getLogger(__name__)
+
+
+async def serve(settings: Settings, store: Store, clock: Callable[[], float] = time.time) -> None:
+    """Runs until it is cancelled. The settings must hold a token."""
+    assert settings.token
+    token = settings.token.get_secret_value()
+    session = AiohttpSession(api=TelegramAPIServer.from_base(settings.api_url))
+    async with await session.create_session() as http:
+        api = Api(http, settings.api_url, token)
+        account = await sign_in(api)
+        await despite_outages(partial(store.adopt, account["id"]))
+        sender = Sender(api, store, settings.send_rate, clock)
+        surroundings = _surroundings(settings, account["username"], clock)
+        intake = Intake(Bot(token, session), make_dispatcher(), store, surroundings, sender.wake)
+        log.info("Running as @%s, with data in %s", account["username"], settings.data_dir)
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(sender.run())
+            tasks.create_task(publish_profile(api))
+            try:
+                await poll(api, intake.kinds, intake.take)
+            except asyncio.CancelledError:
+                await sender.drain(DRAIN_SECONDS)
+                raise
+
+
+def _surroundings(settings: Settings, bot_username: str, clock: Callable[[], float]) -> Surroundings:
+    if not settings.operator_name:
+        log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
+    catalog = load_catalog()
+    return Surroundings(
+        Operator(bot_username, settings.operator_name, settings.policy_url, settings.quote_days),
+        catalog=lambda: catalog,
+        now=lambda: datetime.fromtimestamp(clock(), settings.timezone),
+    )

@@ -1,0 +1,140 @@
+"""The operator's settings, from the environment or a `.env` file in the current folder."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Any
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+from platformdirs import user_data_path
+from pydantic import Field, PositiveInt, SecretStr, ValidationError, field_validator, model_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from bot.errors import Refusal
+
+PREFIX = "QUOTEBOT_"
+
+
+class Settings(BaseSettings):
+    """A field's description finishes the sentence "NAME must be …"."""
+
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX,
+        env_file=".env",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        hide_input_in_errors=True,
+    )
+
+    token: SecretStr | None = Field(
+        default=None, description="the token from BotFather: digits, a colon, then letters and digits"
+    )
+    api_url: str = Field(
+        default="https://api.telegram.org", description="a base address such as https://api.telegram.org"
+    )
+    data_dir: Path = Field(
+        default_factory=lambda: user_data_path("quotebot", appauthor=False), description="a folder's path"
+    )
+    admins: Annotated[frozenset[PositiveInt], NoDecode] = Field(
+        default=frozenset(), description="numeric Telegram user ids, separated by commas"
+    )
+    send_rate: float = Field(
+        default=30, ge=0, allow_inf_nan=False, description="a number of messages a second, or 0 for no limit"
+    )
+    operator_name: str = Field(default="", max_length=300, description="a name of at most 300 characters")
+    policy_url: str = Field(
+        default="", max_length=500, description="a web address such as https://example.ru/privacy"
+    )
+    timezone: ZoneInfo = Field(
+        default=ZoneInfo("Europe/Moscow"), description="a time zone's name such as Europe/Moscow"
+    )
+    quote_days: int = Field(default=14, ge=1, le=365, description="a whole number of days from 1 to 365")
+    tryout_port: int = Field(default=8377, ge=0, le=65535, description="a port number from 0 to 65535")
+
+    @property
+    def tryout_dir(self) -> Path:
+        return self.data_dir / "tryout"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, given: dict[str, Any]) -> dict[str, Any]:
+        tidied = {name: _unquoted(x) if isinstance(x, str) else x for name, x in given.items()}
+        return {name: value for name, value in tidied.items() if value != ""}
+
+    @field_validator("token")
+    @classmethod
+    def _token_form(cls, token: SecretStr | None) -> SecretStr | None:
+        if token and not re.fullmatch(r"[0-9]{1,18}:[A-Za-z0-9_-]+", token.get_secret_value()):
+            raise ValueError("not a token")
+        return token
+
+    @field_validator("api_url")
+    @classmethod
+    def _base_address(cls, url: str) -> str:
+        _web_host(url)
+        if "?" in url or "#" in url:
+            raise ValueError("not a base address")
+        return url.rstrip("/")
+
+    @field_validator("policy_url")
+    @classmethod
+    def _public_address(cls, url: str) -> str:
+        # Telegram refuses a whole message for a link that it does not like, and this one is in the consent.
+        if url and "." not in _web_host(url).strip("."):
+            raise ValueError("not a public address")
+        return url
+
+    @field_validator("data_dir")
+    @classmethod
+    def _home(cls, folder: Path) -> Path:
+        try:
+            return folder.expanduser()
+        except RuntimeError:
+            raise ValueError("no such home folder") from None
+
+    @field_validator("admins", mode="before")
+    @classmethod
+    def _listed(cls, ids: Any) -> Any:
+        return re.findall(r"[^,;\s]+", ids) if isinstance(ids, str) else ids
+
+    @field_validator("timezone", mode="before")
+    @classmethod
+    def _zone(cls, name: Any) -> Any:
+        try:
+            return ZoneInfo(name) if isinstance(name, str) else name
+        except (KeyError, OSError):
+            raise ValueError("no such zone") from None
+
+
+def _unquoted(value: str) -> str:
+    """Docker and systemd can pass a value on with the quotes that it was written in."""
+    value = value.strip()
+    quoted = re.fullmatch(r"\"([^\"]*)\"|'([^']*)'", value)
+    return quoted[0][1:-1].strip() if quoted else value
+
+
+def _web_host(url: str) -> str:
+    parts = urlsplit(url)
+    if (
+        parts.scheme not in ("http", "https")
+        or not parts.hostname
+        or parts.port == 0
+        or re.search(r"\s", url)
+    ):
+        raise ValueError("not a web address")
+    return parts.hostname
+
+
+def load_settings() -> Settings:
+    """A refusal never repeats a value: the token may have been pasted on any line."""
+    try:
+        return Settings()
+    except UnicodeError:
+        raise Refusal("The .env file is not in UTF-8. Save it in that encoding.") from None
+    except OSError as error:
+        raise Refusal(f"The .env file cannot be read: {error.strerror}.") from None
+    except ValidationError as error:
+        names = dict.fromkeys(str(fault["loc"][0]) for fault in error.errors())
+        faults = (f"{PREFIX}{x.upper()} must be {Settings.model_fields[x].description}" for x in names)
+        raise Refusal("\n".join(faults)) from None

@@ -1,0 +1,6 @@
+"""`leads.sqlite`: all personal data, and all the SQL that touches it."""
+
+from bot.storage.database import is_outage
+from bot.storage.store import Store, open_store, read_store
+
+__all__ = ["Store", "is_outage", "open_store", "read_store"]

@@ -1,0 +1,46 @@
+"""Each chat's dialog and card. A private chat's id is its user's; no name is kept here."""
+
+import sqlite3
+from typing import NamedTuple
+
+
+class Card(NamedTuple):
+    message_id: int
+    # False once something lies below it, and for a card that came with a reply keyboard.
+    editable: bool
+
+
+class Chats:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def dialog(self, chat_id: int) -> str | None:
+        row = self._db.execute("SELECT dialog FROM chats WHERE id = ?", (chat_id,)).fetchone()
+        return row[0] if row else None
+
+    def save_dialog(self, chat_id: int, dialog: str | None, now: float) -> None:
+        self._db.execute(
+            "INSERT INTO chats (id, dialog, active_at) VALUES (?, ?, ?)"
+            " ON CONFLICT (id) DO UPDATE SET dialog = excluded.dialog, active_at = excluded.active_at",
+            (chat_id, dialog, int(now)),
+        )
+
+    def card(self, chat_id: int) -> Card | None:
+        sql = "SELECT card_id, card_editable FROM chats WHERE id = ? AND card_id IS NOT NULL"
+        row = self._db.execute(sql, (chat_id,)).fetchone()
+        return Card(row[0], bool(row[1])) if row else None
+
+    def set_card(self, chat_id: int, card: Card) -> None:
+        self._db.execute(
+            "INSERT INTO chats (id, card_id, card_editable) VALUES (?, ?, ?) ON CONFLICT (id)"
+            " DO UPDATE SET card_id = excluded.card_id, card_editable = excluded.card_editable",
+            (chat_id, *card),
+        )
+
+    def retire_card(self, chat_id: int, unless_id: int | None = None) -> None:
+        """Makes the next card a new message, unless the present one is the message `unless_id`."""
+        sql = "UPDATE chats SET card_editable = 0 WHERE id = ? AND card_id IS NOT ?"
+        self._db.execute(sql, (chat_id, unless_id))
+
+    def forget_cards(self) -> None:
+        self._db.execute("UPDATE chats SET card_id = NULL, card_editable = 0")

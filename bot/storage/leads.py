@@ -1,0 +1,131 @@
+"""Leads, with the consents that they were left under."""
+
+import sqlite3
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from bot.storage.database import timestamp
+from bot.storage.quotes import Quotes
+from dialogs.effects import Consent, SubmitLead
+from dialogs.estimate import Estimate
+from dialogs.events import LeadStored
+from pricing.money import from_kopecks, to_kopecks
+from pricing.request import Request
+
+# What a client's submission sets, the first time and again.
+_SUBMITTED = (
+    "updated_at",
+    "name",
+    "username",
+    "phone",
+    "phone_verified",
+    "quote_id",
+    "tariff",
+    "tariff_version",
+    "total",
+    "consent_version",
+    "consent_at",
+)
+_INSERT = (
+    f"INSERT INTO leads (created_at, user_id, {', '.join(_SUBMITTED)})"
+    f" VALUES (:updated_at, :user_id, {', '.join(f':{name}' for name in _SUBMITTED)}) RETURNING id"
+)
+_UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _SUBMITTED)} WHERE id = :id"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Lead:
+    id: int
+    created_at: datetime
+    updated_at: datetime
+    status: str
+    user_id: int | None
+    name: str | None
+    username: str | None
+    phone: str | None
+    phone_verified: bool
+    quote_id: int
+    tariff: str | None
+    tariff_version: str | None
+    total: Decimal | None
+    estimate: Estimate
+    consent: Consent
+
+
+class Leads:
+    def __init__(self, db: sqlite3.Connection, quotes: Quotes) -> None:
+        self._db = db
+        self._quotes = quotes
+
+    def submit(
+        self, lead: SubmitLead, user_id: int | None, username: str | None, now: datetime
+    ) -> LeadStored | None:
+        """None if the quote is gone."""
+        if not self._quotes.exists(lead.quote_id):
+            return None
+        estimate = self._quotes.estimate(lead.quote_id)
+        offer = None if lead.offer is None else {x.tariff: x for x in estimate.offers}[lead.offer]
+        row = {
+            "user_id": user_id,
+            "updated_at": timestamp(now),
+            "name": lead.name,
+            "username": username,
+            "phone": lead.phone,
+            "phone_verified": lead.phone_verified,
+            "quote_id": lead.quote_id,
+            "tariff": lead.offer,
+            "tariff_version": offer.version if offer else None,
+            "total": to_kopecks(offer.total) if offer else None,
+            "consent_version": lead.consent.version,
+            "consent_at": timestamp(lead.consent.given_at),
+        }
+        self._quotes.pin(lead.quote_id)
+        sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
+        self._db.execute(sql, (lead.consent.version, lead.consent.text))
+        if earlier := self._earlier(row, estimate.request):
+            self._db.execute(_UPDATE, {**row, "id": earlier})
+            return LeadStored(earlier, repeated=True)
+        [(number,)] = self._db.execute(_INSERT, row)
+        return LeadStored(number)
+
+    def _earlier(self, row: dict[str, Any], request: Request) -> int | None:
+        """This user's lead for the same quote, or else an open one for the same cover at the same price."""
+        candidates = self._db.execute(
+            "SELECT id, quote_id FROM leads WHERE user_id = :user_id AND (quote_id = :quote_id"
+            " OR (status NOT IN ('won', 'lost') AND tariff IS :tariff AND total IS :total))"
+            " ORDER BY quote_id = :quote_id DESC, id DESC",
+            row,
+        ).fetchall()
+        for number, quote_id in candidates:
+            if quote_id == row["quote_id"] or _same(self._quotes.estimate(quote_id).request, request):
+                return int(number)
+        return None
+
+    def __iter__(self) -> Iterator[Lead]:
+        """Oldest first, one at a time, as they stood when the first was read."""
+        rows = self._db.execute(
+            "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"
+            " JOIN quotes ON quotes.id = quote_id JOIN consents ON consents.version = consent_version"
+            " ORDER BY leads.id"
+        )
+        names = [column[0] for column in rows.description]
+        return (_lead(dict(zip(names, row, strict=True))) for row in rows)
+
+
+def _same(one: Request, other: Request) -> bool:
+    """Facts may come in the order that they were ticked in."""
+    return set(one.facts) == set(other.facts) and one.model_copy(update={"facts": other.facts}) == other
+
+
+def _lead(row: dict[str, Any]) -> Lead:
+    given_at = datetime.fromisoformat(row.pop("consent_at"))
+    row["consent"] = Consent(row.pop("consent_version"), row.pop("consent_text"), given_at)
+    row["created_at"] = datetime.fromisoformat(row["created_at"])
+    row["updated_at"] = datetime.fromisoformat(row["updated_at"])
+    row["phone_verified"] = bool(row["phone_verified"])
+    row["total"] = None if row["total"] is None else from_kopecks(row["total"])
+    row["estimate"] = Estimate.from_json(row["estimate"])
+    return Lead(**row)

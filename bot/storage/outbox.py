@@ -1,0 +1,88 @@
+"""Bot API calls that are committed and not yet made. Ids only grow, so they give the order."""
+
+import sqlite3
+from enum import StrEnum
+from typing import NamedTuple
+
+_PAGE = 100
+_COLUMNS = "id, kind, method, body, queued_at, tapped_id"
+
+
+class Kind(StrEnum):
+    # To a tap. It belongs to no chat's queue, and is worthless when late.
+    ANSWER = "answer"
+    MESSAGE = "message"
+    CARD = "card"
+    # A card that brings or removes a reply keyboard, which Telegram allows no edit to do or undo.
+    KEYS_CARD = "keys_card"
+    # Tidying up: nobody minds if it is refused.
+    CLEANUP = "cleanup"
+
+
+class Entry(NamedTuple):
+    id: int
+    kind: str
+    method: str
+    # JSON, ready to send.
+    body: str
+    queued_at: int
+    # The message whose button led to this card.
+    tapped_id: int | None
+
+
+class Outbox:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def add(
+        self,
+        chat_id: int | None,
+        kind: Kind,
+        method: str,
+        body: str,
+        now: float,
+        tapped_id: int | None = None,
+    ) -> None:
+        """A card replaces unsent ones, save that a change of keyboard gives way only to another."""
+        if kind in (Kind.CARD, Kind.KEYS_CARD):
+            sql = "DELETE FROM outbox WHERE chat_id = ? AND kind IN (?, ?)"
+            self._db.execute(sql, (chat_id, Kind.CARD, kind))
+        self._db.execute(
+            "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id)"
+            " VALUES (?, ?, ?, ?, ?, ?)",
+            (chat_id, kind, method, body, int(now), tapped_id),
+        )
+
+    def answers_after(self, entry_id: int) -> list[Entry]:
+        sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id IS NULL AND id > ? ORDER BY id LIMIT {_PAGE}"
+        return [Entry(*row) for row in self._db.execute(sql, (entry_id,))]
+
+    def chats_after(self, entry_id: int) -> list[tuple[int, int]]:
+        """Entries' ids, each with its chat."""
+        sql = f"SELECT id, chat_id FROM outbox WHERE id > ? AND chat_id IS NOT NULL ORDER BY id LIMIT {_PAGE}"
+        return self._db.execute(sql, (entry_id,)).fetchall()
+
+    def head(self, chat_id: int) -> Entry | None:
+        sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id = ? ORDER BY id LIMIT 1"
+        row = self._db.execute(sql, (chat_id,)).fetchone()
+        return Entry(*row) if row else None
+
+    def remove(self, entry_id: int) -> None:
+        self._db.execute("DELETE FROM outbox WHERE id = ?", (entry_id,))
+
+    def set_aside(self, entry_id: int, reason: str) -> None:
+        self._db.execute(
+            "INSERT INTO undelivered (id, chat_id, method, queued_at, reason, body)"
+            " SELECT id, chat_id, method, queued_at, ?, body FROM outbox WHERE id = ?",
+            (reason, entry_id),
+        )
+        self.remove(entry_id)
+
+    def clear(self) -> None:
+        self._db.execute("DELETE FROM outbox")
+
+    def waiting(self) -> int:
+        return int(self._db.execute("SELECT count(*) FROM outbox").fetchone()[0])
+
+    def undelivered(self) -> int:
+        return int(self._db.execute("SELECT count(*) FROM undelivered").fetchone()[0])

@@ -1,0 +1,89 @@
+"""The schema, as migrations. One that has been released is never edited: add the next."""
+
+import sqlite3
+
+from sqlite_utils import Database, Migrations
+
+migrations = Migrations("leads")
+
+
+def migrate(connection: sqlite3.Connection) -> None:
+    migrations.apply(Database(connection, execute_plugins=False))
+
+
+def has_schema(connection: sqlite3.Connection) -> bool:
+    return bool(migrations.applied(Database(connection, execute_plugins=False)))
+
+
+@migrations(name="001_dialogs_quotes_leads")
+def _dialogs_quotes_leads(db: Database) -> None:
+    # Totals are kopecks. Times are ISO 8601 in UTC where people read them, else Unix seconds.
+    db.executescript("""
+        CREATE TABLE bot_account (id INTEGER PRIMARY KEY);
+
+        CREATE TABLE seen_updates (id INTEGER PRIMARY KEY, seen_at INTEGER NOT NULL);
+
+        CREATE TABLE chats (
+            id INTEGER PRIMARY KEY,
+            dialog TEXT,
+            active_at INTEGER,
+            card_id INTEGER,
+            card_editable INTEGER NOT NULL DEFAULT 0
+        );
+
+        CREATE TABLE quotes (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            token TEXT NOT NULL UNIQUE,
+            owner_id INTEGER NOT NULL,
+            created_at TEXT NOT NULL,
+            valid_until TEXT NOT NULL,
+            total INTEGER,
+            pinned INTEGER NOT NULL DEFAULT 0,
+            estimate TEXT NOT NULL
+        );
+        CREATE TRIGGER quotes_never_change
+        BEFORE UPDATE OF created_at, valid_until, total, estimate ON quotes
+        BEGIN SELECT RAISE(ABORT, 'a saved quote never changes'); END;
+
+        CREATE TABLE consents (version TEXT PRIMARY KEY, text TEXT NOT NULL);
+
+        CREATE TABLE leads (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            created_at TEXT NOT NULL,
+            updated_at TEXT NOT NULL,
+            status TEXT NOT NULL DEFAULT 'new',
+            user_id INTEGER,
+            name TEXT,
+            username TEXT,
+            phone TEXT,
+            phone_verified INTEGER NOT NULL,
+            quote_id INTEGER NOT NULL REFERENCES quotes (id),
+            tariff TEXT,
+            tariff_version TEXT,
+            total INTEGER,
+            consent_version TEXT NOT NULL REFERENCES consents (version),
+            consent_at TEXT NOT NULL
+        );
+        CREATE INDEX leads_by_user ON leads (user_id);
+        CREATE INDEX leads_by_quote ON leads (quote_id);
+
+        CREATE TABLE outbox (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            chat_id INTEGER,
+            kind TEXT NOT NULL,
+            method TEXT NOT NULL,
+            tapped_id INTEGER,
+            queued_at INTEGER NOT NULL,
+            body TEXT NOT NULL
+        );
+        CREATE INDEX outbox_by_chat ON outbox (chat_id);
+
+        CREATE TABLE undelivered (
+            id INTEGER PRIMARY KEY,
+            chat_id INTEGER,
+            method TEXT NOT NULL,
+            queued_at INTEGER NOT NULL,
+            reason TEXT NOT NULL,
+            body TEXT NOT NULL
+        );
+    """)

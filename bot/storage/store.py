@@ -1,0 +1,89 @@
+"""The tables together, and the transactions over them."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from bot.errors import Failure, Refusal
+from bot.storage.chats import Chats
+from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
+from bot.storage.leads import Leads
+from bot.storage.outbox import Outbox
+from bot.storage.quotes import Quotes
+from bot.storage.schema import has_schema, migrate
+from bot.storage.updates import Updates
+
+
+class Store:
+    """One connection, shared by every task: never `await` inside a transaction."""
+
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self.db = db
+        self.updates = Updates(db)
+        self.chats = Chats(db)
+        self.quotes = Quotes(db)
+        self.leads = Leads(db, self.quotes)
+        self.outbox = Outbox(db)
+
+    @contextmanager
+    def transaction(self, *, durable: bool = True) -> Iterator[None]:
+        """One that is not `durable` skips the wait for the disk, and may be undone by a power cut."""
+        self.db.execute("PRAGMA synchronous = FULL" if durable else "PRAGMA synchronous = NORMAL")
+        self.db.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.db.execute("COMMIT")
+        except BaseException:
+            self.db.rollback()
+            raise
+
+    @contextmanager
+    def savepoint(self) -> Iterator[None]:
+        self.db.execute("SAVEPOINT part")
+        try:
+            yield
+        except BaseException:
+            # A full disk can end the whole transaction, and the savepoint with it.
+            if self.db.in_transaction:
+                self.db.execute("ROLLBACK TO part")
+                self.db.execute("RELEASE part")
+            raise
+        self.db.execute("RELEASE part")
+
+    def adopt(self, bot_id: int) -> None:
+        """Ids of updates and messages mean nothing to another bot. Dialogs, quotes and leads stay."""
+        with self.transaction():
+            if self.updates.switch_bot(bot_id):
+                self.chats.forget_cards()
+                self.outbox.clear()
+
+
+@contextmanager
+def open_store(folder: Path) -> Iterator[Store]:
+    """For the one process that runs the bot. Creates and migrates the database."""
+    with ExitStack() as stack:
+        try:
+            make_private_folder(folder)
+            stack.enter_context(sole_use(folder))
+            db = stack.enter_context(writer(folder / FILE_NAME))
+            migrate(db)
+        except OSError as error:
+            raise Refusal(f"QUOTEBOT_DATA_DIR: cannot keep data in {folder}: {error.strerror}.") from None
+        except sqlite3.Error as error:
+            raise Failure(f"Cannot open {folder / FILE_NAME}: {error}.") from None
+        yield Store(db)
+
+
+@contextmanager
+def read_store(folder: Path) -> Iterator[Store | None]:
+    """Read-only, beside a running bot. None until a bot has run on this folder."""
+    path = folder / FILE_NAME
+    if not path.exists():
+        yield None
+        return
+    try:
+        with reader(path) as db:
+            yield Store(db) if has_schema(db) else None
+    except sqlite3.Error as error:
+        raise Failure(f"Cannot read {path}: {error}.") from None

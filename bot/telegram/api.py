@@ -1,0 +1,72 @@
+"""Bot API calls as plain JSON, which spares every tap the building and parsing of aiogram's models."""
+
+import json
+from typing import Any
+
+from aiohttp import ClientError, ClientSession, ClientTimeout
+
+Json = dict[str, Any]
+
+TIMEOUT_SECONDS = 30
+
+_HEADERS = {"Content-Type": "application/json"}
+
+encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+class ApiError(Exception):
+    """`status` is 0 where no Bot API answered: a network fault, or a gateway's error page."""
+
+    def __init__(self, status: int, description: str, retry_after: float = 0) -> None:
+        super().__init__(description)
+        self.status = status
+        self.retry_after = retry_after
+
+    @property
+    def is_temporary(self) -> bool:
+        return self.status in (0, 408, 429) or self.status >= 500
+
+    def says(self, *phrases: str) -> bool:
+        description = str(self).lower()
+        return any(phrase in description for phrase in phrases)
+
+
+class Api:
+    def __init__(self, http: ClientSession, base_url: str, token: str) -> None:
+        self._http = http
+        self._prefix = f"{base_url}/bot{token}/"
+        self._secret = token.partition(":")[2]
+
+    async def call(self, method: str, body: str | Json = "{}", *, seconds: float = TIMEOUT_SECONDS) -> Any:
+        """The call's result. Any failure is an ApiError whose text holds no token."""
+        try:
+            async with self._http.post(
+                self._prefix + method,
+                data=(body if isinstance(body, str) else encode(body)).encode(),
+                headers=_HEADERS,
+                timeout=ClientTimeout(total=seconds),
+                allow_redirects=False,
+            ) as response:
+                content = await response.read()
+        except TimeoutError:
+            raise ApiError(0, f"no answer in {seconds:g} s") from None
+        except (ClientError, OSError) as error:
+            raise ApiError(0, self._masked(f"{type(error).__name__}: {error}")) from None
+        match _decoded(content):
+            case {"ok": True, "result": result}:
+                return result
+            case {"description": str(description), "parameters": {"retry_after": int(wait)}}:
+                raise ApiError(429, self._masked(description), wait)
+            case {"ok": False, "description": str(description), "error_code": int(status)}:
+                raise ApiError(status, self._masked(description))
+        raise ApiError(0, f"HTTP {response.status} with something other than a Bot API answer")
+
+    def _masked(self, text: str) -> str:
+        return text.replace(self._secret, "<token>")
+
+
+def _decoded(content: bytes) -> object:
+    try:
+        return json.loads(content)
+    except ValueError:
+        return None

@@ -1,0 +1,43 @@
+import os
+
+import pytest
+
+from bot.standin import StandIn
+from bot.storage import open_store
+
+
+@pytest.fixture(autouse=True)
+def _no_developer_settings(monkeypatch):
+    for name in [name for name in os.environ if name.startswith("QUOTEBOT_")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture
+def quick_retries(monkeypatch):
+    monkeypatch.setattr("bot.retrying.FIRST_DELAY", 0.005)
+
+
+@pytest.fixture
+def store(tmp_path):
+    with open_store(tmp_path / "data") as store:
+        yield store
+
+
+@pytest.fixture
+async def api():
+    async with StandIn("123456:TEST-secret-of-the-stand-in-bot") as api:
+        yield api
+
+
+@pytest.fixture
+async def shell(api, tmp_path, quick_retries):
+    # Imported here, so that only the tests which need aiogram wait for it.
+    from tests.support.harness import Harness
+
+    async with Harness(api, tmp_path / "data") as shell:
+        yield shell
+
+
+@pytest.fixture
+def anna(shell):
+    return shell.client(1001, "Анна", "Каренина", "anna_k")

@@ -1,0 +1,35 @@
+"""The whole bot in the test's own event loop, against the stand-in."""
+
+import asyncio
+from contextlib import ExitStack, suppress
+
+from bot.service import serve
+from bot.settings import Settings
+from bot.storage import open_store
+from tests.support.clock import Clock
+from tests.support.stage import Stage
+
+
+class Harness(Stage):
+    """Keyword arguments are settings. `store` is the running bot's own."""
+
+    def __init__(self, api, data_dir, **settings):
+        super().__init__(api, data_dir)
+        self.clock = Clock()
+        given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
+        self.settings = Settings(_env_file=None, **given)
+        self._stack = ExitStack()
+
+    async def __aenter__(self):
+        self.store = self._stack.enter_context(open_store(self.data_dir))
+        self._task = asyncio.create_task(serve(self.settings, self.store, self.clock))
+        return self
+
+    async def __aexit__(self, *exc_info):
+        with self._stack, suppress(asyncio.CancelledError):
+            self._task.cancel()
+            await self._task
+
+    def check_running(self):
+        if self._task.done():
+            self._task.result()

@@ -1,0 +1,45 @@
+"""What a test sees of a bot, in this process or another: the stand-in and the database."""
+
+import asyncio
+import time
+
+from bot.export import lead_to_json
+from bot.storage import read_store
+from tests.support.client import Client
+
+# Long enough for a process to import aiogram on a busy machine.
+PATIENCE = 90
+
+
+class Stage:
+    def __init__(self, api, data_dir):
+        self.api = api
+        self.data_dir = data_dir
+
+    def client(self, *args, **account):
+        return Client(self.api.user(*args, **account), self.settle)
+
+    def check_running(self):
+        """Raises if the bot has died."""
+
+    async def until(self, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not condition() and time.monotonic() < deadline:
+            self.check_running()
+            await asyncio.sleep(0.003)
+        # On a timeout, the stand-in describes every chat.
+        await self.api.until(condition, timeout=0)
+
+    async def settle(self):
+        """Waits until every update is confirmed and every reply delivered."""
+        await self.until(lambda: not self.api.pending_updates)
+        with read_store(self.data_dir) as store:
+            await self.until(lambda: not store.outbox.waiting())
+
+    def leads(self):
+        with read_store(self.data_dir) as store:
+            return [lead_to_json(lead) for lead in store.leads]
+
+    def stored_bytes(self):
+        """For a bot in another process, or a stopped one: closing a file drops this process's locks on it."""
+        return b"".join(file.read_bytes() for file in self.data_dir.glob("leads.sqlite*"))
