@@ -1,0 +1,1 @@
+doubt-unknown = I do not understand “{ $words }” here.
