@@ -19,6 +19,7 @@ def estimate_json(t: Texts, estimate: Estimate) -> Json:
     return {
         "offers": [_offer(t, offer) for offer in estimate.offers],
         "declined": [_decline(t, decline) for decline in estimate.declined],
+        **({"pair": _offer(t, estimate.pair)} if estimate.pair else {}),
     }
 
 
@@ -39,6 +40,7 @@ def _offer(t: Texts, offer: Offer) -> Json:
         "gaps": [{"item": gap.item, "what": gap.what} for gap in offer.gaps],
         "notes": offer_words.notes(t, offer),
         "note_ids": [*range_note, *(note.id for note in offer.notes)],
+        **({"halves": [_offer(t, half) for half in offer.halves]} if offer.halves else {}),
     }
 
 

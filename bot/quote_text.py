@@ -13,7 +13,7 @@ _INDENT = "    "
 def estimate_text(t: Texts, estimate: Estimate) -> str:
     answers = Answers.of(estimate.request)
     blocks = [report.request_block(t, answers)]
-    for place, offer in enumerate(estimate.offers, 1):
+    for place, offer in enumerate(filter(None, (*estimate.offers, estimate.pair)), 1):
         headline, *details = report.offer_blocks(t, answers, offer)
         blocks += [paragraph(f"{place}. {Screen([headline]).text}"), *map(_indented, details)]
     if not estimate.offers:

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
-from pricing import choices
+from pricing import choices, price
 from pricing.catalog import Catalog
+from pricing.pairs import JOINT
 
 
 @lru_cache(maxsize=64)
@@ -18,8 +19,14 @@ def estimate(answers: Answers, catalog: Catalog) -> Estimate | None:
 @lru_cache(maxsize=2048)
 def total(answers: Answers, catalog: Catalog, tariff: str | None) -> Decimal | None:
     """The price that the result would show."""
-    found = estimate(answers, catalog)
-    offer = found.offer(tariff) if found else None
+    if not (request := answers.request()):
+        return None
+    # A pair costs two more calculations, and matters only once it is chosen.
+    if tariff and JOINT in tariff:
+        found = make_estimate(request, catalog)
+    else:
+        found = Estimate(request, price(request, catalog).offers, ())
+    offer = found.offer(tariff)
     return offer.total if offer else None
 
 

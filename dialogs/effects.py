@@ -1,11 +1,10 @@
-"""What a dialog asks the shell to do with data. The shell answers with an event."""
+"""What a dialog asks the shell to do with data. It answers at once, from the user's own data alone."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from dialogs.estimate import Estimate
-from dialogs.events import Event
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +27,7 @@ class SaveQuote:
 
 @dataclass(frozen=True, slots=True)
 class SubmitLead:
-    """Answered by LeadStored. `offer` is the chosen offer's tariff, None where every tariff declined."""
+    """Answered by LeadStored, or None if the quote is gone. `offer` is None where every tariff declined."""
 
     quote_id: int
     offer: str | None
@@ -39,5 +38,65 @@ class SubmitLead:
     phone_verified: bool
 
 
-Effect = SaveQuote | SubmitLead
-Perform = Callable[[Effect], Event | None]
+@dataclass(frozen=True, slots=True)
+class ListQuotes:
+    """Answered by QuoteList, newest first."""
+
+    skip: int
+    count: int
+
+
+@dataclass(frozen=True, slots=True)
+class LoadQuote:
+    """Answered by StoredQuote, or None if it is gone."""
+
+    id: int
+
+
+@dataclass(frozen=True, slots=True)
+class DeleteQuote:
+    id: int
+
+
+@dataclass(frozen=True, slots=True)
+class SendOffer:
+    """As a PDF. Answered by QuoteSaved, or None if the quote is gone."""
+
+    quote_id: int
+
+
+@dataclass(frozen=True, slots=True)
+class SetLanguage:
+    language: str
+
+
+@dataclass(frozen=True, slots=True)
+class QuoteSaved:
+    id: int
+
+
+@dataclass(frozen=True, slots=True)
+class LeadStored:
+    """`repeated`: this user already had a lead for this quote, and it was updated."""
+
+    number: int
+    repeated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class StoredQuote:
+    id: int
+    created_at: datetime
+    valid_until: date
+    estimate: Estimate
+
+
+@dataclass(frozen=True, slots=True)
+class QuoteList:
+    quotes: tuple[StoredQuote, ...]
+    total: int
+
+
+Effect = SaveQuote | SubmitLead | ListQuotes | LoadQuote | DeleteQuote | SendOffer | SetLanguage
+Outcome = QuoteSaved | LeadStored | StoredQuote | QuoteList | None
+Perform = Callable[[Effect], Outcome]

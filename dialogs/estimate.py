@@ -7,6 +7,7 @@ from pydantic import TypeAdapter
 
 from pricing import price
 from pricing.catalog import Catalog
+from pricing.pairs import best_pair
 from pricing.request import Request
 from pricing.result import Decline, Offer
 
@@ -16,11 +17,21 @@ class Estimate:
     request: Request
     offers: tuple[Offer, ...]
     declined: tuple[Decline, ...]
+    pair: Offer | None = None
+    # The tariff that the client took instead of the best single offer.
+    chosen: str | None = None
+
+    @property
+    def choices(self) -> tuple[Offer, ...]:
+        """Best first."""
+        return (self.pair, *self.offers) if self.pair else self.offers
 
     def offer(self, tariff: str | None = None) -> Offer | None:
-        """The offer under this tariff or, with no such offer, the best one."""
-        best = self.offers[0] if self.offers else None
-        return next((offer for offer in self.offers if offer.tariff == tariff), best)
+        """The offer under this tariff, or else the chosen one, or else the best single one."""
+        found = (
+            offer for wanted in (tariff, self.chosen) for offer in self.choices if offer.tariff == wanted
+        )
+        return next(found, self.offers[0] if self.offers else None)
 
     def to_json(self) -> str:
         return _adapter().dump_json(self, exclude_defaults=True).decode()
@@ -37,4 +48,4 @@ def _adapter() -> TypeAdapter[Estimate]:
 
 def make_estimate(request: Request, catalog: Catalog) -> Estimate:
     quote = price(request, catalog)
-    return Estimate(request, quote.offers, quote.declined)
+    return Estimate(request, quote.offers, quote.declined, best_pair(request, quote, catalog))

@@ -1,4 +1,4 @@
-"""What a dialog hears: from the user, and from the shell in answer to an effect."""
+"""What a dialog hears from the user."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -33,17 +33,4 @@ class Unsupported:
     kind: Literal["voice", "edited", "other"]
 
 
-@dataclass(frozen=True, slots=True)
-class QuoteSaved:
-    id: int
-
-
-@dataclass(frozen=True, slots=True)
-class LeadStored:
-    """`repeated`: this user already had a lead for this quote, and it was updated."""
-
-    number: int
-    repeated: bool = False
-
-
-Event = Command | Tapped | Typed | SharedContact | Unsupported | QuoteSaved | LeadStored
+Event = Command | Tapped | Typed | SharedContact | Unsupported

@@ -9,11 +9,16 @@ from dialogs.effects import Perform
 from dialogs.events import Command, Event, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.state import Dialog, Step, Stop
+from dialogs.steps import phrase
 from dialogs.talk import Refused, Talk
 from dialogs.transitions import BACK, CONTACT, TABLE, TYPED, Move
+from dialogs.wording.report import titled
 
 # A tap here accepts the price on the card, so it is void once that price has changed.
-_PRICED = (Step.RESULT, Step.CONSENT, Step.REPRICED)
+_PRICED = (Step.RESULT, Step.COMPARE, Step.CHEAPER, Step.REPRICED)
+# While the client applies, the price that they accepted holds.
+_HELD = (Step.CONSENT, Step.CONTACT, Step.DONE)
+_ASIDE_COMMANDS = {"my": Step.MY, "language": Step.LANGUAGE}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,20 +34,21 @@ class Reply:
 def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perform) -> Reply:
     """Changes `dialog` in place. Data is touched only through `perform`."""
     talk = Talk(dialog, context, perform)
-    # While the client gives their number, the price that they accepted holds.
-    was_held = talk.dialog.step == Step.CONTACT
-    if not was_held and quoting.refresh(talk) and isinstance(event, Tapped) and talk.dialog.step in _PRICED:
-        route.go(talk, route.RESULT if talk.dialog.step == Step.CONSENT else route.Go.STAY)
-    else:
+    before = talk.dialog.step
+    has_changed = before not in _HELD and quoting.refresh(talk)
+    if before not in _HELD:
+        quoting.note_seen(talk)
+    if not (has_changed and before in _PRICED and isinstance(event, Tapped)):
         _hear(talk, event)
 
     dialog = talk.dialog
-    if was_held and dialog.step != Step.CONTACT:
+    if dialog.step in _HELD:
+        quoting.note_held(talk)
+    else:
         quoting.refresh(talk)
-        if not any(message.removes_keys for message in talk.messages):
-            talk.messages.append(Screen([paragraph(talk.t("contact-left"))], removes_keys=True))
-    if not (was_held and dialog.step == Step.CONTACT):
         quoting.note_seen(talk)
+    if before == Step.CONTACT != dialog.step and not any(x.removes_keys for x in talk.messages):
+        talk.messages.append(Screen([paragraph(talk.t("contact-left"))], removes_keys=True))
     if Step.REPRICED not in (step for step, _ in (*dialog.trail, dialog.at)):
         dialog.contact = None
     dialog.offered = []
@@ -60,9 +66,9 @@ def _hear(talk: Talk, event: Event) -> None:
             case Typed(text) if _means_back(talk, text):
                 _act(talk, "back")
             case Typed(text) if TYPED in moves:
-                _act(talk, TYPED, text)
-            case Typed():
-                raise Refused(t("use-buttons"))
+                _answer(talk, text)
+            case Typed(text):
+                phrase.hear(talk, text)
             case SharedContact(phone, True) if CONTACT in moves:
                 _act(talk, CONTACT, phone)
             case SharedContact():
@@ -74,6 +80,14 @@ def _hear(talk: Talk, event: Event) -> None:
             talk.toast = refusal.message
         else:
             talk.notices.append(refusal.message)
+
+
+def _answer(talk: Talk, text: str) -> None:
+    try:
+        _act(talk, TYPED, text)
+    except Refused:
+        if talk.dialog.step == Step.CONTACT or not phrase.takes_over(talk, text):
+            raise
 
 
 def _means_back(talk: Talk, text: str) -> bool:
@@ -101,13 +115,19 @@ def _act(talk: Talk, action: str, value: str = "") -> None:
 
 def _command(talk: Talk, command: Command) -> None:
     t = talk.t
+    if command.name in ("start", *_ASIDE_COMMANDS):
+        route.leave_asides(talk)
     match command.name:
         case "start" if talk.answers.place and talk.dialog.step != Step.DONE:
             route.go(talk, Stop(Step.RESUME))
         case "start" | "new" | "cancel":
             talk.start_over()
+        case name if name in _ASIDE_COMMANDS:
+            route.go(talk, Stop(_ASIDE_COMMANDS[name]))
         case "help":
             blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(t("help-commands"))]
-            talk.messages.append(Screen(blocks))
+            talk.messages.append(
+                Screen([*blocks, *titled(t("help-terms-title"), [t("help-terms")], folded=True)])
+            )
         case _:
             raise Refused(t("unknown-command"))

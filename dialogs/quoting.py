@@ -3,8 +3,7 @@
 from datetime import timedelta
 
 from dialogs import draft
-from dialogs.effects import SaveQuote
-from dialogs.events import QuoteSaved
+from dialogs.effects import QuoteSaved, SaveQuote
 from dialogs.state import Saved
 from dialogs.talk import Talk
 from dialogs.wording.numbers import money
@@ -30,11 +29,22 @@ def refresh(talk: Talk) -> bool:
     dialog = talk.dialog
     if dialog.saved and (is_expired(talk) or dialog.saved.catalog != talk.catalog.version):
         dialog.saved = None
-    if dialog.seen_catalog in ("", talk.catalog.version) or dialog.seen_total == talk.total():
+    if not _has_moved(talk):
         return False
     if (notice := _price_change(talk)) not in talk.notices:
         talk.notices.append(notice)
     return True
+
+
+def _has_moved(talk: Talk) -> bool:
+    dialog = talk.dialog
+    return dialog.seen_catalog not in ("", talk.catalog.version) and dialog.seen_total != talk.total()
+
+
+def note_held(talk: Talk) -> None:
+    """Tells of a new price that does not touch the lead under way."""
+    if _has_moved(talk) and talk.dialog.saved and not is_expired(talk):
+        talk.notices.append(f"{_price_change(talk)} {talk.t('price-held')}")
 
 
 def _price_change(talk: Talk) -> str:

@@ -3,6 +3,7 @@
 from enum import StrEnum, auto
 
 from dialogs import draft
+from dialogs.answers import Answers
 from dialogs.state import Step, Stop
 from dialogs.talk import Talk
 from pricing import vocabulary as v
@@ -18,6 +19,9 @@ _STAGES = {
     Step.PROTECTION: 4,
     Step.CIRCUMSTANCES: 5,
 }
+
+# Screens that interrupt a quote and are no part of it.
+_ASIDES = (Step.RESUME, Step.PHRASE, Step.LANGUAGE, Step.MY, Step.SAVED, Step.SAVED_DETAILS, Step.DELETE)
 
 
 class Go(StrEnum):
@@ -76,7 +80,7 @@ def _is_answered(talk: Talk, stop: Stop) -> bool:
         case Step.WALLS:
             return answers.walls is not None
         case Step.CIRCUMSTANCES:
-            return talk.dialog.facts_seen.issuperset(talk.in_play.intersection(v.CIRCUMSTANCES))
+            return talk.dialog.terse or talk.dialog.facts_seen >= talk.in_play.intersection(v.CIRCUMSTANCES)
     return passed
 
 
@@ -120,6 +124,27 @@ def progress(talk: Talk) -> tuple[int, int] | None:
 def can_go_back(talk: Talk) -> bool:
     dialog = talk.dialog
     return dialog.step != Step.RESUME and (bool(dialog.trail) or dialog.step != Step.PLACE)
+
+
+def leave_asides(talk: Talk) -> None:
+    while talk.dialog.step in _ASIDES:
+        _back(talk)
+
+
+def begin_with(talk: Talk, answers: Answers) -> None:
+    """A new dialog whose answers came whole."""
+    talk.start_over()
+    dialog = talk.dialog
+    dialog.answers, dialog.passed, dialog.direct, dialog.terse = answers, set(_STAGES), True, True
+
+
+def catch_up(talk: Talk) -> Stop:
+    """Where to be after the answers have changed behind the screens' back."""
+    dialog, stop = talk.dialog, missing(talk)
+    dialog.at, dialog.trail = RESULT if dialog.settled else Stop(Step.PLACE), []
+    if stop and not dialog.direct:
+        dialog.at = stop
+    return stop or RESULT
 
 
 def go(talk: Talk, to: Go | Stop) -> None:
@@ -185,3 +210,5 @@ def _settle(talk: Talk) -> None:
     dialog.facts_seen -= stale
     talk.answers = dialog.settled = answers
     dialog.direct = True
+    if dialog.offer and all(offer.tariff != dialog.offer for offer in talk.estimate.choices):
+        dialog.offer = None

@@ -26,6 +26,9 @@ class Step(StrEnum):
     CIRCUMSTANCES = auto()
     RESULT = auto()
     DETAILS = auto()
+    COMPARE = auto()
+    CHEAPER = auto()
+    CONFIRM = auto()
     EDIT = auto()
     ITEMS = auto()
     ITEM = auto()
@@ -35,6 +38,12 @@ class Step(StrEnum):
     CLAIM_FREE = auto()
     OPTIONS = auto()
     RESUME = auto()
+    PHRASE = auto()
+    LANGUAGE = auto()
+    MY = auto()
+    SAVED = auto()
+    SAVED_DETAILS = auto()
+    DELETE = auto()
     CONSENT = auto()
     CONTACT = auto()
     REPRICED = auto()
@@ -55,6 +64,12 @@ class Saved:
     id: int
     valid_until: date
     catalog: str
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    answers: Answers
+    is_new: bool
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -79,6 +94,8 @@ class Dialog:
     facts_seen: set[str] = field(default_factory=set)
     # Ask only what is missing, as after a result.
     direct: bool = False
+    # The answers came whole, from a phrase or a saved quote: what they omit is taken as a no.
+    terse: bool = False
     # The answers behind the last result. Backing out of a half-made change returns to them.
     settled: Answers | None = None
 
@@ -91,6 +108,11 @@ class Dialog:
     saved: Saved | None = None
     # This dialog's last stored quote, which the next one replaces.
     last_quote: int | None = None
+
+    # What the present screen asks about: a phrase's reading, a protective feature, a saved quote.
+    proposal: Proposal | None = None
+    feature: str = ""
+    viewed: int = 0
 
     consent: Consent | None = None
     # Held only while the client confirms a new price.

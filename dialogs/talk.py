@@ -1,5 +1,6 @@
 """One event's working context: the dialog being changed, and what is to be said about it."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from dialogs import draft
@@ -61,11 +62,11 @@ class Talk:
         """For steps that come after a sum."""
         found = draft.estimate(self.answers, self.catalog)
         assert found
-        return found
+        return replace(found, chosen=self.dialog.offer) if self.dialog.offer else found
 
     @property
     def offer(self) -> Offer | None:
-        return self.estimate.offer(self.dialog.offer)
+        return self.estimate.offer()
 
     def total(self, answers: Answers | None = None) -> Decimal | None:
         return draft.total(answers or self.answers, self.catalog, self.dialog.offer)

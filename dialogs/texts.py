@@ -8,7 +8,9 @@ from fluent.runtime import FluentBundle, FluentResource
 from fluent.syntax.ast import Pattern
 
 LOCALES = Path(__file__).with_name("locales")
-LANGUAGES = ("ru",)
+LANGUAGES = ("ru", "en")
+# People with these languages on their phones mostly read Russian better than English.
+_NEAR_RUSSIAN = frozenset({"", "ru", "az", "be", "hy", "kk", "ky", "tg", "tk", "uk", "uz"})
 
 _MESSAGE = re.compile(r"^([a-z][\w-]*) *=.*?(?=^[^\s}]|\Z)", re.MULTILINE | re.DOTALL)
 
@@ -16,7 +18,7 @@ _MESSAGE = re.compile(r"^([a-z][\w-]*) *=.*?(?=^[^\s}]|\Z)", re.MULTILINE | re.D
 def language_for(code: str | None) -> str:
     """The language for a messenger's code such as `en-GB`."""
     language = (code or "").partition("-")[0].lower()
-    return language if language in LANGUAGES else LANGUAGES[0]
+    return "ru" if language in _NEAR_RUSSIAN else "en"
 
 
 class Texts:

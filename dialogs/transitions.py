@@ -4,6 +4,7 @@
 - A tap is obeyed only if the present card offered it, so a handler may trust a button's value.
 - A handler that refuses changes nothing, and the dialog stays where it is.
 - NEXT and BACK follow `route`: before the first result in order, after it only to what is missing.
+- Text that a step does not take is read as a phrase, which may lead to any question or the result.
 - Every step but the first also has the action `back`, which is BACK unless its row says otherwise.
 """
 
@@ -13,7 +14,23 @@ from typing import NamedTuple
 from dialogs.route import Go
 from dialogs.screen import Screen
 from dialogs.state import Step, Stop
-from dialogs.steps import edit, facts, items, lead, objects, place, result, risks, sums, terms
+from dialogs.steps import (
+    cheaper,
+    compare,
+    edit,
+    facts,
+    items,
+    language,
+    lead,
+    objects,
+    phrase,
+    place,
+    result,
+    risks,
+    saved,
+    sums,
+    terms,
+)
 from dialogs.steps.buttons import turn_page
 from dialogs.steps.typed import typed_amount
 from dialogs.talk import Talk
@@ -81,10 +98,20 @@ TABLE: Mapping[Step, Node] = {
             "lead": Move(Step.CONSENT),
             "details": Move(Step.DETAILS),
             "edit": Move(Step.EDIT),
+            "compare": Move(Step.COMPARE),
+            "cheaper": Move(Step.CHEAPER),
+            "choose": Move(Step.RESULT, compare.choose),
+            "pdf": Move(STAY, result.send_pdf),
             "first_risk": Move(Step.RESULT, result.cover_first_risk),
         },
     ),
     Step.DETAILS: Node(result.show_details, _PAGES),
+    Step.COMPARE: Node(compare.show_compare, {"choose": Move(Step.RESULT, compare.choose), **_PAGES}),
+    Step.CHEAPER: Node(
+        cheaper.show_cheaper,
+        {"apply": Move(NEXT, cheaper.apply_tip), "ask": Move(Step.CONFIRM, cheaper.ask_about)},
+    ),
+    Step.CONFIRM: Node(cheaper.show_confirm, {"yes": Move(NEXT, cheaper.confirm)}),
     Step.EDIT: Node(
         edit.show_edit,
         {
@@ -117,6 +144,21 @@ TABLE: Mapping[Step, Node] = {
     Step.CLAIM_FREE: Node(terms.show_claim_free, {"set": Move(NEXT, terms.set_claim_free)}),
     Step.OPTIONS: Node(facts.show_options, _FACTS),
     Step.RESUME: Node(place.show_resume, {"resume": Move(BACK), "new": Move(Step.PLACE, place.start_over)}),
+    Step.PHRASE: Node(phrase.show_phrase, {"accept": Move(STAY, phrase.accept)}),
+    Step.LANGUAGE: Node(language.show_language, {"set": Move(BACK, language.set_language)}),
+    Step.MY: Node(saved.show_my, {"open": Move(Step.SAVED, saved.view), **_PAGES}),
+    Step.SAVED: Node(
+        saved.show_saved,
+        {
+            "lead": Move((Step.CONSENT, Step.RESULT), saved.to_lead),
+            "reprice": Move(Step.RESULT, saved.reprice),
+            "details": Move(Step.SAVED_DETAILS),
+            "pdf": Move(STAY, saved.send_pdf),
+            "delete": Move(Step.DELETE),
+        },
+    ),
+    Step.SAVED_DETAILS: Node(saved.show_details, _PAGES),
+    Step.DELETE: Node(saved.show_delete, {"yes": Move(Step.MY, saved.delete)}),
     Step.CONSENT: Node(lead.show_consent, {"agree": Move((Step.CONTACT, Step.CONSENT), lead.agree)}),
     Step.CONTACT: Node(lead.show_contact, {**_PHONE, **_TO_RESULT}),
     Step.REPRICED: Node(lead.show_repriced, {"send": Move(_SUBMIT, lead.send_repriced), **_TO_RESULT}),

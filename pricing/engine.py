@@ -29,14 +29,14 @@ def price(request: Request, catalog: Catalog) -> Quote:
             else:
                 declined.append(outcome)
     if len(offers) > 1:
-        offers.sort(key=lambda offer: (*gap_counts(offer.gaps), offer.total, offer.tariff))
+        offers.sort(key=lambda offer: (rank(offer), offer.tariff))
     return Quote(tuple(offers), tuple(declined))
 
 
-def gap_counts(gaps: tuple[Gap, ...]) -> tuple[int, int]:
-    """Whole objects left out, then the other gaps: what offers are ranked by before price."""
-    objects = sum([gap.what == v.WHOLE_OBJECT for gap in gaps])
-    return objects, len(gaps) - objects
+def rank(offer: Offer) -> tuple[int, int, Decimal]:
+    """Lower is better: whole objects left out, then the other gaps, then the price."""
+    objects = sum([gap.what == v.WHOLE_OBJECT for gap in offer.gaps])
+    return objects, len(offer.gaps) - objects, offer.total
 
 
 def _price_under(index: TariffIndex, request: Request, scene: Scene) -> Offer | Decline:

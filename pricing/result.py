@@ -85,6 +85,8 @@ class Offer:
     lines: tuple[Line, ...]
     gaps: tuple[Gap, ...]
     notes: tuple[OfferNote, ...]
+    # For a pair of policies: the property's offer, then the liability's.
+    halves: tuple["Offer", ...] = ()
 
 
 @dataclass(slots=True)

@@ -84,7 +84,10 @@ class Intake:
         with self._store.transaction():
             for routed in batch:
                 if self._store.updates.claim(routed.update_id, now.timestamp()) and (origin := routed.origin):
-                    context = Context(catalog, operator, now, language_for(origin.language_code), origin.name)
+                    language = self._store.chats.language(origin.user_id, if_chosen=True)
+                    context = Context(
+                        catalog, operator, now, language_for(language or origin.language_code), origin.name
+                    )
                     if not self._attempt(routed.update_id, routed.job, Turn(self._store, context, origin)):
                         self._attempt(routed.update_id, _apologise, Turn(self._store, context, origin))
 

@@ -2,15 +2,14 @@
 
 import logging
 from functools import partial
-from typing import assert_never
 
 from aiogram import Router
 from aiogram.types import CallbackQuery, Message
 
 from bot.intake.turn import Job, Turn
+from bot.routers.effects import perform
 from bot.routers.reading import in_private, read_message
-from dialogs.effects import Effect, SaveQuote, SubmitLead
-from dialogs.events import Event, QuoteSaved, Tapped, Unsupported
+from dialogs.events import Event, Tapped, Unsupported
 from dialogs.machine import respond
 from dialogs.state import Dialog
 
@@ -39,8 +38,8 @@ async def _on_edit(message: Message) -> Job | None:
 
 
 def converse(event: Event, turn: Turn) -> None:
-    reply = respond(_stored_dialog(turn), event, turn.context, partial(_perform, turn))
-    turn.store.chats.save_dialog(turn.origin.chat_id, reply.dialog.to_json(), turn.now)
+    reply = respond(_stored_dialog(turn), event, turn.context, partial(perform, turn))
+    turn.store.chats.save_dialog(turn.origin.chat_id, reply.dialog.to_json(), turn.context.language, turn.now)
     for message in reply.messages:
         turn.send(message)
     turn.show_card(reply.card)
@@ -57,14 +56,3 @@ def _stored_dialog(turn: Turn) -> Dialog | None:
         # Whatever is wrong with it would be wrong at every later update too.
         log.warning("A stored dialog cannot be read (%s), and starts afresh", type(error).__name__)
         return None
-
-
-def _perform(turn: Turn, effect: Effect) -> Event | None:
-    origin, now = turn.origin, turn.context.now
-    match effect:
-        case SaveQuote():
-            return QuoteSaved(turn.store.quotes.save(effect, origin.user_id, now))
-        case SubmitLead():
-            return turn.store.leads.submit(effect, origin.user_id, origin.username, now)
-        case _:
-            assert_never(effect)

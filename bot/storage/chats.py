@@ -18,11 +18,25 @@ class Chats:
         row = self._db.execute("SELECT dialog FROM chats WHERE id = ?", (chat_id,)).fetchone()
         return row[0] if row else None
 
-    def save_dialog(self, chat_id: int, dialog: str | None, now: float) -> None:
+    def save_dialog(self, chat_id: int, dialog: str | None, language: str, now: float) -> None:
         self._db.execute(
-            "INSERT INTO chats (id, dialog, active_at) VALUES (?, ?, ?)"
-            " ON CONFLICT (id) DO UPDATE SET dialog = excluded.dialog, active_at = excluded.active_at",
-            (chat_id, dialog, int(now)),
+            "INSERT INTO chats (id, dialog, language, active_at) VALUES (?, ?, ?, ?)"
+            " ON CONFLICT (id) DO UPDATE SET dialog = excluded.dialog, active_at = excluded.active_at,"
+            " language = iif(language_chosen, language, excluded.language)",
+            (chat_id, dialog, language, int(now)),
+        )
+
+    def language(self, chat_id: int, *, if_chosen: bool = False) -> str | None:
+        """The one last spoken in the chat or, with `if_chosen`, only one that the user picked."""
+        sql = "SELECT language FROM chats WHERE id = ? AND language_chosen >= ?"
+        row = self._db.execute(sql, (chat_id, if_chosen)).fetchone()
+        return row[0] if row else None
+
+    def choose_language(self, chat_id: int, language: str) -> None:
+        self._db.execute(
+            "INSERT INTO chats (id, language, language_chosen) VALUES (?, ?, 1)"
+            " ON CONFLICT (id) DO UPDATE SET language = excluded.language, language_chosen = 1",
+            (chat_id, language),
         )
 
     def card(self, chat_id: int) -> Card | None:

@@ -9,9 +9,8 @@ from typing import Any
 
 from bot.storage.database import timestamp
 from bot.storage.quotes import Quotes
-from dialogs.effects import Consent, SubmitLead
+from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.estimate import Estimate
-from dialogs.events import LeadStored
 from pricing.money import from_kopecks, to_kopecks
 from pricing.request import Request
 
@@ -64,10 +63,10 @@ class Leads:
         self, lead: SubmitLead, user_id: int | None, username: str | None, now: datetime
     ) -> LeadStored | None:
         """None if the quote is gone."""
-        if not self._quotes.exists(lead.quote_id):
+        if not (quote := self._quotes.get(lead.quote_id)):
             return None
-        estimate = self._quotes.estimate(lead.quote_id)
-        offer = None if lead.offer is None else {x.tariff: x for x in estimate.offers}[lead.offer]
+        estimate = quote.estimate
+        offer = None if lead.offer is None else {x.tariff: x for x in estimate.choices}[lead.offer]
         row = {
             "user_id": user_id,
             "updated_at": timestamp(now),
@@ -100,7 +99,7 @@ class Leads:
             row,
         ).fetchall()
         for number, quote_id in candidates:
-            if quote_id == row["quote_id"] or _same(self._quotes.estimate(quote_id).request, request):
+            if (quote := self._quotes.get(quote_id)) and _same(quote.estimate.request, request):
                 return int(number)
         return None
 

@@ -2,12 +2,14 @@
 
 import secrets
 import sqlite3
-from datetime import datetime
+from datetime import date, datetime
 
 from bot.storage.database import timestamp
-from dialogs.effects import SaveQuote
+from dialogs.effects import QuoteList, SaveQuote, StoredQuote
 from dialogs.estimate import Estimate
 from pricing.money import to_kopecks
+
+_COLUMNS = "id, created_at, valid_until, estimate"
 
 
 class Quotes:
@@ -32,14 +34,41 @@ class Quotes:
         )
         return int(quote_id)
 
-    def exists(self, quote_id: int) -> bool:
-        return self._db.execute("SELECT 1 FROM quotes WHERE id = ?", (quote_id,)).fetchone() is not None
+    def get(self, quote_id: int) -> StoredQuote | None:
+        row = self._db.execute(f"SELECT {_COLUMNS} FROM quotes WHERE id = ?", (quote_id,)).fetchone()
+        return _stored(*row) if row else None
 
-    def estimate(self, quote_id: int) -> Estimate:
-        row = self._db.execute("SELECT estimate FROM quotes WHERE id = ?", (quote_id,)).fetchone()
-        if row is None:
-            raise LookupError(f"no quote {quote_id}")
-        return Estimate.from_json(row[0])
+    def is_own(self, quote_id: int, owner_id: int) -> bool:
+        sql = "SELECT 1 FROM quotes WHERE id = ? AND owner_id = ? AND listed"
+        return self._db.execute(sql, (quote_id, owner_id)).fetchone() is not None
+
+    def of_owner(self, owner_id: int, skip: int, count: int) -> QuoteList:
+        own = "FROM quotes WHERE owner_id = ? AND listed"
+        [(total,)] = self._db.execute(f"SELECT count(*) {own}", (owner_id,))
+        rows = self._db.execute(
+            f"SELECT {_COLUMNS} {own} ORDER BY id DESC LIMIT ? OFFSET ?", (owner_id, count, skip)
+        )
+        return QuoteList(tuple(_stored(*row) for row in rows), total)
 
     def pin(self, quote_id: int) -> None:
+        """Something refers to it now, so a change of the answers no longer replaces it."""
         self._db.execute("UPDATE quotes SET pinned = 1 WHERE id = ?", (quote_id,))
+
+    def delete(self, quote_id: int, owner_id: int) -> None:
+        """One that a lead rests on only leaves its owner's list."""
+        own = (quote_id, owner_id)
+        self._db.execute("UPDATE quotes SET listed = 0 WHERE id = ? AND owner_id = ?", own)
+        self._db.execute(
+            "DELETE FROM quotes WHERE id = ? AND owner_id = ?"
+            " AND NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)",
+            own,
+        )
+
+
+def _stored(quote_id: int, created_at: str, valid_until: str, estimate: str) -> StoredQuote:
+    return StoredQuote(
+        quote_id,
+        datetime.fromisoformat(created_at),
+        date.fromisoformat(valid_until),
+        Estimate.from_json(estimate),
+    )

@@ -26,6 +26,8 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE TABLE chats (
             id INTEGER PRIMARY KEY,
             dialog TEXT,
+            language TEXT,
+            language_chosen INTEGER NOT NULL DEFAULT 0,
             active_at INTEGER,
             card_id INTEGER,
             card_editable INTEGER NOT NULL DEFAULT 0
@@ -39,8 +41,10 @@ def _dialogs_quotes_leads(db: Database) -> None:
             valid_until TEXT NOT NULL,
             total INTEGER,
             pinned INTEGER NOT NULL DEFAULT 0,
+            listed INTEGER NOT NULL DEFAULT 1,
             estimate TEXT NOT NULL
         );
+        CREATE INDEX quotes_by_owner ON quotes (owner_id, listed);
         CREATE TRIGGER quotes_never_change
         BEFORE UPDATE OF created_at, valid_until, total, estimate ON quotes
         BEGIN SELECT RAISE(ABORT, 'a saved quote never changes'); END;

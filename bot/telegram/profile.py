@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bot.telegram.api import Api, ApiError, Json
 from dialogs.texts import LANGUAGES, language_for, texts
 
-COMMANDS = ("start", "new", "help")
+COMMANDS = ("start", "new", "my", "language", "help")
 
 log = logging.getLogger(__name__)
 

@@ -35,8 +35,9 @@ def turn_page(talk: Talk, page: str) -> None:
 
 def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
     yield sign + money(t, amount)
-    yield f"≈{sign}{money(t, amount.quantize(Decimal(1), ROUND_HALF_UP))}"
-    yield f"≈{sign}{short(t, amount)}{NBSP}₽"
+    # A rounded price is marked as such; a rounded difference would be hard to read with two signs.
+    yield (sign or "≈") + money(t, amount.quantize(Decimal(1), ROUND_HALF_UP))
+    yield f"{sign or '≈'}{short(t, amount)}{NBSP}₽"
 
 
 def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:

@@ -3,17 +3,14 @@
 from collections.abc import Iterable, Sequence
 
 from dialogs import route
-from dialogs.paging import first_of
 from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
 from dialogs.state import Step
 from dialogs.steps.buttons import back_button
 from dialogs.talk import Talk
-from dialogs.wording import names, summary
+from dialogs.wording import brief, names
 from dialogs.wording.numbers import money
 from dialogs.wording.report import titled
 from pricing.term import YEAR
-
-_ITEMS_ROOM = 260
 
 
 def card(
@@ -39,23 +36,13 @@ def notices(talk: Talk) -> list[Block]:
     return [paragraph(*map(italic, talk.notices))] if talk.notices else []
 
 
-def answers_rows(talk: Talk, *, with_term: bool, with_risks: bool) -> list[Row]:
-    t, answers = talk.t, talk.answers
-    return [
-        bold(summary.title(t, answers, with_term=with_term)),
-        *first_of(summary.items(t, answers), _ITEMS_ROOM, lambda count: t("rows-more", count=count)),
-        *(summary.risks(t, answers) if with_risks else []),
-        *summary.conditions(t, answers),
-    ]
-
-
 def _so_far(talk: Talk, with_price: bool) -> list[Block]:
     t, answers, rows = talk.t, talk.answers, list[Row]()
     if progress := route.progress(talk):
         rows.append(t("progress", step=progress[0], steps=progress[1]))
-    if answers.place:
+    if answers.place or answers.entries:
         has_risks = talk.dialog.step == Step.RISK_LIST or bool(talk.dialog.passed & {Step.RISKS, Step.HARMS})
-        rows += answers_rows(talk, with_term=answers.term != YEAR, with_risks=has_risks)
+        rows += brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
     # Without the walls the best tariff is still silent, and another's price would mislead.
     if with_price and not route.lacks_key_answer(talk) and (total := talk.total()) is not None:
         rows.append(t("running-price", price=money(t, total), term=names.for_term(t, answers.term)))

@@ -11,7 +11,7 @@ from dialogs.wording import names
 from pricing import vocabulary as v
 
 
-def _list(talk: Talk, question: str, facts: Sequence[str], *about: Row) -> Screen:
+def _list(talk: Talk, question: str, facts: Sequence[str], *about: Row, terms: Sequence[str] = ()) -> Screen:
     t, answers, buttons = talk.t, talk.answers, []
     for name in facts:
         is_on = name in answers.facts
@@ -19,7 +19,7 @@ def _list(talk: Talk, question: str, facts: Sequence[str], *about: Row) -> Scree
         buttons.append([toggle(talk, label, name, is_on, answers.with_fact(name, not is_on))])
     keys = [f"fact-{name}" for name in facts]
     conditions = [f"• {row}" for row in explained(talk, keys, "condition")]
-    forward, hints = forward_button(talk), explained(talk, keys)
+    forward, hints = forward_button(talk), explained(talk, [*keys, *terms])
     return card(talk, question, *about, *conditions, buttons=buttons, forward=forward, hints=hints)
 
 
@@ -31,7 +31,7 @@ def show_protection(talk: Talk) -> Screen:
     elif unpriced:
         titles = [names.lower(t(f"fact-{name}", place=talk.answers.place)) for name in unpriced]
         about.append(t("protection-to-underwriter", list=names.listed(t, titles)))
-    return _list(talk, t("ask-protection"), v.PROTECTION, *about)
+    return _list(talk, t("ask-protection"), v.PROTECTION, *about, terms=["underwriter"] if unpriced else [])
 
 
 def show_circumstances(talk: Talk) -> Screen:

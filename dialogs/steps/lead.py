@@ -3,8 +3,7 @@
 import hashlib
 
 from dialogs import quoting
-from dialogs.effects import Consent, SubmitLead
-from dialogs.events import LeadStored
+from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.reading.phones import contact_phone, read_phone
 from dialogs.screen import ContactKeys, Row, Screen, Span, bold, paragraph
 from dialogs.state import Contact, Step, Stop

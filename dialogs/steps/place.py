@@ -1,7 +1,9 @@
 """The type of property, and the offer to resume."""
 
+from collections.abc import Sequence
+
 from dialogs.answers import Entry
-from dialogs.screen import Screen
+from dialogs.screen import Button, Screen
 from dialogs.state import Step
 from dialogs.steps.card import card
 from dialogs.steps.objects import new_entry, objects_at
@@ -13,22 +15,30 @@ _MAIN_OBJECTS = {"flat": "flat", "house": "house", "townhouse": "house", "premis
 
 
 def show_place(talk: Talk) -> Screen:
-    t = talk.t
-    buttons = [[talk.button(t(f"place-{place}.label"), "set", place)] for place in v.PLACES]
-    buttons.append([talk.button(t("place-liability-only"), "alone")])
-    welcome = [] if talk.answers.place else [t("place-welcome")]
-    return card(talk, t("ask-place"), *welcome, buttons=buttons)
+    t, answers = talk.t, talk.answers
+    if answers.entries and not answers.place:
+        # A phrase named the objects, but not where they are.
+        objects = {entry.object for entry in answers.entries}
+        places = [place for place in v.PLACES if objects.issubset(v.PLACE_OBJECTS[place])]
+        return card(talk, t("ask-place"), buttons=_place_buttons(talk, places or v.PLACES))
+    buttons = [*_place_buttons(talk, v.PLACES), [talk.button(t("place-liability-only"), "alone")]]
+    return card(talk, t("ask-place"), *([] if answers.place else [t("place-welcome")]), buttons=buttons)
+
+
+def _place_buttons(talk: Talk, places: Sequence[str]) -> list[list[Button]]:
+    return [[talk.button(talk.t(f"place-{place}.label"), "set", place)] for place in places]
 
 
 def show_liability_place(talk: Talk) -> Screen:
-    t = talk.t
-    buttons = [[talk.button(t(f"place-{place}.label"), "set", place)] for place in v.PLACES]
-    return card(talk, t("ask-liability-place"), buttons=buttons)
+    return card(talk, talk.t("ask-liability-place"), buttons=_place_buttons(talk, v.PLACES))
 
 
 def choose_place(talk: Talk, place: str) -> None:
     old = talk.answers
     if place == old.place and not old.liability_only:
+        return
+    if old.entries and not old.place and all(x.object in v.PLACE_OBJECTS[place] for x in old.entries):
+        talk.answers = old.but(place=place)
         return
     _move_to(talk, place, liability_only=False)
     answers, main = talk.answers, _MAIN_OBJECTS.get(place)
@@ -53,8 +63,9 @@ def _move_to(talk: Talk, place: str, *, liability_only: bool) -> None:
     if place == old.place:
         return
     entries = tuple(fitted(talk, x) for x in old.entries if x.object in v.PLACE_OBJECTS[place])
-    answers = answers.but(entries=entries, walls=None)
-    if v.PLACE_OBJECTS[place] != v.PLACE_OBJECTS.get(old.place):
+    answers = answers.but(entries=entries, walls=None if old.place else old.walls)
+    if old.place and v.PLACE_OBJECTS[place] != v.PLACE_OBJECTS[old.place]:
+        dialog.terse = False
         facts = tuple(name for name in old.facts if name not in v.CIRCUMSTANCES)
         answers = answers.but(facts=facts, house_value=None, no_house=False)
         dialog.facts_seen.clear()

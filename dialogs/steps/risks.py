@@ -60,7 +60,7 @@ def _entries(talk: Talk) -> list[Entry]:
     return [entry for entry in talk.answers.entries if entry.is_property]
 
 
-def _units(talk: Talk, entries: list[Entry]) -> list[str]:
+def units_of(talk: Talk, entries: list[Entry]) -> list[str]:
     """Risks, the usual ones first. Two that are only ever sold together are one."""
     sold = {risks for x in entries for risks in risk_sets(talk.catalog, talk.answers.place, x.object)}
     sets = sold | {entry.asked for entry in entries}
@@ -69,15 +69,15 @@ def _units(talk: Talk, entries: list[Entry]) -> list[str]:
     return sorted(names.risk_units(risks, pairs), key=lambda unit: not v.expand([unit]) <= _MAIN)
 
 
-def _switched(talk: Talk, unit: str, is_on: bool) -> Answers | None:
+def switched(talk: Talk, entries: list[Entry], unit: str, is_on: bool) -> Answers | None:
     """None if an item would be left with nothing to cover."""
     answers, risks, changed = talk.answers, v.expand([unit]), []
-    for entry in _entries(talk):
+    for entry in entries:
         asked = entry.asked | (risks & _possible(talk, entry)) if is_on else entry.asked - risks
         if not asked - set(v.EXTENSIONS):
             return None
         changed.append(entry.asking(asked))
-    if talk.dialog.at == (Step.RISK_LIST, None):
+    if talk.dialog.at.item is None and entries[0].is_property:
         common = v.expand(answers.risks) | risks if is_on else v.expand(answers.risks) - risks
         answers = answers.but(risks=compact(common or _MAIN))
     return answers.with_entries(*changed)
@@ -92,7 +92,7 @@ def remove_risk(talk: Talk, unit: str) -> None:
 
 
 def _switch(talk: Talk, unit: str, is_on: bool) -> None:
-    if not (answers := _switched(talk, unit, is_on)):
+    if not (answers := switched(talk, _entries(talk), unit, is_on)):
         raise Refused(talk.t("risks-last"))
     talk.answers = answers
 
@@ -100,7 +100,7 @@ def _switch(talk: Talk, unit: str, is_on: bool) -> None:
 def _risk_toggle(talk: Talk, unit: str) -> Button:
     t, risks = talk.t, v.expand([unit])
     is_on = any(risks <= entry.asked for entry in _entries(talk))
-    label, flipped = names.capital(t(f"risk-{unit}")), _switched(talk, unit, not is_on)
+    label, flipped = names.capital(t(f"risk-{unit}")), switched(talk, _entries(talk), unit, not is_on)
     if flipped and price_step(talk, talk.answers, flipped) == 0:
         found = draft.estimate(talk.answers if is_on else flipped, talk.catalog)
         offer = found.offer(talk.dialog.offer) if found else None
@@ -111,7 +111,7 @@ def _risk_toggle(talk: Talk, unit: str) -> Button:
 
 
 def show_risk_list(talk: Talk) -> Screen:
-    t, units = talk.t, _units(talk, _entries(talk))
+    t, units = talk.t, units_of(talk, _entries(talk))
     if talk.dialog.step == Step.HARMS:
         groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
         pages, question = [group for group in groups if group], t("ask-harms")

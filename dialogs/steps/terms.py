@@ -72,13 +72,13 @@ def worthwhile_percents(talk: Talk, kind: str) -> list[Decimal]:
         if total is not None and last is not None and total < last:
             found.append(per_cent)
             last = total
-    return found[:_SHOWN_PERCENTS]
+    return found
 
 
 def show_deductible(talk: Talk) -> Screen:
     t, answers, kind = talk.t, talk.answers, _kind(talk)
     buttons, in_roubles = [[choice(talk, t("deductible-none"), 0, answers.but(deductible=None))]], []
-    for per_cent in worthwhile_percents(talk, kind) or _PERCENTS[1:4]:
+    for per_cent in worthwhile_percents(talk, kind)[:_SHOWN_PERCENTS] or _PERCENTS[1:4]:
         label = t("deductible-unconditional.given", percent=percent(t, per_cent))
         buttons.append([choice(talk, label, per_cent, with_deductible(answers, kind, per_cent))])
         in_roubles.append(f"{percent(t, per_cent)} = {names.deductible_roubles(t, answers, kind, per_cent)}")

@@ -63,7 +63,8 @@ def risks_in_brief(t: Texts, risks: frozenset[str]) -> str:
 
 
 def fact_names(t: Texts, answers: Answers, among: Sequence[str]) -> str:
-    return ", ".join(lower(t(f"fact-{name}", place=answers.place)) for name in among if name in answers.facts)
+    found = [lower(t(f"fact-{name}", place=answers.place)) for name in among if name in answers.facts]
+    return ("; " if any("," in name for name in found) else ", ").join(found)
 
 
 def term_name(t: Texts, term: Term) -> str:

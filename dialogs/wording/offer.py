@@ -9,7 +9,7 @@ from dialogs.wording import names
 from dialogs.wording.numbers import money, percent
 from pricing import vocabulary as v
 from pricing.breakdown import package_saving
-from pricing.result import Decline, Offer
+from pricing.result import Decline, Gap, Offer
 
 # More items than this in one row are counted, not named.
 _NAMED_ITEMS = 4
@@ -18,6 +18,9 @@ _PLACEHOLDER = "basic_cover"
 
 
 def tariff_name(t: Texts, offer: Offer | Decline) -> str:
+    if isinstance(offer, Offer) and offer.halves:
+        first, second = (half.title.get(t.language) for half in offer.halves)
+        return t("tariff-pair", first=first, second=second)
     return t("tariff", title=offer.title.get(t.language))
 
 
@@ -30,6 +33,14 @@ def price_text(t: Texts, offer: Offer) -> str:
 def headline(t: Texts, answers: Answers, offer: Offer) -> Row:
     price = f"{names.capital(price_text(t, offer))} {names.for_term(t, answers.term)}"
     return bold(price), f" — {tariff_name(t, offer)}"
+
+
+def halves(t: Texts, offer: Offer) -> list[str]:
+    """What each policy of a pair costs."""
+    return [
+        t(f"half-{part}", price=price_text(t, half), tariff=tariff_name(t, half))
+        for part, half in zip(("property", "liability"), offer.halves, strict=False)
+    ]
 
 
 def covered_risks(answers: Answers, offer: Offer) -> dict[int, frozenset[str]]:
@@ -90,6 +101,45 @@ def _lack(t: Texts, whats: Sequence[str]) -> str:
         t("gap-first-risk") * (v.FIRST_RISK in whats),
     ]
     return "; ".join(filter(None, parts))
+
+
+def differences(t: Texts, answers: Answers, offer: Offer, beside: Offer) -> list[str]:
+    """What the offer gives beyond the request or beyond the other one, and what it leaves out."""
+    free = {risk for line in offer.lines for risk in line.free_risks} - {_PLACEHOLDER}
+    closed = lacked(answers, beside, offer)
+    risks = free.union(gap.what for gap in closed).intersection(v.RISKS)
+    others = [_gap_name(t, answers, gap) for gap in closed if gap.what not in v.RISKS]
+    added = ", ".join(dict.fromkeys([*map(names.lower, others), *filter(None, [names.risk_names(t, risks)])]))
+    rows = [t("offer-adds", list=added)] if added else []
+    rows += [t("offer-lacks", list=names.lower(row)) for row in gaps(t, answers, offer, shorten=True)]
+    return rows or [t("offer-as-asked")]
+
+
+def lacked(answers: Answers, offer: Offer, other: Offer) -> list[Gap]:
+    """The offer's gaps that the other does not have."""
+    covered = covered_risks(answers, other)
+    return [gap for gap in offer.gaps if gap not in other.gaps and (gap.item is None or gap.item in covered)]
+
+
+def _gap_name(t: Texts, answers: Answers, gap: Gap, form: str = "") -> str:
+    if gap.item is None:
+        key = f"fact-{gap.what}"
+    elif gap.what == v.WHOLE_OBJECT:
+        key = f"object-{answers.entries[gap.item].object}"
+    else:
+        key = "first-risk" if gap.what == v.FIRST_RISK else f"risk-{gap.what}"
+    return t(key + form if t.has(key + form) else key, place=answers.place)
+
+
+def without(t: Texts, answers: Answers, lacking: Sequence[Gap]) -> str:
+    """«без боя стёкол»."""
+    units = names.risk_units({gap.what for gap in lacking}.intersection(v.RISKS))
+    ordered = [*(gap for gap in lacking if gap.what not in v.RISKS), *(Gap(0, unit) for unit in units)]
+    found = list(dict.fromkeys(names.lower(_gap_name(t, answers, gap, ".without")) for gap in ordered))
+    if len(found) > _NAMED_ITEMS:
+        rest = len(found) - _NAMED_ITEMS
+        return t("without", list=t("items-and-more", list=", ".join(found[:_NAMED_ITEMS]), count=rest))
+    return t("without", list=names.listed(t, found))
 
 
 def package(t: Texts, offer: Offer) -> list[str]:

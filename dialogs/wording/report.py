@@ -24,7 +24,7 @@ def request_block(t: Texts, answers: Answers) -> Block:
 def offer_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
     total = bold(t("total", amount=money(t, offer.total, kopecks=True)))
     return [
-        paragraph(offer_words.headline(t, answers, offer)),
+        paragraph(offer_words.headline(t, answers, offer), *offer_words.halves(t, offer)),
         *breakdown.blocks(t, answers, offer, sources=True),
         paragraph(total, *offer_words.package(t, offer)),
         *titled(t("heading-covers"), offer_words.covers(t, answers, offer)),

@@ -20,7 +20,7 @@ def heard(monkeypatch):
         calls.append((event, turn.context))
         converse(event, turn)
         if event in (Typed("сбой"), Tapped("сбой")):
-            turn.store.chats.save_dialog(turn.origin.chat_id, "spoilt", 0)
+            turn.store.chats.save_dialog(turn.origin.chat_id, "spoilt", "ru", 0)
             raise ValueError(f"{turn.origin.name}: {event}")
 
     monkeypatch.setattr(dialog_router, "converse", listen)
@@ -138,6 +138,6 @@ async def test_a_full_disk_is_waited_out_and_not_apologised_for(shell, api, anna
 @pytest.mark.parametrize("stored", ["{", "[]", '{"step": "gone"}'])
 async def test_a_dialog_that_cannot_be_read_starts_afresh(shell, anna, stored):
     await anna.send("/start")
-    shell.store.chats.save_dialog(1001, stored, 0)
+    shell.store.chats.save_dialog(1001, stored, "ru", 0)
     await anna.reach_result()
     assert "13 252,50 ₽" in anna.text

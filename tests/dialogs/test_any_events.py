@@ -11,6 +11,16 @@ from tests.support.chat import Chat
 from tests.support.tariffs import dearer_flats, garden_alone
 
 TEXTS = (
+    *("кв 4,5млн го 500к 1 этаж франшиза 1%", "дом 3", "отделка 800к", "го 1 млн", "склад 5 млн с бассейном"),
+    *(
+        "без сигнализации",
+        "баня 400к",
+        "квартира",
+        "бизнес",
+        "охрана",
+        "деревянный",
+        "на 3 месяца плюс стёкла",
+    ),
     *(
         "5 млн",
         "800к",
@@ -24,7 +34,19 @@ TEXTS = (
         "10 дней",
         "60 месяцев",
     ),
-    *("с 1 июня по 31 августа", "+79161234567", "назад", "<b>&", "", "я" * 4096, "/start", "/help", "/x"),
+    *(
+        "с 1 июня по 31 августа",
+        "+79161234567",
+        "назад",
+        "<b>&",
+        "",
+        "я" * 4096,
+        "/start",
+        "/help",
+        "/x",
+        "/my",
+        "/language",
+    ),
 )
 
 
@@ -72,4 +94,4 @@ def test_any_events_leave_a_way_to_a_lead(catalog, seed):
         stumble(chat, rng, seen, [catalog, catalog, dearer_flats(), garden_alone()])
     finish(chat)
     lead = chat.leads[-1]
-    assert lead.offer in {None, *(offer.tariff for offer in chat.quotes[lead.quote_id].estimate.offers)}
+    assert lead.offer in {None, *(offer.tariff for offer in chat.quotes[lead.quote_id].estimate.choices)}

@@ -66,6 +66,8 @@ def test_a_valid_quote_holds_though_the_tariffs_change_while_the_number_is_typed
     contact.change_tariffs(dearer_flats()).send("8916").share_contact()
     assert lead_total(contact) == Decimal("13252.50")
     assert "стало 17 100 ₽" in contact.text
+    contact.send("89161234568")
+    assert [lead.quote_id for lead in contact.leads] == [1, 1]
 
 
 def test_an_expired_quote_is_priced_afresh_and_a_new_price_must_be_accepted(contact):

@@ -6,7 +6,7 @@ import pytest
 from fluent.syntax import FluentParser, ast
 from fluent.syntax.visitor import Visitor
 
-from dialogs.texts import LANGUAGES, LOCALES, texts
+from dialogs.texts import LANGUAGES, LOCALES, language_for, texts
 from pricing import vocabulary as v
 
 
@@ -53,3 +53,19 @@ def test_every_id_of_the_vocabulary_has_a_name(language):
     kinds = {"place": v.PLACES, "object": v.OBJECTS, "walls": v.WALLS, "risk": v.RISKS, "fact": v.FACTS}
     wanted = {f"{kind}-{name}" for kind, names in kinds.items() for name in names}
     assert wanted - patterns(language).keys() == set()
+
+
+def test_the_languages_have_the_same_messages_with_the_same_arguments():
+    def outline(language):
+        found = patterns(language).items()
+        # Russian alone needs a form after «без», and either may leave the place out.
+        return {key: References(x).variables - {"place"} for key, x in found if not key.endswith(".without")}
+
+    assert outline("en") == outline("ru")
+
+
+@pytest.mark.parametrize(
+    ("code", "language"), [("ru", "ru"), (None, "ru"), ("kk", "ru"), ("en-GB", "en"), ("de", "en")]
+)
+def test_the_phone_s_language_picks_ours(code, language):
+    assert language_for(code) == language

@@ -4,9 +4,9 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
+from dialogs import effects
 from dialogs.context import Context, Operator
-from dialogs.effects import SaveQuote, SubmitLead
-from dialogs.events import Command, LeadStored, QuoteSaved, SharedContact, Tapped, Typed
+from dialogs.events import Command, SharedContact, Tapped, Typed
 from dialogs.machine import respond
 from dialogs.state import Dialog
 from dialogs.steps.buttons import LABEL_LENGTH
@@ -38,6 +38,8 @@ class Chat:
         self.context = Context(catalog, Operator("quote_bot", **operator), NOW, language, "Анна")
         self.stored = None
         self.quotes = {}
+        self._numbered = 0
+        self.pdfs = []
         self.leads = []
         self.messages = []
 
@@ -53,13 +55,31 @@ class Chat:
 
     def _perform(self, effect):
         match effect:
-            case SaveQuote():
-                number = max(self.quotes, default=0) + 1
-                self.quotes[number] = effect
-                return QuoteSaved(number)
-            case SubmitLead() if effect.quote_id in self.quotes:
+            case effects.SaveQuote():
+                self._numbered += 1
+                if effect.replaces not in [lead.quote_id for lead in self.leads]:
+                    self.quotes.pop(effect.replaces, None)
+                quote = effects.StoredQuote(
+                    self._numbered, self.context.now, effect.valid_until, effect.estimate
+                )
+                self.quotes[quote.id] = quote
+                return effects.QuoteSaved(quote.id)
+            case effects.SubmitLead() if effect.quote_id in self.quotes:
                 self.leads.append(effect)
-                return LeadStored(len(self.leads))
+                return effects.LeadStored(len(self.leads))
+            case effects.ListQuotes(skip, count):
+                return effects.QuoteList(
+                    tuple(reversed(self.quotes.values()))[skip:][:count], len(self.quotes)
+                )
+            case effects.LoadQuote(number):
+                return self.quotes.get(number)
+            case effects.DeleteQuote(number):
+                self.quotes.pop(number, None)
+            case effects.SendOffer(number) if number in self.quotes:
+                self.pdfs.append(self.quotes[number])
+                return effects.QuoteSaved(number)
+            case effects.SetLanguage(language):
+                self.context = replace(self.context, language=language)
         return None
 
     @property

@@ -51,13 +51,20 @@ step-days = { $number } дн.
 ## An offer
 
 tariff = тариф «{ $title }»
+tariff-pair = два полиса: «{ $first }» и «{ $second }»
+half-property = Имущество: { $price }, { $tariff }
+half-liability = Ответственность: { $price }, { $tariff }
+offer-adds = Добавляет: { $list }
+offer-lacks = Не покрыто — { $list }
+offer-as-asked = Покрывает ровно то, что вы выбрали
+without = без { $list }
 price-range = от { $low } до { $high }
 total = Итого: { $amount }
 heading-covers = Что покрыто
 heading-gaps = ⚠️ Не покрыто
 heading-notes = Примечания
 expense-covered = расходы покрыты
-gap-object = этот тариф не страхует
+gap-object = не страхуется
 gap-first-risk = условие «первый риск»
 package-saving = Пакет дешевле этих рисков по отдельности на { $amount }
 free-risks = Без доплаты в пакете: { $list }
@@ -74,3 +81,4 @@ declined-needs_answer = не хватает данных
     .walls = нужен материал стен
 price-changed = Тарифы обновились: было { $old }, стало { $new }.
     .offers = Тарифы обновились, и предложения изменились.
+price-held = Заявка идёт по прежнему расчёту: он ещё действует.

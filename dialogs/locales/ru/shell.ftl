@@ -2,6 +2,8 @@
 
 shell-menu-start = Начать или продолжить расчёт
 shell-menu-new = Новый расчёт
+shell-menu-my = Мои расчёты
+shell-menu-language = Язык · Language
 shell-menu-help = Как пользоваться
 
 ## The bot's profile: at most 512 and 120 characters

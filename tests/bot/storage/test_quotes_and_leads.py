@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from dialogs.events import LeadStored
+from dialogs.effects import LeadStored
 from tests.support.records import CONSENT, FLAT, rows, save_quote, submit_lead
 
 
@@ -13,7 +13,7 @@ def test_a_quote_is_a_snapshot_that_cannot_change(store, catalog):
     [(token, *stored)] = rows(store, "SELECT token, owner_id, total, created_at, valid_until FROM quotes")
     assert stored == [1001, 1325250, "2027-03-01T09:00:00+00:00", "2027-03-15"]
     assert re.fullmatch(r"[A-Za-z0-9_-]{22}", token)
-    assert store.quotes.estimate(quote_id).offer().total == Decimal("13252.50")
+    assert store.quotes.get(quote_id).estimate.offer().total == Decimal("13252.50")
     with pytest.raises(sqlite3.IntegrityError, match="never changes"):
         store.db.execute("UPDATE quotes SET total = 1")
 

@@ -23,7 +23,7 @@ def test_only_the_owner_can_read_the_data(tmp_path):
 
 def test_reopening_keeps_the_data_and_mends_the_mode(tmp_path):
     with open_store(tmp_path) as store:
-        store.chats.save_dialog(1, "{}", 0)
+        store.chats.save_dialog(1, "{}", "ru", 0)
     (tmp_path / "leads.sqlite").chmod(0o644)
     with open_store(tmp_path) as store:
         assert store.chats.dialog(1) == "{}"
@@ -54,9 +54,9 @@ def test_a_transaction_waits_for_the_disk_unless_told_not_to(store):
 
 def test_a_savepoint_undoes_only_its_own_part(store):
     with store.transaction():
-        store.chats.save_dialog(1, "kept", 0)
+        store.chats.save_dialog(1, "kept", "ru", 0)
         with pytest.raises(ZeroDivisionError), store.savepoint():
-            store.chats.save_dialog(2, "lost", 0)
+            store.chats.save_dialog(2, "lost", "ru", 0)
             raise ZeroDivisionError
     assert (store.chats.dialog(1), store.chats.dialog(2)) == ("kept", None)
 
@@ -64,7 +64,7 @@ def test_a_savepoint_undoes_only_its_own_part(store):
 def test_a_full_disk_is_an_outage_and_a_wrong_statement_is_not(store):
     store.db.execute("PRAGMA max_page_count = 1")
     with pytest.raises(sqlite3.Error) as full, store.transaction(), store.savepoint():
-        store.chats.save_dialog(1, "x" * 100_000, 0)
+        store.chats.save_dialog(1, "x" * 100_000, "ru", 0)
     with pytest.raises(sqlite3.Error) as wrong:
         store.db.execute("SELECT nothing_such FROM chats")
     assert (is_outage(full.value), is_outage(wrong.value), store.db.in_transaction) == (True, False, False)
@@ -72,13 +72,13 @@ def test_a_full_disk_is_an_outage_and_a_wrong_statement_is_not(store):
 
 def test_a_reader_cannot_write(store, tmp_path):
     with pytest.raises(Failure, match="readonly"), read_store(tmp_path / "data") as reading:
-        reading.chats.save_dialog(1, "{}", 0)
+        reading.chats.save_dialog(1, "{}", "ru", 0)
 
 
 def test_another_bot_inherits_dialogs_but_no_ids(store):
     store.adopt(111)
     assert store.updates.claim(7, 0)
-    store.chats.save_dialog(1, "{}", 0)
+    store.chats.save_dialog(1, "{}", "ru", 0)
     store.chats.set_card(1, Card(50, editable=True))
     store.outbox.add(1, Kind.CLEANUP, "deleteMessage", "{}", 0)
     store.adopt(111)
@@ -92,7 +92,7 @@ def test_a_tap_takes_as_many_steps_in_a_large_database(store, catalog):
     def work(user):
         store.updates.claim(user, 0)
         store.chats.dialog(user)
-        store.chats.save_dialog(user, "{}", 0)
+        store.chats.save_dialog(user, "{}", "ru", 0)
         first = save_quote(store, catalog, owner=user)
         submit_lead(store, save_quote(store, catalog, owner=user, replaces=first), user=user)
         store.chats.retire_card(user)

@@ -1,0 +1,52 @@
+## Comparing
+
+compare-title = All offers
+compare-how = Pick the one to apply for.
+
+## Paying less
+
+ask-cheaper = How to pay less
+cheaper-none = There is no real saving left, short of lowering the sums insured under “Change”.
+cheaper-saving = { $change }: saves { $saving }
+tip-deductible = { $percent } deductible
+    .unconditional = Every payout is { $amount } smaller.
+    .conditional = A loss within the deductible ({ $amount }) is not paid; a larger one is paid in full.
+    .of_loss = You bear a part of any loss: { $amount }.
+tip-protection = The cover is the same. Only if you do have it.
+tip-year = A one-year policy
+    .longer = Longer cover at a lower price: a whole year earns discounts.
+    .shorter = A year costs less than in the long policy. You will need to renew.
+tip-risk = Such losses will not be paid.
+tip-option = You go without this option.
+tip-single-event = The policy ends after its first payout.
+ask-confirm = { $name }: do you already have it?
+confirm-hint = The insurer may check. If it is not there, a claim may be cut or refused.
+confirm-yes = Yes, I have it
+cheaper-applied = Done: that saves { $saving }.
+
+## A quote in one line
+
+phrase-read = I read that as:
+phrase-amended = Noted:
+phrase-unknown = I did not understand. Tap an answer, or describe the policy in one line.
+example-phrase = For example: flat 5m, liability 500k, alarm.
+ask-phrase = Quote without that?
+phrase-doubt = I did not understand a part of that.
+phrase-how = Or type it again.
+phrase-accept = Yes, quote
+
+## Saved quotes
+
+my-title = My quotes
+my-empty = No saved quotes yet. Every quote that gets a price is kept here.
+my-row = No. { $number } of { $date }
+my-expired = expired
+my-gone = That quote no longer exists.
+saved-title = Quote No. { $number } of { $date }
+saved-reprice = Reprice
+saved-delete = Delete
+repriced-same = Priced afresh: the price has not changed.
+ask-delete = Delete quote No. { $number }?
+delete-hint = If you applied on it, the application stays with the agent.
+delete-yes = Yes, delete
+deleted = The quote is deleted.

@@ -1,0 +1,30 @@
+## Consent. Its text is stored with every lead, under a digest of these words.
+
+consent-title = Consent to the processing of personal data
+consent-operator-bot = the owner of the bot @{ $bot }
+consent-operator = the operator, { $name },
+consent-text = I allow { $operator } to collect, record, store and use my name, phone number, Telegram username and id, and my answers in this quote, in order to contact me and prepare an insurance contract. This consent lasts until that purpose is met or until I withdraw it by contacting the operator.
+consent-policy = Privacy policy
+consent-agree = I consent
+lead-underwriter = Individual quote
+
+## Contact
+
+ask-contact = What number can we reach you on?
+contact-how = Tap “Send my number” below, or type one.
+contact-share = 📱 Send my number
+contact-placeholder = +7 916 123-45-67
+contact-foreign = That is someone else's contact. Send your own with the button below, or type it.
+contact-left = All right, I am not sending the application yet.
+ask-repriced = Apply at the new price?
+repriced-expired = The earlier quote had expired, so I priced it afresh.
+repriced-send = Send application
+
+## The lead
+
+lead-stored = ✅ Application No. { $number } received
+lead-updated = ✅ Application No. { $number } updated
+lead-call = An agent will contact you on { $phone }.
+lead-other-phone = If the number is wrong, just send the right one.
+ask-after-lead = Anything else to price?
+back-to-quote = Back to the quote

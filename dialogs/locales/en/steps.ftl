@@ -1,0 +1,178 @@
+## Every card
+
+back = ‹ Back
+next = Next
+show-price = Show the price
+progress = Step { $step } of { $steps }
+running-price = So far: { $price } { $term }
+rows-more = …and { $count } more
+page = Page { $page } of { $pages }
+page-next = More ›
+page-previous = ‹ Earlier
+heading-hints = What these mean
+price-included = included
+price-lacking = no cover
+
+## Input that does not fit
+
+stale-step = That step is behind us. Here is where we are.
+stale-dialog = That button is from an earlier quote. Here is the current one.
+unsupported-voice = I cannot listen to voice messages. Please tap a button or type.
+unsupported-edited = I do not reread edited messages. Please send the answer again.
+unsupported-other = I understand only buttons and text.
+unknown-command = There is no such command. See what I can do: /help
+contact-too-early = I need your phone only for an application, so I am not keeping it yet.
+example-amount = For example: 4.5m, 800k or 1 200 000.
+example-percent = For example: 1% or 0.5%.
+example-term = For example: 7 months, 10 days or 1 June to 31 August.
+example-phone = For example: +7 916 123-45-67.
+
+## Help
+
+help-title = How it works
+help-text =
+    I price your cover under several insurers' tariffs and show how the price adds up. Answer with the buttons, and type sums as you like: “4.5m”, “800k”. Or say it all in one line: “flat 5m, liability 500k, alarm”.
+
+    Any answer can be corrected: “Back” on the way, “Change” at the end. Your name and phone are needed only to apply.
+help-commands =
+    /start — start or resume a quote
+    /new — new quote
+    /my — my quotes
+    /language — language
+    /help — this page
+help-terms-title = Glossary
+help-terms =
+    Sum insured — the most that the policy pays.
+    Value — what the property is really worth.
+    Rate — a risk's yearly price, as a percentage of the sum insured.
+    Deductible — the part of a loss that you bear yourself.
+    First risk — a loss is paid in full up to the sum insured, even if that is below the value.
+    Underwriter — the insurer's specialist who assesses a risk and approves the price.
+    Offer in law — one that binds its maker to a contract; this estimate binds neither you nor the insurer.
+underwriter = underwriter
+    .hint = the insurer's specialist who assesses a risk and approves the price
+ask-language = Language · Язык
+language-name = English
+
+## Property type
+
+ask-place = What shall we insure?
+place-welcome = A price in a minute, with no name or phone. Tap, or type it in one line: “flat 5m”.
+place-liability-only = 🤝 Liability only
+ask-liability-place = What premises are you responsible for?
+ask-resume = You have a quote under way. Shall we go on?
+resume-continue = Resume
+new-quote = New quote
+
+## Objects and sums
+
+ask-objects = What should the policy include?
+    .property = What other property should it include?
+    .expenses = Which expenses should it pay?
+objects-usual = The usual ›
+objects-property = Other property ›
+objects-expenses = Expenses after a loss ›
+objects-none = Tick at least one.
+objects-too-many = A quote holds at most { $count } items.
+objects-chosen = Chosen: { $list }
+ask-sum = { $item }: what sum shall we insure?
+sum-hint = This is the most that can be paid. Give the cost of repairing it or buying it again.
+    .liability = This is the most that can be paid to those you harm.
+    .expense = This is the most that can be paid for such expenses.
+sum-how = Tap a sum or type your own.
+sum-keep = Keep { $amount }
+sum-taken = Noted: { $amount }.
+sum-which = If you meant one of these sums, tap it.
+sum-above-value = The sum insured, { $sum }, cannot exceed the value, { $value }.
+ask-house-value = What is the house itself worth?
+house-value-hint = The house will not be insured, but the rates depend on its value.
+house-value-none = There is no house
+ask-walls = What are the walls made of?
+
+## Risks
+
+ask-risks = Against what?
+risks-main-hint = The main risks: { $list }.
+risks-preset-main = Main risks
+risks-preset-least = Fire and water
+risks-keep = Keep my own set
+risks-choose = Choose one by one ›
+ask-risk-list = Tick the risks
+    .item = { $item }: tick the risks
+risks-how = Not every tariff has the rare risks, so they can raise the price sharply.
+ask-harms = What harm should it pay for?
+harms-more = Extend the cover ›
+risks-last = At least one risk is needed.
+
+## Facts
+
+ask-protection = What protection is already in place?
+protection-how = If none, just go on.
+protection-to-underwriter = No set discount, left to the underwriter: { $list }.
+    .all = The tariffs have no set discounts for protection here: your answers go to the insurer's underwriter.
+ask-circumstances = Which of these are true?
+circumstances-how = Answer as things are: a payout depends on it.
+ask-options = Contract options
+
+## The result
+
+result-lead = Apply
+result-edit = Change
+result-compare = Compare
+result-cheaper = Pay less
+result-pdf = PDF
+result-pair = Two policies
+result-details = Details
+result-first-risk = Switch to first risk
+result-others = { $count ->
+        [one] One more offer: { $price }
+       *[other] { $count } more offers: from { $price }
+    }
+result-long = The working for each item is under “Details”.
+result-lacking = Cheaper: { $price } { $without } — { $tariff }
+result-pair-cheaper = Better value: { $tariff }, { $price } together
+result-pair-fuller = Fuller cover: { $tariff }, { $price } together
+result-terse = This counts what you typed. Add protection and circumstances under “Change”.
+result-expired = This quote expired on { $date }: I will price it afresh before you apply.
+pdf-coming = Making the PDF…
+result-disclaimer = This is an estimate, not an offer in law. Valid until { $date }.
+result-none = No ready tariff fits this request
+result-none-hint = Change the terms, or apply and an underwriter will price it individually.
+heading-declined = Not available
+
+## Changing an answer
+
+ask-edit = What shall we change?
+edit-place = Property type
+edit-objects = What is insured
+edit-items = Sums
+edit-risks = Risks
+edit-harms = Liability
+edit-house_value = House value
+edit-walls = Walls
+edit-protection = Protection
+edit-circumstances = Circumstances
+edit-term = Term
+edit-deductible = Deductible
+edit-claim_free = Claim-free years
+edit-options = Options
+ask-items = Which item?
+item-value = Value and first risk
+item-risks = This item's risks
+item-duplicate = Add another like it
+item-remove = Remove from the policy
+first-risk = First risk
+    .hint = a loss is paid in full up to the sum insured, even if that is below the value
+ask-value = { $item }: what is its full value?
+value-hint = Give it if you insure less than the full value. The sum insured is now { $sum }.
+value-same = Same as the sum insured
+ask-term = For how long?
+term-how = Tap a term or type your own, in days, months or dates.
+term-in-past = That start date has passed, and a policy cannot be backdated.
+ask-deductible = Which deductible?
+deductible-hint = A deductible is the part of a loss that you bear yourself. It makes the policy cheaper.
+deductible-how = Tap a percentage or type your own.
+deductible-none = No deductible
+ask-claim-free = How many years in a row have you been insured with no claim?
+claim-free-hint = The insurer may give a discount for it.
+claim-free-none = None

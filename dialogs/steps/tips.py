@@ -1,0 +1,102 @@
+"""The changes that would save most, each priced by the engine."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from dialogs import draft
+from dialogs.answers import Answers
+from dialogs.steps.risks import switched, units_of
+from dialogs.steps.terms import deductible_kinds, with_deductible, worthwhile_percents
+from dialogs.talk import Talk
+from dialogs.wording import names
+from dialogs.wording import offer as words
+from dialogs.wording.numbers import percent
+from pricing import vocabulary as v
+from pricing.result import Gap
+from pricing.term import YEAR
+
+_SHOWN = 5
+# Of one kind, so that the list is not all alarms or all risks.
+_MOST = {"protection": 2}
+
+
+class Tip(NamedTuple):
+    """`cost` is what it takes from the cover."""
+
+    kind: str
+    subject: str
+    title: str
+    cost: str
+    answers: Answers
+
+    @property
+    def id(self) -> str:
+        return f"{self.kind}.{self.subject}"
+
+
+def best_tips(talk: Talk) -> list[tuple[Tip, Decimal]]:
+    """With their savings, the greatest first."""
+    savings = [(tip, saving) for tip in _candidates(talk) if (saving := _saving(talk, tip)) > 0]
+    found: list[tuple[Tip, Decimal]] = []
+    for tip, saving in sorted(savings, key=lambda pair: -pair[1]):
+        has_room = sum(other.kind == tip.kind for other, _ in found) < _MOST.get(tip.kind, 1)
+        if has_room and _keeps_the_rest(talk, tip):
+            found.append((tip, saving))
+    return found[:_SHOWN]
+
+
+def _saving(talk: Talk, tip: Tip) -> Decimal:
+    now, then = talk.total(), talk.total(tip.answers)
+    if now is None or then is None:
+        return Decimal(0)
+    # A year must be cheaper month for month, or it is only less cover.
+    months = talk.answers.term.started_months
+    return Decimal(0) if tip.kind == "year" and then * max(months, 12) >= now * 12 else now - then
+
+
+def _keeps_the_rest(talk: Talk, tip: Tip) -> bool:
+    """A saving must not come from a tariff that silently covers less."""
+    changed = draft.estimate(tip.answers, talk.catalog)
+    after = changed.offer(talk.dialog.offer) if changed else None
+    return bool(after and talk.offer and not words.lacked(talk.answers, after, talk.offer))
+
+
+def _candidates(talk: Talk) -> Iterator[Tip]:
+    t, answers = talk.t, talk.answers
+    yield from _deductibles(talk)
+    yield from _risks(talk)
+    if answers.term.started_months != 12 or not answers.term.is_whole_year:
+        cost = t("tip-year.shorter" if answers.term.is_whole_year else "tip-year.longer")
+        yield Tip("year", "", t("tip-year"), cost, answers.but(term=YEAR))
+    for name in (*v.PROTECTION, "single_event"):
+        if name not in answers.facts:
+            kind = "protection" if name in v.PROTECTION else "single-event"
+            title = t(f"fact-{name}", place=answers.place)
+            yield Tip(kind, name, title, t(f"tip-{kind}"), answers.with_fact(name, True))
+    for name in v.GRANTED_OPTIONS:
+        if name in answers.facts:
+            title = names.capital(words.without(t, answers, [Gap(None, name)]))
+            yield Tip("option", name, title, t("tip-option"), answers.with_fact(name, False))
+
+
+def _deductibles(talk: Talk) -> Iterator[Tip]:
+    """The next step up only: a far greater deductible would always win, and empty the policy."""
+    t, answers, given = talk.t, talk.answers, talk.answers.deductible
+    for kind in deductible_kinds(talk)[:1]:
+        steps = [x for x in worthwhile_percents(talk, kind) if not given or x > given.percent]
+        for per_cent in steps[:1]:
+            cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
+            title = t("tip-deductible", percent=percent(t, per_cent))
+            yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
+
+
+def _risks(talk: Talk) -> Iterator[Tip]:
+    t, answers = talk.t, talk.answers
+    for is_property in (True, False):
+        entries = [x for x in answers.entries if x.asked and x.is_property == is_property]
+        for unit in units_of(talk, entries):
+            is_asked = any(v.expand([unit]) <= entry.asked for entry in entries)
+            if is_asked and (changed := switched(talk, entries, unit, False)):
+                title = names.capital(words.without(t, answers, [Gap(0, risk) for risk in v.expand([unit])]))
+                yield Tip("risk", unit, title, t("tip-risk"), changed)

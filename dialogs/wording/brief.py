@@ -1,0 +1,86 @@
+"""An estimate on one card. What does not fit is counted, and is whole in the report."""
+
+from collections.abc import Sequence
+
+from dialogs.answers import Answers
+from dialogs.estimate import Estimate
+from dialogs.paging import first_of, length
+from dialogs.screen import Block, Row, bold, paragraph
+from dialogs.texts import Texts
+from dialogs.wording import breakdown, report, summary
+from dialogs.wording import offer as words
+from dialogs.wording.numbers import money
+from pricing.engine import rank
+from pricing.result import Offer
+
+_ITEMS_ROOM = 260
+_LIST_ROOM = 400
+_OPEN_ROWS = 8
+_FOLDED_ROWS = 50
+_CHEAPER_SHOWN = 2
+
+
+def fitted(t: Texts, rows: Sequence[Row], room: int = _LIST_ROOM) -> list[Row]:
+    return first_of(rows, room, lambda count: t("rows-more", count=count))
+
+
+def size(blocks: Sequence[Block]) -> int:
+    return sum(length(block.rows) + 1 for block in blocks)
+
+
+def answers_rows(t: Texts, answers: Answers, *, with_term: bool = True, with_risks: bool = True) -> list[Row]:
+    title = summary.title(t, answers, with_term=with_term)
+    return [
+        *([bold(title)] if title else []),
+        *fitted(t, summary.items(t, answers), _ITEMS_ROOM),
+        *(summary.risks(t, answers) if with_risks else []),
+        *summary.conditions(t, answers),
+    ]
+
+
+def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
+    answers, offer = Answers.of(estimate.request), estimate.offer()
+    with_risks = offer is None or any(entry.risks for entry in answers.entries)
+    blocks = [paragraph(*answers_rows(t, answers, with_risks=with_risks))]
+    if offer is None:
+        reasons = fitted(t, [words.declined(t, decline) for decline in estimate.declined])
+        return [*blocks, paragraph(bold(t("result-none")), *reasons), paragraph(t("result-none-hint"))]
+
+    covers = fitted(t, words.covers(t, answers, offer, shorten=True))
+    blocks += [
+        paragraph(words.headline(t, answers, offer), *words.halves(t, offer), *covers),
+        *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
+        *(paragraph(f"⚠️ {warning}") for warning in words.underinsurance(t, answers)),
+    ]
+    others = [paragraph(*rows)] if (rows := _others(t, answers, estimate, offer)) else []
+    figures = [row for block in breakdown.blocks(t, answers, offer) for row in block.rows]
+    working = [
+        Block(figures, folded=len(figures) > _OPEN_ROWS),
+        *([paragraph(*package)] if (package := words.package(t, offer)) else []),
+        *report.titled(t("heading-notes"), words.notes(t, offer), folded=True),
+    ]
+    fits = len(figures) <= _FOLDED_ROWS and size(blocks + working + others) <= room
+    return [*blocks, *(working if fits else [paragraph(t("result-long"))]), *others]
+
+
+def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> list[Row]:
+    """The pair, offers that are cheaper for a lack, and the count of the rest."""
+    rows: list[Row] = []
+    if (pair := estimate.pair) and pair != offer:
+        key = "result-pair-fuller" if rank(pair)[:2] < rank(offer)[:2] else "result-pair-cheaper"
+        rows.append(t(key, price=words.price_text(t, pair), tariff=words.tariff_name(t, pair)))
+    # Liability alone is no cheaper way to insure a house.
+    main_items = {n for n, entry in enumerate(answers.entries) if entry.is_property}
+    rivals = [
+        x
+        for x in estimate.offers
+        if x != offer and (not main_items or main_items & {y.item for y in x.lines})
+    ]
+    lacking = [x for x in rivals if x.total < offer.total and words.lacked(answers, x, offer)]
+    for other in lacking[:_CHEAPER_SHOWN]:
+        without = words.without(t, answers, words.lacked(answers, other, offer))
+        price, tariff = words.price_text(t, other), words.tariff_name(t, other)
+        rows.append(t("result-lacking", price=price, without=without, tariff=tariff))
+    if totals := [other.total for other in rivals if other not in lacking]:
+        rows.append(t("result-others", count=len(totals), price=money(t, min(totals))))
+    return rows

@@ -1,0 +1,93 @@
+"""Every screen in every language, for the largest request too. `Chat` checks Telegram's limits on each."""
+
+import re
+from decimal import Decimal
+from itertools import cycle, islice
+
+import pytest
+
+from dialogs.answers import Answers
+from dialogs.state import Dialog, Proposal, Step, Stop
+from dialogs.texts import LANGUAGES
+from dialogs.transitions import CONTACT, TABLE, TYPED
+from pricing import parse_request
+from pricing import vocabulary as v
+from tests.support.chat import Chat
+from tests.support.driver import each_page, press
+
+SMALL = {"place": "house", "walls": "wood", "items": [{"object": "house", "sum_insured": "3000000"}]}
+
+
+def largest(place):
+    def item(number, name):
+        found = {"object": name, "sum_insured": f"{600_000_000_000 + number}.99"}
+        if name in v.PROPERTY:
+            return {
+                **found,
+                "value": 10**12,
+                "first_risk": number % 2 == 0,
+                "risks": v.PROPERTY_RISKS[number % 9 :],
+            }
+        return {**found, "risks": v.LIABILITY_RISKS} if name == v.LIABILITY else found
+
+    return {
+        "place": place,
+        "walls": "wood",
+        "house_value": 10**12,
+        "items": [item(*pair) for pair in enumerate(islice(cycle(v.PLACE_OBJECTS[place]), 50))],
+        "facts": v.FACTS,
+        "claim_free_years": 5,
+        "term": {"start": "2027-09-28", "end": "2028-09-27"},
+        "deductible": {"percent": "12.345"},
+    }
+
+
+def at(catalog, language, request, stop):
+    answers = Answers.of(parse_request(request))
+    chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
+    dialog = Dialog(2**32, Stop(Step.RESULT), answers=answers, direct=True, feature="guard", viewed=1)
+    dialog.passed, dialog.terse = set(Step), True
+    dialog.proposal = Proposal(answers, True)
+    chat.stored = dialog.to_json()
+    dialog = chat.send("/help").dialog
+    dialog.at, dialog.trail = stop, [Stop(Step.RESULT)]
+    chat.stored = dialog.to_json()
+    return chat.send("/no-such-command")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    "request_", [SMALL, largest("house"), largest("business")], ids=["small", "house", "business"]
+)
+def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, language, request_):
+    for step in Step:
+        if step == Step.HARMS and request_ is SMALL:
+            continue
+        item = 0 if step in (Step.SUM, Step.ITEM, Step.VALUE) else None
+        chat = at(catalog, language, request_, Stop(step, item))
+        for _ in islice(each_page(chat), 3):
+            actions = {offer.partition(":")[0] for offer in chat.dialog.offered}
+            assert actions <= {*TABLE[step].moves, "back"} - {TYPED, CONTACT}
+            # Only places in the Russian annexes, and the operator's name, stay in Russian.
+            if language == "en" and step not in (
+                Step.DETAILS,
+                Step.SAVED_DETAILS,
+                Step.CONSENT,
+                Step.LANGUAGE,
+            ):
+                assert not re.search("[а-яё]", chat.text + "".join(chat.labels), re.IGNORECASE), chat.text
+
+
+def test_the_pages_of_the_largest_breakdown_add_up_to_its_total(catalog):
+    chat = press(at(catalog, "ru", largest("house"), Stop(Step.EDIT)), "back").tap("Подробнее")
+    text = "\n".join(chat.text for _ in each_page(chat)).replace(" ", "").replace(",", ".").replace("−", "-")
+    figures = re.findall(r"×.*[=:]([-+]?\d+\.\d\d)₽$", text, re.MULTILINE)
+    assert len(figures) > 100
+    assert sum(map(Decimal, figures)) == Decimal(re.search(r"Итого:([\d.]+)₽", text)[1])
+
+
+def test_the_language_can_be_changed_in_the_middle(chat):
+    chat.tap("Квартира", "Далее", "5 млн").send("/language").tap("English")
+    assert "Against what?" in chat.text
+    chat.tap("Main risks", "Alarm", "Next", "Show the price")
+    assert "13,252.50 ₽ a year — the “Home” tariff" in chat.text
