@@ -18,9 +18,8 @@ def show_compare(talk: Talk) -> Screen:
         blocks.append(
             paragraph(words.headline(t, answers, offer), *words.halves(t, offer), *brief.fitted(t, rows, 900))
         )
-        label = ("✓ " if offer == shown else "") + (
-            t("result-pair") if offer.halves else offer.title.get(t.language)
-        )
+        mark = "✓ " if offer == shown else "⚠️ " if offer.gaps else ""
+        label = mark + (t("result-pair") if offer.halves else offer.title.get(t.language))
         buttons.append([talk.button(with_amount(t, label, offer.total), "choose", position)])
     if any(offer.total_min != offer.total for offer in estimate.choices):
         blocks.append(paragraph(t("note-range")))

@@ -15,7 +15,8 @@ from pricing.result import Offer
 
 _ITEMS_ROOM = 260
 _LIST_ROOM = 400
-_OPEN_ROWS = 8
+# With more, a phone would scroll the price out of sight.
+_OPEN_ROWS = 4
 _FOLDED_ROWS = 50
 _CHEAPER_SHOWN = 2
 
@@ -54,11 +55,11 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
     ]
     others = [paragraph(*rows)] if (rows := _others(t, answers, estimate, offer)) else []
     figures = [row for block in breakdown.blocks(t, answers, offer) for row in block.rows]
-    working = [
-        Block(figures, folded=len(figures) > _OPEN_ROWS),
-        *([paragraph(*package)] if (package := words.package(t, offer)) else []),
-        *report.titled(t("heading-notes"), words.notes(t, offer), folded=True),
-    ]
+    package, notes = words.package(t, offer), words.notes(t, offer)
+    if len(figures) > _OPEN_ROWS:
+        working = report.titled(t("heading-working"), [*figures, *package, *notes], folded=True)
+    else:
+        working = [paragraph(*figures, *package), *report.titled(t("heading-notes"), notes, folded=True)]
     fits = len(figures) <= _FOLDED_ROWS and size(blocks + working + others) <= room
     return [*blocks, *(working if fits else [paragraph(t("result-long"))]), *others]
 

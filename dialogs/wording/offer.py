@@ -1,6 +1,7 @@
 """What an offer costs, gives and leaves out."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from dialogs.answers import Answers
 from dialogs.screen import Row, bold
@@ -111,7 +112,11 @@ def differences(t: Texts, answers: Answers, offer: Offer, beside: Offer) -> list
     others = [_gap_name(t, answers, gap) for gap in closed if gap.what not in v.RISKS]
     added = ", ".join(dict.fromkeys([*map(names.lower, others), *filter(None, [names.risk_names(t, risks)])]))
     rows = [t("offer-adds", list=added)] if added else []
-    rows += [t("offer-lacks", list=names.lower(row)) for row in gaps(t, answers, offer, shorten=True)]
+    titles = names.item_titles(t, answers)
+    if omitted := [titles[x.item] for x in offer.gaps if x.what == v.WHOLE_OBJECT and x.item is not None]:
+        rows.append(t("offer-omits", list=names.lower(_several(t, omitted, shorten=True))))
+    partial = replace(offer, gaps=tuple(gap for gap in offer.gaps if gap.what != v.WHOLE_OBJECT))
+    rows += [t("offer-lacks", list=names.lower(row)) for row in gaps(t, answers, partial, shorten=True)]
     return rows or [t("offer-as-asked")]
 
 
