@@ -1,7 +1,8 @@
 """A loopback stand-in for the Telegram Bot API, behind the try-out chat and the end-to-end tests."""
 
 from bot.standin.chats import Message
+from bot.standin.files import File
 from bot.standin.server import Call, StandIn
 from bot.standin.user import User
 
-__all__ = ["Call", "Message", "StandIn", "User"]
+__all__ = ["Call", "File", "Message", "StandIn", "User"]

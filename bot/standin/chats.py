@@ -4,6 +4,7 @@ import time
 from collections import deque
 from dataclasses import dataclass, field
 
+from bot.standin.files import File
 from bot.standin.markup import Rows
 from bot.standin.wire import Json
 
@@ -13,7 +14,7 @@ MAX_TAPS = 200
 
 @dataclass(eq=False)
 class Message:
-    """One message. An edit changes it in place."""
+    """One message. An edit changes it in place. With a `file`, its text is the caption."""
 
     id: int
     sender: Json
@@ -22,6 +23,7 @@ class Message:
     html: str = ""
     markup: Json = field(default_factory=dict)
     attachment: Json = field(default_factory=dict)
+    file: File | None = None
     date: int = field(default_factory=lambda: int(time.time()))
     edit_date: int | None = None
 
@@ -41,6 +43,7 @@ class Message:
     def __repr__(self) -> str:
         author = "bot" if self.from_bot else "user"
         content = repr(self.text) if self.text else f"<{', '.join(self.attachment)}>"
+        content += f" {self.file.name}" if self.file else ""
         return " ".join([f"#{self.id} {author}: {content}", *(f"[{label}]" for label in self.labels)])
 
 
@@ -104,8 +107,8 @@ class Chat:
         body = {"message_id": message.id, "from": message.sender, "chat": self.info, "date": message.date}
         optional = {
             "edit_date": message.edit_date,
-            "text": message.text,
-            "entities": message.entities,
+            "caption" if message.file else "text": message.text,
+            "caption_entities" if message.file else "entities": message.entities,
             "reply_markup": message.markup if message.buttons else None,
         }
         return body | {name: value for name, value in optional.items() if value} | message.attachment

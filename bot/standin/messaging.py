@@ -2,12 +2,14 @@
 
 import html
 import time
+from collections.abc import Callable
 
 from bot.standin.chats import Chat, Message, Toast
+from bot.standin.files import File, as_document, as_photo
 from bot.standin.html_mode import parse_html
 from bot.standin.markup import checked_markup
 from bot.standin.params import integer, string
-from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length, with_entities
+from bot.standin.text import MAX_CAPTION, MAX_TEXT, Text, as_delivered, utf16_length, with_entities
 from bot.standin.wire import ApiError, BadRequest, Json
 from bot.standin.world import World
 
@@ -37,19 +39,23 @@ _NOT_MODIFIED = (
 async def send_message(world: World, params: Json) -> Json:
     chat = _chat(world, params)
     text, source = _text(params, too_long="message is too long")
-    markup = checked_markup(params.get("reply_markup"), private=chat.private)
-    _count_against_limits(world, chat)
-    message = Message(
-        next(world.message_ids), world.profile.account, text.plain, text.entities, source, markup
-    )
-    chat.add(message)
-    return chat.to_json(message)
+    return chat.to_json(_post(world, chat, text, source, params))
+
+
+async def send_document(world: World, params: Json) -> Json:
+    return _send_file(world, params, "document", as_document)
+
+
+async def send_photo(world: World, params: Json) -> Json:
+    return _send_file(world, params, "photo", as_photo)
 
 
 async def edit_message_text(world: World, params: Json) -> Json:
     chat = _chat(world, params)
     text, source = _text(params, too_long="MESSAGE_TOO_LONG")
     message = _editable(chat, params)
+    if message.file:
+        raise BadRequest("there is no text in the message to edit")
     _edit(world, chat, message, text, params)
     message.html = source
     return chat.to_json(message)
@@ -98,19 +104,61 @@ def _chat(world: World, params: Json) -> Chat:
     return chat
 
 
-def _text(params: Json, *, too_long: str) -> tuple[Text, str]:
-    """The text as delivered, and its HTML source."""
-    source = string(params, "text")
-    if not source:
-        raise BadRequest("message text is empty")
+def _post(world: World, chat: Chat, text: Text, source: str, params: Json) -> Message:
+    markup = checked_markup(params.get("reply_markup"), private=chat.private)
+    _count_against_limits(world, chat)
+    message = Message(
+        next(world.message_ids), world.profile.account, text.plain, text.entities, source, markup
+    )
+    chat.add(message)
+    return message
+
+
+def _send_file(world: World, params: Json, field: str, describe: Callable[[File], Json]) -> Json:
+    file = _file(world, params, field)
+    chat = _chat(world, params)
+    caption, source = _parsed(params, "caption", "caption_entities")
+    caption = as_delivered(caption)
+    if utf16_length(caption.plain) > MAX_CAPTION:
+        raise BadRequest("message caption is too long")
+    attachment = describe(file)
+    message = _post(world, chat, caption, source, params)
+    message.file, message.attachment = file, attachment
+    world.files.add(file)
+    return chat.to_json(message)
+
+
+def _file(world: World, params: Json, field: str) -> File:
+    """An upload, under the field's own name or one that it points to, or else a known file's id."""
+    given = params.get(field)
+    if isinstance(given, str) and given.startswith("attach://"):
+        given = params.get(given.removeprefix("attach://"))
+    if not given:
+        raise BadRequest(f"there is no {field} in the request")
+    file = given if isinstance(given, File) else world.files.get(str(given))
+    if file is None:
+        raise BadRequest("wrong file identifier/HTTP URL specified")
+    if not file.content:
+        raise BadRequest("file must be non-empty")
+    return file
+
+
+def _parsed(params: Json, field: str, entities_field: str) -> tuple[Text, str]:
+    source = string(params, field)
     match string(params, "parse_mode").lower():
         case "html":
-            text = parse_html(source)
+            return parse_html(source), source
         case "":
-            text = with_entities(source, params.get("entities", []))
-            source = html.escape(source, quote=False)
+            return with_entities(source, params.get(entities_field, [])), html.escape(source, quote=False)
         case _:
             raise BadRequest("unsupported parse_mode")
+
+
+def _text(params: Json, *, too_long: str) -> tuple[Text, str]:
+    """The text as delivered, and its HTML source."""
+    if not string(params, "text"):
+        raise BadRequest("message text is empty")
+    text, source = _parsed(params, "text", "entities")
     if not text.plain.strip():
         raise BadRequest("text must be non-empty")
     text = as_delivered(text)

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable
 
 from bot.standin import messaging
+from bot.standin.files import MAX_DOWNLOAD
 from bot.standin.params import integer, string
 from bot.standin.profile import (
     MAX_DESCRIPTION,
@@ -30,6 +31,17 @@ async def get_updates(world: World, params: Json) -> list[Json]:
     limit = min(max(integer(params, "limit", MAX_BATCH), 1), MAX_BATCH)
     seconds = min(integer(params, "timeout"), MAX_POLL_SECONDS)
     return await world.updates.poll(integer(params, "offset"), limit, seconds)
+
+
+async def get_file(world: World, params: Json) -> Json:
+    if not (file_id := string(params, "file_id")):
+        raise BadRequest("file_id not specified")
+    file = world.files.get(file_id)
+    if file is None:
+        raise BadRequest("invalid file_id")
+    if len(file.content) > MAX_DOWNLOAD:
+        raise BadRequest("file is too big")
+    return file.to_json() | {"file_path": f"documents/{file.id}"}
 
 
 async def delete_webhook(world: World, params: Json) -> bool:
@@ -90,12 +102,15 @@ METHODS: dict[str, Callable[[World, Json], Awaitable[object]]] = {
     "deleteWebhook": delete_webhook,
     "editMessageReplyMarkup": messaging.edit_message_reply_markup,
     "editMessageText": messaging.edit_message_text,
+    "getFile": get_file,
     "getMe": get_me,
     "getMyCommands": get_my_commands,
     "getUpdates": get_updates,
     "getWebhookInfo": get_webhook_info,
     "sendChatAction": messaging.send_chat_action,
+    "sendDocument": messaging.send_document,
     "sendMessage": messaging.send_message,
+    "sendPhoto": messaging.send_photo,
     "setMyCommands": set_my_commands,
     "setMyDescription": set_my_description,
     "setMyShortDescription": set_my_short_description,

@@ -2,15 +2,18 @@
 
 import json
 from typing import Any
+from urllib.parse import unquote
 
 from aiohttp import web
 
-from bot.standin.wire import BadRequest, Json
+from bot.standin.files import MAX_UPLOAD, File
+from bot.standin.wire import ApiError, BadRequest, Json
 
 # Forms carry only strings, so these fields arrive as JSON text.
 _ENCODED_FIELDS = frozenset(
     {
         "allowed_updates",
+        "caption_entities",
         "chat_id",
         "commands",
         "drop_pending_updates",
@@ -33,18 +36,30 @@ async def read_params(request: web.Request) -> Json:
             params.update((await request.post()).items())
         elif body := await request.read():
             params.update(json.loads(body).items())
+    except web.HTTPRequestEntityTooLarge:
+        raise _too_large() from None
     except (ValueError, AttributeError):
         raise BadRequest("can't parse request body") from None
     return {name: _decode(name, value) for name, value in params.items() if value is not None}
 
 
 def _decode(name: str, value: Any) -> Any:
+    if isinstance(value, web.FileField):
+        with value.file as upload:
+            file = File(unquote(value.filename), upload.read())
+        if len(file.content) > MAX_UPLOAD:
+            raise _too_large()
+        return file
     if name in _ENCODED_FIELDS and isinstance(value, str):
         try:
             return json.loads(value)
         except ValueError:
             pass  # The method refuses it in its own words.
     return value
+
+
+def _too_large() -> ApiError:
+    return ApiError(413, "Request Entity Too Large")
 
 
 def string(params: Json, name: str) -> str:

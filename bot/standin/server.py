@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from aiohttp import web
 
+from bot.standin.files import MAX_DOWNLOAD, MAX_UPLOAD
 from bot.standin.methods import METHODS, canonical_name
 from bot.standin.params import read_params
 from bot.standin.user import User
@@ -19,6 +20,7 @@ MAX_CALLS = 5000
 # A test may also wait on what the stand-in cannot see, such as the bot's database.
 _RECHECK_SECONDS = 0.05
 _DUMPED = 10
+_ROOM_FOR_FIELDS = 2**20
 
 T = TypeVar("T")
 
@@ -41,8 +43,9 @@ class StandIn:
     ) -> None:
         self.token = token
         self.url = ""
-        self.app = web.Application()
+        self.app = web.Application(client_max_size=MAX_UPLOAD + _ROOM_FOR_FIELDS)
         self.app.router.add_route("*", "/bot{token}/{method}", self._serve)
+        self.app.router.add_get("/file/bot{token}/documents/{file_id}", self._download)
         self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
         self.changes = self._world.changes
         self._users: dict[int, User] = {}
@@ -152,6 +155,12 @@ class StandIn:
             return web.json_response(error.to_json(), status=error.status)
         self._record(Call(method, params, None))
         return web.json_response({"ok": True, "result": result})
+
+    async def _download(self, request: web.Request) -> web.Response:
+        file = self._world.files.get(request.match_info["file_id"])
+        if request.match_info["token"] != self.token or file is None or len(file.content) > MAX_DOWNLOAD:
+            return web.json_response(ApiError(404, "Not Found").to_json(), status=404)
+        return web.Response(body=file.content, content_type="application/octet-stream")
 
     def _record(self, call: Call) -> None:
         self._calls.append(call)

@@ -7,6 +7,7 @@ from typing import Any
 from bot.standin.wire import BadRequest, Json
 
 MAX_TEXT = 4096
+MAX_CAPTION = 1024
 MAX_ENTITIES = 100
 
 _BLANKS = " \t\r\n"

@@ -1,11 +1,11 @@
 """A person with a phone: what they can do in a private chat with the bot, and what they see."""
 
 import html
-import secrets
 import time
 from typing import Literal
 
 from bot.standin.chats import Chat, Message
+from bot.standin.files import File, as_document, new_ids
 from bot.standin.markup import Rows
 from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length
 from bot.standin.wire import Json
@@ -30,6 +30,11 @@ class User:
     def last(self) -> Message | None:
         """The bot's newest message."""
         return next((message for message in reversed(self.chat.messages.values()) if message.from_bot), None)
+
+    @property
+    def files(self) -> list[File]:
+        """The documents and photos from the bot, oldest first."""
+        return [message.file for message in self.messages if message.from_bot and message.file]
 
     @property
     def keyboard(self) -> Rows | None:
@@ -108,6 +113,17 @@ class User:
     def send_photo(self) -> Message:
         return self._post(self._draft(photo=[_file(width=1280, height=960)]))
 
+    def send_document(self, name: str, content: bytes, caption: str = "") -> Message:
+        if not (name and content):
+            raise ValueError("Telegram's apps send no file that is empty or has no name")
+        file = File(name, content)
+        message = self._draft(**as_document(file))
+        message.file = file
+        if caption:
+            _write(message, caption)
+        self._world.files.add(file)
+        return self._post(message)
+
     def clear_history(self) -> None:
         """The bot is not told."""
         self.chat.clear()
@@ -156,4 +172,4 @@ def _write(message: Message, typed: str) -> None:
 
 
 def _file(**fields: object) -> Json:
-    return {"file_id": secrets.token_urlsafe(24), "file_unique_id": secrets.token_urlsafe(9), **fields}
+    return new_ids() | fields

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from bot.standin.changes import Changes
 from bot.standin.chats import Chat, Tap
+from bot.standin.files import Files
 from bot.standin.flood import FloodControl
 from bot.standin.profile import Profile
 from bot.standin.updates import TAP_LIFETIME, UpdateQueue
@@ -20,6 +21,7 @@ class World:
         self.updates = UpdateQueue(self.changes, clock)
         self.profile = Profile(bot_id)
         self.flood = FloodControl(clock) if rate_limits else None
+        self.files = Files()
         self.chats: dict[int, Chat] = {}
         # The bot's database outlives the stand-in, and an id stored there must not name a new message.
         self.message_ids = itertools.count(int(time.time() * 10) % 2**30 + 1)

@@ -1,5 +1,7 @@
 """What the page can do in the visitor's name."""
 
+from base64 import b64decode
+
 from bot.standin import User
 
 # Made up, and spelled both ways that Telegram's apps do: with a plus and without.
@@ -22,6 +24,9 @@ def perform(user: User, action: object) -> None:
             user.share_contact(OWN_PHONE)
         case {"type": "other_contact"}:
             user.share_contact(OTHER_PHONE, user_id=OTHER_ID, first_name=OTHER_NAME)
+        case {"type": "document", "name": str(name), "base64": str(content)}:
+            # A name that is not valid Unicode could not travel in an update.
+            user.send_document(name.encode().decode(), b64decode(content, validate=True))
         case {"type": "sticker"}:
             user.send_sticker()
         case {"type": "clear"}:

@@ -1,11 +1,12 @@
-"""Serves the page, its files and its two JSON routes."""
+"""Serves the page, its two JSON routes and the files in the chat."""
 
 from importlib import resources
+from urllib.parse import quote
 
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from bot.standin import StandIn
+from bot.standin import File, StandIn
 from bot.tryout.actions import perform
 from bot.tryout.guard import guarded
 from bot.tryout.view import chat_view
@@ -13,6 +14,8 @@ from bot.tryout.view import chat_view
 POLL_SECONDS = 25
 
 _CONTENT_TYPES = {"css": "text/css", "html": "text/html", "js": "text/javascript", "svg": "image/svg+xml"}
+# Anything else is downloaded: an attached page must not run as the chat's own.
+_OPENED_TYPES = ("application/pdf", "image/png")
 
 
 def add_chat_page(api: StandIn) -> None:
@@ -31,13 +34,30 @@ def add_chat_page(api: StandIn) -> None:
             raise web.HTTPBadRequest(text=str(error)) from None
         return web.json_response({"ok": True})
 
+    async def chat_file(request: web.Request) -> web.Response:
+        message = user.chat.messages.get(int(request.match_info["message_id"]))
+        if message is None or message.file is None:
+            raise web.HTTPNotFound
+        return _file_response(message.file)
+
     router = api.app.router
     router.add_get("/chat/state", guarded(state))
     router.add_post("/chat/action", guarded(act))
+    router.add_get(r"/chat/files/{message_id:\d{1,18}}", guarded(chat_file))
     for file in (resources.files("bot.tryout") / "static").iterdir():
         if content_type := _CONTENT_TYPES.get(file.name.rpartition(".")[2]):
             path = "/" if file.name == "index.html" else f"/chat/static/{file.name}"
             router.add_get(path, guarded(_constant(file.read_bytes(), content_type)))
+
+
+def _file_response(file: File) -> web.Response:
+    opens = file.mime_type in _OPENED_TYPES
+    disposition = f"{'inline' if opens else 'attachment'}; filename*=UTF-8''{quote(file.name, safe='')}"
+    return web.Response(
+        body=file.content,
+        content_type=file.mime_type if opens else "application/octet-stream",
+        headers={"Content-Disposition": disposition},
+    )
 
 
 def _constant(body: bytes, content_type: str) -> Handler:

@@ -30,5 +30,6 @@ def _message_view(message: Message) -> Json:
         "text": message.text,
         "entities": message.entities,
         "buttons": message.buttons,
+        "file_url": f"/chat/files/{message.id}" if message.file else None,
         **message.attachment,
     }

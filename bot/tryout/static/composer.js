@@ -1,8 +1,11 @@
 // The bottom of the screen: the start button, the input, the command menu and the reply keyboard.
 import { byId, element, redraw } from "./dom.js";
-import { askToConfirm, attachMenu } from "./popups.js";
+import { askToConfirm, attachMenu, showToast } from "./popups.js";
 import { act, send } from "./server.js";
 import { texts } from "./texts.js";
+
+// Above the 20 MB that a bot can download, so that its refusal can be tried too.
+const MAX_FILE = 30 * 2 ** 20;
 
 const input = byId("input");
 const replyKeyboard = byId("reply-keyboard");
@@ -11,6 +14,11 @@ export function setUpComposer() {
   attachMenu(byId("commands"), byId("command-menu"));
   byId("start").onclick = () => send("/start");
   byId("keyboard-toggle").onclick = () => (replyKeyboard.hidden = !replyKeyboard.hidden);
+  byId("attach").onclick = () => byId("file").click();
+  byId("file").onchange = ({ target }) => {
+    for (const file of target.files) sendFile(file);
+    target.value = "";
+  };
   byId("composer").onsubmit = (event) => {
     event.preventDefault();
     sendTyped();
@@ -27,6 +35,14 @@ async function sendTyped() {
   if (!text) return;
   input.value = "";
   if (!(await send(text))) input.value ||= text;
+}
+
+function sendFile(file) {
+  if (!file.size || file.size > MAX_FILE) return showToast(file.size ? texts.largeFile : texts.emptyFile);
+  const reader = new FileReader();
+  reader.onload = () => act("document", { name: file.name, base64: reader.result.split(",").at(-1) });
+  reader.onerror = () => showToast(texts.notSent);
+  reader.readAsDataURL(file);
 }
 
 export function drawComposer({ messages, commands, keyboard }) {

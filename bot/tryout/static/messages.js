@@ -38,15 +38,35 @@ function drawMessage(message, taps) {
   }
 }
 
-function renderContent({ text, entities, sticker, contact, voice, photo }) {
+function renderContent({ text, entities, sticker, contact, voice, photo, document, file_url: url }) {
   if (sticker) return [element("div", "sticker", sticker.emoji)];
   if (contact) {
     const details = element("div", "", element("b", "", contact.first_name), formatPhone(contact.phone_number));
     return [element("div", "contact", element("span", "initial", [...contact.first_name][0]), details)];
   }
   if (voice) return [texts.voice];
-  if (photo) return [texts.photo];
-  return [element("span", "text", ...renderText(text, entities))];
+  const words = element("span", "text", ...renderText(text, entities));
+  if (document) return [documentLink(document, url), words];
+  if (photo) return url ? [photoLink(photo.at(-1), url), words] : [texts.photo];
+  return [words];
+}
+
+function fileLink(className, url, ...children) {
+  return Object.assign(element("a", className, ...children), { href: url, target: "_blank" });
+}
+
+function documentLink({ file_name: name, file_size: size }, url) {
+  const details = element("div", "", element("b", "", name), element("small", "", formatSize(size)));
+  return fileLink("document", url, element("span", "initial", "↓"), details);
+}
+
+function photoLink({ width, height }, url) {
+  return fileLink("photo", url, Object.assign(element("img"), { src: url, alt: texts.photo, width, height }));
+}
+
+function formatSize(bytes) {
+  const power = Math.min(Math.floor(Math.log2(bytes) / 10), texts.sizeUnits.length - 1);
+  return `${(bytes / 1024 ** power).toLocaleString("ru", { maximumFractionDigits: 1 })} ${texts.sizeUnits[power]}`;
 }
 
 const formatPhone = (phone) => phone.replace(/^\+?7(\d{3})(\d{3})(\d\d)(\d\d)$/, "+7 $1 $2-$3-$4");

@@ -4,6 +4,7 @@ import pytest
 from playwright.async_api import expect
 
 from tests.support.browser import cut_labels, phone_page
+from tests.support.makers import png
 
 LONG_LABEL = "Очень длинная подпись на кнопке"
 CARD = (
@@ -151,3 +152,23 @@ async def test_the_page_follows_the_chat_through_an_outage(api, bot):
         await bot.call("sendMessage", text="Снова здесь")
         await expect(page.get_by_text("Снова здесь")).to_be_in_viewport()
         await expect(page.get_by_role("alert")).to_be_hidden()
+
+
+async def test_files_go_both_ways(api, bot):
+    api.user().send("/start")
+    await bot.hear()
+    async with phone_page(api.url) as page:
+        async with page.expect_file_chooser() as chooser:
+            await page.get_by_role("button", name="Прикрепить файл").click()
+        chosen = {"name": "тарифы <b>.xlsx", "mimeType": "application/octet-stream", "buffer": png()}
+        await (await chooser.value).set_files(chosen)
+        document = (await bot.hear())["document"]
+        assert (document["file_name"], api.user().messages[-1].file.content) == ("тарифы <b>.xlsx", png())
+
+        await bot.call("sendDocument", document=document["file_id"], caption="Вот файл")
+        await bot.call("sendPhoto", photo=document["file_id"])
+        await expect(page.locator(".photo img")).to_have_js_property("naturalWidth", 60)
+        await expect(page.locator(".message.bot").first).to_contain_text("Вот файл")
+        async with page.expect_download() as download:
+            await page.locator(".bot").get_by_role("link", name="тарифы <b>.xlsx").click()
+        assert (await (await download.value).path()).read_bytes() == png()

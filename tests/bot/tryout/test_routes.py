@@ -42,6 +42,8 @@ async def test_only_json_is_taken(api, http):
         "{",
         "[]",
         '{"type": "dance"}',
+        '{"type": "document", "name": "a", "base64": ""}',
+        '{"type": "document", "name": "a", "base64": "?"}',
         '{"type": "send", "text": " "}',
         '{"type": "send", "text": "\\ud83c"}',
         '{"type": "tap", "message_id": "1", "data": "x"}',
@@ -51,3 +53,19 @@ async def test_bad_actions_are_refused(api, http, body):
     response = await http.post("/chat/action", data=body, headers={"Content-Type": "application/json"})
     assert response.status == 400
     assert api.updates == []
+
+
+@pytest.mark.parametrize(
+    ("name", "content_type", "disposition"),
+    [
+        ("я.pdf", "application/pdf", "inline; filename*=UTF-8''%D1%8F.pdf"),
+        ('a"\n.html', "application/octet-stream", "attachment; filename*=UTF-8''a%22%0A.html"),
+    ],
+)
+async def test_only_a_pdf_or_a_picture_opens_in_the_browser(http, name, content_type, disposition):
+    await http.post("/chat/action", json={"type": "document", "name": name, "base64": "YWJj"})
+    [message] = (await (await http.get("/chat/state")).json())["messages"]
+    response = await http.get(message["file_url"])
+    assert (response.content_type, response.headers["Content-Disposition"]) == (content_type, disposition)
+    assert await response.read() == b"abc"
+    assert (await http.get("/chat/files/1")).status == 404
