@@ -12,6 +12,7 @@ from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 
 from bot.delivery.sender import Sender
+from bot.delivery.workshop import Workshop
 from bot.intake.batches import Intake, Surroundings
 from bot.retrying import despite_outages
 from bot.routers import make_dispatcher
@@ -37,7 +38,7 @@ async def serve(settings: Settings, store: Store, clock: Callable[[], float] = t
         api = Api(http, settings.api_url, token)
         account = await sign_in(api)
         await despite_outages(partial(store.adopt, account["id"]))
-        sender = Sender(api, store, settings.send_rate, clock)
+        sender = Sender(api, store, Workshop(settings.data_dir), settings.send_rate, clock)
         surroundings = _surroundings(settings, account["username"], clock)
         intake = Intake(Bot(token, session), make_dispatcher(), store, surroundings, sender.wake)
         log.info("Running as @%s, with data in %s", account["username"], settings.data_dir)

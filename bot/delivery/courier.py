@@ -4,12 +4,15 @@ import logging
 from collections.abc import Callable
 from functools import partial
 
+from bot.files.recipes import Recipe
 from bot.retrying import despite_outages
 from bot.storage import Store
 from bot.storage.chats import Card
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError, encode
-from bot.telegram.render import as_edit
+from bot.telegram.api import Api, ApiError, Upload, encode
+from bot.telegram.render import as_edit, message_body
+from dialogs.screen import Screen, paragraph
+from dialogs.texts import language_for, texts
 
 ANSWER_LIFETIME = 60
 
@@ -51,6 +54,24 @@ class Courier:
             case _:
                 await self._finish(entry)
 
+    async def deliver_file(self, chat_id: int, entry: Entry, upload: Upload) -> None:
+        fields = {"chat_id": chat_id, "caption": Recipe.from_json(entry.body).caption}
+        try:
+            await self._api.upload(entry.method, fields, upload)
+        except ApiError as error:
+            if _may_pass(error):
+                raise
+            await self.give_up_file(chat_id, entry, str(error))
+        else:
+            await self._finish(entry, partial(self._store.chats.retire_card, chat_id))
+
+    async def give_up_file(self, chat_id: int, entry: Entry, reason: str) -> None:
+        """An apology goes in its place, ahead of the card."""
+        log.error("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, reason)
+        t = texts(language_for(Recipe.from_json(entry.body).language))
+        apology = message_body(chat_id, Screen([paragraph(t("file-failed"))]))
+        await self._commit(partial(self._store.outbox.set_aside_for, entry.id, reason, apology))
+
     async def _edit_card(self, chat_id: int, entry: Entry) -> bool:
         """False where the entry has to go as a new message."""
         if entry.kind != Kind.CARD or entry.tapped_id is None:
@@ -73,8 +94,7 @@ class Courier:
         self._store.chats.set_card(chat_id, card)
 
     async def _refused(self, entry: Entry, error: ApiError, *, harmless: bool) -> None:
-        # A revoked token is no fault of the entry's: it goes out once the token is mended.
-        if error.is_temporary or error.status == 401:
+        if _may_pass(error):
             raise error
         if harmless:
             await self._finish(entry)
@@ -83,11 +103,18 @@ class Courier:
             await self._finish(entry, partial(self._store.outbox.set_aside, entry.id, str(error)))
 
     async def _finish(self, entry: Entry, record: Callable[[], None] | None = None) -> None:
+        await self._commit(record, partial(self._store.outbox.remove, entry.id))
+
+    async def _commit(self, *changes: Callable[[], None] | None) -> None:
         def commit() -> None:
             # Losing this to a power cut only repeats a message.
             with self._store.transaction(durable=False):
-                if record:
-                    record()
-                self._store.outbox.remove(entry.id)
+                for change in filter(None, changes):
+                    change()
 
         await despite_outages(commit)
+
+
+def _may_pass(error: ApiError) -> bool:
+    # A revoked token is no fault of the entry's: it goes out once the token is mended.
+    return error.is_temporary or error.status == 401

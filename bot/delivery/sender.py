@@ -8,10 +8,12 @@ from typing import NoReturn
 
 from bot.delivery.courier import Courier
 from bot.delivery.limits import Limits
+from bot.delivery.workshop import NotMade, Workshop
+from bot.files.recipes import Recipe
 from bot.retrying import Backoff, despite_outages
 from bot.storage import Store
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError
+from bot.telegram.api import Api, ApiError, Upload
 
 # A longer backlog waits on disk.
 MAX_OPEN_CHATS = 2000
@@ -25,9 +27,12 @@ _DRAIN_CHECK_SECONDS = 0.02
 class Sender:
     """A chat has a task only while it has something to send."""
 
-    def __init__(self, api: Api, store: Store, rate: float, clock: Callable[[], float]) -> None:
+    def __init__(
+        self, api: Api, store: Store, workshop: Workshop, rate: float, clock: Callable[[], float]
+    ) -> None:
         self._outbox = store.outbox
         self._courier = Courier(api, store, clock)
+        self._workshop = workshop
         self._limits = Limits(rate)
         self._open_chats: set[int] = set()
         self._chat_slots = asyncio.Semaphore(MAX_OPEN_CHATS)
@@ -88,19 +93,37 @@ class Sender:
         self._answer_slots.release()
 
     async def _serve_chat(self, chat_id: int) -> None:
+        while entry := await self._head(chat_id):
+            if entry.kind != Kind.FILE:
+                await self._send(chat_id, entry)
+                continue
+            try:
+                async with self._workshop.made(Recipe.from_json(entry.body)) as upload:
+                    await self._send(chat_id, entry, upload)
+            except NotMade as error:
+                await self._courier.give_up_file(chat_id, entry, str(error))
+        # Nothing is awaited between finding the queue empty and this, so no entry is missed.
+        self._open_chats.remove(chat_id)
+        self._chat_slots.release()
+
+    async def _send(self, chat_id: int, entry: Entry, upload: Upload | None = None) -> None:
+        """Returns when the entry is no longer at the head of its queue."""
         backoff = Backoff()
-        head = partial(despite_outages, partial(self._outbox.head, chat_id))
-        while entry := await head():
+        while True:
             if entry.kind != Kind.CLEANUP:
                 await self._limits.admit(chat_id)
             try:
                 async with self._chat_calls:
                     # A newer card may have taken its place during the wait.
-                    if entry := await head():
+                    head = await self._head(chat_id)
+                    if upload and head == entry:
+                        await self._courier.deliver_file(chat_id, entry, upload)
+                    elif not upload and head and head.kind != Kind.FILE:
+                        entry = head
                         await self._courier.deliver(chat_id, entry)
-                backoff = Backoff()
+                return
             except ApiError as error:
                 await backoff.pause(f"A message is not sent yet ({error})", error.retry_after)
-        # Nothing is awaited between finding the queue empty and this, so no entry is missed.
-        self._open_chats.remove(chat_id)
-        self._chat_slots.release()
+
+    async def _head(self, chat_id: int) -> Entry | None:
+        return await despite_outages(partial(self._outbox.head, chat_id))

@@ -7,9 +7,10 @@ from typing import Self
 from aiogram.dispatcher.middlewares.user_context import UserContextMiddleware
 from aiogram.types import Update
 
+from bot.files.recipes import MAKERS, Recipe
 from bot.storage import Store
 from bot.storage.outbox import Kind
-from bot.telegram.api import encode
+from bot.telegram.api import Json, encode
 from bot.telegram.render import message_body
 from dialogs.context import Context
 from dialogs.screen import Screen
@@ -60,6 +61,13 @@ class Turn:
         """A message that stays, to this chat or another."""
         chat_id = chat_id or self.origin.chat_id
         self.store.outbox.add(chat_id, Kind.MESSAGE, "sendMessage", message_body(chat_id, screen), self.now)
+
+    def send_file(self, maker: str, args: Json, caption: str = "", chat_id: int | None = None) -> None:
+        """A file that one of MAKERS makes later, from `args` and the database. The caption is plain text."""
+        recipe = Recipe(maker, args, caption, self.context.language).to_json()
+        self.store.outbox.add(
+            chat_id or self.origin.chat_id, Kind.FILE, MAKERS[maker].method, recipe, self.now
+        )
 
     def show_card(self, screen: Screen) -> None:
         """In place after a tap on the card; else at the bottom of the chat, and the old card goes."""

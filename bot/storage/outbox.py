@@ -15,6 +15,8 @@ class Kind(StrEnum):
     CARD = "card"
     # A card that brings or removes a reply keyboard, which Telegram allows no edit to do or undo.
     KEYS_CARD = "keys_card"
+    # Its body is a recipe, and the file is made when its turn comes.
+    FILE = "file"
     # Tidying up: nobody minds if it is refused.
     CLEANUP = "cleanup"
 
@@ -23,7 +25,7 @@ class Entry(NamedTuple):
     id: int
     kind: str
     method: str
-    # JSON, ready to send.
+    # JSON, ready to send unless it is a file's recipe.
     body: str
     queued_at: int
     # The message whose button led to this card.
@@ -43,7 +45,14 @@ class Outbox:
         now: float,
         tapped_id: int | None = None,
     ) -> None:
-        """A card replaces unsent ones, save that a change of keyboard gives way only to another."""
+        """A card replaces unsent ones, save that a change of keyboard gives way only to another.
+
+        A file that is already waiting in the chat is not added again.
+        """
+        if kind == Kind.FILE:
+            sql = "SELECT 1 FROM outbox WHERE chat_id = ? AND kind = ? AND body = ?"
+            if self._db.execute(sql, (chat_id, kind, body)).fetchone():
+                return
         if kind in (Kind.CARD, Kind.KEYS_CARD):
             sql = "DELETE FROM outbox WHERE chat_id = ? AND kind IN (?, ?)"
             self._db.execute(sql, (chat_id, Kind.CARD, kind))
@@ -71,12 +80,22 @@ class Outbox:
         self._db.execute("DELETE FROM outbox WHERE id = ?", (entry_id,))
 
     def set_aside(self, entry_id: int, reason: str) -> None:
+        self._keep_undelivered(entry_id, reason)
+        self.remove(entry_id)
+
+    def set_aside_for(self, entry_id: int, reason: str, message_body: str) -> None:
+        """A message takes the entry's place in the queue."""
+        self._keep_undelivered(entry_id, reason)
+        sql = "UPDATE outbox SET kind = ?, method = 'sendMessage', body = ? WHERE id = ?"
+        self._db.execute(sql, (Kind.MESSAGE, message_body, entry_id))
+
+    def _keep_undelivered(self, entry_id: int, reason: str) -> None:
+        # Where the message in an entry's place fails too, the first failure is the one to keep.
         self._db.execute(
-            "INSERT INTO undelivered (id, chat_id, method, queued_at, reason, body)"
+            "INSERT OR IGNORE INTO undelivered (id, chat_id, method, queued_at, reason, body)"
             " SELECT id, chat_id, method, queued_at, ?, body FROM outbox WHERE id = ?",
             (reason, entry_id),
         )
-        self.remove(entry_id)
 
     def clear(self) -> None:
         self._db.execute("DELETE FROM outbox")

@@ -1,13 +1,17 @@
 """Bot API calls as plain JSON, which spares every tap the building and parsing of aiogram's models."""
 
 import json
-from typing import Any
+import mimetypes
+import os
+from typing import IO, Any, NamedTuple
 
-from aiohttp import ClientError, ClientSession, ClientTimeout
+from aiohttp import ClientError, ClientSession, ClientTimeout, FormData
 
 Json = dict[str, Any]
 
 TIMEOUT_SECONDS = 30
+# An upload is given the time that it takes at this speed, on top.
+SLOW_BYTES_A_SECOND = 100_000
 
 _HEADERS = {"Content-Type": "application/json"}
 
@@ -31,6 +35,11 @@ class ApiError(Exception):
         return any(phrase in description for phrase in phrases)
 
 
+class Upload(NamedTuple):
+    name: str
+    file: IO[bytes]
+
+
 class Api:
     def __init__(self, http: ClientSession, base_url: str, token: str) -> None:
         self._http = http
@@ -39,11 +48,29 @@ class Api:
 
     async def call(self, method: str, body: str | Json = "{}", *, seconds: float = TIMEOUT_SECONDS) -> Any:
         """The call's result. Any failure is an ApiError whose text holds no token."""
+        data = (body if isinstance(body, str) else encode(body)).encode()
+        return await self._post(method, data, _HEADERS, seconds)
+
+    async def upload(self, method: str, fields: Json, upload: Upload) -> Any:
+        """A call such as `sendDocument`. The file is streamed from its start, and stays open."""
+        form = FormData({name: str(value) for name, value in fields.items()}, quote_fields=False)
+        # aiohttp closes what it has sent, so it gets a copy of the descriptor.
+        with os.fdopen(os.dup(upload.file.fileno()), "rb") as copy:
+            seconds = TIMEOUT_SECONDS + copy.seek(0, os.SEEK_END) // SLOW_BYTES_A_SECOND
+            copy.seek(0)
+            content_type = mimetypes.guess_type(upload.name)[0] or "application/octet-stream"
+            field = method.removeprefix("send").lower()
+            form.add_field(field, copy, filename=upload.name, content_type=content_type)
+            return await self._post(method, form, {}, seconds)
+
+    async def _post(
+        self, method: str, data: bytes | FormData, headers: dict[str, str], seconds: float
+    ) -> Any:
         try:
             async with self._http.post(
                 self._prefix + method,
-                data=(body if isinstance(body, str) else encode(body)).encode(),
-                headers=_HEADERS,
+                data=data,
+                headers=headers,
                 timeout=ClientTimeout(total=seconds),
                 allow_redirects=False,
             ) as response:

@@ -1,15 +1,6 @@
-import asyncio
-from contextlib import suppress
-
 import pytest
-from aiohttp import ClientSession
 
-from bot.delivery.sender import Sender
-from bot.intake.turn import Origin, Turn
-from bot.telegram.api import Api
-from dialogs.context import Context, Operator
 from dialogs.screen import Button, ContactKeys, Screen, paragraph
-from tests.support.clock import Clock
 from tests.support.records import rows
 
 KEYS = Screen([paragraph("phone")], contact_keys=ContactKeys("Номер", "Назад", "+7"))
@@ -22,48 +13,6 @@ def screen(text):
 
 def seen(user):
     return [message.text for message in user.messages]
-
-
-class Post:
-    """Entries are queued as a job queues them; `flush` wakes the sender and waits for it."""
-
-    def __init__(self, api, store, catalog, http):
-        self.clock = Clock()
-        self.sender = Sender(Api(http, api.url, api.token), store, 0, self.clock)
-        self._store = store
-        self._context = Context(catalog, Operator("bot"), self.clock.now)
-
-    def turn(self, user, tapped=None):
-        tap = (user.tap_data(tapped, "next"), tapped.id) if tapped else (None, None)
-        return Turn(self._store, self._context, Origin(user.id, "", None, "ru", user.id, True, *tap))
-
-    async def flush(self):
-        self.sender.wake()
-        await self.sender.drain(30)
-        assert self._store.outbox.waiting() == 0
-
-
-@pytest.fixture
-async def post(api, store, catalog, quick_retries):
-    async with ClientSession() as http:
-        post = Post(api, store, catalog, http)
-        running = asyncio.create_task(post.sender.run())
-        yield post
-        running.cancel()
-        with suppress(asyncio.CancelledError):
-            await running
-
-
-@pytest.fixture
-def user(api):
-    return api.user()
-
-
-@pytest.fixture
-async def card(post, user):
-    post.turn(user).show_card(screen("first"))
-    await post.flush()
-    return user.last
 
 
 async def test_a_tap_on_the_card_edits_it_and_no_change_is_no_failure(post, store, user, card):

@@ -1,0 +1,31 @@
+"""What the outbox holds in place of a file, and who can make one."""
+
+import json
+from typing import Any, NamedTuple, Self
+
+
+class Maker(NamedTuple):
+    """`function` is `module:name`, imported by the worker alone: `(args, store, out) -> file name`."""
+
+    function: str
+    method: str = "sendDocument"
+
+
+MAKERS = {"offer": Maker("bot.files.offer:make")}
+
+
+class Recipe(NamedTuple):
+    maker: str
+    args: dict[str, Any]
+    # Plain text.
+    caption: str
+    # For the apology, should the file not come.
+    language: str
+
+    def to_json(self) -> str:
+        """Equal recipes give equal text."""
+        return json.dumps(self._asdict(), ensure_ascii=False, sort_keys=True)
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        return cls(**json.loads(text))

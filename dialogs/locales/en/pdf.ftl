@@ -1,0 +1,42 @@
+## Any file
+
+file-failed = Sorry, I could not prepare the file. Please try again a little later.
+
+## The offer as a PDF
+
+pdf-file-name = Quote-{ $number }.pdf
+pdf-title = Insurance quote No. { $number }
+pdf-bot = Quoted in Telegram: @{ $bot }
+    .unnamed = Quoted in Telegram
+pdf-date = Date
+pdf-valid-until = Valid until
+pdf-price = Your premium
+pdf-no-price = An individual quote is needed
+pdf-no-price-hint = No tariff fits this request. The reasons are given below.
+pdf-request = Your request
+pdf-object = Item
+pdf-sum = Sum insured
+pdf-value = valued at { $value }
+    .first-risk = on first risk, valued at { $value }
+pdf-gaps = What is not covered
+pdf-no-gaps = Everything you chose is covered.
+pdf-unlisted = Risks that are not named here are not insured. The insurer’s rules set the exclusions.
+pdf-chart = How the price is made up
+pdf-base = Base premium
+pdf-other-factors = Other factors
+pdf-total = Total
+pdf-total-highest = Total, at the top of the range
+pdf-breakdown = The calculation in full
+pdf-figure = Cover or factor
+pdf-working = Working
+pdf-amount = Amount
+pdf-source = Place in the tariff
+pdf-others = Other offers
+pdf-declined = Tariffs that do not apply
+pdf-tariff = Tariff
+pdf-difference = What it adds or leaves out
+pdf-cost = Premium
+pdf-version = { $tariff }, version { $version }
+pdf-disclaimer = This is an estimate and not an offer in law. The insurance contract sets the final terms and price.
+pdf-page = Page
+pdf-page-of = of
