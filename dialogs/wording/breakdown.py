@@ -38,6 +38,8 @@ def sections(t: Texts, answers: Answers, offer: Offer) -> list[Section]:
             working = f"{money(t, line.sum_insured)} ×{NBSP}{percent(t, line.rate)}"
             figures.append(Figure(line.title.get(t.language), working, base, line.source, True))
         for factor, change in part.changes:
+            if factor.low == factor.value == factor.divisor:
+                continue
             working = f"×{NBSP}{factor_value(t, factor)}"
             figures.append(Figure(factor_title(t, factor), working, change, factor.source, False))
     titles = item_titles(t, answers)
