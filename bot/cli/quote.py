@@ -1,5 +1,6 @@
 """`quotebot quote`."""
 
+from datetime import date
 from io import BufferedIOBase
 
 import click
@@ -8,35 +9,49 @@ from bot.batch.loop import RefusedLine, answer_lines
 from bot.quote_json import Json, estimate_json
 from bot.quote_text import estimate_text
 from dialogs.estimate import make_estimate
-from dialogs.texts import Texts, language_for, texts
+from dialogs.phrases import read_phrase
+from dialogs.phrases.wording import objections
+from dialogs.texts import LANGUAGES, Texts, texts
 from pricing import load_catalog, parse_request
-from pricing.fields import excerpt
 from pricing.request import Request
 
 
 @click.command()
 @click.argument("file", type=click.File("rb"), default="-")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON line for each input line.")
+@click.option(
+    "--lang", type=click.Choice(LANGUAGES), default="ru", show_default=True, help="Language of the output."
+)
 @click.pass_context
-def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool) -> None:
+def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) -> None:
     """Price each line of FILE or standard input.
 
-    A line is a request in JSON, such as
+    A line is a phrase in Russian or English, or a request in JSON:
 
     \b
+      flat 5m, liability 500k, alarm
       {"place": "flat", "items": [{"object": "flat", "sum_insured": "5000000"}]}
 
     A refused line does not stop the rest; the exit status is then 2.
     """
-    t, catalog = texts(language_for(None)), load_catalog()
+    t, catalog = texts(lang), load_catalog()
 
     def answer(line: str) -> str | Json:
-        request = parse_request(line) if line.startswith("{") else _read_phrase(t, line)
+        is_phrase = not line.startswith("{")
+        request = _read_phrase(t, line) if is_phrase else parse_request(line)
         estimate = make_estimate(request, catalog)
-        return estimate_json(t, estimate) if as_json else estimate_text(t, estimate)
+        if not as_json:
+            return estimate_text(t, estimate)
+        result = estimate_json(t, estimate)
+        return {"request": request.to_json(), **result} if is_phrase else result
 
     ctx.exit(answer_lines(t, file, answer, as_json=as_json))
 
 
 def _read_phrase(t: Texts, phrase: str) -> Request:
-    raise RefusedLine(t.private("cli-json-expected", words=excerpt(phrase)), code="not_understood")
+    reading = read_phrase(phrase, date.today())  # noqa: DTZ011 - the user's own calendar
+    reasons = objections(t, reading)
+    request = reading.answers.request()
+    if reasons or request is None:
+        raise RefusedLine(" ".join(reasons), code="not_understood")
+    return request

@@ -1,12 +1,6 @@
-"""A quote typed in one line."""
+"""A quote typed in one line. The vocabulary is loaded when the first phrase comes."""
 
-from datetime import date
-
-from dialogs.answers import Answers
+from dialogs.phrases.reader import read_phrase
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 
 __all__ = ["MAX_LENGTH", "Doubt", "Reading", "read_phrase"]
-
-
-def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
-    return Reading(base or Answers(), (Doubt("unknown", text),), base is None, understood=False)

@@ -1,10 +1,28 @@
-"""A doubt in words."""
+"""Doubts in words."""
 
-from dialogs.phrases.result import MAX_LENGTH, Doubt
+from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.texts import Texts
+from dialogs.wording.names import item_titles
 from pricing.fields import excerpt
 from pricing.request import MAX_ITEMS
 
+_MOST_REASONS = 5
+
 
 def doubt_text(t: Texts, doubt: Doubt) -> str:
-    return t.private(f"doubt-{doubt.kind}", words=excerpt(doubt.words), length=MAX_LENGTH, items=MAX_ITEMS)
+    words = excerpt(" ".join(doubt.words.split()))
+    return t.private(f"doubt-{doubt.kind}", words=words, length=str(MAX_LENGTH), items=MAX_ITEMS)
+
+
+def objections(t: Texts, reading: Reading) -> list[str]:
+    """Why a phrase cannot be priced where no question can be asked. Empty if it can."""
+    answers = reading.answers
+    reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:_MOST_REASONS]]
+    if reasons and reading.understood:
+        return reasons
+    if not answers.entries:
+        return [*reasons, t("phrase-no-object")]
+    titles = zip(item_titles(t, answers), answers.entries, strict=True)
+    if lacking := [title for title, entry in titles if not entry.sum_insured]:
+        reasons.append(t.private("phrase-no-sum", objects=", ".join(lacking)))
+    return reasons if answers.place else [*reasons, t("phrase-no-place")]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 from decimal import Decimal
 
 from dialogs.reading import vocabulary as words
@@ -24,7 +24,7 @@ _EXPONENT = re.compile(r"\d(?:[eе][+-]?\d|\s*(?:\^|\*\*)|[⁰¹²³⁴-⁹])")
 def read_amount(text: str) -> Decimal:
     stream = Stream(text)
     for index, token in enumerate(stream.tokens):
-        if _is_not_roubles(token.key):
+        if is_not_roubles(token.key):
             raise stream.refusal(Reason.NOT_ROUBLES, index, index + 1)
     if _EXPONENT.search(fold(stream.text)):
         raise stream.refusal(Reason.BAD_NUMBER)
@@ -44,11 +44,11 @@ def read_amount(text: str) -> Decimal:
     return amount
 
 
-def take_amount(stream: Stream, counted: Set[str] = frozenset()) -> Decimal | None:
-    """Take the amount at the cursor, if there is one. `counted` is as for `take_number`."""
+def take_amount(stream: Stream) -> Decimal | None:
+    """Take the amount at the cursor, if there is one."""
     first = stream.position
     in_roubles = stream.take_abbreviation(words.ROUBLE)
-    number = take_number(stream, counted | words.KOPECK)
+    number = take_number(stream, words.KOPECK)
     if number is None:
         stream.position = first
         return None
@@ -116,6 +116,6 @@ def _possible(meanings: Iterable[Decimal]) -> tuple[Decimal, ...]:
     )
 
 
-def _is_not_roubles(key: str) -> bool:
+def is_not_roubles(key: str) -> bool:
     is_currency_sign = unicodedata.category(key[0]) == "Sc"
     return key in words.FOREIGN or key in words.PERCENT or (is_currency_sign and key not in words.ROUBLE)

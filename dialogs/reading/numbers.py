@@ -18,7 +18,7 @@ class Number(NamedTuple):
 def take_number(stream: Stream, counted: Container[str] = ()) -> Number | None:
     """Take the longest number at the cursor, or nothing.
 
-    A last part that stands before one of the `counted` words is left for them: «500к 1 этаж».
+    A last part that stands before one of the `counted` words is left for them: «5 тысяч 50 копеек».
     """
     count = take_count(stream)
     multiplier = words.MULTIPLIERS.get(stream.peek().key)

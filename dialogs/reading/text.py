@@ -15,9 +15,9 @@ _SAME |= dict.fromkeys("’‘ʼ`´′", "'") | dict.fromkeys("\n\r\u2028\u2029"
 _BLANK_LETTERS = "\u115f\u1160\u3164\uffa0"
 
 
-def checked(text: str) -> str:
+def checked(text: str, limit: int = MAX_LENGTH) -> str:
     """The text with its letters composed (и + ˘ is й), unless it is too long to be an answer."""
-    if len(text) > MAX_LENGTH:
+    if len(text) > limit:
         raise Unreadable(Reason.TOO_LONG)
     return unicodedata.normalize("NFC", text)
 

@@ -1,11 +1,11 @@
 """Splits typed text into tokens, and walks over them."""
 
-from collections.abc import Container, Iterator, Set
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from dialogs.reading import vocabulary as words
 from dialogs.reading.errors import Reason, Unreadable
-from dialogs.reading.text import PIECE, checked, fold_character
+from dialogs.reading.text import MAX_LENGTH, PIECE, checked, fold_character
 
 _LONGEST_PHRASE = 4
 _TO_CYRILLIC = str.maketrans("abcehkmoptxy", "авсенкмортху")
@@ -33,22 +33,23 @@ _EDGE = Token("", 0, 0, " ")
 class Stream:
     """A cursor over the tokens of a text. Set `position` back to undo a reading.
 
-    `known` is the vocabulary by which look-alike letters are mended and phrases made one token.
+    The tokens from `stop` on are out of the cursor's sight.
     """
 
-    def __init__(self, text: str, known: Set[str] = words.KNOWN) -> None:
-        self.text = checked(text)
-        self.tokens = list(_join_phrases(list(_split(self.text, known)), known))
+    def __init__(self, text: str, limit: int = MAX_LENGTH) -> None:
+        self.text = checked(text, limit)
+        self.tokens = list(_join_phrases(list(_split(self.text))))
+        self.stop = len(self.tokens)
         self.position = 0
 
     @property
     def done(self) -> bool:
-        return self.position >= len(self.tokens)
+        return self.position >= self.stop
 
     def peek(self, ahead: int = 0) -> Token:
         """A token near the cursor; beyond either end, one with an empty key."""
         index = self.position + ahead
-        return self.tokens[index] if 0 <= index < len(self.tokens) else _EDGE
+        return self.tokens[index] if 0 <= index < self.stop else _EDGE
 
     def advance(self) -> Token:
         self.position += 1
@@ -84,7 +85,7 @@ class Stream:
         return Unreadable(reason, self.typed(first, stop))
 
 
-def _split(text: str, known: Set[str]) -> Iterator[Token]:
+def _split(text: str) -> Iterator[Token]:
     characters = [fold_character(character) for character in text]
     origins = [index for index, character in enumerate(characters) if character]
     folded = "".join(characters)
@@ -92,20 +93,26 @@ def _split(text: str, known: Set[str]) -> Iterator[Token]:
     for match in PIECE.finditer(folded):
         start = match.start()
         gap = folded[previous_end:start]
-        for key in _spell(match.group(), known):
+        for key in _spell(match.group()):
             yield Token(key, origins[start], origins[start + len(key) - 1] + 1, gap)
             start, gap = start + len(key), ""
         previous_end = match.end()
 
 
-def _spell(piece: str, known: Set[str]) -> tuple[str, ...]:
-    """The vocabulary's spelling of a piece: two words for «полгода» or «млнруб»."""
+def look_alikes(piece: str) -> list[str]:
+    """The piece itself, then what it may be if typed in the wrong alphabet."""
     spellings = [piece, piece.translate(_TO_CYRILLIC)]
     # A wholly Cyrillic word is never a mistyped English one.
     if any(map(str.isascii, piece)):
         spellings.append(piece.translate(_TO_LATIN))
+    return spellings
+
+
+def _spell(piece: str) -> tuple[str, ...]:
+    """The vocabulary's spelling of a piece: two words for «полгода» or «млнруб»."""
+    spellings = look_alikes(piece)
     for spelling in spellings:
-        if spelling in known:
+        if spelling in words.KNOWN:
             return (spelling,)
     for spelling in spellings:
         for cut in range(1, len(spelling)):
@@ -124,13 +131,13 @@ def _is_compound(head: str, tail: str) -> bool:
     return head in words.MULTIPLIERS and tail in words.ROUBLE
 
 
-def _join_phrases(tokens: list[Token], known: Set[str]) -> Iterator[Token]:
+def _join_phrases(tokens: list[Token]) -> Iterator[Token]:
     index = 0
     while index < len(tokens):
         for length in range(_LONGEST_PHRASE, 0, -1):
             run = tokens[index : index + length]
             key = " ".join(token.key for token in run)
-            if key in known:
+            if key in words.KNOWN:
                 break
         yield run[0]._replace(key=key, end=run[-1].end)
         index += len(run)

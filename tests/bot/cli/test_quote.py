@@ -114,7 +114,7 @@ def test_a_decline_says_what_it_asks():
     ("line", "code", "field", "words"),
     [
         ('{"place": ', "invalid_request", "", "JSON"),
-        ("[1]", "not_understood", "", "Ожидается запрос JSON"),
+        ("[1]", "not_understood", "", "«[1]»"),
         (flat(facts=["alarms"]), "invalid_request", "facts.0", "«alarms»"),
         (flat(colour="red"), "invalid_request", "colour", "Такого поля нет"),
         (
@@ -230,3 +230,35 @@ def test_pricing_a_line_imports_no_messenger():
     command = [sys.executable, "-X", "importtime", *COMMAND[1:]]
     done = subprocess.run(command, env=environment(), input=LINE.encode(), capture_output=True, check=True)
     assert (b"pydantic" in done.stderr, b"aiogram" in done.stderr) == (True, False)
+
+
+@pytest.mark.parametrize("case", cases("phrases"), ids=range(len(cases("phrases"))))
+def test_a_phrase_is_priced_as_the_request_it_was_read_as(case):
+    status, [answer] = answers(case["text"])
+    if case["expect"] == "not_understood":
+        assert (status, answer["error"]["code"]) == (2, "not_understood")
+    else:
+        assert (status, answer.pop("request")) == (0, case["expect"])
+        assert [answer] == answers(json.dumps(case["expect"]))[1]
+
+
+@pytest.mark.parametrize(
+    ("phrase", "words"),
+    [
+        ("квартира 5 млн с бассейном", "«бассейном»"),
+        ("квартира 5 млн и отделка", "Не хватает страховой суммы: Отделка"),
+        ("го 500к", "Не указано, где"),
+        ("здравствуйте", "Не вижу, что нужно застраховать"),
+    ],
+)
+def test_a_refused_phrase_names_the_words_or_what_is_missing(phrase, words):
+    assert words in answers(phrase)[1][0]["error"]["message"]
+
+
+def test_people_see_how_a_phrase_was_read_in_their_language():
+    read_back = quote("кв 5млн сигналка").stdout.partition("\n1. ")[0].replace("\u00a0", " ")
+    assert "5 000 000 ₽" in read_back
+    assert "сигнализация" in read_back.lower()
+    result = quote("кв 5млн сигналка\nflat 5m pool", "--lang", "en")
+    assert "13,252.50" in result.stdout
+    assert result.stderr == "Line 2: I do not understand “pool” here.\n"

@@ -118,7 +118,8 @@ def test_takes_an_amount_from_the_middle_of_a_line():
     stream = Stream("го 500к 1 этаж")
     assert take_amount(stream) is None
     stream.advance()
-    assert take_amount(stream, counted={"этаж"}) == 500_000
+    stream.stop = stream.position + 2
+    assert take_amount(stream) == 500_000
     assert stream.typed(stream.position) == "1 этаж"
 
 

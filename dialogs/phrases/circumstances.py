@@ -1,0 +1,82 @@
+"""Facts, floors and walls."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from dialogs.answers import Answers
+from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.places import ESTATES
+
+_FLOOR = "first_or_top_floor"
+_PREMISES = ("office", "warehouse", "factory")
+_BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combustible"}
+
+
+def read_facts(phrase: Phrase, answers: Answers) -> Answers:
+    said: dict[str, dict[Part, bool]] = {}
+    for part in phrase.of("fact"):
+        if part.negated and "absent" in part.tags:
+            phrase.doubt("negation", part)
+        else:
+            said.setdefault(part.id, {})[part] = not (part.negated or "absent" in part.tags)
+    if answers.place not in ESTATES:
+        for part in phrase.of("floor"):
+            if (holds := _is_first_or_top(phrase, part, answers.place)) is not None:
+                said.setdefault(_FLOOR, {})[part] = holds
+    for part in phrase.parts:
+        if "fact" in part.tags and part.tags["fact"] not in said:
+            answers = answers.with_fact(part.tags["fact"], True)
+    for fact, claims in said.items():
+        denied = [x for x, holds in claims.items() if not holds]
+        affirmed = [x for x, holds in claims.items() if holds]
+        # Several things make one fact: «печка, без газа» still has an open fire.
+        clash = [x for x in denied if "sort" not in x.tags or any(x.tags == y.tags for y in affirmed)]
+        if affirmed and clash:
+            phrase.doubt("contradiction", *affirmed, *clash)
+        else:
+            answers = answers.with_fact(fact, bool(affirmed))
+    return answers
+
+
+def _is_first_or_top(phrase: Phrase, part: Part, place: str) -> bool | None:
+    floor, *own = part.numbers
+    heights = set(own) or {x.numbers[0] if x.numbers else Decimal(x.id) for x in phrase.of("height")}
+    if part.negated and floor == 1 and not own:
+        return False
+    if part.negated or len(heights) > 1 or floor % 1 or any(floor > x for x in heights):
+        phrase.doubt("floor", part)
+    elif floor == 1 or heights:
+        return floor == 1 or floor in heights
+    elif place in ("flat", "") and not any(x.id == _FLOOR for x in phrase.of("fact")):
+        phrase.doubt("floor", part)
+    return None
+
+
+def read_walls(phrase: Phrase, answers: Answers) -> Answers:
+    has_house = answers.has("house")
+    parts = []
+    for before, part, after in phrase.neighbours():
+        if part.kind != "walls":
+            continue
+        nouns = [x for x in phrase.of("object") if x.clause == part.clause]
+        described = [after] if "adjective" in part.tags and after in nouns and part.touches(after) else []
+        described = described or ([before] if before in nouns else nouns)
+        if described and not any(
+            x.is_place or (x.id in ("bathhouse", "outbuilding") and not has_house) for x in described
+        ):
+            phrase.doubt("walls", part, described[0])
+        else:
+            parts.append(part)
+    if not parts:
+        return answers
+    walls = parts[0].id
+    premises = [x for x in answers.entries if x.object in _PREMISES]
+    if any(x.id != walls for x in parts):
+        phrase.doubt("contradiction", *parts)
+    elif answers.place in (*ESTATES, ""):
+        return answers.but(walls=walls)
+    elif walls != "stone" and len(premises) == 1:
+        return answers.with_entries(replace(premises[0], object=_BUILDING_OF[walls]))
+    elif walls != "stone":
+        phrase.doubt("wooden-block" if answers.place == "flat" else "walls", *parts)
+    return answers

@@ -1,0 +1,105 @@
+"""The term, the deductible and the claim-free years."""
+
+from decimal import Decimal
+
+from dialogs.answers import Answers
+from dialogs.phrases.parts import Part, Phrase
+from pricing.request import Deductible
+
+_FINEST_PERCENT = Decimal("0.0001")
+_DEDUCTIBLE_PARTS = ("deductible", "kind", "percent")
+
+
+def read_term(phrase: Phrase, answers: Answers) -> Answers:
+    terms = []
+    for before, part, after in phrase.neighbours():
+        if part.kind != "term":
+            continue
+        if part.term is None:
+            phrase.doubt(part.problem, part)
+        elif "term" not in part.lead and _may_be_no_term(before, part, after):
+            phrase.doubt("term-or-not", *([before] if before.touches(part) else []), part)
+        else:
+            terms.append(part)
+    if len({x.term for x in terms}) > 1:
+        phrase.doubt("contradiction", *terms)
+    elif terms:
+        return answers.but(term=terms[0].term)
+    return answers
+
+
+def _may_be_no_term(before: Part, part: Part, after: Part) -> bool:
+    """«сдаю полгода», «дому 3 года» and «30 тысяч в месяц» say nothing of the policy."""
+    if "lasting" in before.tags and before.touches(part) and not before.negated:
+        return True
+    if "for" in part.lead or part.term is None or part.term.start:
+        return False
+    months = part.term.months or 0
+    is_age = before.kind == "object" and before.touches(part) and months >= 12
+    is_lasting = "lasting" in after.tags and part.touches(after)
+    return is_age or is_lasting or "in" in part.lead or (part.id != "counted" and months not in (6, 12))
+
+
+def read_claim_free(phrase: Phrase, answers: Answers) -> Answers:
+    parts = phrase.of("claim_free")
+    years = {x.numbers[0] if x.numbers else Decimal(x.id) for x in parts}
+    if len(years) > 1:
+        phrase.doubt("contradiction", *parts)
+    elif years:
+        return answers.but(claim_free_years=int(years.pop()))
+    return answers
+
+
+def take_deductibles(phrase: Phrase) -> list[list[Part]]:
+    """Takes each deductible's words out of the phrase, so that its roubles are no object's sum."""
+    runs: list[list[Part]] = []
+    for before, part, _ in phrase.neighbours():
+        run = runs[-1] if runs and runs[-1][-1] is before else []
+        kinds = {x.kind for x in run}
+        if part.kind in _DEDUCTIBLE_PARTS:
+            if not run or part.kind in kinds:
+                runs.append([])
+            runs[-1].append(part)
+        elif part.kind == "amount" and "deductible" in kinds and before.touches(part):
+            has_figure = any(x.kind in ("percent", "amount") or x.negated or x.id == "zero" for x in run)
+            run += [] if has_figure else [part]
+    phrase.drop(*(part for run in runs for part in run))
+    return runs
+
+
+def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[Part]]) -> Answers:
+    found: dict[tuple[str, Decimal], list[Part]] = {}
+    for run in runs:
+        by_kind = {x.kind: x for x in run}
+        label, figure = by_kind.get("deductible"), by_kind.get("percent") or by_kind.get("amount")
+        earlier = answers.deductible
+        kind = by_kind["kind"].id if "kind" in by_kind else earlier.kind if earlier else "unconditional"
+        if label and (label.negated or label.id == "zero"):
+            percent = None if figure else Decimal(0)
+        elif figure is None:
+            percent = earlier.percent if earlier and "kind" in by_kind else None
+        elif figure.kind == "percent":
+            percent = figure.numbers[0] if label or "kind" in by_kind else None
+        elif (percent := _as_percent(figure, answers, kind)) is None and not figure.problem:
+            phrase.doubt("deductible-roubles", *run)
+            continue
+        if percent is None or percent >= 100:
+            phrase.doubt("percent" if len(run) == 1 and figure else "deductible", *run)
+        else:
+            found[kind, percent] = run
+    if len(found) > 1:
+        phrase.doubt("contradiction", *(part for run in found.values() for part in run))
+    elif found:
+        [(kind, percent)] = found
+        percent = percent.normalize() if percent % 1 else Decimal(int(percent))
+        return answers.but(deductible=Deductible(kind=kind, percent=percent) if percent else None)
+    return answers
+
+
+def _as_percent(amount: Part, answers: Answers, kind: str) -> Decimal | None:
+    """Only where one percentage gives exactly these roubles for every item."""
+    sums = {entry.sum_insured for entry in answers.entries}
+    if amount.problem or kind == "of_loss" or len(sums) != 1 or not (sum_insured := sums.pop()):
+        return None
+    percent = amount.numbers[0] * 100 / sum_insured
+    return None if percent % _FINEST_PERCENT else percent

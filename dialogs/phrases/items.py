@@ -1,0 +1,180 @@
+"""The entries that a phrase adds, changes or removes."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from dialogs.answers import Answers, Entry
+from dialogs.phrases.pairing import Mention, pair
+from dialogs.phrases.parts import Part, Phrase
+from pricing import vocabulary as v
+
+# An address has one of each, so a second sum for it is more likely a correction.
+_SINGLE = frozenset(
+    {"flat", "structure", "house", "premises", "finish", "contents", "land", v.LIABILITY, *v.EXPENSES}
+)
+_SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
+
+# The key of the entry that each noun stands for.
+Keys = dict[Part, int]
+
+
+def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
+    answers = _without_negated(phrase, answers)
+    earlier = answers.entries
+    mentions = _merged(_items(phrase, pair(phrase)))
+    keys: Keys = {}
+    for mention in mentions:
+        noun = mention.noun
+        if noun and noun.problem:
+            phrase.doubt(noun.problem, *mention.parts)
+            continue
+        if noun and _is_house_value(mention, mentions, answers):
+            answers = answers.but(house_value=_figure(phrase, mention.values, None), no_house=False)
+            continue
+        same = [x for x in earlier if noun is None or x.object == noun.id]
+        if noun and ("another" in noun.tags or ("add" in noun.lead and noun.id not in _SINGLE)):
+            same = []
+        if noun is None and (
+            len(same) != 1 or len(mentions) > 1 or any("add" in x.lead for x in mention.parts)
+        ):
+            amount, *others = mention.parts
+            phrase.doubt("no-object", *mention.parts, options=() if others else amount.numbers)
+        elif len(same) > 1:
+            phrase.doubt("which-object", *mention.parts)
+        elif not same and answers.is_full:
+            phrase.doubt("too-many", *mention.parts)
+        else:
+            if noun and not same:
+                same = [_new_entry(answers, noun.id)]
+                answers = answers.but(entries=(*answers.entries, *same))
+            alone = not any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
+            alone &= not phrase.of("first_risk")
+            answers = answers.with_entries(_filled(phrase, same[0], mention, answers.place, alone=alone))
+            keys.update({noun: same[0].key} if noun else {})
+    if any("only" in noun.lead for noun in keys):
+        answers = answers.but(entries=tuple(x for x in answers.entries if x.key in keys.values()))
+    return answers, keys
+
+
+def _new_entry(answers: Answers, object_id: str) -> Entry:
+    entry = Entry(answers.next_key(), object_id)
+    return entry.asking(v.expand(answers.risks)) if entry.is_property else entry
+
+
+def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
+    for part in (x for x in phrase.of("object") if x.negated):
+        if named := [x for x in phrase.of("object") if x.id == part.id and not x.negated]:
+            phrase.reject("contradiction", part, *named)
+        elif sum(x.object == part.id for x in answers.entries) > 1:
+            phrase.doubt("which-object", part)
+        elif part.id == "finish" and any(x.id == "flat" for x in phrase.parts):
+            phrase.doubt("bare-flat", part)
+        else:
+            answers = answers.but(entries=tuple(x for x in answers.entries if x.object != part.id))
+    for before, part, after in phrase.neighbours():
+        # «квартира без мебели 5 млн» is the flat's sum; «убери мебель 300к» is nobody's.
+        is_orphan = before.kind != "object" or before.clause != part.clause
+        if (
+            part.kind == "object"
+            and part.negated
+            and after.kind == "amount"
+            and part.touches(after)
+            and is_orphan
+        ):
+            after.lead |= {"add"}
+    return answers
+
+
+def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
+    """Leaves out the places that are named only as the address of other objects."""
+    nouns = [x.noun for x in mentions if x.noun]
+    items = []
+    for mention in mentions:
+        noun = mention.noun
+        if noun and noun.is_place and not (mention.sums or mention.values):
+            following = next((x for x in nouns if x.start > noun.start), noun)
+            is_listed = bool((noun.lead | following.lead) & {"and", "add", "with"}) and not noun.lead & {
+                "in",
+                "for",
+            }
+            if (
+                following is not noun
+                and "stop" in following.lead
+                and following.id in (*v.BUILDINGS, *v.EXPENSES)
+            ):
+                is_listed = True
+            if not is_listed and any(not x.is_place or x.id != noun.id for x in nouns):
+                continue
+        if noun and noun.is_place and "in" in noun.lead and mention.sums and len(nouns) > 1:
+            phrase.doubt("no-object", *mention.parts)
+            continue
+        items.append(mention)
+    return items
+
+
+def _merged(mentions: list[Mention]) -> list[Mention]:
+    """An object named twice is one item, unless it may repeat and has two sums."""
+    merged: list[Mention] = []
+    latest: dict[str, Mention] = {}
+    for mention in mentions:
+        noun = mention.noun
+        first = latest.get(noun.id) if noun and "another" not in noun.tags else None
+        is_repeat = (
+            noun and noun.id not in _SINGLE and (not noun.is_place or (first and first.sums and mention.sums))
+        )
+        if noun and first and not (is_repeat and not (mention.values and not mention.sums)):
+            first.sums += mention.sums
+            first.values += mention.values
+            continue
+        merged.append(mention)
+        if noun and "another" not in noun.tags:
+            latest[noun.id] = mention
+    return merged
+
+
+def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
+    """«отделка 500к, стоимость дома 4 млн»: the house itself is not to be insured."""
+    others = {x.noun.id for x in mentions if x.noun and x is not mention} | {
+        x.object for x in answers.entries
+    }
+    noun = mention.noun
+    if not noun or noun.id != "house" or mention.sums or not mention.values or "house" in others:
+        return False
+    is_stated = mention.values[0].tags["value"] == "stated" or "in" in noun.lead
+    return is_stated and not others.isdisjoint(v.PROPERTY)
+
+
+def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone: bool) -> Entry:
+    if mention.shares_with:
+        phrase.doubt("shared-sum", mention.shares_with, *mention.parts, entry=entry.key)
+        return entry
+    sums, values = mention.sums, mention.values
+    # «квартира стоимостью 5 млн», with no other sum in sight, is insured in full.
+    if alone and not sums and not entry.sum_insured:
+        sums, values = values, []
+    if values and not entry.is_property:
+        phrase.doubt("no-value", *values, entry=entry.key)
+        values = []
+    for part in sums:
+        is_room = place != "business" and entry.is_property
+        if part.id == "metres" and is_room and not part.problem and part.numbers[0] >= _SMALLEST_AREA:
+            part.problem = "ambiguous"
+    sum_insured = _figure(phrase, sums, entry.key) or entry.sum_insured
+    value = _figure(phrase, values, None) or entry.value
+    if sum_insured and value and sum_insured > value:
+        phrase.doubt("above-value", *mention.parts, entry=entry.key)
+        return entry if entry.sum_insured else replace(entry, value=value)
+    return replace(entry, sum_insured=sum_insured, value=value)
+
+
+def _figure(phrase: Phrase, amounts: list[Part], key: int | None) -> Decimal | None:
+    """The one certain figure. Options are offered only for an entry's sum."""
+    if not amounts:
+        return None
+    if len(amounts) == 1 and not amounts[0].problem:
+        return amounts[0].numbers[0]
+    certain = [x for x in amounts if not x.problem]
+    options = tuple(dict.fromkeys(n for x in certain or amounts for n in x.numbers))
+    kind = amounts[0].problem if len(amounts) == 1 else "several-sums"
+    phrase.doubt(kind, *amounts, entry=key, options=() if key is None else options)
+    return None

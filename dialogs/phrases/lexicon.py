@@ -1,0 +1,161 @@
+"""The patterns of `vocabulary/*.toml`, and the longest of them at a place in a text."""
+
+import re
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from dialogs.reading import vocabulary as words
+from dialogs.reading.errors import Unreadable
+from dialogs.reading.numerals import take_count
+from dialogs.reading.tokens import Stream, Token, look_alikes
+
+_NUMBER = "#"
+_UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
+
+
+class Slot(NamedTuple):
+    lemmas: frozenset[str]
+    optional: bool
+    bounds: tuple[int, int] | None  # for a number
+
+
+class Pattern(NamedTuple):
+    slots: tuple[Slot, ...]
+    kind: str
+    id: str
+    tags: Mapping[str, str]
+
+
+class Match(NamedTuple):
+    stop: int
+    pattern: Pattern
+    numbers: tuple[Decimal, ...]
+
+
+class Lexicon:
+    def __init__(self) -> None:
+        folder = Path(__file__).with_name("vocabulary")
+        files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
+        grammar: dict[str, Any] = files.pop("grammar")
+        self._endings = {mark: set(listed.split(" ")) for mark, listed in grammar["endings"].items()}
+        self._macros: dict[str, str] = grammar["macros"]
+        self.ordinals = {stem: Decimal(n) for n, stem in enumerate(grammar["ordinals"].split(), 1)}
+        self.number_endings = frozenset(grammar["number_endings"].split())
+        self.genitives = frozenset(grammar["genitives"].split())
+        self.known: set[str] = set(self.ordinals)
+        self.starting: dict[str, list[Pattern]] = defaultdict(list)
+        for tables in files.values():
+            for kind, table in tables.items():
+                for meaning, listed in table.items():
+                    self._add(kind, meaning, listed)
+
+    def _add(self, kind: str, meaning: str, listed: str) -> None:
+        name, *extras = meaning.split()
+        tags = {key: value for key, _, value in (extra.partition("=") for extra in extras)}
+        listed = re.sub(r"@(\w+)", lambda found: self._macros[found[1]], listed.replace("ё", "е"))
+        for source in listed.split(","):
+            pattern = Pattern(tuple(map(_slot, source.split())), kind, name, tags)
+            self.known.update(*(slot.lemmas for slot in pattern.slots))
+            for slot in pattern.slots:
+                for lemma in slot.lemmas:
+                    self.starting[lemma].append(pattern)
+                if not slot.optional:
+                    break
+
+    def lemmas(self, key: str) -> frozenset[str]:
+        """Every listed word or stem that the key is a form of."""
+        found = {key.replace(" ", "_"), f"{key}."}
+        for cut in range(max(len(key) - 4, 1), len(key) + 1):
+            found.update(key[:cut] + mark for mark, endings in self._endings.items() if key[cut:] in endings)
+        return frozenset(found & self.known)
+
+
+def _slot(source: str) -> Slot:
+    optional = len(source) > 1 and source.endswith("?")
+    source = source[:-1] if optional else source
+    if not source.startswith(_NUMBER):
+        return Slot(frozenset(source.split("|")), optional, None)
+    low, _, high = source[1:].partition("-")
+    return Slot(frozenset({_NUMBER}), optional, (int(low), int(high or low)))
+
+
+@cache
+def lexicon() -> Lexicon:
+    return Lexicon()
+
+
+class Matcher:
+    """The lexicon laid over one text."""
+
+    def __init__(self, stream: Stream) -> None:
+        self._stream, self._lexicon = stream, lexicon()
+        # In an English text, «he» is not a mistyped «не».
+        has_cyrillic = re.search("[а-яА-Я]", stream.text) is not None
+        self.spellings = [
+            next(filter(self._lexicon.lemmas, look_alikes(x.key) if has_cyrillic else ()), x.key)
+            for x in stream.tokens
+        ]
+        self._lemmas = [*map(self._lexicon.lemmas, self.spellings), frozenset()]
+        self._numbers = [*map(self._number, range(len(stream.tokens))), None]
+
+    def longest(self, first: int) -> Match | None:
+        """On a tie, the one listed first under the same first word."""
+        starts = sorted(self._lemmas[first] | ({_NUMBER} if self._numbers[first] else set()), reverse=True)
+        matches = (
+            Match(stop, pattern, numbers)
+            for lemma in starts
+            for pattern in self._lexicon.starting.get(lemma, ())
+            for stop, numbers in self._ends(pattern.slots, first, first, ())
+        )
+        return max(matches, key=lambda match: match.stop, default=None)
+
+    def _ends(
+        self, slots: tuple[Slot, ...], first: int, at: int, numbers: tuple[Decimal, ...]
+    ) -> Iterator[tuple[int, tuple[Decimal, ...]]]:
+        if not slots:
+            yield at, numbers
+            return
+        slot, rest = slots[0], slots[1:]
+        if slot.optional:
+            yield from self._ends(rest, first, at, numbers)
+        token = self._token(at)
+        if at > first and "\n" in token.gap:
+            return
+        if at > first and token.key == "-" and token.glued and self._token(at + 1).glued:
+            at += 1
+        if slot.bounds is None:
+            if found := slot.lemmas & self._lemmas[at]:
+                after = self._token(at + 1)
+                dotted = after.key == "." and after.glued and any(x.endswith(".") for x in found)
+                # The 2 of «м2» is written onto its letter; in «5м 2 этаж» it is not.
+                if not self._token(at).is_digits or self._token(at).glued:
+                    yield from self._ends(rest, first, at + 1 + dotted, numbers)
+        elif number := self._numbers[at]:
+            stop, value = number
+            has_unit = all(x.optional for x in rest) and self._token(stop).key in _UNITS
+            if slot.bounds[0] <= value <= slot.bounds[1] and not has_unit:
+                yield from self._ends(rest, first, stop, (*numbers, value))
+
+    def _token(self, index: int) -> Token:
+        return self._stream.peek(index - self._stream.position)
+
+    def _number(self, first: int) -> tuple[int, Decimal] | None:
+        for lemma in self._lemmas[first] & self._lexicon.ordinals.keys():
+            return first + 1, self._lexicon.ordinals[lemma]
+        stream = self._stream
+        stream.position = first
+        try:
+            count = take_count(stream)
+        except Unreadable:
+            return None
+        if count is None:
+            return None
+        # «1-м этаже», but not «1м»: that is a million.
+        if stream.peek().key != "м" or stream.peek(1).key.startswith("эт"):
+            stream.take_ending(self._lexicon.number_endings)
+        return stream.position, count.value

@@ -1,0 +1,63 @@
+"""Which parts a «без», «не» or «нет» covers."""
+
+from dialogs.phrases.parts import Part, Phrase
+from pricing import vocabulary as v
+
+_PROTECTION = frozenset(v.PROTECTION)
+_DENIABLE = ("fact", "risk", "object", "first_risk", "floor", "deductible", "condition", "either")
+_AFFIRMING = {"with", "add", "only", "from"}
+
+
+def negate(phrase: Phrase) -> None:
+    """Marks the negated parts. Where the scope is unclear, the parts become a doubt."""
+    row = phrase.neighbours()
+    for index, (before, part, after) in enumerate(row):
+        if part.kind != "not":
+            continue
+        left = (
+            part.id != "before" and _deniable(before) and not before.negated and before.clause == part.clause
+        )
+        right = _deniable(after) and after.clause == part.clause and not after.lead & {"only", "and"}
+        if left and right:
+            if before.genitive or part.lead & {"colon", "dash"}:
+                right = False
+            elif after.genitive or part.id == "english":
+                left = False
+        if left and right:
+            phrase.reject("negation", before, part, after)
+        elif right:
+            after.lead |= part.lead
+            after.start = part.start
+            _spread(phrase, [x[1] for x in row[index + 1 :]], part, forward=True)
+        elif left:
+            before.end = part.end
+            _spread(phrase, [x[1] for x in row[index - 1 :: -1]], part, forward=False)
+        else:
+            phrase.reject("negation", part, *([after] if after.clause == part.clause else []))
+    phrase.drop(*phrase.of("not"))
+
+
+def _deniable(part: Part) -> bool:
+    return part.kind in _DENIABLE and not part.is_place
+
+
+def _spread(phrase: Phrase, row: list[Part], word: Part, *, forward: bool) -> None:
+    """Negates the first of the row, and those listed along with it."""
+    row[0].negated = True
+    for previous, part, further in zip(row, row[1:], [*row[2:], None], strict=False):
+        lead = part.lead if forward else previous.lead
+        has_sum = part.kind in ("object", "either") and further is not None and further.kind == "amount"
+        if not _deniable(part) or part.negated or (lead | part.lead) & _AFFIRMING:
+            return
+        joined = bool(lead & {"and", "or"})
+        if has_sum and not (joined and part.genitive):
+            return
+        alike = part.kind == previous.kind and (part.kind != "fact" or {part.id, previous.id} <= _PROTECTION)
+        same_list = alike and (part.kind == "risk" or "list" in word.tags)
+        if part.genitive or "or" in lead or (joined and same_list):
+            part.negated = True
+            continue
+        is_open_list = forward and "list" in word.tags and alike
+        if joined or is_open_list:
+            phrase.reject("negation", previous, part)
+        return

@@ -1,0 +1,131 @@
+"""Which amount belongs to which object."""
+
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+from dialogs.phrases.parts import Part, Phrase
+from pricing import vocabulary as v
+
+_JOINING = {"and", "add", "with"}
+
+
+@dataclass(eq=False, slots=True)
+class Mention:
+    """An object as the phrase names it, or amounts with no object."""
+
+    noun: Part | None
+    sums: list[Part] = field(default_factory=list)
+    values: list[Part] = field(default_factory=list)
+    shares_with: Part | None = None  # «дом и баня 3 млн»
+
+    @property
+    def parts(self) -> list[Part]:
+        return [*([self.noun] if self.noun else []), *self.sums, *self.values]
+
+
+def pair(phrase: Phrase) -> list[Mention]:
+    _label_values(phrase)
+    qualifiers = _qualifiers(phrase)
+    row = [x for x in phrase.of("object", "amount") if not x.negated and x not in qualifiers]
+    row = [x for x in row if x.id != "none"]
+    mentions = {x: Mention(x) for x in row if x.kind == "object"}
+    sums = [x for x in row if "value" not in x.tags]
+    owner = _owners(phrase, sums)
+
+    # Whatever is left goes to the object before it or, opening a clause or the phrase, after it.
+    nobody = Mention(None)
+    before_of = {part: before for before, part, _ in phrase.neighbours()}
+    for index, part in enumerate(row):
+        if part.kind != "amount":
+            continue
+        before = before_of[part]
+        if part not in owner:
+            earlier = [x for x in row[:index] if x in mentions][-1:]
+            later = [x for x in row[index:] if x in mentions][:1]
+            if "value" in part.tags and before in qualifiers:
+                earlier = [before]
+                mentions.setdefault(before, Mention(before))
+            elif later and later[0].clause == part.clause and earlier and earlier[0].clause != part.clause:
+                earlier = earlier if "value" not in part.tags else []
+            is_loose = "add" in part.lead or ("thing" in before.tags and before.touches(part))
+            if not is_loose and (earlier or later):
+                owner[part] = (earlier or later)[0]
+        mention = mentions[owner[part]] if part in owner else nobody
+        (mention.values if "value" in part.tags else mention.sums).append(part)
+
+    found = sorted(mentions.values(), key=lambda x: x.parts[0].start)
+    _mark_shared(found)
+    for left, right in pairwise(found):
+        # «кв 5млн 500к го» may be one sum or two.
+        for part in left.sums:
+            if part.id == "compound" and right.noun and part.touches(right.noun) and not right.sums:
+                part.problem = "ambiguous" if not right.noun.is_place else part.problem
+    return [*found, nobody] if nobody.parts else found
+
+
+def _label_values(phrase: Phrase) -> None:
+    label: Part | None = None
+    for before, part, _ in phrase.neighbours():
+        if label and (part.clause != label.clause or part.kind not in ("object", "amount", "walls")):
+            phrase.doubt("no-figure", label)
+            label = None
+        if part.kind == "value":
+            label = part
+        elif part.kind == "amount" and (label or ("of" in part.lead and before.kind == "amount")):
+            part.tags, label = {"value": label.id if label else "stated"}, None
+    if label:
+        phrase.doubt("no-figure", label)
+    for before, part, after in phrase.neighbours():
+        if part.kind == "value" and before.clause == part.clause:
+            after.lead |= part.lead
+    phrase.drop(*phrase.of("value"))
+
+
+def _qualifiers(phrase: Phrase) -> set[Part]:
+    """Places that only say where an object is: «отделка квартиры», «мебель на даче»."""
+    return {
+        part
+        for before, part, _ in phrase.neighbours()
+        if part.is_place
+        and before.kind == "object"
+        and not before.negated
+        and before.touches(part)
+        and (part.genitive or part.lead & {"in", "of", "for"})
+        and (not before.is_place or before.tags["place"] == part.tags["place"])
+    }
+
+
+def _owners(phrase: Phrase, row: list[Part]) -> dict[Part, Part]:
+    """Pairs neighbours from the left, within each stretch that no comma or conjunction breaks."""
+    stretch, number = {}, 0
+    for before, part, _ in phrase.neighbours():
+        number += before.clause != part.clause or (part in row and bool(part.lead & _JOINING))
+        stretch[part] = number
+    owner: dict[Part, Part] = {}
+    for _, grouped in groupby(row, stretch.__getitem__):
+        parts = list(grouped)
+        amounts = sum(x.kind == "amount" for x in parts)
+        is_heading = (
+            parts[0].is_place and amounts and "colon" in parts[1].lead and len(parts) == 2 * amounts + 1
+        )
+        index = int(bool(is_heading))
+        while index + 1 < len(parts):
+            noun, amount = sorted(parts[index : index + 2], key=lambda x: x.kind == "amount")
+            paired = noun.kind != amount.kind
+            if paired:
+                owner[amount] = noun
+            index += 1 + paired
+    return owner
+
+
+def _mark_shared(mentions: list[Mention]) -> None:
+    for right, left in pairwise(reversed(mentions)):
+        if not (left.noun and right.noun) or left.sums or left.values or not right.sums:
+            continue
+        joined = bool(right.noun.lead & _JOINING)
+        if "each" in right.sums[0].lead and (joined or not left.noun.is_place):
+            left.sums = list(right.sums)
+        elif (
+            joined and right.sums[0].start > right.noun.start and {left.noun.id, right.noun.id} <= v.PROPERTY
+        ):
+            right.shares_with = left.noun

@@ -1,0 +1,77 @@
+"""A phrase as a row of meaningful parts, and the doubts found on the way."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import pairwise
+
+from dialogs.phrases.result import Doubt
+from pricing.term import Term
+
+
+@dataclass(eq=False, slots=True)
+class Part:
+    """`kind` and `id` are a table and a key of the vocabulary, or `amount`, `percent`, `term`, `doubt`."""
+
+    kind: str
+    id: str = ""
+    tags: Mapping[str, str] = field(default_factory=dict)
+    numbers: tuple[Decimal, ...] = ()  # for an amount with a `problem`, what it may mean
+    term: Term | None = None
+    problem: str = ""
+    start: int = 0
+    end: int = 0
+    genitive: bool = False
+    clause: int = 0
+    lead: frozenset[str] = frozenset()  # the links that stand before it
+    negated: bool = False
+
+    @property
+    def is_place(self) -> bool:
+        return "place" in self.tags
+
+    def touches(self, following: "Part") -> bool:
+        """No comma or conjunction stands between the two."""
+        return self.clause == following.clause and not following.lead & {"and", "add", "with"}
+
+
+@dataclass(slots=True)
+class Phrase:
+    text: str
+    parts: list[Part]
+    found: list[tuple[int, Doubt]] = field(default_factory=list)
+
+    def of(self, *kinds: str) -> list[Part]:
+        return [part for part in self.parts if part.kind in kinds]
+
+    def neighbours(self) -> list[tuple[Part, Part, Part]]:
+        """Each part between the one before and the one after it."""
+        edge = Part("edge", clause=-1)
+        row = [edge, *self.parts, edge]
+        return list(zip(row, row[1:], row[2:], strict=False))
+
+    def typed(self, *parts: Part) -> str:
+        """The parts as typed, with an ellipsis for whatever else stands between them."""
+        ordered = sorted(set(parts), key=lambda part: part.start)
+        words = self.text[ordered[0].start : ordered[0].end]
+        for before, part in pairwise(ordered):
+            gap = self.text[before.end : part.start]
+            words += (gap if len(gap) < 8 else " … ") + self.text[part.start : part.end]
+        return " ".join(words.split())
+
+    def doubt(
+        self, kind: str, *parts: Part, entry: int | None = None, options: tuple[Decimal, ...] = ()
+    ) -> None:
+        self.found.append((min(x.start for x in parts), Doubt(kind, self.typed(*parts), entry, options)))
+
+    def drop(self, *parts: Part) -> None:
+        gone = set(parts)
+        self.parts = [part for part in self.parts if part not in gone]
+
+    def reject(self, kind: str, *parts: Part) -> None:
+        self.doubt(kind, *parts)
+        self.drop(*parts)
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        return tuple(dict.fromkeys(doubt for _, doubt in sorted(self.found, key=lambda x: x[0])))

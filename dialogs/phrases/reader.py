@@ -1,0 +1,70 @@
+"""The steps from a text to answers, in order."""
+
+from datetime import date
+
+from dialogs.answers import Answers
+from dialogs.phrases import circumstances, contract, places, strays
+from dialogs.phrases.items import read_items
+from dialogs.phrases.negation import negate
+from dialogs.phrases.parts import Phrase
+from dialogs.phrases.result import Doubt, Reading
+from dialogs.phrases.risks import read_first_risk, read_risks
+from dialogs.phrases.scanner import scan
+from dialogs.reading.errors import Unreadable
+from pricing import vocabulary as v
+
+_MEANINGLESS = ("doubt", "not", "height", "value")
+
+
+def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
+    """Never raises. A phrase with no place of its own amends `base`."""
+    base = base if base and base.place else None
+    try:
+        phrase = scan(text, today)
+    except Unreadable:
+        return Reading(base or Answers(), (Doubt("too-long", text[:60]),), base is None, understood=False)
+    understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
+    places.drop_blocks_of_flats(phrase)
+    negate(phrase)
+
+    named = places.named_places(phrase)
+    if base and _amends(phrase, base, named):
+        answers = base
+        strays.reject_stray_clauses(phrase)
+    else:
+        answers = Answers(place="" if len(named) > 1 else named[0] if named else places.implied_place(phrase))
+    is_new = answers is not base
+    strays.reject_strays(phrase)
+    if len(named) > 1:
+        # Nothing tells which address the rest is about.
+        return Reading(Answers(), phrase.doubts)
+    answers = _read(phrase, answers)
+    return Reading(answers, phrase.doubts, is_new, understood)
+
+
+def _amends(phrase: Phrase, base: Answers, named: list[str]) -> bool:
+    if not named:
+        implied = places.implied_place(phrase)
+        return not implied or all(places.fits(x, base.place) for x in phrase.of("object") if not x.negated)
+    # «добавь склад 5 млн» and «стоимость дома 6 млн» are about the same address.
+    return named == [base.place] and all(
+        "add" in part.lead or before.kind == "value"
+        for before, part, _ in phrase.neighbours()
+        if part.is_place
+    )
+
+
+def _read(phrase: Phrase, answers: Answers) -> Answers:
+    answers = contract.read_term(phrase, answers)
+    answers = contract.read_claim_free(phrase, answers)
+    deductibles = contract.take_deductibles(phrase)
+    places.settle_words(phrase, answers.place)
+    answers, keys = read_items(phrase, answers)
+    answers = read_risks(phrase, answers, keys)
+    answers = read_first_risk(phrase, answers, keys)
+    answers = circumstances.read_walls(phrase, answers)
+    answers = circumstances.read_facts(phrase, answers)
+    answers = contract.read_deductible(phrase, answers, deductibles)
+    if not answers.entries:
+        return answers
+    return answers.but(liability_only=all(x.object == v.LIABILITY for x in answers.entries))

@@ -1,0 +1,137 @@
+"""Risks and first risk, and the entries that they concern."""
+
+from dataclasses import replace
+
+from dialogs.answers import Answers, Entry, compact
+from dialogs.phrases.items import Keys
+from dialogs.phrases.parts import Part, Phrase
+from pricing import vocabulary as v
+
+_MAIN = v.expand(["main"])
+_OF_VALUABLES = frozenset({"careless_handling", "climate", "depreciation", "transit"})
+
+
+def read_risks(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
+    for_liability = [x for x in phrase.of("risk") if _members(x) <= set(v.LIABILITY_RISKS)]
+    if for_liability:
+        answers = _liability(phrase, answers, for_liability)
+        phrase.drop(*for_liability)
+
+    lists = _lists(phrase)
+    owners = [_owner(keys, parts[0]) for parts in lists]
+    by_target: dict[int | None, list[Part]] = {}
+    for parts, owner in zip(lists, owners, strict=True):
+        scope = _scope(answers, keys, parts, owner, each_has_own=len(set(owners) - {None}) > 1)
+        if isinstance(scope, str):
+            phrase.doubt(scope, *parts)
+        else:
+            by_target.setdefault(scope, []).extend(parts)
+    for key, parts in sorted(by_target.items(), key=lambda x: x[0] is not None):
+        targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
+        has_valuables = any(x.object == "valuables" for x in targets)
+        for entry in targets:
+            own = parts
+            if has_valuables and entry.object != "valuables":
+                own = [x for x in parts if x.id not in _OF_VALUABLES]
+            answers = answers.with_entries(entry.asking(_changed(phrase, entry.asked, own, _MAIN)))
+        if key is None:
+            answers = answers.but(risks=compact(_changed(phrase, v.expand(answers.risks), parts, _MAIN)))
+    return answers
+
+
+def read_first_risk(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
+    for part in phrase.of("first_risk"):
+        owner = _owner(keys, part)
+        targets = [x for x in answers.entries if x.is_property]
+        if owner and owner.clause == part.clause and answers.entry(keys[owner]).value:
+            targets = [answers.entry(keys[owner])]
+        valued = [x for x in targets if x.value]
+        if len({x.negated for x in phrase.of("first_risk")}) > 1:
+            phrase.doubt("contradiction", *phrase.of("first_risk"))
+        elif not valued and not part.negated:
+            phrase.doubt("first-risk", part, entry=targets[0].key if len(targets) == 1 else None)
+        elif len(valued) > 1 and any(x.start > part.start for x in keys) and owner:
+            phrase.doubt("which-object", part)
+        else:
+            answers = answers.with_entries(*(replace(x, first_risk=not part.negated) for x in valued))
+    return answers
+
+
+def _members(part: Part) -> frozenset[str]:
+    return v.expand(part.id.split("+"))
+
+
+def _liability(phrase: Phrase, answers: Answers, parts: list[Part]) -> Answers:
+    if not answers.has(v.LIABILITY) and not all(x.negated for x in parts):
+        if answers.is_full:
+            phrase.doubt("too-many", *parts)
+            return answers
+        answers = answers.but(entries=(*answers.entries, Entry(answers.next_key(), v.LIABILITY)))
+    entries = [x for x in answers.entries if x.object == v.LIABILITY]
+    harms = frozenset(v.HARMS)
+    return answers.with_entries(*(x.asking(_changed(phrase, x.asked, parts, harms)) for x in entries))
+
+
+def _lists(phrase: Phrase) -> list[list[Part]]:
+    lists: list[list[Part]] = []
+    for before, part, _ in phrase.neighbours():
+        if part.kind == "risk":
+            lists += [] if before.kind == "risk" else [[]]
+            lists[-1].append(part)
+    return lists
+
+
+def _owner(keys: Keys, part: Part) -> Part | None:
+    """The noun that the part follows, or else the one whose clause it opens."""
+    earlier = [x for x in keys if x.start < part.start][-1:]
+    later = [x for x in keys if x.start > part.start and x.clause == part.clause][:1]
+    if earlier and later and earlier[0].clause != part.clause:
+        return later[0]
+    return earlier[0] if earlier else None
+
+
+def _scope(
+    answers: Answers, keys: Keys, parts: list[Part], owner: Part | None, *, each_has_own: bool
+) -> int | str | None:
+    """An entry's key, None for all the property, or the kind of doubt."""
+    first = parts[0]
+    nouns = [x for x in keys if x.id in v.PROPERTY]
+    count = sum(x.is_property for x in answers.entries)
+    attached = owner is not None and owner.clause == first.clause
+    if answers.entries and not count:
+        return "no-property"
+    if owner is None or owner not in nouns:
+        # «го 500к от залива» limits the liability, which no tariff does.
+        is_marked = first.negated or first.lead & {"only", "add", "with"} or not _members(first) <= _MAIN
+        return "no-property" if attached and not is_marked else None
+    is_last = owner is nouns[-1]
+    if count == 1 or (is_last and not attached and not each_has_own):
+        return None
+    if each_has_own or (attached and (not is_last or len(nouns) == 1)):
+        return keys[owner]
+    if all(x.id in _OF_VALUABLES for x in parts) or (is_last and nouns[0].clause == owner.clause):
+        return None
+    return "which-object"
+
+
+def _changed(
+    phrase: Phrase, asked: frozenset[str], parts: list[Part], usual: frozenset[str]
+) -> frozenset[str]:
+    """A list that names one of the `usual` risks is the whole choice; other risks are additions."""
+    wanted = [x for x in parts if not x.negated]
+    removed = frozenset().union(*(_members(x) for x in parts if x.negated))
+    named = frozenset().union(*map(_members, wanted))
+    if any(_members(x) <= removed for x in wanted):
+        phrase.doubt("contradiction", *parts)
+        return asked
+    only = any(x.lead & {"only", "before_only"} for x in wanted)
+    is_addition = bool(wanted) and bool(wanted[0].lead & {"add", "with"}) and not only
+    if wanted and not (only or is_addition or named & usual) and "from" in wanted[0].lead:
+        phrase.doubt("only-or-added", *wanted)
+        return asked
+    is_whole = only or (bool(named & usual) and not is_addition)
+    result = (named if is_whole else asked | named) - removed
+    if not result or result <= set(v.EXTENSIONS):
+        phrase.doubt("no-risks", *parts)
+        return asked
+    return result

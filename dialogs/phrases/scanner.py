@@ -1,0 +1,158 @@
+"""Cuts a text into parts. Every token lands in a part, a link, a known filler or a doubt."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from dialogs.phrases.lexicon import Matcher, lexicon
+from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.result import MAX_LENGTH
+from dialogs.reading import vocabulary as words
+from dialogs.reading.amounts import is_not_roubles, take_amount
+from dialogs.reading.dates import take_date
+from dialogs.reading.errors import Reason, Unreadable
+from dialogs.reading.numerals import take_count
+from dialogs.reading.terms import take_term
+from dialogs.reading.tokens import Stream
+from pricing import RequestError
+from pricing.fields import parse
+from pricing.term import Term
+
+_LONGEST_AMOUNT = 16  # tokens
+_LEAST_BARE_AMOUNT = 10_000
+_SIGNS = {",": "stop", ";": "stop", ".": "stop", "!": "stop", "?": "stop", "|": "stop", "•": "stop"}
+_PROBLEMS = {
+    Reason.NO_UNIT: "no-unit",
+    Reason.AMBIGUOUS: "ambiguous",
+    Reason.NOT_ROUBLES: "currency",
+    Reason.OUT_OF_RANGE: "amount-range",
+}
+
+
+def scan(text: str, today: date) -> Phrase:
+    stream = Stream(text, MAX_LENGTH)
+    parts: list[Part] = []
+    clause, lead = 0, set[str]()
+    for part in _Scanner(stream, today).parts():
+        if part.kind == "link":
+            if part.id == "only" and parts and parts[-1].clause == clause:
+                parts[-1].lead |= {"before_only"}
+            if part.id == "stop":
+                clause, lead = clause + 1, lead & {"and", "or", "add"}
+            lead.add(part.id)
+        elif part.kind != "filler":
+            part.clause, part.lead, lead = clause, frozenset(lead), set()
+            parts.append(part)
+        elif part.id == "detail":
+            lead -= {"in", "for", "with", "each", "of"}
+    return Phrase(stream.text, parts)
+
+
+class _Scanner:
+    def __init__(self, stream: Stream, today: date) -> None:
+        self.stream, self.today, self.matcher = stream, today, Matcher(stream)
+
+    def parts(self) -> Iterator[Part]:
+        tokens, first = self.stream.tokens, 0
+        while first < len(tokens):
+            if "\n" in tokens[first].gap:
+                yield Part("link", "stop")
+            stop, part = self._longest(first, amounts=True) or (first + 1, self._single(first))
+            part.start, part.end = tokens[first].start, tokens[stop - 1].end
+            part.genitive = not lexicon().genitives.isdisjoint(self.matcher.spellings[first:stop])
+            yield part
+            first = stop
+
+    def _longest(self, first: int, *, amounts: bool) -> tuple[int, Part] | None:
+        found = []
+        if match := self.matcher.longest(first):
+            _, kind, name, tags = match.pattern
+            found.append((match.stop, Part(kind, name, tags, match.numbers)))
+        for take in (self._amount, self._percent, self._term)[not amounts :]:
+            self.stream.position = first
+            if part := take():
+                found.append((min(max(self.stream.position, first + 1), self.stream.stop), part))
+        return max(found, key=lambda x: x[0], default=None)
+
+    def _single(self, index: int) -> Part:
+        stream = self.stream
+        stream.position = index
+        token = stream.peek()
+        if token.key in _SIGNS:
+            return Part("link", _SIGNS[token.key])
+        if token.key == "-":
+            is_minus = index > 0 and not token.glued and "\n" not in token.gap and stream.peek(1).glued
+            is_minus |= index == 0 and stream.peek(1).glued
+            return Part("doubt", "unknown") if is_minus else Part("link", "dash")
+        if is_not_roubles(token.key) and token.key not in words.PERCENT:
+            return Part("doubt", "currency")
+        if token.key in words.FILLER or token.key in words.ROUBLE:
+            return Part("filler")
+        return Part("doubt", "range" if token.key in words.BOUND else "unknown")
+
+    def _amount(self) -> Part | None:
+        stream, first = self.stream, self.stream.position
+        stop = self._amount_stop(first)
+        stream.position, stream.stop = first, stop
+        try:
+            amount = take_amount(stream)
+        except Unreadable as error:
+            return Part("amount", numbers=error.options, problem=_PROBLEMS.get(error.reason, "number"))
+        finally:
+            stream.stop = len(stream.tokens)
+        if amount is None:
+            return None
+        keys = {token.key for token in stream.tokens[first : stream.position]}
+        # «дом 2015» is a year, and «квартира 4500» is in thousands as likely as not.
+        if (
+            amount < _LEAST_BARE_AMOUNT
+            and keys.isdisjoint(words.ROUBLE)
+            and keys.isdisjoint(words.MULTIPLIERS)
+        ):
+            return Part("amount", numbers=(amount, amount * 1000), problem="ambiguous")
+        is_compound = len(keys & words.MULTIPLIERS.keys()) > 1
+        return Part(
+            "amount", "compound" if is_compound else "metres" if "м" in keys else "", numbers=(amount,)
+        )
+
+    def _amount_stop(self, first: int) -> int:
+        """Where something else that is counted begins: «500к 1 этаж», «5 млн полгода»."""
+        tokens = self.stream.tokens
+        for index in range(first + 1, min(first + _LONGEST_AMOUNT, len(tokens))):
+            before = tokens[index - 1]
+            if not (before.is_digits or before.key in words.KNOWN or before.key in ".-"):
+                break
+            if "\n" in tokens[index].gap:
+                return index
+            scaled = tokens[index - 1 - (before.key == "." and index > 1)].key in words.MULTIPLIERS
+            found = self._longest(index, amounts=False) if scaled else None
+            if found and (found[1].numbers or found[1].kind == "term"):
+                return index
+        return len(tokens)
+
+    def _percent(self) -> Part | None:
+        stream = self.stream
+        try:
+            count = take_count(stream)
+        except Unreadable:
+            return None
+        if count is None or not stream.take_abbreviation(words.PERCENT):
+            return None
+        return Part("percent", numbers=(count.decimal_reading or count.value,))
+
+    def _term(self) -> Part | None:
+        stream, first = self.stream, self.stream.position
+        try:
+            if term := take_term(stream, self.today):
+                counted = stream.position > first + 1
+                return Part("term", "counted" if counted else "", term=parse(Term, term))
+            stream.take(words.SINCE | words.UNTIL)
+            # «1.05» alone is a number sooner than a date.
+            if (found := take_date(stream, self.today)) and (found.year or stream.position > first + 1):
+                return Part("term", problem="one-date")
+        except Unreadable as error:
+            if error.reason != Reason.BAD_NUMBER:
+                is_date = "date" in error.reason or error.reason == Reason.END_BEFORE_START
+                return Part("term", problem="dates" if is_date else "term")
+        except (RequestError, ValueError, OverflowError):
+            return Part("term", problem="term")
+        return None

@@ -1,0 +1,51 @@
+"""Words that were not read, and the parts beside them whose meaning they may change."""
+
+from itertools import groupby
+
+from dialogs.phrases.parts import Part, Phrase
+
+_QUALIFIABLE = ("fact", "risk", "term", "walls", "floor", "first_risk", "percent", "deductible")
+
+
+def reject_strays(phrase: Phrase) -> None:
+    for before, part, after in phrase.neighbours():
+        if part.kind == "amount" and "from" in part.lead:
+            part.problem, part.numbers = "range", ()
+        if "or" in part.lead and not part.negated and before.kind != "edge":
+            # Two sums become a doubt of their own, with both on offer.
+            if part.kind != "amount":
+                phrase.reject("choice", before, part)
+        elif part.kind == "doubt" and part.id in ("currency", "range"):
+            beside = [x for x in (before, after) if x.kind == "amount" and x.clause == part.clause]
+            if beside:
+                is_prefix = part.id == "range" or part.end == after.start
+                amount = beside[-1 if is_prefix else 0]
+                amount.problem, amount.numbers = part.id, ()
+                amount.start, amount.end = min(amount.start, part.start), max(amount.end, part.end)
+                phrase.drop(part)
+
+    runs: list[list[Part]] = []
+    for before, part, after in phrase.neighbours():
+        if part.kind != "doubt":
+            continue
+        if before.kind != "doubt" or before.clause != part.clause:
+            runs.append([before] if before.kind in _QUALIFIABLE and before.touches(part) else [])
+            # In «квартира с бассейном 5 млн» the sum is still the flat's; in «…, бассейн 500к» it is not.
+            follows_object = before.kind == "object" and before.clause == part.clause
+            follows_object &= bool(part.lead & {"in", "with", "for"})
+        runs[-1].append(part)
+        if part.touches(after) and (
+            after.kind in _QUALIFIABLE or (after.kind == "amount" and not follows_object)
+        ):
+            runs[-1].append(after)
+    for run in runs:
+        phrase.doubt(next(x.id for x in run if x.kind == "doubt"), *run)
+    phrase.drop(*(part for run in runs for part in run))
+
+
+def reject_stray_clauses(phrase: Phrase) -> None:
+    """An amendment is read whole or not at all: «увеличь отделку на 200к» must not set it to 200к."""
+    for _, grouped in groupby(phrase.parts, lambda part: part.clause):
+        clause = list(grouped)
+        if any(x.kind == "doubt" and x.id == "unknown" for x in clause):
+            phrase.reject("unknown", *clause)
