@@ -57,7 +57,7 @@ def take_deductibles(phrase: Phrase) -> list[list[Part]]:
         run = runs[-1] if runs and runs[-1][-1] is before else []
         kinds = {x.kind for x in run}
         if part.kind in _DEDUCTIBLE_PARTS:
-            if not run or part.kind in kinds:
+            if not run or part.kind in kinds or (part.kind == "percent" and "amount" in kinds):
                 runs.append([])
             runs[-1].append(part)
         elif part.kind == "amount" and "deductible" in kinds and before.touches(part):

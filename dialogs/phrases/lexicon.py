@@ -79,7 +79,7 @@ def _slot(source: str) -> Slot:
     optional = len(source) > 1 and source.endswith("?")
     source = source[:-1] if optional else source
     if not source.startswith(_NUMBER):
-        return Slot(frozenset(source.split("|")), optional, None)
+        return Slot(frozenset(source.replace("COMMA", ",").split("|")), optional, None)
     low, _, high = source[1:].partition("-")
     return Slot(frozenset({_NUMBER}), optional, (int(low), int(high or low)))
 
@@ -147,6 +147,8 @@ class Matcher:
     def _number(self, first: int) -> tuple[int, Decimal] | None:
         for lemma in self._lemmas[first] & self._lexicon.ordinals.keys():
             return first + 1, self._lexicon.ordinals[lemma]
+        if (ordinal := words.ORDINALS.get(self.spellings[first])) is not None:
+            return first + 1, ordinal
         stream = self._stream
         stream.position = first
         try:

@@ -23,6 +23,8 @@ def negate(phrase: Phrase) -> None:
                 right = False
             elif after.genitive or part.id == "english":
                 left = False
+            elif "before_has" in after.lead:
+                right = False
         if left and right:
             phrase.reject("negation", before, part, after)
         elif right:
@@ -32,8 +34,9 @@ def negate(phrase: Phrase) -> None:
         elif left:
             before.end = part.end
             _spread(phrase, [x[1] for x in row[index - 1 :: -1]], part, forward=False)
-        else:
-            phrase.reject("negation", part, *([after] if after.clause == part.clause else []))
+        elif not (part.id == "either" and before.negated and before.genitive):  # «ни охраны, ни чопа нет»
+            beside = [x for x in (before, after) if x.clause == part.clause]
+            phrase.reject("negation", part, *(x for x in beside if x is after or x.kind in ("fact", "risk")))
     phrase.drop(*phrase.of("not"))
 
 

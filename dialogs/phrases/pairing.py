@@ -48,6 +48,9 @@ def pair(phrase: Phrase) -> list[Mention]:
             elif later and later[0].clause == part.clause and earlier and earlier[0].clause != part.clause:
                 earlier = earlier if "value" not in part.tags else []
             is_loose = "add" in part.lead or ("thing" in before.tags and before.touches(part))
+            # «го, квартира, 300к» may be either's sum.
+            if earlier and earlier[0].is_place and earlier[0].clause != part.clause:
+                is_loose |= any(not x.is_place and not mentions[x].sums for x in row[:index] if x in mentions)
             if not is_loose and (earlier or later):
                 owner[part] = (earlier or later)[0]
         mention = mentions[owner[part]] if part in owner else nobody
@@ -120,6 +123,10 @@ def _owners(phrase: Phrase, row: list[Part]) -> dict[Part, Part]:
 
 def _mark_shared(mentions: list[Mention]) -> None:
     for right, left in pairwise(reversed(mentions)):
+        if left.noun and right.noun and right.noun.id in v.PROPERTY and left.sums:
+            # «квартира 5 млн, включая отделку 1 млн», «квартира 5 млн, только стены»
+            is_within = "within" in right.noun.lead if right.sums else "only" in right.noun.lead
+            right.shares_with = left.noun if is_within else None
         if not (left.noun and right.noun) or left.sums or left.values or not right.sums:
             continue
         joined = bool(right.noun.lead & _JOINING)

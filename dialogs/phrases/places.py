@@ -1,5 +1,7 @@
 """The place, and the words whose meaning depends on it."""
 
+from dataclasses import replace
+
 from dialogs.phrases.parts import Part, Phrase
 from pricing import vocabulary as v
 
@@ -17,6 +19,17 @@ def drop_blocks_of_flats(phrase: Phrase) -> None:
         is_detail = (described or after.kind in ("walls", "height")) and not has_sum
         if "block" in part.tags and (is_inside or is_detail):
             phrase.drop(part)
+
+
+def supply_noun(phrase: Phrase) -> None:
+    """With no other place named, «новостройка 9 млн» is a flat and «сруб 2 млн» a house."""
+    if any(x.is_place for x in phrase.parts) or not phrase.of("amount"):
+        return
+    for index, part in enumerate(phrase.parts):
+        if "noun" in part.tags and not part.negated:
+            place = part.tags["noun"]
+            phrase.parts.insert(index + 1, replace(part, kind="object", id=place, tags={"place": place}))
+            return
 
 
 def named_places(phrase: Phrase) -> list[str]:
@@ -41,6 +54,8 @@ def implied_place(phrase: Phrase) -> str:
 def settle_words(phrase: Phrase, place: str) -> None:
     for before, part, after in phrase.neighbours():
         if part.kind == "either":
+            if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
+                after = next((x for x in phrase.parts if x.start > after.start), after)
             has_sum = any(x.kind == "amount" and x.clause == part.clause for x in (before, after))
             has_sum &= "with" not in part.lead
             if part.negated or not has_sum:

@@ -26,6 +26,8 @@ def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
     places.drop_blocks_of_flats(phrase)
     negate(phrase)
+    if base is None:
+        places.supply_noun(phrase)
 
     named = places.named_places(phrase)
     if base and _amends(phrase, base, named):

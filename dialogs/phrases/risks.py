@@ -125,7 +125,7 @@ def _changed(
         phrase.doubt("contradiction", *parts)
         return asked
     only = any(x.lead & {"only", "before_only"} for x in wanted)
-    is_addition = bool(wanted) and bool(wanted[0].lead & {"add", "with"}) and not only
+    is_addition = bool(wanted) and bool(wanted[0].lead & {"add", "with", "and"}) and not only
     if wanted and not (only or is_addition or named & usual) and "from" in wanted[0].lead:
         phrase.doubt("only-or-added", *wanted)
         return asked

@@ -18,8 +18,10 @@ from pricing.fields import parse
 from pricing.term import Term
 
 _LONGEST_AMOUNT = 16  # tokens
+_LONGEST_TERM = 24
+_MILLION_OR_MONTH = words.MULTIPLIERS.keys() & words.TERM_UNITS.keys()
 _LEAST_BARE_AMOUNT = 10_000
-_SIGNS = {",": "stop", ";": "stop", ".": "stop", "!": "stop", "?": "stop", "|": "stop", "•": "stop"}
+_STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
     Reason.AMBIGUOUS: "ambiguous",
@@ -34,11 +36,11 @@ def scan(text: str, today: date) -> Phrase:
     clause, lead = 0, set[str]()
     for part in _Scanner(stream, today).parts():
         if part.kind == "link":
-            if part.id == "only" and parts and parts[-1].clause == clause:
-                parts[-1].lead |= {"before_only"}
+            if parts and parts[-1].clause == clause:
+                parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
             if part.id == "stop":
                 clause, lead = clause + 1, lead & {"and", "or", "add"}
-            lead.add(part.id)
+            lead.update((part.id, *part.tags))
         elif part.kind != "filler":
             part.clause, part.lead, lead = clause, frozenset(lead), set()
             parts.append(part)
@@ -58,7 +60,11 @@ class _Scanner:
                 yield Part("link", "stop")
             stop, part = self._longest(first, amounts=True) or (first + 1, self._single(first))
             part.start, part.end = tokens[first].start, tokens[stop - 1].end
-            part.genitive = not lexicon().genitives.isdisjoint(self.matcher.spellings[first:stop])
+            spelled = self.matcher.spellings[first:stop]
+            # A plural adjective shows that «двери стальные» is no genitive.
+            part.genitive = not (
+                lexicon().genitives.isdisjoint(spelled) or any(x[-2:] == "ые" for x in spelled)
+            )
             yield part
             first = stop
 
@@ -77,8 +83,8 @@ class _Scanner:
         stream = self.stream
         stream.position = index
         token = stream.peek()
-        if token.key in _SIGNS:
-            return Part("link", _SIGNS[token.key])
+        if token.key in _STOPS:
+            return Part("link", "stop")
         if token.key == "-":
             is_minus = index > 0 and not token.glued and "\n" not in token.gap and stream.peek(1).glued
             is_minus |= index == 0 and stream.peek(1).glued
@@ -141,6 +147,9 @@ class _Scanner:
 
     def _term(self) -> Part | None:
         stream, first = self.stream, self.stream.position
+        # Here «5м» is always millions, even beside a date.
+        ahead = range(first, min(first + _LONGEST_TERM, stream.stop))
+        stream.stop = next((i - 1 for i in ahead if stream.tokens[i].key in _MILLION_OR_MONTH), stream.stop)
         try:
             if term := take_term(stream, self.today):
                 counted = stream.position > first + 1
@@ -155,4 +164,6 @@ class _Scanner:
                 return Part("term", problem="dates" if is_date else "term")
         except (RequestError, ValueError, OverflowError):
             return Part("term", problem="term")
+        finally:
+            stream.stop = len(stream.tokens)
         return None

@@ -9,11 +9,15 @@ _QUALIFIABLE = ("fact", "risk", "term", "walls", "floor", "first_risk", "percent
 
 def reject_strays(phrase: Phrase) -> None:
     for before, part, after in phrase.neighbours():
-        if part.kind == "amount" and "from" in part.lead:
-            part.problem, part.numbers = "range", ()
+        if part.kind in ("amount", "term") and "from" in part.lead:
+            part.problem, part.numbers, part.term = "range", (), None
+        elif part.kind == "percent" and "from" in part.lead:
+            phrase.reject("range", part)
+        elif part.kind == "amount" and "term" in part.lead:
+            phrase.reject("term", part)
         if "or" in part.lead and not part.negated and before.kind != "edge":
             # Two sums become a doubt of their own, with both on offer.
-            if part.kind != "amount":
+            if part.kind != "amount" and not ("slash" in part.lead and before.kind == "amount"):
                 phrase.reject("choice", before, part)
         elif part.kind == "doubt" and part.id in ("currency", "range"):
             beside = [x for x in (before, after) if x.kind == "amount" and x.clause == part.clause]

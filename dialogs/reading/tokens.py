@@ -128,7 +128,7 @@ def _is_compound(head: str, tail: str) -> bool:
         return len(tail) > 2 and (
             tail in words.MULTIPLIERS or tail in words.TERM_UNITS or tail in words.PERCENT
         )
-    return head in words.MULTIPLIERS and tail in words.ROUBLE
+    return head in words.MULTIPLIERS and tail in words.ROUBLE and head + tail not in words.NOT_COMPOUNDS
 
 
 def _join_phrases(tokens: list[Token]) -> Iterator[Token]:

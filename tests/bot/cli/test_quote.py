@@ -76,11 +76,13 @@ def test_the_figures_for_people_add_up(every_case):
         return [Decimal(amount.replace(",", ".")) for amount in found]
 
     text = quote(every_case).stdout.replace("\u00a0", "").replace("−", "-")
-    offers = re.split(r"(?m)^\d+\. ", text)[1:]
-    totals = [Decimal(offer["total"]) for case in CASES for offer in case["expect"].get("offers", [])]
-    for offer, total in zip(offers, totals, strict=True):
-        assert amounts("Итого: ", offer) == [total]
-        assert sum(amounts(r"×.*(?:=|: )", offer)) == total
+    priced = [case["expect"]["offers"] for case in CASES if "offers" in case["expect"]]
+    for answer, expected in zip(text.split("=== Строка")[1:], priced, strict=True):
+        offers = re.split(r"(?m)^\d+\. ", answer)[1:]
+        totals = [total for offer in offers for total in amounts("Итого: ", offer)]
+        # A pair of policies may follow the single offers.
+        assert totals[: len(expected)] == [Decimal(offer["total"]) for offer in expected]
+        assert [sum(amounts(r"×.*(?:=|: )", offer)) for offer in offers] == totals
 
 
 def test_a_line_shows_its_working():
@@ -114,7 +116,7 @@ def test_a_decline_says_what_it_asks():
     ("line", "code", "field", "words"),
     [
         ('{"place": ', "invalid_request", "", "JSON"),
-        ("[1]", "not_understood", "", "«[1]»"),
+        ("осаго", "not_understood", "", "«осаго»"),
         (flat(facts=["alarms"]), "invalid_request", "facts.0", "«alarms»"),
         (flat(colour="red"), "invalid_request", "colour", "Такого поля нет"),
         (
