@@ -100,6 +100,7 @@ class Matcher:
             next(filter(self._lexicon.lemmas, look_alikes(x.key) if has_cyrillic else ()), x.key)
             for x in stream.tokens
         ]
+        self._keys = [*self.spellings, ""]
         self._lemmas = [*map(self._lexicon.lemmas, self.spellings), frozenset()]
         self._numbers = [*map(self._number, range(len(stream.tokens))), None]
 
@@ -123,6 +124,8 @@ class Matcher:
         slot, rest = slots[0], slots[1:]
         if slot.optional:
             yield from self._ends(rest, first, at, numbers)
+        if not slot.bounds and slot.lemmas.isdisjoint(self._lemmas[at]) and self._keys[at] != "-":
+            return
         token = self._token(at)
         if at > first and "\n" in token.gap:
             return

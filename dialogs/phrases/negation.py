@@ -35,9 +35,17 @@ def negate(phrase: Phrase) -> None:
             before.end = part.end
             _spread(phrase, [x[1] for x in row[index - 1 :: -1]], part, forward=False)
         elif not (part.id == "either" and before.negated and before.genitive):  # «ни охраны, ни чопа нет»
-            beside = [x for x in (before, after) if x.clause == part.clause]
-            phrase.reject("negation", part, *(x for x in beside if x is after or x.kind in ("fact", "risk")))
+            beside = [after] if after.clause == part.clause else []
+            if before.kind in ("fact", "risk") and (before.clause == part.clause or not beside):
+                beside.append(before)
+            phrase.reject("negation", part, *beside)
     phrase.drop(*phrase.of("not"))
+    for before, part, _ in phrase.neighbours():
+        # «сигнализации нет, охраны тоже»
+        echoes = (part.genitive or "before_also" in part.lead) and not part.lead & {"with", "from", "only"}
+        is_added = "add" in part.lead and "also" not in part.lead
+        if before.negated and part.kind == before.kind and not is_added and not part.negated and echoes:
+            phrase.reject("negation", before, part)
 
 
 def _deniable(part: Part) -> bool:

@@ -35,13 +35,14 @@ def pair(phrase: Phrase) -> list[Mention]:
     # Whatever is left goes to the object before it or, opening a clause or the phrase, after it.
     nobody = Mention(None)
     before_of = {part: before for before, part, _ in phrase.neighbours()}
-    for index, part in enumerate(row):
+    nouns, passed = list(mentions), 0
+    for part in row:
         if part.kind != "amount":
+            passed += 1
             continue
         before = before_of[part]
         if part not in owner:
-            earlier = [x for x in row[:index] if x in mentions][-1:]
-            later = [x for x in row[index:] if x in mentions][:1]
+            earlier, later = nouns[:passed][-1:], nouns[passed : passed + 1]
             if "value" in part.tags and before in qualifiers:
                 earlier = [before]
                 mentions.setdefault(before, Mention(before))
@@ -50,7 +51,7 @@ def pair(phrase: Phrase) -> list[Mention]:
             is_loose = "add" in part.lead or ("thing" in before.tags and before.touches(part))
             # «го, квартира, 300к» may be either's sum.
             if earlier and earlier[0].is_place and earlier[0].clause != part.clause:
-                is_loose |= any(not x.is_place and not mentions[x].sums for x in row[:index] if x in mentions)
+                is_loose |= any(not x.is_place and not mentions[x].sums for x in nouns[:passed])
             if not is_loose and (earlier or later):
                 owner[part] = (earlier or later)[0]
         mention = mentions[owner[part]] if part in owner else nobody

@@ -12,11 +12,11 @@ def drop_blocks_of_flats(phrase: Phrase) -> None:
     """In «квартира в кирпичном доме» the house is no second place."""
     if not any(x.tags.get("place") == "flat" for x in phrase.parts):
         return
+    with_sums = {x.clause for x in phrase.of("amount")}
     for before, part, after in phrase.neighbours():
         described = before.kind in ("walls", "height") and before.touches(part)
         is_inside = "in" in part.lead or (described and "in" in before.lead)
-        has_sum = any(x.clause == part.clause for x in phrase.of("amount")) if "block" in part.tags else False
-        is_detail = (described or after.kind in ("walls", "height")) and not has_sum
+        is_detail = (described or after.kind in ("walls", "height")) and part.clause not in with_sums
         if "block" in part.tags and (is_inside or is_detail):
             phrase.drop(part)
 

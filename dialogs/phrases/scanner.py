@@ -52,6 +52,7 @@ def scan(text: str, today: date) -> Phrase:
 class _Scanner:
     def __init__(self, stream: Stream, today: date) -> None:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
+        self._counts: dict[int, bool] = {}
 
     def parts(self) -> Iterator[Part]:
         tokens, first = self.stream.tokens, 0
@@ -130,10 +131,15 @@ class _Scanner:
             if "\n" in tokens[index].gap:
                 return index
             scaled = tokens[index - 1 - (before.key == "." and index > 1)].key in words.MULTIPLIERS
-            found = self._longest(index, amounts=False) if scaled else None
-            if found and (found[1].numbers or found[1].kind == "term"):
+            if scaled and self._starts_count(index):
                 return index
         return len(tokens)
+
+    def _starts_count(self, index: int) -> bool:
+        if index not in self._counts:
+            found = self._longest(index, amounts=False)
+            self._counts[index] = bool(found and (found[1].numbers or found[1].kind == "term"))
+        return self._counts[index]
 
     def _percent(self) -> Part | None:
         stream = self.stream
@@ -147,6 +153,8 @@ class _Scanner:
 
     def _term(self) -> Part | None:
         stream, first = self.stream, self.stream.position
+        if not (stream.peek().is_digits or stream.peek().key in words.KNOWN):
+            return None
         # Here «5м» is always millions, even beside a date.
         ahead = range(first, min(first + _LONGEST_TERM, stream.stop))
         stream.stop = next((i - 1 for i in ahead if stream.tokens[i].key in _MILLION_OR_MONTH), stream.stop)
