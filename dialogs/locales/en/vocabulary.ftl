@@ -119,6 +119,7 @@ risk-water_from_neighbours = neighbours' leaks
 risk-natural = natural disaster
     .hint = storm, hail, flood and other natural hazards
 risk-aircraft = falling aircraft
+    .hint = a plane or any other flying machine
 risk-vehicle = vehicle impact
 risk-foreign_objects = falling objects
     .hint = such as a tree or a pole
