@@ -27,7 +27,8 @@ def lead_to_json(lead: Lead) -> dict[str, Any]:
         "tariff_version": lead.tariff_version,
         "total": None if lead.total is None else f"{lead.total:.2f}",
         "request": lead.estimate.request.to_json(),
-        "consent": {
+        "consent": lead.consent
+        and {
             "version": lead.consent.version,
             "given_at": lead.consent.given_at.isoformat(),
             "text": lead.consent.text,

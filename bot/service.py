@@ -11,6 +11,7 @@ from aiogram import Bot
 from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 
+from bot.chores import do_chores
 from bot.delivery.sender import Sender
 from bot.delivery.workshop import Workshop
 from bot.intake.batches import Intake, Surroundings
@@ -45,6 +46,7 @@ async def serve(settings: Settings, store: Store, clock: Callable[[], float] = t
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(sender.run())
             tasks.create_task(publish_profile(api))
+            tasks.create_task(do_chores(store, surroundings, sender.wake))
             try:
                 await poll(api, intake.kinds, intake.take)
             except asyncio.CancelledError:
@@ -57,7 +59,10 @@ def _surroundings(settings: Settings, bot_username: str, clock: Callable[[], flo
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
     catalog = load_catalog()
     return Surroundings(
-        Operator(bot_username, settings.operator_name, settings.policy_url, settings.quote_days),
+        settings,
+        Operator(
+            bot_username, settings.operator_name, settings.policy_url, settings.quote_days, settings.form_url
+        ),
         catalog=lambda: catalog,
         now=lambda: datetime.fromtimestamp(clock(), settings.timezone),
     )

@@ -46,6 +46,13 @@ class Settings(BaseSettings):
     policy_url: str = Field(
         default="", max_length=500, description="a web address such as https://example.ru/privacy"
     )
+    form_url: str = Field(
+        default="", max_length=500, description="a web address such as https://example.ru/form?lead={lead}"
+    )
+    remind_minutes: int = Field(
+        default=30, ge=1, le=10_080, description="a whole number of minutes up to 10080"
+    )
+    keep_days: int = Field(default=365, ge=1, le=3650, description="a whole number of days from 1 to 3650")
     timezone: ZoneInfo = Field(
         default=ZoneInfo("Europe/Moscow"), description="a time zone's name such as Europe/Moscow"
     )
@@ -77,10 +84,10 @@ class Settings(BaseSettings):
             raise ValueError("not a base address")
         return url.rstrip("/")
 
-    @field_validator("policy_url")
+    @field_validator("policy_url", "form_url")
     @classmethod
     def _public_address(cls, url: str) -> str:
-        # Telegram refuses a whole message for a link that it does not like, and this one is in the consent.
+        # Telegram refuses a whole message for a link that it does not like, and these are on the way to a lead.
         if url and "." not in _web_host(url).strip("."):
             raise ValueError("not a public address")
         return url

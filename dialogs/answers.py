@@ -1,6 +1,7 @@
 """What the client has said so far. Everything else is derived from it."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -43,6 +44,17 @@ class Entry:
         return replace(
             self, risks=None if risks == v.expand(v.default_risks(self.object)) else compact(risks)
         )
+
+
+@dataclass(frozen=True, slots=True)
+class Adjustment:
+    """A factor set by hand, with who set it and when."""
+
+    tariff: str
+    factor: str
+    value: Decimal
+    set_by: int | None
+    set_at: datetime
 
 
 @dataclass(frozen=True, slots=True)

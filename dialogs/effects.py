@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from dialogs.answers import Adjustment
 from dialogs.estimate import Estimate
 
 
@@ -23,6 +24,7 @@ class SaveQuote:
     estimate: Estimate
     valid_until: date
     replaces: int | None = None
+    adjustments: tuple[Adjustment, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +33,14 @@ class SubmitLead:
 
     quote_id: int
     offer: str | None
-    consent: Consent
-    name: str = field(repr=False)
-    phone: str = field(repr=False)
+    # None, all three, where contact details go to the operator's own form.
+    consent: Consent | None
+    name: str | None = field(repr=False)
+    phone: str | None = field(repr=False)
     # The messenger vouches that the number is the sender's own; a typed one may be anybody's.
     phone_verified: bool
+    # Entered by an agent for a client who is not in the messenger.
+    for_client: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +71,13 @@ class SendOffer:
 
 
 @dataclass(frozen=True, slots=True)
+class ShareQuote:
+    """Answered by QuoteLink, or None if the quote is gone."""
+
+    quote_id: int
+
+
+@dataclass(frozen=True, slots=True)
 class SetLanguage:
     language: str
 
@@ -89,6 +101,12 @@ class StoredQuote:
     created_at: datetime
     valid_until: date
     estimate: Estimate
+    adjustments: tuple[Adjustment, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class QuoteLink:
+    url: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +115,6 @@ class QuoteList:
     total: int
 
 
-Effect = SaveQuote | SubmitLead | ListQuotes | LoadQuote | DeleteQuote | SendOffer | SetLanguage
-Outcome = QuoteSaved | LeadStored | StoredQuote | QuoteList | None
+Effect = SaveQuote | SubmitLead | ListQuotes | LoadQuote | DeleteQuote | SendOffer | ShareQuote | SetLanguage
+Outcome = QuoteSaved | LeadStored | StoredQuote | QuoteList | QuoteLink | None
 Perform = Callable[[Effect], Outcome]

@@ -33,4 +33,12 @@ class Unsupported:
     kind: Literal["voice", "edited", "other"]
 
 
-Event = Command | Tapped | Typed | SharedContact | Unsupported
+@dataclass(frozen=True, slots=True)
+class Opened:
+    """A link led to this quote, which is now among the user's own. `notice` goes on its card."""
+
+    quote_id: int
+    notice: str = ""
+
+
+Event = Opened | Command | Tapped | Typed | SharedContact | Unsupported

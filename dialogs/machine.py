@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dialogs import quoting, route
+from dialogs import funnel, quoting, route
 from dialogs.context import Context
 from dialogs.effects import Perform
-from dialogs.events import Command, Event, SharedContact, Tapped, Typed, Unsupported
+from dialogs.events import Command, Event, Opened, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.state import Dialog, Step, Stop
-from dialogs.steps import phrase
+from dialogs.steps import phrase, saved
 from dialogs.talk import Refused, Talk
 from dialogs.transitions import BACK, CONTACT, TABLE, TYPED, Move
 from dialogs.wording.report import titled
@@ -29,6 +29,8 @@ class Reply:
     card: Screen
     messages: Sequence[Screen]
     toast: str
+    # The funnel's stages that this event reached.
+    stages: tuple[str, ...]
 
 
 def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perform) -> Reply:
@@ -52,7 +54,7 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     if Step.REPRICED not in (step for step, _ in (*dialog.trail, dialog.at)):
         dialog.contact = None
     dialog.offered = []
-    return Reply(dialog, TABLE[dialog.step].show(talk), talk.messages, talk.toast)
+    return Reply(dialog, TABLE[dialog.step].show(talk), talk.messages, talk.toast, funnel.advance(dialog))
 
 
 def _hear(talk: Talk, event: Event) -> None:
@@ -73,6 +75,8 @@ def _hear(talk: Talk, event: Event) -> None:
                 _act(talk, CONTACT, phone)
             case SharedContact():
                 raise Refused(t("contact-foreign" if CONTACT in moves else "contact-too-early"))
+            case Opened(quote_id, notice):
+                saved.open_from_link(talk, quote_id, notice)
             case Unsupported(kind):
                 raise Refused(t(f"unsupported-{kind}"))
     except Refused as refusal:

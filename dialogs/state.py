@@ -109,6 +109,9 @@ class Dialog:
     # This dialog's last stored quote, which the next one replaces.
     last_quote: int | None = None
 
+    # How many stages of the funnel it has been counted in.
+    stages: int = 0
+
     # What the present screen asks about: a phrase's reading, a protective feature, a saved quote.
     proposal: Proposal | None = None
     feature: str = ""

@@ -4,20 +4,23 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from functools import partial
 
 from aiogram import Bot, Dispatcher
 from aiogram.dispatcher.event.bases import UNHANDLED
 from aiogram.types import Update
 
+from bot.intake.post import role_of
 from bot.intake.turn import Job, Origin, Turn
 from bot.logs import describe
 from bot.retrying import despite_outages
+from bot.settings import Settings
 from bot.storage import Store, is_outage
 from bot.telegram.api import Json
 from dialogs.context import Context, Operator
 from dialogs.screen import Screen, paragraph
-from dialogs.texts import language_for, texts
+from dialogs.texts import language_for
 from pricing.catalog import Catalog
 
 log = logging.getLogger(__name__)
@@ -27,9 +30,14 @@ log = logging.getLogger(__name__)
 class Surroundings:
     """`catalog` and `now` are asked once for each batch."""
 
+    settings: Settings
     operator: Operator
     catalog: Callable[[], Catalog]
     now: Callable[[], datetime]
+
+    def context(self) -> Context:
+        """Nobody's in particular."""
+        return Context(self.catalog(), self.operator, self.now())
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,20 +84,26 @@ class Intake:
         return _Routed(update_id, origin, None if job is UNHANDLED else job)
 
     def _commit(self, batch: list[_Routed]) -> None:
-        operator, catalog, now = (
-            self._surroundings.operator,
-            self._surroundings.catalog(),
-            self._surroundings.now(),
-        )
+        common = self._surroundings.context()
         with self._store.transaction():
             for routed in batch:
-                if self._store.updates.claim(routed.update_id, now.timestamp()) and (origin := routed.origin):
-                    language = self._store.chats.language(origin.user_id, if_chosen=True)
-                    context = Context(
-                        catalog, operator, now, language_for(language or origin.language_code), origin.name
-                    )
-                    if not self._attempt(routed.update_id, routed.job, Turn(self._store, context, origin)):
-                        self._attempt(routed.update_id, _apologise, Turn(self._store, context, origin))
+                if self._store.updates.claim(routed.update_id, common.now.timestamp()) and routed.origin:
+                    turn = self._turn(common, routed.origin)
+                    if not self._attempt(routed.update_id, routed.job, turn):
+                        self._attempt(routed.update_id, _apologise, self._turn(common, routed.origin))
+
+    def _turn(self, common: Context, origin: Origin) -> Turn:
+        """Rights are read anew for every update, inside its transaction."""
+        store, settings = self._store, self._surroundings.settings
+        role = role_of(store, settings, origin.user_id)
+        language = language_for(store.chats.language(origin.user_id, if_chosen=True) or origin.language_code)
+        limit = store.options.discount_limit() if role.is_staff else Decimal(0)
+        if role.is_staff:
+            store.staff.note(origin.user_id, origin.name)
+        context = Context(
+            common.catalog, common.operator, common.now, language, origin.name, origin.user_id, role, limit
+        )
+        return Turn(store, settings, context, origin)
 
     def _attempt(self, update_id: int, job: Job | None, turn: Turn) -> bool:
         """A job that fails leaves nothing behind."""
@@ -108,4 +122,4 @@ class Intake:
 
 def _apologise(turn: Turn) -> None:
     if turn.origin.is_private:
-        turn.send(Screen([paragraph(texts(turn.context.language)("shell-apology"))]))
+        turn.send(Screen([paragraph(turn.t("shell-apology"))]))

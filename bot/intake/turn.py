@@ -8,6 +8,8 @@ from aiogram.dispatcher.middlewares.user_context import UserContextMiddleware
 from aiogram.types import Update
 
 from bot.files.recipes import MAKERS, Recipe
+from bot.intake.post import Post
+from bot.settings import Settings
 from bot.storage import Store
 from bot.storage.outbox import Kind
 from bot.telegram.api import Json, encode
@@ -47,20 +49,17 @@ class Origin:
         )
 
 
-class Turn:
-    """One update, inside its transaction. Nothing leaves before the commit."""
+class Turn(Post):
+    """One update, inside its transaction. The context is its sender's."""
 
-    def __init__(self, store: Store, context: Context, origin: Origin) -> None:
-        self.store = store
-        self.context = context
+    def __init__(self, store: Store, settings: Settings, context: Context, origin: Origin) -> None:
+        super().__init__(store, settings, context)
         self.origin = origin
-        self.now = context.now.timestamp()
         self._toast = ""
 
-    def send(self, screen: Screen, chat_id: int | None = None) -> None:
-        """A message that stays, to this chat or another."""
-        chat_id = chat_id or self.origin.chat_id
-        self.store.outbox.add(chat_id, Kind.MESSAGE, "sendMessage", message_body(chat_id, screen), self.now)
+    def send(self, screen: Screen) -> None:
+        """A message that stays, in the chat that the update came from."""
+        self.send_to(self.origin.chat_id, screen)
 
     def send_file(self, maker: str, args: Json, caption: str = "", chat_id: int | None = None) -> None:
         """A file that one of MAKERS makes later, from `args` and the database. The caption is plain text."""

@@ -40,6 +40,8 @@ async def _on_edit(message: Message) -> Job | None:
 def converse(event: Event, turn: Turn) -> None:
     reply = respond(_stored_dialog(turn), event, turn.context, partial(perform, turn))
     turn.store.chats.save_dialog(turn.origin.chat_id, reply.dialog.to_json(), turn.context.language, turn.now)
+    if reply.stages and not turn.context.role.is_staff:
+        turn.store.funnel.count(reply.stages, turn.context.now.date())
     for message in reply.messages:
         turn.send(message)
     turn.show_card(reply.card)

@@ -4,6 +4,7 @@ from typing import assert_never
 
 from bot.files.sending import send_offer
 from bot.intake.turn import Turn
+from bot.payloads import QUOTE
 from dialogs import effects as e
 
 
@@ -26,6 +27,10 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             if store.quotes.is_own(quote_id, user_id):
                 send_offer(turn, quote_id, None)
                 return e.QuoteSaved(quote_id)
+        case e.ShareQuote(quote_id):
+            if turn.context.role.is_staff and store.quotes.is_own(quote_id, user_id):
+                store.quotes.pin(quote_id)
+                return e.QuoteLink(turn.context.operator.link(QUOTE + store.quotes.token(quote_id)))
         case e.SetLanguage(language):
             store.chats.choose_language(user_id, language)
         case _:

@@ -39,6 +39,19 @@ class Chats:
             (chat_id, language),
         )
 
+    def attribute(self, chat_id: int, agent_id: int | None, source: str) -> None:
+        """The last link that a client came through gives the source and, if it has one, their agent."""
+        self._db.execute(
+            "INSERT INTO chats (id, agent_id, source) VALUES (?, ?, ?) ON CONFLICT (id)"
+            " DO UPDATE SET agent_id = coalesce(excluded.agent_id, agent_id), source = excluded.source",
+            (chat_id, agent_id, source),
+        )
+
+    def attribution(self, chat_id: int) -> tuple[int | None, str | None]:
+        """The client's agent, who may have left since, and source."""
+        row = self._db.execute("SELECT agent_id, source FROM chats WHERE id = ?", (chat_id,)).fetchone()
+        return (row[0], row[1]) if row else (None, None)
+
     def card(self, chat_id: int) -> Card | None:
         sql = "SELECT card_id, card_editable FROM chats WHERE id = ? AND card_id IS NOT NULL"
         row = self._db.execute(sql, (chat_id,)).fetchone()

@@ -51,7 +51,13 @@ class Lead:
     tariff_version: str | None
     total: Decimal | None
     estimate: Estimate
-    consent: Consent
+    consent: Consent | None
+    agent_id: int | None
+    # The agent who entered it for a client who is not in Telegram.
+    entered_by: int | None
+    source: str | None
+    # When its personal data was erased.
+    erased_at: datetime | None
 
 
 class Leads:
@@ -78,12 +84,13 @@ class Leads:
             "tariff": lead.offer,
             "tariff_version": offer.version if offer else None,
             "total": to_kopecks(offer.total) if offer else None,
-            "consent_version": lead.consent.version,
-            "consent_at": timestamp(lead.consent.given_at),
+            "consent_version": lead.consent.version if lead.consent else None,
+            "consent_at": timestamp(lead.consent.given_at) if lead.consent else None,
         }
         self._quotes.pin(lead.quote_id)
-        sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
-        self._db.execute(sql, (lead.consent.version, lead.consent.text))
+        if lead.consent:
+            sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
+            self._db.execute(sql, (lead.consent.version, lead.consent.text))
         if earlier := self._earlier(row, estimate.request):
             self._db.execute(_UPDATE, {**row, "id": earlier})
             return LeadStored(earlier, repeated=True)
@@ -107,7 +114,7 @@ class Leads:
         """Oldest first, one at a time, as they stood when the first was read."""
         rows = self._db.execute(
             "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"
-            " JOIN quotes ON quotes.id = quote_id JOIN consents ON consents.version = consent_version"
+            " JOIN quotes ON quotes.id = quote_id LEFT JOIN consents ON consents.version = consent_version"
             " ORDER BY leads.id"
         )
         names = [column[0] for column in rows.description]
@@ -120,8 +127,9 @@ def _same(one: Request, other: Request) -> bool:
 
 
 def _lead(row: dict[str, Any]) -> Lead:
-    given_at = datetime.fromisoformat(row.pop("consent_at"))
-    row["consent"] = Consent(row.pop("consent_version"), row.pop("consent_text"), given_at)
+    version, text, given_at = row.pop("consent_version"), row.pop("consent_text"), row.pop("consent_at")
+    row["consent"] = Consent(version, text, datetime.fromisoformat(given_at)) if version else None
+    row["erased_at"] = row["erased_at"] and datetime.fromisoformat(row["erased_at"])
     row["created_at"] = datetime.fromisoformat(row["created_at"])
     row["updated_at"] = datetime.fromisoformat(row["updated_at"])
     row["phone_verified"] = bool(row["phone_verified"])

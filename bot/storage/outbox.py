@@ -44,6 +44,7 @@ class Outbox:
         body: str,
         now: float,
         tapped_id: int | None = None,
+        lead_id: int | None = None,
     ) -> None:
         """A card replaces unsent ones, save that a change of keyboard gives way only to another.
 
@@ -57,9 +58,9 @@ class Outbox:
             sql = "DELETE FROM outbox WHERE chat_id = ? AND kind IN (?, ?)"
             self._db.execute(sql, (chat_id, Kind.CARD, kind))
         self._db.execute(
-            "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id)"
-            " VALUES (?, ?, ?, ?, ?, ?)",
-            (chat_id, kind, method, body, int(now), tapped_id),
+            "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id, lead_id)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?)",
+            (chat_id, kind, method, body, int(now), tapped_id, lead_id),
         )
 
     def answers_after(self, entry_id: int) -> list[Entry]:
@@ -92,8 +93,8 @@ class Outbox:
     def _keep_undelivered(self, entry_id: int, reason: str) -> None:
         # Where the message in an entry's place fails too, the first failure is the one to keep.
         self._db.execute(
-            "INSERT OR IGNORE INTO undelivered (id, chat_id, method, queued_at, reason, body)"
-            " SELECT id, chat_id, method, queued_at, ?, body FROM outbox WHERE id = ?",
+            "INSERT OR IGNORE INTO undelivered (id, chat_id, lead_id, method, queued_at, reason, body)"
+            " SELECT id, chat_id, lead_id, method, queued_at, ?, body FROM outbox WHERE id = ?",
             (reason, entry_id),
         )
 

@@ -2,9 +2,12 @@
 
 import secrets
 import sqlite3
+from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 
 from bot.storage.database import timestamp
+from dialogs.answers import Adjustment
 from dialogs.effects import QuoteList, SaveQuote, StoredQuote
 from dialogs.estimate import Estimate
 from pricing.money import to_kopecks
@@ -32,11 +35,29 @@ class Quotes:
                 quote.estimate.to_json(),
             ),
         )
+        self._db.executemany(
+            "INSERT INTO quote_adjustments (quote_id, tariff, factor, value, set_by, set_at) VALUES (?, ?, ?, ?, ?, ?)",
+            (
+                (quote_id, x.tariff, x.factor, str(x.value), x.set_by, timestamp(x.set_at))
+                for x in quote.adjustments
+            ),
+        )
         return int(quote_id)
 
     def get(self, quote_id: int) -> StoredQuote | None:
         row = self._db.execute(f"SELECT {_COLUMNS} FROM quotes WHERE id = ?", (quote_id,)).fetchone()
-        return _stored(*row) if row else None
+        return replace(_stored(*row), adjustments=self.adjustments(quote_id)) if row else None
+
+    def adjustments(self, quote_id: int) -> tuple[Adjustment, ...]:
+        sql = "SELECT tariff, factor, value, set_by, set_at FROM quote_adjustments WHERE quote_id = ?"
+        return tuple(
+            Adjustment(tariff, factor, Decimal(value), set_by, datetime.fromisoformat(set_at))
+            for tariff, factor, value, set_by, set_at in self._db.execute(sql, (quote_id,))
+        )
+
+    def token(self, quote_id: int) -> str:
+        """Unguessable, for a link."""
+        return str(self._db.execute("SELECT token FROM quotes WHERE id = ?", (quote_id,)).fetchone()[0])
 
     def is_own(self, quote_id: int, owner_id: int) -> bool:
         sql = "SELECT 1 FROM quotes WHERE id = ? AND owner_id = ? AND listed"

@@ -26,6 +26,8 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE TABLE chats (
             id INTEGER PRIMARY KEY,
             dialog TEXT,
+            agent_id INTEGER,
+            source TEXT,
             language TEXT,
             language_chosen INTEGER NOT NULL DEFAULT 0,
             active_at INTEGER,
@@ -49,6 +51,16 @@ def _dialogs_quotes_leads(db: Database) -> None:
         BEFORE UPDATE OF created_at, valid_until, total, estimate ON quotes
         BEGIN SELECT RAISE(ABORT, 'a saved quote never changes'); END;
 
+        CREATE TABLE quote_adjustments (
+            quote_id INTEGER NOT NULL REFERENCES quotes (id) ON DELETE CASCADE,
+            tariff TEXT NOT NULL,
+            factor TEXT NOT NULL,
+            value TEXT NOT NULL,
+            set_by INTEGER,
+            set_at TEXT NOT NULL,
+            PRIMARY KEY (quote_id, tariff, factor)
+        );
+
         CREATE TABLE consents (version TEXT PRIMARY KEY, text TEXT NOT NULL);
 
         CREATE TABLE leads (
@@ -65,8 +77,12 @@ def _dialogs_quotes_leads(db: Database) -> None:
             tariff TEXT,
             tariff_version TEXT,
             total INTEGER,
-            consent_version TEXT NOT NULL REFERENCES consents (version),
-            consent_at TEXT NOT NULL
+            consent_version TEXT REFERENCES consents (version),
+            consent_at TEXT,
+            agent_id INTEGER,
+            entered_by INTEGER,
+            source TEXT,
+            erased_at TEXT
         );
         CREATE INDEX leads_by_user ON leads (user_id);
         CREATE INDEX leads_by_quote ON leads (quote_id);
@@ -74,6 +90,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE TABLE outbox (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             chat_id INTEGER,
+            lead_id INTEGER,
             kind TEXT NOT NULL,
             method TEXT NOT NULL,
             tapped_id INTEGER,
@@ -85,9 +102,26 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE TABLE undelivered (
             id INTEGER PRIMARY KEY,
             chat_id INTEGER,
+            lead_id INTEGER,
             method TEXT NOT NULL,
             queued_at INTEGER NOT NULL,
             reason TEXT NOT NULL,
             body TEXT NOT NULL
+        );
+
+        CREATE TABLE options (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+
+        CREATE TABLE staff (
+            id INTEGER PRIMARY KEY,
+            name TEXT NOT NULL,
+            is_agent INTEGER NOT NULL DEFAULT 0,
+            referral TEXT NOT NULL UNIQUE
+        );
+
+        CREATE TABLE funnel (
+            day TEXT NOT NULL,
+            stage TEXT NOT NULL,
+            count INTEGER NOT NULL,
+            PRIMARY KEY (day, stage)
         );
     """)

@@ -8,10 +8,13 @@ from pathlib import Path
 from bot.errors import Failure, Refusal
 from bot.storage.chats import Chats
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
+from bot.storage.funnel import Funnel
 from bot.storage.leads import Leads
+from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.quotes import Quotes
 from bot.storage.schema import has_schema, migrate
+from bot.storage.staff import Staff
 from bot.storage.updates import Updates
 
 
@@ -25,6 +28,9 @@ class Store:
         self.quotes = Quotes(db)
         self.leads = Leads(db, self.quotes)
         self.outbox = Outbox(db)
+        self.options = Options(db)
+        self.staff = Staff(db)
+        self.funnel = Funnel(db)
 
     @contextmanager
     def transaction(self, *, durable: bool = True) -> Iterator[None]:

@@ -47,6 +47,13 @@ def view(talk: Talk, quote_id: str) -> None:
     talk.dialog.viewed = int(quote_id)
 
 
+def open_from_link(talk: Talk, quote_id: int, notice: str) -> None:
+    route.leave_asides(talk)
+    talk.dialog.viewed = quote_id
+    talk.notices += filter(None, [notice])
+    route.go(talk, Stop(Step.SAVED))
+
+
 def _viewed(talk: Talk) -> StoredQuote | None:
     found = talk.perform(LoadQuote(talk.dialog.viewed))
     return found if isinstance(found, StoredQuote) else None

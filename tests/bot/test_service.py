@@ -60,7 +60,13 @@ async def test_a_brisk_client_stays_within_telegram_s_rates(tmp_path):
 
 async def test_the_menu_and_description_are_set(shell, anna, api):
     await shell.until(lambda: "setMyShortDescription" in [call.method for call in api.calls])
-    assert [command["command"] for command in anna.user.commands] == ["start", "new", "my", "language", "help"]
+    assert [command["command"] for command in anna.user.commands] == [
+        "start",
+        "new",
+        "my",
+        "language",
+        "help",
+    ]
     assert "квартиру" in anna.user.bot_description
     assert [call for call in api.calls if call.error] == []
 

@@ -2,7 +2,10 @@
 
 import asyncio
 from contextlib import ExitStack, suppress
+from datetime import timedelta
+from unittest.mock import patch
 
+from bot import chores
 from bot.service import serve
 from bot.settings import Settings
 from bot.storage import open_store
@@ -21,6 +24,7 @@ class Harness(Stage):
         self._stack = ExitStack()
 
     async def __aenter__(self):
+        self._stack.enter_context(patch.object(chores, "TICK_SECONDS", 0.01))
         self.store = self._stack.enter_context(open_store(self.data_dir))
         self._task = asyncio.create_task(serve(self.settings, self.store, self.clock))
         return self
@@ -29,6 +33,19 @@ class Harness(Stage):
         with self._stack, suppress(asyncio.CancelledError):
             self._task.cancel()
             await self._task
+
+    async def wait(self, **span):
+        """Moves the clock on, and lets the chores run and their messages arrive."""
+        self.clock.now += timedelta(**span)
+        await self.until(lambda: self.store.options.get(chores.LAST_RUN) == str(int(self.clock())))
+        await self.settle()
+
+    def agent(self, user_id, name, **account):
+        """A client of the stand-in who is an agent already."""
+        with self.store.transaction():
+            self.store.staff.note(user_id, name)
+            self.store.staff.set_agent(user_id, True)
+        return self.client(user_id, name, **account)
 
     def check_running(self):
         if self._task.done():

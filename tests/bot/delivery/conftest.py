@@ -7,6 +7,7 @@ from aiohttp import ClientSession
 from bot.delivery.sender import Sender
 from bot.delivery.workshop import Workshop
 from bot.intake.turn import Origin, Turn
+from bot.settings import Settings
 from bot.telegram.api import Api
 from dialogs.context import Context, Operator
 from dialogs.screen import Button, Screen, paragraph
@@ -24,7 +25,12 @@ class Post:
 
     def turn(self, user, tapped=None):
         tap = (user.tap_data(tapped, "next"), tapped.id) if tapped else (None, None)
-        return Turn(self._store, self._context, Origin(user.id, "", None, "ru", user.id, True, *tap))
+        return Turn(
+            self._store,
+            Settings(_env_file=None),
+            self._context,
+            Origin(user.id, "", None, "ru", user.id, True, *tap),
+        )
 
     async def flush(self):
         self.sender.wake()
