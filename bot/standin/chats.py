@@ -26,6 +26,7 @@ class Message:
     file: File | None = None
     date: int = field(default_factory=lambda: int(time.time()))
     edit_date: int | None = None
+    chat: "Chat | None" = None
 
     @property
     def from_bot(self) -> bool:
@@ -67,6 +68,8 @@ class Chat:
         self.info = info
         self.id: int = info["id"]
         self.blocked = False
+        self.started = True
+        self.migrated_to: int | None = None
         self.messages: dict[int, Message] = {}
         self.keyboard_message: Message | None = None
         self.open_taps: dict[str, Tap] = {}
@@ -76,7 +79,12 @@ class Chat:
     def private(self) -> bool:
         return bool(self.info["type"] == "private")
 
+    @property
+    def last_from_bot(self) -> Message | None:
+        return next((message for message in reversed(self.messages.values()) if message.from_bot), None)
+
     def add(self, message: Message) -> None:
+        message.chat = self
         self.messages[message.id] = message
         if len(self.messages) > MAX_MESSAGES:
             del self.messages[next(iter(self.messages))]

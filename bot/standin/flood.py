@@ -1,7 +1,6 @@
 """Telegram's flood control, as token buckets."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -10,6 +9,7 @@ from bot.standin.wire import ApiError
 OVERALL_PER_SECOND = 30
 CHAT_PER_SECOND = 1
 CHAT_BURST = 20
+GROUP_PER_MINUTE = 20
 
 
 @dataclass
@@ -29,10 +29,11 @@ class FloodControl:
     def __init__(self, clock: Callable[[], float]) -> None:
         self._clock = clock
         self._overall = _Bucket(OVERALL_PER_SECOND, OVERALL_PER_SECOND)
-        self._chats: defaultdict[int, _Bucket] = defaultdict(lambda: _Bucket(CHAT_PER_SECOND, CHAT_BURST))
+        self._chats: dict[int, _Bucket] = {}
 
     def admit(self, chat_id: int) -> None:
-        buckets = (self._overall, self._chats[chat_id])
+        rate = GROUP_PER_MINUTE / 60 if chat_id < 0 else CHAT_PER_SECOND
+        buckets = (self._overall, self._chats.setdefault(chat_id, _Bucket(rate, CHAT_BURST)))
         now = self._clock()
         seconds = math.ceil(max(bucket.delay(now) for bucket in buckets))
         if seconds > 0:

@@ -99,8 +99,15 @@ def _chat(world: World, params: Json) -> Chat:
     chat = world.chats.get(integer(params, "chat_id"))
     if chat is None:
         raise BadRequest("chat not found")
-    if chat.blocked:
+    if chat.migrated_to:
+        upgraded = "Bad Request: group chat was upgraded to a supergroup chat"
+        raise ApiError(400, upgraded, migrate_to_chat_id=chat.migrated_to)
+    if chat.blocked and chat.private:
         raise ApiError(403, "Forbidden: bot was blocked by the user")
+    if chat.blocked:
+        raise ApiError(403, f"Forbidden: bot was kicked from the {chat.info['type']} chat")
+    if not chat.started:
+        raise ApiError(403, "Forbidden: bot can't initiate conversation with a user")
     return chat
 
 

@@ -27,8 +27,9 @@ class Profile:
         self.short_descriptions: dict[str, str] = {}
 
     def menu(self, chat_id: int, language: str) -> list[Json]:
-        """The commands that a user sees in a private chat: the narrowest scope wins."""
-        scopes: list[Scope] = [("chat", chat_id), ("all_private_chats",), ("default",)]
+        """The commands that a user sees in a chat: the narrowest scope wins."""
+        every = "all_group_chats" if chat_id < 0 else "all_private_chats"
+        scopes: list[Scope] = [("chat", chat_id), (every,), ("default",)]
         menus = (self.commands.get((scope, code)) for scope in scopes for code in (language, ""))
         return next(filter(None, menus), [])
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 from aiohttp import web
 
 from bot.standin.files import MAX_DOWNLOAD, MAX_UPLOAD
+from bot.standin.group import Group
 from bot.standin.methods import METHODS, canonical_name
 from bot.standin.params import read_params
 from bot.standin.user import User
@@ -49,6 +50,7 @@ class StandIn:
         self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
         self.changes = self._world.changes
         self._users: dict[int, User] = {}
+        self._groups: dict[int, Group] = {}
         self._calls: deque[Call] = deque(maxlen=MAX_CALLS)
         self._faults: defaultdict[str, deque[ApiError]] = defaultdict(deque)
         self._runner: web.AppRunner | None = None
@@ -86,13 +88,22 @@ class StandIn:
         last_name: str | None = None,
         username: str | None = None,
         language_code: str | None = "ru",
+        *,
+        started: bool = True,
     ) -> User:
-        """The user with this id. From the first call on, the bot can write to them."""
+        """The user with this id. The bot can write to them at once or, if not `started`, once they write."""
         if id not in self._users:
             given = {"first_name": first_name, "last_name": last_name, "username": username}
             names = {field: name for field, name in given.items() if name}
             self._users[id] = User(self._world, id, names, language_code)
+            self._users[id].chat.started = started
         return self._users[id]
+
+    def group(self, id: int = -5001, title: str = "Агентство") -> Group:
+        """The group that began with this id, with the bot in it. An id below -10**12 is a supergroup's."""
+        if id not in self._groups:
+            self._groups[id] = Group(self._world, id, title)
+        return self._groups[id]
 
     @property
     def calls(self) -> list[Call]:
@@ -135,6 +146,8 @@ class StandIn:
         for user in list(self._users.values())[:_DUMPED]:
             lines.append(f"Chat {user.id}: keyboard {user.keyboard}, toasts {user.toasts[-_DUMPED:]}")
             lines += [f"  {message!r}" for message in user.messages[-_DUMPED:]]
+        for group in self._groups.values():
+            lines += [f"Group {group.id}:", *(f"  {message!r}" for message in group.messages[-_DUMPED:])]
         refused = [f"Refused {call.method}: {call.error}" for call in self._calls if call.error]
         return "\n".join(lines + refused[-_DUMPED:])
 

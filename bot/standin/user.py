@@ -1,12 +1,15 @@
-"""A person with a phone: what they can do in a private chat with the bot, and what they see."""
+"""A person with a phone: what they can do in Telegram, and what they see."""
 
 import html
+import re
 import time
 from typing import Literal
 
 from bot.standin.chats import Chat, Message
 from bot.standin.files import File, as_document, new_ids
+from bot.standin.group import Group
 from bot.standin.markup import Rows
+from bot.standin.profile import USERNAME
 from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length
 from bot.standin.wire import Json
 from bot.standin.world import World
@@ -29,7 +32,7 @@ class User:
     @property
     def last(self) -> Message | None:
         """The bot's newest message."""
-        return next((message for message in reversed(self.chat.messages.values()) if message.from_bot), None)
+        return self.chat.last_from_bot
 
     @property
     def files(self) -> list[File]:
@@ -57,10 +60,12 @@ class User:
     def bot_description(self) -> str:
         return self._world.profile.description(self._language)
 
-    def send(self, text: str) -> Message:
+    def send(self, text: str, chat: Group | None = None, reply_to: Message | None = None) -> Message:
         message = self._draft()
         _write(message, text)
-        return self._post(message)
+        if reply_to:
+            message.attachment["reply_to_message"] = (chat or self).chat.to_json(reply_to)
+        return self._post_in_group(message, chat.chat, reply_to) if chat else self._post(message)
 
     def edit(self, message: Message, text: str) -> None:
         if message.from_bot or not message.text or message.id not in self.chat.messages:
@@ -81,13 +86,14 @@ class User:
         return self.tap_data(message, found[0]["callback_data"])
 
     def tap_data(self, message: Message, data: str) -> str:
-        """Sends any data, as a stale screen or a modified app can."""
+        """Sends any data, as a stale screen or a modified app can. The toast is this user's alone."""
+        chat = message.chat or self.chat
         tap = self._world.open_tap(self.chat, message.id, data)
         query = {
             "id": tap.id,
             "from": self.account,
-            "message": self.chat.to_json(message),
-            "chat_instance": str(self.id),
+            "message": chat.to_json(message),
+            "chat_instance": str(chat.id),
             "data": data,
         }
         self._world.updates.publish("callback_query", query)
@@ -130,10 +136,10 @@ class User:
         self._world.changes.notify()
 
     def block(self) -> None:
-        self._set_blocked(True)
+        self._world.set_blocked(self.chat, self.account, blocked=True)
 
     def unblock(self) -> None:
-        self._set_blocked(False)
+        self._world.set_blocked(self.chat, self.account, blocked=False)
 
     @property
     def _language(self) -> str:
@@ -143,24 +149,19 @@ class User:
         return Message(next(self._world.message_ids), self.account, attachment=attachment)
 
     def _post(self, message: Message) -> Message:
+        self.chat.started = True
         self.chat.add(message)
         self._world.updates.publish("message", self.chat.to_json(message))
         return message
 
-    def _set_blocked(self, blocked: bool) -> None:
-        if blocked == self.chat.blocked:
-            return
-        self.chat.blocked = blocked
-        member = {"user": self._world.profile.account, "status": "member"}
-        kicked = {**member, "status": "kicked", "until_date": 0}
-        change = {
-            "chat": self.chat.info,
-            "from": self.account,
-            "date": int(time.time()),
-            "old_chat_member": member if blocked else kicked,
-            "new_chat_member": kicked if blocked else member,
-        }
-        self._world.updates.publish("my_chat_member", change)
+    def _post_in_group(self, message: Message, chat: Chat, reply_to: Message | None) -> Message:
+        """In privacy mode, which is the default, a bot hears only commands for it and replies to it."""
+        chat.add(message)
+        command = re.match(r"/\w+(?:@(\w+))?", message.text)
+        commanded = command and (command[1] or USERNAME).lower() == USERNAME
+        if not chat.blocked and (commanded or (reply_to and reply_to.from_bot)):
+            self._world.updates.publish("message", chat.to_json(message))
+        return message
 
 
 def _write(message: Message, typed: str) -> None:

@@ -11,6 +11,7 @@ from bot.standin.files import Files
 from bot.standin.flood import FloodControl
 from bot.standin.profile import Profile
 from bot.standin.updates import TAP_LIFETIME, UpdateQueue
+from bot.standin.wire import Json
 
 _TAP_SERIAL_DIGITS = 12
 
@@ -26,6 +27,22 @@ class World:
         # The bot's database outlives the stand-in, and an id stored there must not name a new message.
         self.message_ids = itertools.count(int(time.time() * 10) % 2**30 + 1)
         self._clock = clock
+
+    def set_blocked(self, chat: Chat, actor: Json, *, blocked: bool) -> None:
+        """A user blocks the bot or a group removes it, or they take it back."""
+        if blocked == chat.blocked:
+            return
+        chat.blocked = blocked
+        member = {"user": self.profile.account, "status": "member"}
+        kicked = {**member, "status": "kicked", "until_date": 0}
+        change = {
+            "chat": chat.info,
+            "from": actor,
+            "date": int(time.time()),
+            "old_chat_member": member if blocked else kicked,
+            "new_chat_member": kicked if blocked else member,
+        }
+        self.updates.publish("my_chat_member", change)
 
     def open_tap(self, chat: Chat, message_id: int, data: str) -> Tap:
         # The id names its chat, so answering needs no index over all chats.
