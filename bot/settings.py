@@ -1,13 +1,22 @@
 """The operator's settings, from the environment or a `.env` file in the current folder."""
 
 import re
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Annotated, Any
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
-from pydantic import Field, PositiveInt, SecretStr, ValidationError, field_validator, model_validator
+from pydantic import (
+    Field,
+    PositiveInt,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from bot.errors import Refusal
@@ -58,6 +67,15 @@ class Settings(BaseSettings):
     )
     quote_days: int = Field(default=14, ge=1, le=365, description="a whole number of days from 1 to 365")
     tryout_port: int = Field(default=8377, ge=0, le=65535, description="a port number from 0 to 65535")
+    # Many CRMs put a key in the address itself.
+    crm_url: SecretStr | None = Field(
+        default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
+    )
+    crm_secret: SecretStr | None = Field(
+        default=None,
+        min_length=16,
+        description=f"at least 16 random characters; {PREFIX}CRM_URL needs it",
+    )
 
     @property
     def tryout_dir(self) -> Path:
@@ -87,10 +105,28 @@ class Settings(BaseSettings):
     @field_validator("policy_url", "form_url")
     @classmethod
     def _public_address(cls, url: str) -> str:
-        # Telegram refuses a whole message for a link that it does not like, and these are on the way to a lead.
+        # Telegram refuses a whole message for a link that it dislikes, and these are on the way to a lead.
         if url and "." not in _web_host(url).strip("."):
             raise ValueError("not a public address")
         return url
+
+    @field_validator("crm_url")
+    @classmethod
+    def _safe_address(cls, url: SecretStr | None) -> SecretStr | None:
+        if url:
+            host = _web_host(url.get_secret_value())
+            is_plain = urlsplit(url.get_secret_value()).scheme == "http"
+            # A name that is no IP address raises too.
+            if is_plain and host != "localhost" and not ip_address(host).is_loopback:
+                raise ValueError("personal data would travel unencrypted")
+        return url
+
+    @field_validator("crm_secret")
+    @classmethod
+    def _given_with_address(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
+        if info.data.get("crm_url") and not secret:
+            raise ValueError("missing")
+        return secret
 
     @field_validator("data_dir")
     @classmethod

@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from bot.errors import Failure, Refusal
-from bot.export import WRITERS, private_file
+from bot.export.jsonl import write_jsonl
+from bot.export.private import private_file
 from bot.settings import load_settings
 from bot.storage import read_store
 from bot.storage.database import FILE_NAME
@@ -18,7 +19,7 @@ def leads() -> None:
 
 
 @leads.command()
-@click.option("--format", "form", type=click.Choice(list(WRITERS)), default="jsonl", show_default=True)
+@click.option("--format", "form", type=click.Choice(["jsonl"]), default="jsonl", show_default=True)
 @click.option(
     "--out",
     type=click.Path(dir_okay=False, readable=False, allow_dash=True, path_type=Path),
@@ -36,11 +37,11 @@ def export(form: str, out: Path | None, tryout: bool) -> None:
             hint = " For those of the try-out chat, add --tryout." if has_tryout else ""
             click.echo(f"No leads yet: there is no database in {folder}.{hint}", err=True)
         elif target is None:
-            WRITERS[form](store.leads, sys.stdout.buffer)
+            write_jsonl(store.records.all(), sys.stdout.buffer)
         else:
             try:
                 with private_file(target) as file:
-                    WRITERS[form](store.leads, file)
+                    write_jsonl(store.records.all(), file)
             except OSError as error:
                 raise Failure(f"Cannot write {out}: {error.strerror}.") from None
 

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from bot.errors import Failure, Refusal
 from bot.storage.chats import Chats
+from bot.storage.crm import CrmOutbox
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
 from bot.storage.funnel import Funnel
 from bot.storage.leads import Leads
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.quotes import Quotes
+from bot.storage.records import Records
 from bot.storage.schema import has_schema, migrate
 from bot.storage.staff import Staff
 from bot.storage.updates import Updates
@@ -31,6 +33,8 @@ class Store:
         self.options = Options(db)
         self.staff = Staff(db)
         self.funnel = Funnel(db)
+        self.records = Records(db)
+        self.crm = CrmOutbox(db)
 
     @contextmanager
     def transaction(self, *, durable: bool = True) -> Iterator[None]:

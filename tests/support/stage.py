@@ -3,7 +3,7 @@
 import asyncio
 import time
 
-from bot.export import lead_to_json
+from bot.export.jsonl import lead_to_json
 from bot.storage import read_store
 from tests.support.client import Client
 
@@ -38,7 +38,7 @@ class Stage:
 
     def leads(self):
         with read_store(self.data_dir) as store:
-            return [lead_to_json(lead) for lead in store.leads]
+            return [lead_to_json(lead) for lead in store.records.all()]
 
     def stored_bytes(self):
         """For a bot in another process, or a stopped one: closing a file drops this process's locks on it."""

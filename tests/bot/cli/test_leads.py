@@ -7,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from bot.cli import main
-from bot.export import private_file
+from bot.export.private import private_file
 from bot.storage import open_store
 from tests.support.process import environment
 from tests.support.records import FLAT, save_quote, submit_lead
@@ -30,7 +30,7 @@ def test_committed_leads_are_exported_while_the_bot_is_writing(export, store, ca
         submit_lead(store, save_quote(store, catalog), user=1002)
         result = export()
     [exported] = map(json.loads, result.stdout.splitlines())
-    assert exported.pop("tariff_version")
+    assert exported.pop("tariff_version") and exported.pop("tariff_title")
     assert exported == {
         "id": 1,
         "created_at": "2027-03-01T09:00:00+00:00",
@@ -41,6 +41,8 @@ def test_committed_leads_are_exported_while_the_bot_is_writing(export, store, ca
         "username": "anna",
         "phone": "+79161234567",
         "phone_verified": True,
+        **dict.fromkeys(["erased_at", "lost_reason", "agent", "entered_by", "source"]),
+        "adjustments": [],
         "quote_id": 1,
         "tariff": "household",
         "total": "13252.50",

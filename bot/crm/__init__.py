@@ -1,0 +1,1 @@
+"""The webhook that takes every lead to the operator's CRM."""

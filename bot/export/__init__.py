@@ -1,0 +1,1 @@
+"""Leads in the forms that other tools read."""
