@@ -38,12 +38,12 @@ class Courier:
 
     async def deliver(self, chat_id: int, entry: Entry) -> None:
         try:
-            if await self._edit_card(chat_id, entry):
+            if await self._edit(chat_id, entry) or entry.kind == Kind.COPY:
                 await self._finish(entry)
                 return
             sent = await self._api.call(entry.method, entry.body)
         except ApiError as error:
-            await self._refused(entry, error, harmless=entry.kind == Kind.CLEANUP)
+            await self._refused(entry, error, harmless=entry.kind in (Kind.CLEANUP, Kind.COPY))
             return
         match entry.kind:
             case Kind.CARD | Kind.KEYS_CARD:
@@ -51,6 +51,8 @@ class Courier:
                 await self._finish(entry, partial(self._replace_card, chat_id, card))
             case Kind.MESSAGE:
                 await self._finish(entry, partial(self._store.chats.retire_card, chat_id))
+            case Kind.DESK:
+                await self._finish(entry, partial(self._note_desk_message, entry.id, sent["message_id"]))
             case _:
                 await self._finish(entry)
 
@@ -72,20 +74,35 @@ class Courier:
         apology = message_body(chat_id, Screen([paragraph(t("file-failed"))]))
         await self._commit(partial(self._store.outbox.set_aside_for, entry.id, reason, apology))
 
-    async def _edit_card(self, chat_id: int, entry: Entry) -> bool:
-        """False where the entry has to go as a new message."""
-        if entry.kind != Kind.CARD or entry.tapped_id is None:
-            return False
-        if await despite_outages(partial(self._store.chats.card, chat_id)) != Card(entry.tapped_id, True):
+    def _edited_id(self, chat_id: int, entry: Entry) -> int | None:
+        """The message whose place the entry takes."""
+        if entry.tapped_id is None:
+            return None
+        match entry.kind:
+            case Kind.CARD if self._store.chats.card(chat_id) == Card(entry.tapped_id, True):
+                return entry.tapped_id
+            case Kind.DESK:
+                return entry.tapped_id
+            case Kind.COPY:
+                return self._store.lead_cards.message_id(entry.tapped_id)
+        return None
+
+    async def _edit(self, chat_id: int, entry: Entry) -> bool:
+        """False where there is no message to edit."""
+        if (message_id := await despite_outages(partial(self._edited_id, chat_id, entry))) is None:
             return False
         try:
-            await self._api.call("editMessageText", as_edit(entry.body, entry.tapped_id))
+            await self._api.call("editMessageText", as_edit(entry.body, message_id))
         except ApiError as error:
             if error.says("message to edit not found", "message can't be edited", "message_id_invalid"):
                 return False
             if not error.says("message is not modified"):
                 raise
         return True
+
+    def _note_desk_message(self, entry_id: int, message_id: int) -> None:
+        self._store.lead_cards.delivered(entry_id, message_id)
+        self._store.untaken.heard(entry_id)
 
     def _replace_card(self, chat_id: int, card: Card) -> None:
         if old := self._store.chats.card(chat_id):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from enum import StrEnum, auto
 from typing import Any
 
 from bot.storage.database import timestamp
@@ -13,6 +14,7 @@ from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.estimate import Estimate
 from pricing.money import from_kopecks, to_kopecks
 from pricing.request import Request
+from pricing.result import Offer
 
 # What a client's submission sets, the first time and again.
 _SUBMITTED = (
@@ -29,10 +31,21 @@ _SUBMITTED = (
     "consent_at",
 )
 _INSERT = (
-    f"INSERT INTO leads (created_at, user_id, {', '.join(_SUBMITTED)})"
-    f" VALUES (:updated_at, :user_id, {', '.join(f':{name}' for name in _SUBMITTED)}) RETURNING id"
+    f"INSERT INTO leads (created_at, user_id, entered_by, source, {', '.join(_SUBMITTED)})"
+    " VALUES (:updated_at, :user_id, :entered_by, :source,"
+    f" {', '.join(f':{name}' for name in _SUBMITTED)}) RETURNING id"
 )
 _UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _SUBMITTED)} WHERE id = :id"
+
+
+class Status(StrEnum):
+    NEW = auto()
+    IN_WORK = auto()
+    WON = auto()
+    LOST = auto()
+
+
+OPEN = (Status.NEW, Status.IN_WORK)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -58,6 +71,13 @@ class Lead:
     source: str | None
     # When its personal data was erased.
     erased_at: datetime | None
+    # In the agent's words: a preset's, or their own.
+    lost_reason: str | None
+
+    @property
+    def offer(self) -> Offer | None:
+        """None where every tariff declined."""
+        return _offer(self.estimate, self.tariff)
 
 
 class Leads:
@@ -66,18 +86,19 @@ class Leads:
         self._quotes = quotes
 
     def submit(
-        self, lead: SubmitLead, user_id: int | None, username: str | None, now: datetime
+        self, lead: SubmitLead, user_id: int, username: str | None, now: datetime, source: str | None = None
     ) -> LeadStored | None:
-        """None if the quote is gone."""
+        """`user_id` is the client's or, for a lead entered `for_client`, the agent's. None if the quote is gone."""
         if not (quote := self._quotes.get(lead.quote_id)):
             return None
-        estimate = quote.estimate
-        offer = None if lead.offer is None else {x.tariff: x for x in estimate.choices}[lead.offer]
+        offer = _offer(quote.estimate, lead.offer)
         row = {
-            "user_id": user_id,
+            "user_id": None if lead.for_client else user_id,
+            "entered_by": user_id if lead.for_client else None,
+            "source": source,
             "updated_at": timestamp(now),
             "name": lead.name,
-            "username": username,
+            "username": None if lead.for_client else username,
             "phone": lead.phone,
             "phone_verified": lead.phone_verified,
             "quote_id": lead.quote_id,
@@ -91,34 +112,62 @@ class Leads:
         if lead.consent:
             sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
             self._db.execute(sql, (lead.consent.version, lead.consent.text))
-        if earlier := self._earlier(row, estimate.request):
-            self._db.execute(_UPDATE, {**row, "id": earlier})
-            return LeadStored(earlier, repeated=True)
+        if earlier := self.earlier(lead, user_id):
+            self._db.execute(_UPDATE, {**row, "id": earlier.id})
+            return LeadStored(earlier.id, repeated=True)
         [(number,)] = self._db.execute(_INSERT, row)
         return LeadStored(number)
 
-    def _earlier(self, row: dict[str, Any], request: Request) -> int | None:
-        """This user's lead for the same quote, or else an open one for the same cover at the same price."""
-        candidates = self._db.execute(
-            "SELECT id, quote_id FROM leads WHERE user_id = :user_id AND (quote_id = :quote_id"
-            " OR (status NOT IN ('won', 'lost') AND tariff IS :tariff AND total IS :total))"
-            " ORDER BY quote_id = :quote_id DESC, id DESC",
-            row,
-        ).fetchall()
-        for number, quote_id in candidates:
-            if (quote := self._quotes.get(quote_id)) and _same(quote.estimate.request, request):
-                return int(number)
-        return None
+    def earlier(self, lead: SubmitLead, user_id: int) -> Lead | None:
+        """This client's lead for the same quote, or else an open one for the same cover at the same price."""
+        if not (quote := self._quotes.get(lead.quote_id)):
+            return None
+        offer = _offer(quote.estimate, lead.offer)
+        client = "entered_by = :user AND phone IS :phone" if lead.for_client else "user_id = :user"
+        candidates = self._select(
+            f"WHERE {client} AND erased_at IS NULL AND (quote_id = :quote OR (:known"
+            " AND status IN ('new', 'in_work') AND tariff IS :tariff AND leads.total IS :total))"
+            " ORDER BY quote_id = :quote DESC, leads.id DESC",
+            user=user_id,
+            phone=lead.phone,
+            # With no phone, two of an agent's clients who want the same cover cannot be told apart.
+            known=bool(lead.phone) or not lead.for_client,
+            quote=lead.quote_id,
+            tariff=lead.offer,
+            total=to_kopecks(offer.total) if offer else None,
+        )
+        return next((x for x in list(candidates) if _same(x.estimate.request, quote.estimate.request)), None)
+
+    def get(self, lead_id: int) -> Lead | None:
+        return next(iter(list(self._select("WHERE leads.id = :id", id=lead_id))), None)
+
+    def of_agent(self, agent_id: int) -> Iterator[Lead]:
+        """Oldest first."""
+        return self._select("WHERE agent_id = :agent ORDER BY leads.id", agent=agent_id)
 
     def __iter__(self) -> Iterator[Lead]:
         """Oldest first, one at a time, as they stood when the first was read."""
+        return self._select("ORDER BY leads.id")
+
+    def _select(self, clauses: str, **values: object) -> Iterator[Lead]:
         rows = self._db.execute(
             "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"
             " JOIN quotes ON quotes.id = quote_id LEFT JOIN consents ON consents.version = consent_version"
-            " ORDER BY leads.id"
+            f" {clauses}",
+            values,
         )
         names = [column[0] for column in rows.description]
         return (_lead(dict(zip(names, row, strict=True))) for row in rows)
+
+    def move(
+        self, lead_id: int, status: Status, agent_id: int | None, reason: str | None, now: datetime
+    ) -> None:
+        sql = "UPDATE leads SET status = ?, agent_id = ?, lost_reason = ?, updated_at = ? WHERE id = ?"
+        self._db.execute(sql, (status, agent_id, reason, timestamp(now), lead_id))
+
+
+def _offer(estimate: Estimate, tariff: str | None) -> Offer | None:
+    return None if tariff is None else {x.tariff: x for x in estimate.choices}[tariff]
 
 
 def _same(one: Request, other: Request) -> bool:

@@ -15,6 +15,10 @@ class Kind(StrEnum):
     CARD = "card"
     # A card that brings or removes a reply keyboard, which Telegram allows no edit to do or undo.
     KEYS_CARD = "keys_card"
+    # A screen of the desk: in place of the tapped message, or else a new one. The quoting card stays as it is.
+    DESK = "desk"
+    # An edit of the lead's card whose id is in `tapped_id`. Its message may not have been sent yet.
+    COPY = "copy"
     # Its body is a recipe, and the file is made when its turn comes.
     FILE = "file"
     # Tidying up: nobody minds if it is refused.
@@ -45,23 +49,32 @@ class Outbox:
         now: float,
         tapped_id: int | None = None,
         lead_id: int | None = None,
-    ) -> None:
-        """A card replaces unsent ones, save that a change of keyboard gives way only to another.
+    ) -> int:
+        """The entry's id. A card replaces unsent ones, save that a change of keyboard gives way only to another.
 
         A file that is already waiting in the chat is not added again.
         """
         if kind == Kind.FILE:
-            sql = "SELECT 1 FROM outbox WHERE chat_id = ? AND kind = ? AND body = ?"
-            if self._db.execute(sql, (chat_id, kind, body)).fetchone():
-                return
+            sql = "SELECT id FROM outbox WHERE chat_id = ? AND kind = ? AND body = ?"
+            if waiting := self._db.execute(sql, (chat_id, kind, body)).fetchone():
+                return int(waiting[0])
+        if kind in (Kind.DESK, Kind.COPY) and tapped_id is not None:
+            self.withdraw(chat_id, kind, tapped_id)
         if kind in (Kind.CARD, Kind.KEYS_CARD):
             sql = "DELETE FROM outbox WHERE chat_id = ? AND kind IN (?, ?)"
             self._db.execute(sql, (chat_id, Kind.CARD, kind))
-        self._db.execute(
+        cursor = self._db.execute(
             "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id, lead_id)"
             " VALUES (?, ?, ?, ?, ?, ?, ?)",
             (chat_id, kind, method, body, int(now), tapped_id, lead_id),
         )
+        assert cursor.lastrowid
+        return cursor.lastrowid
+
+    def withdraw(self, chat_id: int | None, kind: Kind, tapped_id: int) -> None:
+        """Drops unsent edits of one message."""
+        sql = "DELETE FROM outbox WHERE chat_id = ? AND kind = ? AND tapped_id = ?"
+        self._db.execute(sql, (chat_id, kind, tapped_id))
 
     def answers_after(self, entry_id: int) -> list[Entry]:
         sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id IS NULL AND id > ? ORDER BY id LIMIT {_PAGE}"
@@ -92,10 +105,11 @@ class Outbox:
 
     def _keep_undelivered(self, entry_id: int, reason: str) -> None:
         # Where the message in an entry's place fails too, the first failure is the one to keep.
+        # A desk's screen can be drawn again, and may name many clients or hold an invitation.
         self._db.execute(
             "INSERT OR IGNORE INTO undelivered (id, chat_id, lead_id, method, queued_at, reason, body)"
-            " SELECT id, chat_id, lead_id, method, queued_at, ?, body FROM outbox WHERE id = ?",
-            (reason, entry_id),
+            " SELECT id, chat_id, lead_id, method, queued_at, ?, iif(kind = ?, '', body) FROM outbox WHERE id = ?",
+            (reason, Kind.DESK, entry_id),
         )
 
     def clear(self) -> None:

@@ -82,10 +82,69 @@ def _dialogs_quotes_leads(db: Database) -> None:
             agent_id INTEGER,
             entered_by INTEGER,
             source TEXT,
-            erased_at TEXT
+            erased_at TEXT,
+            lost_reason TEXT
         );
         CREATE INDEX leads_by_user ON leads (user_id);
         CREATE INDEX leads_by_quote ON leads (quote_id);
+        CREATE INDEX leads_by_agent ON leads (agent_id, status);
+        CREATE INDEX leads_by_status ON leads (status);
+        CREATE INDEX leads_by_author ON leads (entered_by, phone) WHERE entered_by IS NOT NULL;
+
+        CREATE TABLE lead_events (
+            id INTEGER PRIMARY KEY,
+            lead_id INTEGER NOT NULL REFERENCES leads (id) ON DELETE CASCADE,
+            at TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            actor_id INTEGER,
+            agent_id INTEGER,
+            text TEXT
+        );
+        CREATE INDEX lead_events_by_lead ON lead_events (lead_id);
+
+        CREATE TABLE untaken (
+            lead_id INTEGER PRIMARY KEY REFERENCES leads (id) ON DELETE CASCADE,
+            unreminded_since INTEGER,
+            audience TEXT
+        );
+        CREATE INDEX untaken_by_age ON untaken (unreminded_since);
+        CREATE INDEX untaken_by_audience ON untaken (audience);
+
+        CREATE TABLE lead_cards (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            lead_id INTEGER NOT NULL REFERENCES leads (id) ON DELETE CASCADE,
+            chat_id INTEGER NOT NULL,
+            view TEXT NOT NULL,
+            entry_id INTEGER NOT NULL,
+            message_id INTEGER
+        );
+        CREATE INDEX lead_cards_by_lead ON lead_cards (lead_id);
+        CREATE INDEX lead_cards_by_entry ON lead_cards (entry_id);
+        CREATE INDEX lead_cards_by_message ON lead_cards (chat_id, message_id);
+
+        CREATE TABLE prompts (chat_id INTEGER PRIMARY KEY, action TEXT NOT NULL, lead_id INTEGER NOT NULL);
+
+        CREATE TABLE invites (digest TEXT PRIMARY KEY, made_by INTEGER NOT NULL, expires_at INTEGER NOT NULL);
+
+        CREATE TABLE crm_outbox (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            lead_id INTEGER NOT NULL,
+            key TEXT NOT NULL UNIQUE,
+            body TEXT NOT NULL,
+            queued_at INTEGER NOT NULL,
+            attempts INTEGER NOT NULL DEFAULT 0,
+            due_at INTEGER NOT NULL DEFAULT 0,
+            failure TEXT
+        );
+        CREATE INDEX crm_outbox_by_lead ON crm_outbox (lead_id);
+
+        CREATE TABLE erasures (
+            id INTEGER PRIMARY KEY,
+            at TEXT NOT NULL,
+            reason TEXT NOT NULL,
+            leads INTEGER NOT NULL,
+            quotes INTEGER NOT NULL
+        );
 
         CREATE TABLE outbox (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -115,7 +174,8 @@ def _dialogs_quotes_leads(db: Database) -> None:
             id INTEGER PRIMARY KEY,
             name TEXT NOT NULL,
             is_agent INTEGER NOT NULL DEFAULT 0,
-            referral TEXT NOT NULL UNIQUE
+            referral TEXT NOT NULL UNIQUE,
+            menu TEXT
         );
 
         CREATE TABLE funnel (

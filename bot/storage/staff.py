@@ -1,10 +1,11 @@
 """Agents and admins. A row gives no rights unless it says `is_agent`: admins come from the settings."""
 
+import hashlib
 import secrets
 import sqlite3
 from typing import NamedTuple
 
-_COLUMNS = "id, name, is_agent, referral"
+_COLUMNS = "id, name, is_agent, referral, menu"
 
 
 class Member(NamedTuple):
@@ -13,6 +14,8 @@ class Member(NamedTuple):
     is_agent: bool
     # The code in their personal link.
     referral: str
+    # The role and language of the command menu that their chat was given.
+    menu: str | None
 
 
 class Staff:
@@ -36,3 +39,28 @@ class Staff:
 
     def set_agent(self, user_id: int, is_agent: bool) -> None:
         self._db.execute("UPDATE staff SET is_agent = ? WHERE id = ?", (is_agent, user_id))
+
+    def set_menu(self, user_id: int, menu: str | None) -> None:
+        self._db.execute("UPDATE staff SET menu = ? WHERE id = ?", (menu, user_id))
+
+    def everyone(self) -> list[Member]:
+        """Those who have left too."""
+        return [Member(*row) for row in self._db.execute(f"SELECT {_COLUMNS} FROM staff ORDER BY name, id")]
+
+    def invite(self, made_by: int, now: float, seconds: int) -> str:
+        """A secret of which only a digest is kept."""
+        code = secrets.token_urlsafe(18)
+        self._db.execute("DELETE FROM invites WHERE expires_at <= ?", (now,))
+        sql = "INSERT INTO invites (digest, made_by, expires_at) VALUES (?, ?, ?)"
+        self._db.execute(sql, (_digest(code), made_by, int(now) + seconds))
+        return code
+
+    def redeem(self, code: str, now: float) -> int | None:
+        """Uses the invitation up, and says who made it. None if there is no live one."""
+        sql = "DELETE FROM invites WHERE digest = ? AND expires_at > ? RETURNING made_by"
+        rows = self._db.execute(sql, (_digest(code), now)).fetchall()
+        return rows[0][0] if rows else None
+
+
+def _digest(code: str) -> str:
+    return hashlib.sha256(code.encode(errors="replace")).hexdigest()

@@ -10,13 +10,18 @@ from bot.storage.chats import Chats
 from bot.storage.crm import CrmOutbox
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
 from bot.storage.funnel import Funnel
+from bot.storage.history import History
+from bot.storage.lead_cards import LeadCards
+from bot.storage.lead_lists import LeadLists
 from bot.storage.leads import Leads
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
+from bot.storage.prompts import Prompts
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.schema import has_schema, migrate
 from bot.storage.staff import Staff
+from bot.storage.untaken import Untaken
 from bot.storage.updates import Updates
 
 
@@ -29,6 +34,11 @@ class Store:
         self.chats = Chats(db)
         self.quotes = Quotes(db)
         self.leads = Leads(db, self.quotes)
+        self.lead_lists = LeadLists(db)
+        self.lead_cards = LeadCards(db)
+        self.history = History(db)
+        self.untaken = Untaken(db)
+        self.prompts = Prompts(db)
         self.outbox = Outbox(db)
         self.options = Options(db)
         self.staff = Staff(db)
@@ -66,6 +76,7 @@ class Store:
         with self.transaction():
             if self.updates.switch_bot(bot_id):
                 self.chats.forget_cards()
+                self.lead_cards.clear()
                 self.outbox.clear()
 
 
