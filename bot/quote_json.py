@@ -1,4 +1,4 @@
-"""An estimate in the JSON form that other programs read."""
+"""Estimates and surcharges in the JSON form that other programs read."""
 
 from decimal import ROUND_UP, Context, Decimal
 
@@ -6,6 +6,7 @@ from dialogs.estimate import Estimate
 from dialogs.texts import Texts
 from dialogs.wording import offer as offer_words
 from dialogs.wording.breakdown import factor_title
+from pricing.amendments import Surcharge
 from pricing.fields import plain
 from pricing.result import AppliedFactor, Decline, Line, Offer
 
@@ -20,6 +21,24 @@ def estimate_json(t: Texts, estimate: Estimate) -> Json:
         "offers": [_offer(t, offer) for offer in estimate.offers],
         "declined": [_decline(t, decline) for decline in estimate.declined],
         **({"pair": _offer(t, estimate.pair)} if estimate.pair else {}),
+    }
+
+
+def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
+    lines = [_line(t, line) for line in surcharge.lines]
+    return {
+        "premium": money_json(surcharge.premium()),
+        "premium_min": money_json(surcharge.premium(lowest=True)),
+        "tariff": surcharge.offer.tariff,
+        "version": surcharge.offer.version,
+        "source": surcharge.source,
+        "working": {
+            "lines": [
+                {key: line[key] for key in ("item", "sum_insured", "rate", "factors")} for line in lines
+            ],
+            "share": f"{surcharge.part}/{surcharge.whole}",
+            "reinstatement": plain(surcharge.reinstatement),
+        },
     }
 
 

@@ -71,6 +71,7 @@ class Answers:
     claim_free_years: int = 0
     term: Term = YEAR
     deductible: Deductible | None = None
+    adjustments: tuple[Adjustment, ...] = ()
 
     @classmethod
     def of(cls, request: Request) -> "Answers":
@@ -105,6 +106,9 @@ class Answers:
         )
         if not (items and self.place):
             return None
+        adjustments: dict[str, dict[str, Decimal]] = {}
+        for given in self.adjustments:
+            adjustments.setdefault(given.tariff, {})[given.factor] = given.value
         return Request(
             place=self.place,
             walls=self.walls,
@@ -114,6 +118,7 @@ class Answers:
             claim_free_years=self.claim_free_years,
             term=self.term,
             deductible=self.deductible,
+            adjustments=adjustments,
         )
 
     def but(self, **changes: Any) -> "Answers":

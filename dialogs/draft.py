@@ -6,20 +6,30 @@ from functools import lru_cache
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
 from pricing import choices, price
+from pricing.adjustments import corridors
 from pricing.catalog import Catalog
 from pricing.pairs import JOINT
 
 
+def lawful(answers: Answers, catalog: Catalog) -> Answers:
+    """Without the factors set by hand that these tariffs and answers leave no room for."""
+    if not (answers.adjustments and (request := answers.request())):
+        return answers
+    bounds = {(x.id, rule.id): span for x in catalog.active for rule, *span in corridors(x, request)}
+    spans = ((given, bounds.get((given.tariff, given.factor))) for given in answers.adjustments)
+    return answers.but(adjustments=tuple(x for x, span in spans if span and span[0] <= x.value <= span[1]))
+
+
 @lru_cache(maxsize=64)
 def estimate(answers: Answers, catalog: Catalog) -> Estimate | None:
-    request = answers.request()
+    request = lawful(answers, catalog).request()
     return make_estimate(request, catalog) if request else None
 
 
 @lru_cache(maxsize=2048)
 def total(answers: Answers, catalog: Catalog, tariff: str | None) -> Decimal | None:
     """The price that the result would show."""
-    if not (request := answers.request()):
+    if not (request := lawful(answers, catalog).request()):
         return None
     # A pair costs two more calculations, and matters only once it is chosen.
     if tariff and JOINT in tariff:

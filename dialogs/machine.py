@@ -11,13 +11,17 @@ from dialogs.screen import Screen, bold, paragraph
 from dialogs.state import Dialog, Step, Stop
 from dialogs.steps import phrase, saved
 from dialogs.talk import Refused, Talk
-from dialogs.transitions import BACK, CONTACT, TABLE, TYPED, Move
+from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, Move
 from dialogs.wording.report import titled
 
 # A tap here accepts the price on the card, so it is void once that price has changed.
 _PRICED = (Step.RESULT, Step.COMPARE, Step.CHEAPER, Step.REPRICED)
+_FOR_CLIENT = (Step.CLIENT_CONSENT, Step.CLIENT_NAME, Step.CLIENT_PHONE)
+_PERSONAL = (Step.CONSENT, Step.CONTACT, *_FOR_CLIENT)
+_STAFF = (Step.FACTORS, Step.FACTOR, Step.AMEND, *_FOR_CLIENT)
+_STAFF_ACTIONS = ("factors", "share", "client", "amend")
 # While the client applies, the price that they accepted holds.
-_HELD = (Step.CONSENT, Step.CONTACT, Step.DONE)
+_HELD = (*_PERSONAL, Step.DONE)
 _ASIDE_COMMANDS = {"my": Step.MY, "language": Step.LANGUAGE}
 
 
@@ -37,10 +41,13 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     """Changes `dialog` in place. Data is touched only through `perform`."""
     talk = Talk(dialog, context, perform)
     before = talk.dialog.step
-    has_changed = before not in _HELD and quoting.refresh(talk)
-    if before not in _HELD:
+    is_void = _leave_closed_steps(talk)
+    if talk.dialog.step not in _HELD:
+        is_void |= quoting.refresh(talk) and before in _PRICED
         quoting.note_seen(talk)
-    if not (has_changed and before in _PRICED and isinstance(event, Tapped)):
+    if isinstance(event, Command | Opened) or not (
+        is_void and (isinstance(event, Tapped) or before in _PERSONAL)
+    ):
         _hear(talk, event)
 
     dialog = talk.dialog
@@ -51,10 +58,32 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
         quoting.note_seen(talk)
     if before == Step.CONTACT != dialog.step and not any(x.removes_keys for x in talk.messages):
         talk.messages.append(Screen([paragraph(talk.t("contact-left"))], removes_keys=True))
-    if Step.REPRICED not in (step for step, _ in (*dialog.trail, dialog.at)):
+    if _path(dialog).isdisjoint((Step.REPRICED, Step.CLIENT_PHONE)):
         dialog.contact = None
     dialog.offered = []
     return Reply(dialog, TABLE[dialog.step].show(talk), talk.messages, talk.toast, funnel.advance(dialog))
+
+
+def _path(dialog: Dialog) -> set[Step]:
+    return {step for step, _ in (*dialog.trail, dialog.at)}
+
+
+def _leave_closed_steps(talk: Talk) -> bool:
+    """The user may have lost their role since the last card, or the operator turned to their own form."""
+    dialog, context = talk.dialog, talk.context
+    closed: list[Step] = [
+        *(() if context.role.is_staff else _STAFF),
+        *(_PERSONAL if context.operator.form_url else ()),
+    ]
+    if (held := dialog.contact) and (
+        (held.phone and context.operator.form_url) or (held.for_client and not context.role.is_staff)
+    ):
+        closed.append(Step.REPRICED)
+    if _path(dialog).isdisjoint(closed):
+        return False
+    talk.notices.append(talk.t("step-closed"))
+    route.go(talk, route.RESULT)
+    return True
 
 
 def _hear(talk: Talk, event: Event) -> None:
@@ -73,6 +102,10 @@ def _hear(talk: Talk, event: Event) -> None:
                 phrase.hear(talk, text)
             case SharedContact(phone, True) if CONTACT in moves:
                 _act(talk, CONTACT, phone)
+            case SharedContact(phone) if ANY_CONTACT in moves:
+                _act(talk, ANY_CONTACT, phone)
+            case SharedContact() if talk.context.operator.form_url:
+                raise Refused(t("contact-by-form"))
             case SharedContact():
                 raise Refused(t("contact-foreign" if CONTACT in moves else "contact-too-early"))
             case Opened(quote_id, notice):
@@ -90,7 +123,7 @@ def _answer(talk: Talk, text: str) -> None:
     try:
         _act(talk, TYPED, text)
     except Refused:
-        if talk.dialog.step == Step.CONTACT or not phrase.takes_over(talk, text):
+        if talk.dialog.step in _PERSONAL or not phrase.takes_over(talk, text):
             raise
 
 
@@ -108,6 +141,8 @@ def _tap(talk: Talk, data: str) -> None:
 
 
 def _act(talk: Talk, action: str, value: str = "") -> None:
+    if action in _STAFF_ACTIONS and not talk.context.role.is_staff:
+        raise Refused(talk.t("step-closed"))
     move = TABLE[talk.dialog.step].moves.get(action, Move(BACK))
     chosen = move.handler(talk, value) if move.handler else None
     if isinstance(move.to, tuple):

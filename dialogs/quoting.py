@@ -1,9 +1,10 @@
 """Keeps the stored quote, and the price that the client has seen, true to the tariffs in force."""
 
+from collections.abc import Callable
 from datetime import timedelta
 
-from dialogs import draft
-from dialogs.effects import QuoteSaved, SaveQuote
+from dialogs import adjusting, draft
+from dialogs.effects import Effect, Outcome, QuoteSaved, SaveQuote
 from dialogs.state import Saved
 from dialogs.talk import Talk
 from dialogs.wording.numbers import money
@@ -14,10 +15,19 @@ def saved_quote(talk: Talk) -> Saved:
     dialog = talk.dialog
     if dialog.saved is None:
         valid_until = talk.today + timedelta(days=talk.context.operator.quote_days)
-        stored = talk.perform(SaveQuote(talk.estimate, valid_until, dialog.last_quote))
+        adjustments = draft.lawful(talk.answers, talk.catalog).adjustments
+        stored = talk.perform(SaveQuote(talk.estimate, valid_until, dialog.last_quote, adjustments))
         assert isinstance(stored, QuoteSaved)
         dialog.saved, dialog.last_quote = Saved(stored.id, valid_until, talk.catalog.version), stored.id
     return dialog.saved
+
+
+def with_quote(talk: Talk, effect: Callable[[int], Effect]) -> Outcome:
+    """Performs an effect on the stored quote, storing it again if it has been deleted since."""
+    if outcome := talk.perform(effect(saved_quote(talk).id)):
+        return outcome
+    talk.dialog.saved = None
+    return talk.perform(effect(saved_quote(talk).id))
 
 
 def is_expired(talk: Talk) -> bool:
@@ -29,8 +39,9 @@ def refresh(talk: Talk) -> bool:
     dialog = talk.dialog
     if dialog.saved and (is_expired(talk) or dialog.saved.catalog != talk.catalog.version):
         dialog.saved = None
-    if not _has_moved(talk):
-        return False
+    has_dropped = adjusting.drop_unlawful(talk)
+    if has_dropped or not _has_moved(talk):
+        return has_dropped
     if (notice := _price_change(talk)) not in talk.notices:
         talk.notices.append(notice)
     return True

@@ -48,6 +48,12 @@ class Step(StrEnum):
     CONTACT = auto()
     REPRICED = auto()
     DONE = auto()
+    FACTORS = auto()
+    FACTOR = auto()
+    AMEND = auto()
+    CLIENT_CONSENT = auto()
+    CLIENT_NAME = auto()
+    CLIENT_PHONE = auto()
 
 
 class Stop(NamedTuple):
@@ -74,8 +80,12 @@ class Proposal:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Contact:
-    phone: str
-    verified: bool
+    """Empty where contact details go to the operator's own form."""
+
+    phone: str | None = None
+    verified: bool = False
+    name: str | None = None
+    for_client: bool = False
 
 
 @dataclass(slots=True)
@@ -116,9 +126,12 @@ class Dialog:
     proposal: Proposal | None = None
     feature: str = ""
     viewed: int = 0
+    # For an agent: the factor being set, and the answers about a mid-term change.
+    lever: str = ""
+    change: list[str] = field(default_factory=list)
 
     consent: Consent | None = None
-    # Held only while the client confirms a new price.
+    # Held only until the lead is stored.
     contact: Contact | None = None
 
     @property

@@ -15,9 +15,12 @@ from dialogs.route import Go
 from dialogs.screen import Screen
 from dialogs.state import Step, Stop
 from dialogs.steps import (
+    agent,
+    amend,
     cheaper,
     compare,
     edit,
+    factors,
     facts,
     items,
     language,
@@ -38,6 +41,7 @@ from dialogs.talk import Talk
 # Actions that no button sends.
 TYPED = "typed"
 CONTACT = "contact"
+ANY_CONTACT = "any_contact"
 
 
 class Move(NamedTuple):
@@ -58,6 +62,7 @@ _PAGES = {"page": Move(STAY, turn_page)}
 _FACTS = {"on": Move(STAY, facts.tick), "off": Move(STAY, facts.untick), **_ON}
 _RISKS = {"on": Move(STAY, risks.add_risk), "off": Move(STAY, risks.remove_risk), **_PAGES, **_ON}
 _SUBMIT = (Step.DONE, Step.REPRICED)
+_SUBMIT_FOR_CLIENT = (Step.RESULT, Step.REPRICED)
 _PHONE = {CONTACT: Move(_SUBMIT, lead.take_contact), TYPED: Move(_SUBMIT, lead.type_phone)}
 _TO_RESULT = {"back": Move(Step.RESULT)}
 
@@ -95,13 +100,17 @@ TABLE: Mapping[Step, Node] = {
     Step.RESULT: Node(
         result.show_result,
         {
-            "lead": Move(Step.CONSENT),
+            "lead": Move((Step.CONSENT, *_SUBMIT), lead.begin),
             "details": Move(Step.DETAILS),
             "edit": Move(Step.EDIT),
             "compare": Move(Step.COMPARE),
             "cheaper": Move(Step.CHEAPER),
             "choose": Move(Step.RESULT, compare.choose),
             "pdf": Move(STAY, result.send_pdf),
+            "factors": Move(Step.FACTORS),
+            "share": Move(STAY, agent.share),
+            "client": Move((Step.CLIENT_CONSENT, *_SUBMIT_FOR_CLIENT), agent.begin_lead),
+            "amend": Move(Step.AMEND, amend.begin),
             "first_risk": Move(Step.RESULT, result.cover_first_risk),
         },
     ),
@@ -150,7 +159,7 @@ TABLE: Mapping[Step, Node] = {
     Step.SAVED: Node(
         saved.show_saved,
         {
-            "lead": Move((Step.CONSENT, Step.RESULT), saved.to_lead),
+            "lead": Move((Step.CONSENT, Step.RESULT, *_SUBMIT), saved.to_lead),
             "reprice": Move(Step.RESULT, saved.reprice),
             "details": Move(Step.SAVED_DETAILS),
             "pdf": Move(STAY, saved.send_pdf),
@@ -161,9 +170,36 @@ TABLE: Mapping[Step, Node] = {
     Step.DELETE: Node(saved.show_delete, {"yes": Move(Step.MY, saved.delete)}),
     Step.CONSENT: Node(lead.show_consent, {"agree": Move((Step.CONTACT, Step.CONSENT), lead.agree)}),
     Step.CONTACT: Node(lead.show_contact, {**_PHONE, **_TO_RESULT}),
-    Step.REPRICED: Node(lead.show_repriced, {"send": Move(_SUBMIT, lead.send_repriced), **_TO_RESULT}),
+    Step.REPRICED: Node(
+        lead.show_repriced, {"send": Move((*_SUBMIT, Step.RESULT), lead.send_repriced), **_TO_RESULT}
+    ),
     Step.DONE: Node(
         lead.show_done,
         {"new": Move(Step.PLACE, place.start_over), "result": Move(Step.RESULT), **_PHONE, **_TO_RESULT},
+    ),
+    Step.FACTORS: Node(
+        factors.show_factors,
+        {"open": Move(Step.FACTOR, factors.open_factor), "reset": Move(NEXT, factors.reset_all), **_PAGES},
+    ),
+    Step.FACTOR: Node(
+        factors.show_factor, {"set": Move(NEXT, factors.set_factor), TYPED: Move(NEXT, factors.type_factor)}
+    ),
+    Step.AMEND: Node(
+        amend.show_amend,
+        {
+            "set": Move(STAY, amend.choose),
+            TYPED: Move(STAY, amend.type_answer),
+            "back": Move((Step.AMEND, Step.RESULT), amend.undo),
+            **_PAGES,
+        },
+    ),
+    Step.CLIENT_CONSENT: Node(agent.show_consent, {"set": Move(Step.CLIENT_NAME, agent.record_consent)}),
+    Step.CLIENT_NAME: Node(agent.show_name, {TYPED: Move(Step.CLIENT_PHONE, agent.type_name)}),
+    Step.CLIENT_PHONE: Node(
+        agent.show_phone,
+        {
+            TYPED: Move(_SUBMIT_FOR_CLIENT, agent.type_phone),
+            ANY_CONTACT: Move(_SUBMIT_FOR_CLIENT, agent.take_contact),
+        },
     ),
 }

@@ -1,5 +1,6 @@
 """The corridors within which an agent may set a factor, and the check of a request against them."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from pricing.catalog import Catalog
@@ -8,6 +9,8 @@ from pricing.errors import RequestError
 from pricing.fields import unknown_id
 from pricing.index import TariffIndex
 from pricing.request import Request
+from pricing.rules import Rule
+from pricing.scene import request_scene
 
 
 def corridor(index: TariffIndex, factor_id: str, scene: Scene) -> tuple[Decimal, Decimal] | None:
@@ -17,6 +20,14 @@ def corridor(index: TariffIndex, factor_id: str, scene: Scene) -> tuple[Decimal,
     if not ranges:
         return None
     return max(low for low, _ in ranges), min(high for _, high in ranges)
+
+
+def corridors(index: TariffIndex, request: Request) -> Iterator[tuple[Rule, Decimal, Decimal]]:
+    """Each factor that the request may fix under this tariff, with its bounds."""
+    scene = request_scene(request)
+    for rule in {rule.id: rule for rule in index.rules if rule.is_adjustable}.values():
+        if bounds := corridor(index, rule.id, scene):
+            yield rule, *bounds
 
 
 def check_ids_and_ranges(request: Request, catalog: Catalog, scene: Scene) -> None:

@@ -6,23 +6,18 @@ from io import BufferedIOBase
 import click
 
 from bot.batch.loop import RefusedLine, answer_lines
+from bot.batch.options import batch_command
 from bot.quote_json import Json, estimate_json
 from bot.quote_text import estimate_text
 from dialogs.estimate import make_estimate
 from dialogs.phrases import read_phrase
 from dialogs.phrases.wording import objections
-from dialogs.texts import LANGUAGES, Texts, texts
+from dialogs.texts import Texts, texts
 from pricing import load_catalog, parse_request
 from pricing.request import Request
 
 
-@click.command()
-@click.argument("file", type=click.File("rb"), default="-")
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON line for each input line.")
-@click.option(
-    "--lang", type=click.Choice(LANGUAGES), default="ru", show_default=True, help="Language of the output."
-)
-@click.pass_context
+@batch_command
 def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) -> None:
     """Price each line of FILE or standard input.
 

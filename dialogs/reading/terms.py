@@ -32,6 +32,20 @@ def read_term(text: str, today: date) -> Term:
     return term
 
 
+def read_duration(text: str) -> tuple[str, int]:
+    """Whole months or any number of days, with no dates."""
+    stream = Stream(text)
+    check_words(stream, DATE_WORDS, _VALUES)
+    skip_filler(stream)
+    if (duration := take_duration(stream)) is None:
+        raise stream.refusal(Reason.NO_UNIT if text.strip().isdigit() else Reason.NO_NUMBER)
+    finish(stream)
+    months, days = duration
+    if months and days:
+        raise stream.refusal(Reason.SEVERAL)
+    return ("months", months) if months else ("days", days)
+
+
 def take_term(stream: Stream, today: date) -> Term | None:
     """Take a length of time, two dates, or a start and a length in either order."""
     first = stream.position

@@ -72,5 +72,5 @@ def toggle(talk: Talk, label: str, value: str, is_on: bool, flipped: Answers | N
 
 def choice(talk: Talk, label: str, value: object, chosen: Answers) -> Button:
     """One of several, with the price that it gives. The present one is ticked."""
-    label = f"✓ {label}" if chosen == talk.answers else label
+    label = f"✓ {label}" if chosen.request() == talk.answers.request() else label
     return talk.button(with_price(talk, label, chosen), "set", value)

@@ -9,7 +9,7 @@ from dialogs.answers import Answers
 from dialogs.effects import SendOffer
 from dialogs.estimate import Estimate
 from dialogs.paging import paginate
-from dialogs.screen import Block, Button, Row, Screen, italic, paragraph
+from dialogs.screen import Block, Button, Row, Screen, in_rows, italic, paragraph
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
 from dialogs.talk import Talk
@@ -45,7 +45,15 @@ def show_result(talk: Talk) -> Screen:
         if any(entry.is_underinsured for entry in talk.answers.entries):
             buttons.append([talk.button(t("result-first-risk"), "first_risk")])
         buttons += [result_buttons(talk, "compare", "cheaper"), result_buttons(talk, "details", "pdf")]
+    if talk.context.role.is_staff:
+        buttons += in_rows(result_buttons(talk, *_tools(talk)), 2)
     return Screen(blocks, [*buttons, [back_button(talk), *result_buttons(talk, "edit")]])
+
+
+def _tools(talk: Talk) -> list[str]:
+    offers = talk.estimate.offers
+    can_amend = any(talk.catalog.known[offer.tariff].tariff.amendments for offer in offers)
+    return [*(["factors"] if offers else []), "share", "client", *(["amend"] if can_amend else [])]
 
 
 def cover_first_risk(talk: Talk, _: str) -> None:
@@ -54,9 +62,7 @@ def cover_first_risk(talk: Talk, _: str) -> None:
 
 
 def send_pdf(talk: Talk, _: str) -> None:
-    if not talk.perform(SendOffer(quoting.saved_quote(talk).id)):
-        talk.dialog.saved = None
-        talk.perform(SendOffer(quoting.saved_quote(talk).id))
+    quoting.with_quote(talk, SendOffer)
     talk.toast = talk.t("pdf-coming")
 
 

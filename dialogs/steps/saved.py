@@ -5,7 +5,7 @@ from dialogs.answers import Answers
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
 from dialogs.screen import Block, Screen, bold, paragraph
 from dialogs.state import Saved, Step, Stop
-from dialogs.steps import result
+from dialogs.steps import lead, result
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
 from dialogs.talk import Refused, Talk
@@ -95,7 +95,7 @@ def send_pdf(talk: Talk, _: str) -> None:
 
 def _adopt(talk: Talk, quote: StoredQuote) -> None:
     """Makes it the dialog's own quote, at the price that it showed."""
-    route.begin_with(talk, Answers.of(quote.estimate.request))
+    route.begin_with(talk, Answers.of(quote.estimate.request).but(adjustments=quote.adjustments))
     dialog, offer = talk.dialog, quote.estimate.offer()
     dialog.at, dialog.settled, dialog.offer = route.RESULT, talk.answers, quote.estimate.chosen
     dialog.seen_total, dialog.seen_offer = (offer.total, offer.tariff) if offer else (None, None)
@@ -111,7 +111,7 @@ def to_lead(talk: Talk, _: str) -> Stop:
         if quoting.refresh(talk):
             return route.RESULT
         quoting.note_seen(talk)
-    return Stop(Step.CONSENT)
+    return lead.begin(talk, "")
 
 
 def reprice(talk: Talk, _: str) -> None:

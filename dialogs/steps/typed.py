@@ -10,6 +10,8 @@ from dialogs.talk import Refused, Talk
 from dialogs.wording.numbers import money
 from dialogs.wording.refusals import unreadable
 
+_WORDED_AS = {"dates": "term", "duration": "term"}
+
 Value = TypeVar("Value")
 
 
@@ -19,7 +21,7 @@ def read(talk: Talk, kind: str, reader: Callable[[str], Value], text: str) -> Va
     except Unreadable as error:
         talk.suggested_sums = error.options
         advice = talk.t("sum-which" if error.options else f"example-{kind}")
-        raise Refused(f"{unreadable(talk.t, error, kind)} {advice}") from None
+        raise Refused(f"{unreadable(talk.t, error, _WORDED_AS.get(kind, kind))} {advice}") from None
 
 
 def typed_amount(setter: Callable[[Talk, str], None]) -> Callable[[Talk, str], None]:

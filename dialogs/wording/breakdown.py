@@ -38,12 +38,16 @@ def sections(t: Texts, answers: Answers, offer: Offer) -> list[Section]:
             working = f"{money(t, line.sum_insured)} ×{NBSP}{percent(t, line.rate)}"
             figures.append(Figure(line.title.get(t.language), working, base, line.source, True))
         for factor, change in part.changes:
-            if factor.low == factor.value == factor.divisor:
+            if is_neutral(factor):
                 continue
             working = f"×{NBSP}{factor_value(t, factor)}"
             figures.append(Figure(factor_title(t, factor), working, change, factor.source, False))
     titles = item_titles(t, answers)
     return [Section(titles[item], x, add_up(f.amount for f in x)) for item, x in by_item.items()]
+
+
+def is_neutral(factor: AppliedFactor) -> bool:
+    return factor.low == factor.value == factor.divisor
 
 
 def factor_value(t: Texts, factor: AppliedFactor) -> str:

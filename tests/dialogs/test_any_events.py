@@ -11,6 +11,7 @@ from tests.support.chat import Chat
 from tests.support.tariffs import dearer_flats, garden_alone
 
 TEXTS = (
+    *("0,9", "+15%", "45 дней", "1 июля", "с 01.01.2027 по 31.12.2027"),
     *("кв 4,5млн го 500к 1 этаж франшиза 1%", "дом 3", "отделка 800к", "го 1 млн", "склад 5 млн с бассейном"),
     *(
         "без сигнализации",
@@ -66,6 +67,7 @@ def stumble(chat, rng, seen, catalogs):
             rng.choice([Unsupported("other"), SharedContact("7916123", True), SharedContact("1", False)])
         )
     else:
+        chat.become(rng.choice(["client", "agent", "agent"]), rng.choice([0, 20, 90]))
         chat.wait(days=rng.choice([0, 20])).change_tariffs(rng.choice(catalogs))
 
 
@@ -79,7 +81,9 @@ def finish(chat):
         is_empty = chat.dialog.step == Step.OBJECTS and not chat.dialog.answers.entries
         wanted = [b for b in buttons if b.primary and not is_empty]
         wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data]
-        if chat.card.contact_keys:
+        if chat.dialog.step in (Step.AMEND, Step.CLIENT_CONSENT):
+            chat.hear(Tapped(buttons[-1].data))
+        elif chat.card.contact_keys:
             chat.share_contact()
         else:
             chat.hear(Tapped((wanted or buttons[-1:])[0].data))
@@ -89,7 +93,8 @@ def finish(chat):
 @pytest.mark.parametrize("seed", range(40))
 def test_any_events_leave_a_way_to_a_lead(catalog, seed):
     rng, seen = random.Random(seed), []
-    chat = Chat(catalog, LANGUAGES[seed % len(LANGUAGES)]).send("/start")
+    chat = Chat(catalog, LANGUAGES[seed % len(LANGUAGES)], form_url="https://example.ru/f" * (seed % 5 == 0))
+    chat.become("agent" if seed % 3 else "client").send("/start")
     for _ in range(150):
         stumble(chat, rng, seen, [catalog, catalog, dearer_flats(), garden_alone()])
     finish(chat)

@@ -9,7 +9,7 @@ import pytest
 from dialogs.answers import Answers
 from dialogs.state import Dialog, Proposal, Step, Stop
 from dialogs.texts import LANGUAGES
-from dialogs.transitions import CONTACT, TABLE, TYPED
+from dialogs.transitions import ANY_CONTACT, CONTACT, TABLE, TYPED
 from pricing import parse_request
 from pricing import vocabulary as v
 from tests.support.chat import Chat
@@ -45,6 +45,7 @@ def largest(place):
 def at(catalog, language, request, stop):
     answers = Answers.of(parse_request(request))
     chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
+    chat.become("agent")
     dialog = Dialog(2**32, Stop(Step.RESULT), answers=answers, direct=True, feature="guard", viewed=1)
     dialog.passed, dialog.terse = set(Step), True
     dialog.proposal = Proposal(answers, True)
@@ -67,7 +68,7 @@ def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, langua
         chat = at(catalog, language, request_, Stop(step, item))
         for _ in islice(each_page(chat), 3):
             actions = {offer.partition(":")[0] for offer in chat.dialog.offered}
-            assert actions <= {*TABLE[step].moves, "back"} - {TYPED, CONTACT}
+            assert actions <= {*TABLE[step].moves, "back"} - {TYPED, CONTACT, ANY_CONTACT}
             # Only places in the Russian annexes, and the operator's name, stay in Russian.
             if language == "en" and step not in (
                 Step.DETAILS,

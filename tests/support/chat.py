@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from dialogs import effects
-from dialogs.context import Context, Operator
+from dialogs.context import Context, Operator, Role
 from dialogs.events import Command, SharedContact, Tapped, Typed
 from dialogs.machine import respond
 from dialogs.state import Dialog
@@ -60,7 +61,7 @@ class Chat:
                 if effect.replaces not in [lead.quote_id for lead in self.leads]:
                     self.quotes.pop(effect.replaces, None)
                 quote = effects.StoredQuote(
-                    self._numbered, self.context.now, effect.valid_until, effect.estimate
+                    self._numbered, self.context.now, effect.valid_until, effect.estimate, effect.adjustments
                 )
                 self.quotes[quote.id] = quote
                 return effects.QuoteSaved(quote.id)
@@ -78,6 +79,8 @@ class Chat:
             case effects.SendOffer(number) if number in self.quotes:
                 self.pdfs.append(self.quotes[number])
                 return effects.QuoteSaved(number)
+            case effects.ShareQuote(number) if number in self.quotes:
+                return effects.QuoteLink(f"https://t.me/quote_bot?start=q_{number}")
             case effects.SetLanguage(language):
                 self.context = replace(self.context, language=language)
         return None
@@ -129,6 +132,10 @@ class Chat:
 
     def wait(self, days):
         self.context = replace(self.context, now=self.context.now + timedelta(days=days))
+        return self
+
+    def become(self, role, limit=20):
+        self.context = replace(self.context, user_id=7, role=Role(role), discount_limit=Decimal(limit))
         return self
 
     def change_tariffs(self, catalog):

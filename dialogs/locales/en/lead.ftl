@@ -28,3 +28,10 @@ lead-call = An agent will contact you on { $phone }.
 lead-other-phone = If the number is wrong, just send the right one.
 ask-after-lead = Anything else to price?
 back-to-quote = Back to the quote
+
+## With the operator's own form
+
+lead-form = One step left: leave your name and phone in our form, with your application's number, { $number }. We do not ask for them in the chat.
+    .agent = Enter the client's details in the form under the number { $number }. Do not type them in the chat.
+lead-form-open = Leave contact details
+contact-by-form = We take contact details only through our form, not in the chat. I have not kept that number.

@@ -1,0 +1,26 @@
+"""The arguments that every line-by-line command takes."""
+
+from collections.abc import Callable
+
+import click
+
+from dialogs.texts import LANGUAGES
+
+_DECORATORS = (
+    click.pass_context,
+    click.option(
+        "--lang",
+        type=click.Choice(LANGUAGES),
+        default="ru",
+        show_default=True,
+        help="Language of the output.",
+    ),
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON line for each input line."),
+    click.argument("file", type=click.File("rb"), default="-"),
+)
+
+
+def batch_command(function: Callable[..., None]) -> click.Command:
+    for decorate in _DECORATORS:
+        function = decorate(function)
+    return click.command()(function)

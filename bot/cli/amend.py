@@ -1,0 +1,36 @@
+"""`quotebot amend`."""
+
+from io import BufferedIOBase
+
+import click
+
+from bot.batch.loop import answer_lines
+from bot.batch.options import batch_command
+from bot.quote_json import Json, surcharge_json
+from dialogs.screen import Screen
+from dialogs.texts import texts
+from dialogs.wording.surcharge import surcharge_blocks
+from pricing import load_catalog
+from pricing.amendments import amend as price_change
+from pricing.amendments import parse_change
+
+
+@batch_command
+def amend(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) -> None:
+    """Price each mid-term change in FILE or standard input.
+
+    A line is JSON with the contract's request and one change:
+
+    \b
+      {"request": {...}, "increase": {"item": 0, "amount": "500000", "from": "2027-07-01"}}
+      {"request": {...}, "extend": {"days": 30}}
+
+    A refused line does not stop the rest; the exit status is then 2.
+    """
+    t, catalog = texts(lang), load_catalog()
+
+    def answer(line: str) -> str | Json:
+        surcharge = price_change(parse_change(line), catalog)
+        return surcharge_json(t, surcharge) if as_json else Screen(surcharge_blocks(t, surcharge)).text
+
+    ctx.exit(answer_lines(t, file, answer, as_json=as_json))

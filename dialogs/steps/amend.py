@@ -1,0 +1,175 @@
+"""An agent prices a mid-term change to the contract on the card. One step asks whatever is still missing."""
+
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from dialogs.reading.amounts import read_amount
+from dialogs.reading.dates import read_date
+from dialogs.reading.factors import read_factor
+from dialogs.reading.terms import read_duration, read_term
+from dialogs.screen import Button, Screen
+from dialogs.state import Step, Stop
+from dialogs.steps.buttons import page_buttons
+from dialogs.steps.card import card
+from dialogs.steps.result import paged
+from dialogs.steps.sums import amount_buttons
+from dialogs.steps.typed import read
+from dialogs.talk import Refused, Talk
+from dialogs.wording import names
+from dialogs.wording.numbers import day, money, number
+from dialogs.wording.offer import tariff_name
+from dialogs.wording.refusals import request_refusal
+from dialogs.wording.surcharge import surcharge_blocks
+from pricing import RequestError
+from pricing.amendments import Surcharge, amend, amendable, parse_change, reinstatement_range
+from pricing.fields import parse
+from pricing.term import Term
+
+# The questions of each kind of change. `Dialog.change` holds the answers in this order, after the kind.
+_QUESTIONS = {
+    "increase": ("start", "end", "item", "amount", "from"),
+    "reinstate": ("start", "end", "item", "amount", "from", "reinstatement"),
+    "extend": ("unit", "count"),
+}
+_EXAMPLES = {"start": "dates", "amount": "amount", "from": "date", "unit": "duration"}
+_PAGE_SIZE = 8
+
+
+def _rule_kind(kind: str) -> str:
+    return "extend" if kind == "extend" else "increase"
+
+
+def kinds(talk: Talk) -> list[str]:
+    request = talk.estimate.request
+    return [kind for kind in _QUESTIONS if amendable(request, talk.catalog, _rule_kind(kind))]
+
+
+def _given(change: list[str]) -> dict[str, str]:
+    return dict(zip(_QUESTIONS[change[0]], change[1:], strict=False)) if change else {}
+
+
+def _question(change: list[str]) -> str | None:
+    return next(iter(_QUESTIONS[change[0]][len(change) - 1 :]), None) if change else "kind"
+
+
+def _priced(talk: Talk, change: list[str]) -> Surcharge:
+    """Stands in for the answers to come, so that each answer is checked as it is given."""
+    given, request = _given(change), talk.estimate.request.to_json()
+    part: dict[str, Any]
+    if change[0] == "extend":
+        part = {"extend": {given["unit"]: given["count"]}}
+    else:
+        request["term"] = {"start": given.pop("start"), "end": given.pop("end")}
+        usual = {"amount": "1", "from": request["term"]["start"]}
+        if change[0] == "reinstate" or "amount" not in given:
+            found = amendable(talk.estimate.request, talk.catalog, "increase")
+            usual["reinstatement"] = str(reinstatement_range(found[1])[0]) if found else "1"
+        part = {"increase": {**usual, **given}}
+    return amend(parse_change({"request": request, **part}), talk.catalog)
+
+
+def _add(talk: Talk, *answers: object) -> None:
+    change = [*talk.dialog.change, *map(str, answers)]
+    term = talk.answers.term
+    if _question(change) == "start" and term.start:
+        change += [str(term.start), str(term.end)]
+    if _question(change) == "item" and len(talk.answers.entries) == 1:
+        change.append("0")
+    if _given(change).keys() & {"item", "count"}:
+        try:
+            _priced(talk, change)
+        except RequestError as error:
+            raise Refused(request_refusal(talk.t, error)) from None
+    talk.dialog.change, talk.dialog.page = change, 0
+
+
+def begin(talk: Talk, _: str) -> None:
+    talk.dialog.change = []
+
+
+def choose(talk: Talk, answer: str) -> None:
+    _add(talk, answer)
+
+
+def type_answer(talk: Talk, text: str) -> None:
+    change = talk.dialog.change
+    match _question(change):
+        case "start":
+            term = read(talk, "dates", partial(read_term, today=talk.today), text)
+            if "start" not in term:
+                raise Refused(f"{talk.t('request-term-needs-dates')} {talk.t('example-dates')}")
+            try:
+                parse(Term, term)
+            except RequestError as error:
+                raise Refused(request_refusal(talk.t, error)) from None
+            _add(talk, term["start"], term["end"])
+        case "amount":
+            _add(talk, read(talk, "amount", read_amount, text))
+        case "from":
+            # A date with no year is the first such day of the term.
+            _add(talk, read(talk, "date", partial(read_date, today=_term(change).start or talk.today), text))
+        case "reinstatement":
+            _add(talk, read(talk, "factor", read_factor, text))
+        case "unit":
+            _add(talk, *read(talk, "duration", read_duration, text))
+        case _:
+            raise Refused(talk.t("amend-use-buttons"))
+
+
+def undo(talk: Talk, _: str) -> Stop:
+    """Back by one question that was really asked."""
+    change = talk.dialog.change
+    if not change:
+        return Stop(Step.RESULT)
+    unasked = {"end", "count"}
+    unasked |= {"start"} if talk.answers.term.start else set()
+    unasked |= {"item"} if len(talk.answers.entries) == 1 else set()
+    change.pop()
+    while _question(change) in unasked:
+        change.pop()
+    return Stop(Step.AMEND)
+
+
+def _term(change: list[str]) -> Term:
+    return parse(Term, {"start": change[1], "end": change[2]})
+
+
+def show_amend(talk: Talk) -> Screen:
+    t, change = talk.t, talk.dialog.change
+    question, given = _question(change), _given(change)
+    found = amendable(talk.estimate.request, talk.catalog, _rule_kind(next(iter(change or kinds(talk)), "")))
+    if not found:
+        return card(talk, t("ask-amend-kind"), t("request-not-amendable"), buttons=[], with_price=False)
+    offer, rule = found
+    if question is None:
+        try:
+            return paged(talk, surcharge_blocks(t, _priced(talk, change)))
+        except RequestError as error:
+            return card(talk, t("ask-amend-kind"), request_refusal(t, error), buttons=[], with_price=False)
+
+    titles, about = names.item_titles(t, talk.answers), [t("amend-under", tariff=tariff_name(t, offer))]
+    if "start" in given:
+        about.append(t("amend-term", term=names.term_name(t, _term(change))))
+    if "item" in given:
+        amount = f": +{money(t, Decimal(given['amount']))}" if "amount" in given else ""
+        about.append(titles[int(given["item"])] + amount)
+    buttons: list[list[Button]] = []
+    match question:
+        case "kind":
+            buttons = [[talk.button(t(f"amend-{kind}"), "set", kind)] for kind in kinds(talk)]
+        case "item":
+            first = talk.dialog.page * _PAGE_SIZE
+            shown = list(enumerate(titles))[first : first + _PAGE_SIZE]
+            buttons = [[talk.button(title, "set", position)] for position, title in shown]
+            buttons.append(page_buttons(talk, -(-len(titles) // _PAGE_SIZE)))
+        case "amount":
+            buttons = amount_buttons(talk, ())
+        case "from" if given["start"] <= str(talk.today) <= given["end"]:
+            buttons = [[talk.button(t("amend-today", date=day(t, talk.today)), "set", talk.today)]]
+        case "reinstatement":
+            low, high = (number(t, bound) for bound in reinstatement_range(rule))
+            about.append(t("factor-corridor", corridor=t("price-range", low=low, high=high)))
+    if example := _EXAMPLES.get(question):
+        about.append(t(f"example-{example}"))
+    return card(talk, t(f"ask-amend-{question}"), *about, buttons=buttons, with_price=False)

@@ -1,0 +1,61 @@
+"""A mid-term change's premium, with its working."""
+
+from dialogs.answers import Answers
+from dialogs.screen import Block, bold, italic, paragraph
+from dialogs.texts import Texts
+from dialogs.wording import names
+from dialogs.wording.breakdown import factor_title, factor_value, is_neutral
+from dialogs.wording.numbers import NBSP, day, money, number, percent
+from dialogs.wording.offer import tariff_name
+from pricing.amendments import Surcharge
+from pricing.result import Line
+
+_TIMES = f" ×{NBSP}"
+
+
+def _product(t: Texts, line: Line) -> str:
+    factors = (factor_value(t, factor) for factor in line.factors if not is_neutral(factor))
+    return _TIMES.join([money(t, line.sum_insured), percent(t, line.rate), *factors])
+
+
+def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
+    change, lines = surcharge.change, surcharge.lines
+    titles = names.item_titles(t, Answers.of(change.request))
+    high, low = surcharge.premium(), surcharge.premium(lowest=True)
+    share = f"{surcharge.part}/{surcharge.whole}"
+    factors = {factor.id: factor for line in lines for factor in line.factors if not is_neutral(factor)}
+    legend = [
+        f"{factor_value(t, factor)} — {names.lower(factor_title(t, factor))}" for factor in factors.values()
+    ]
+    if increase := change.increase:
+        key = "amend-increase" if increase.reinstatement is None else "amend-reinstate"
+        what = t(
+            f"{key}.made",
+            item=titles[increase.item],
+            amount=money(t, increase.amount),
+            date=day(t, increase.start),
+        )
+        products = " + ".join(_product(t, line) for line in lines)
+        working, terms = [], [f"({products})" if len(lines) > 1 else products, share]
+        legend.append(t("amend-days-left", share=share))
+        if increase.reinstatement is not None:
+            terms.append(number(t, increase.reinstatement))
+            legend.append(t("amend-reinstatement", value=terms[-1]))
+    else:
+        unit = "term-days" if change.extend and change.extend.days else "term-months"
+        what = t("amend-extend.made", term=t(unit, count=surcharge.part))
+        terms = [f"{number(t, surcharge.lines_total)}{NBSP}₽", share]
+        working = [
+            *(f"{titles[x.item]}: {_product(t, x)}" for x in lines),
+            t("amend-annual", amount=terms[0]),
+        ]
+    price = money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))
+    return [
+        paragraph(
+            bold(t("amend-premium", price=price)), what, names.capital(tariff_name(t, surcharge.offer))
+        ),
+        paragraph(*working, f"{_TIMES.join(terms)} ={NBSP}{money(t, high, kopecks=True)}", *legend),
+        paragraph(
+            *([t("note-range")] if low != high else []), italic(t("amend-source", source=surcharge.source))
+        ),
+    ]

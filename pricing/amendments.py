@@ -1,0 +1,154 @@
+"""Mid-term changes: more sum insured, or a longer term. Each is rounded once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from pricing.catalog import Catalog
+from pricing.engine import price
+from pricing.errors import RequestError
+from pricing.fields import MAX_MONEY, Day, Money, Number, Strict, parse, whole
+from pricing.money import add_up, exact_premium, from_kopecks, multiply, to_kopecks
+from pricing.request import MAX_ITEMS, Item, Request
+from pricing.result import Line, Offer
+from pricing.tariff import Amendment
+from pricing.term import MAX_MONTHS
+
+MAX_EXTRA_DAYS = 1827
+
+
+class Increase(Strict):
+    item: Annotated[int, whole(0, MAX_ITEMS - 1)]
+    amount: Money
+    start: Day = Field(alias="from")
+    reinstatement: Number | None = None
+
+
+class Extension(Strict):
+    days: Annotated[int, whole(1, MAX_EXTRA_DAYS)] | None = None
+    months: Annotated[int, whole(1, MAX_MONTHS)] | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if bool(self.days) == bool(self.months):
+            raise RequestError("extension-form")
+        return self
+
+
+class Change(Strict):
+    request: Request
+    increase: Increase | None = None
+    extend: Extension | None = None
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if bool(self.increase) == bool(self.extend):
+            raise RequestError("change-form")
+        return self
+
+
+@dataclass(frozen=True, slots=True)
+class Surcharge:
+    """The premium is the lines' unrounded sum × `part` ÷ `whole` × `reinstatement`.
+
+    For an increase the lines hold the added amount; for an extension they have no term factor.
+    """
+
+    change: Change
+    offer: Offer
+    source: str
+    lines: tuple[Line, ...]
+    part: int
+    whole: int
+    reinstatement: Decimal = Decimal(1)
+
+    def premium(self, *, lowest: bool = False) -> Decimal:
+        exact = sum((_exact(line, lowest) for line in self.lines), Fraction(0)) * Fraction(self.reinstatement)
+        exact = exact * self.part / self.whole
+        return from_kopecks(to_kopecks(Decimal(exact.numerator), exact.denominator))
+
+    @property
+    def lines_total(self) -> Decimal:
+        """Unrounded, where no line is priced pro rata."""
+        amounts = (exact_premium(line.sum_insured, line.rate, line.factors) for line in self.lines)
+        return add_up(multiply(amount, Decimal(1) / divisor) for amount, divisor in amounts)
+
+
+def _exact(line: Line, lowest: bool) -> Fraction:
+    amount, divisor = exact_premium(line.sum_insured, line.rate, line.factors, lowest=lowest)
+    return Fraction(amount) / divisor
+
+
+def parse_change(source: str | Mapping[str, Any]) -> Change:
+    return parse(Change, source)
+
+
+def amendable(request: Request, catalog: Catalog, kind: str) -> tuple[Offer, Amendment] | None:
+    """The best offer whose tariff has a rule for this kind of change."""
+    for offer in price(request, catalog).offers:
+        for rule in catalog.known[offer.tariff].tariff.amendments:
+            if rule.kind == kind:
+                return offer, rule
+    return None
+
+
+def amend(change: Change, catalog: Catalog) -> Surcharge:
+    """Raises RequestError."""
+    try:
+        found = amendable(change.request, catalog, "increase" if change.increase else "extend")
+    except RequestError as error:
+        raise RequestError(error.reason, f"request.{error.field}", code=error.code, **error.details) from None
+    if not found:
+        raise RequestError("not-amendable", "request")
+    offer, rule = found
+    if change.extend:
+        lines = (replace(x, factors=tuple(f for f in x.factors if not f.is_term)) for x in offer.lines)
+        days, months = change.extend.days, change.extend.months
+        share = (days, rule.days_in_year or 365) if days else (months or 0, 12)
+        return Surcharge(change, offer, rule.source, tuple(lines), *share)
+    assert change.increase
+    return _increase(change, change.increase, offer, rule)
+
+
+def _increase(change: Change, increase: Increase, offer: Offer, rule: Amendment) -> Surcharge:
+    request, term = change.request, change.request.term
+    if not (term.start and term.end):
+        raise RequestError("term-needs-dates", "request.term")
+    if increase.item >= len(request.items):
+        raise RequestError("out-of-bounds", "increase.item", low="0", high=str(len(request.items) - 1))
+    lines = tuple(replace(x, sum_insured=increase.amount) for x in offer.lines if x.item == increase.item)
+    if not lines:
+        raise RequestError("item-not-priced", "increase.item")
+    _check_amount(
+        request.items[increase.item], increase.amount, reinstates=increase.reinstatement is not None
+    )
+    if not term.start <= increase.start <= term.end:
+        raise RequestError("date-outside-term", "increase.from", start=term.start, end=term.end)
+    factor = Decimal(1) if increase.reinstatement is None else increase.reinstatement
+    low, high = reinstatement_range(rule)
+    if increase.reinstatement is not None and not low <= factor <= high:
+        field = "increase.reinstatement"
+        raise RequestError(
+            "out-of-range", field, code="adjustment_out_of_range", value=factor, low=low, high=high
+        )
+    left, days = ((term.end - first).days + 1 for first in (increase.start, term.start))
+    return Surcharge(change, offer, rule.source, lines, left, days, factor)
+
+
+def reinstatement_range(rule: Amendment) -> tuple[Decimal, Decimal]:
+    return rule.low or Decimal(1), rule.high or Decimal(1)
+
+
+def _check_amount(item: Item, amount: Decimal, *, reinstates: bool) -> None:
+    """A reinstated amount only refills what a claim took from the sum."""
+    new_sum = amount if reinstates else add_up([item.sum_insured, amount])
+    if item.value and new_sum > item.value:
+        raise RequestError(
+            "sum-above-value", "increase.amount", code="sum_above_value", sum=new_sum, value=item.value
+        )
+    if new_sum > MAX_MONEY:
+        raise RequestError("money-out-of-bounds", "increase.amount", value=new_sum)
