@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from bot.standin.files import File
 from bot.standin.markup import Rows
+from bot.standin.text import Text
 from bot.standin.wire import Json
 
 MAX_MESSAGES = 200
@@ -61,6 +62,27 @@ class Toast:
     tap_id: str
     text: str
     alert: bool
+
+
+@dataclass(frozen=True)
+class InlineResult:
+    id: str
+    title: str
+    description: str
+    text: Text
+    html: str
+    markup: Json
+
+
+@dataclass(eq=False)
+class InlineQuery:
+    """`results` is None until the bot answers."""
+
+    id: str
+    typed: str
+    made_at: float
+    results: list[InlineResult] | None = None
+    button: Json | None = None
 
 
 class Chat:

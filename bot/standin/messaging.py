@@ -14,6 +14,7 @@ from bot.standin.wire import ApiError, BadRequest, Json
 from bot.standin.world import World
 
 MAX_TOAST = 200
+QUERY_TOO_OLD = "query is too old and response timeout expired or query ID is invalid"
 
 _CHAT_ACTIONS = frozenset(
     {
@@ -38,7 +39,7 @@ _NOT_MODIFIED = (
 
 async def send_message(world: World, params: Json) -> Json:
     chat = _chat(world, params)
-    text, source = _text(params, too_long="message is too long")
+    text, source = checked_text(params, too_long="message is too long")
     return chat.to_json(_post(world, chat, text, source, params))
 
 
@@ -52,7 +53,7 @@ async def send_photo(world: World, params: Json) -> Json:
 
 async def edit_message_text(world: World, params: Json) -> Json:
     chat = _chat(world, params)
-    text, source = _text(params, too_long="MESSAGE_TOO_LONG")
+    text, source = checked_text(params, too_long="MESSAGE_TOO_LONG")
     message = _editable(chat, params)
     if message.file:
         raise BadRequest("there is no text in the message to edit")
@@ -80,7 +81,7 @@ async def answer_callback_query(world: World, params: Json) -> bool:
         raise BadRequest("MESSAGE_TOO_LONG")
     chat = world.close_tap(tap_id)
     if chat is None:
-        raise BadRequest("query is too old and response timeout expired or query ID is invalid")
+        raise BadRequest(QUERY_TOO_OLD)
     if text:
         chat.toasts.append(Toast(tap_id, text, alert=bool(params.get("show_alert"))))
     return True
@@ -161,7 +162,7 @@ def _parsed(params: Json, field: str, entities_field: str) -> tuple[Text, str]:
             raise BadRequest("unsupported parse_mode")
 
 
-def _text(params: Json, *, too_long: str) -> tuple[Text, str]:
+def checked_text(params: Json, *, too_long: str) -> tuple[Text, str]:
     """The text as delivered, and its HTML source."""
     if not string(params, "text"):
         raise BadRequest("message text is empty")

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 
-from bot.standin import messaging
+from bot.standin import inline, messaging
 from bot.standin.files import MAX_DOWNLOAD
 from bot.standin.params import integer, string
 from bot.standin.profile import (
@@ -97,6 +97,7 @@ def _menu_key(world: World, params: Json) -> tuple[Scope, str]:
 
 METHODS: dict[str, Callable[[World, Json], Awaitable[object]]] = {
     "answerCallbackQuery": messaging.answer_callback_query,
+    "answerInlineQuery": inline.answer_inline_query,
     "deleteMessage": messaging.delete_message,
     "deleteMyCommands": delete_my_commands,
     "deleteWebhook": delete_webhook,

@@ -13,6 +13,7 @@ from bot.standin.wire import ApiError, BadRequest, Json
 _ENCODED_FIELDS = frozenset(
     {
         "allowed_updates",
+        "button",
         "caption_entities",
         "chat_id",
         "commands",
@@ -22,6 +23,7 @@ _ENCODED_FIELDS = frozenset(
         "message_id",
         "offset",
         "reply_markup",
+        "results",
         "scope",
         "show_alert",
         "timeout",

@@ -10,10 +10,11 @@ from bot.standin.changes import Changes
 from bot.standin.wire import ApiError, Json
 
 TAP_LIFETIME = 150
+QUERY_LIFETIME = 30
 MAX_PENDING = 100_000
 MAX_HISTORY = 1000
 
-_LIFETIMES = {"callback_query": TAP_LIFETIME, "inline_query": 30}
+_LIFETIMES = {"callback_query": TAP_LIFETIME, "inline_query": QUERY_LIFETIME}
 _DAY = 24 * 60 * 60
 _CONFLICT = (
     "Conflict: terminated by other getUpdates request; make sure that only one bot instance is running"

@@ -5,7 +5,7 @@ import re
 import time
 from typing import Literal
 
-from bot.standin.chats import Chat, Message
+from bot.standin.chats import Chat, InlineQuery, InlineResult, Message
 from bot.standin.files import File, as_document, new_ids
 from bot.standin.group import Group
 from bot.standin.markup import Rows
@@ -13,6 +13,8 @@ from bot.standin.profile import USERNAME
 from bot.standin.text import MAX_TEXT, Text, as_delivered, utf16_length
 from bot.standin.wire import Json
 from bot.standin.world import World
+
+MAX_QUERY = 256
 
 
 class User:
@@ -23,6 +25,7 @@ class User:
         if language_code:
             self.account["language_code"] = language_code
         self.chat = world.chats[user_id] = Chat({"id": user_id, "type": "private", **names})
+        self.last_query: InlineQuery | None = None
         self._world = world
 
     @property
@@ -98,6 +101,28 @@ class User:
         }
         self._world.updates.publish("callback_query", query)
         return tap.id
+
+    def inline(self, query: str) -> InlineQuery:
+        """Types `@bot query` in a chat with someone else. The bot gets only the start of a long query."""
+        self.last_query = asked = self._world.open_query(query)
+        body = {
+            "id": asked.id,
+            "from": self.account,
+            "query": query[:MAX_QUERY],
+            "offset": "",
+            "chat_type": "private",
+        }
+        self._world.updates.publish("inline_query", body)
+        return asked
+
+    def choose(self, result: InlineResult, to: "User | Group") -> Message:
+        """Sends an inline result, unseen by the bot. A user has one chat here, so it arrives in that."""
+        message = self._draft(via_bot=self._world.profile.account)
+        message.text, message.entities = result.text.plain, result.text.entities
+        message.html, message.markup = result.html, result.markup
+        to.chat.add(message)
+        self._world.changes.notify()
+        return message
 
     def share_contact(
         self, phone: str, user_id: int | Literal["own"] | None = "own", first_name: str | None = None

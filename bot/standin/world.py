@@ -6,11 +6,11 @@ import time
 from collections.abc import Callable
 
 from bot.standin.changes import Changes
-from bot.standin.chats import Chat, Tap
+from bot.standin.chats import Chat, InlineQuery, Tap
 from bot.standin.files import Files
 from bot.standin.flood import FloodControl
 from bot.standin.profile import Profile
-from bot.standin.updates import TAP_LIFETIME, UpdateQueue
+from bot.standin.updates import QUERY_LIFETIME, TAP_LIFETIME, UpdateQueue
 from bot.standin.wire import Json
 
 _TAP_SERIAL_DIGITS = 12
@@ -27,6 +27,7 @@ class World:
         # The bot's database outlives the stand-in, and an id stored there must not name a new message.
         self.message_ids = itertools.count(int(time.time() * 10) % 2**30 + 1)
         self._clock = clock
+        self._queries: dict[str, InlineQuery] = {}
 
     def set_blocked(self, chat: Chat, actor: Json, *, blocked: bool) -> None:
         """A user blocks the bot or a group removes it, or they take it back."""
@@ -43,6 +44,21 @@ class World:
             "new_chat_member": kicked if blocked else member,
         }
         self.updates.publish("my_chat_member", change)
+
+    def open_query(self, typed: str) -> InlineQuery:
+        self._forget_old_queries()
+        query = InlineQuery(str(secrets.randbits(62)), typed, self._clock())
+        self._queries[query.id] = query
+        return query
+
+    def close_query(self, query_id: str) -> InlineQuery | None:
+        """The inline query, if it could still be answered."""
+        self._forget_old_queries()
+        return self._queries.pop(query_id, None)
+
+    def _forget_old_queries(self) -> None:
+        oldest = self._clock() - QUERY_LIFETIME
+        self._queries = {key: query for key, query in self._queries.items() if query.made_at > oldest}
 
     def open_tap(self, chat: Chat, message_id: int, data: str) -> Tap:
         # The id names its chat, so answering needs no index over all chats.
