@@ -26,12 +26,13 @@ class Block:
 
 @dataclass(frozen=True, slots=True)
 class Button:
-    """Sends `data` back, or opens `url`."""
+    """Sends `data` back, opens `url`, or puts `copy` on the clipboard."""
 
     label: str
     data: str = ""
     url: str = ""
     primary: bool = False
+    copy: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ import sqlite3
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
+from typing import NamedTuple
 
 from bot.storage.database import timestamp
 from dialogs.answers import Adjustment
@@ -13,6 +14,11 @@ from dialogs.estimate import Estimate
 from pricing.money import to_kopecks
 
 _COLUMNS = "id, created_at, valid_until, estimate"
+
+
+class Shared(NamedTuple):
+    owner_id: int
+    quote: StoredQuote
 
 
 class Quotes:
@@ -36,7 +42,8 @@ class Quotes:
             ),
         )
         self._db.executemany(
-            "INSERT INTO quote_adjustments (quote_id, tariff, factor, value, set_by, set_at) VALUES (?, ?, ?, ?, ?, ?)",
+            "INSERT INTO quote_adjustments (quote_id, tariff, factor, value, set_by, set_at)"
+            " VALUES (?, ?, ?, ?, ?, ?)",
             (
                 (quote_id, x.tariff, x.factor, str(x.value), x.set_by, timestamp(x.set_at))
                 for x in quote.adjustments
@@ -58,6 +65,22 @@ class Quotes:
     def token(self, quote_id: int) -> str:
         """Unguessable, for a link."""
         return str(self._db.execute("SELECT token FROM quotes WHERE id = ?", (quote_id,)).fetchone()[0])
+
+    def by_token(self, token: str) -> Shared | None:
+        row = self._db.execute(
+            "SELECT id, owner_id FROM quotes WHERE token = ? AND listed", (token,)
+        ).fetchone()
+        quote = self.get(row[0]) if row else None
+        return Shared(row[1], quote) if quote else None
+
+    def note_link(self, quote_id: int, payload: str) -> None:
+        """The quote was made by opening this link, and stays for the next time."""
+        self._db.execute("UPDATE quotes SET link = ?, pinned = 1 WHERE id = ?", (payload, quote_id))
+
+    def from_link(self, payload: str, owner_id: int) -> StoredQuote | None:
+        sql = "SELECT max(id) FROM quotes WHERE owner_id = ? AND listed AND link = ?"
+        [(quote_id,)] = self._db.execute(sql, (owner_id, payload))
+        return self.get(quote_id) if quote_id else None
 
     def is_own(self, quote_id: int, owner_id: int) -> bool:
         sql = "SELECT 1 FROM quotes WHERE id = ? AND owner_id = ? AND listed"

@@ -20,6 +20,13 @@ def message_body(chat_id: int, screen: Screen) -> str:
     return encode(body)
 
 
+def article(result_id: str, title: str, description: str, screen: Screen) -> Json:
+    """An inline result that sends the screen. The title and the description are plain text."""
+    content = {"message_text": to_html(screen), "parse_mode": "HTML"}
+    listed = {"type": "article", "id": result_id, "title": title, "description": description}
+    return listed | {"input_message_content": content, "reply_markup": _markup(screen)}
+
+
 def as_edit(body: str, message_id: int) -> str:
     """Turns a body from `message_body` into that of an edit, without parsing it again."""
     return f'{{"message_id":{message_id},{body[1:]}'
@@ -65,6 +72,8 @@ def _markup(screen: Screen) -> Json | None:
 
 
 def _button(button: Button) -> Json:
-    action = {"url": button.url} if button.url else {"callback_data": button.data}
+    action: Json = {"url": button.url} if button.url else {"callback_data": button.data}
+    if button.copy:
+        action = {"copy_text": {"text": button.copy}}
     style = {"style": "primary"} if button.primary else {}
     return {"text": button.label, **action, **style}

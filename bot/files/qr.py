@@ -1,0 +1,15 @@
+"""A link as a QR code."""
+
+from typing import Any, BinaryIO
+
+import segno
+
+from bot.storage import Store
+
+# Pixels to a module: enough for print, and for the JPEG that Telegram makes of a photo.
+SCALE = 16
+
+
+def make(args: dict[str, Any], store: Store, out: BinaryIO) -> str:
+    segno.make_qr(args["url"], error="m").save(out, kind="png", scale=SCALE)
+    return "qr.png"

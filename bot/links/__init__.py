@@ -1,0 +1,1 @@
+"""Links that lead into the bot, and the inline cards that carry them."""
