@@ -6,12 +6,10 @@ import logging
 import signal
 from contextlib import suppress
 
-from pydantic import SecretStr
-
 from bot.logs import start_logging
 from bot.settings import Settings
 from bot.storage import Store, open_store
-from bot.tryout.stage import tryout_chat
+from bot.tryout.stage import appoint_agent, tryout_chat, tryout_settings
 
 log = logging.getLogger(__name__)
 
@@ -30,10 +28,10 @@ async def _run(settings: Settings) -> None:
             await _serve(settings, store)
         return
     with open_store(settings.tryout_dir) as store:
+        appoint_agent(store)
         async with tryout_chat(settings.tryout_port) as api:
             print(f"QUOTEBOT_TOKEN is not set. Try the bot at {api.url}/ (Ctrl+C stops it)", flush=True)
-            stand_in = {"token": SecretStr(api.token), "api_url": api.url, "data_dir": settings.tryout_dir}
-            await _serve(settings.model_copy(update=stand_in), store)
+            await _serve(tryout_settings(settings, api), store)
 
 
 async def _serve(settings: Settings, store: Store) -> None:

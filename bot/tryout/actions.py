@@ -1,8 +1,10 @@
 """What the page can do in the visitor's name."""
 
+import re
 from base64 import b64decode
 
 from bot.standin import User
+from bot.standin.profile import USERNAME
 
 # Made up, and spelled both ways that Telegram's apps do: with a plus and without.
 OWN_PHONE = "79001234567"
@@ -10,12 +12,22 @@ OTHER_PHONE = "+79007654321"
 OTHER_ID = 2002
 OTHER_NAME = "Борис"
 
+_OWN_LINK = re.compile(rf"(?:https?://)?t\.me/{USERNAME}/?(?:\?start=(\S*))?", re.IGNORECASE)
 
-def perform(user: User, action: object) -> None:
+
+def perform(user: User, client: User, action: object) -> None:
     """Raises ValueError for anything that the page would not send."""
     match action:
         case {"type": "send", "text": str(text)}:
-            user.send(text)
+            link = _OWN_LINK.fullmatch(text.strip())
+            user.send(f"/start {link[1] or ''}" if link else text)
+        case {"type": "inline", "query": str(query)}:
+            user.inline(query.encode().decode())
+        case {"type": "choose", "id": str(result_id)}:
+            results = user.last_query and user.last_query.results
+            if not (chosen := [result for result in results or [] if result.id == result_id]):
+                raise ValueError("No such result")
+            user.choose(chosen[0], client)
         case {"type": "tap", "message_id": int(message_id), "data": str(data)}:
             # The bot may have deleted the message while the tap was on its way.
             if message := user.chat.messages.get(message_id):

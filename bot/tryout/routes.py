@@ -9,6 +9,7 @@ from aiohttp.typedefs import Handler
 from bot.standin import File, StandIn
 from bot.tryout.actions import perform
 from bot.tryout.guard import guarded
+from bot.tryout.people import gather
 from bot.tryout.view import chat_view
 
 POLL_SECONDS = 25
@@ -19,23 +20,29 @@ _OPENED_TYPES = ("application/pdf", "image/png")
 
 
 def add_chat_page(api: StandIn) -> None:
-    """Adds the page at `/`, chatting as `api.user()`. Call it before `api.start()`."""
-    user = api.user()
+    """Adds the page at `/`. Its client is `api.user()`. Call it before `api.start()`."""
+    people = gather(api)
+
+    def person_of(request: web.Request) -> str:
+        person = request.query.get("person", "client")
+        if person not in people:
+            raise web.HTTPBadRequest(text="Unknown person")
+        return person
 
     async def state(request: web.Request) -> web.Response:
-        seen = request.query.get("seen")
-        await api.changes.long_poll(lambda: chat_view(user)["version"] != seen, POLL_SECONDS)
-        return web.json_response(chat_view(user))
+        person, seen = person_of(request), request.query.get("seen")
+        await api.changes.long_poll(lambda: chat_view(people, person)["version"] != seen, POLL_SECONDS)
+        return web.json_response(chat_view(people, person))
 
     async def act(request: web.Request) -> web.Response:
         try:
-            perform(user, await request.json())
+            perform(people[person_of(request)], people["client"], await request.json())
         except ValueError as error:
             raise web.HTTPBadRequest(text=str(error)) from None
         return web.json_response({"ok": True})
 
     async def chat_file(request: web.Request) -> web.Response:
-        message = user.chat.messages.get(int(request.match_info["message_id"]))
+        message = people[person_of(request)].chat.messages.get(int(request.match_info["message_id"]))
         if message is None or message.file is None:
             raise web.HTTPNotFound
         return _file_response(message.file)

@@ -1,7 +1,8 @@
 // The bottom of the screen: the start button, the input, the command menu and the reply keyboard.
 import { byId, element, redraw } from "./dom.js";
+import { typedQuery } from "./inline.js";
 import { askToConfirm, attachMenu, showToast } from "./popups.js";
-import { act, send } from "./server.js";
+import { act, isOwnLink, send } from "./server.js";
 import { texts } from "./texts.js";
 
 // Above the 20 MB that a bot can download, so that its refusal can be tried too.
@@ -13,6 +14,11 @@ const replyKeyboard = byId("reply-keyboard");
 export function setUpComposer() {
   attachMenu(byId("commands"), byId("command-menu"));
   byId("start").onclick = () => send("/start");
+  // An empty chat has no input, yet a link may be the first thing that a client opens.
+  document.onpaste = ({ clipboardData }) => {
+    const pasted = clipboardData.getData("text").trim();
+    if (byId("composer").hidden && isOwnLink(pasted)) send(pasted);
+  };
   byId("keyboard-toggle").onclick = () => (replyKeyboard.hidden = !replyKeyboard.hidden);
   byId("attach").onclick = () => byId("file").click();
   byId("file").onchange = ({ target }) => {
@@ -32,7 +38,7 @@ export function setUpComposer() {
 
 async function sendTyped() {
   const text = input.value.trim();
-  if (!text) return;
+  if (!text || typedQuery() !== null) return;
   input.value = "";
   if (!(await send(text))) input.value ||= text;
 }

@@ -1,5 +1,5 @@
 import { element } from "./dom.js";
-import { send } from "./server.js";
+import { isOwnLink, send } from "./server.js";
 import { texts } from "./texts.js";
 
 const TAGS = {
@@ -53,12 +53,13 @@ function wrap(entity, text, children) {
 }
 
 function link(url, children) {
+  if (isOwnLink(url)) return command(url, children, url);
   if (!isSafeLink(url)) return element("span", "", ...children);
   return Object.assign(element("a", "", ...children), { href: url, target: "_blank", rel: "noreferrer" });
 }
 
-function command(text, children) {
-  const node = Object.assign(element("a", "", ...children), { href: "#" });
+function command(text, children, href = "#") {
+  const node = Object.assign(element("a", "", ...children), { href });
   node.onclick = (event) => {
     event.preventDefault();
     send(text);

@@ -1,6 +1,8 @@
 import { drawComposer, setUpComposer } from "./composer.js";
 import { byId, fillTexts } from "./dom.js";
+import { drawInline, setUpInline } from "./inline.js";
 import { drawMessages } from "./messages.js";
+import { drawPeople, setUpPeople } from "./people.js";
 import { attachMenu, showAlert, showToast } from "./popups.js";
 import { act, watch } from "./server.js";
 
@@ -11,7 +13,9 @@ function draw(state) {
   if (!state) return;
   byId("intro").hidden = state.messages.length > 0 || !state.description;
   byId("description").textContent = state.description;
+  drawPeople(state);
   drawComposer(state);
+  drawInline(state);
   // The scroller is a reversed column, so 0 is its bottom, and it stays there as a card grows.
   if (drawMessages(state)) byId("scroller").scrollTop = 0;
   showNewToasts(state.toasts);
@@ -27,6 +31,12 @@ function showNewToasts(toasts) {
 
 fillTexts();
 setUpComposer();
+setUpInline();
+setUpPeople(() => {
+  seenToasts = null;
+  byId("input").value = "";
+  byId("toast").hidden = true;
+});
 attachMenu(byId("more"), byId("more-menu"));
-for (const item of byId("more-menu").children) item.onclick = () => act(item.dataset.action);
+for (const item of document.querySelectorAll("[data-action]")) item.onclick = () => act(item.dataset.action);
 watch(draw);

@@ -1,7 +1,7 @@
 import { byId, element, redraw } from "./dom.js";
 import { isSafeLink, renderText } from "./entities.js";
 import { showToast } from "./popups.js";
-import { act } from "./server.js";
+import { act, isOwnLink, send } from "./server.js";
 import { texts } from "./texts.js";
 
 const clock = new Intl.DateTimeFormat("ru", { hour: "2-digit", minute: "2-digit" });
@@ -24,18 +24,22 @@ function drawMessage(message, taps) {
   const { id, buttons, ...content } = message;
   if (!shown.has(id)) {
     const parts = [element("div", "bubble"), element("div", "inline-keyboard")];
-    shown.set(id, element("article", `message ${message.from_bot ? "bot" : "user"}`, ...parts));
+    shown.set(id, element("article", `message ${message.from_bot || message.via_bot ? "bot" : "user"}`, ...parts));
     byId("messages").append(shown.get(id));
   }
   const [bubble, keyboard] = shown.get(id).children;
   bubble.dataset.time = clock.format(message.date * 1000);
-  redraw(bubble, content, () => renderContent(message));
+  redraw(bubble, content, () => [...renderVia(message), ...renderContent(message)]);
   redraw(keyboard, buttons, () =>
     buttons.map((row) => element("div", "row", ...row.map((button) => inlineButton(id, button)))),
   );
   for (const button of keyboard.querySelectorAll("button")) {
     button.ariaBusy = String(taps.some((tap) => tap.message_id === id && tap.data === button.dataset.callback));
   }
+}
+
+function renderVia({ sender, via_bot: bot }) {
+  return bot ? [element("span", "via", `${sender} ${texts.via} @${bot.username}`)] : [];
 }
 
 function renderContent({ text, entities, sticker, contact, voice, photo, document, file_url: url }) {
@@ -82,6 +86,8 @@ function inlineButton(messageId, button) {
 function press(messageId, { callback_data: data, url, copy_text: copy }) {
   if (data) {
     act("tap", { message_id: messageId, data });
+  } else if (url && isOwnLink(url)) {
+    send(url);
   } else if (url && isSafeLink(url)) {
     window.open(url, "_blank", "noreferrer");
   } else if (copy) {
