@@ -12,6 +12,7 @@ from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 
 from bot.chores import do_chores
+from bot.crm.delivery import feed_crm
 from bot.delivery.sender import Sender
 from bot.delivery.workshop import Workshop
 from bot.intake.batches import Intake, Surroundings
@@ -47,6 +48,7 @@ async def serve(settings: Settings, store: Store, clock: Callable[[], float] = t
             tasks.create_task(sender.run())
             tasks.create_task(publish_profile(api))
             tasks.create_task(do_chores(store, surroundings, sender.wake))
+            tasks.create_task(feed_crm(settings, store, clock))
             try:
                 await poll(api, intake.kinds, intake.take)
             except asyncio.CancelledError:

@@ -25,8 +25,8 @@ class CrmOutbox:
     def add(self, lead_id: int, key: str, body: str, now: float) -> None:
         self._db.execute(
             "INSERT INTO crm_outbox (lead_id, key, body, queued_at, attempts, due_at)"
-            " VALUES (?, ?, ?, ?, 0, 0)",
-            (lead_id, key, body, int(now)),
+            " SELECT ?, ?, ?, ?, 0, coalesce(max(due_at), 0) FROM crm_outbox WHERE lead_id = ?",
+            (lead_id, key, body, int(now), lead_id),
         )
 
     def due(self, now: float, count: int) -> list[Event]:
@@ -43,8 +43,13 @@ class CrmOutbox:
         self._db.execute("DELETE FROM crm_outbox WHERE key = ?", (key,))
 
     def postpone(self, key: str, until: float, failure: str) -> None:
-        sql = "UPDATE crm_outbox SET attempts = attempts + 1, due_at = ?, failure = ? WHERE key = ?"
-        self._db.execute(sql, (math.ceil(until), failure, key))
+        """The lead's later events move with it, so that `due` need not step over them."""
+        sql = "UPDATE crm_outbox SET attempts = attempts + 1, failure = ? WHERE key = ?"
+        self._db.execute(sql, (failure, key))
+        self._db.execute(
+            "UPDATE crm_outbox SET due_at = ? WHERE lead_id = (SELECT lead_id FROM crm_outbox WHERE key = ?)",
+            (math.ceil(until), key),
+        )
 
     def backlog(self, now: float) -> Backlog:
         [(events, oldest)] = self._db.execute("SELECT count(*), min(queued_at) FROM crm_outbox")

@@ -12,9 +12,9 @@ from dialogs.effects import Consent
 from pricing.money import from_kopecks
 from pricing.result import Text
 
-# SQLite picks the few parts wanted out of an estimate several times faster than Python reads it whole.
+# An estimate is some 10 kB, so SQLite picks out the few parts wanted and Python never reads it whole.
 _SELECT = """
-    SELECT leads.id, leads.created_at, updated_at, erased_at, status, NULL AS lost_reason,
+    SELECT leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
         user_id, leads.name, username, phone, phone_verified, source,
         agent_id, agent.name AS agent_name, entered_by, author.name AS entered_by_name,
         quote_id, tariff, tariff_version, leads.total,

@@ -44,6 +44,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             total INTEGER,
             pinned INTEGER NOT NULL DEFAULT 0,
             listed INTEGER NOT NULL DEFAULT 1,
+            link TEXT,
             estimate TEXT NOT NULL
         );
         CREATE INDEX quotes_by_owner ON quotes (owner_id, listed);
@@ -137,6 +138,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             failure TEXT
         );
         CREATE INDEX crm_outbox_by_lead ON crm_outbox (lead_id);
+        CREATE INDEX crm_outbox_by_due ON crm_outbox (due_at);
 
         CREATE TABLE erasures (
             id INTEGER PRIMARY KEY,
