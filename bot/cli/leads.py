@@ -1,16 +1,19 @@
 """`quotebot leads`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
 
 from bot.errors import Failure, Refusal
-from bot.export.jsonl import write_jsonl
+from bot.export import FORMATS
 from bot.export.private import private_file
+from bot.export.writing import write_leads
 from bot.settings import load_settings
 from bot.storage import read_store
 from bot.storage.database import FILE_NAME
+from dialogs.texts import texts
 
 
 @click.group()
@@ -19,31 +22,42 @@ def leads() -> None:
 
 
 @leads.command()
-@click.option("--format", "form", type=click.Choice(["jsonl"]), default="jsonl", show_default=True)
+@click.option(
+    "--format", "form", type=click.Choice(FORMATS), help="By default, as --out ends, or else jsonl."
+)
 @click.option(
     "--out",
     type=click.Path(dir_okay=False, readable=False, allow_dash=True, path_type=Path),
     help="Write to this file, readable by you alone, instead of standard output.",
 )
 @click.option("--tryout", is_flag=True, help="Read the leads left in the try-out chat.")
-def export(form: str, out: Path | None, tryout: bool) -> None:
+def export(form: str | None, out: Path | None, tryout: bool) -> None:
     """Print every lead, oldest first. Works while the bot runs."""
-    settings = load_settings()
+    settings, form = load_settings(), form or _format_for(out)
     folder = settings.tryout_dir if tryout else settings.data_dir
     target = _checked_target(out) if out and out != Path("-") else None
+    if form == "xlsx" and target is None and sys.stdout.isatty():
+        raise Refusal("A workbook cannot be shown in a terminal. Add --out leads.xlsx.")
     with read_store(folder) as store:
         if store is None:
             has_tryout = not tryout and (settings.tryout_dir / FILE_NAME).exists()
             hint = " For those of the try-out chat, add --tryout." if has_tryout else ""
             click.echo(f"No leads yet: there is no database in {folder}.{hint}", err=True)
-        elif target is None:
-            write_jsonl(store.records.all(), sys.stdout.buffer)
-        else:
-            try:
-                with private_file(target) as file:
-                    write_jsonl(store.records.all(), file)
-            except OSError as error:
-                raise Failure(f"Cannot write {out}: {error.strerror}.") from None
+        records = store.records.all() if store else ()
+        write = partial(write_leads, form, records, t=texts("ru"), zone=settings.timezone)
+        if target is None:
+            write(sys.stdout.buffer)
+            return
+        try:
+            with private_file(target) as file:
+                write(file)
+        except OSError as error:
+            raise Failure(f"Cannot write {out}: {error.strerror}.") from None
+
+
+def _format_for(out: Path | None) -> str:
+    suffix = out.suffix.lower().removeprefix(".") if out else ""
+    return suffix if suffix in FORMATS else "jsonl"
 
 
 def _checked_target(out: Path) -> Path:

@@ -1,1 +1,3 @@
 """Leads in the forms that other tools read."""
+
+FORMATS = ("xlsx", "csv", "jsonl")

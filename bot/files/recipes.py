@@ -11,7 +11,12 @@ class Maker(NamedTuple):
     method: str = "sendDocument"
 
 
-MAKERS = {"offer": Maker("bot.files.offer:make")}
+MAKERS = {
+    "qr": Maker("bot.files.qr:make", "sendPhoto"),
+    "offer": Maker("bot.files.offer:make"),
+    "leads": Maker("bot.files.leads:make"),
+    "stats": Maker("bot.files.stats:make", "sendPhoto"),
+}
 
 
 class Recipe(NamedTuple):

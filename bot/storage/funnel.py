@@ -1,6 +1,7 @@
 """How many clients' dialogs reached each stage, by day. It names nobody."""
 
 import sqlite3
+from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 
@@ -15,3 +16,8 @@ class Funnel:
             " ON CONFLICT (day, stage) DO UPDATE SET count = count + 1",
             ((day.isoformat(), stage) for stage in stages),
         )
+
+    def since(self, day: date | None) -> Counter[str]:
+        """By stage, from this day on or for all time."""
+        sql = "SELECT stage, sum(count) FROM funnel WHERE day >= ? GROUP BY stage"
+        return Counter(dict(self._db.execute(sql, (day.isoformat() if day else "",))))

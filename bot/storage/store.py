@@ -22,6 +22,7 @@ from bot.storage.records import Records
 from bot.storage.schema import has_schema, migrate
 from bot.storage.staff import Staff
 from bot.storage.untaken import Untaken
+from bot.storage.tallies import Tallies
 from bot.storage.updates import Updates
 
 
@@ -44,6 +45,7 @@ class Store:
         self.staff = Staff(db)
         self.funnel = Funnel(db)
         self.records = Records(db)
+        self.tallies = Tallies(db)
         self.crm = CrmOutbox(db)
 
     @contextmanager

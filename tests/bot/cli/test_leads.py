@@ -1,10 +1,13 @@
+import io
 import json
 import os
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
+from openpyxl import load_workbook
 
 from bot.cli import main
 from bot.export.private import private_file
@@ -100,3 +103,23 @@ def test_a_closed_pipe_ends_it_quietly(lead, tmp_path):
     done = subprocess.run(command, cwd=tmp_path, env=settings, stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (1, b"")
+
+
+def test_with_no_database_each_file_is_empty_but_valid_and_its_name_gives_the_format(export, tmp_path):
+    for name in ("a.XLSX", "a.csv", "a.jsonl"):
+        assert CliRunner().invoke(main, ["leads", "export", "--out", name]).exit_code == 0
+    [headings] = load_workbook(tmp_path / "a.XLSX").active.values
+    [line] = (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()
+    assert (headings[:2], line[:13]) == (("№", "Создана"), '"№";"Создана"')
+    assert (tmp_path / "a.jsonl").read_bytes() == b""
+
+
+def test_a_workbook_goes_down_a_pipe_but_not_to_a_terminal(lead, tmp_path):
+    command = [sys.executable, "-m", "bot", "leads", "export", "--format", "xlsx"]
+    run = partial(subprocess.run, command, cwd=tmp_path, env=environment(data_dir=tmp_path / "data"))
+    assert load_workbook(io.BytesIO(run(capture_output=True).stdout)).active["E2"].value == "+79161234567"
+    ours, theirs = os.openpty()
+    done = run(stdout=theirs, stderr=subprocess.PIPE)
+    os.close(ours)
+    os.close(theirs)
+    assert (done.returncode, b"--out leads.xlsx" in done.stderr) == (2, True)
