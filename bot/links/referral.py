@@ -1,4 +1,4 @@
-"""/link: an agent's personal link."""
+"""/link: an agent's personal link. The gate keeps clients away from it."""
 
 from bot.intake.turn import Turn
 from bot.payloads import REFERRAL
@@ -7,9 +7,7 @@ from dialogs.screen import Button, Screen, Span, bold, paragraph
 
 def send_link(turn: Turn) -> None:
     t, member = turn.t, turn.store.staff.get(turn.origin.user_id)
-    if not (member and turn.context.role.is_staff):
-        turn.send(Screen([paragraph(t("link-staff-only"))]))
-        return
+    assert member
     url = turn.context.operator.link(REFERRAL + member.referral)
     turn.send_file("qr", {"url": url}, t("link-qr"))
     blocks = [

@@ -14,7 +14,6 @@ link-how = Leads from clients who come through it go to you.
 link-tags = To see where a client came from, add a hyphen and a tag in Latin letters:
 link-copy = Copy the link
 link-qr = Your link as a QR code, for a business card or to show on your screen.
-link-staff-only = Only agents have personal links. To get a price: /start
 
 ## Inline mode. The first four stand on a one-line button.
 

@@ -118,7 +118,8 @@ async def test_an_agent_gets_a_link_to_copy_and_its_qr_code(shell, oleg, anna):
     matrix = [list(row) for row in segno.make_qr(url, error="m").matrix_iter(border=4)]
     assert dark_modules(photo.content, len(matrix)) == matrix
     await anna.send("/link")
-    assert "только у агентов" in anna.text and anna.user.files == []
+    assert "сотрудник" in anna.texts[0]
+    assert anna.user.files == [] and "ref_" not in "".join(anna.texts)
 
 
 async def test_the_link_from_an_agents_result_opens_for_a_client(oleg, anna):
