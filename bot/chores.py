@@ -6,6 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
+from bot.desk.calling import call_others, remind
+from bot.desk.membership import review_staff
 from bot.intake.batches import Surroundings
 from bot.intake.post import Post
 from bot.logs import describe
@@ -17,7 +19,7 @@ TICK_SECONDS = 1.0
 LAST_RUN = "chores_at"
 
 # Each runs on the event loop in a transaction of its own, so it does a bounded piece of its work.
-CHORES: tuple[Callable[[Post], None], ...] = ()
+CHORES: tuple[Callable[[Post], None], ...] = (review_staff, call_others, remind)
 
 log = logging.getLogger(__name__)
 

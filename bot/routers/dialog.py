@@ -48,6 +48,11 @@ def converse(event: Event, turn: Turn) -> None:
     turn.toast(reply.toast)
 
 
+def show_current_card(turn: Turn) -> None:
+    """After a message. A tap on no button changes nothing, and its toast has nowhere to show."""
+    converse(Tapped(""), turn)
+
+
 def _stored_dialog(turn: Turn) -> Dialog | None:
     stored = turn.store.chats.dialog(turn.origin.chat_id)
     if stored is None:

@@ -2,6 +2,7 @@
 
 from typing import assert_never
 
+from bot.desk.submitting import submit_lead
 from bot.files.sending import send_offer
 from bot.intake.turn import Turn
 from bot.payloads import QUOTE
@@ -14,8 +15,7 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
         case e.SaveQuote():
             return e.QuoteSaved(store.quotes.save(effect, user_id, now))
         case e.SubmitLead():
-            if store.quotes.is_own(effect.quote_id, user_id):
-                return store.leads.submit(effect, user_id, turn.origin.username, now)
+            return submit_lead(turn, effect)
         case e.ListQuotes(skip, count):
             return store.quotes.of_owner(user_id, skip, count)
         case e.LoadQuote(quote_id):

@@ -88,7 +88,7 @@ class Leads:
     def submit(
         self, lead: SubmitLead, user_id: int, username: str | None, now: datetime, source: str | None = None
     ) -> LeadStored | None:
-        """`user_id` is the client's or, for a lead entered `for_client`, the agent's. None if the quote is gone."""
+        """`user_id` is the agent's for a lead entered `for_client`. None if the quote is gone."""
         if not (quote := self._quotes.get(lead.quote_id)):
             return None
         offer = _offer(quote.estimate, lead.offer)

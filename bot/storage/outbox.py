@@ -15,7 +15,7 @@ class Kind(StrEnum):
     CARD = "card"
     # A card that brings or removes a reply keyboard, which Telegram allows no edit to do or undo.
     KEYS_CARD = "keys_card"
-    # A screen of the desk: in place of the tapped message, or else a new one. The quoting card stays as it is.
+    # A screen of the desk: in place of the tapped message, or a new one. It leaves the quoting card be.
     DESK = "desk"
     # An edit of the lead's card whose id is in `tapped_id`. Its message may not have been sent yet.
     COPY = "copy"
@@ -50,9 +50,9 @@ class Outbox:
         tapped_id: int | None = None,
         lead_id: int | None = None,
     ) -> int:
-        """The entry's id. A card replaces unsent ones, save that a change of keyboard gives way only to another.
+        """A card replaces unsent ones, save that a change of keyboard gives way only to another.
 
-        A file that is already waiting in the chat is not added again.
+        A file that is already waiting in the chat is not added again. Gives the entry's id.
         """
         if kind == Kind.FILE:
             sql = "SELECT id FROM outbox WHERE chat_id = ? AND kind = ? AND body = ?"
@@ -108,7 +108,8 @@ class Outbox:
         # A desk's screen can be drawn again, and may name many clients or hold an invitation.
         self._db.execute(
             "INSERT OR IGNORE INTO undelivered (id, chat_id, lead_id, method, queued_at, reason, body)"
-            " SELECT id, chat_id, lead_id, method, queued_at, ?, iif(kind = ?, '', body) FROM outbox WHERE id = ?",
+            " SELECT id, chat_id, lead_id, method, queued_at, ?, iif(kind = ?, '', body)"
+            " FROM outbox WHERE id = ?",
             (reason, Kind.DESK, entry_id),
         )
 

@@ -4,9 +4,9 @@ import logging
 from collections.abc import Iterator
 
 from bot.telegram.api import Api, ApiError, Json
+from bot.telegram.commands import menu
+from dialogs.context import Role
 from dialogs.texts import LANGUAGES, language_for, texts
-
-COMMANDS = ("start", "new", "my", "language", "help")
 
 log = logging.getLogger(__name__)
 
@@ -25,7 +25,7 @@ def _calls() -> Iterator[tuple[str, Json]]:
         t = texts(language)
         # The profile with no language is shown to everyone whose own has none.
         audience = {} if language == language_for(None) else {"language_code": language}
-        menu = [{"command": name, "description": t(f"shell-menu-{name}")} for name in COMMANDS]
-        yield "setMyCommands", {"commands": menu, "scope": {"type": "all_private_chats"}, **audience}
+        commands = menu(t, Role.CLIENT)
+        yield "setMyCommands", {"commands": commands, "scope": {"type": "all_private_chats"}, **audience}
         yield "setMyDescription", {"description": t("shell-description"), **audience}
         yield "setMyShortDescription", {"short_description": t("shell-short-description"), **audience}

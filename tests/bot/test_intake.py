@@ -14,16 +14,17 @@ from tests.support.records import rows
 @pytest.fixture
 def heard(monkeypatch):
     """The events and contexts that the dialog is given. It fails on «сбой», after storing something."""
-    calls, converse = [], dialog_router.converse
+    calls, respond = [], dialog_router.respond
 
-    def listen(event, turn):
-        calls.append((event, turn.context))
-        converse(event, turn)
+    def listen(dialog, event, context, perform):
+        calls.append((event, context))
+        [turn] = perform.args
         if event in (Typed("сбой"), Tapped("сбой")):
             turn.store.chats.save_dialog(turn.origin.chat_id, "spoilt", "ru", 0)
             raise ValueError(f"{turn.origin.name}: {event}")
+        return respond(dialog, event, context, perform)
 
-    monkeypatch.setattr(dialog_router, "converse", listen)
+    monkeypatch.setattr(dialog_router, "respond", listen)
     return calls
 
 
@@ -33,7 +34,7 @@ def message(user, **fields):
 
 async def test_updates_become_events(shell, api, anna, heard):
     user = anna.user
-    user.send("/START@quote_tryout_bot  spring sale")
+    user.send("/HELP@quote_tryout_bot  spring sale")
     user.send("/dance")
     user.edit(user.send("5 млн / год"), "6 млн")
     for owner in ("own", 1002, None):
@@ -46,7 +47,7 @@ async def test_updates_become_events(shell, api, anna, heard):
     api.push({"edited_message": message(user, location={"latitude": 55.7, "longitude": 37.6})})
     await shell.settle()
     assert [event for event, _ in heard] == [
-        Command("start", "spring sale"),
+        Command("help", "spring sale"),
         Command("dance"),
         Typed("5 млн / год"),
         Unsupported("edited"),
@@ -85,7 +86,7 @@ async def test_a_group_gets_no_dialog_but_its_taps_are_answered(shell, api, anna
     await shell.settle()
     assert (heard, rows(shell.store, "SELECT * FROM chats")) == ([], [])
     [answer] = [call.params for call in api.calls if call.method == "answerCallbackQuery"]
-    assert answer == {"callback_query_id": "77"}
+    assert answer == {"callback_query_id": "77", "text": "Это доступно только сотрудникам агентства."}
 
 
 async def test_an_unreadable_update_costs_only_itself(api, anna, caplog, recwarn):

@@ -65,6 +65,7 @@ async def test_the_menu_and_description_are_set(shell, anna, api):
         "new",
         "my",
         "language",
+        "privacy",
         "help",
     ]
     assert "квартиру" in anna.user.bot_description

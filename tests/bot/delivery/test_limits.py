@@ -20,7 +20,8 @@ def test_quiet_chats_are_forgotten():
 
 
 @pytest.mark.parametrize(
-    ("rate", "chats", "admitted"), [(0, [1] * 50, 50), (0.01, range(50), 1), (30, [1] * 50, 18)]
+    ("rate", "chats", "admitted"),
+    [(0, [1] * 50, 50), (0.01, range(50), 1), (30, [1] * 50, 18), (30, [-1] * 50, 5)],
 )
 async def test_what_is_admitted_without_waiting(rate, chats, admitted):
     limits = Limits(rate)

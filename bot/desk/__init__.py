@@ -1,0 +1,1 @@
+"""The team and its leads. Everything here runs inside a transaction."""

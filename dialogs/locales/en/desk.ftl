@@ -1,0 +1,181 @@
+## The staff's commands
+
+shell-menu-leads = Leads
+shell-menu-link = My link for clients
+shell-menu-export = Export leads
+shell-menu-team = The team
+shell-menu-invite = Invite an agent
+shell-menu-group = The group for new leads
+shell-menu-limit = Discount limit
+shell-menu-stats = Statistics
+shell-menu-privacy = My data
+desk-help = For your work
+    .search = To find a lead, send /leads with a phone, a name or its number. For example: /leads 4567
+desk-id = Your ID:
+    .group = This group's ID:
+
+## Refusals. Most are toasts, of at most 200 characters
+
+desk-staff-only = This is for the agency's staff only.
+desk-admins-only = This is for admins only.
+desk-bad-button = This button does not work. Leads are in your private chat with the bot: /leads
+desk-no-lead = There is no such lead.
+desk-held = { $name } already has this lead.
+desk-yours = The lead is yours.
+desk-take-first = Take the lead first.
+desk-outdated = The lead has changed since. Here is how it stands.
+desk-not-member = There is no such agent on the team.
+desk-no-notes = The client's data has been erased, so nothing can be written on this lead.
+desk-too-long = That is too long: the limit is { $limit } characters.
+desk-text-only = I need text here.
+desk-ask-again = Type it again, or /cancel
+
+## A lead's card
+
+desk-news =
+    .new = 🔔 A new lead
+    .waiting = 🔔 This lead is waiting for an agent
+    .reminder = ⏰ Nobody has taken this lead yet
+    .neglected = ⏰ The agent has not taken their lead yet
+    .released = 🔔 This lead is back in the pool
+    .orphaned = 🔔 This lead is back in the pool: its agent has left the team
+    .unreached = 🔔 This lead is in the pool: the bot cannot reach its agent
+    .no-group = 🔔 A new lead. It could not be sent to the team's group
+    .assigned = 🔔 This lead has been passed to you
+    .repeated = 🔔 The client asked again, and the lead is updated
+    .returned = 🔔 The client of a lost lead is back
+desk-more-waiting = More leads in the pool: { $count }. See them in your private chat with the bot: /leads
+desk-lead = Lead #{ $id }
+desk-number = #{ $id }
+desk-status =
+    .new = new
+    .in_work = in work
+    .won = won
+    .lost = lost
+desk-agent = Agent: { $name }
+desk-someone = a colleague
+desk-reason = Reason: { $reason }
+desk-source = Source: { $source }
+    .direct = No link
+desk-phone =
+    .verified = verified
+    .typed = not verified
+desk-entered = { $name } confirms the client's consent
+desk-no-contacts = Contacts go through the operator's form
+desk-erased = The client's data has been erased
+desk-protection = Protection (for the underwriter): { $list }
+desk-declined = ⚠️ Every tariff declined: this needs an underwriter
+desk-by-hand = Factors set by hand
+desk-notes =
+    { $count ->
+        [1] Note
+       *[other] The latest of { $count } notes
+    }
+desk-blank = Lead #{ $id } is no longer shown here.
+    .held = Lead #{ $id } went to { $name }.
+desk-do =
+    .take = Take
+    .card = Open in private
+    .win = Won
+    .why = Lost
+    .reopen = Reopen
+    .note = Note
+    .history = History
+    .working = Full quote
+    .pdf = PDF
+    .release = Release
+    .whom = Reassign
+    .list = ‹ Leads
+desk-back = ‹ The lead
+desk-previous = ‹ Previous
+desk-next = Next ›
+desk-cancel = Cancel
+desk-cancelled = Cancelled.
+desk-sent-privately = The card is in your private chat with the bot.
+desk-pdf-coming = Making the PDF…
+desk-withdrawn = An admin has taken lead #{ $id } off you.
+desk-client-taken = { $name } is looking after your request #{ $id }, and will contact you on the number you left.
+    .form = { $name } is looking after your request #{ $id }, and will use the contacts from the form. Please fill it in if you have not yet.
+
+## Notes, reasons and history
+
+desk-ask-note = Type the note as one message. The client will not see it.
+desk-noted = The note is saved.
+desk-ask-reason = Why was it lost? Pick a reason or type your own.
+desk-lost =
+    .price = Too expensive
+    .rival = Chose another company
+    .silent = Could not be reached
+    .no-need = No longer needs cover
+    .declined = The insurer declined
+    .mistake = A mistake or a duplicate
+desk-ask-whom = Who should get this lead?
+    .nobody = There is nobody to pass it to. Invite an agent: /invite
+desk-event =
+    .created = Left by the client
+    .entered = Entered by an agent
+    .repeated = Asked for again
+    .taken = Taken
+    .released = Released to the pool
+    .assigned = Passed to { $name }
+    .won = Won
+    .lost = Lost
+    .reopened = Reopened
+    .note = Note
+    .reminded = Reminder sent
+    .orphaned = Back in the pool: its agent left the team
+    .unreached = Back in the pool: its agent could not be reached
+
+## Lists
+
+desk-list = Leads: { $filter }
+desk-filter =
+    .open = Open
+    .pool = Pool
+    .mine = Mine
+    .won = Won
+    .lost = Lost
+    .all = All
+desk-total = Total: { $count }
+desk-none = There are no such leads.
+desk-unpriced = needs an underwriter
+desk-search = Search
+desk-ask-search = Type a phone number or a part of one, the client's name, or the lead's number.
+desk-found = Search: { $query }
+desk-narrow = To turn the pages, shorten the search.
+
+## The team
+
+desk-team = The team
+    .back = ‹ The team
+desk-member =
+    .agent = { $name }, agent. Open leads: { $count }
+    .admin = { $name }, admin. Open leads: { $count }
+desk-invite = An invitation for an agent
+    .button = Invite an agent
+    .how = Send this link privately: the first person to open it becomes an agent. It works for { $hours } hours.
+desk-bad-invite = This invitation has been used or has expired. Ask the admin for a new one.
+desk-joined = Welcome to the team!
+    .how = I will send you clients' leads. To price a policy: /new
+    .pool = Leads in the pool now: { $count }.
+    .already = You are on the team already, and need no invitation.
+    .admin = A new agent has joined: { $name }, ID { $id }. The whole team: /team
+desk-remove = Remove { $name }
+    .ask = { $name } will lose access to leads. Their open leads ({ $count }) will go back to the pool. Remove them?
+    .yes = Yes, remove
+    .done = The agent is off the team.
+desk-dismissed = You are no longer on the agency's team: you have no access to leads, and your open ones went to colleagues. You can still get quotes.
+desk-group =
+    .how = Pool leads go to everyone's private chat. To get them in a group, add the bot to it and send { $command } there.
+    .is-set = Pool leads go to the team's group.
+    .set = Pool leads now come here. Every member sees the client's name and phone until the lead is taken. To stop: { $command } off
+    .usage = To get pool leads in a group, send { $command } there. To stop: { $command } off
+    .unset = Pool leads will go to everyone's private chat.
+    .unset-button = Stop using the group
+    .lost = The bot was removed from the team's group. Pool leads will go to everyone's private chat.
+desk-limit = Discount limit: { $limit }
+    .set = The new discount limit: { $limit }
+    .about = The most that an agent may take off a price with all the factors set by hand together.
+    .change = Change
+    .ask = Type the new limit in per cent, such as 15. At 0, no price can be lowered.
+    .range = For example: 15. The present limit stays.
