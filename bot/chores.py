@@ -11,6 +11,7 @@ from bot.desk.membership import review_staff
 from bot.intake.batches import Surroundings
 from bot.intake.post import Post
 from bot.logs import describe
+from bot.privacy.erasing import expire_old_data
 from bot.retrying import despite_outages
 from bot.storage import Store
 
@@ -19,7 +20,7 @@ TICK_SECONDS = 1.0
 LAST_RUN = "chores_at"
 
 # Each runs on the event loop in a transaction of its own, so it does a bounded piece of its work.
-CHORES: tuple[Callable[[Post], None], ...] = (review_staff, call_others, remind)
+CHORES: tuple[Callable[[Post], None], ...] = (review_staff, call_others, remind, expire_old_data)
 
 log = logging.getLogger(__name__)
 

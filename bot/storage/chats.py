@@ -58,11 +58,8 @@ class Chats:
         return Card(row[0], bool(row[1])) if row else None
 
     def set_card(self, chat_id: int, card: Card) -> None:
-        self._db.execute(
-            "INSERT INTO chats (id, card_id, card_editable) VALUES (?, ?, ?) ON CONFLICT (id)"
-            " DO UPDATE SET card_id = excluded.card_id, card_editable = excluded.card_editable",
-            (chat_id, *card),
-        )
+        """Never adds a chat: its user may have been erased while the card was on its way."""
+        self._db.execute("UPDATE chats SET card_id = ?, card_editable = ? WHERE id = ?", (*card, chat_id))
 
     def retire_card(self, chat_id: int, unless_id: int | None = None) -> None:
         """Makes the next card a new message, unless the present one is the message `unless_id`."""

@@ -98,7 +98,7 @@ class Leads:
             "source": source,
             "updated_at": timestamp(now),
             "name": lead.name,
-            "username": None if lead.for_client else username,
+            "username": username if lead.consent and not lead.for_client else None,
             "phone": lead.phone,
             "phone_verified": lead.phone_verified,
             "quote_id": lead.quote_id,

@@ -34,6 +34,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             card_id INTEGER,
             card_editable INTEGER NOT NULL DEFAULT 0
         );
+        CREATE INDEX chats_by_activity ON chats (active_at);
 
         CREATE TABLE quotes (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -47,6 +48,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             link TEXT,
             estimate TEXT NOT NULL
         );
+        CREATE INDEX quotes_by_age ON quotes (created_at) WHERE owner_id != 0;
         CREATE INDEX quotes_by_owner ON quotes (owner_id, listed);
         CREATE TRIGGER quotes_never_change
         BEFORE UPDATE OF created_at, valid_until, total, estimate ON quotes
@@ -86,6 +88,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             erased_at TEXT,
             lost_reason TEXT
         );
+        CREATE INDEX leads_by_age ON leads (updated_at) WHERE erased_at IS NULL;
         CREATE INDEX leads_by_user ON leads (user_id);
         CREATE INDEX leads_by_quote ON leads (quote_id);
         CREATE INDEX leads_by_agent ON leads (agent_id, status);

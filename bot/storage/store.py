@@ -9,6 +9,7 @@ from bot.errors import Failure, Refusal
 from bot.storage.chats import Chats
 from bot.storage.crm import CrmOutbox
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
+from bot.storage.erasure import Erasure
 from bot.storage.funnel import Funnel
 from bot.storage.history import History
 from bot.storage.lead_cards import LeadCards
@@ -21,8 +22,8 @@ from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.schema import has_schema, migrate
 from bot.storage.staff import Staff
-from bot.storage.untaken import Untaken
 from bot.storage.tallies import Tallies
+from bot.storage.untaken import Untaken
 from bot.storage.updates import Updates
 
 
@@ -47,6 +48,7 @@ class Store:
         self.records = Records(db)
         self.tallies = Tallies(db)
         self.crm = CrmOutbox(db)
+        self.erasure = Erasure(db)
 
     @contextmanager
     def transaction(self, *, durable: bool = True) -> Iterator[None]:
@@ -59,6 +61,7 @@ class Store:
         except BaseException:
             self.db.rollback()
             raise
+        self.erasure.scrub_journal()
 
     @contextmanager
     def savepoint(self) -> Iterator[None]:

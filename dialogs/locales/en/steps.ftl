@@ -39,6 +39,7 @@ help-commands =
     /new — new quote
     /my — my quotes
     /language — language
+    /privacy — my data; /forget erases it
     /help — this page
 help-terms-title = Glossary
 help-terms =

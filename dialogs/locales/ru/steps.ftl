@@ -39,6 +39,7 @@ help-commands =
     /new — новый расчёт
     /my — мои расчёты
     /language — язык
+    /privacy — мои данные, /forget — удалить их
     /help — эта подсказка
 help-terms-title = Словарик
 help-terms =

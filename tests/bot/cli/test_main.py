@@ -17,6 +17,7 @@ def _empty_folder(tmp_path, monkeypatch):
 def test_version_and_help():
     assert re.fullmatch(r"quotebot, version \d+\.\d+\.\d+\n", CliRunner().invoke(main, ["--version"]).stdout)
     assert re.findall(r"(?m)^  ([a-z]+) ", CliRunner().invoke(main, ["--help"]).stdout) == [
+        "amend",
         "leads",
         "quote",
         "run",

@@ -25,6 +25,7 @@ class Post:
 
     def turn(self, user, tapped=None):
         tap = (user.tap_data(tapped, "next"), tapped.id) if tapped else (None, None)
+        self._store.chats.choose_language(user.id, "ru")
         return Turn(
             self._store,
             Settings(_env_file=None),

@@ -2,7 +2,7 @@ import random
 import re
 import struct
 import zlib
-from datetime import UTC, date, datetime
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -25,7 +25,7 @@ def shared(shell, oleg):
     request = parse_request(
         {"place": "flat", "items": [{"object": "flat", "sum_insured": 5_000_000}], "facts": ["alarm"]}
     )
-    now = datetime(2026, 1, 1, tzinfo=UTC)
+    now = shell.clock.now
     factors = (Adjustment("any", "factor", Decimal("0.9"), 2001, now),)
     quote = SaveQuote(make_estimate(request, load_catalog()), date(2099, 1, 1), adjustments=factors)
     quote_id = shell.store.quotes.save(quote, 2001, now)
