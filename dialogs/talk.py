@@ -38,7 +38,10 @@ class Talk:
 
     def start_over(self) -> None:
         """A new id makes every earlier button stale."""
-        self.dialog = Dialog(max(self.dialog.id + 1, int(self.context.now.timestamp())))
+        old = self.dialog
+        # One that has not got past its first question is the same start to the funnel.
+        stages = old.stages if old.stages <= 1 else 0
+        self.dialog = Dialog(max(old.id + 1, int(self.context.now.timestamp())), stages=stages)
 
     @property
     def answers(self) -> Answers:

@@ -7,7 +7,7 @@ from dialogs.estimate import Estimate
 from dialogs.paging import first_of, length
 from dialogs.screen import Block, Row, bold, paragraph
 from dialogs.texts import Texts
-from dialogs.wording import breakdown, report, summary
+from dialogs.wording import breakdown, names, report, summary
 from dialogs.wording import offer as words
 from dialogs.wording.numbers import money
 from pricing.engine import rank
@@ -53,13 +53,18 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
         *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
         *(paragraph(f"⚠️ {warning}") for warning in words.underinsurance(t, answers)),
     ]
-    others = [paragraph(*rows)] if (rows := _others(t, answers, estimate, offer)) else []
+    # Again at the foot, where a phone shows a long card first.
+    total = bold(t("total", amount=f"{words.price_text(t, offer)} {names.for_term(t, answers.term)}"))
+    others = [paragraph(total, *_others(t, answers, estimate, offer))]
     figures = [row for block in breakdown.blocks(t, answers, offer) for row in block.rows]
     package, notes = words.package(t, offer), words.notes(t, offer)
     if len(figures) > _OPEN_ROWS:
         working = report.titled(t("heading-working"), [*figures, *package, *notes], folded=True)
     else:
-        working = [paragraph(*figures, *package), *report.titled(t("heading-notes"), notes, folded=True)]
+        working = [
+            paragraph(*figures, *package[:1]),
+            *report.titled(t("heading-notes"), [*package[1:], *notes], folded=True),
+        ]
     fits = len(figures) <= _FOLDED_ROWS and size(blocks + working + others) <= room
     return [*blocks, *(working if fits else [paragraph(t("result-long"))]), *others]
 

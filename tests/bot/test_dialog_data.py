@@ -37,3 +37,12 @@ async def test_the_pdf_arrives_above_the_card(anna):
     await anna.tap("PDF")
     assert "13 252,50 ₽" in anna.text
     assert anna.user.messages[-2].attachment["document"]["file_name"].endswith(".pdf")
+
+
+async def test_the_funnel_counts_a_dialog_once_at_each_stage(shell, anna):
+    await anna.send("/start")
+    await anna.send("квартира 5 млн")
+    await anna.tap("Изменить", "Назад", "Оставить заявку")
+    await shell.agent(2, "Борис").send("квартира 5 млн")
+    counts = dict(rows(shell.store, "SELECT stage, count FROM funnel"))
+    assert counts == dict.fromkeys(("start", "objects", "risks", "protection", "result", "consent"), 1)
