@@ -32,6 +32,12 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
             answers = answers.but(house_value=_figure(phrase, mention.values, None), no_house=False)
             continue
         same = [x for x in earlier if noun is None or x.object == noun.id]
+        # «квартира сдаётся» does not add the flat to a quote for its finish.
+        is_address = noun and noun.is_place and not mention.sums and not noun.lead & {"add", "and", "only"}
+        if noun and is_address and earlier and not same:
+            if mention.values:
+                phrase.doubt("not-insured", *mention.parts)
+            continue
         if noun and ("another" in noun.tags or ("add" in noun.lead and noun.id not in _SINGLE)):
             same = []
         if noun is None and (

@@ -16,8 +16,8 @@ from pricing import vocabulary as v
 _MEANINGLESS = ("doubt", "not", "height", "value")
 
 
-def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
-    """Never raises. A phrase with no place of its own amends `base`."""
+def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bool = False) -> Reading:
+    """Never raises. A phrase with no place amends `base`; with `keep`, so does one with the same place."""
     base = base if base and base.place else None
     try:
         phrase = scan(text, today)
@@ -30,7 +30,7 @@ def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
         places.supply_noun(phrase)
 
     named = places.named_places(phrase)
-    if base and _amends(phrase, base, named):
+    if base and _amends(phrase, base, named, keep=keep):
         answers = base
         strays.reject_stray_clauses(phrase)
     else:
@@ -44,13 +44,13 @@ def read_phrase(text: str, today: date, base: Answers | None = None) -> Reading:
     return Reading(answers, phrase.doubts, is_new, understood)
 
 
-def _amends(phrase: Phrase, base: Answers, named: list[str]) -> bool:
+def _amends(phrase: Phrase, base: Answers, named: list[str], *, keep: bool) -> bool:
     if not named:
         implied = places.implied_place(phrase)
         return not implied or all(places.fits(x, base.place) for x in phrase.of("object") if not x.negated)
     # «добавь склад 5 млн» and «стоимость дома 6 млн» are about the same address.
     return named == [base.place] and all(
-        "add" in part.lead or before.kind == "value"
+        keep or "add" in part.lead or before.kind == "value"
         for before, part, _ in phrase.neighbours()
         if part.is_place
     )

@@ -45,6 +45,7 @@ doubt-dates = I cannot make out the dates “{ $words }”; write, say, “from 
 doubt-percent = I cannot tell what “{ $words }” is; if it is a deductible, say so.
 doubt-deductible = “{ $words }”: a deductible needs one percentage under 100, such as “deductible 1%”.
 doubt-deductible-roubles = “{ $words }” is not one exact percentage; give the deductible in per cent.
+doubt-not-insured = “{ $words }” is not in the quote; to insure it too, write “add”, the item and its sum.
 
 ## What a phrase lacks, where it cannot be asked for
 

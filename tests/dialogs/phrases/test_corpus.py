@@ -1,6 +1,7 @@
 """Phrases against their expectations.
 
-In `a | b`, b amends a. An expectation is `?kind` for a doubt, or else the place (`-` for none), then facts,
+In `a | b`, b amends a; `a || b` reads b with `keep`.
+An expectation is `?kind` for a doubt, or else the place (`-` for none), then facts,
 settings such as `months=6`, and the items in order: `object=sum/value!:risk,-risk`, `!` for first risk.
 """
 
@@ -71,8 +72,8 @@ def actual(answers):
 
 def read(phrases):
     reading = None
-    for phrase in phrases.split(" | "):
-        reading = read_phrase(phrase, TODAY, reading and reading.answers)
+    for phrase in phrases.replace(" || ", " | ").split(" | "):
+        reading = read_phrase(phrase, TODAY, reading and reading.answers, keep=" || " in phrases)
     return reading
 
 
