@@ -20,11 +20,11 @@ from bot.retrying import despite_outages
 from bot.routers import make_dispatcher
 from bot.settings import Settings
 from bot.storage import Store
+from bot.tariffs.live import LiveCatalog
 from bot.telegram.api import Api
 from bot.telegram.polling import poll, sign_in
 from bot.telegram.profile import publish_profile
 from dialogs.context import Operator
-from pricing import load_catalog
 
 DRAIN_SECONDS = 3.0
 
@@ -59,12 +59,11 @@ async def serve(settings: Settings, store: Store, clock: Callable[[], float] = t
 def _surroundings(settings: Settings, bot_username: str, clock: Callable[[], float]) -> Surroundings:
     if not settings.operator_name:
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
-    catalog = load_catalog()
     return Surroundings(
         settings,
         Operator(
             bot_username, settings.operator_name, settings.policy_url, settings.quote_days, settings.form_url
         ),
-        catalog=lambda: catalog,
+        catalog=LiveCatalog(settings.data_dir, clock),
         now=lambda: datetime.fromtimestamp(clock(), settings.timezone),
     )

@@ -7,7 +7,6 @@ from typing import Annotated, Any
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
-from platformdirs import user_data_path
 from pydantic import (
     Field,
     PositiveInt,
@@ -19,9 +18,8 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.data_dir import ENV_FILE, PREFIX, default_data_dir, unquoted
 from bot.errors import Refusal
-
-PREFIX = "QUOTEBOT_"
 
 
 class Settings(BaseSettings):
@@ -29,7 +27,7 @@ class Settings(BaseSettings):
 
     model_config = SettingsConfigDict(
         env_prefix=PREFIX,
-        env_file=".env",
+        env_file=ENV_FILE,
         env_file_encoding="utf-8-sig",
         env_ignore_empty=True,
         extra="ignore",
@@ -42,9 +40,7 @@ class Settings(BaseSettings):
     api_url: str = Field(
         default="https://api.telegram.org", description="a base address such as https://api.telegram.org"
     )
-    data_dir: Path = Field(
-        default_factory=lambda: user_data_path("quotebot", appauthor=False), description="a folder's path"
-    )
+    data_dir: Path = Field(default_factory=default_data_dir, description="a folder's path")
     admins: Annotated[frozenset[PositiveInt], NoDecode] = Field(
         default=frozenset(), description="numeric Telegram user ids, separated by commas"
     )
@@ -84,7 +80,7 @@ class Settings(BaseSettings):
     @model_validator(mode="before")
     @classmethod
     def _tidy(cls, given: dict[str, Any]) -> dict[str, Any]:
-        tidied = {name: _unquoted(x) if isinstance(x, str) else x for name, x in given.items()}
+        tidied = {name: unquoted(x) if isinstance(x, str) else x for name, x in given.items()}
         return {name: value for name, value in tidied.items() if value != ""}
 
     @field_validator("token")
@@ -148,13 +144,6 @@ class Settings(BaseSettings):
             return ZoneInfo(name) if isinstance(name, str) else name
         except (KeyError, OSError):
             raise ValueError("no such zone") from None
-
-
-def _unquoted(value: str) -> str:
-    """Docker and systemd can pass a value on with the quotes that it was written in."""
-    value = value.strip()
-    quoted = re.fullmatch(r"\"([^\"]*)\"|'([^']*)'", value)
-    return quoted[0][1:-1].strip() if quoted else value
 
 
 def _web_host(url: str) -> str:

@@ -50,3 +50,9 @@ def in_play(answers: Answers, catalog: Catalog) -> frozenset[str]:
 def is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
     request = answers.request()
     return request is not None and choices.is_needed(catalog, request, field)
+
+
+def forget_catalogs() -> None:
+    """Lets go of tariffs that are no longer in force."""
+    for cached in (estimate, total, in_play, is_needed):
+        cached.cache_clear()

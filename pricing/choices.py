@@ -109,3 +109,9 @@ def _in_play_for(index: TariffIndex, known: Known) -> frozenset[str]:
         for clause in clauses_of(condition):
             found.update(clause.values if clause.subject == "fact" else [clause.subject])
     return frozenset(found)
+
+
+def forget_catalogs() -> None:
+    """Lets go of tariffs that are no longer in force."""
+    for cached in (offered_objects, risk_sets, _in_play_for):
+        cached.cache_clear()

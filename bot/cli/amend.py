@@ -6,11 +6,12 @@ import click
 
 from bot.batch.loop import answer_lines
 from bot.batch.options import batch_command
+from bot.data_dir import find_data_dir
 from bot.quote_json import Json, surcharge_json
+from bot.tariffs.library import catalog_in_force
 from dialogs.screen import Screen
 from dialogs.texts import texts
 from dialogs.wording.surcharge import surcharge_blocks
-from pricing import load_catalog
 from pricing.amendments import amend as price_change
 from pricing.amendments import parse_change
 
@@ -27,7 +28,7 @@ def amend(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
 
     A refused line does not stop the rest; the exit status is then 2.
     """
-    t, catalog = texts(lang), load_catalog()
+    t, catalog = texts(lang), catalog_in_force(find_data_dir())
 
     def answer(line: str) -> str | Json:
         surcharge = price_change(parse_change(line), catalog)

@@ -7,13 +7,15 @@ import click
 
 from bot.batch.loop import RefusedLine, answer_lines
 from bot.batch.options import batch_command
+from bot.data_dir import find_data_dir
 from bot.quote_json import Json, estimate_json
 from bot.quote_text import estimate_text
+from bot.tariffs.library import catalog_in_force
 from dialogs.estimate import make_estimate
 from dialogs.phrases import read_phrase
 from dialogs.phrases.wording import objections
 from dialogs.texts import Texts, texts
-from pricing import load_catalog, parse_request
+from pricing import parse_request
 from pricing.request import Request
 
 
@@ -29,7 +31,7 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
 
     A refused line does not stop the rest; the exit status is then 2.
     """
-    t, catalog = texts(lang), load_catalog()
+    t, catalog = texts(lang), catalog_in_force(find_data_dir())
 
     def answer(line: str) -> str | Json:
         is_phrase = not line.startswith("{")

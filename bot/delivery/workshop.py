@@ -11,8 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
+from bot.data_dir import PREFIX
 from bot.files.recipes import MAKERS, Recipe
-from bot.settings import PREFIX
 from bot.telegram.api import Upload
 
 MAX_WORKERS = 2

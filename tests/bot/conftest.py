@@ -7,9 +7,11 @@ from bot.storage import open_store
 
 
 @pytest.fixture(autouse=True)
-def _no_developer_settings(monkeypatch):
+def _no_developer_settings(monkeypatch, tmp_path):
     for name in [name for name in os.environ if name.startswith("QUOTEBOT_")]:
         monkeypatch.delenv(name)
+    # Nor the developer's own tariffs.
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "xdg"))
 
 
 @pytest.fixture

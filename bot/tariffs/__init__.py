@@ -1,0 +1,4 @@
+"""The operator's own versions of the tariffs, laid over those that ship with the package.
+
+`quotebot quote` and the worker import this package, so nothing here may import aiogram.
+"""

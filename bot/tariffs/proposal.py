@@ -1,0 +1,61 @@
+"""What a workbook would change, and which tariffs would become the operator's own."""
+
+from collections.abc import Mapping, Sequence
+
+from pydantic import BaseModel
+
+from bot.tariffs.history import Choice, State, switched
+from pricing.tariff import Tariff
+
+
+class Edit(BaseModel):
+    tariff: Tariff
+    is_own: bool
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(self.tariff.version if self.is_own else None, self.tariff.enabled)
+
+
+class Proposal(BaseModel):
+    """Good only for the state that has this `stamp`."""
+
+    stamp: str
+    edits: list[Edit] = []
+    # Tariffs' ids, for the reader's notice.
+    missing: list[str] = []
+    stale: list[str] = []
+    upgraded: list[str] = []
+
+    def applied_to(self, state: State) -> dict[str, Tariff]:
+        return {**state.tariffs, **{edit.tariff.id: edit.tariff for edit in self.edits}}
+
+
+def propose(state: State, written: Sequence[Tariff], exported: Mapping[str, str]) -> Proposal:
+    """`exported` has the version of each tariff at the time when the workbook was made."""
+    proposal = Proposal(stamp=state.stamp)
+    for tariff in written:
+        current, origin = state.tariffs.get(tariff.id), exported.get(tariff.id)
+        edit = _edit(state, tariff, origin)
+        if edit.tariff.version != tariff.version:
+            proposal.upgraded.append(tariff.id)
+        if current and current.version == edit.tariff.version:
+            continue
+        proposal.edits.append(edit)
+        if current and origin and origin != current.version:
+            proposal.stale.append(tariff.id)
+    present = {tariff.id for tariff in written}
+    for tariff in state.tariffs.values():
+        if tariff.id not in present and tariff.enabled:
+            proposal.missing.append(tariff.id)
+            proposal.edits.append(Edit(tariff=switched(tariff, False), is_own=state.is_own(tariff.id)))
+    return proposal
+
+
+def _edit(state: State, tariff: Tariff, origin: str | None) -> Edit:
+    if packaged := state.packaged.get(tariff.id):
+        on_or_off = {switched(tariff, enabled).version for enabled in (True, False)}
+        is_untouched = origin in on_or_off and origin in state.once_packaged
+        if is_untouched or packaged.version in on_or_off:
+            return Edit(tariff=switched(packaged, tariff.enabled), is_own=False)
+    return Edit(tariff=tariff, is_own=True)
