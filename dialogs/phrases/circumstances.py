@@ -1,6 +1,7 @@
 """Facts, floors and walls."""
 
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 from dialogs.answers import Answers
@@ -8,14 +9,34 @@ from dialogs.phrases.parts import Part, Phrase
 from dialogs.phrases.places import ESTATES
 
 _FLOOR = "first_or_top_floor"
+_NEW_YEARS, _OLD_YEARS = 2, 25  # what `new_build` and `old_utilities` mean
 _PREMISES = ("office", "warehouse", "factory")
 _BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combustible"}
+
+
+def settle_age(phrase: Phrase, today: date) -> None:
+    """A year of building makes a new build, or leaves it open whether the utilities are old."""
+    for part in phrase.of("built"):
+        age = today.year - part.numbers[0]
+        part.kind = "fact"
+        if 0 <= age < _NEW_YEARS:
+            part.id = "new_build"
+        elif age <= _NEW_YEARS:
+            part.id, part.tags = "new_build", {"unclear": "new-building"}
+        elif age >= _OLD_YEARS:
+            part.id, part.tags = "old_utilities", {"unclear": "old-building"}
+        else:
+            phrase.drop(part)
 
 
 def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     said: dict[str, dict[Part, bool]] = {}
     for part in phrase.of("fact"):
-        if part.negated and "absent" in part.tags:
+        if "unclear" in part.tags and not part.negated:
+            # «в аренде, сдаю» settles it.
+            if not any(x.id == part.id and "unclear" not in x.tags for x in phrase.of("fact")):
+                phrase.doubt(part.tags["unclear"], part)
+        elif part.negated and "absent" in part.tags:
             phrase.doubt("negation", part)
         else:
             said.setdefault(part.id, {})[part] = not (part.negated or "absent" in part.tags)

@@ -12,6 +12,7 @@ from pricing import vocabulary as v
 _SINGLE = frozenset(
     {"flat", "structure", "house", "premises", "finish", "contents", "land", v.LIABILITY, *v.EXPENSES}
 )
+_RIVALS = {"flat": "structure", "structure": "flat"}  # the whole flat includes its structure
 _SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
 
 # The key of the entry that each noun stands for.
@@ -47,19 +48,31 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
             phrase.doubt("no-object", *mention.parts, options=() if others else amount.numbers)
         elif len(same) > 1:
             phrase.doubt("which-object", *mention.parts)
+        elif noun and _clashes(noun, mention, mentions, answers):
+            phrase.doubt("flat-twice", *mention.parts)
         elif not same and answers.is_full:
             phrase.doubt("too-many", *mention.parts)
         else:
             if noun and not same:
                 same = [_new_entry(answers, noun.id)]
-                answers = answers.but(entries=(*answers.entries, *same))
+                kept = (x for x in answers.entries if x.object != _RIVALS.get(noun.id))
+                answers = answers.but(entries=(*kept, *same))
             alone = not any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
-            alone &= not phrase.of("first_risk")
+            alone = (alone or _is_listed_by_value(mention, mentions)) and not phrase.of("first_risk")
             answers = answers.with_entries(_filled(phrase, same[0], mention, answers.place, alone=alone))
             keys.update({noun: same[0].key} if noun else {})
     if any("only" in noun.lead for noun in keys):
         answers = answers.but(entries=tuple(x for x in answers.entries if x.key in keys.values()))
     return answers, keys
+
+
+def _clashes(noun: Part, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
+    """Its rival is in the quote, and the phrase does not plainly put this one in its stead."""
+    rival = _RIVALS.get(noun.id)
+    if rival is None or not answers.has(rival):
+        return False
+    is_named = any(x.noun and x.noun.id == rival for x in mentions)
+    return is_named or bool(noun.lead & {"add", "and"}) or not (mention.sums or "only" in noun.lead)
 
 
 def _new_entry(answers: Answers, object_id: str) -> Entry:
@@ -146,8 +159,28 @@ def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers)
     noun = mention.noun
     if not noun or noun.id != "house" or mention.sums or not mention.values or "house" in others:
         return False
-    is_stated = mention.values[0].tags["value"] == "stated" or "in" in noun.lead
-    return is_stated and not others.isdisjoint(v.PROPERTY)
+    if others.isdisjoint(v.PROPERTY) or "add" in noun.lead:
+        return False
+    # «дом стоит 8 млн, баня 400к» opens a list sooner than it gives an address.
+    is_stated = mention.values[0].tags["value"] == "stated" and (mention is mentions[-1] or noun.genitive)
+    return is_stated or _is_address(noun, mentions)
+
+
+def _is_address(noun: Part, mentions: list[Mention]) -> bool:
+    """«вещи в доме…», «дом стоимостью 8 млн, застраховать только вещи»."""
+    following = next((x.noun for x in mentions if x.noun and x.noun.start > noun.start), None)
+    lead = following.lead if following else frozenset()
+    is_singled_out = bool(lead & {"only", "colon", "insure"}) and not lead & {"and", "add"}
+    return noun.is_place and ("in" in noun.lead or noun.genitive or is_singled_out)
+
+
+def _is_listed_by_value(mention: Mention, mentions: list[Mention]) -> bool:
+    """«дом стоимостью 8 млн и вещи 500к» insures the house in full."""
+    noun = mention.noun
+    if not noun or not mention.values or _is_address(noun, mentions):
+        return False
+    is_joined = any(x.noun.lead & {"and", "add"} for x in mentions if x.noun)
+    return is_joined or mention.values[0].tags["value"] == "described"
 
 
 def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone: bool) -> Entry:
@@ -155,7 +188,7 @@ def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone
         phrase.doubt("shared-sum", mention.shares_with, *mention.parts, entry=entry.key)
         return entry
     sums, values = mention.sums, mention.values
-    # «квартира стоимостью 5 млн», with no other sum in sight, is insured in full.
+    # «квартира стоимостью 5 млн» is insured in full.
     if alone and not sums and not entry.sum_insured:
         sums, values = values, []
     if values and not entry.is_property:

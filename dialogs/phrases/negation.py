@@ -4,7 +4,7 @@ from dialogs.phrases.parts import Part, Phrase
 from pricing import vocabulary as v
 
 _PROTECTION = frozenset(v.PROTECTION)
-_DENIABLE = ("fact", "risk", "object", "first_risk", "floor", "deductible", "condition", "either")
+_DENIABLE = ("fact", "risk", "object", "first_risk", "floor", "deductible", "condition", "either", "near")
 _AFFIRMING = {"with", "add", "only", "from"}
 
 

@@ -6,19 +6,29 @@ from dialogs.phrases.parts import Part, Phrase
 from pricing import vocabulary as v
 
 ESTATES = ("house", "townhouse")
+_OF_BUILDING = ("walls", "height", "built")
+_REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 
 
-def drop_blocks_of_flats(phrase: Phrase) -> None:
-    """In «квартира в кирпичном доме» the house is no second place."""
-    if not any(x.tags.get("place") == "flat" for x in phrase.parts):
+def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
+    """In «квартира в кирпичном доме» the house is no second place, nor in «дом 1975 года» said of a flat."""
+    is_named = any(x.tags.get("place") == "flat" for x in phrase.parts)
+    if not (is_named or (in_flat and phrase.of("built") and not phrase.of("amount"))):
         return
-    with_sums = {x.clause for x in phrase.of("amount")}
     for before, part, after in phrase.neighbours():
-        described = before.kind in ("walls", "height") and before.touches(part)
-        is_inside = "in" in part.lead or (described and "in" in before.lead)
-        is_detail = (described or after.kind in ("walls", "height")) and part.clause not in with_sums
-        if "block" in part.tags and (is_inside or is_detail):
+        if "block" not in part.tags:
+            continue
+        described = before.kind in _OF_BUILDING and before.touches(part)
+        lead = part.lead | before.lead if described else part.lead
+        is_detail = described or after.kind in _OF_BUILDING
+        if "in" in lead or (is_detail and not lead & {"and", "add"} and not _has_spare_sum(phrase, part)):
             phrase.drop(part)
+
+
+def _has_spare_sum(phrase: Phrase, part: Part) -> bool:
+    """Its clause has more amounts than the other objects there can take."""
+    kinds = [x.kind for x in phrase.parts if x.clause == part.clause and x is not part]
+    return kinds.count("amount") > kinds.count("object") + kinds.count("deductible") + kinds.count("value")
 
 
 def supply_noun(phrase: Phrase) -> None:
@@ -56,8 +66,12 @@ def settle_words(phrase: Phrase, place: str) -> None:
         if part.kind == "either":
             if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
                 after = next((x for x in phrase.parts if x.start > after.start), after)
-            has_sum = any(x.kind == "amount" and x.clause == part.clause for x in (before, after))
-            has_sum &= "with" not in part.lead
+            has_sum = after.kind == "amount" and after.clause == part.clause
+            has_sum |= before.kind == "amount" and _has_spare_sum(phrase, part)
+            has_sum &= not part.lead & {"with", "from"}
+            if "done" in part.tags and not (has_sum or part.negated or part.lead & _REQUESTING):
+                phrase.drop(part)
+                continue
             if part.negated or not has_sum:
                 phrase.reject(part.tags["doubt"], part)
                 continue
@@ -66,11 +80,27 @@ def settle_words(phrase: Phrase, place: str) -> None:
             part.id = part.tags.get(place, part.id)
             if part.id and place and not part.is_place and not part.negated and not fits(part, place):
                 part.problem = "foreign-object"
-            part.problem = part.tags.get("doubt", part.problem) if part.id == "stock" else part.problem
+            part.problem = part.tags.get("unclear", part.problem)
+            # «вещи в гараже 200к» is not the garage's sum.
+            if "in" in part.lead and not part.is_place and not part.negated:
+                part.problem = "inside"
+        elif part.kind == "near":
+            _settle_near(phrase, part)
         elif part.kind == "condition":
             if place in ESTATES and "estate" in part.tags:
                 part.kind, part.id = "fact", part.tags["estate"]
-            elif part.negated:
+            elif part.negated or any(x.id == part.tags.get("unless") for x in phrase.of("fact")):
                 phrase.drop(part)
             else:
                 phrase.reject(part.id, part)
+
+
+def _settle_near(phrase: Phrase, part: Part) -> None:
+    """Only a bathhouse's nearness is priced."""
+    objects = [x for x in phrase.of("object") if not x.negated]
+    own = [x for x in objects if x.clause == part.clause and not x.is_place]
+    own = own or [x for x in objects if x.start < part.start][-1:]
+    if [x.id for x in own] == ["bathhouse"]:
+        part.kind, part.id = "fact", "bathhouse_near"
+    elif not own or any(x.id == "bathhouse" or x.is_place for x in own):
+        phrase.reject("near", part)

@@ -10,6 +10,7 @@ from dialogs.phrases.parts import Phrase
 from dialogs.phrases.result import Doubt, Reading
 from dialogs.phrases.risks import read_first_risk, read_risks
 from dialogs.phrases.scanner import scan
+from dialogs.phrases.wishes import reject_wishes
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
 
@@ -24,8 +25,10 @@ def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bo
     except Unreadable:
         return Reading(base or Answers(), (Doubt("too-long", text[:60]),), base is None, understood=False)
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
-    places.drop_blocks_of_flats(phrase)
+    places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))
+    circumstances.settle_age(phrase, today)
     negate(phrase)
+    reject_wishes(phrase)
     if base is None:
         places.supply_noun(phrase)
 
@@ -61,8 +64,9 @@ def _read(phrase: Phrase, answers: Answers) -> Answers:
     answers = contract.read_claim_free(phrase, answers)
     deductibles = contract.take_deductibles(phrase)
     places.settle_words(phrase, answers.place)
+    settled = {x.key for x in answers.entries if x.sum_insured}
     answers, keys = read_items(phrase, answers)
-    answers = read_risks(phrase, answers, keys)
+    answers = read_risks(phrase, answers, keys, settled)
     answers = read_first_risk(phrase, answers, keys)
     answers = circumstances.read_walls(phrase, answers)
     answers = circumstances.read_facts(phrase, answers)

@@ -11,10 +11,11 @@ _MAIN = v.expand(["main"])
 _OF_VALUABLES = frozenset({"careless_handling", "climate", "depreciation", "transit"})
 
 
-def read_risks(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
+def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) -> Answers:
+    """`settled` holds the keys of the entries that were complete before the phrase."""
     for_liability = [x for x in phrase.of("risk") if _members(x) <= set(v.LIABILITY_RISKS)]
     if for_liability:
-        answers = _liability(phrase, answers, for_liability)
+        answers = _liability(phrase, answers, for_liability, settled)
         phrase.drop(*for_liability)
 
     lists = _lists(phrase)
@@ -29,13 +30,17 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
     for key, parts in sorted(by_target.items(), key=lambda x: x[0] is not None):
         targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
         has_valuables = any(x.object == "valuables" for x in targets)
+        amends = any(x.key in settled for x in targets)
         for entry in targets:
             own = parts
             if has_valuables and entry.object != "valuables":
                 own = [x for x in parts if x.id not in _OF_VALUABLES]
-            answers = answers.with_entries(entry.asking(_changed(phrase, entry.asked, own, _MAIN)))
+            answers = answers.with_entries(
+                entry.asking(_changed(phrase, entry.asked, own, _MAIN, amends=amends))
+            )
         if key is None:
-            answers = answers.but(risks=compact(_changed(phrase, v.expand(answers.risks), parts, _MAIN)))
+            shared = _changed(phrase, v.expand(answers.risks), parts, _MAIN, amends=amends)
+            answers = answers.but(risks=compact(shared))
     return answers
 
 
@@ -61,7 +66,7 @@ def _members(part: Part) -> frozenset[str]:
     return v.expand(part.id.split("+"))
 
 
-def _liability(phrase: Phrase, answers: Answers, parts: list[Part]) -> Answers:
+def _liability(phrase: Phrase, answers: Answers, parts: list[Part], settled: set[int]) -> Answers:
     if not answers.has(v.LIABILITY) and not all(x.negated for x in parts):
         if answers.is_full:
             phrase.doubt("too-many", *parts)
@@ -69,7 +74,9 @@ def _liability(phrase: Phrase, answers: Answers, parts: list[Part]) -> Answers:
         answers = answers.but(entries=(*answers.entries, Entry(answers.next_key(), v.LIABILITY)))
     entries = [x for x in answers.entries if x.object == v.LIABILITY]
     harms = frozenset(v.HARMS)
-    return answers.with_entries(*(x.asking(_changed(phrase, x.asked, parts, harms)) for x in entries))
+    return answers.with_entries(
+        *(x.asking(_changed(phrase, x.asked, parts, harms, amends=x.key in settled)) for x in entries)
+    )
 
 
 def _lists(phrase: Phrase) -> list[list[Part]]:
@@ -115,23 +122,42 @@ def _scope(
 
 
 def _changed(
-    phrase: Phrase, asked: frozenset[str], parts: list[Part], usual: frozenset[str]
+    phrase: Phrase, asked: frozenset[str], parts: list[Part], usual: frozenset[str], *, amends: bool
 ) -> frozenset[str]:
-    """A list that names one of the `usual` risks is the whole choice; other risks are additions."""
+    """In a new quote, a list that names one of the `usual` risks is the whole choice; others add."""
     wanted = [x for x in parts if not x.negated]
     removed = frozenset().union(*(_members(x) for x in parts if x.negated))
     named = frozenset().union(*map(_members, wanted))
     if any(_members(x) <= removed for x in wanted):
         phrase.doubt("contradiction", *parts)
         return asked
-    only = any(x.lead & {"only", "before_only"} for x in wanted)
-    is_addition = bool(wanted) and bool(wanted[0].lead & {"add", "with", "and"}) and not only
-    if wanted and not (only or is_addition or named & usual) and "from" in wanted[0].lead:
+    is_whole: bool | None = any(x.lead & {"only", "before_only"} for x in wanted)
+    if wanted and not is_whole:
+        is_whole = _is_whole(wanted, is_usual=bool(named & usual), is_held=named <= asked, amends=amends)
+    for part in (x for x in parts if "unclear" in x.tags):
+        if part.negated or is_whole is not False or not _members(part) <= asked:
+            phrase.doubt(part.tags["unclear"], part)
+            return asked
+    if is_whole is None:
         phrase.doubt("only-or-added", *wanted)
         return asked
-    is_whole = only or (bool(named & usual) and not is_addition)
     result = (named if is_whole else asked | named) - removed
     if not result or result <= set(v.EXTENSIONS):
         phrase.doubt("no-risks", *parts)
         return asked
     return result
+
+
+def _is_whole(wanted: list[Part], *, is_usual: bool, is_held: bool, amends: bool) -> bool | None:
+    """Whether a list with no «только» replaces the risks. None if it may as well add to them."""
+    first, last = wanted[0].lead, wanted[-1].lead
+    if first & {"add", "with", "and", "stress"}:
+        return False
+    if last & {"before_also", "before_stress"}:
+        # In «от пожара и от кражи тоже» the word may join the two.
+        return None if len(wanted) > 1 and "from" in first and not amends else False
+    if amends:
+        return None if "from" in first and is_held else False
+    if "from" in first:
+        return is_usual or None
+    return None if is_usual and "question" in last else is_usual

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import takewhile
 
 from dialogs.phrases.lexicon import Matcher, lexicon
 from dialogs.phrases.parts import Part, Phrase
@@ -34,18 +35,27 @@ def scan(text: str, today: date) -> Phrase:
     stream = Stream(text, MAX_LENGTH)
     parts: list[Part] = []
     clause, lead = 0, set[str]()
-    for part in _Scanner(stream, today).parts():
+    for part in (*_Scanner(stream, today).parts(), Part("link", "stop")):
         if part.kind == "link":
+            if part.id == "stop" and parts:
+                parts[-1].lead |= {"before_wish"} if "plan" in lead else set()
+                for asked in takewhile(lambda x: x.clause == clause, reversed(parts)):  # noqa: B023
+                    asked.lead |= set(part.tags)
             if parts and parts[-1].clause == clause:
                 parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
             if part.id == "stop":
                 clause, lead = clause + 1, lead & {"and", "or", "add"}
-            lead.update((part.id, *part.tags))
+            lead.update({part.id, *part.tags} - {"question"})
         elif part.kind != "filler":
             part.clause, part.lead, lead = clause, frozenset(lead), set()
             parts.append(part)
         elif part.id == "detail":
             lead -= {"in", "for", "with", "each", "of"}
+        elif part.id == "insuring":
+            # In «хочу застраховать» the wish is for the policy.
+            if "wish" in lead and parts and parts[-1].clause == clause:
+                parts[-1].lead -= {"before_wish"}
+            lead = lead - {"wish", "plan"} | {"insure"}
     return Phrase(stream.text, parts)
 
 
@@ -85,7 +95,7 @@ class _Scanner:
         stream.position = index
         token = stream.peek()
         if token.key in _STOPS:
-            return Part("link", "stop")
+            return Part("link", "stop", {"question": ""} if token.key == "?" else {})
         if token.key == "-":
             is_minus = index > 0 and not token.glued and "\n" not in token.gap and stream.peek(1).glued
             is_minus |= index == 0 and stream.peek(1).glued

@@ -11,12 +11,28 @@ _NATIONAL_LENGTH = 10
 _E164_LENGTHS = range(5, 16)
 _RUN = re.compile(r"(?:\+[ (]*)?[0-9](?:[\s().,\-/_·]*[0-9])*")
 _LETTER_FOR_DIGIT = re.compile(r"[0-9][^\W\d_]{1,2}(?![^\W\d_])")
+_HOUR = r"(?:[01]?[0-9]|2[0-4])"
+_CLOCK = rf"{_HOUR}:[0-5][0-9]"
+_LOOSE_CLOCK = rf"{_HOUR}(?:[:.-][0-5][0-9])?"
+_TIME = re.compile(
+    rf"\b(?:после|до|с|со|от|в|к|около|after|before|from|until|till|to|at) +{_LOOSE_CLOCK}"
+    rf"(?: ?- ?{_LOOSE_CLOCK})?(?:-?(?:ч|ти|ми|х|h|am|pm)\b)?(?![\s().:/-]*[0-9])"
+    rf"|(?<![^\s,(]){_CLOCK}(?: ?- ?{_CLOCK})?(?![0-9])"
+)
+# A count that a word parts from any other digits: «кв 12», «, 2 квартиры».
+_COUNT = re.compile(r"(?:(?<=[^\W\d_] )|(?<=[^\W\d_]\. )|(?<=, )|^)[0-9]{1,3}(?=,? [^\W\d_]{2}|[.!)]?$)")
+_OF_THE_NUMBER = re.compile(r"\b(?:доб|вн|код|или|либо|конц|послед|ext|x\b|code|or\b|end|last)")
+_WHOLE_RUSSIAN = re.compile(r"\+?[78][0-9]{10}")
 
 
 def read_phone(text: str) -> str:
-    """Russian unless it has a country code. Words around the number are ignored, other digits are not."""
+    """Russian unless it has a country code. Words, a time of day or a plainly separate count are ignored."""
     typed = checked(text).strip()
-    folded = fold(typed)
+    folded = _TIME.sub(";", fold(typed))
+    uncounted = _COUNT.sub(";", folded)
+    # Only beside a number that is whole as it stands, and that the count does not extend or correct.
+    if _WHOLE_RUSSIAN.fullmatch(re.sub(r"[^0-9+]", "", uncounted)) and not _OF_THE_NUMBER.search(folded):
+        folded = uncounted
     runs = _RUN.findall(folded)
     if not runs:
         raise Unreadable(Reason.NO_NUMBER, typed)

@@ -46,6 +46,19 @@ doubt-percent = I cannot tell what “{ $words }” is; if it is a deductible, s
 doubt-deductible = “{ $words }”: a deductible needs one percentage under 100, such as “deductible 1%”.
 doubt-deductible-roubles = “{ $words }” is not one exact percentage; give the deductible in per cent.
 doubt-not-insured = “{ $words }” is not in the quote; to insure it too, write “add”, the item and its sum.
+doubt-wish = “{ $words }” sounds like a question or a plan, and only what is already so counts. If it is, state it plainly.
+doubt-neighbours = “{ $words }”: a leak from the neighbours is among the main risks; for harm that you do to them, write “liability” and a sum.
+doubt-tenant = “{ $words }”: if you are the landlord, write “rented out”; if the tenant, list only what is yours, such as “flat: contents 300k, liability 500k”.
+doubt-flat-twice = “{ $words }”: the whole flat already includes its structure; keep one of the two.
+doubt-inside = “{ $words }”: is it the thing itself or what is in it? Give each its sum, such as “garage 500k, contents 200k, contents in outbuildings”.
+doubt-near = “{ $words }”: only a bathhouse by the house moves the price; if there is one, write “bathhouse nearby”.
+doubt-trade = “{ $words }”: the rate depends on the building; write “office”, “shop”, “warehouse” or “factory” with a sum, or list what is inside: “equipment 2m”.
+doubt-flood = Is “{ $words }” “water damage” from pipes and neighbours, or a “natural disaster”?
+doubt-old-building = “{ $words }”: it is the age of the pipes and wiring that counts; write “old pipes” if they are over 25 years old, or else “new pipes”.
+doubt-new-building = “{ $words }”: if the building is at most two years old, write “new build”.
+doubt-cameras = “{ $words }”: cameras alone earn no discount; if there is an alarm too, write “alarm”.
+doubt-mortgage = “{ $words }”: a bank has its own terms for a policy, which this quote does not check. It usually wants the “structure” insured for the debt.
+doubt-apartments = “{ $words }” may be residential or not, and the rates differ; write “flat” or “premises”, as in the deeds.
 
 ## What a phrase lacks, where it cannot be asked for
 

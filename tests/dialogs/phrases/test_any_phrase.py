@@ -134,3 +134,17 @@ def test_fifty_items_fit_and_no_more():
     reading = read("кв 6 млн".ljust(MAX_LENGTH + 1), FLAT)
     assert ([x.kind for x in reading.doubts], reading.answers) == (["too-long"], FLAT)
     assert "4096" in objections(texts("ru"), reading)[0]
+
+
+@pytest.mark.parametrize("text", ["спасибо", "Спасибо большое!", "Добрый день", "привет)", "hi", "thank you"])
+@pytest.mark.parametrize("base", [None, FLAT])
+def test_courtesy_alone_is_no_quote_and_no_doubt(text, base):
+    reading = read(text, base)
+    assert (reading.understood, reading.doubts) == (False, ())
+
+
+@pytest.mark.parametrize(
+    "text", ["квартира 5 млн дом 1975 года", "кв 5 млн, хочу решётки, сигнализацию", "кв 5 млн от соседей"]
+)
+def test_a_doubt_keeps_the_flat_and_adds_nothing(text):
+    assert read(text).answers == FLAT
