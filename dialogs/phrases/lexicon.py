@@ -15,6 +15,8 @@ from dialogs.reading.numerals import take_count
 from dialogs.reading.tokens import Stream, Token, look_alikes
 
 _NUMBER = "#"
+# Here an adjective may follow its noun. After an object it would as likely open the next one.
+_REVERSIBLE = ("fact", "condition", "risk")
 _UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 
 
@@ -58,7 +60,11 @@ class Lexicon:
         name, *extras = meaning.split()
         tags = {key: value for key, _, value in (extra.partition("=") for extra in extras)}
         listed = re.sub(r"@(\w+)", lambda found: self._macros[found[1]], listed.replace("ё", "е"))
-        for source in listed.split(","):
+        sources = listed.split(",")
+        if kind in _REVERSIBLE:
+            pairs = [x for x in map(str.split, sources) if len(x) == 2 and "^" in x[0]]
+            sources += [f"{noun} {adjective.rstrip('?')}" for adjective, noun in pairs if noun[-1] != "?"]
+        for source in sources:
             pattern = Pattern(tuple(map(_slot, source.split())), kind, name, tags)
             self.known.update(*(slot.lemmas for slot in pattern.slots))
             for slot in pattern.slots:

@@ -10,6 +10,18 @@ _OF_BUILDING = ("walls", "height", "built")
 _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 
 
+def doubt_stray_years(phrase: Phrase) -> None:
+    """«ремонт 2020 года» and «до 2027 года» do not date the building."""
+    for before, part, _ in phrase.neighbours():
+        is_described = (before.is_place or before.kind in _OF_BUILDING) and before.touches(part)
+        if (
+            part.kind == "built"
+            and part.id == "year"
+            and (part.lead & {"for", "from", "in"} or not is_described)
+        ):
+            part.kind, part.id = "doubt", "unknown"
+
+
 def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
     """In «квартира в кирпичном доме» the house is no second place, nor in «дом 1975 года» said of a flat."""
     is_named = any(x.tags.get("place") == "flat" for x in phrase.parts)

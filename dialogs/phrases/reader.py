@@ -25,6 +25,7 @@ def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bo
     except Unreadable:
         return Reading(base or Answers(), (Doubt("too-long", text[:60]),), base is None, understood=False)
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
+    places.doubt_stray_years(phrase)
     places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))
     circumstances.settle_age(phrase, today)
     negate(phrase)

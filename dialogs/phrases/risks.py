@@ -8,7 +8,11 @@ from dialogs.phrases.parts import Part, Phrase
 from pricing import vocabulary as v
 
 _MAIN = v.expand(["main"])
-_OF_VALUABLES = frozenset({"careless_handling", "climate", "depreciation", "transit"})
+# Risks that go to their own kind of object alone, where the quote has one.
+_OWN_OBJECT = {
+    **dict.fromkeys(("careless_handling", "climate", "depreciation", "transit"), "valuables"),
+    **dict.fromkeys(("machinery_breakdown", "electronics"), "machinery"),
+}
 
 
 def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) -> Answers:
@@ -29,12 +33,10 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
             by_target.setdefault(scope, []).extend(parts)
     for key, parts in sorted(by_target.items(), key=lambda x: x[0] is not None):
         targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
-        has_valuables = any(x.object == "valuables" for x in targets)
+        objects = {x.object for x in targets}
         amends = any(x.key in settled for x in targets)
         for entry in targets:
-            own = parts
-            if has_valuables and entry.object != "valuables":
-                own = [x for x in parts if x.id not in _OF_VALUABLES]
+            own = [x for x in parts if x.negated or _OWN_OBJECT.get(x.id) not in objects - {entry.object}]
             answers = answers.with_entries(
                 entry.asking(_changed(phrase, entry.asked, own, _MAIN, amends=amends))
             )
@@ -116,7 +118,7 @@ def _scope(
         return None
     if each_has_own or (attached and (not is_last or len(nouns) == 1)):
         return keys[owner]
-    if all(x.id in _OF_VALUABLES for x in parts) or (is_last and nouns[0].clause == owner.clause):
+    if all(x.id in _OWN_OBJECT for x in parts) or (is_last and nouns[0].clause == owner.clause):
         return None
     return "which-object"
 
@@ -133,7 +135,12 @@ def _changed(
         return asked
     is_whole: bool | None = any(x.lead & {"only", "before_only"} for x in wanted)
     if wanted and not is_whole:
-        is_whole = _is_whole(wanted, is_usual=bool(named & usual), is_held=named <= asked, amends=amends)
+        runs_on = any(
+            x.clause == wanted[-1].clause and x.start > wanted[-1].start for x in phrase.of("object")
+        )
+        is_whole = _is_whole(
+            wanted, is_usual=bool(named & usual), is_held=named <= asked, runs_on=runs_on, amends=amends
+        )
     for part in (x for x in parts if "unclear" in x.tags):
         if part.negated or is_whole is not False or not _members(part) <= asked:
             phrase.doubt(part.tags["unclear"], part)
@@ -148,16 +155,19 @@ def _changed(
     return result
 
 
-def _is_whole(wanted: list[Part], *, is_usual: bool, is_held: bool, amends: bool) -> bool | None:
+def _is_whole(
+    wanted: list[Part], *, is_usual: bool, is_held: bool, runs_on: bool, amends: bool
+) -> bool | None:
     """Whether a list with no «только» replaces the risks. None if it may as well add to them."""
     first, last = wanted[0].lead, wanted[-1].lead
     if first & {"add", "with", "and", "stress"}:
         return False
     if last & {"before_also", "before_stress"}:
-        # In «от пожара и от кражи тоже» the word may join the two.
-        return None if len(wanted) > 1 and "from" in first and not amends else False
+        # In «от пожара и от кражи тоже» or «от пожара также го 500к» the word may join the two.
+        is_joining = len(wanted) > 1 or runs_on
+        return None if is_joining and "from" in first and not amends else False
     if amends:
         return None if "from" in first and is_held else False
     if "from" in first:
         return is_usual or None
-    return None if is_usual and "question" in last else is_usual
+    return None if is_usual and ("question" in last or "wish" in first) else is_usual

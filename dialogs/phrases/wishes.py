@@ -5,15 +5,16 @@ from dialogs.phrases.parts import Phrase
 
 def reject_wishes(phrase: Phrase) -> None:
     """A contract option is the client's to choose, so a wish for one stands."""
-    priced = {x.clause for x in phrase.of("amount")}
+    last_sums = {x.clause: x.start for x in phrase.of("amount")}
     in_list = False
     for part in list(phrase.parts):
         if part.kind not in ("fact", "floor", "walls") or "option" in part.tags:
             in_list = False
             continue
         # «сколько стоит дом 3 млн с охраной?» asks about the price.
-        is_asked = "question" in part.lead and part.clause not in priced
-        is_stated = bool(part.lead & {"with", "before_has"})
+        is_stated = bool(part.lead & {"with", "before_has"}) or part.kind != "fact" or part.negated
+        is_priced = part.clause in last_sums and (is_stated or part.start < last_sums[part.clause])
+        is_asked = "question" in part.lead and not is_priced
         is_wished = "wish" in part.lead or (not is_stated and (in_list or "before_wish" in part.lead))
         is_wished |= {"before_wish", "before_plan"} <= part.lead
         in_list = is_wished and part.kind == "fact" and not part.negated and "noun" not in part.tags
