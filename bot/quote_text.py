@@ -13,12 +13,15 @@ _INDENT = "    "
 def estimate_text(t: Texts, estimate: Estimate) -> str:
     answers = Answers.of(estimate.request)
     blocks = [report.request_block(t, answers)]
+    blocks += [paragraph(f"⚠ {declined(t, x)}") for x in estimate.declined if x.asks]
     for place, offer in enumerate(filter(None, (*estimate.offers, estimate.pair)), 1):
         headline, *details = report.offer_blocks(t, answers, offer)
         blocks += [paragraph(f"{place}. {Screen([headline]).text}"), *map(_indented, details)]
     if not estimate.offers:
         blocks.append(paragraph(t("cli-no-offers")))
-    blocks += report.titled(t("cli-declined"), [_INDENT + declined(t, x) for x in estimate.declined])
+    blocks += report.titled(
+        t("cli-declined"), [_INDENT + declined(t, x) for x in estimate.declined if not x.asks]
+    )
     return Screen(blocks).text
 
 

@@ -33,7 +33,8 @@ def is_within_limit(talk: Talk, answers: Answers, tariff: str) -> bool:
 def drop_unlawful(talk: Talk) -> bool:
     """True, with a notice, if any had to go: rights, tariffs, the limit or the answers have changed."""
     answers, is_staff = talk.answers, talk.context.role.is_staff
-    if not answers.adjustments:
+    # A stored quote holds as it is, for anyone, until it expires or an answer changes.
+    if not answers.adjustments or talk.dialog.saved:
         return False
     kept = draft.lawful(answers, talk.catalog).adjustments if is_staff else ()
     kept = tuple(x for x in kept if is_within_limit(talk, answers, x.tariff))

@@ -31,11 +31,10 @@ def total(answers: Answers, catalog: Catalog, tariff: str | None) -> Decimal | N
     """The price that the result would show."""
     if not (request := lawful(answers, catalog).request()):
         return None
-    # A pair costs two more calculations, and matters only once it is chosen.
-    if tariff and JOINT in tariff:
+    found = Estimate(request, price(request, catalog).offers, ())
+    # A pair costs two more calculations, and matters only if it is chosen or could close a gap.
+    if (tariff and JOINT in tariff) or (found.offers and found.offers[0].gaps):
         found = make_estimate(request, catalog)
-    else:
-        found = Estimate(request, price(request, catalog).offers, ())
     offer = found.offer(tariff)
     return offer.total if offer else None
 

@@ -7,6 +7,7 @@ from pydantic import TypeAdapter
 
 from pricing import price
 from pricing.catalog import Catalog
+from pricing.engine import rank
 from pricing.pairs import best_pair
 from pricing.request import Request
 from pricing.result import Decline, Offer
@@ -18,7 +19,7 @@ class Estimate:
     offers: tuple[Offer, ...]
     declined: tuple[Decline, ...]
     pair: Offer | None = None
-    # The tariff that the client took instead of the best single offer.
+    # The tariff that the client took instead of the best offer.
     chosen: str | None = None
 
     @property
@@ -26,12 +27,18 @@ class Estimate:
         """Best first."""
         return (self.pair, *self.offers) if self.pair else self.offers
 
+    @property
+    def best(self) -> Offer | None:
+        """One policy is simpler than two, so a pair leads only if it covers more."""
+        single = self.offers[0] if self.offers else None
+        return self.pair if self.pair and single and rank(self.pair)[:2] < rank(single)[:2] else single
+
     def offer(self, tariff: str | None = None) -> Offer | None:
-        """The offer under this tariff, or else the chosen one, or else the best single one."""
+        """The offer under this tariff, or else the chosen one, or else the best."""
         found = (
             offer for wanted in (tariff, self.chosen) for offer in self.choices if offer.tariff == wanted
         )
-        return next(found, self.offers[0] if self.offers else None)
+        return next(found, None) or self.best
 
     def to_json(self) -> str:
         return _adapter().dump_json(self, exclude_defaults=True).decode()

@@ -22,6 +22,7 @@ _STAFF = (Step.FACTORS, Step.FACTOR, Step.AMEND, *_FOR_CLIENT)
 _STAFF_ACTIONS = ("factors", "share", "client", "amend")
 # While the client applies, the price that they accepted holds.
 _HELD = (*_PERSONAL, Step.DONE)
+_TYPABLE = {"next": "next", "lead": "result-lead", "agree": "consent-agree", "edit": "result-edit"}
 _ASIDE_COMMANDS = {"my": Step.MY, "language": Step.LANGUAGE}
 
 
@@ -45,6 +46,8 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     if talk.dialog.step not in _HELD:
         is_void |= quoting.refresh(talk) and before in _PRICED
         quoting.note_seen(talk)
+    if is_void:
+        talk.dialog.offered = []
     if isinstance(event, Command | Opened) or not (
         is_void and (isinstance(event, Tapped) or before in _PERSONAL)
     ):
@@ -94,8 +97,10 @@ def _hear(talk: Talk, event: Event) -> None:
                 _tap(talk, data)
             case Command():
                 _command(talk, event)
-            case Typed(text) if _means_back(talk, text):
+            case Typed(text) if _plain(text) == _plain(t("back")):
                 _act(talk, "back")
+            case Typed(text) if offer := _named_button(talk, text):
+                _act(talk, *offer.split(":", 1))
             case Typed(text) if TYPED in moves:
                 _answer(talk, text)
             case Typed(text):
@@ -127,8 +132,18 @@ def _answer(talk: Talk, text: str) -> None:
             raise
 
 
-def _means_back(talk: Talk, text: str) -> bool:
-    return text.strip("‹< .").casefold() == talk.t("back").strip("‹ ").casefold()
+def _plain(text: str) -> str:
+    return text.strip("‹<›> .!").casefold()
+
+
+def _named_button(talk: Talk, text: str) -> str | None:
+    """The way forward, typed instead of tapped."""
+    named = (
+        offer
+        for offer in talk.dialog.offered
+        if (key := _TYPABLE.get(offer.partition(":")[0])) and _plain(text) == _plain(talk.t(key))
+    )
+    return next(named, None)
 
 
 def _tap(talk: Talk, data: str) -> None:

@@ -72,6 +72,8 @@ class Talk:
         return self.estimate.offer()
 
     def total(self, answers: Answers | None = None) -> Decimal | None:
+        if answers and answers.adjustments and answers != self.answers and not self.context.role.is_staff:
+            answers = answers.but(adjustments=())
         return draft.total(answers or self.answers, self.catalog, self.dialog.offer)
 
     @property

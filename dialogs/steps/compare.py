@@ -30,8 +30,8 @@ def show_compare(talk: Talk) -> Screen:
 
 
 def choose(talk: Talk, position: str) -> None:
-    """The best single offer is not remembered as a choice, so that it stays the best after a change."""
+    """The best offer is not remembered as a choice, so that it stays the best after a change."""
     dialog, choices = talk.dialog, talk.estimate.choices
     offer = choices[min(int(position), len(choices) - 1)] if choices else None
     if offer and offer != talk.offer:
-        dialog.offer, dialog.saved = None if offer == talk.estimate.offers[0] else offer.tariff, None
+        dialog.offer, dialog.saved = None if offer == talk.estimate.best else offer.tariff, None

@@ -15,13 +15,22 @@ from dialogs.steps.typed import read
 from dialogs.talk import Refused, Talk
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
+from dialogs.wording.offer import without
 
 
 def _subject(talk: Talk) -> list[Row]:
     """What the lead is for, at the price that the client saw."""
-    t, answers, total = talk.t, talk.answers, talk.dialog.seen_total
-    price = t("lead-underwriter") if total is None else f"{money(t, total)} {names.for_term(t, answers.term)}"
-    return [summary.title(t, answers), price]
+    t, answers, dialog = talk.t, talk.answers, talk.dialog
+    if dialog.seen_total is None:
+        return [summary.title(t, answers), t("lead-underwriter")]
+    rows: list[Row] = [
+        summary.title(t, answers),
+        f"{money(t, dialog.seen_total)} {names.for_term(t, answers.term)}",
+    ]
+    offer = talk.estimate.offer(dialog.seen_offer)
+    if offer and offer.tariff == dialog.seen_offer and offer.gaps:
+        rows.append(f"⚠️ {names.capital(without(t, answers, offer.gaps))}")
+    return rows
 
 
 def _consent(talk: Talk) -> Consent:

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from dialogs import route
+from dialogs.answers import Answers
 from dialogs.phrases import Reading, read_phrase
 from dialogs.phrases.wording import doubt_text
 from dialogs.reading.errors import Unreadable
@@ -14,6 +15,10 @@ from dialogs.talk import Refused, Talk
 from dialogs.wording import brief
 
 _DOUBTS_ROOM = 900
+_FINISHED = (
+    *(Step.RESULT, Step.DETAILS, Step.COMPARE, Step.CHEAPER, Step.CONSENT, Step.DONE),
+    *(Step.RESUME, Step.MY, Step.SAVED, Step.FACTORS, Step.FACTOR, Step.AMEND),
+)
 
 
 def hear(talk: Talk, text: str) -> None:
@@ -22,11 +27,24 @@ def hear(talk: Talk, text: str) -> None:
     # It would pass for a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = read_phrase(text, talk.today, talk.answers)
+    reading = _read(talk, text)
     if not reading.understood:
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
     _take(talk, reading)
+
+
+def _read(talk: Talk, text: str) -> Reading:
+    """The same place named again amends a quote, unless that one is finished and the phrase is whole."""
+    reading = read_phrase(text, talk.today, talk.answers)
+    is_retyped = talk.dialog.step == Step.PHRASE and bool(
+        talk.dialog.proposal and talk.dialog.proposal.is_new
+    )
+    is_next_quote = (talk.dialog.step in _FINISHED or is_retyped) and reading.answers.request() is not None
+    is_begun = len(talk.answers.entries) > 1 or talk.answers.request() is not None
+    if reading.is_new and is_begun and not is_next_quote:
+        return read_phrase(text, talk.today, talk.answers, keep=True)
+    return reading
 
 
 def _is_phone(text: str) -> bool:
@@ -38,10 +56,11 @@ def _is_phone(text: str) -> bool:
 
 
 def takes_over(talk: Talk, text: str) -> bool:
-    """Where a step could not read the text: only a whole new quote may stand in for its answer."""
-    reading = read_phrase(text, talk.today, talk.answers)
-    is_whole = reading.is_new and reading.answers.request() is not None
-    if not (is_whole or (talk.dialog.step == Step.DONE and reading.understood and not _is_phone(text))):
+    """Where a step could not read the text. A bare number must never pass for an answer to something else."""
+    reading, step = _read(talk, text), talk.dialog.step
+    has_subject = read_phrase(text, talk.today).answers != Answers()
+    is_clear = reading.answers != talk.answers and has_subject and not reading.doubts
+    if _is_phone(text) or not (is_clear or (step == Step.DONE and reading.understood)):
         return False
     talk.suggested_sums = ()
     _take(talk, reading)
@@ -66,6 +85,7 @@ def _take(talk: Talk, reading: Reading) -> None:
 
 def _adopt(talk: Talk, proposal: Proposal) -> None:
     if proposal.is_new:
+        talk.notices += [talk.t("phrase-new")] if talk.dialog.last_quote else []
         route.begin_with(talk, proposal.answers)
     else:
         talk.answers = proposal.answers

@@ -10,6 +10,7 @@ from dialogs.effects import SendOffer
 from dialogs.estimate import Estimate
 from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Row, Screen, in_rows, italic, paragraph
+from dialogs.state import Step
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
 from dialogs.talk import Talk
@@ -30,7 +31,8 @@ def estimate_blocks(talk: Talk, estimate: Estimate, valid_until: date, *closing:
 
 
 def result_buttons(talk: Talk, *actions: str) -> list[Button]:
-    return [talk.button(talk.t(f"result-{action}"), action, primary=action == "lead") for action in actions]
+    main = "client" if talk.context.role.is_staff and talk.dialog.step == Step.RESULT else "lead"
+    return [talk.button(talk.t(f"result-{action}"), action, primary=action == main) for action in actions]
 
 
 def show_result(talk: Talk) -> Screen:
@@ -38,7 +40,7 @@ def show_result(talk: Talk) -> Screen:
     is_unasked = dialog.terse and not dialog.facts_seen and not talk.answers.liability_only
     closing = [t("result-terse")] if is_unasked else []
     blocks = estimate_blocks(talk, estimate, quoting.saved_quote(talk).valid_until, *closing)
-    buttons = [result_buttons(talk, "lead")]
+    buttons = [result_buttons(talk, *(["client"] if talk.context.role.is_staff else []), "lead")]
     if (pair := estimate.pair) and pair != talk.offer:
         buttons.append([talk.button(with_amount(t, t("result-pair"), pair.total), "choose", 0)])
     if estimate.offers:
@@ -53,7 +55,7 @@ def show_result(talk: Talk) -> Screen:
 def _tools(talk: Talk) -> list[str]:
     offers = talk.estimate.offers
     can_amend = any(talk.catalog.known[offer.tariff].tariff.amendments for offer in offers)
-    return [*(["factors"] if offers else []), "share", "client", *(["amend"] if can_amend else [])]
+    return [*(["factors"] if offers else []), "share", *(["amend"] if can_amend else [])]
 
 
 def cover_first_risk(talk: Talk, _: str) -> None:

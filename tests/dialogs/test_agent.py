@@ -59,10 +59,10 @@ def test_every_adjustable_factor_can_be_set(catalog):
 
 
 @pytest.mark.parametrize("change", [("agent", 5), ("client", 20)])
-def test_a_lower_limit_or_a_lost_role_takes_the_discount_away_before_a_lead(agent, change):
-    agent.tap("Коэффициенты", "Скидка").send("-10%").become(*change).tap("Оставить заявку")
-    assert "Цена без них — 13 252,50 ₽" in agent.text
-    assert "Даю согласие" not in agent.labels
+def test_a_lower_limit_or_a_lost_role_takes_the_discount_away_at_the_next_change(agent, change):
+    agent.tap("Коэффициенты", "Скидка").send("-10%").become(*change)
+    assert "11 927,25 ₽ за год" in agent.tap("Оставить заявку", "Назад").text
+    assert "Цена без них — 13 950 ₽" in agent.send("без сигнализации").text
 
 
 def test_tools_close_when_the_role_goes(agent):

@@ -79,7 +79,8 @@ def finish(chat):
             return
         buttons = [button for button in chat.buttons.values() if button.data]
         is_empty = chat.dialog.step == Step.OBJECTS and not chat.dialog.answers.entries
-        wanted = [b for b in buttons if b.primary and not is_empty]
+        wanted = [b for b in buttons if ":lead:" in b.data]
+        wanted += [b for b in buttons if b.primary and not is_empty]
         wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data]
         if chat.dialog.step in (Step.AMEND, Step.CLIENT_CONSENT):
             chat.hear(Tapped(buttons[-1].data))

@@ -64,6 +64,7 @@ def test_a_pair_that_beats_every_single_offer_is_offered_and_can_be_the_lead(cat
         totals({"place": "flat", "items": [FLAT]})["household"],
         totals({"place": "flat", "items": [MORAL_HARM]})["liability"],
     )
+    chat.tap("Сравнить", "Жильё")
     assert f"два полиса: «Жильё» и «Ответственность» — вместе {written(sum(halves))}" in chat.text
     chat.tap("Два полиса")
     assert f"Имущество: {written(halves[0])}" in chat.text
@@ -125,3 +126,8 @@ def test_a_short_term_that_is_cheaper_gets_no_advice_to_take_a_year(catalog):
 def test_the_pdf_is_of_the_offer_on_the_card(result):
     result.tap("Сравнить", "Расширенный", "PDF")
     assert [quote.estimate.offer().tariff for quote in result.pdfs] == ["extended"]
+
+
+def test_a_pair_that_covers_more_leads_and_a_lesser_choice_is_repeated_at_the_consent(chat):
+    assert "за год — два полиса: «Бизнес» и «Ответственность»" in chat.send("офис 20 млн го 1 млн").text
+    assert "⚠️ Без офиса" in chat.tap("Сравнить", "Ответственность", "Оставить заявку").text

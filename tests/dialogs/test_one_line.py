@@ -74,3 +74,23 @@ def test_text_that_is_no_quote_changes_nothing(result, text):
 def test_a_whole_phrase_is_taken_at_any_question_but_a_stray_number_is_not(result):
     assert result.tap("Изменить", "Срок").send("5000").request["items"][0]["sum_insured"] == "5000000"
     assert result.send("склад 50 млн").request["place"] == "business"
+
+
+def test_the_same_place_with_no_sum_amends_the_quote(result):
+    assert result.send("квартира сдаётся").request["facts"] == ["alarm", "rented_out"]
+
+
+def test_a_whole_phrase_after_a_result_is_a_new_quote_and_says_so(result):
+    assert "прежний остался в /my" in result.send("квартира 6 млн").text
+    assert (result.request["facts"], len(result.quotes)) == ([], 2)
+
+
+def test_an_answer_in_words_keeps_the_answers_so_far(chat):
+    chat.tap("Дом или дача", "Баня", "Далее", "5 млн").send("дом деревянный").send("баня 400к")
+    assert "От чего защитить" in chat.text
+    assert chat.request["walls"] == "wood"
+    assert [item["sum_insured"] for item in chat.request["items"]] == ["5000000", "400000"]
+
+
+def test_the_way_forward_can_be_typed(result):
+    assert result.send("оставить заявку").send("Даю согласие.").card.contact_keys

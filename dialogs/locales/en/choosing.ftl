@@ -27,6 +27,7 @@ cheaper-applied = Done: that saves { $saving }.
 ## A quote in one line
 
 phrase-read = I read that as:
+phrase-new = This is a new quote; the earlier one is in /my.
 phrase-amended = Noted:
 phrase-unknown = I did not understand. Tap an answer, or describe the policy in one line.
 example-phrase = For example: flat 5m, liability 500k, alarm.

@@ -27,6 +27,7 @@ cheaper-applied = Готово, стало дешевле на { $saving }.
 ## A quote in one line
 
 phrase-read = Понял так:
+phrase-new = Это новый расчёт; прежний остался в /my.
 phrase-amended = Учёл:
 phrase-unknown = Не понял. Выберите ответ кнопкой или опишите полис одной строкой.
 example-phrase = Например: квартира 5 млн, ответственность 500 тыс, сигнализация.
