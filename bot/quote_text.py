@@ -13,7 +13,7 @@ _INDENT = "    "
 def estimate_text(t: Texts, estimate: Estimate) -> str:
     answers = Answers.of(estimate.request)
     blocks = [report.request_block(t, answers)]
-    blocks += [paragraph(f"⚠ {declined(t, x)}") for x in estimate.declined if x.asks]
+    blocks += [paragraph(f"(!) {declined(t, x)}") for x in estimate.declined if x.asks]
     for place, offer in enumerate(filter(None, (*estimate.offers, estimate.pair)), 1):
         headline, *details = report.offer_blocks(t, answers, offer)
         blocks += [paragraph(f"{place}. {Screen([headline]).text}"), *map(_indented, details)]

@@ -50,6 +50,9 @@ OBJECT_GROUPS: Mapping[str, tuple[str, ...]] = {
     "expenses": EXPENSES,
 }
 
+# The whole flat holds its structure, so a form offers one or the other.
+RIVALS: Mapping[str, str] = {"flat": "structure", "structure": "flat"}
+
 WALLS = ("wood", "mixed", "stone")
 
 PROPERTY_RISKS = (

@@ -12,7 +12,6 @@ from pricing import vocabulary as v
 _SINGLE = frozenset(
     {"flat", "structure", "house", "premises", "finish", "contents", "land", v.LIABILITY, *v.EXPENSES}
 )
-_RIVALS = {"flat": "structure", "structure": "flat"}  # the whole flat includes its structure
 _SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
 
 # The key of the entry that each noun stands for.
@@ -55,7 +54,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
         else:
             if noun and not same:
                 same = [_new_entry(answers, noun.id)]
-                kept = (x for x in answers.entries if x.object != _RIVALS.get(noun.id))
+                kept = (x for x in answers.entries if x.object != v.RIVALS.get(noun.id))
                 answers = answers.but(entries=(*kept, *same))
             alone = not any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
             alone = (alone or _is_listed_by_value(mention, mentions)) and not phrase.of("first_risk")
@@ -68,7 +67,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
 
 def _clashes(noun: Part, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
     """Its rival is in the quote, and the phrase does not plainly put this one in its stead."""
-    rival = _RIVALS.get(noun.id)
+    rival = v.RIVALS.get(noun.id)
     if rival is None or not answers.has(rival):
         return False
     is_named = any(x.noun and x.noun.id == rival for x in mentions)

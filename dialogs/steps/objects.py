@@ -18,8 +18,6 @@ _USUAL = frozenset(
         *("furnishings", "machinery"),
     }
 )
-# The whole flat holds its walls.
-_EXCLUDES = {"flat": "structure", "structure": "flat"}
 _PAGES = ("usual", "property", "expenses")
 
 
@@ -74,7 +72,7 @@ def check_room(talk: Talk) -> None:
 
 def add_object(talk: Talk, name: str) -> None:
     check_room(talk)
-    entries = (*_without(talk.answers, _EXCLUDES.get(name, "")).entries, new_entry(talk, name))
+    entries = (*_without(talk.answers, v.RIVALS.get(name, "")).entries, new_entry(talk, name))
     order = v.PLACE_OBJECTS[talk.answers.place]
     talk.answers = talk.answers.but(entries=tuple(sorted(entries, key=lambda x: order.index(x.object))))
 
