@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from bot.delivery.courier import Courier
 from bot.delivery.limits import Limits
+from bot.delivery.reviewer import Reviewer
 from bot.delivery.workshop import NotMade, Workshop
 from bot.files.recipes import Recipe
 from bot.retrying import Backoff, despite_outages
@@ -33,6 +34,7 @@ class Sender:
         self._outbox = store.outbox
         self._courier = Courier(api, store, clock)
         self._workshop = workshop
+        self._reviewer = Reviewer(api, store, workshop, clock)
         self._limits = Limits(rate)
         self._open_chats: set[int] = set()
         self._chat_slots = asyncio.Semaphore(MAX_OPEN_CHATS)
@@ -94,6 +96,9 @@ class Sender:
 
     async def _serve_chat(self, chat_id: int) -> None:
         while entry := await self._head(chat_id):
+            if entry.kind == Kind.REVIEW:
+                await self._reviewer.review(chat_id, entry)
+                continue
             if entry.kind != Kind.FILE:
                 await self._send(chat_id, entry)
                 continue
@@ -118,7 +123,7 @@ class Sender:
                     head = await self._head(chat_id)
                     if upload and head == entry:
                         await self._courier.deliver_file(chat_id, entry, upload)
-                    elif not upload and head and head.kind != Kind.FILE:
+                    elif not upload and head and head.kind not in (Kind.FILE, Kind.REVIEW):
                         entry = head
                         await self._courier.deliver(chat_id, entry)
                 return

@@ -16,6 +16,9 @@ MAKERS = {
     "offer": Maker("bot.files.offer:make"),
     "leads": Maker("bot.files.leads:make"),
     "stats": Maker("bot.files.stats:make", "sendPhoto"),
+    "tariffs": Maker("bot.files.tariffs:make"),
+    "tariff_review": Maker("bot.files.tariffs:review"),
+    "text": Maker("bot.files.text:make"),
 }
 
 

@@ -21,6 +21,8 @@ class Kind(StrEnum):
     COPY = "copy"
     # Its body is a recipe, and the file is made when its turn comes.
     FILE = "file"
+    # Its body is the recipe for checking a workbook that was sent here. The findings take its place.
+    REVIEW = "review"
     # Tidying up: nobody minds if it is refused.
     CLEANUP = "cleanup"
 

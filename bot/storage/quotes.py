@@ -94,6 +94,10 @@ class Quotes:
         )
         return QuoteList(tuple(_stored(*row) for row in rows), total)
 
+    def recent(self, count: int) -> list[StoredQuote]:
+        rows = self._db.execute(f"SELECT {_COLUMNS} FROM quotes ORDER BY id DESC LIMIT ?", (count,))
+        return [_stored(*row) for row in rows]
+
     def pin(self, quote_id: int) -> None:
         """Something refers to it now, so a change of the answers no longer replaces it."""
         self._db.execute("UPDATE quotes SET pinned = 1 WHERE id = ?", (quote_id,))

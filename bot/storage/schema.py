@@ -128,6 +128,13 @@ def _dialogs_quotes_leads(db: Database) -> None:
 
         CREATE TABLE prompts (chat_id INTEGER PRIMARY KEY, action TEXT NOT NULL, lead_id INTEGER NOT NULL);
 
+        CREATE TABLE tariff_reviews (
+            chat_id INTEGER PRIMARY KEY,
+            key TEXT NOT NULL,
+            recipe TEXT NOT NULL,
+            proposal TEXT NOT NULL
+        );
+
         CREATE TABLE invites (digest TEXT PRIMARY KEY, made_by INTEGER NOT NULL, expires_at INTEGER NOT NULL);
 
         CREATE TABLE crm_outbox (

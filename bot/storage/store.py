@@ -23,6 +23,7 @@ from bot.storage.records import Records
 from bot.storage.schema import has_schema, migrate
 from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
+from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.untaken import Untaken
 from bot.storage.updates import Updates
 
@@ -41,6 +42,7 @@ class Store:
         self.history = History(db)
         self.untaken = Untaken(db)
         self.prompts = Prompts(db)
+        self.tariff_reviews = TariffReviews(db)
         self.outbox = Outbox(db)
         self.options = Options(db)
         self.staff = Staff(db)

@@ -3,7 +3,10 @@
 import json
 import mimetypes
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import IO, Any, NamedTuple
+from urllib.parse import quote
 
 from aiohttp import ClientError, ClientSession, ClientTimeout, FormData
 
@@ -35,6 +38,10 @@ class ApiError(Exception):
         return any(phrase in description for phrase in phrases)
 
 
+class TooLarge(Exception):
+    pass
+
+
 class Upload(NamedTuple):
     name: str
     file: IO[bytes]
@@ -44,6 +51,7 @@ class Api:
     def __init__(self, http: ClientSession, base_url: str, token: str) -> None:
         self._http = http
         self._prefix = f"{base_url}/bot{token}/"
+        self._files = f"{base_url}/file/bot{token}/"
         self._secret = token.partition(":")[2]
 
     async def call(self, method: str, body: str | Json = "{}", *, seconds: float = TIMEOUT_SECONDS) -> Any:
@@ -63,10 +71,26 @@ class Api:
             form.add_field(field, copy, filename=upload.name, content_type=content_type)
             return await self._post(method, form, {}, seconds)
 
+    async def download(self, file_id: str, limit: int) -> bytes:
+        """A file that a user sent. Reading stops past `limit` bytes, whatever size was declared."""
+        found = await self.call("getFile", {"file_id": file_id})
+        url = self._files + quote(found.get("file_path", ""))
+        seconds, content = TIMEOUT_SECONDS + limit // SLOW_BYTES_A_SECOND, bytearray()
+        with self._network(seconds):
+            timeout = ClientTimeout(total=seconds)
+            async with self._http.get(url, timeout=timeout, allow_redirects=False) as response:
+                if response.status != 200:
+                    raise ApiError(response.status, f"HTTP {response.status} instead of the file")
+                async for chunk in response.content.iter_any():
+                    content += chunk
+                    if len(content) > limit:
+                        raise TooLarge
+        return bytes(content)
+
     async def _post(
         self, method: str, data: bytes | FormData, headers: dict[str, str], seconds: float
     ) -> Any:
-        try:
+        with self._network(seconds):
             async with self._http.post(
                 self._prefix + method,
                 data=data,
@@ -75,10 +99,6 @@ class Api:
                 allow_redirects=False,
             ) as response:
                 content = await response.read()
-        except TimeoutError:
-            raise ApiError(0, f"no answer in {seconds:g} s") from None
-        except (ClientError, OSError) as error:
-            raise ApiError(0, self._masked(f"{type(error).__name__}: {error}")) from None
         match _decoded(content):
             case {"ok": True, "result": result}:
                 return result
@@ -87,6 +107,15 @@ class Api:
             case {"ok": False, "description": str(description), "error_code": int(status)}:
                 raise ApiError(status, self._masked(description))
         raise ApiError(0, f"HTTP {response.status} with something other than a Bot API answer")
+
+    @contextmanager
+    def _network(self, seconds: float) -> Iterator[None]:
+        try:
+            yield
+        except TimeoutError:
+            raise ApiError(0, f"no answer in {seconds:g} s") from None
+        except (ClientError, OSError) as error:
+            raise ApiError(0, self._masked(f"{type(error).__name__}: {error}")) from None
 
     def _masked(self, text: str) -> str:
         return text.replace(self._secret, "<token>")

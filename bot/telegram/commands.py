@@ -21,6 +21,7 @@ COMMANDS = {
     "group": _ADMINS,
     "limit": _ADMINS,
     "stats": _ADMINS,
+    "tariffs": _ADMINS,
     "language": _EVERYONE,
     "privacy": _EVERYONE,
     "help": _EVERYONE,

@@ -3,6 +3,7 @@
 shell-menu-start = Start or resume a quote
 shell-menu-new = New quote
 shell-menu-my = My quotes
+shell-menu-tariffs = Tariffs
 shell-menu-language = Language · Язык
 shell-menu-help = How it works
 

@@ -3,6 +3,7 @@
 shell-menu-start = Начать или продолжить расчёт
 shell-menu-new = Новый расчёт
 shell-menu-my = Мои расчёты
+shell-menu-tariffs = Тарифы
 shell-menu-language = Язык · Language
 shell-menu-help = Как пользоваться
 

@@ -21,6 +21,7 @@ def test_version_and_help():
         "leads",
         "quote",
         "run",
+        "tariffs",
     ]
 
 
@@ -43,7 +44,11 @@ def test_a_bug_ends_with_1_and_without_its_own_words(monkeypatch):
 
 @pytest.mark.parametrize(
     ("command", "unwanted"),
-    [("quote", {"aiogram", "aiohttp", "pydantic_settings"}), ("leads export", {"aiogram", "aiohttp"})],
+    [
+        ("quote", {"aiogram", "aiohttp", "pydantic_settings", "openpyxl", "bot.storage"}),
+        ("leads export", {"aiogram", "aiohttp"}),
+        ("tariffs list", {"aiogram", "aiohttp"}),
+    ],
 )
 def test_a_command_imports_only_what_it_needs(tmp_path, command, unwanted):
     done = subprocess.run(

@@ -25,7 +25,11 @@ async def test_each_role_has_its_menu_and_help(shell, admin, boris, anna):
     for person in (admin, boris, anna):
         await person.send("/help")
     await shell.until(lambda: menu(anna))
-    assert (menu(anna), menu(boris), menu(admin)) == (CLIENTS, AGENTS, AGENTS | {"team", "limit", "stats"})
+    assert (menu(anna), menu(boris), menu(admin)) == (
+        CLIENTS,
+        AGENTS,
+        AGENTS | {"team", "limit", "stats", "tariffs"},
+    )
     assert [sees(x, "/leads — Заявки") for x in (admin, boris, anna)] == [True, True, False]
     assert [sees(x, "/team") for x in (admin, boris)] == [True, False]
 

@@ -1,0 +1,107 @@
+"""A change of a tariff, in an underwriter's words."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from bot.tariffs.changes import Change, plain_fields
+from bot.workbook.conditions import SUBJECTS, condition_words, to_words
+from dialogs.texts import Texts
+from dialogs.wording.names import capital, lower
+from dialogs.wording.numbers import number, percent
+from pricing.conditions import ALWAYS, ID_SUBJECTS, Alternatives, clauses_of
+from pricing.result import Text
+from pricing.tariff import Amendment, Cover, Factor, Grid, Note, Refusal, Row, Step, Tariff
+
+_NOTHING = "—"
+# Fields that hold ids, with the kinds of text that may name one.
+_NAMED = {
+    "places": ("place",),
+    "objects": ("object",),
+    "risks": ("risk",),
+    "grants": ("risk", "fact", "object"),
+}
+_WORDED = ("kind", "between", "reason", "asks")
+
+
+def title(t: Texts, titled: Tariff | Cover | Factor) -> str:
+    return Text(titled.ru, titled.en).get(t.language)
+
+
+def change_text(t: Texts, change: Change, covers: Mapping[str, Cover]) -> str:
+    """`covers` are those of both editions."""
+    where = ", ".join(_name(t, record) for record in change.records[1:])
+    if change.kind in ("added", "removed"):
+        fields = plain_fields(change.records[-1]).items()
+        details = "; ".join(f"{_field(t, name)}: {_value(t, name, x, covers)}" for name, x in fields)
+        return t(f"change-{change.kind}", what=where or t("change-record.tariff"), details=details)
+    if change.kind == "reordered":
+        return capital(", ".join(filter(None, [where, t("change-reordered", list=_field(t, change.field))])))
+    what = t("change-rate", cover=title(t, covers[change.cover])) if change.cover else _field(t, change.field)
+    old, new = (_value(t, change.field, x, covers) for x in (change.old, change.new))
+    return capital(f"{', '.join(filter(None, [where, what]))}: {old} → {new}")
+
+
+def _field(t: Texts, name: str) -> str:
+    return t(f"change-field.{name}")
+
+
+def _name(t: Texts, record: Any) -> str:
+    match record:
+        case Cover() | Factor():
+            name = title(t, record)
+        case Grid() | Row():
+            name = record.source
+        case Step() if record.at is not None:
+            name = number(t, record.at)
+        case Step():
+            bounds = [("over", record.over), ("up_to", record.up_to)]
+            name = " ".join(f"{_field(t, field)} {number(t, x)}" for field, x in bounds if x is not None)
+        case Refusal():
+            name = t(f"change-value.{record.reason}")
+        case Amendment():
+            name = t(f"change-value.{record.kind}")
+        case Note():
+            name = record.id
+        case _:
+            name = getattr(record, "source", "") or record.id
+    return t(f"change-record.{type(record).__name__.lower()}", name=name)
+
+
+def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str:
+    match value:
+        case None | "" | ():
+            return _NOTHING
+        case bool():
+            return t("change-value.yes" if value else "change-value.no")
+        case Decimal():
+            return percent(t, value) if field == "rates" else number(t, value)
+        case dict():
+            return ", ".join(f"{lower(title(t, covers[name]))} {percent(t, x)}" for name, x in value.items())
+        case tuple() if field == "when":
+            return t("change-value.always") if value == ALWAYS else f"«{_condition(value, covers)}»"
+        case tuple():
+            return ", ".join(_id_name(t, field, name) for name in value)
+        case str() if field == "quantity":
+            return SUBJECTS.words[value]
+        case str():
+            return t(f"change-value.{value}") if field in _WORDED else f"«{value}»"
+    return str(value)
+
+
+def _condition(condition: Alternatives, covers: Mapping[str, Cover]) -> str:
+    """As the workbook writes it, which is in Russian."""
+    ids = sorted({name for clause in clauses_of(condition) for name in clause.values})
+    own = {
+        subject: condition_words(
+            [(x, covers[x].ru if subject == "cover" and x in covers else "") for x in ids]
+        )
+        for subject, (_, known) in ID_SUBJECTS.items()
+        if known is None
+    }
+    return to_words(condition, own).replace("\n", " ")
+
+
+def _id_name(t: Texts, field: str, name: str) -> str:
+    keys = (f"change-value.{name}", *(f"{kind}-{name}" for kind in _NAMED[field]))
+    return next((lower(t(key, place="")) for key in keys if t.has(key)), name)

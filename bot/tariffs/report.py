@@ -1,0 +1,48 @@
+"""A report as headed lists: whole for a terminal or a file, abridged for a message."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dialogs.screen import Block, Screen, bold, italic, paragraph
+from dialogs.texts import Texts
+
+# Telegram's 4096, in UTF-16 units, with room to spare.
+MAX_MESSAGE = 3800
+# Rows of each part, and characters of each row, to try in turn.
+_ABRIDGEMENTS = ((12, 300), (6, 250), (3, 200), (1, 150))
+
+
+class Part(NamedTuple):
+    heading: str
+    rows: Sequence[str] = ()
+
+
+def whole(parts: Sequence[Part]) -> Screen:
+    return Screen([_block(part) for part in parts])
+
+
+def fits(screen: Screen) -> bool:
+    return len(screen.text.encode("utf-16-le", "replace")) <= 2 * MAX_MESSAGE
+
+
+def abridged(t: Texts, parts: Sequence[Part]) -> Screen:
+    """Keeps the last parts, which hold the impact, however many tariffs come before them."""
+    for rows, width in _ABRIDGEMENTS:
+        blocks = [_cut(t, part, rows, width) for part in parts]
+        if fits(Screen(blocks)):
+            break
+    while not fits(Screen(blocks)):
+        del blocks[len(blocks) // 2]
+    return Screen(blocks)
+
+
+def _block(part: Part) -> Block:
+    if not part.rows:
+        return paragraph(part.heading)
+    return paragraph(bold(part.heading), *(f"• {row}" for row in part.rows))
+
+
+def _cut(t: Texts, part: Part, count: int, width: int) -> Block:
+    rows = [row if len(row) <= width else f"{row[: width - 1]}…" for row in part.rows[:count]]
+    more = [italic(t("tariffs-more", count=len(part.rows) - count))] if len(part.rows) > count else []
+    return paragraph(*_block(Part(part.heading, rows)).rows, *more)

@@ -1,0 +1,87 @@
+"""Everything to read before a workbook is adopted: faults, or changes and their impact."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from bot.storage import Store
+from bot.tariffs.change_words import change_text, title
+from bot.tariffs.changes import changes
+from bot.tariffs.history import State
+from bot.tariffs.history_words import HistoryWords
+from bot.tariffs.impact import cases, measure
+from bot.tariffs.impact_words import impact_parts
+from bot.tariffs.proposal import Proposal, propose
+from bot.tariffs.report import Part
+from bot.workbook import Finding, Workbook
+from dialogs.texts import Texts
+from pricing.catalog import Catalog
+from pricing.tariff import Tariff
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    parts: list[Part]
+    # None where there is nothing to adopt.
+    proposal: Proposal | None = None
+
+
+def review(
+    t: Texts, book: Workbook, state: State, store: Store | None, progress: Callable[[int, int], None]
+) -> Review:
+    warnings = _found(book.warnings)
+    if book.faults:
+        faults = Part(t("tariffs-faults", count=len(book.faults)), _found(book.faults))
+        return Review([faults, *_warnings(t, warnings), Part(t("tariffs-faults.advice"))])
+    proposal = propose(state, book.tariffs, book.exported)
+    after = proposal.applied_to(state)
+    titles = {name: title(t, tariff) for name, tariff in after.items()}
+    for notice in ("missing", "stale", "upgraded"):
+        warnings += [t(f"tariffs-notice.{notice}", title=titles[name]) for name in getattr(proposal, notice)]
+    if not proposal.edits:
+        return Review([*_warnings(t, warnings), Part(t("tariffs-unchanged"))])
+    parts = []
+    for edit in proposal.edits:
+        name = edit.tariff.id
+        # Cells say nothing of a tariff that did not come from them.
+        cells = None if name in (*proposal.missing, *proposal.upgraded) else book
+        rows = _changes(t, state.tariffs.get(name), edit.tariff, cells)
+        parts.append(
+            Part(t("tariffs-changes", title=titles[name], count=len(rows)), [row for row, _ in rows])
+        )
+        warnings += [
+            t("tariffs-notice.tenfold", title=titles[name], change=row) for row, leap in rows if leap
+        ]
+    old, new = Catalog(state.tariffs.values()), Catalog(after.values())
+    if not new.active:
+        warnings.append(t("tariffs-notice.none-left"))
+    changed = [edit.tariff.id for edit in proposal.edits]
+    for version, row in zip(
+        state.history.scheduled(state.now), HistoryWords(t, state).scheduled(), strict=True
+    ):
+        key = (
+            "tariffs-notice.scheduled"
+            if version.choices.keys().isdisjoint(changed)
+            else "tariffs-notice.overlap"
+        )
+        warnings.append(t(key, version=row))
+    impact = measure(cases(store), old, new, changed, progress)
+    return Review([*parts, *_warnings(t, warnings), *impact_parts(t, impact, titles)], proposal)
+
+
+def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -> list[tuple[str, bool]]:
+    """Each in words, and whether a figure moved tenfold."""
+    covers = {cover.id: cover for cover in (*(old.covers if old else ()), *new.covers)}
+    rows = []
+    for change in changes(old, new):
+        has_cell = change.kind in ("changed", "added")
+        place = str(book.place(new.id, change.path)) if book and has_cell else ""
+        rows.append((change_text(t, change, covers) + (f" [{place}]" if place else ""), change.is_tenfold))
+    return rows
+
+
+def _found(findings: Iterable[Finding]) -> list[str]:
+    return [f"{x.place}: {x.message}" if str(x.place) else x.message for x in findings]
+
+
+def _warnings(t: Texts, rows: list[str]) -> list[Part]:
+    return [Part(t("tariffs-warnings"), rows)] if rows else []

@@ -1,0 +1,160 @@
+import getpass
+import json
+from datetime import date
+from io import BytesIO
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner, _NamedTextIOWrapper
+
+from bot.cli import main
+from bot.storage import open_store
+from bot.tariffs import library
+from bot.workbook import write_workbook
+from dialogs.effects import SaveQuote
+from dialogs.estimate import make_estimate
+from pricing import parse_request
+from tests.support.client import plain
+from tests.support.versions import NOW, adopt, flats_at, liability_at, retyped
+
+FLAT = {"place": "flat", "items": [{"object": "flat", "sum_insured": "5000000"}]}
+DATA = Path("data")
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("QUOTEBOT_DATA_DIR", str(tmp_path / DATA))
+
+
+def run(*args, status=0, **options):
+    result = CliRunner().invoke(main, args, **options)
+    assert result.exit_code == status, result.output
+    return plain(result.output)
+
+
+def flat_price(**options):
+    offers = json.loads(run("quote", "--json", input=json.dumps(FLAT), **options))["offers"]
+    return next((x["total"] for x in offers if x["tariff"] == "household"), None)
+
+
+@pytest.fixture(scope="module")
+def shipped():
+    out = BytesIO()
+    write_workbook(list(library.packaged().values()), out)
+    return out.getvalue()
+
+
+@pytest.fixture(scope="module")
+def dearer(shipped):
+    return retyped(shipped, 0.31, 0.4)
+
+
+@pytest.fixture
+def book(dearer):
+    Path("book.xlsx").write_bytes(dearer[0])
+    return "book.xlsx"
+
+
+def test_import_then_rollback(book, dearer, catalog):
+    with open_store(DATA) as store, store.transaction():
+        for request in (
+            FLAT,
+            {"place": "business", "items": [{"object": "office", "sum_insured": "1000000"}]},
+        ):
+            store.quotes.save(
+                SaveQuote(make_estimate(parse_request(request), catalog), date(2099, 1, 1)), 1, NOW
+            )
+    said = run("tariffs", "import", book, "--yes")
+    [change] = [line for line in said.splitlines() if "0,31 % → 0,4 %" in line]
+    assert dearer[1] in change and dearer[2] in change
+    # 5 000 000 × 0.9 at 0.31% and at 0.4%.
+    assert "По тарифу «Жильё»: дороже — 1 (в сумме +4 050 ₽, +29 %)" in said
+    assert "без изменений — 1" in said and "№ 1 · Квартира, 5 млн: 13 950 ₽ → " in said
+    assert flat_price() == "18000.00"
+    assert "Изменений нет" in run("tariffs", "import", book, "--yes")
+    assert "Версия 1 отменена" in run("tariffs", "rollback")
+    assert flat_price() == "13950.00"
+    listed = run("tariffs", "list", "--lang", "en")
+    assert (
+        "The packaged tariffs are in force" in listed
+        and f"{getpass.getuser()} · «Home» · withdrawn" in listed
+    )
+    assert "Отменять нечего" in run("tariffs", "rollback", status=2)
+
+
+def test_nothing_is_written_by_a_check_a_fault_a_past_date_or_a_pipe(book, shipped, monkeypatch):
+    monkeypatch.setattr("bot.cli.tariffs.PROGRESS_SECONDS", 0)
+    result = CliRunner().invoke(main, ["tariffs", "check", book])
+    assert "типовые расчёты: 24" in result.stdout and "Пересчитываю расчёты: 24 из 24" in result.stderr
+    assert "--yes" in run("tariffs", "import", book, input="да\n", status=2)
+    assert "уже прошла" in run("tariffs", "import", book, "--yes", "--from", "2020-01-01", status=2)
+    assert "--from" in run("tariffs", "import", book, "--yes", "--from", "скоро", status=2)
+    content, _, cell = retyped(shipped, 0.31, -1)
+    Path(book).write_bytes(content)
+    assert cell in run("tariffs", "import", book, "--yes", status=2)
+    run("tariffs", "list")
+    assert flat_price() == "13950.00"
+    assert not DATA.exists()
+
+
+@pytest.mark.parametrize(("answer", "status", "total"), [("Да\n", 0, "18000.00"), ("\n", 1, "13950.00")])
+def test_a_terminal_is_asked(book, monkeypatch, answer, status, total):
+    monkeypatch.setattr(_NamedTextIOWrapper, "isatty", lambda self: self.name == "<stdin>")
+    assert "[да/нет]" in run("tariffs", "import", book, input=answer, status=status)
+    assert flat_price() == total
+
+
+def test_a_version_for_a_date(book):
+    assert "вступит в силу 01.04.2099" in run("tariffs", "import", book, "--yes", "--from", "01.04.2099")
+    assert flat_price() == "13950.00"
+    assert "Версия 1 с 01.04.2099: «Жильё»" in run("tariffs", "list")
+    assert "Нынешние цены не изменились" in run("tariffs", "rollback")
+
+
+def test_an_old_workbook_shows_what_it_undoes_and_spares_an_upgrade(monkeypatch):
+    run("tariffs", "export", "old.xlsx")
+    adopt(DATA, liability_at("5.3"))
+    upgraded = {**library.packaged(), "household": flats_at("0.4")}
+    monkeypatch.setattr(library, "packaged", lambda: upgraded)
+    said = run("tariffs", "import", "old.xlsx", "--yes")
+    assert "5,3 % → 0,53 %" in said and "в 10 раз" in said
+    assert "«Ответственность» изменился уже после выгрузки" in said
+    assert flat_price() == "18000.00"
+
+
+def test_a_tariff_left_out_is_switched_off():
+    with Path("book.xlsx").open("wb") as out:
+        write_workbook([x for x in library.packaged().values() if x.id != "household"], out)
+    said = run("tariffs", "import", "book.xlsx", "--yes")
+    assert "Тариф включён: да → нет" in said and "«Жильё» в книге нет" in said and "исчезнет" in said
+    assert flat_price() is None
+    assert "Жильё: из поставки, выключен" in run("tariffs", "list")
+
+
+def test_a_failed_export_keeps_the_earlier_file(monkeypatch):
+    def write_half(tariffs, out):
+        out.write(b"half")
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("bot.cli.tariffs.write_workbook", write_half)
+    Path("book.xlsx").write_bytes(b"earlier")
+    assert "No space" in run("tariffs", "export", "book.xlsx", status=1)
+    assert [(x.name, x.read_bytes()) for x in Path().glob("*book*")] == [("book.xlsx", b"earlier")]
+    assert ".xlsx" in run("tariffs", "export", "data/tariffs.sqlite", status=2)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1251", "utf-16"])
+def test_quote_finds_its_folder_among_bad_settings(monkeypatch, encoding):
+    monkeypatch.delenv("QUOTEBOT_DATA_DIR")
+    adopt(Path("данные"), flats_at("0.4"))
+    Path(".env").write_text('QUOTEBOT_DATA_DIR="данные"\nQUOTEBOT_TIMEZONE=Марс\n', encoding=encoding)
+    assert flat_price(env={"QUOTEBOT_TOKEN": "bad"}) == "18000.00"
+
+
+def test_a_damaged_file_gets_one_message():
+    DATA.mkdir()
+    (DATA / "tariffs.sqlite").write_bytes(b"not a database" * 100)
+    for command in (["quote"], ["amend"], ["tariffs", "list"]):
+        [line] = run(*command, input=json.dumps(FLAT), status=1).splitlines()
+        assert "tariffs.sqlite is damaged" in line
