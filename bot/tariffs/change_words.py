@@ -11,7 +11,7 @@ from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
 from pricing.conditions import ALWAYS, ID_SUBJECTS, Alternatives, clauses_of
 from pricing.result import Text
-from pricing.tariff import Amendment, Cover, Factor, Grid, Note, Refusal, Row, Step, Tariff
+from pricing.tariff import Amendment, Cover, Factor, Grid, Refusal, Row, Scale, Step, Tariff
 
 _NOTHING = "—"
 # Fields that hold ids, with the kinds of text that may name one.
@@ -61,8 +61,8 @@ def _name(t: Texts, record: Any) -> str:
             name = t(f"change-value.{record.reason}")
         case Amendment():
             name = t(f"change-value.{record.kind}")
-        case Note():
-            name = record.id
+        case Scale():
+            name = SUBJECTS.words[record.quantity]
         case _:
             name = getattr(record, "source", "") or record.id
     return t(f"change-record.{type(record).__name__.lower()}", name=name)
