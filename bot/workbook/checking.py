@@ -1,6 +1,5 @@
 """Checks a draft whole. A faulty field gets a stand-in, so that it hides no fault elsewhere."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -9,20 +8,17 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from bot.workbook import layout
 from bot.workbook.conditions import SUBJECTS
+from bot.workbook.doubts import doubts
 from bot.workbook.draft import Draft, Record
 from bot.workbook.findings import Fault, Log, Path, nearest
 from bot.workbook.layout import Table
 from bot.workbook.numbers import show
 from bot.workbook.words import LEXICONS, Lexicon
-from pricing import vocabulary as v
-from pricing.conditions import clauses_of
 from pricing.consistency import find_faults
 from pricing.errors import RequestError
 from pricing.fields import faults
-from pricing.tariff import Factor, Tariff
+from pricing.tariff import Tariff
 
-# No annex comes near it; 0.31 in a cell formatted as a percentage gives 31.
-_LIKELY_RATE = Decimal(10)
 _STAND_INS = {"value": Decimal(1), "quantity": "months", "objects": (), "places": ()}
 _BOUNDS = ("at", "over", "up_to")
 # The other fields of its row that a fault rests on.
@@ -44,7 +40,7 @@ def check(draft: Draft, log: Log) -> Tariff | None:
     if log.faults:
         return None
     tariff = Tariff.model_validate(draft.data)
-    for path, doubt in _doubts(tariff):
+    for path, doubt in doubts(tariff):
         log.warn(nearest(draft.places, path), doubt)
     return tariff
 
@@ -130,36 +126,3 @@ def _reworded(error: RequestError, path: Path, tariff: Tariff) -> Fault:
                 value
             )
     return _fault(error)
-
-
-def _doubts(tariff: Tariff) -> Iterator[tuple[Path, Fault]]:
-    """What is allowed, but is most likely not what was meant."""
-    priced, seen = set[str](), set[object]()
-    for index, grid in enumerate(tariff.grids):
-        if not grid.rows:
-            yield ("grids", index), Fault("idle-row")
-        for position, row in enumerate(grid.rows):
-            path: Path = ("grids", index, "rows", position)
-            if not row.rates:
-                yield path, Fault("idle-row")
-            priced.update(row.rates)
-            for cover, rate in row.rates.items():
-                cases = {(grid.when, row.when, cover, name) for name in v.expand(row.objects)}
-                if cases <= seen:
-                    yield (*path, "rates", cover), Fault("shadowed-rate")
-                seen |= cases
-                if rate > _LIKELY_RATE:
-                    yield (*path, "rates", cover), Fault("high-rate", value=show(rate))
-    for index, unsold in enumerate(tariff.covers):
-        if unsold.id not in priced:
-            yield ("covers", index), Fault("idle-cover")
-    used = {factor.scale for factor in tariff.factors}
-    for index, scale in enumerate(tariff.scales):
-        if scale.id not in used:
-            yield ("scales", index, "id"), Fault("idle-scale")
-    first: dict[object, Factor] = {}
-    for index, factor in enumerate(tariff.factors):
-        sections = frozenset(clause for clause in clauses_of(factor.when) if clause.subject == "section")
-        earlier = first.setdefault((factor.id, sections), factor)
-        if earlier.ru != factor.ru and earlier.kind == factor.kind == "fixed":
-            yield ("factors", index, "id"), Fault("shared-code", value=earlier.ru)

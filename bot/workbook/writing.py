@@ -1,7 +1,6 @@
 """Writes tariffs as a workbook: a guide, then one sheet to a tariff."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, BinaryIO
@@ -14,10 +13,11 @@ from bot.workbook.guide import CAPTIONS, ORDER_NOTES, write_guide
 from bot.workbook.layout import CAPTION_MARK, COMMENT, Column, Table
 from bot.workbook.numbers import unit_of
 from bot.workbook.pen import Pen, Value, add_styles
+from bot.workbook.rivals import rivals
 from bot.workbook.words import LEXICONS
 from pricing.tariff import Tariff
 
-_WIDTHS = (38, 25, 48, *[16] * 20)
+_WIDTHS = (38, 27, 52, *[18] * 40)
 _MAX_SHEET_NAME = 31
 # The tables of a sheet have different headings, so none can be frozen: a long table repeats its own.
 _ROWS_TO_A_HEADING = 16
@@ -63,9 +63,11 @@ class _TariffSheet:
             if child := layout.CHILDREN.get(table):
                 for row in rows or [None]:
                     self._nested(table, child, row)
+            elif table is layout.FACTORS:
+                # The long source goes last, where it can run on.
+                self._table(table, (*table.columns[:-1], COMMENT, table.columns[-1]), rows)
             else:
-                ordered = table in (layout.FACTORS, layout.SECTIONS)
-                self._table(table, (*table.columns, COMMENT) if ordered else table.columns, rows)
+                self._table(table, table.columns + (COMMENT,) * (table is layout.SECTIONS), rows)
 
     def _nested(self, table: Table, child: Table, owner: Any) -> None:
         self._table(table, table.columns, [owner] if owner else [], spare=not owner)
@@ -88,7 +90,8 @@ class _TariffSheet:
         money: bool = False,
     ) -> None:
         """With `spare`, an empty row waits under the last."""
-        pen, notes = self._pen, _order_notes(table, rows)
+        pen = self._pen
+        notes = _order_notes(table, self._tariff) if COMMENT in columns else [""] * len(rows)
         styles = [_style(table, column, money) for column in columns]
         padded = [*zip(rows, notes, strict=True), *([(None, "")] if spare else [])]
         size = _ROWS_TO_A_HEADING if len(rows) > 1.5 * _ROWS_TO_A_HEADING else len(padded)
@@ -132,20 +135,21 @@ class _TariffSheet:
 
 
 def _style(table: Table, column: Column, money: bool) -> str:
-    if column.field == "en" and table is not layout.FACTORS:
+    if column.field == ("source" if table is layout.FACTORS else "en"):
         return "long"
     if column.field == "ru" and table is layout.NOTES:
         return "text"
     return "money" if money and column.kind == "bound" else _STYLES.get(column.kind, "figure")
 
 
-def _order_notes(table: Table, rows: Sequence[Any]) -> list[str]:
+def _order_notes(table: Table, tariff: Tariff) -> list[str]:
     """Marks the rows of which only the first that fits is used."""
-    if table.field not in ORDER_NOTES:
-        return [""] * len(rows)
-    groups = [row.id if table is layout.FACTORS else "" for row in rows]
-    sizes, seen, notes = Counter(groups), Counter[str](), []
-    for group in groups:
-        seen[group] += 1
-        notes.append(ORDER_NOTES[table.field].format(seen[group], sizes[group]) if sizes[group] > 1 else "")
-    return notes
+    groups = (
+        rivals(tariff)
+        if table is layout.FACTORS
+        else [list(range(len(tariff.sections)))] * len(tariff.sections)
+    )
+    return [
+        ORDER_NOTES[table.field].format(group.index(index) + 1, len(group)) if len(group) > 1 else ""
+        for index, group in enumerate(groups)
+    ]

@@ -70,3 +70,4 @@ workbook-idle-scale = No factor names this scale, so it moves no price.
 workbook-shadowed-rate = This rate never applies: one above serves the same objects on the same condition.
 workbook-high-rate = A rate of { $value }% is unusually high. Check the number and the cell’s format.
 workbook-shared-code = The factor «{ $value }» has the same code, so only one of them applies. For both, give this one a code of its own.
+workbook-odd-factor = The price will be multiplied by { $value }. Is that meant? A 10% discount is 0.9, and a 10% loading is 1.1.
