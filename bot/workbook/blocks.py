@@ -27,7 +27,9 @@ def find_blocks(sheet: Sheet, log: Log) -> list[Block]:
     above: dict[int, Row] = {}
     for number, row in sorted(sheet.rows.items()):
         row = dict(sorted(row.items()))
-        if len(row) == 1 and next(iter(row.values())).text.startswith(CAPTION_MARK):
+        if _is_caption(row):
+            for column, cell in list(row.items())[1:]:
+                log.fault(sheet.place(number, column), Fault("stray", value=excerpt(cell.text)))
             continue
         if table := _headed_by(row):
             if blocks:
@@ -40,6 +42,10 @@ def find_blocks(sheet: Sheet, log: Log) -> list[Block]:
             for column, cell in row.items():
                 log.warn(sheet.place(number, column), Fault("title", value=excerpt(cell.text)))
     return blocks
+
+
+def _is_caption(row: Row) -> bool:
+    return row[min(row)].text.startswith(CAPTION_MARK)
 
 
 def _headed_by(row: Row) -> Table | None:

@@ -11,7 +11,7 @@ from pricing import tariff as model
 
 GUIDE_SHEET = "Как править"
 STAMP_SHEET = "Выгрузка"
-# A row that holds only a text with this mark explains the table under it.
+# A row that starts with this mark explains the table under it.
 CAPTION_MARK = "▸"
 NO_RATE = "—"
 # Keeps a version such as 12345e6789 from becoming a number.

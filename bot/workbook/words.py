@@ -22,7 +22,7 @@ def tidy(text: str) -> str:
 
 
 def fold(text: str) -> str:
-    return tidy(text).casefold().replace("ё", "е")
+    return unicodedata.normalize("NFKC", tidy(text)).casefold().replace("ё", "е")
 
 
 class Lexicon:

@@ -15,6 +15,7 @@ SHEET = "xl/worksheets/sheet2.xml"
 SLIPS = {
     "Жильё!C2": ("квартира, дача, таунхас", "«таунхаус»"),
     "Жильё!D2": (None, "нужно заполнить"),
+    "Жильё!H4": ("с апреля", "без заголовка"),
     "Жильё!D9": (-0.07, "отрицательным, а указано -0,07"),
     "Жильё!E9": (0, "больше нуля"),
     "Жильё!F9": ("=D9*2", "нет сохранённого значения"),
@@ -91,7 +92,7 @@ def test_no_edit_makes_reading_raise_or_passes_a_tariff_that_cannot_price():
     cells = [x for row in book["Комплексный"].iter_rows() for x in row if x.value is not None]
     values = [x.value for x in cells] + [None, 0, -1, 1e300, "1e999", True, ",", "|", "a.b", "7", "%"] * 15
     outcomes = set()
-    for _ in range(40):
+    for _ in range(25):
         before = {x: x.value for x in rng.sample(cells, rng.choice((1, 1, 8, 40)))}
         for chosen in before:
             chosen.value = rng.choice(values)

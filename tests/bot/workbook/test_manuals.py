@@ -42,7 +42,7 @@ def test_an_alarm_discount_in_the_business_tariff(catalog):
         steps = ("Бизнес", "Склад", "Далее", "30 млн", "Основные", "Сигнализация", "Показать")
         return Chat(tariffs).send("/new").tap(*steps).text
 
-    edited, text = follow("Добавить скидку", opened())
+    edited, text = follow("Добавить скидку", opened("enterprise"))
     # 30 000 000 × 0.18% × 1.2, then × 0.9
     assert "64 800 ₽" in card(catalog) and "64 800 ₽" in text
     assert "58 320 ₽" in card(edited) and "58 320 ₽" in text

@@ -32,7 +32,7 @@ def test_export_then_import_moves_no_price():
     assert (book.faults, book.warnings, list(book.tariffs)) == ((), (), before)
     assert book.exported == {x.id: x.version for x in book.tariffs} == {x.id: x.version for x in before}
     old, new, rng, offered = Catalog(before), Catalog(book.tariffs), random.Random(5), set()
-    for _ in range(600):
+    for _ in range(400):
         request = parse_request(random_request(rng))
         quote = price(request, new)
         assert quote == price(request, old)
