@@ -9,6 +9,8 @@ from typing import TextIO
 from dialogs.texts import Texts
 
 _LOOKALIKES = {
+    "→": "->",
+    "•": "-",
     "⚠️": "!",
     "×": "x",
     "−": "-",

@@ -48,5 +48,5 @@ def _hear_limit(turn: Turn, prompt: Prompt, text: str) -> None:
 
 
 def _ask_again(turn: Turn, prompt: Prompt, why: str) -> None:
-    turn.store.prompts.ask(turn.origin.user_id, prompt)
+    turn.store.prompts.ask(turn.origin.user_id, prompt, turn.now)
     turn.send(Screen([paragraph(why, turn.t("desk-ask-again"))]))

@@ -36,7 +36,7 @@ def show_list(turn: Turn, page: int = 0, name: str = "open") -> None:
 
 def ask_search(turn: Turn) -> None:
     t = turn.t
-    turn.store.prompts.ask(turn.origin.user_id, Prompt(SEARCH))
+    turn.store.prompts.ask(turn.origin.user_id, Prompt(SEARCH), turn.now)
     show(turn, Screen([paragraph(t("desk-ask-search"))], [[button(t("desk-cancel"), "list", 0, "open")]]))
 
 

@@ -24,7 +24,8 @@ def submit_lead(turn: Turn, submitted: SubmitLead) -> LeadStored | None:
         return None
     agent_id, source = (user_id, AGENT_SOURCE) if submitted.for_client else store.chats.attribution(user_id)
     if not turn.role_of(agent_id).is_staff:
-        agent_id = None
+        holder = store.leads.holder_for(user_id, submitted.phone)
+        agent_id = holder if turn.role_of(holder).is_staff else None
     before = store.leads.earlier(submitted, user_id)
     if not (result := store.leads.submit(submitted, user_id, turn.origin.username, turn.context.now, source)):
         return None

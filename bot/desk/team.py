@@ -113,7 +113,7 @@ def show_limit(turn: Turn) -> None:
 
 
 def ask_limit(turn: Turn) -> None:
-    turn.store.prompts.ask(turn.origin.user_id, Prompt(LIMIT))
+    turn.store.prompts.ask(turn.origin.user_id, Prompt(LIMIT), turn.now)
     show(turn, Screen([paragraph(turn.t("desk-limit.ask"))], [[button(turn.t("desk-cancel"), LIMIT)]]))
 
 

@@ -76,7 +76,7 @@ def ask_reason(turn: Turn, lead: Lead) -> None:
         return
     t = turn.t
     presets = [[button(t(f"desk-lost.{name}"), "lose", lead.id, n)] for n, name in enumerate(_REASONS)]
-    turn.store.prompts.ask(turn.origin.user_id, Prompt(REASON, lead.id))
+    turn.store.prompts.ask(turn.origin.user_id, Prompt(REASON, lead.id), turn.now)
     cancel = button(t("desk-cancel"), "card", lead.id)
     show(turn, Screen([paragraph(heading(t, lead), t("desk-ask-reason"))], [*presets, [cancel]]), [lead.id])
 
@@ -103,7 +103,7 @@ def reopen(turn: Turn, lead: Lead) -> None:
 def ask_note(turn: Turn, lead: Lead) -> None:
     _check_notable(turn, lead)
     t = turn.t
-    turn.store.prompts.ask(turn.origin.user_id, Prompt(NOTE, lead.id))
+    turn.store.prompts.ask(turn.origin.user_id, Prompt(NOTE, lead.id), turn.now)
     cancel = button(t("desk-cancel"), "card", lead.id)
     show(turn, Screen([paragraph(heading(t, lead), t("desk-ask-note"))], [[cancel]]), [lead.id])
 

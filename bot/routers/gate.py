@@ -45,7 +45,7 @@ def _run(update: Update, job: Job, turn: Turn) -> None:
     """A question of the desk's gets the next message. A command or a tap withdraws it."""
     message, role, chat_id = update.message, turn.context.role, turn.origin.chat_id
     command = read_command(message) if message else None
-    if prompt := turn.store.prompts.get(chat_id) if role.is_staff else None:
+    if prompt := turn.store.prompts.get(chat_id, turn.now) if role.is_staff else None:
         turn.store.prompts.drop(chat_id)
     if command and not may_use(role, command.name):
         raise Denied(turn.t("desk-admins-only" if role.is_staff else "desk-staff-only"))

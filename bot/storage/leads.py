@@ -36,6 +36,8 @@ _INSERT = (
     f" {', '.join(f':{name}' for name in _SUBMITTED)}) RETURNING id"
 )
 _UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _SUBMITTED)} WHERE id = :id"
+# Staff who type another number for another quote have most likely entered another client's.
+_OWN = "user_id = :user AND (phone IS :phone OR quote_id = :quote OR :user NOT IN (SELECT id FROM staff))"
 
 
 class Status(StrEnum):
@@ -123,7 +125,7 @@ class Leads:
         if not (quote := self._quotes.get(lead.quote_id)):
             return None
         offer = _offer(quote.estimate, lead.offer)
-        client = "entered_by = :user AND phone IS :phone" if lead.for_client else "user_id = :user"
+        client = "entered_by = :user AND phone IS :phone" if lead.for_client else _OWN
         candidates = self._select(
             f"WHERE {client} AND erased_at IS NULL AND (quote_id = :quote OR (:known"
             " AND status IN ('new', 'in_work') AND tariff IS :tariff AND leads.total IS :total))"
@@ -137,6 +139,16 @@ class Leads:
             total=to_kopecks(offer.total) if offer else None,
         )
         return next((x for x in list(candidates) if _same(x.estimate.request, quote.estimate.request)), None)
+
+    def holder_for(self, user_id: int, phone: str | None) -> int | None:
+        """The agent who already works with this client."""
+        row = self._db.execute(
+            "SELECT agent_id FROM leads WHERE +status = 'in_work' AND id IN"
+            " (SELECT id FROM leads WHERE user_id = ?"
+            " UNION SELECT id FROM leads WHERE entered_by IS NOT NULL AND phone = ?) ORDER BY id DESC",
+            (user_id, phone),
+        ).fetchone()
+        return row[0] if row else None
 
     def get(self, lead_id: int) -> Lead | None:
         return next(iter(list(self._select("WHERE leads.id = :id", id=lead_id))), None)

@@ -3,6 +3,9 @@
 import sqlite3
 from typing import NamedTuple
 
+# Later text is more likely a new quote than a forgotten answer.
+_LIFETIME_SECONDS = 3600
+
 
 class Prompt(NamedTuple):
     action: str
@@ -14,13 +17,14 @@ class Prompts:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def get(self, chat_id: int) -> Prompt | None:
-        row = self._db.execute("SELECT action, lead_id FROM prompts WHERE chat_id = ?", (chat_id,)).fetchone()
+    def get(self, chat_id: int, now: float) -> Prompt | None:
+        sql = "SELECT action, lead_id FROM prompts WHERE chat_id = ? AND asked_at > ?"
+        row = self._db.execute(sql, (chat_id, now - _LIFETIME_SECONDS)).fetchone()
         return Prompt(*row) if row else None
 
-    def ask(self, chat_id: int, prompt: Prompt) -> None:
-        sql = "INSERT OR REPLACE INTO prompts (chat_id, action, lead_id) VALUES (?, ?, ?)"
-        self._db.execute(sql, (chat_id, *prompt))
+    def ask(self, chat_id: int, prompt: Prompt, now: float) -> None:
+        sql = "INSERT OR REPLACE INTO prompts (chat_id, action, lead_id, asked_at) VALUES (?, ?, ?, ?)"
+        self._db.execute(sql, (chat_id, *prompt, int(now)))
 
     def drop(self, chat_id: int) -> None:
         self._db.execute("DELETE FROM prompts WHERE chat_id = ?", (chat_id,))

@@ -93,7 +93,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE INDEX leads_by_quote ON leads (quote_id);
         CREATE INDEX leads_by_agent ON leads (agent_id, status);
         CREATE INDEX leads_by_status ON leads (status);
-        CREATE INDEX leads_by_author ON leads (entered_by, phone) WHERE entered_by IS NOT NULL;
+        CREATE INDEX leads_by_author ON leads (phone, entered_by) WHERE entered_by IS NOT NULL;
 
         CREATE TABLE lead_events (
             id INTEGER PRIMARY KEY,
@@ -126,7 +126,12 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE INDEX lead_cards_by_entry ON lead_cards (entry_id);
         CREATE INDEX lead_cards_by_message ON lead_cards (chat_id, message_id);
 
-        CREATE TABLE prompts (chat_id INTEGER PRIMARY KEY, action TEXT NOT NULL, lead_id INTEGER NOT NULL);
+        CREATE TABLE prompts (
+            chat_id INTEGER PRIMARY KEY,
+            action TEXT NOT NULL,
+            lead_id INTEGER NOT NULL,
+            asked_at INTEGER NOT NULL
+        );
 
         CREATE TABLE tariff_reviews (
             chat_id INTEGER PRIMARY KEY,
