@@ -9,6 +9,7 @@ from bot.desk.changes import stored
 from bot.desk.membership import dismiss
 from bot.desk.showing import refresh, tell
 from bot.intake.post import Post
+from bot.storage.backups import drop_old_copies
 from bot.storage.leads import OPEN, Lead
 from bot.storage.outbox import Kind
 from bot.telegram.api import encode
@@ -67,6 +68,7 @@ def _erase(post: Post, lead_id: int) -> None:
 def expire_old_data(post: Post) -> None:
     """A chore. The CRM is not asked to erase: it keeps its own time."""
     erasure, now, settings = post.store.erasure, post.context.now, post.settings
+    drop_old_copies(settings.data_dir, now)
     oldest = now - timedelta(days=settings.keep_days)
     lead_ids = erasure.leads_unchanged_since(oldest, _LEADS_AT_ONCE)
     for lead_id in lead_ids:

@@ -1,8 +1,11 @@
 """The schema, as migrations. One that has been released is never edited: add the next."""
 
 import sqlite3
+from pathlib import Path
 
 from sqlite_utils import Database, Migrations
+
+from bot.errors import Failure
 
 migrations = Migrations("leads")
 
@@ -13,6 +16,22 @@ def migrate(connection: sqlite3.Connection) -> None:
 
 def has_schema(connection: sqlite3.Connection) -> bool:
     return bool(migrations.applied(Database(connection, execute_plugins=False)))
+
+
+def is_behind(connection: sqlite3.Connection) -> bool:
+    """It holds data, in an earlier release's schema."""
+    return has_schema(connection) and bool(migrations.pending(Database(connection, execute_plugins=False)))
+
+
+def check_release(connection: sqlite3.Connection, path: Path) -> None:
+    """Refuses a database that has been through a migration which this release does not know."""
+    known = {migration.name for migration in migrations.pending(Database(memory=True, execute_plugins=False))}
+    applied = migrations.applied(Database(connection, execute_plugins=False))
+    if any(migration.name not in known for migration in applied):
+        raise Failure(
+            f"{path} was written by a newer release of quotebot. Upgrade quotebot,"
+            " or restore the backup that was made before the upgrade."
+        )
 
 
 @migrations(name="001_dialogs_quotes_leads")

@@ -1,11 +1,13 @@
 """The tables together, and the transactions over them."""
 
+import logging
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from bot.errors import Failure, Refusal
+from bot.storage.backups import back_up_before_upgrade
 from bot.storage.chats import Chats
 from bot.storage.crm import CrmOutbox
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
@@ -20,12 +22,14 @@ from bot.storage.outbox import Outbox
 from bot.storage.prompts import Prompts
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
-from bot.storage.schema import has_schema, migrate
+from bot.storage.schema import check_release, has_schema, is_behind, migrate
 from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.untaken import Untaken
 from bot.storage.updates import Updates
+
+log = logging.getLogger(__name__)
 
 
 class Store:
@@ -95,6 +99,9 @@ def open_store(folder: Path) -> Iterator[Store]:
             make_private_folder(folder)
             stack.enter_context(sole_use(folder))
             db = stack.enter_context(writer(folder / FILE_NAME))
+            check_release(db, folder / FILE_NAME)
+            if is_behind(db):
+                log.info("Backed up to %s before upgrading the database", back_up_before_upgrade(folder))
             migrate(db)
         except OSError as error:
             raise Refusal(f"QUOTEBOT_DATA_DIR: cannot keep data in {folder}: {error.strerror}.") from None
@@ -112,6 +119,11 @@ def read_store(folder: Path) -> Iterator[Store | None]:
         return
     try:
         with reader(path) as db:
+            check_release(db, path)
+            if is_behind(db):
+                raise Failure(
+                    f"{path} is from an earlier release. Start the bot once, and it will upgrade it."
+                )
             yield Store(db) if has_schema(db) else None
     except sqlite3.Error as error:
         raise Failure(f"Cannot read {path}: {error}.") from None

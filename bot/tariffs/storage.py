@@ -137,6 +137,7 @@ def reading(folder: Path, wait: float) -> Iterator[TariffFile | None]:
 def writing(folder: Path, wait: float) -> Iterator[TariffFile]:
     """Writers take turns, and the schema is made in the same transaction as the first rows."""
     # Imported here, since `quotebot quote` only reads, and has no use for the leads' storage.
+    from bot.storage.backups import back_up_before_upgrade
     from bot.storage.database import make_private_folder
 
     path = folder / FILE_NAME
@@ -145,7 +146,8 @@ def writing(folder: Path, wait: float) -> Iterator[TariffFile]:
         if not path.exists():
             path.touch(mode=0o600)
         with _transaction(path, "BEGIN IMMEDIATE", wait) as db:
-            _has_schema(db, path)
+            if _has_schema(db, path) and any(group.pending(db) for group in _SETS):
+                back_up_before_upgrade(folder)
             for migration_set in _SETS:
                 migration_set.apply(db)
             yield TariffFile(db)

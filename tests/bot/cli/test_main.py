@@ -18,8 +18,10 @@ def test_version_and_help():
     assert re.fullmatch(r"quotebot, version \d+\.\d+\.\d+\n", CliRunner().invoke(main, ["--version"]).stdout)
     assert re.findall(r"(?m)^  ([a-z]+) ", CliRunner().invoke(main, ["--help"]).stdout) == [
         "amend",
+        "backup",
         "leads",
         "quote",
+        "restore",
         "run",
         "tariffs",
     ]

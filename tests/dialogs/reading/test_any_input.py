@@ -10,9 +10,10 @@ from dialogs.reading import vocabulary
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.dates import read_date
 from dialogs.reading.errors import Unreadable
+from dialogs.reading.factors import read_factor
 from dialogs.reading.percents import read_percent
 from dialogs.reading.phones import contact_phone, read_phone
-from dialogs.reading.terms import read_term
+from dialogs.reading.terms import read_duration, read_term
 
 TODAY = date(2026, 10, 15)
 
@@ -43,6 +44,10 @@ def test_a_value_or_a_refusal(text):
         assert term.get("start", "") <= term.get("end", "")
     with suppress(Unreadable):
         assert 2000 <= read_date(text, TODAY).year < 2100
+    with suppress(Unreadable):
+        assert abs(read_factor(text)) < 1000
+    with suppress(Unreadable):
+        assert read_duration(text)[1] >= 0
     for read in (read_phone, contact_phone):
         with suppress(Unreadable):
             assert read(text).removeprefix("+").isdecimal()

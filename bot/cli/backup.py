@@ -1,0 +1,19 @@
+"""`quotebot backup`."""
+
+from pathlib import Path
+
+import click
+
+from bot.data_dir import find_data_dir
+from bot.storage.backups import back_up
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+def backup(folder: Path) -> None:
+    """Copy the leads and your tariffs into DIR. Works while the bot runs.
+
+    An earlier backup in DIR is replaced.
+    """
+    names = back_up(find_data_dir(), folder)
+    click.echo(f"Backed up {' and '.join(names)} to {folder}.")
