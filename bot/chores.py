@@ -19,10 +19,15 @@ PERIOD_SECONDS = 30
 TICK_SECONDS = 1.0
 LAST_RUN = "chores_at"
 
-# Each runs on the event loop in a transaction of its own, so it does a bounded piece of its work.
-CHORES: tuple[Callable[[Post], None], ...] = (review_staff, call_others, remind, expire_old_data)
-
 log = logging.getLogger(__name__)
+
+
+def prune(post: Post) -> None:
+    post.store.pruning.run(post.context.now)
+
+
+# Each runs on the event loop in a transaction of its own, so it does a bounded piece of its work.
+CHORES: tuple[Callable[[Post], None], ...] = (review_staff, call_others, remind, expire_old_data, prune)
 
 
 async def do_chores(store: Store, surroundings: Surroundings, on_commit: Callable[[], None]) -> NoReturn:

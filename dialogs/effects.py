@@ -19,12 +19,14 @@ class Consent:
 
 @dataclass(frozen=True, slots=True)
 class SaveQuote:
-    """Answered by QuoteSaved. `replaces` is this dialog's earlier quote: it goes unless it is pinned."""
+    """Answered by QuoteSaved or NoRoom. `replaces`, this dialog's earlier quote, goes unless it is pinned."""
 
     estimate: Estimate
     valid_until: date
     replaces: int | None = None
     adjustments: tuple[Adjustment, ...] = ()
+    # There is always room for one that a lead will rest on.
+    for_lead: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +90,13 @@ class QuoteSaved:
 
 
 @dataclass(frozen=True, slots=True)
+class NoRoom:
+    """The user already has `limit` saved quotes."""
+
+    limit: int
+
+
+@dataclass(frozen=True, slots=True)
 class LeadStored:
     """`repeated`: this user already had a lead for this quote, and it was updated."""
 
@@ -116,5 +125,5 @@ class QuoteList:
 
 
 Effect = SaveQuote | SubmitLead | ListQuotes | LoadQuote | DeleteQuote | SendOffer | ShareQuote | SetLanguage
-Outcome = QuoteSaved | LeadStored | StoredQuote | QuoteList | QuoteLink | None
+Outcome = QuoteSaved | NoRoom | LeadStored | StoredQuote | QuoteList | QuoteLink | None
 Perform = Callable[[Effect], Outcome]

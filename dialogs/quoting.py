@@ -1,33 +1,54 @@
 """Keeps the stored quote, and the price that the client has seen, true to the tariffs in force."""
 
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import date, timedelta
 
 from dialogs import adjusting, draft
-from dialogs.effects import Effect, Outcome, QuoteSaved, SaveQuote
+from dialogs.effects import Effect, NoRoom, Outcome, QuoteSaved, SaveQuote
 from dialogs.state import Saved
-from dialogs.talk import Talk
+from dialogs.talk import Refused, Talk
 from dialogs.wording.numbers import money
 
 
-def saved_quote(talk: Talk) -> Saved:
-    """The stored quote of the present answers, stored now if there is none."""
+def saved_quote(talk: Talk, *, for_lead: bool = False) -> Saved:
+    """The stored quote of the present answers, stored now if there is none.
+
+    With no room for it, the price is shown all the same, under a notice, and its id names no quote.
+    """
+    if isinstance(saved := _save(talk, for_lead=for_lead), Saved):
+        return saved
+    talk.notices.append(talk.t("limit-quotes", limit=saved.limit))
+    return Saved(0, _valid_until(talk), talk.catalog.version)
+
+
+def _valid_until(talk: Talk) -> date:
+    return talk.today + timedelta(days=talk.context.operator.quote_days)
+
+
+def _save(talk: Talk, *, for_lead: bool = False) -> Saved | NoRoom:
     dialog = talk.dialog
     if dialog.saved is None:
-        valid_until = talk.today + timedelta(days=talk.context.operator.quote_days)
-        adjustments = draft.lawful(talk.answers, talk.catalog).adjustments
-        stored = talk.perform(SaveQuote(talk.estimate, valid_until, dialog.last_quote, adjustments))
+        valid_until, adjustments = _valid_until(talk), draft.lawful(talk.answers, talk.catalog).adjustments
+        stored = talk.perform(SaveQuote(talk.estimate, valid_until, dialog.last_quote, adjustments, for_lead))
+        if isinstance(stored, NoRoom):
+            return stored
         assert isinstance(stored, QuoteSaved)
         dialog.saved, dialog.last_quote = Saved(stored.id, valid_until, talk.catalog.version), stored.id
     return dialog.saved
 
 
+def _stored_id(talk: Talk) -> int:
+    if isinstance(saved := _save(talk), NoRoom):
+        raise Refused(talk.t("limit-quotes.needed", limit=saved.limit))
+    return saved.id
+
+
 def with_quote(talk: Talk, effect: Callable[[int], Effect]) -> Outcome:
     """Performs an effect on the stored quote, storing it again if it has been deleted since."""
-    if outcome := talk.perform(effect(saved_quote(talk).id)):
+    if outcome := talk.perform(effect(_stored_id(talk))):
         return outcome
     talk.dialog.saved = None
-    return talk.perform(effect(saved_quote(talk).id))
+    return talk.perform(effect(_stored_id(talk)))
 
 
 def is_expired(talk: Talk) -> bool:

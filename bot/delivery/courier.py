@@ -15,6 +15,8 @@ from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for, texts
 
 ANSWER_LIFETIME = 60
+# How long an entry for an upgraded group waits for the update that redirects it.
+UPGRADE_WAIT = 60
 
 log = logging.getLogger(__name__)
 
@@ -115,9 +117,14 @@ class Courier:
             raise error
         if harmless:
             await self._finish(entry)
+        elif error.says("upgraded to a supergroup") and self._clock() - entry.queued_at <= UPGRADE_WAIT:
+            raise error
         else:
-            log.warning("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, error)
-            await self._finish(entry, partial(self._store.outbox.set_aside, entry.id, str(error)))
+            await self.set_aside(entry, str(error))
+
+    async def set_aside(self, entry: Entry, reason: str) -> None:
+        log.warning("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, reason)
+        await self._commit(partial(self._store.outbox.set_aside, entry.id, reason))
 
     async def _finish(self, entry: Entry, record: Callable[[], None] | None = None) -> None:
         await self._commit(record, partial(self._store.outbox.remove, entry.id))

@@ -1,6 +1,7 @@
 """Decides what goes when: in order within a chat, chats independent, answers to taps ahead of all."""
 
 import asyncio
+import logging
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -11,6 +12,7 @@ from bot.delivery.limits import Limits
 from bot.delivery.reviewer import Reviewer
 from bot.delivery.workshop import NotMade, Workshop
 from bot.files.recipes import Recipe
+from bot.logs import describe
 from bot.retrying import Backoff, despite_outages
 from bot.storage import Store
 from bot.storage.outbox import Entry, Kind
@@ -23,6 +25,8 @@ MAX_CHAT_CALLS = 60
 MAX_ANSWER_CALLS = 30
 
 _DRAIN_CHECK_SECONDS = 0.02
+
+log = logging.getLogger(__name__)
 
 
 class Sender:
@@ -92,24 +96,37 @@ class Sender:
                 break
             except ApiError as error:
                 await backoff.pause(f"A tap is not answered yet ({error})", error.retry_after)
+            except Exception as error:
+                await self._give_up(entry, error)
+                break
         self._answer_slots.release()
 
     async def _serve_chat(self, chat_id: int) -> None:
         while entry := await self._head(chat_id):
-            if entry.kind == Kind.REVIEW:
-                await self._reviewer.review(chat_id, entry)
-                continue
-            if entry.kind != Kind.FILE:
-                await self._send(chat_id, entry)
-                continue
+            try:
+                await self._serve_entry(chat_id, entry)
+            except Exception as error:
+                await self._give_up(entry, error)
+        # Nothing is awaited between finding the queue empty and this, so no entry is missed.
+        self._open_chats.remove(chat_id)
+        self._chat_slots.release()
+
+    async def _serve_entry(self, chat_id: int, entry: Entry) -> None:
+        if entry.kind == Kind.REVIEW:
+            await self._reviewer.review(chat_id, entry)
+        elif entry.kind != Kind.FILE:
+            await self._send(chat_id, entry)
+        else:
             try:
                 async with self._workshop.made(Recipe.from_json(entry.body)) as upload:
                     await self._send(chat_id, entry, upload)
             except NotMade as error:
                 await self._courier.give_up_file(chat_id, entry, str(error))
-        # Nothing is awaited between finding the queue empty and this, so no entry is missed.
-        self._open_chats.remove(chat_id)
-        self._chat_slots.release()
+
+    async def _give_up(self, entry: Entry, error: Exception) -> None:
+        """Left in the outbox, the entry would stop the bot again at every start."""
+        log.error("Outbox entry %d failed: %s", entry.id, describe(error))
+        await self._courier.set_aside(entry, type(error).__name__)
 
     async def _send(self, chat_id: int, entry: Entry, upload: Upload | None = None) -> None:
         """Returns when the entry is no longer at the head of its queue."""

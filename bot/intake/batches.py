@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from functools import partial
@@ -11,6 +11,8 @@ from aiogram import Bot, Dispatcher
 from aiogram.dispatcher.event.bases import UNHANDLED
 from aiogram.types import Update
 
+from bot.intake.allowances import PastLimit
+from bot.intake.flood import FloodGuard, Verdict, in_flood, may_hold_phone
 from bot.intake.post import role_of
 from bot.intake.turn import Job, Origin, Turn
 from bot.logs import describe
@@ -19,7 +21,6 @@ from bot.settings import Settings
 from bot.storage import Store, is_outage
 from bot.telegram.api import Json
 from dialogs.context import Context, Operator
-from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for
 from pricing.catalog import Catalog
 
@@ -62,12 +63,25 @@ class Intake:
         self._store = store
         self._surroundings = surroundings
         self._on_commit = on_commit
+        self._flood = FloodGuard() if surroundings.settings.send_rate else None
 
     async def take(self, batch: list[Json]) -> None:
         """Returns when the batch is on disk, however long that takes. Only then may it be confirmed."""
-        routed = [await self._route(raw) for raw in batch]
+        routed = [await self._admit(raw) for raw in batch]
         await despite_outages(partial(self._commit, routed))
         self._on_commit()
+
+    async def _admit(self, raw: Json) -> _Routed:
+        if self._flood is None:
+            return await self._route(raw)
+        verdict = self._flood.judge(raw, self._surroundings.now().timestamp())
+        if verdict is Verdict.PASS:
+            return await self._route(raw)
+        has_phone = may_hold_phone(raw)
+        if verdict is Verdict.SKIP and not has_phone:
+            return _Routed(raw["update_id"])
+        routed = await self._route(raw)
+        return replace(routed, job=partial(in_flood, routed.job if has_phone else None, verdict))
 
     async def _route(self, raw: Json) -> _Routed:
         update_id, origin = raw["update_id"], None
@@ -81,16 +95,19 @@ class Intake:
         except Exception as error:
             log.error("Update %d could not be read: %s", update_id, describe(error))
             return _Routed(update_id, origin, _apologise)
-        return _Routed(update_id, origin, None if job is UNHANDLED else job)
+        job = None if job is UNHANDLED else job
+        if update.message and (new_id := update.message.migrate_to_chat_id):
+            job = partial(_follow_upgrade, new_id, job)
+        return _Routed(update_id, origin, job)
 
     def _commit(self, batch: list[_Routed]) -> None:
         common = self._surroundings.context()
         with self._store.transaction():
             for routed in batch:
                 if self._store.updates.claim(routed.update_id, common.now.timestamp()) and routed.origin:
-                    turn = self._turn(common, routed.origin)
-                    if not self._attempt(routed.update_id, routed.job, turn):
-                        self._attempt(routed.update_id, _apologise, self._turn(common, routed.origin))
+                    new_turn = partial(self._turn, common, routed.origin)
+                    if instead := self._attempt(routed.update_id, routed.job, new_turn):
+                        self._attempt(routed.update_id, instead, new_turn)
 
     def _turn(self, common: Context, origin: Origin) -> Turn:
         """Rights are read anew for every update, inside its transaction."""
@@ -105,21 +122,29 @@ class Intake:
         )
         return Turn(store, settings, context, origin)
 
-    def _attempt(self, update_id: int, job: Job | None, turn: Turn) -> bool:
-        """A job that fails leaves nothing behind."""
+    def _attempt(self, update_id: int, job: Job | None, new_turn: Callable[[], Turn]) -> Job | None:
+        """A job that fails leaves nothing behind, and gives the job that tells its user so."""
         try:
             with self._store.savepoint():
+                turn = new_turn()
                 if job:
                     job(turn)
                 turn.answer_tap()
+        except PastLimit as refusal:
+            return partial(Turn.say, text=str(refusal))
         except Exception as error:
             if is_outage(error):
                 raise
             log.error("Update %d failed: %s", update_id, describe(error))
-            return False
-        return True
+            return _apologise
+        return None
 
 
 def _apologise(turn: Turn) -> None:
-    if turn.origin.is_private:
-        turn.send(Screen([paragraph(turn.t("shell-apology"))]))
+    turn.say(turn.t("shell-apology"))
+
+
+def _follow_upgrade(new_id: int, job: Job | None, turn: Turn) -> None:
+    turn.store.outbox.redirect(turn.origin.chat_id, new_id)
+    if job:
+        job(turn)

@@ -8,6 +8,7 @@ from aiogram.dispatcher.middlewares.user_context import UserContextMiddleware
 from aiogram.types import Update
 
 from bot.files.recipes import MAKERS, Recipe
+from bot.intake.allowances import allow_file
 from bot.intake.post import Post
 from bot.settings import Settings
 from bot.storage import Store
@@ -15,7 +16,7 @@ from bot.storage.outbox import Kind
 from bot.telegram.api import Json, encode
 from bot.telegram.render import message_body
 from dialogs.context import Context
-from dialogs.screen import Screen
+from dialogs.screen import Screen, paragraph
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -61,8 +62,16 @@ class Turn(Post):
         """A message that stays, in the chat that the update came from."""
         self.send_to(self.origin.chat_id, screen)
 
+    def say(self, text: str) -> None:
+        """To the sender alone: a message in their own chat, and in a group at most a toast."""
+        if self.origin.is_private:
+            self.send(Screen([paragraph(text)]))
+        else:
+            self.toast(text)
+
     def send_file(self, maker: str, args: Json, caption: str = "", chat_id: int | None = None) -> None:
         """A file that one of MAKERS makes later, from `args` and the database. The caption is plain text."""
+        allow_file(self, self.origin.user_id)
         recipe = Recipe(maker, args, caption, self.context.language).to_json()
         self.store.outbox.add(
             chat_id or self.origin.chat_id, Kind.FILE, MAKERS[maker].method, recipe, self.now

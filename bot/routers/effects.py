@@ -4,6 +4,7 @@ from typing import assert_never
 
 from bot.desk.submitting import submit_lead
 from bot.files.sending import send_offer
+from bot.intake.allowances import allow_lead, no_room_for
 from bot.intake.turn import Turn
 from bot.payloads import QUOTE
 from dialogs import effects as e
@@ -13,8 +14,11 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
     store, user_id, now = turn.store, turn.origin.user_id, turn.context.now
     match effect:
         case e.SaveQuote():
+            if full := no_room_for(turn, effect, user_id):
+                return full
             return e.QuoteSaved(store.quotes.save(effect, user_id, now))
         case e.SubmitLead():
+            allow_lead(turn, effect, user_id)
             return submit_lead(turn, effect)
         case e.ListQuotes(skip, count):
             return store.quotes.of_owner(user_id, skip, count)

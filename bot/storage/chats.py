@@ -1,6 +1,7 @@
 """Each chat's dialog and card. A private chat's id is its user's; no name is kept here."""
 
 import sqlite3
+from datetime import datetime
 from typing import NamedTuple
 
 
@@ -51,6 +52,15 @@ class Chats:
         """The client's agent, who may have left since, and source."""
         row = self._db.execute("SELECT agent_id, source FROM chats WHERE id = ?", (chat_id,)).fetchone()
         return (row[0], row[1]) if row else (None, None)
+
+    def count_file(self, chat_id: int, now: datetime) -> int:
+        """Counts one more file asked for, and gives the day's total."""
+        [(files,)] = self._db.execute(
+            "INSERT INTO chats (id, active_at, files_day, files) VALUES (?1, ?2, ?3, 1) ON CONFLICT (id)"
+            " DO UPDATE SET files = iif(files_day IS ?3, files + 1, 1), files_day = ?3 RETURNING files",
+            (chat_id, int(now.timestamp()), now.date().isoformat()),
+        )
+        return int(files)
 
     def card(self, chat_id: int) -> Card | None:
         sql = "SELECT card_id, card_editable FROM chats WHERE id = ? AND card_id IS NOT NULL"

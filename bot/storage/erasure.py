@@ -14,6 +14,7 @@ _OF_LEAD = (
     "UPDATE leads SET user_id = NULL, name = NULL, username = NULL, phone = NULL, phone_verified = 0,"
     " lost_reason = NULL, erased_at = :now, status = iif(status = 'won', status, 'lost') WHERE id = :id",
     "UPDATE lead_events SET text = NULL WHERE lead_id = :id",
+    "UPDATE lead_cards SET lead_erased = 1 WHERE lead_id = :id",
     *(f"DELETE FROM {table} WHERE lead_id = :id" for table in ("untaken", "prompts")),
     *(
         f"DELETE FROM {table} WHERE lead_id = :id"
@@ -101,9 +102,15 @@ class Erasure:
         return self._db.execute(sql, (idle_since.timestamp(), limit)).rowcount
 
     def log(self, now: datetime, reason: str, leads: int, quotes: int) -> None:
-        """Says that an erasure took place, and not whose."""
-        sql = "INSERT INTO erasures (at, reason, leads, quotes) VALUES (?, ?, ?, ?)"
-        self._db.execute(sql, (timestamp(now), reason, leads, quotes))
+        """Says that an erasure took place, and not whose. Those by age share a row for the day."""
+        row = (timestamp(now), reason, leads, quotes)
+        merged = self._db.execute(
+            "UPDATE erasures SET at = ?1, leads = leads + ?3, quotes = quotes + ?4 WHERE ?2 = 'age'"
+            " AND id = (SELECT max(id) FROM erasures) AND reason = ?2 AND date(at) = date(?1)",
+            row,
+        )
+        if not merged.rowcount:
+            self._db.execute("INSERT INTO erasures (at, reason, leads, quotes) VALUES (?, ?, ?, ?)", row)
         self._is_in_journal = True
 
     def scrub_journal(self) -> None:

@@ -29,8 +29,11 @@ class LeadCards:
 
     def add(self, lead_id: int, chat_id: int, view: View, entry_id: int, message_id: int | None) -> None:
         """`entry_id` is the outbox entry that draws it. A new message gets its id on delivery."""
-        sql = "INSERT INTO lead_cards (lead_id, chat_id, view, entry_id, message_id) VALUES (?, ?, ?, ?, ?)"
-        self._db.execute(sql, (lead_id, chat_id, view, entry_id, message_id))
+        self._db.execute(
+            "INSERT INTO lead_cards (lead_id, chat_id, view, entry_id, message_id, lead_erased)"
+            " VALUES (?1, ?2, ?3, ?4, ?5, (SELECT erased_at IS NOT NULL FROM leads WHERE id = ?1))",
+            (lead_id, chat_id, view, entry_id, message_id),
+        )
 
     def delivered(self, entry_id: int, message_id: int) -> None:
         self._db.execute("UPDATE lead_cards SET message_id = ? WHERE entry_id = ?", (message_id, entry_id))

@@ -140,6 +140,15 @@ class Leads:
         )
         return next((x for x in list(candidates) if _same(x.estimate.request, quote.estimate.request)), None)
 
+    def count_since(self, moment: datetime, user_id: int) -> int:
+        """Those that the user left or, as an agent, entered."""
+        [(count,)] = self._db.execute(
+            "SELECT (SELECT count(*) FROM leads WHERE user_id = ?1 AND created_at >= ?2)"
+            " + (SELECT count(*) FROM leads WHERE entered_by = ?1 AND created_at >= ?2)",
+            (user_id, timestamp(moment)),
+        )
+        return int(count)
+
     def holder_for(self, user_id: int, phone: str | None) -> int | None:
         """The agent who already works with this client."""
         row = self._db.execute(

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 _PAGE = 100
+_SET_ASIDE = "set_aside"
 _COLUMNS = "id, kind, method, body, queued_at, tapped_id"
 
 
@@ -108,12 +109,32 @@ class Outbox:
     def _keep_undelivered(self, entry_id: int, reason: str) -> None:
         # Where the message in an entry's place fails too, the first failure is the one to keep.
         # A desk's screen can be drawn again, and may name many clients or hold an invitation.
-        self._db.execute(
+        kept = self._db.execute(
             "INSERT OR IGNORE INTO undelivered (id, chat_id, lead_id, method, queued_at, reason, body)"
             " SELECT id, chat_id, lead_id, method, queued_at, ?, iif(kind = ?, '', body)"
             " FROM outbox WHERE id = ?",
             (reason, Kind.DESK, entry_id),
         )
+        self._db.execute(
+            "INSERT INTO options (name, value) VALUES (?1, ?2)"
+            " ON CONFLICT (name) DO UPDATE SET value = value + ?2",
+            (_SET_ASIDE, kept.rowcount),
+        )
+
+    def redirect(self, old_id: int, new_id: int) -> None:
+        """Queues a chat's entries anew for another. Messages that it already has can no longer be edited."""
+        self._db.execute("DELETE FROM lead_cards WHERE chat_id = ? AND message_id IS NOT NULL", (old_id,))
+        waiting = self._db.execute("SELECT id FROM outbox WHERE chat_id = ? ORDER BY id", (old_id,))
+        for (entry_id,) in waiting.fetchall():
+            moved = self._db.execute(
+                "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id, lead_id)"
+                " SELECT ?1, kind, method, json_replace(body, '$.chat_id', ?1), queued_at, tapped_id, lead_id"
+                " FROM outbox WHERE id = ?2",
+                (new_id, entry_id),
+            )
+            sql = "UPDATE lead_cards SET chat_id = ?, entry_id = ? WHERE entry_id = ?"
+            self._db.execute(sql, (new_id, moved.lastrowid, entry_id))
+            self.remove(entry_id)
 
     def clear(self) -> None:
         self._db.execute("DELETE FROM outbox")
@@ -122,4 +143,6 @@ class Outbox:
         return int(self._db.execute("SELECT count(*) FROM outbox").fetchone()[0])
 
     def undelivered(self) -> int:
-        return int(self._db.execute("SELECT count(*) FROM undelivered").fetchone()[0])
+        """How many entries have ever been set aside, those since pruned or erased included."""
+        row = self._db.execute("SELECT value FROM options WHERE name = ?", (_SET_ASIDE,)).fetchone()
+        return int(row[0]) if row else 0

@@ -4,7 +4,7 @@ import sqlite3
 from typing import NamedTuple
 
 # Later text is more likely a new quote than a forgotten answer.
-_LIFETIME_SECONDS = 3600
+LIFETIME_SECONDS = 3600
 
 
 class Prompt(NamedTuple):
@@ -19,7 +19,7 @@ class Prompts:
 
     def get(self, chat_id: int, now: float) -> Prompt | None:
         sql = "SELECT action, lead_id FROM prompts WHERE chat_id = ? AND asked_at > ?"
-        row = self._db.execute(sql, (chat_id, now - _LIFETIME_SECONDS)).fetchone()
+        row = self._db.execute(sql, (chat_id, now - LIFETIME_SECONDS)).fetchone()
         return Prompt(*row) if row else None
 
     def ask(self, chat_id: int, prompt: Prompt, now: float) -> None:

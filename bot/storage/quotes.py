@@ -94,6 +94,15 @@ class Quotes:
         )
         return QuoteList(tuple(_stored(*row) for row in rows), total)
 
+    def count_beside(self, quote: SaveQuote, owner_id: int) -> int:
+        """How many others its owner would have, were it saved."""
+        [(count,)] = self._db.execute(
+            "SELECT (SELECT count(*) FROM quotes WHERE owner_id = ?1 AND listed = 1)"
+            " - (SELECT count(*) FROM quotes WHERE id = ?2 AND owner_id = ?1 AND NOT pinned)",
+            (owner_id, quote.replaces),
+        )
+        return int(count)
+
     def recent(self, count: int) -> list[StoredQuote]:
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM quotes ORDER BY id DESC LIMIT ?", (count,))
         return [_stored(*row) for row in rows]

@@ -41,6 +41,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE TABLE bot_account (id INTEGER PRIMARY KEY);
 
         CREATE TABLE seen_updates (id INTEGER PRIMARY KEY, seen_at INTEGER NOT NULL);
+        CREATE INDEX seen_updates_by_age ON seen_updates (seen_at);
 
         CREATE TABLE chats (
             id INTEGER PRIMARY KEY,
@@ -51,7 +52,9 @@ def _dialogs_quotes_leads(db: Database) -> None:
             language_chosen INTEGER NOT NULL DEFAULT 0,
             active_at INTEGER,
             card_id INTEGER,
-            card_editable INTEGER NOT NULL DEFAULT 0
+            card_editable INTEGER NOT NULL DEFAULT 0,
+            files_day TEXT,
+            files INTEGER NOT NULL DEFAULT 0
         );
         CREATE INDEX chats_by_activity ON chats (active_at);
 
@@ -113,6 +116,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
         CREATE INDEX leads_by_agent ON leads (agent_id, status);
         CREATE INDEX leads_by_status ON leads (status);
         CREATE INDEX leads_by_author ON leads (phone, entered_by) WHERE entered_by IS NOT NULL;
+        CREATE INDEX leads_by_entry ON leads (entered_by, created_at) WHERE entered_by IS NOT NULL;
 
         CREATE TABLE lead_events (
             id INTEGER PRIMARY KEY,
@@ -139,8 +143,10 @@ def _dialogs_quotes_leads(db: Database) -> None:
             chat_id INTEGER NOT NULL,
             view TEXT NOT NULL,
             entry_id INTEGER NOT NULL,
-            message_id INTEGER
+            message_id INTEGER,
+            lead_erased INTEGER NOT NULL
         );
+        CREATE INDEX lead_cards_spent ON lead_cards (chat_id) WHERE lead_erased OR view = 'blank';
         CREATE INDEX lead_cards_by_lead ON lead_cards (lead_id);
         CREATE INDEX lead_cards_by_entry ON lead_cards (entry_id);
         CREATE INDEX lead_cards_by_message ON lead_cards (chat_id, message_id);
@@ -156,7 +162,8 @@ def _dialogs_quotes_leads(db: Database) -> None:
             chat_id INTEGER PRIMARY KEY,
             key TEXT NOT NULL,
             recipe TEXT NOT NULL,
-            proposal TEXT NOT NULL
+            proposal TEXT NOT NULL,
+            noticed_at INTEGER
         );
 
         CREATE TABLE invites (digest TEXT PRIMARY KEY, made_by INTEGER NOT NULL, expires_at INTEGER NOT NULL);
@@ -203,6 +210,7 @@ def _dialogs_quotes_leads(db: Database) -> None:
             reason TEXT NOT NULL,
             body TEXT NOT NULL
         );
+        CREATE INDEX undelivered_by_age ON undelivered (queued_at);
 
         CREATE TABLE options (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 

@@ -20,6 +20,7 @@ from bot.storage.leads import Leads
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.prompts import Prompts
+from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.schema import check_release, has_schema, is_behind, migrate
@@ -55,6 +56,7 @@ class Store:
         self.tallies = Tallies(db)
         self.crm = CrmOutbox(db)
         self.erasure = Erasure(db)
+        self.pruning = Pruning(db)
 
     @contextmanager
     def transaction(self, *, durable: bool = True) -> Iterator[None]:

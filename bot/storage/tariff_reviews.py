@@ -17,7 +17,8 @@ class TariffReviews:
         self._db = db
 
     def put(self, chat_id: int, pending: Pending) -> None:
-        self._db.execute("INSERT OR REPLACE INTO tariff_reviews VALUES (?, ?, ?, ?)", (chat_id, *pending))
+        sql = "INSERT OR REPLACE INTO tariff_reviews (chat_id, key, recipe, proposal) VALUES (?, ?, ?, ?)"
+        self._db.execute(sql, (chat_id, *pending))
 
     def get(self, chat_id: int, key: str) -> Pending | None:
         sql = "SELECT key, recipe, proposal FROM tariff_reviews WHERE chat_id = ? AND key = ?"

@@ -119,7 +119,7 @@ def _store(talk: Talk, contact: Contact) -> bool:
     """False if the quote has been deleted."""
     t, dialog, phone = talk.t, talk.dialog, contact.phone
     dialog.consent = dialog.consent if phone else None
-    quote_id = quoting.saved_quote(talk).id
+    quote_id = quoting.saved_quote(talk, for_lead=True).id
     stored = talk.perform(
         SubmitLead(
             quote_id,

@@ -113,11 +113,13 @@ async def test_an_exception_costs_one_update_and_brings_an_apology(shell, anna, 
 
 async def test_a_locked_database_confirms_nothing_until_it_is_free(shell, api, anna, caplog):
     await anna.send("/start")
-    first = anna.text
+    first, tries = anna.text, []
+    shell.store.db.set_trace_callback(tries.append)
     with closing(sqlite3.connect(shell.data_dir / "leads.sqlite")) as other:
         other.execute("BEGIN IMMEDIATE")
         anna.press("Квартира")
-        await shell.until(lambda: caplog.text.count("database is locked") >= 2)
+        await shell.until(lambda: tries.count("BEGIN IMMEDIATE") >= 4)
+        assert caplog.text.count("database is locked") == 1
         assert (len(api.pending_updates), anna.text) == (1, first)
     await shell.settle()
     assert "Далее" in " ".join(anna.labels)
