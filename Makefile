@@ -18,12 +18,13 @@ install = $(or $(install_$(INSTALLER)),$(error INSTALLER must be pip or uv))
 compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-annotate --no-emit-package pip --custom-compile-command "make pins"
 
-.PHONY: help run test check tariffs pins venv uv
+.PHONY: help run test soak check tariffs pins venv uv
 .NOTPARALLEL:
 
 help:
 	@echo "make run      start the bot, or the try-out chat when there is no token"
 	@echo "make test     run the tests (ARGS='-k amounts' goes to pytest)"
+	@echo "make soak     drive clients to leads amid kills and network faults (SEED=1 CLIENTS=200)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
 	@echo "make pins     rewrite requirements*.txt from pyproject.toml (ARGS=--upgrade for newer versions)"
@@ -33,6 +34,12 @@ run: $(RUN_READY)
 
 test: $(DEV_READY)
 	$(BIN)/python -m pytest -n auto $(ARGS)
+
+SEED ?= 1
+CLIENTS ?= 200
+
+soak: $(DEV_READY)
+	$(BIN)/python -m tests.soak --seed $(SEED) --clients $(CLIENTS) $(ARGS)
 
 # Every tool runs, so that one pass shows all there is to mend.
 check: $(DEV_READY)
