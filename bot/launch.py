@@ -15,7 +15,7 @@ log = logging.getLogger(__name__)
 
 
 def launch(settings: Settings) -> None:
-    start_logging()
+    start_logging(settings.log_format, settings.secrets)
     with suppress(asyncio.CancelledError, KeyboardInterrupt):
         asyncio.run(_run(settings))
     log.info("Stopped")
@@ -31,7 +31,8 @@ async def _run(settings: Settings) -> None:
         appoint_agent(store)
         async with tryout_chat(settings.tryout_port) as api:
             print(f"QUOTEBOT_TOKEN is not set. Try the bot at {api.url}/ (Ctrl+C stops it)", flush=True)
-            await _serve(tryout_settings(settings, api), store)
+            # The port of /health is left for a live bot.
+            await _serve(tryout_settings(settings, api).model_copy(update={"metrics_listen": None}), store)
 
 
 async def _serve(settings: Settings, store: Store) -> None:

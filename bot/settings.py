@@ -3,7 +3,7 @@
 import re
 from ipaddress import ip_address
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
@@ -18,6 +18,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.addresses import LOOPBACK, Listen, read_listen, read_proxy, web_host
 from bot.data_dir import ENV_FILE, PREFIX, default_data_dir, unquoted
 from bot.errors import Refusal
 
@@ -72,6 +73,31 @@ class Settings(BaseSettings):
         min_length=16,
         description=f"at least 16 random characters; {PREFIX}CRM_URL needs it",
     )
+    webhook_url: SecretStr | None = Field(
+        default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
+    )
+    webhook_secret: SecretStr | None = Field(
+        default=None,
+        description=f"16 to 256 random Latin letters, digits, _ or -; {PREFIX}WEBHOOK_URL needs it",
+    )
+    webhook_listen: Annotated[Listen, NoDecode] = Field(
+        default=Listen(LOOPBACK, 8378), description="a port, or an IP address and port such as 127.0.0.1:8378"
+    )
+    proxy: SecretStr | None = Field(
+        default=None,
+        description="an http://, socks4:// or socks5:// address with a port, such as"
+        " socks5://user:password@host:1080; the user and password in ASCII, with / ? # percent-encoded",
+    )
+    metrics_listen: Annotated[Listen | None, NoDecode] = Field(
+        default=Listen(LOOPBACK, 8379),
+        description="a port, an IP address and port such as 127.0.0.1:8379, or off",
+    )
+    log_format: Literal["json", "text"] | None = Field(default=None, description="json or text")
+
+    @property
+    def secrets(self) -> list[str]:
+        """What no log may hold."""
+        return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
 
     @property
     def tryout_dir(self) -> Path:
@@ -93,7 +119,7 @@ class Settings(BaseSettings):
     @field_validator("api_url")
     @classmethod
     def _base_address(cls, url: str) -> str:
-        _web_host(url)
+        web_host(url)
         if "?" in url or "#" in url:
             raise ValueError("not a base address")
         return url.rstrip("/")
@@ -102,27 +128,53 @@ class Settings(BaseSettings):
     @classmethod
     def _public_address(cls, url: str) -> str:
         # Telegram refuses a whole message for a link that it dislikes, and these are on the way to a lead.
-        if url and "." not in _web_host(url).strip("."):
+        if url and "." not in web_host(url).strip("."):
             raise ValueError("not a public address")
         return url
 
-    @field_validator("crm_url")
+    @field_validator("crm_url", "webhook_url")
     @classmethod
     def _safe_address(cls, url: SecretStr | None) -> SecretStr | None:
         if url:
-            host = _web_host(url.get_secret_value())
+            host = web_host(url.get_secret_value())
             is_plain = urlsplit(url.get_secret_value()).scheme == "http"
             # A name that is no IP address raises too.
             if is_plain and host != "localhost" and not ip_address(host).is_loopback:
                 raise ValueError("personal data would travel unencrypted")
         return url
 
-    @field_validator("crm_secret")
+    @field_validator("crm_secret", "webhook_secret")
     @classmethod
     def _given_with_address(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
-        if info.data.get("crm_url") and not secret:
+        if info.data.get(str(info.field_name).replace("secret", "url")) and not secret:
             raise ValueError("missing")
         return secret
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _secret_form(cls, secret: SecretStr | None) -> SecretStr | None:
+        if secret and not re.fullmatch(r"[A-Za-z0-9_-]{16,256}", secret.get_secret_value()):
+            raise ValueError("too short, or Telegram would refuse it")
+        return secret
+
+    @field_validator("proxy")
+    @classmethod
+    def _proxy_form(cls, url: SecretStr | None) -> SecretStr | None:
+        if url:
+            read_proxy(url.get_secret_value())
+        return url
+
+    @field_validator("webhook_listen", "metrics_listen", mode="before")
+    @classmethod
+    def _listen(cls, address: Any) -> Any:
+        if not isinstance(address, str):
+            return address
+        return None if address.lower() == "off" else read_listen(address)
+
+    @field_validator("log_format", mode="before")
+    @classmethod
+    def _any_case(cls, word: Any) -> Any:
+        return word.lower() if isinstance(word, str) else word
 
     @field_validator("data_dir")
     @classmethod
@@ -144,18 +196,6 @@ class Settings(BaseSettings):
             return ZoneInfo(name) if isinstance(name, str) else name
         except (KeyError, OSError):
             raise ValueError("no such zone") from None
-
-
-def _web_host(url: str) -> str:
-    parts = urlsplit(url)
-    if (
-        parts.scheme not in ("http", "https")
-        or not parts.hostname
-        or parts.port == 0
-        or re.search(r"\s", url)
-    ):
-        raise ValueError("not a web address")
-    return parts.hostname
 
 
 def load_settings() -> Settings:

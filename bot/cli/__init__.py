@@ -11,7 +11,7 @@ import click
 from bot.errors import Failure
 
 # Each is the command of that name in the module of that name.
-COMMANDS = ("amend", "backup", "leads", "quote", "restore", "run", "tariffs")
+COMMANDS = ("amend", "backup", "doctor", "leads", "quote", "restore", "run", "tariffs")
 
 
 class _LazyGroup(click.Group):

@@ -26,6 +26,7 @@ async def get_me(world: World, params: Json) -> Json:
 
 
 async def get_updates(world: World, params: Json) -> list[Json]:
+    world.webhook.refuse_polling()
     if isinstance(allowed := params.get("allowed_updates"), list):
         world.updates.allowed = allowed
     limit = min(max(integer(params, "limit", MAX_BATCH), 1), MAX_BATCH)
@@ -44,14 +45,20 @@ async def get_file(world: World, params: Json) -> Json:
     return file.to_json() | {"file_path": f"documents/{file.id}"}
 
 
+async def set_webhook(world: World, params: Json) -> bool:
+    await world.webhook.set(params)
+    return True
+
+
 async def delete_webhook(world: World, params: Json) -> bool:
+    await world.webhook.delete()
     if params.get("drop_pending_updates"):
         world.updates.clear()
     return True
 
 
 async def get_webhook_info(world: World, params: Json) -> Json:
-    return {"url": "", "has_custom_certificate": False, "pending_update_count": len(world.updates.pending)}
+    return world.webhook.info()
 
 
 async def set_my_commands(world: World, params: Json) -> bool:
@@ -115,6 +122,7 @@ METHODS: dict[str, Callable[[World, Json], Awaitable[object]]] = {
     "setMyCommands": set_my_commands,
     "setMyDescription": set_my_description,
     "setMyShortDescription": set_my_short_description,
+    "setWebhook": set_webhook,
 }
 
 _SPELLINGS = {name.lower(): name for name in METHODS}

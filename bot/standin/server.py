@@ -49,6 +49,7 @@ class StandIn:
         self.app.router.add_get("/file/bot{token}/documents/{file_id}", self._download)
         self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
         self.changes = self._world.changes
+        self.webhook = self._world.webhook
         self._users: dict[int, User] = {}
         self._groups: dict[int, Group] = {}
         self._calls: deque[Call] = deque(maxlen=MAX_CALLS)
@@ -72,6 +73,7 @@ class StandIn:
         runner, self._runner = self._runner, None
         if runner:
             self.changes.close()
+            await self.webhook.delete()
             await runner.cleanup()
 
     async def __aenter__(self) -> Self:

@@ -60,6 +60,14 @@ class UpdateQueue:
     def redeliver(self, update: Json) -> None:
         self._add(update, confirmable=False)
 
+    def acknowledge(self, update: Json) -> None:
+        """The webhook has taken it."""
+        self._entries = [entry for entry in self._entries if entry.update is not update]
+
+    def end_poll(self) -> None:
+        self._newest_poll += 1
+        self._changes.notify()
+
     def clear(self) -> None:
         self._entries.clear()
 

@@ -11,6 +11,7 @@ from bot.standin.files import Files
 from bot.standin.flood import FloodControl
 from bot.standin.profile import Profile
 from bot.standin.updates import QUERY_LIFETIME, TAP_LIFETIME, UpdateQueue
+from bot.standin.webhook import Webhook
 from bot.standin.wire import Json
 
 _TAP_SERIAL_DIGITS = 12
@@ -20,6 +21,7 @@ class World:
     def __init__(self, bot_id: int, *, rate_limits: bool, clock: Callable[[], float]) -> None:
         self.changes = Changes()
         self.updates = UpdateQueue(self.changes, clock)
+        self.webhook = Webhook(self.updates, self.changes)
         self.profile = Profile(bot_id)
         self.flood = FloodControl(clock) if rate_limits else None
         self.files = Files()

@@ -1,1 +1,1 @@
-"""Talking to the Bot API: calls, polling, the bot's profile, and screens in Telegram's form."""
+"""Talking to the Bot API: calls, polling, webhook, the bot's profile, and screens in Telegram's form."""

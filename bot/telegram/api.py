@@ -9,6 +9,7 @@ from typing import IO, Any, NamedTuple
 from urllib.parse import quote
 
 from aiohttp import ClientError, ClientSession, ClientTimeout, FormData
+from aiohttp_socks import ProxyConnectionError, ProxyError, ProxyTimeoutError
 
 Json = dict[str, Any]
 
@@ -112,8 +113,14 @@ class Api:
     def _network(self, seconds: float) -> Iterator[None]:
         try:
             yield
-        except TimeoutError:
+        except (TimeoutError, ProxyTimeoutError):
             raise ApiError(0, f"no answer in {seconds:g} s") from None
+        # A proxy's own words are left out: they may repeat the credentials.
+        except ProxyConnectionError:
+            raise ApiError(0, "no connection to the proxy") from None
+        except (ProxyError, EOFError) as error:
+            code = f" with code {x}" if (x := getattr(error, "error_code", None)) else ""
+            raise ApiError(0, f"the proxy refused the credentials or the connection{code}") from None
         except (ClientError, OSError) as error:
             raise ApiError(0, self._masked(f"{type(error).__name__}: {error}")) from None
 

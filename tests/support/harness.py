@@ -20,7 +20,7 @@ class Harness(Stage):
         super().__init__(api, data_dir)
         self.clock = Clock()
         given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
-        self.settings = Settings(_env_file=None, **given)
+        self.settings = Settings(_env_file=None, **{"metrics_listen": "off", **given})
         self._stack = ExitStack()
 
     async def __aenter__(self):

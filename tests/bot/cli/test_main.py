@@ -19,6 +19,7 @@ def test_version_and_help():
     assert re.findall(r"(?m)^  ([a-z]+) ", CliRunner().invoke(main, ["--help"]).stdout) == [
         "amend",
         "backup",
+        "doctor",
         "leads",
         "quote",
         "restore",

@@ -1,0 +1,63 @@
+"""Network addresses as the operator writes them. Each reader raises ValueError for what it cannot take."""
+
+import re
+from dataclasses import dataclass, field
+from ipaddress import ip_address
+from urllib.parse import unquote, urlsplit
+
+LOOPBACK = "127.0.0.1"
+
+
+@dataclass(frozen=True, slots=True)
+class Listen:
+    host: str
+    port: int
+
+    def __str__(self) -> str:
+        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
+
+
+@dataclass(frozen=True, slots=True)
+class Proxy:
+    scheme: str
+    host: str
+    port: int
+    username: str = field(repr=False)
+    password: str = field(repr=False)
+
+
+def read_listen(text: str) -> Listen:
+    """A port alone is on loopback. `:8080` is refused: some programs read it as every interface."""
+    found = re.fullmatch(r"(?:(localhost|[0-9.]+|\[[0-9a-f:]+\]):)?([0-9]{1,5})", text.lower())
+    if not found or not 0 < int(found[2]) < 2**16:
+        raise ValueError("not an address to listen on")
+    host = (found[1] or LOOPBACK).replace("localhost", LOOPBACK)
+    return Listen(str(ip_address(host.strip("[]"))), int(found[2]))
+
+
+def read_proxy(url: str) -> Proxy:
+    parts = urlsplit(url)
+    username, password = unquote(parts.username or ""), unquote(parts.password or "")
+    if (
+        parts.scheme not in ("http", "socks4", "socks4a", "socks5", "socks5h")
+        or not (parts.hostname and parts.port)
+        or parts.path.strip("/")
+        or re.search(r"[\s?#]", url)
+        or not all(x.isascii() and len(x) < 256 for x in (username, password))
+        or ":" in username
+    ):
+        raise ValueError("not a proxy's address")
+    parts.hostname.encode("idna")
+    return Proxy(parts.scheme, parts.hostname, parts.port, username, password)
+
+
+def web_host(url: str) -> str:
+    parts = urlsplit(url)
+    if (
+        parts.scheme not in ("http", "https")
+        or not parts.hostname
+        or parts.port == 0
+        or re.search(r"\s", url)
+    ):
+        raise ValueError("not a web address")
+    return parts.hostname

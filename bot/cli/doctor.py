@@ -1,0 +1,17 @@
+"""`quotebot doctor`."""
+
+import click
+
+
+@click.command()
+@click.pass_context
+def doctor(ctx: click.Context) -> None:
+    """Check the settings, Telegram, the data and the tariffs. Changes nothing."""
+    from bot.monitoring.checks import findings
+    from bot.settings import load_settings
+
+    exit_code = 0
+    for finding in findings(load_settings()):
+        click.echo(f"{finding.mark:<6}{finding.text}")
+        exit_code = max(exit_code, finding.exit_code)
+    ctx.exit(exit_code)

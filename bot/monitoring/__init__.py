@@ -1,0 +1,1 @@
+"""How the bot is doing: health, metrics, and alerts to the admins."""

@@ -1,0 +1,34 @@
+"""The one way to the Bot API: direct, or through the operator's proxy."""
+
+import ssl
+from functools import cache
+
+import certifi
+from aiohttp import ClientSession, TCPConnector
+from aiohttp_socks import ProxyConnector, ProxyType
+
+from bot.addresses import read_proxy
+from bot.settings import Settings
+
+
+def connect(settings: Settings) -> ClientSession:
+    if not settings.proxy:
+        return ClientSession(connector=TCPConnector(ssl=_trust(), ttl_dns_cache=300))
+    proxy = read_proxy(settings.proxy.get_secret_value())
+    connector = ProxyConnector(
+        proxy.host,
+        proxy.port,
+        ProxyType[proxy.scheme.rstrip("ah").upper()],
+        proxy.username,
+        proxy.password,
+        # Where Telegram is blocked, its name often is too. Only plain SOCKS4 cannot resolve it for us.
+        rdns=proxy.scheme != "socks4",
+        ssl=_trust(),
+    )
+    return ClientSession(connector=connector)
+
+
+@cache
+def _trust() -> ssl.SSLContext:
+    # A slim container may have no certificates of its own.
+    return ssl.create_default_context(cafile=certifi.where())
