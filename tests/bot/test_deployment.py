@@ -14,6 +14,9 @@ from click.testing import CliRunner
 from bot.cli import main
 from bot.errors import Failure
 from bot.logs import log_handler
+from bot.settings import Settings
+from bot.telegram.api import Api, ApiError, Upload
+from bot.telegram.connection import connect
 from bot.telegram.rivalry import Rivalry
 from tests.support.clock import Clock
 from tests.support.harness import Harness
@@ -81,7 +84,14 @@ async def test_the_bot_works_through_a_proxy(api, tmp_path, scheme):
         address = f"127.0.0.1:{server.sockets[0].getsockname()[1]}"
         async with Harness(api, tmp_path, proxy=f"{scheme}://ivan:p%40ss@{address}") as shell:
             await shell.client().send("/start")
+        (tmp_path / "a.txt").write_bytes(b"a file's content")
+        async with connect(shell.settings) as http:
+            calls = Api(http, api.url, api.token)
+            with (tmp_path / "a.txt").open("rb") as file:
+                sent = await calls.upload("sendDocument", {"chat_id": 1001}, Upload("a.txt", file))
+            await calls.download(sent["document"]["file_id"], 99)
         assert b"/getUpdates" in carried and b"/sendMessage" in carried
+        assert carried.count(b"a file's content") == 2
         result = await doctor(api, tmp_path, proxy=f"{scheme}://ivan:wrong@{address}")
     assert result.exit_code == 1
     assert "the proxy refused" in result.output and "ivan" not in result.output
@@ -150,3 +160,56 @@ def test_an_outage_is_one_json_line_without_secrets(capsys):
         handler.handle(logging.LogRecord("bot.x", logging.WARNING, "", 0, f"{SECRET} in {n} s", (), None))
     [line] = capsys.readouterr().err.splitlines()
     assert line.endswith('"message": "<secret> in 0 s"}')
+
+
+@pytest.mark.parametrize("scheme", ["http", "socks4", "socks5"])
+@pytest.mark.parametrize("reply", [b"", b"\5", b"\xff ivan\r\n\r\n"])
+async def test_a_broken_proxy_is_a_passing_fault(api, scheme, reply):
+    async def babble(reader, writer):
+        await reader.read(999)
+        writer.write(reply)
+        writer.close()
+
+    async with await asyncio.start_server(babble, "127.0.0.1", 0) as server:
+        proxy = f"{scheme}://ivan:x@127.0.0.1:{server.sockets[0].getsockname()[1]}"
+        async with connect(Settings(_env_file=None, proxy=proxy)) as http:
+            with pytest.raises(ApiError) as caught:
+                await Api(http, api.url, api.token).call("getMe")
+    assert caught.value.is_temporary and "ivan" not in str(caught.value)
+
+
+async def test_a_poller_outlives_an_overlap(api, tmp_path, caplog):
+    async with Harness(api, tmp_path / "new") as shell:
+        async with Harness(api, tmp_path / "old"):
+            await shell.until(lambda: sum("Conflict" in (x.error or "") for x in api.calls) > 5)
+        await shell.client().send("/start")
+    assert caplog.text.count("Another program") == 2
+
+
+async def test_concurrent_updates_share_commits_in_each_chat_s_order(api, tmp_path):
+    port = unused_port()
+    for user_id in range(1, 21):
+        api.user(user_id).send("/start")
+        api.user(user_id).send("квартира 5 млн")
+    hook = {"webhook_url": f"http://127.0.0.1:{port}", "webhook_secret": SECRET, "webhook_listen": str(port)}
+    async with Harness(api, tmp_path, **hook) as shell:
+        statements = []
+        shell.store.db.set_trace_callback(statements.append)
+        await shell.settle()
+    assert statements.count("PRAGMA synchronous = FULL") < 30
+    assert all("₽" in api.user(user_id).last.text for user_id in range(1, 21))
+
+
+@pytest.mark.parametrize(
+    ("given", "named"),
+    [
+        ({"webhook_url": "https://127.0.0.1/hook"}, "WEBHOOK_SECRET"),
+        ({"webhook_listen": "off"}, "WEBHOOK_LISTEN"),
+        ({"metrics_listen": ":80"}, "METRICS_LISTEN"),
+        ({"proxy": "socks5://ivan:1/2@127.0.0.1:1"}, "PROXY"),
+    ],
+)
+async def test_a_bad_setting_is_named(api, tmp_path, given, named):
+    result = await doctor(api, tmp_path, **given)
+    assert result.exit_code == 2
+    assert f"QUOTEBOT_{named} must be" in result.output and "ivan" not in result.output
