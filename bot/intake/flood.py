@@ -1,10 +1,12 @@
 """Tells one user's flood from brisk use. It reads raw updates, so that a skipped one is never parsed."""
 
 from collections import OrderedDict
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from bot.intake.allowances import PastLimit
 from bot.intake.turn import Job, Turn
 from bot.telegram.api import Json
 from dialogs.state import Dialog, Step
@@ -95,4 +97,6 @@ def in_flood(phone_job: Job | None, verdict: Verdict, turn: Turn) -> None:
         turn.say(turn.t("limit-flood"))
     stored = turn.store.chats.dialog(turn.origin.chat_id)
     if phone_job and stored and Dialog.from_json(stored).step in _PHONE_STEPS:
-        phone_job(turn)
+        # A refusal for each would be a flood of the bot's own.
+        with suppress(PastLimit), turn.store.savepoint():
+            phone_job(turn)

@@ -167,3 +167,27 @@ async def test_many_tasks_at_a_locked_database_try_in_turn_and_report_once(
         assert len(tries) - tries.count(0) == 49
     await tasks
     assert (rows(store, "SELECT count(*) FROM seen_updates"), caplog.text.count("is locked")) == ([(50,)], 1)
+
+
+async def test_a_long_outage_is_reported_again_and_so_is_its_end(store, caplog, quick_retries, monkeypatch):
+    monkeypatch.setattr("bot.retrying.REPORT_SECONDS", 0)
+    caplog.set_level("INFO")
+    store.db.execute("PRAGMA max_page_count = 1")
+
+    def write():
+        if caplog.text.count("disk is full") == 3:
+            store.db.execute("PRAGMA max_page_count = 100000")
+        with store.transaction():
+            store.options.set("large", "x" * 50_000)
+
+    await despite_outages(write)
+    assert (len(store.options.get("large")), caplog.text.count("can be used again")) == (50_000, 1)
+
+
+async def test_a_handler_that_fails_on_a_tap_in_a_group_apologises_in_a_toast(
+    shell, group, admin, monkeypatch
+):
+    monkeypatch.setattr("bot.desk.taps._act", lambda *_: 1 / 0)
+    admin.user.tap_data(group.last, "desk:take:1")
+    await shell.settle()
+    assert admin.user.toasts[-1].startswith("Извините")

@@ -74,6 +74,17 @@ async def test_the_phone_that_completes_a_lead_is_taken_amid_a_flood(shell, api,
     assert ([lead["phone"] for lead in shell.leads()], count(anna, NOTICE)) == (["+79161234567"], 1)
 
 
+async def test_a_flood_of_phones_past_the_day_s_limit_is_not_refused_one_by_one(
+    shell, api, anna, monkeypatch
+):
+    monkeypatch.setattr(allowances, "LEADS_A_DAY", Allowance(0, 0))
+    await anna.reach_contact()
+    for _ in range(100):
+        write(api, anna, "+79161234567", date=2**31)
+    await shell.settle()
+    assert (count(anna, "предел заявок"), count(anna, NOTICE), shell.leads()) == (40, 1, [])
+
+
 async def test_keystrokes_count_apart_and_bring_no_notice(shell, anna):
     queries = [anna.user.inline("кв") for _ in range(320)]
     await anna.send("/start")
