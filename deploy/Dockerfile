@@ -18,6 +18,6 @@ ENV PATH=/opt/quotebot/bin:$PATH QUOTEBOT_DATA_DIR=/data PYTHONUNBUFFERED=1
 USER 10001
 VOLUME /data
 HEALTHCHECK --start-period=30s \
-    CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:METRICS_PORT/health', timeout=5)"]
+    CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8379/health', timeout=5)"]
 ENTRYPOINT ["quotebot"]
 CMD ["run"]

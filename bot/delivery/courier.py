@@ -9,14 +9,12 @@ from bot.retrying import despite_outages
 from bot.storage import Store
 from bot.storage.chats import Card
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError, Upload, encode
+from bot.telegram.api import Api, ApiError, ChatMoved, Upload, encode
 from bot.telegram.render import as_edit, message_body
 from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for, texts
 
 ANSWER_LIFETIME = 60
-# How long an entry for an upgraded group waits for the update that redirects it.
-UPGRADE_WAIT = 60
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +22,10 @@ log = logging.getLogger(__name__)
 class Courier:
     """Its methods raise ApiError only where the entry should be tried again."""
 
-    def __init__(self, api: Api, store: Store, clock: Callable[[], float]) -> None:
+    def __init__(
+        self, api: Api, store: Store, clock: Callable[[], float], on_requeue: Callable[[], None]
+    ) -> None:
+        self._on_requeue = on_requeue
         self._api = api
         self._store = store
         self._clock = clock
@@ -44,6 +45,10 @@ class Courier:
                 await self._finish(entry)
                 return
             sent = await self._api.call(entry.method, entry.body)
+        except ChatMoved as moved:
+            await self._commit(partial(self._store.follow_chat, chat_id, moved.new_id))
+            self._on_requeue()
+            return
         except ApiError as error:
             await self._refused(entry, error, harmless=entry.kind in (Kind.CLEANUP, Kind.COPY))
             return
@@ -117,8 +122,6 @@ class Courier:
             raise error
         if harmless:
             await self._finish(entry)
-        elif error.says("upgraded to a supergroup") and self._clock() - entry.queued_at <= UPGRADE_WAIT:
-            raise error
         else:
             await self.set_aside(entry, str(error))
 

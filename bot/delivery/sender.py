@@ -36,7 +36,7 @@ class Sender:
         self, api: Api, store: Store, workshop: Workshop, rate: float, clock: Callable[[], float]
     ) -> None:
         self._outbox = store.outbox
-        self._courier = Courier(api, store, clock)
+        self._courier = Courier(api, store, clock, self.wake)
         self._workshop = workshop
         self._reviewer = Reviewer(api, store, workshop, clock)
         self._limits = Limits(rate)

@@ -2,11 +2,11 @@
 
 from bot.intake.post import Post
 from bot.storage.leads import Lead
+from bot.storage.options import TEAM_GROUP
 from bot.storage.staff import Member
 from dialogs.context import Role
 from dialogs.texts import Texts
 
-TEAM_GROUP = "team_group"
 NAME_ROOM = 32
 
 

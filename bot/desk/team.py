@@ -4,13 +4,13 @@ from functools import partial
 
 from bot.desk.buttons import Denied, Pages, button, data
 from bot.desk.membership import dismiss
-from bot.desk.people import NAME_ROOM, TEAM_GROUP, clipped, members, staff_name, team_group
+from bot.desk.people import NAME_ROOM, clipped, members, staff_name, team_group
 from bot.desk.showing import show, tell
 from bot.intake.turn import Turn
 from bot.payloads import INVITE
 from bot.storage.lead_lists import Selection
 from bot.storage.leads import OPEN
-from bot.storage.options import DISCOUNT_LIMIT
+from bot.storage.options import DISCOUNT_LIMIT, TEAM_GROUP
 from bot.storage.prompts import Prompt
 from dialogs.context import Role
 from dialogs.reading.errors import Unreadable
@@ -91,13 +91,6 @@ def unset_group(turn: Turn) -> None:
     turn.store.options.set(TEAM_GROUP, None)
     turn.toast(turn.t("desk-group.unset"))
     show_team(turn)
-
-
-def follow_group(new_id: int, turn: Turn) -> None:
-    """A group that becomes a supergroup gets a new id."""
-    if turn.origin.chat_id == team_group(turn):
-        turn.store.options.set(TEAM_GROUP, str(new_id))
-        turn.store.chats.choose_language(new_id, turn.texts_for(turn.origin.chat_id).language)
 
 
 def lose_group(turn: Turn) -> None:

@@ -95,10 +95,7 @@ class Intake:
         except Exception as error:
             log.error("Update %d could not be read: %s", update_id, describe(error))
             return _Routed(update_id, origin, _apologise)
-        job = None if job is UNHANDLED else job
-        if update.message and (new_id := update.message.migrate_to_chat_id):
-            job = partial(_follow_upgrade, new_id, job)
-        return _Routed(update_id, origin, job)
+        return _Routed(update_id, origin, None if job is UNHANDLED else job)
 
     def _commit(self, batch: list[_Routed]) -> None:
         common = self._surroundings.context()
@@ -142,9 +139,3 @@ class Intake:
 
 def _apologise(turn: Turn) -> None:
     turn.say(turn.t("shell-apology"))
-
-
-def _follow_upgrade(new_id: int, job: Job | None, turn: Turn) -> None:
-    turn.store.outbox.redirect(turn.origin.chat_id, new_id)
-    if job:
-        job(turn)

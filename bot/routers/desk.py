@@ -56,7 +56,7 @@ async def _on_command(message: Message, command: Command) -> Job:
 
 async def _on_group_message(message: Message) -> Job | None:
     if message.migrate_to_chat_id:
-        return partial(team.follow_group, message.migrate_to_chat_id)
+        return partial(_follow_group, message.migrate_to_chat_id)
     if (command := read_command(message)) and command.name in ("id", "group"):
         addressed = re.match(r"\s*/\w+@(\w+)", message.text or "")
         return partial(_obey_in_group, command, addressed[1] if addressed else None)
@@ -65,6 +65,10 @@ async def _on_group_message(message: Message) -> Job | None:
 
 async def _on_membership(change: ChatMemberUpdated) -> Job | None:
     return team.lose_group if change.new_chat_member.status in ("left", "kicked") else None
+
+
+def _follow_group(new_id: int, turn: Turn) -> None:
+    turn.store.follow_chat(turn.origin.chat_id, new_id)
 
 
 def _obey_in_group(command: Command, addressee: str | None, turn: Turn) -> None:

@@ -3,6 +3,7 @@
 import sqlite3
 from decimal import Decimal
 
+TEAM_GROUP = "team_group"
 DISCOUNT_LIMIT = "discount_limit"
 DEFAULT_DISCOUNT_LIMIT = "20"
 

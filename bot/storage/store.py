@@ -17,7 +17,7 @@ from bot.storage.history import History
 from bot.storage.lead_cards import LeadCards
 from bot.storage.lead_lists import LeadLists
 from bot.storage.leads import Leads
-from bot.storage.options import Options
+from bot.storage.options import TEAM_GROUP, Options
 from bot.storage.outbox import Outbox
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
@@ -83,6 +83,14 @@ class Store:
                 self.db.execute("RELEASE part")
             raise
         self.db.execute("RELEASE part")
+
+    def follow_chat(self, old_id: int, new_id: int) -> None:
+        """A group that becomes a supergroup gets a new id."""
+        self.outbox.redirect(old_id, new_id)
+        if self.options.get(TEAM_GROUP) == str(old_id):
+            self.options.set(TEAM_GROUP, str(new_id))
+            if language := self.chats.language(old_id):
+                self.chats.choose_language(new_id, language)
 
     def adopt(self, bot_id: int) -> None:
         """Ids of updates and messages mean nothing to another bot. Dialogs, quotes and leads stay."""

@@ -39,6 +39,14 @@ class ApiError(Exception):
         return any(phrase in description for phrase in phrases)
 
 
+class ChatMoved(ApiError):
+    """A group became a supergroup, with another id."""
+
+    def __init__(self, description: str, new_id: int) -> None:
+        super().__init__(400, description)
+        self.new_id = new_id
+
+
 class TooLarge(Exception):
     pass
 
@@ -105,6 +113,8 @@ class Api:
                 return result
             case {"description": str(description), "parameters": {"retry_after": int(wait)}}:
                 raise ApiError(429, self._masked(description), wait)
+            case {"description": str(description), "parameters": {"migrate_to_chat_id": int(new_id)}}:
+                raise ChatMoved(self._masked(description), new_id)
             case {"ok": False, "description": str(description), "error_code": int(status)}:
                 raise ApiError(status, self._masked(description))
         raise ApiError(0, f"HTTP {response.status} with something other than a Bot API answer")

@@ -47,21 +47,14 @@ async def test_a_lead_on_its_way_to_an_upgraded_group_goes_to_the_new_id(shell, 
     assert (shell.store.options.get("team_group"), shell.store.outbox.undelivered()) == (str(group.id), 0)
 
 
-@pytest.mark.parametrize("is_told", [True, False])
-async def test_an_upgrade_not_yet_heard_of_delays_nobody(shell, api, group, admin, anna, is_told):
-    old = group.chat
+async def test_an_upgrade_is_followed_from_the_refusal_alone(shell, api, group, admin, anna):
     new = api.group(-(10**12) - 50)
-    old.migrated_to = new.id
+    group.chat.migrated_to = new.id
     await anna.reach_contact()
-    anna.user.share_contact("79161234567")
-    await shell.until(lambda: sees(anna, "принята") and any("upgraded" in str(x.error) for x in api.calls))
-    if is_told:
-        notice = {"message_id": 1, "date": 1, "chat": old.info, "from": admin.user.account}
-        api.push({"message": notice | {"migrate_to_chat_id": new.id}})
-        await shell.settle()
-    for _ in range(2):
-        await shell.wait(minutes=2)
-    assert (len(new.messages), sees(admin, PHONE)) == (int(is_told), not is_told)
+    await anna.share_contact("79161234567")
+    await shell.wait(minutes=2)
+    assert (len(new.messages), sees(admin, PHONE)) == (1, False)
+    assert shell.store.options.get("team_group") == str(new.id)
 
 
 @pytest.mark.parametrize(
