@@ -1,0 +1,33 @@
+"""The state diagram of docs/architecture.md. `python -m tests.support.diagram` rewrites it."""
+
+import re
+from pathlib import Path
+
+from dialogs.route import Go
+from dialogs.transitions import TABLE
+
+PAGE = Path(__file__).parents[2] / "docs" / "architecture.md"
+BLOCK = re.compile(r"```mermaid\nstateDiagram-v2\n.*?```", re.DOTALL)
+
+
+def diagram():
+    arrows = {}
+    for step, node in TABLE.items():
+        for action, move in node.moves.items():
+            for end in move.to if isinstance(move.to, tuple) else (move.to,):
+                if end not in (Go.STAY, Go.BACK, step) and action != "back":
+                    arrows.setdefault((step, end), []).append(action)
+    lines = [f"{step} --> {end}: {', '.join(actions)}" for (step, end), actions in arrows.items()]
+    asides = sorted({*TABLE} - {step for arrow in arrows for step in arrow})
+    rows = [
+        "direction LR",
+        'state "the next question, or the result" as next',
+        "[*] --> place",
+        *lines,
+        *asides,
+    ]
+    return "```mermaid\nstateDiagram-v2\n" + "".join(f"    {row}\n" for row in rows) + "```"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(BLOCK.sub(diagram(), PAGE.read_text("utf-8")), "utf-8")
