@@ -34,6 +34,8 @@ def leads() -> None:
 def export(form: str | None, out: Path | None, tryout: bool) -> None:
     """Print every lead, oldest first. Works while the bot runs."""
     settings, form = load_settings(), form or _format_for(out)
+    if out and out.suffix.lower() == ".xlsx" and form != "xlsx":
+        raise Refusal(f"--out {out} is named like a workbook, but --format is {form}.")
     folder = settings.tryout_dir if tryout else settings.data_dir
     target = _checked_target(out) if out and out != Path("-") else None
     if form == "xlsx" and target is None and sys.stdout.isatty():
@@ -63,8 +65,8 @@ def _format_for(out: Path | None) -> str:
 def _checked_target(out: Path) -> Path:
     """The export takes the place of whatever has that name."""
     target = out.resolve()
-    if target.name.startswith(FILE_NAME):
-        raise Refusal(f"--out {out} is named like the database. Choose another name.")
+    if ".sqlite" in target.name.lower():
+        raise Refusal(f"--out {out} is named like a database. Choose another name.")
     if out.exists() and not out.is_file():
         raise Refusal(f"--out {out} is not an ordinary file. Leave --out off to print the leads.")
     if not target.parent.is_dir():

@@ -24,7 +24,7 @@ _NUMBERED = ("leads", "quotes")
 
 
 def back_up(data_dir: Path, target: Path) -> list[str]:
-    """Gives the files' names. An earlier backup in `target` is replaced only by a sound one."""
+    """Gives the files' names. A file of an earlier backup in `target` is replaced only by a sound one."""
     names = [name for name in FILES if (data_dir / name).exists()]
     if not names:
         raise Refusal(f"There is nothing to back up in {data_dir}. Check QUOTEBOT_DATA_DIR.")
@@ -32,14 +32,24 @@ def back_up(data_dir: Path, target: Path) -> list[str]:
         raise Refusal(f"{target} is the data folder itself. Choose another.")
     if not (target / MANIFEST).exists() and any((target / name).exists() for name in FILES):
         raise Refusal(f"{target} holds databases that are not a backup. Choose another folder.")
+    if FILE_NAME not in names and (target / FILE_NAME).exists():
+        raise Refusal(f"The backup in {target} has leads, and {data_dir} has none. Check QUOTEBOT_DATA_DIR.")
     make_private_folder(target)
+    damage: dict[str, Damaged] = {}
     with tempfile.TemporaryDirectory(prefix=".draft-", dir=target) as drafts:
         for name in names:
-            _copy(data_dir / name, Path(drafts, name))
-        _describe(Path(drafts), names)
-        for name in (MANIFEST, *names):
-            Path(drafts, name).replace(target / name)
+            try:
+                _copy(data_dir / name, Path(drafts, name))
+            except Damaged as error:
+                damage[name] = error
+        if sound := [name for name in names if name not in damage]:
+            _describe(Path(drafts), [name for name in names if name in sound or (target / name).exists()])
+            for name in (MANIFEST, *sound):
+                Path(drafts, name).replace(target / name)
     _flush(target)
+    if damage:
+        saved = f"Only {sound[0]} was backed up." if sound else "Nothing was backed up."
+        raise Failure(" ".join([*map(str, damage.values()), saved]))
     return names
 
 
@@ -67,16 +77,18 @@ def stage(source: Path, drafts: Path) -> None:
         try:
             _copy(source / name, drafts / name)
         except Damaged as damage:
-            raise Refusal(str(damage)) from None
+            raise Refusal(f"{damage} Nothing was restored.") from None
 
 
 def put_back(drafts: Path, data_dir: Path) -> Path | None:
     """Moves staged files in. Gives the folder that the present ones were moved to, if there were any."""
     _carry_numbers(data_dir / FILE_NAME, drafts / FILE_NAME)
-    present = [path for name in FILES for path in sorted(data_dir.glob(f"{name}*"))]
+    # A backup made before the first start has no leads, and is no reason to lose any.
+    names = [name for name in FILES if name != FILE_NAME or (drafts / name).exists()]
+    present = [path for name in names for path in sorted(data_dir.glob(f"{name}*"))]
     aside = _own_folder(data_dir, "before-restore") if present else None
     if aside:
-        _describe(aside, [name for name in FILES if (data_dir / name).exists()])
+        _describe(aside, [name for name in names if (data_dir / name).exists()])
         for path in present:
             path.replace(aside / path.name)
     for name in FILES:
@@ -121,7 +133,7 @@ def _copy(source: Path, target: Path) -> None:
             raise Failure(f"Cannot copy {source}: {error}.") from None
         verdict, tables = str(error), 1
     if verdict != "ok" or not tables:
-        raise Damaged(f"{source} is {'damaged' if tables else 'empty'}, so nothing was changed.")
+        raise Damaged(f"{source} is {'damaged' if tables else 'empty'}.")
 
 
 def _describe(folder: Path, names: list[str]) -> None:

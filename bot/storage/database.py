@@ -59,6 +59,11 @@ def sole_use(folder: Path) -> Iterator[None]:
         yield
 
 
+def is_emptied(path: Path) -> bool:
+    """SQLite takes such a file for a new database, and says nothing."""
+    return path.exists() and not path.stat().st_size
+
+
 @contextmanager
 def writer(path: Path) -> Iterator[sqlite3.Connection]:
     # SQLite gives the files that it adds the mode of the main one.

@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from bot.errors import Failure
-from bot.storage.database import FILE_NAME, reader
+from bot.storage.database import FILE_NAME, is_emptied, reader
 from bot.storage.gauges import Gauges, read_gauges
 from bot.storage.schema import check_release, has_schema, is_behind
 from bot.storage.store import Store
@@ -25,6 +25,8 @@ def examine(folder: Path, now: float) -> Gauges | None:
     path = folder / FILE_NAME
     if not path.exists():
         return None
+    if is_emptied(path):
+        raise Failure(f"{path} is empty. If it held leads, use `quotebot restore`.")
     # Even a reader would leave journal files beside a database that is at rest.
     mode = "mode=ro" if path.with_name(f"{FILE_NAME}-wal").exists() else "immutable=1"
     try:

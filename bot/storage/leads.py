@@ -162,14 +162,6 @@ class Leads:
     def get(self, lead_id: int) -> Lead | None:
         return next(iter(list(self._select("WHERE leads.id = :id", id=lead_id))), None)
 
-    def of_agent(self, agent_id: int) -> Iterator[Lead]:
-        """Oldest first."""
-        return self._select("WHERE agent_id = :agent ORDER BY leads.id", agent=agent_id)
-
-    def __iter__(self) -> Iterator[Lead]:
-        """Oldest first, one at a time, as they stood when the first was read."""
-        return self._select("ORDER BY leads.id")
-
     def _select(self, clauses: str, **values: object) -> Iterator[Lead]:
         rows = self._db.execute(
             "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"

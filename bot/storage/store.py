@@ -10,7 +10,7 @@ from bot.errors import Failure, Refusal
 from bot.storage.backups import back_up_before_upgrade
 from bot.storage.chats import Chats
 from bot.storage.crm import CrmOutbox
-from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use, writer
+from bot.storage.database import FILE_NAME, is_emptied, make_private_folder, reader, sole_use, writer
 from bot.storage.erasure import Erasure
 from bot.storage.funnel import Funnel
 from bot.storage.history import History
@@ -108,6 +108,10 @@ def open_store(folder: Path) -> Iterator[Store]:
         try:
             make_private_folder(folder)
             stack.enter_context(sole_use(folder))
+            if is_emptied(folder / FILE_NAME):
+                log.error(
+                    "%s is empty. If it held leads, stop the bot and restore a backup", folder / FILE_NAME
+                )
             db = stack.enter_context(writer(folder / FILE_NAME))
             check_release(db, folder / FILE_NAME)
             if is_behind(db):

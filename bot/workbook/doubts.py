@@ -49,9 +49,12 @@ def _about_factors(tariff: Tariff) -> Doubts:
     for index, scale in enumerate(tariff.scales):
         if scale.id not in used:
             yield ("scales", index, "id"), Fault("idle-scale")
+        ends = [step.up_to for step in scale.steps]
+        if scale.quantity == "months" and all(ends) and (last := max(filter(None, ends), default=12)) < 11:
+            yield ("scales", index, "id"), Fault("short-scale", value=show(Decimal(last)))
     for index, (factor, group) in enumerate(zip(tariff.factors, rivals(tariff), strict=True)):
         first = tariff.factors[group[0]]
-        if first.ru != factor.ru and first.kind == factor.kind == "fixed":
+        if first.ru != factor.ru and factor.kind == "fixed":
             yield ("factors", index, "id"), Fault("shared-code", value=first.ru)
         if factor.value and not _LIKELY_FACTORS[0] < factor.value < _LIKELY_FACTORS[1]:
             yield ("factors", index, "value"), Fault("odd-factor", value=show(factor.value))

@@ -21,7 +21,7 @@ tariffs-status =
 
 tariffs-ask = Put these changes into effect?
     .now = Put these changes into effect now?
-    .day = From which day? The changes take effect at 00:00 ({ $zone }).
+    .day = Tap the day in the calendar from which the changes apply. The changes take effect at 00:00 ({ $zone }).
     .confirm = Put these changes into effect from { $day }?
     .keys = [yes/no]
 tariffs-adopted = Version { $number } has taken effect. Saved quotes do not change.

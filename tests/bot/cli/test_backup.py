@@ -12,6 +12,7 @@ from bot.cli import main
 from bot.errors import Failure
 from bot.storage import open_store, schema
 from bot.storage.backups import drop_old_copies
+from bot.storage.examining import examine
 from bot.workbook import write_workbook
 from tests.support.records import save_quote, submit_lead
 from tests.support.tariffs import dearer_flats
@@ -141,3 +142,34 @@ def test_a_migration_takes_a_backup_first_which_goes_after_a_month(data, monkeyp
     assert copy.exists()
     drop_old_copies(data, made + timedelta(days=31))
     assert not copy.exists()
+
+
+def test_a_folder_without_leads_neither_spoils_a_backup_nor_empties_the_leads(data, tmp_path):
+    assert run(tmp_path / "bare", "tariffs", "export", "t.xlsx").exit_code == 0
+    assert "has leads" in run(tmp_path / "bare", "backup", "copy").stderr
+    assert [run(tmp_path / "bare", "backup", "early").exit_code, run(data, "restore", "early").exit_code] == [
+        0,
+        0,
+    ]
+    assert len(run(data, "leads", "export").stdout.splitlines()) == 1
+
+
+def test_damaged_tariffs_do_not_keep_the_leads_from_their_backup(data, tmp_path):
+    (data / "tariffs.sqlite").write_bytes(b"noise" * 2000)
+    done = run(data, "backup", "next")
+    assert (done.exit_code, "Only leads.sqlite was backed up" in done.stderr) == (1, True)
+    assert run(tmp_path / "other", "restore", "next").exit_code == 0
+    assert dump(tmp_path / "other") == dump(tmp_path / "copy")
+
+
+def test_an_emptied_database_is_reported(data, caplog):
+    (data / "leads.sqlite").write_bytes(b"")
+    with pytest.raises(Failure, match="is empty"):
+        examine(data, 0)
+    with open_store(data):
+        assert "restore a backup" in caplog.text
+
+
+@pytest.mark.parametrize("name", ["data/tariffs.sqlite", "data/leads.sqlite-wal", "leads.xlsx"])
+def test_an_export_takes_no_misleading_name(data, name):
+    assert run(data, "leads", "export", "--format", "csv", "--out", name).exit_code == 2

@@ -29,7 +29,7 @@ def test_a_quote_replaces_only_its_owner_s_unpinned_one_and_ids_are_not_reused(s
 
 def test_a_lead_keeps_its_offer_and_consent(store, catalog):
     assert submit_lead(store, save_quote(store, catalog)) == LeadStored(1)
-    [lead] = store.leads
+    lead = store.leads.get(1)
     assert (lead.status, lead.tariff, lead.total) == ("new", "household", Decimal("13252.50"))
     assert lead.consent == CONSENT
     assert rows(store, "SELECT total, typeof(total) FROM leads") == [(1325250, "integer")]

@@ -7,7 +7,9 @@ import pytest
 from openpyxl import Workbook
 
 from bot.workbook import MAX_PACKED_BYTES
+from bot.workbook.doubts import doubts
 from pricing.catalog import Catalog
+from pricing.tariff import Factor
 from tests.support.workbooks import by_place, exported, opened, read, typed
 
 SHEET = "xl/worksheets/sheet2.xml"
@@ -159,3 +161,14 @@ def test_a_file_is_refused_with_the_cause(make, words):
     found = read(make(), "en")
     [fault] = found.faults
     assert words in fault.message and found.tariffs == ()
+
+
+def test_a_shadowed_discount_and_a_scale_that_stops_short_are_doubted(catalog):
+    tariff = catalog.known["enterprise"].tariff
+    twin = Factor(id="deductible", ru="Сигнализация", value="0.9", when="fact = alarm")
+    scales = tuple(
+        x.model_copy(update={"steps": x.steps[:6]}) if x.quantity == "months" else x for x in tariff.scales
+    )
+    changed = tariff.model_copy(update={"scales": scales, "factors": (*tariff.factors, twin)})
+    assert list(doubts(tariff)) == []
+    assert [path[0] for path, _ in doubts(changed)] == ["scales", "factors"]
