@@ -9,6 +9,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 RUN_READY := $(VENV)/.run-installed
 DEV_READY := $(VENV)/.dev-installed
+BENCH_READY := $(VENV)/.bench-installed
 
 install_pip := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 install_uv := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
@@ -18,13 +19,14 @@ install = $(or $(install_$(INSTALLER)),$(error INSTALLER must be pip or uv))
 compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-annotate --no-emit-package pip --custom-compile-command "make pins"
 
-.PHONY: help run test soak check tariffs pins venv uv
+.PHONY: help run test soak bench check tariffs pins venv uv
 .NOTPARALLEL:
 
 help:
 	@echo "make run      start the bot, or the try-out chat when there is no token"
 	@echo "make test     run the tests (ARGS='-k amounts' goes to pytest)"
 	@echo "make soak     drive clients to leads amid kills and network faults (SEED=1 CLIENTS=200)"
+	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
 	@echo "make pins     rewrite requirements*.txt from pyproject.toml (ARGS=--upgrade for newer versions)"
@@ -41,6 +43,9 @@ CLIENTS ?= 200
 soak: $(DEV_READY)
 	$(BIN)/python -m tests.soak --seed $(SEED) --clients $(CLIENTS) $(ARGS)
 
+bench: $(BENCH_READY)
+	@$(BIN)/python -m benchmarks $(if $(filter-out 0,$(QUICK)),--quick)
+
 # Every tool runs, so that one pass shows all there is to mend.
 check: $(DEV_READY)
 	@status=0; \
@@ -55,12 +60,14 @@ tariffs: $(RUN_READY)
 pins: uv
 	$(compile) $(ARGS) --output-file requirements.txt
 	$(compile) $(ARGS) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
+	$(compile) $(ARGS) --extra bench --constraint requirements.txt --output-file requirements-bench.txt
 
 $(RUN_READY): requirements.txt
 $(DEV_READY): requirements-dev.txt
+$(BENCH_READY): requirements-bench.txt
 
-# The development pins include the run-time ones, so either install is enough for `make run`.
-$(RUN_READY) $(DEV_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
+# The other pins include the run-time ones, so any install is enough for `make run`.
+$(RUN_READY) $(DEV_READY) $(BENCH_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
 	@echo "Installing $(filter %.txt,$^) into $(VENV)"
 	@$(install) --requirement $(filter %.txt,$^)
 	@$(install) --no-deps --editable .

@@ -50,6 +50,8 @@ class StandIn:
         self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
         self.changes = self._world.changes
         self.webhook = self._world.webhook
+        # Each is told of every finished call.
+        self.listeners: list[Callable[[Call], None]] = []
         self._users: dict[int, User] = {}
         self._groups: dict[int, Group] = {}
         self._calls: deque[Call] = deque(maxlen=MAX_CALLS)
@@ -179,4 +181,6 @@ class StandIn:
 
     def _record(self, call: Call) -> None:
         self._calls.append(call)
+        for listener in self.listeners:
+            listener(call)
         self.changes.notify()

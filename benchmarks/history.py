@@ -1,0 +1,70 @@
+"""Gives a database a past, by multiplying the rows that real conversations have left in it."""
+
+import os
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from benchmarks.clients import ID_RANGE
+from benchmarks.rig import ADMIN
+from bot.storage.database import FILE_NAME
+
+QUOTES_A_LEAD = 10
+BYTES_A_QUOTE = 6000
+
+_QUOTES_A_CLIENT = 5
+# Short of the year after which data expires.
+_DAYS = 300
+# It bounds the write-ahead log.
+_QUOTES_A_COMMIT = 20_000
+
+# `past` has a row for each quote to add. Its `model` is the real conversation to copy.
+_PAST = f"""
+    CREATE TEMP TABLE past AS
+    WITH RECURSIVE numbers (n) AS (SELECT :first UNION ALL SELECT n + 1 FROM numbers WHERE n < :last)
+    SELECT n, 1 + n % :models AS model, 2 + n * 7919 % :clients * ({ID_RANGE // 2} / :clients) * 2 AS client,
+        strftime('%Y-%m-%dT%H:%M:%S+00:00', julianday() - {_DAYS} * (1 - 1.0 * n / :quotes)) AS at,
+        n % {QUOTES_A_LEAD} = 0 AS has_lead
+    FROM numbers
+"""
+_COPIES = (
+    """INSERT INTO quotes (id, token, owner_id, created_at, valid_until, total, pinned, estimate)
+    SELECT n, hex(randomblob(11)), client, at, date(at, '+14 days'), total, has_lead, estimate
+    FROM past CROSS JOIN quotes ON id = (SELECT quote_id FROM leads WHERE id = model)""",
+    """INSERT OR IGNORE INTO chats (id, dialog, language, active_at, card_id, card_editable)
+    SELECT client, dialog, language, strftime('%s', at), n, 1
+    FROM past CROSS JOIN chats ON id = (SELECT user_id FROM leads WHERE id = model)""",
+    f"""INSERT INTO leads (created_at, updated_at, status, user_id, name, phone, phone_verified, quote_id,
+        tariff, tariff_version, total, consent_version, consent_at, agent_id)
+    SELECT at, at, iif(n % 7 = 0, 'in_work', iif(n % 3, 'lost', 'won')), client, 'Клиент ' || client,
+        '+7926' || (1000000 + n), n % 4 = 0, n, tariff, tariff_version, total, consent_version, at, {ADMIN}
+    FROM past CROSS JOIN leads ON id = model WHERE has_lead""",
+    """INSERT INTO lead_events (lead_id, at, kind, agent_id)
+    SELECT leads.id, at, value, agent_id FROM past CROSS JOIN leads ON quote_id = n
+    CROSS JOIN json_each(json_array('created', 'taken', iif(status = 'in_work', 'note', status)))""",
+    """INSERT INTO lead_cards (lead_id, chat_id, view, entry_id, message_id, lead_erased)
+    SELECT id, agent_id, 'card', -n, n, 0 FROM past CROSS JOIN leads ON quote_id = n""",
+    # About as many as three days of such traffic leave.
+    "INSERT INTO seen_updates (id, seen_at) SELECT n, strftime('%s') FROM past WHERE has_lead",
+    "DROP TABLE past",
+)
+
+
+def add_history(folder: Path, quotes: int) -> None:
+    """Brings the number of quotes to `quotes`. The bot may be running, but must be idle."""
+    with closing(sqlite3.connect(folder / FILE_NAME)) as db:
+        db.executescript("PRAGMA synchronous = OFF; PRAGMA cache_size = -200000")
+        [(models, held, last_id)] = db.execute(
+            "SELECT (SELECT count(*) FROM leads), count(*), max(id) FROM quotes"
+        )
+        end = last_id + quotes - held
+        sizes = {"models": models, "quotes": end, "clients": quotes // _QUOTES_A_CLIENT + 1}
+        for first in range(last_id + 1, end + 1, _QUOTES_A_COMMIT):
+            with db:
+                db.execute(_PAST, sizes | {"first": first, "last": min(first + _QUOTES_A_COMMIT - 1, end)})
+                for sql in _COPIES:
+                    db.execute(sql)
+        db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    # Or else the bot's first commits would wait for these writes.
+    with (folder / FILE_NAME).open("rb+") as file:
+        os.fsync(file.fileno())
