@@ -1,6 +1,7 @@
 """The life of the `run` process: live or try-out, from start to signal."""
 
 import asyncio
+import gc
 import importlib
 import logging
 import signal
@@ -11,11 +12,15 @@ from bot.settings import Settings
 from bot.storage import Store, open_store
 from bot.tryout.stage import appoint_agent, tryout_chat, tryout_settings
 
+# At Python's default, the collector keeps going over the live objects of the batch in hand.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+
 log = logging.getLogger(__name__)
 
 
 def launch(settings: Settings) -> None:
     start_logging(settings.log_format, settings.secrets)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with suppress(asyncio.CancelledError, KeyboardInterrupt):
         asyncio.run(_run(settings))
     log.info("Stopped")
@@ -40,6 +45,9 @@ async def _serve(settings: Settings, store: Store) -> None:
     await asyncio.to_thread(importlib.import_module, "bot.service")
     from bot.service import serve
 
+    # A full collection would walk all of aiogram's models, and stall the loop for a third of a second.
+    gc.collect()
+    gc.freeze()
     await serve(settings, store)
 
 

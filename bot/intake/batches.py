@@ -89,7 +89,7 @@ class Intake:
         if raw.keys().isdisjoint(self.kinds):
             return _Routed(update_id)
         try:
-            update = Update.model_validate(raw, context={"bot": self._bot})
+            update = Update.model_validate(_without_tapped_content(raw), context={"bot": self._bot})
             origin = Origin.of(update)
             job = await self._dispatcher.feed_update(self._bot, update)
         except Exception as error:
@@ -135,6 +135,15 @@ class Intake:
             log.error("Update %d failed: %s", update_id, describe(error))
             return _apologise
         return None
+
+
+def _without_tapped_content(raw: Json) -> Json:
+    """A tap brings its whole card back. No handler reads it, and parsing it costs more than the rest."""
+    match raw:
+        case {"callback_query": {"message": {"message_id": message_id, "chat": chat, "date": date}} as tap}:
+            message = {"message_id": message_id, "chat": chat, "date": date}
+            return raw | {"callback_query": {**tap, "message": message}}
+    return raw
 
 
 def _apologise(turn: Turn) -> None:

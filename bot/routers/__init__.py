@@ -13,6 +13,7 @@ def make_dispatcher() -> Dispatcher:
     # Dialog state is committed with its update, which aiogram's own storage cannot do.
     dispatcher = Dispatcher(disable_fsm=True)
     dispatcher.update.outer_middleware(gate)
+    dialog.take_own_taps(dispatcher)
     dispatcher.include_routers(reports.make_router(), privacy.make_router(), tariffs.make_router())
     # An invitation is a `/start` link too, so the desk comes first.
     dispatcher.include_router(desk.make_router())

@@ -1,6 +1,7 @@
 """The quoting dialog in private chats."""
 
 import logging
+import re
 from functools import partial
 
 from aiogram import Router
@@ -13,7 +14,14 @@ from dialogs.events import Event, Tapped, Unsupported
 from dialogs.machine import respond
 from dialogs.state import Dialog
 
+_ADDRESS = re.compile(r"d[0-9a-f]+:")
+
 log = logging.getLogger(__name__)
+
+
+def take_own_taps(router: Router) -> None:
+    """Most updates are taps on a card. Caught at the root, they are spared the walk past every router."""
+    router.callback_query.register(_on_tap, _is_own_tap)
 
 
 def make_router() -> Router:
@@ -22,6 +30,10 @@ def make_router() -> Router:
     router.message.register(_on_message, in_private)
     router.edited_message.register(_on_edit, in_private)
     return router
+
+
+async def _is_own_tap(tap: CallbackQuery) -> bool:
+    return bool(_ADDRESS.match(tap.data or "")) and await in_private(tap)
 
 
 async def _on_tap(tap: CallbackQuery) -> Job:

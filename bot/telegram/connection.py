@@ -4,7 +4,7 @@ import ssl
 from functools import cache
 
 import certifi
-from aiohttp import ClientSession, TCPConnector
+from aiohttp import ClientSession, DummyCookieJar, TCPConnector
 from aiohttp_socks import ProxyConnector, ProxyType
 
 from bot.addresses import read_proxy
@@ -12,10 +12,15 @@ from bot.settings import Settings
 
 
 def connect(settings: Settings) -> ClientSession:
+    # The Bot API uses no cookies, and a real jar is looked through at every call.
+    return ClientSession(connector=_connector(settings), cookie_jar=DummyCookieJar())
+
+
+def _connector(settings: Settings) -> TCPConnector:
     if not settings.proxy:
-        return ClientSession(connector=TCPConnector(ssl=_trust(), ttl_dns_cache=300))
+        return TCPConnector(ssl=_trust(), ttl_dns_cache=300)
     proxy = read_proxy(settings.proxy.get_secret_value())
-    connector = ProxyConnector(
+    return ProxyConnector(
         proxy.host,
         proxy.port,
         ProxyType[proxy.scheme.rstrip("ah").upper()],
@@ -25,7 +30,6 @@ def connect(settings: Settings) -> ClientSession:
         rdns=proxy.scheme != "socks4",
         ssl=_trust(),
     )
-    return ClientSession(connector=connector)
 
 
 @cache

@@ -5,6 +5,7 @@ from contextlib import closing
 from datetime import timedelta
 
 import pytest
+from aiogram import Router
 
 from bot.routers import dialog as dialog_router
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
@@ -144,3 +145,33 @@ async def test_a_dialog_that_cannot_be_read_starts_afresh(shell, anna, stored):
     shell.store.chats.save_dialog(1001, stored, "ru", 0)
     await anna.reach_result()
     assert "13 252,50 ₽" in anna.text
+
+
+async def test_a_tap_is_heard_whatever_its_card_holds(shell, api, anna, heard):
+    card = message(anna.user, text=5, reply_markup={"inline_keyboard": "of a later Bot API"})
+    tap = {"id": "1", "from": anna.user.account, "chat_instance": "1", "message": card, "data": "d1:place:x:"}
+    api.push({"callback_query": tap})
+    await shell.settle()
+    assert [event for event, _ in heard] == [Tapped("d1:place:x:")]
+
+
+async def test_a_card_s_tap_is_spared_the_other_routers(anna, monkeypatch):
+    visited, propagate = [], Router.propagate_event
+
+    async def note(router, *args, **kwargs):
+        visited.append(router.name)
+        return await propagate(router, *args, **kwargs)
+
+    monkeypatch.setattr(Router, "propagate_event", note)
+    await anna.send("/start")
+    assert "desk" in visited
+    visited.clear()
+    await anna.tap("Квартира")
+    assert "Что включить в полис?" in anna.text
+    assert "desk" not in visited
+
+
+async def test_a_card_s_button_in_a_group_does_not_reach_the_dialog(shell, api, anna, heard):
+    anna.user.tap_data(anna.user.send("привет", api.group()), "d1:place:x:")
+    await shell.settle()
+    assert heard == []
