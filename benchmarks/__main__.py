@@ -22,7 +22,7 @@ PRICING_KEY = "pricing_vs_zen"
 PRICING_REACH = 1.0
 
 # High enough to hold nobody up, while the limits still keep their records of each user.
-_OPEN_RATE = 1000
+_OPEN_RATE = 100_000
 _BEGAN = time.monotonic()
 
 
@@ -60,14 +60,16 @@ async def _measure_bots(folder: Path, quick: bool) -> tuple[dict[str, float], li
         ]
         for rig in rigs:
             await rig.started()
+        _announce("memory as users come, and the large database")
+        # Neither is timed, so they can share the machine.
+        growth, _ = await asyncio.gather(memory.growth(limited, quick), database.prepare(large, small, quick))
         _announce("large and small databases")
         by_size, size_figures = await database.measure(large, small, quick)
         _announce("taps")
         by_peer, tap_figures = await taps.measure(small, bare, quick)
         _announce("waits while files are made")
         figures = [*tap_figures, *size_figures, *await latency.measure(large, quick)]
-        _announce("memory")
-        figures += [memory.beside_bare(small, bare), await memory.growth(limited, quick)]
+        figures += [memory.beside_bare(small, bare), growth]
     return {taps.KEY: by_peer, database.KEY: by_size}, figures
 
 

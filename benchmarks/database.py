@@ -19,13 +19,16 @@ def large_size(quick: bool) -> int:
     return 100_000 if quick else 1_000_000
 
 
-async def measure(large: Rig, small: Rig, quick: bool) -> tuple[float, list[Figure]]:
+async def prepare(large: Rig, small: Rig, quick: bool) -> None:
     """Both bots must be new."""
     for rig, quotes in ((small, SMALL), (large, large_size(quick))):
         await conversations(rig, CROWD, CROWD)
         await asyncio.to_thread(add_history, rig.folder, quotes)
+
+
+async def measure(large: Rig, small: Rig, quick: bool) -> tuple[float, list[Figure]]:
     on_large, on_small = [], []
-    for _ in range(7 if quick else 35):
+    for _ in range(7 if quick else 25):
         on_large.append((await conversations(large, _CONVERSATIONS_A_ROUND, 1)).wait_ms)
         on_small.append((await conversations(small, _CONVERSATIONS_A_ROUND, 1)).wait_ms)
     ratio, detail = compared(on_large, on_small)

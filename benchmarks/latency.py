@@ -38,7 +38,7 @@ async def measure(rig: Rig, quick: bool) -> list[Figure]:
 
     async with asyncio.TaskGroup() as tasks:
         exports = tasks.create_task(
-            _repeat(export, lambda: time.perf_counter() - began < (4 if quick else 30))
+            _repeat(export, lambda: time.perf_counter() - began < (4 if quick else 20))
         )
         tasks.create_task(_repeat(lambda: reader.tap("PDF"), lambda: not exports.done()))
         # Few enough that conversations reach their leads meanwhile.

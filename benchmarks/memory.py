@@ -10,8 +10,8 @@ REACH_MB = 100
 # What counts as flat: under 60 bytes for each user of the full run.
 FLAT_MB = 5
 
-# A full batch of updates.
-_AT_ONCE = 100
+# Two full batches of updates, so that the bot and the stand-in work at the same time.
+_AT_ONCE = 200
 
 
 def beside_bare(ours: Rig, bare: Rig) -> Figure:
@@ -21,7 +21,7 @@ def beside_bare(ours: Rig, bare: Rig) -> Figure:
 
 
 async def growth(rig: Rig, quick: bool) -> Figure:
-    few, many = (500, 5000) if quick else (10_000, 100_000)
+    few, many = (400, 4000) if quick else (10_000, 100_000)
     before, after = await _with_more_users(rig, few), await _with_more_users(rig, many - few)
     measured = f"{after - before:+.1f} MB ({before:.0f} MB, then {after:.0f} MB)"
     name = f"Memory from {few:,} to {many:,} users"

@@ -14,9 +14,9 @@ TAPS_A_SECOND = 300
 
 async def measure(ours: Rig, bare: Rig, quick: bool) -> tuple[float, list[Figure]]:
     await bare_taps(bare, CROWD, CROWD)
-    mine, theirs = await _side_by_side(ours, bare, 3 if quick else 9, (2 if quick else 3) * CROWD, CROWD)
+    mine, theirs = await _side_by_side(ours, bare, 3 if quick else 7, (1 if quick else 2) * CROWD, CROWD)
     ratio, detail = _cpu(mine, theirs)
-    lone_ratio, lone_detail = _cpu(*await _side_by_side(ours, bare, 1 if quick else 5, 20, 1))
+    lone_ratio, lone_detail = _cpu(*await _side_by_side(ours, bare, 1 if quick else 3, 15, 1))
     rate = median(x.per_second for x in mine)
     return ratio, [
         ratio_figure(f"`{KEY}`: CPU for a tap, {CROWD} clients at once", ratio, detail, REACH),
