@@ -10,20 +10,13 @@ from dialogs.wording.numbers import money
 
 def discount(talk: Talk, answers: Answers, tariff: str) -> Decimal:
     """In per cent of that tariff's price with nothing set by hand. A surcharge is negative."""
-    totals = []
-    for variant in (answers.but(adjustments=()), answers):
-        found = draft.estimate(variant, talk.catalog)
-        totals += [offer.total for offer in (found.offers if found else ()) if offer.tariff == tariff]
-    if len(totals) < 2 or not totals[0]:
+    plain = draft.offer_under(answers.but(adjustments=()), talk.catalog, tariff)
+    adjusted = draft.offer_under(answers, talk.catalog, tariff)
+    if not (plain and adjusted and plain.total):
         return Decimal(0)
-    plain, adjusted = totals
     # Each line's rounding may take a kopeck more than the factor does.
-    slack = (
-        Decimal("0.01") * sum(len(offer.lines) for offer in found.offers if offer.tariff == tariff)
-        if found
-        else 0
-    )
-    return (plain - adjusted - slack) * 100 / plain
+    slack = Decimal("0.01") * len(adjusted.lines)
+    return (plain.total - adjusted.total - slack) * 100 / plain.total
 
 
 def is_within_limit(talk: Talk, answers: Answers, tariff: str) -> bool:

@@ -1,15 +1,18 @@
 """What the client has said so far. Everything else is derived from it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from pricing import vocabulary as v
-from pricing.request import MAX_ITEMS, Deductible, Item, Request
+from pricing.request import MAX_ITEMS, Deductible, Item, Request, asked_risks
 from pricing.term import YEAR, Term
 
 
+@lru_cache(maxsize=256)
 def compact(risks: frozenset[str]) -> tuple[str, ...]:
     """The risks with `main` in place of its members."""
     main = v.expand(["main"])
@@ -33,7 +36,7 @@ class Entry:
 
     @property
     def asked(self) -> frozenset[str]:
-        return v.expand(self.risks or v.default_risks(self.object))
+        return asked_risks(self.object, self.risks or None)
 
     @property
     def is_underinsured(self) -> bool:
@@ -44,6 +47,15 @@ class Entry:
         return replace(
             self, risks=None if risks == v.expand(v.default_risks(self.object)) else compact(risks)
         )
+
+
+@lru_cache(maxsize=256)
+def _item(x: Entry) -> Item:
+    """A screen tries many changes, and most leave an entry as it was."""
+    assert x.sum_insured
+    return Item(
+        object=x.object, sum_insured=x.sum_insured, value=x.value, first_risk=x.first_risk, risks=x.risks
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,21 +103,15 @@ class Answers:
             deductible=request.deductible,
         )
 
+    @property
+    def can_be_priced(self) -> bool:
+        return bool(self.place) and any(entry.sum_insured for entry in self.entries)
+
     def request(self) -> Request | None:
         """The request for the entries that have a sum, if any has."""
-        items = tuple(
-            Item(
-                object=x.object,
-                sum_insured=x.sum_insured,
-                value=x.value,
-                first_risk=x.first_risk,
-                risks=x.risks,
-            )
-            for x in self.entries
-            if x.sum_insured
-        )
-        if not (items and self.place):
+        if not self.can_be_priced:
             return None
+        items = tuple(_item(entry) for entry in self.entries if entry.sum_insured)
         adjustments: dict[str, dict[str, Decimal]] = {}
         for given in self.adjustments:
             adjustments.setdefault(given.tariff, {})[given.factor] = given.value
@@ -122,7 +128,11 @@ class Answers:
         )
 
     def but(self, **changes: Any) -> "Answers":
-        return replace(self, **changes)
+        """As `dataclasses.replace` in half the time: every button tries a change."""
+        values = list(_values(self))
+        for name, value in changes.items():
+            values[_POSITIONS[name]] = value
+        return Answers(*values)
 
     def has(self, object_id: str) -> bool:
         return any(entry.object == object_id for entry in self.entries)
@@ -136,7 +146,7 @@ class Answers:
 
     def with_fact(self, fact: str, holds: bool) -> "Answers":
         facts = {*self.facts, fact} if holds else {*self.facts} - {fact}
-        return self.but(facts=tuple(name for name in v.FACTS if name in facts))
+        return self.but(facts=tuple(filter(facts.__contains__, v.FACTS)))
 
     @property
     def is_full(self) -> bool:
@@ -144,3 +154,7 @@ class Answers:
 
     def next_key(self) -> int:
         return max((entry.key for entry in self.entries), default=-1) + 1
+
+
+_POSITIONS = {field.name: position for position, field in enumerate(fields(Answers))}
+_values = attrgetter(*_POSITIONS)

@@ -1,6 +1,5 @@
 """What the tariffs make of the answers so far. A screen asks the same things many times, hence the caches."""
 
-from decimal import Decimal
 from functools import lru_cache
 
 from dialogs.answers import Answers
@@ -9,6 +8,9 @@ from pricing import choices, price
 from pricing.adjustments import corridors
 from pricing.catalog import Catalog
 from pricing.pairs import JOINT
+from pricing.request import Request
+from pricing.result import Offer
+from pricing.totals import Totals
 
 
 def lawful(answers: Answers, catalog: Catalog) -> Answers:
@@ -20,38 +22,60 @@ def lawful(answers: Answers, catalog: Catalog) -> Answers:
     return answers.but(adjustments=tuple(x for x, span in spans if span and span[0] <= x.value <= span[1]))
 
 
+@lru_cache(maxsize=128)
+def _totals(factless: Answers, catalog: Catalog) -> Totals | None:
+    """Most taps change only the facts, so the rest of the answers is validated once for them all."""
+    request = lawful(factless, catalog).request()
+    return Totals(request, catalog) if request else None
+
+
+@lru_cache(maxsize=64)
+def _request(answers: Answers, catalog: Catalog) -> Request | None:
+    totals = _totals(answers.but(facts=()), catalog)
+    return totals.request.model_copy(update={"facts": answers.facts}) if totals else None
+
+
 @lru_cache(maxsize=64)
 def estimate(answers: Answers, catalog: Catalog) -> Estimate | None:
-    request = lawful(answers, catalog).request()
+    request = _request(answers, catalog)
     return make_estimate(request, catalog) if request else None
 
 
-@lru_cache(maxsize=2048)
-def total(answers: Answers, catalog: Catalog, tariff: str | None) -> Decimal | None:
-    """The price that the result would show."""
-    if not (request := lawful(answers, catalog).request()):
+@lru_cache(maxsize=16)
+def offer_under(answers: Answers, catalog: Catalog, tariff: str) -> Offer | None:
+    """One tariff's offer, with its lines."""
+    request = _request(answers, catalog)
+    if not request or tariff not in catalog.known:
         return None
-    found = Estimate(request, price(request, catalog).offers, ())
+    return next(iter(price(request.model_copy(update={"tariffs": (tariff,)}), catalog).offers), None)
+
+
+@lru_cache(maxsize=1024)
+def outline(answers: Answers, catalog: Catalog, tariff: str | None) -> Offer | None:
+    """The offer that the result would show, with its totals and gaps but no lines or notes."""
+    totals, facts = _totals(answers.but(facts=()), catalog), frozenset(answers.facts)
+    if totals and tariff and (chosen := totals.under(facts, tariff)):
+        return chosen
+    if not (totals and (best := totals.best(facts))):
+        return None
     # A pair costs two more calculations, and matters only if it is chosen or could close a gap.
-    if (tariff and JOINT in tariff) or (found.offers and found.offers[0].gaps):
-        found = make_estimate(request, catalog)
-    offer = found.offer(tariff)
-    return offer.total if offer else None
+    pair = totals.pair(facts, best) if best.gaps or (tariff and JOINT in tariff) else None
+    return Estimate(totals.request, (best,), (), pair).offer(tariff) if pair else best
 
 
 @lru_cache(maxsize=256)
 def in_play(answers: Answers, catalog: Catalog) -> frozenset[str]:
-    request = answers.request()
+    request = _request(answers, catalog)
     return choices.in_play(catalog, request) if request else frozenset()
 
 
 @lru_cache(maxsize=256)
 def is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
-    request = answers.request()
+    request = _request(answers, catalog)
     return request is not None and choices.is_needed(catalog, request, field)
 
 
 def forget_catalogs() -> None:
     """Lets go of tariffs that are no longer in force."""
-    for cached in (estimate, total, in_play, is_needed):
+    for cached in (_totals, _request, estimate, offer_under, outline, in_play, is_needed):
         cached.cache_clear()

@@ -87,7 +87,6 @@ def _price_change(talk: Talk) -> str:
 
 
 def note_seen(talk: Talk) -> None:
-    dialog, found = talk.dialog, draft.estimate(talk.answers, talk.catalog)
-    offer = talk.offer if found else None
+    dialog, offer = talk.dialog, draft.outline(talk.answers, talk.catalog, talk.dialog.offer)
     dialog.seen_total, dialog.seen_offer = (offer.total, offer.tariff) if offer else (None, None)
-    dialog.seen_catalog = talk.catalog.version if found else ""
+    dialog.seen_catalog = talk.catalog.version if talk.answers.can_be_priced else ""

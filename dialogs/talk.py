@@ -74,7 +74,8 @@ class Talk:
     def total(self, answers: Answers | None = None) -> Decimal | None:
         if answers and answers.adjustments and answers != self.answers and not self.context.role.is_staff:
             answers = answers.but(adjustments=())
-        return draft.total(answers or self.answers, self.catalog, self.dialog.offer)
+        offer = draft.outline(answers or self.answers, self.catalog, self.dialog.offer)
+        return offer.total if offer else None
 
     @property
     def address(self) -> str:

@@ -36,6 +36,7 @@ class Texts:
             found[1]: found[0] for file in files for found in _MESSAGE.finditer(file.read_text("utf-8"))
         }
         self._cached = lru_cache(maxsize=8192)(self.private)
+        self._pattern = lru_cache(maxsize=2048)(self._find_pattern)
 
     def __call__(self, key: str, /, **args: str | int) -> str:
         return self._cached(key, **args)
@@ -53,7 +54,7 @@ class Texts:
     def has(self, key: str) -> bool:
         return self._pattern(key) is not None
 
-    def _pattern(self, key: str) -> Pattern | None:
+    def _find_pattern(self, key: str) -> Pattern | None:
         name, _, attribute = key.partition(".")
         if not self._bundle.has_message(name):
             if name not in self._sources:

@@ -34,6 +34,8 @@ def check_ids_and_ranges(request: Request, catalog: Catalog, scene: Scene) -> No
     for position, tariff_id in enumerate(request.tariffs or ()):
         if tariff_id not in catalog.known:
             raise unknown_id(tariff_id, catalog.known, f"tariffs.{position}")
+    if not request.adjustments:
+        return
     for tariff_id, values in request.adjustments.items():
         if tariff_id not in catalog.known:
             raise unknown_id(tariff_id, catalog.known, "adjustments")

@@ -36,7 +36,7 @@ def _at(place: str, object_id: str) -> Scene:
 @lru_cache(maxsize=64)
 def offered_objects(catalog: Catalog, place: str) -> tuple[str, ...]:
     tariffs = catalog.serving(place)
-    granted = frozenset().union(*(rule.grants for index in tariffs for rule in index.rules))
+    granted = frozenset().union(*(index.grants for index in tariffs))
     return tuple(
         name
         for name in v.PLACE_OBJECTS[place]
@@ -56,6 +56,7 @@ def risk_sets(catalog: Catalog, place: str, object_id: str) -> frozenset[frozens
     return frozenset(found - {frozenset()})
 
 
+@lru_cache(maxsize=512)
 def offered_risks(catalog: Catalog, place: str, object_id: str) -> frozenset[str]:
     return frozenset().union(*risk_sets(catalog, place, object_id))
 
@@ -75,6 +76,7 @@ def in_play(catalog: Catalog, request: Request) -> frozenset[str]:
     return frozenset(found)
 
 
+@lru_cache(maxsize=64)
 def in_play_at(catalog: Catalog, place: str) -> frozenset[str]:
     """The same for any request at a place."""
     return frozenset().union(
@@ -88,8 +90,9 @@ def in_play_at(catalog: Catalog, place: str) -> frozenset[str]:
 
 def is_needed(catalog: Catalog, request: Request, field: str) -> bool:
     """Whether some tariff would decline the request without this answer."""
-    base = request_scene(request.model_copy(update={field: None}))
-    refusals = (index.refusal(index.enter(base)) for index in catalog.serving(request.place))
+    base = request_scene(request.model_copy(update={field: None}) if getattr(request, field) else request)
+    asking = (x for x in catalog.serving(request.place) if field in x.asks)
+    refusals = (index.refusal(index.enter(base)) for index in asking)
     return any(refusal and refusal.asks == field for refusal in refusals)
 
 
@@ -113,5 +116,5 @@ def _in_play_for(index: TariffIndex, known: Known) -> frozenset[str]:
 
 def forget_catalogs() -> None:
     """Lets go of tariffs that are no longer in force."""
-    for cached in (offered_objects, risk_sets, _in_play_for):
+    for cached in (offered_objects, risk_sets, offered_risks, in_play_at, _in_play_for):
         cached.cache_clear()

@@ -155,7 +155,17 @@ def narrow(condition: Alternatives, known: Scene) -> Alternatives:
     return ALWAYS if () in rest else rest
 
 
+def split_fact(condition: Alternatives) -> tuple[str | None, Alternatives]:
+    """A fact that the condition cannot hold without, if it plainly has one, and the rest of it."""
+    for clause in condition[0] if len(condition) == 1 else ():
+        if clause[:2] == ("fact", "=") and len(clause.values) == 1:
+            return clause.values[0], (tuple(other for other in condition[0] if other != clause),)
+    return None, condition
+
+
 def compile_condition(condition: Alternatives) -> Test:
+    if condition == ALWAYS:
+        return lambda _: True
     alternatives = [[clause.compile() for clause in clauses] for clauses in condition]
     if len(alternatives) == 1 and len(alternatives[0]) == 1:
         return alternatives[0][0]

@@ -1,45 +1,52 @@
 """The calculation. It knows no tariff by name: everything specific is in the tariff's rows."""
 
-from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from pricing import vocabulary as v
 from pricing.adjustments import check_ids_and_ranges
 from pricing.catalog import Catalog
 from pricing.conditions import Scene
 from pricing.covers import Pick
-from pricing.index import LineRules, Selection, TariffIndex
-from pricing.money import add_up, premium
-from pricing.request import Item, Request
+from pricing.index import FactorRules, Selection, TariffIndex
+from pricing.money import ZERO, add, multiply, per_rate, rounded
+from pricing.request import Deductible, Request
 from pricing.result import AppliedFactor, Decline, Gap, Line, Offer, OfferNote, Quote
 from pricing.rules import fixed_at
 from pricing.scene import enter_item, request_scene
+
+_EXPENSES = frozenset(v.EXPENSES)
+_OPTIONS = frozenset(v.GRANTED_OPTIONS)
 
 
 def price(request: Request, catalog: Catalog) -> Quote:
     """Price a request under every tariff, best offer first. Raises RequestError."""
     scene = request_scene(request)
     check_ids_and_ranges(request, catalog, scene)
-    offers, declined = [], []
+    offers, declined, named = [], [], request.tariffs
     for index in catalog.active:
-        if request.tariffs is None or index.id in request.tariffs:
-            outcome = _price_under(index, request, scene)
+        if named is None or index.id in named:
+            outcome = price_under(index, request, scene)
             if isinstance(outcome, Offer):
                 offers.append(outcome)
             else:
                 declined.append(outcome)
-    if len(offers) > 1:
-        offers.sort(key=lambda offer: (rank(offer), offer.tariff))
-    return Quote(tuple(offers), tuple(declined))
+    return Quote(best_first(offers), tuple(declined))
+
+
+def best_first(offers: list[Offer]) -> tuple[Offer, ...]:
+    return tuple(sorted(offers, key=lambda offer: (rank(offer), offer.tariff)) if len(offers) > 1 else offers)
 
 
 def rank(offer: Offer) -> tuple[int, int, Decimal]:
     """Lower is better: whole objects left out, then the other gaps, then the price."""
+    if not offer.gaps:
+        return 0, 0, offer.total
     objects = sum([gap.what == v.WHOLE_OBJECT for gap in offer.gaps])
     return objects, len(offer.gaps) - objects, offer.total
 
 
-def _price_under(index: TariffIndex, request: Request, scene: Scene) -> Offer | Decline:
+def price_under(index: TariffIndex, request: Request, scene: Scene) -> Offer | Decline:
     if request.place in index.tariff.places:
         scene = index.enter(scene)
         if refusal := index.refusal(scene):
@@ -49,138 +56,165 @@ def _price_under(index: TariffIndex, request: Request, scene: Scene) -> Offer | 
     return Decline(index.id, index.title, "nothing_to_cover")
 
 
+def least_gaps(index: TariffIndex, request: Request, scene: Scene) -> tuple[int, int]:
+    """The gaps, counted as in `rank`, that no factor of the tariff could close. Far cheaper than a price."""
+    objects = others = 0
+    for position, found in _Calculation(index, request, index.enter(scene)).select_covers().items():
+        if found.picks:
+            others += len(found.uncovered - index.grants)
+        else:
+            objects += request.items[position].object not in index.grants
+    return objects, others
+
+
+@lru_cache(maxsize=1024)
+def _gaps(position: int, missing: frozenset[str]) -> tuple[Gap, ...]:
+    return tuple(Gap(position, what) for what in (*v.RISKS, v.FIRST_RISK) if what in missing)
+
+
 class _Calculation:
-    """One request under one tariff."""
+    """One request under one tariff. The hottest path of the bot, hence plain loops throughout."""
+
+    __slots__ = ("adjustments", "index", "lines", "notes", "request", "scene")
 
     def __init__(self, index: TariffIndex, request: Request, scene: Scene) -> None:
         self.index = index
         self.request = request
         self.scene = scene
-        self.adjustments: Mapping[str, Decimal] = request.adjustments.get(index.id, {})
+        self.adjustments = request.adjustments.get(index.id) or {}
+        self.lines: list[Line] = []
         self.notes: dict[OfferNote, None] = {}
 
     def offer(self) -> Offer | None:
-        items = self.request.items
-        selections = self._select_covers()
-        # Expenses with no rate, and contract options: a factor on any line provides them.
-        extras = {item.object for item, found in zip(items, selections, strict=True) if not found.picks}
-        extras.intersection_update(v.EXPENSES)
-        extras.update(self.scene["fact"].intersection(v.GRANTED_OPTIONS))
-        lines: list[Line] = []
-        lacking: list[frozenset[str]] = []
+        scene, items, lines = self.scene, self.request.items, self.lines
+        selections = self.select_covers()
+        # Contract options, and expenses with no rate: a factor on any line provides them.
+        options = extras = _OPTIONS & scene["fact"]
+        if not _EXPENSES.isdisjoint(scene["has"]):
+            extras |= _EXPENSES & {items[n].object for n, found in selections.items() if not found.picks}
+        gaps: list[Gap] = []
         provided: set[str] = set()
-        for position, (item, selection) in enumerate(zip(items, selections, strict=True)):
-            wanted = selection.uncovered | {v.FIRST_RISK} if item.first_risk else selection.uncovered
-            granted: set[str] = set()
-            if selection.picks:
-                enter_item(self.scene, item)
-                for pick in selection.picks:
-                    lines.append(self._line(position, item, pick, wanted | extras, granted))
-            lacking.append(wanted - granted)
+        for position, item in enumerate(items):
+            picks, wanted = selections[position]
+            if not picks:
+                gaps.append(Gap(position, v.WHOLE_OBJECT))
+                continue
+            if item.first_risk:
+                wanted |= {v.FIRST_RISK}
+            # A lone item is in the scene already.
+            if len(items) > 1:
+                enter_item(scene, item)
+            granted = self._add_lines(position, picks, wanted | extras)
             provided |= granted
+            if wanted:
+                gaps += _gaps(position, wanted - granted)
         if not lines:
             return None
-        gaps = []
-        for position, item in enumerate(items):
-            if selections[position].picks:
-                if missing := lacking[position]:
-                    gaps += [Gap(position, what) for what in (*v.RISKS, v.FIRST_RISK) if what in missing]
-            elif item.object not in provided:
-                gaps.append(Gap(position, v.WHOLE_OBJECT))
-        gaps += [
-            Gap(None, option) for option in v.GRANTED_OPTIONS if option in extras and option not in provided
-        ]
-        self._note_idle_deductible(lines)
+        if extras:
+            given = {Gap(n, v.WHOLE_OBJECT) for n, item in enumerate(items) if item.object in provided}
+            gaps = [gap for gap in gaps if gap not in given] if given else gaps
+            gaps += [Gap(None, name) for name in v.GRANTED_OPTIONS if name in options - provided]
+        if self.request.deductible:
+            self._note_idle_deductible(self.request.deductible)
+        total = lowest = ZERO
+        for line in lines:
+            total, lowest = add(total, line.premium), add(lowest, line.premium_min)
+        index = self.index
         return Offer(
-            self.index.id,
-            self.index.title,
-            self.index.version,
-            add_up([line.premium for line in lines]),
-            add_up([line.premium_min for line in lines]),
-            tuple(lines),
-            tuple(gaps),
-            tuple(self.notes),
+            index.id, index.title, index.version, total, lowest, tuple(lines), tuple(gaps), tuple(self.notes)
         )
 
-    def _select_covers(self) -> list[Selection]:
+    def select_covers(self) -> dict[int, Selection]:
         """Property goes first, because other rates and the factors depend on which of it has a line."""
-        scene, items = self.scene, self.request.items
+        scene, items, select = self.scene, self.request.items, self.index.select
         found: dict[int, Selection] = {}
-        insured = []
+        property_sum, building_sum = ZERO, ZERO
         for position, item in enumerate(items):
             if item.object in v.PROPERTY:
                 enter_item(scene, item)
-                found[position] = self.index.select(scene)
-                if found[position].picks:
-                    insured.append(item)
-        scene["property_sum"] = add_up([item.sum_insured for item in insured])
-        scene["building_sum"] = max([i.sum_insured for i in insured if i.object in v.BUILDINGS], default=None)
-        for position, item in enumerate(items):
-            if position not in found:
-                enter_item(scene, item)
-                found[position] = self.index.select(scene)
-        return [found[position] for position in range(len(items))]
+                found[position] = selection = select(scene)
+                if selection.picks:
+                    property_sum = add(property_sum, item.sum_insured)
+                    if item.object in v.BUILDINGS:
+                        building_sum = max(building_sum, item.sum_insured)
+        scene["property_sum"], scene["building_sum"] = property_sum, building_sum or None
+        if len(found) < len(items):
+            for position, item in enumerate(items):
+                if position not in found:
+                    enter_item(scene, item)
+                    found[position] = select(scene)
+        return found
 
-    def _line(self, position: int, item: Item, pick: Pick, wanted: frozenset[str], granted: set[str]) -> Line:
-        cell = pick.cell
-        rules = self.index.line_rules(self.scene, cell)
-        applied = self._factors(rules, wanted, granted)
-        self.scene["factor"] = applied
-        for holds, note in rules.notes:
-            if holds(self.scene):
-                self.notes[note] = None
-        factors = tuple(applied.values())
-        highest = lowest = premium(item.sum_insured, cell.rate, factors)
-        if any([factor.low != factor.value for factor in factors]):  # noqa: C419 - a list is faster here
-            lowest = premium(item.sum_insured, cell.rate, factors, lowest=True)
-        return Line(
-            position,
-            cell.cover,
-            cell.title,
-            cell.source,
-            item.sum_insured,
-            cell.rate,
-            factors,
-            highest,
-            lowest,
-            pick.risks,
-            pick.free_risks,
-            pick.rate_apart,
-        )
+    def _add_lines(self, position: int, picks: tuple[Pick, ...], wanted: frozenset[str]) -> set[str]:
+        """Prices the scene's item, and returns what its factors grant."""
+        scene, amount = self.scene, self.scene["sum_insured"]
+        granted: set[str] = set()
+        last_rules = None
+        for cell, risks, free_risks, rate_apart in picks:
+            rules, notes = self.index.line_rules(scene, cell, bool(self.adjustments))
+            if rules is not last_rules:
+                last_rules = rules
+                scene["factor"] = applied = self._factors(rules, wanted, granted)
+                factors = tuple(applied.values())
+                high, low, divisor = per_rate(amount, factors)
+            for holds, note in notes:
+                if holds(scene):
+                    self.notes[note] = None
+            rate = cell.rate
+            highest = rounded(multiply(high, rate), divisor)
+            lowest = highest if low is high else rounded(multiply(low, rate), divisor)
+            self.lines.append(
+                Line(
+                    position,
+                    cell.cover,
+                    cell.title,
+                    cell.source,
+                    amount,
+                    rate,
+                    factors,
+                    highest,
+                    lowest,
+                    risks,
+                    free_risks,
+                    rate_apart,
+                )
+            )
+        return granted
 
     def _factors(
-        self, rules: LineRules, wanted: frozenset[str], granted: set[str]
+        self, rules: FactorRules, wanted: frozenset[str], granted: set[str]
     ) -> dict[str, AppliedFactor]:
-        scene, adjustments = self.scene, self.adjustments
+        scene, adjustments, facts = self.scene, self.adjustments, self.scene["fact"]
         applied: dict[str, AppliedFactor] = {}
         replaced = []
-        for holds, rule in rules.factors:
+        for fact, holds, rule in rules:
             if (
-                (rule.is_discretionary and rule.id not in adjustments)
+                (fact and fact not in facts)
                 or (rule.grants and rule.grants.isdisjoint(wanted))
-                or not holds(scene)
+                or (rule.is_discretionary and rule.id not in adjustments)
+                or (holds and not holds(scene))
                 or rule.id in applied
-                or not (factor := rule.figure(scene))
+                or not (factor := rule.constant or rule.figure(scene))
             ):
                 continue
             if rule.is_adjustable and rule.id in adjustments:
                 factor = fixed_at(factor, adjustments[rule.id])
             applied[rule.id] = factor
-            granted.update(rule.grants)
-            if rule.factor.instead_of:
-                replaced.append(rule.factor.instead_of)
-            if factor.step and factor.step.at not in (None, scene[factor.step.quantity]):
+            if rule.grants:
+                granted |= rule.grants
+            if rule.instead_of:
+                replaced.append(rule.instead_of)
+            if (step := factor.step) and step.at is not None and step.at != scene[step.quantity]:
                 self.notes[rule.between_note] = None
         for factor_id in replaced:
             applied.pop(factor_id, None)
         return applied
 
-    def _note_idle_deductible(self, lines: list[Line]) -> None:
-        deductible = self.request.deductible
-        if not deductible or not deductible.percent:
+    def _note_idle_deductible(self, deductible: Deductible) -> None:
+        if not deductible.percent:
             return
         quantity = f"deductible_{deductible.kind}"
         if deductible.kind not in self.index.deductible_kinds:
             self.notes[OfferNote("deductible_kind")] = None
-        elif not any(f.step and f.step.quantity == quantity for line in lines for f in line.factors):
+        elif not any(f.step and f.step.quantity == quantity for line in self.lines for f in line.factors):
             self.notes[OfferNote("deductible_small")] = None

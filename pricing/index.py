@@ -5,7 +5,17 @@ from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
 from pricing import vocabulary as v
-from pricing.conditions import Alternatives, Scene, Test, both, compile_condition, narrow
+from pricing.conditions import (
+    ALWAYS,
+    Alternatives,
+    Scene,
+    Test,
+    both,
+    clauses_of,
+    compile_condition,
+    narrow,
+    split_fact,
+)
 from pricing.consistency import find_faults
 from pricing.covers import Cell, Pick, available, choose
 from pricing.result import OfferNote, Text
@@ -20,9 +30,29 @@ class Selection(NamedTuple):
     uncovered: frozenset[str]
 
 
+# A rule, after the fact that it needs and the rest of its condition. None asks for nothing.
+FactorRules = list[tuple[str | None, Test | None, Rule]]
+
+
 class LineRules(NamedTuple):
-    factors: list[tuple[Test, Rule]]
+    """Lines under the same factors' rules get the same list object, so its outcome can be reused."""
+
+    factors: FactorRules
     notes: list[tuple[Test, OfferNote]]
+
+
+def _compile_rules(rows: tuple[tuple[Alternatives, Rule], ...]) -> FactorRules:
+    split = ((*split_fact(when), rule) for when, rule in rows)
+    return [(fact, None if rest == ALWAYS else compile_condition(rest), rule) for fact, rest, rule in split]
+
+
+def _facts_of(tariff: Tariff) -> frozenset[str]:
+    """Those that can move a total, a gap or a refusal: the ones that conditions name, and the options."""
+    conditions = [both(grid.when, row.when) for grid in tariff.grids for row in grid.rows]
+    for rows in (tariff.sections, tariff.refusals, tariff.factors):
+        conditions += [row.when for row in rows]
+    named = (x.values for when in conditions for x in clauses_of(when) if x.subject == "fact")
+    return frozenset(v.GRANTED_OPTIONS).union(*named)
 
 
 def _possible(rows: Iterable[tuple[Alternatives, T]], known: Scene) -> list[tuple[Test, T]]:
@@ -37,8 +67,11 @@ class TariffIndex:
         self.id = tariff.id
         self.version = tariff.version
         self.title = Text(tariff.ru, tariff.en)
+        self.facts = _facts_of(tariff)
+        self.asks = {refusal.asks for refusal in tariff.refusals}
         scales = {scale.id: scale for scale in tariff.scales}
         self.rules = [Rule(factor, scales.get(factor.scale or "")) for factor in tariff.factors]
+        self.grants = frozenset[str]().union(*(rule.grants for rule in self.rules))
         self.deductible_kinds = frozenset(
             rule.scale.quantity.removeprefix("deductible_") for rule in self.rules if rule.scale
         ).intersection(v.DEDUCTIBLE_KINDS)
@@ -70,6 +103,7 @@ class TariffIndex:
         # Filled on first use, so that a cold start pays only for what it prices.
         self._rows_for = cache(self._find_rows)
         self._rules_for = cache(self._find_rules)
+        self._compiled = cache(_compile_rules)
         self._select = lru_cache(maxsize=4096)(self._choose)
 
     def enter(self, request_scene: Scene) -> Scene:
@@ -92,8 +126,17 @@ class TariffIndex:
         rows = self._rows_for(scene["place"], scene["section"], scene["object"])
         return self._select(tuple([cells for holds, cells in rows if holds(scene)]), scene["risk"])
 
-    def line_rules(self, scene: Scene, cell: Cell) -> LineRules:
-        return self._rules_for(scene["place"], scene["section"], scene["object"], cell.grid, cell.cover)
+    def line_rules(self, scene: Scene, cell: Cell, is_adjusted: bool) -> LineRules:
+        """Discretionary factors are left out unless the request sets some factor by hand."""
+        return self._rules_for(
+            scene["place"],
+            scene["section"],
+            scene["whole_year"],
+            scene["object"],
+            cell.grid,
+            cell.cover,
+            is_adjusted,
+        )
 
     def _find_rows(
         self, place: tuple[str], section: tuple[str, ...], objects: tuple[str]
@@ -102,13 +145,21 @@ class TariffIndex:
         return _possible(rows, {"place": place, "section": section, "object": objects})
 
     def _find_rules(
-        self, place: tuple[str], section: tuple[str, ...], objects: tuple[str], grid: str, cover: str
+        self,
+        place: tuple[str],
+        section: tuple[str, ...],
+        whole_year: tuple[str],
+        objects: tuple[str],
+        grid: str,
+        cover: str,
+        is_adjusted: bool,
     ) -> LineRules:
-        known = {"place": place, "section": section, "object": objects, "grid": (grid,), "cover": (cover,)}
+        known: Scene = {"place": place, "section": section, "whole_year": whole_year, "object": objects}
+        known.update(grid=(grid,), cover=(cover,))
+        rules = (rule for rule in self.rules if is_adjusted or not rule.is_discretionary)
+        factors = tuple((rest, rule) for rule in rules if (rest := narrow(rule.factor.when, known)))
         notes = ((note.when, OfferNote(note.id, Text(note.ru, note.en))) for note in self.tariff.notes)
-        return LineRules(
-            _possible(((rule.factor.when, rule) for rule in self.rules), known), _possible(notes, known)
-        )
+        return LineRules(self._compiled(factors), _possible(notes, known))
 
     @staticmethod
     def _choose(rows: tuple[tuple[Cell, ...], ...], asked: frozenset[str]) -> Selection:

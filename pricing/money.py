@@ -1,20 +1,24 @@
 """Exact arithmetic: products keep every digit, and a premium is rounded once."""
 
 from collections.abc import Iterable
-from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
 
 from pricing.result import AppliedFactor
 
 # Our own context, so that a caller's decimal settings cannot move a price.
-_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN, rounding=ROUND_HALF_UP)
+_HUNDREDTH = Decimal("0.01")
+ZERO = Decimal(0)
+add = _EXACT.add
+_quantize = _EXACT.quantize
 multiply = _EXACT.multiply
 subtract = _EXACT.subtract
 
 
 def add_up(amounts: Iterable[Decimal]) -> Decimal:
-    total = Decimal(0)
+    total = ZERO
     for amount in amounts:
-        total = _EXACT.add(total, amount)
+        total = add(total, amount)
     return total
 
 
@@ -29,18 +33,32 @@ def to_kopecks(amount: Decimal, divisor: int = 1) -> int:
     return (200 * numerator + denominator) // (2 * denominator)
 
 
+def rounded(amount: Decimal, divisor: int) -> Decimal:
+    """`amount ÷ divisor` roubles to the kopeck, half up."""
+    return _quantize(amount, _HUNDREDTH) if divisor == 1 else from_kopecks(to_kopecks(amount, divisor))
+
+
+def per_rate(sum_insured: Decimal, factors: Iterable[AppliedFactor]) -> tuple[Decimal, Decimal, int]:
+    """The highest and lowest premium at a rate of 1 %, and their divisor: twelfths have no decimal form."""
+    highest = lowest = multiply(sum_insured, _HUNDREDTH)
+    divisor = 1
+    for factor in factors:
+        # Until a range parts them, the two are one object and one product serves both.
+        if lowest is highest and factor.low == factor.value:
+            highest = lowest = multiply(highest, factor.value)
+        else:
+            highest, lowest = multiply(highest, factor.value), multiply(lowest, factor.low)
+        divisor *= factor.divisor
+    return highest, lowest, divisor
+
+
 def exact_premium(
     sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor], *, lowest: bool = False
 ) -> tuple[Decimal, int]:
-    """The unrounded premium as an amount and its divisor, since twelfths have no decimal form."""
-    amount, divisor = multiply(sum_insured, rate), 100
-    for factor in factors:
-        amount = multiply(amount, factor.low if lowest else factor.value)
-        divisor *= factor.divisor
-    return amount, divisor
+    """The unrounded premium as an amount and its divisor."""
+    high, low, divisor = per_rate(sum_insured, factors)
+    return multiply(low if lowest else high, rate), divisor
 
 
-def premium(
-    sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor], *, lowest: bool = False
-) -> Decimal:
-    return from_kopecks(to_kopecks(*exact_premium(sum_insured, rate, factors, lowest=lowest)))
+def premium(sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor]) -> Decimal:
+    return rounded(*exact_premium(sum_insured, rate, factors))

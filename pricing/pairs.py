@@ -1,6 +1,9 @@
 """Property under one tariff and liability under another, each half priced as a request of its own."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
 
 from pricing import vocabulary as v
 from pricing.catalog import Catalog
@@ -12,29 +15,56 @@ from pricing.result import Gap, Offer, Quote, Text
 JOINT = "+"
 
 
-def best_pair(request: Request, quote: Quote, catalog: Catalog) -> Offer | None:
-    """The best pair, if it beats every single offer of the request's quote."""
+class Half(NamedTuple):
+    """A request for some of the items, and their positions in the whole one."""
+
+    request: Request
+    positions: list[int]
+
+
+def split(request: Request) -> tuple[Half, ...]:
+    """The property's half and the liability's, or nothing if either would be empty."""
     liability = [n for n, item in enumerate(request.items) if item.object == v.LIABILITY]
     rest = [n for n, item in enumerate(request.items) if item.object != v.LIABILITY]
-    if not (liability and rest and quote.offers):
+    return tuple(
+        Half(request.model_copy(update={"items": tuple(request.items[n] for n in positions)}), positions)
+        for positions in ((rest, liability) if liability and rest else ())
+    )
+
+
+def best_pair(request: Request, quote: Quote, catalog: Catalog) -> Offer | None:
+    """The best pair, if it beats every single offer of the request's quote."""
+    if not (quote.offers and (halves := split(request))):
         return None
-    firsts, seconds = _half(request, rest, catalog), _half(request, liability, catalog)
-    pairs = (_joined(one, other) for one in firsts for other in seconds if one.tariff != other.tariff)
-    best = min(pairs, key=lambda pair: (rank(pair), pair.tariff), default=None)
-    return best if best and rank(best) < rank(quote.offers[0]) else None
+    firsts, seconds = (price(half.request, catalog).offers for half in halves)
+    pairs = [(one, other) for one in firsts for other in seconds if one.tariff != other.tariff]
+    return pair_beating(quote.offers[0], halves, pairs)
 
 
-def _half(request: Request, positions: list[int], catalog: Catalog) -> list[Offer]:
-    """Offers for some of the items, numbered as in the whole request."""
-    part = request.model_copy(update={"items": tuple(request.items[n] for n in positions)})
-    return [
-        replace(
-            offer,
-            lines=tuple(replace(line, item=positions[line.item]) for line in offer.lines),
-            gaps=tuple(gap if gap.item is None else Gap(positions[gap.item], gap.what) for gap in offer.gaps),
-        )
-        for offer in price(part, catalog).offers
-    ]
+def pair_beating(single: Offer, halves: Sequence[Half], pairs: list[tuple[Offer, Offer]]) -> Offer | None:
+    """The best of these offers for the two halves. Only the winner is put together."""
+    best = min(
+        pairs, key=lambda pair: (pair_rank(*pair), pair[0].tariff + JOINT + pair[1].tariff), default=None
+    )
+    if not best or pair_rank(*best) >= rank(single):
+        return None
+    return _joined(*(_renumbered(offer, half.positions) for offer, half in zip(best, halves, strict=True)))
+
+
+def pair_rank(one: Offer, other: Offer) -> tuple[int, int, Decimal]:
+    """The joined offer's: an option that both halves lack is one gap."""
+    first, second = rank(one), rank(other)
+    shared = sum(gap.item is None and gap in one.gaps for gap in other.gaps)
+    return first[0] + second[0], first[1] + second[1] - shared, add_up([one.total, other.total])
+
+
+def _renumbered(offer: Offer, positions: list[int]) -> Offer:
+    """With its items numbered as in the whole request."""
+    return replace(
+        offer,
+        lines=tuple(replace(line, item=positions[line.item]) for line in offer.lines),
+        gaps=tuple(gap if gap.item is None else Gap(positions[gap.item], gap.what) for gap in offer.gaps),
+    )
 
 
 def _joined(one: Offer, other: Offer) -> Offer:

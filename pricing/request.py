@@ -17,7 +17,7 @@ Risk = Annotated[str, one_of((*v.RISKS, *v.RISK_GROUPS))]
 
 
 @lru_cache(maxsize=1024)
-def _asked(object_id: str, risks: tuple[str, ...] | None) -> frozenset[str]:
+def asked_risks(object_id: str, risks: tuple[str, ...] | None) -> frozenset[str]:
     return v.expand(v.default_risks(object_id) if risks is None else risks)
 
 
@@ -31,7 +31,7 @@ class Item(Strict):
     @property
     def asked(self) -> frozenset[str]:
         """The single risks asked for, with groups and defaults expanded."""
-        return _asked(self.object, self.risks)
+        return asked_risks(self.object, self.risks)
 
     @model_validator(mode="after")
     def _fits_its_object(self) -> Self:

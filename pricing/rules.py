@@ -18,11 +18,12 @@ class Rule:
         self.scale = scale
         self.title = Text(factor.ru, factor.en)
         self.grants = v.expand(factor.grants)
+        self.instead_of = factor.instead_of
         self.is_discretionary = factor.kind == "discretionary"
         self.is_adjustable = factor.low is not None or bool(scale and any(step.low for step in scale.steps))
         self.between_note = OfferNote("between_points", about=self.title)
         high = factor.value or factor.high
-        self._constant = self._applied(high, factor.low or high) if high else None
+        self.constant = self._applied(high, factor.low or high) if high else None
         self._steps: list[tuple[Step, AppliedFactor]] = []
         if scale:
             for step in sorted(scale.steps, key=_start):
@@ -35,8 +36,8 @@ class Rule:
 
     def figure(self, scene: Scene) -> AppliedFactor | None:
         """The factor as the annex prints it, a range not yet fixed. None where a scale has no step."""
-        if self._constant:
-            return self._constant
+        if self.constant:
+            return self.constant
         if self.scale is None:
             months = Decimal(scene["months"])
             return self._applied(months, months, divisor=12)

@@ -16,16 +16,18 @@ def request_scene(request: Request) -> Scene:
         "place": (request.place,),
         "walls": (request.walls or NONE,),
         "fact": frozenset(request.facts),
-        "has": {item.object for item in request.items},
-        "whole_year": ("yes" if term.is_whole_year else "no",),
+        "has": (objects := {item.object for item in request.items}),
+        "whole_year": ("yes",) if term.is_whole_year else ("no",),
         "months": term.started_months,
         "days": term.day_count,
         "claim_free_years": request.claim_free_years,
-        "building_value": _building_value(request),
+        "building_value": request.house_value
+        if objects.isdisjoint(v.BUILDINGS)
+        else _building_value(request),
         **_NO_DEDUCTIBLE,
     }
-    if request.deductible:
-        scene[f"deductible_{request.deductible.kind}"] = request.deductible.percent
+    if deductible := request.deductible:
+        scene[f"deductible_{deductible.kind}"] = deductible.percent
     return scene
 
 
@@ -40,8 +42,9 @@ def _building_value(request: Request) -> Decimal | None:
 
 
 def enter_item(scene: Scene, item: Item) -> None:
+    amount, value = item.sum_insured, item.value
     scene["object"] = (item.object,)
     scene["risk"] = item.asked
-    scene["sum_insured"] = item.sum_insured
-    scene["item_value"] = item.value or item.sum_insured
-    scene["insured_share"] = 100 * Fraction(item.sum_insured) / Fraction(item.value) if item.value else 100
+    scene["sum_insured"] = amount
+    scene["item_value"] = value or amount
+    scene["insured_share"] = 100 * Fraction(amount) / Fraction(value) if value else 100

@@ -52,10 +52,8 @@ def _levers(talk: Talk) -> list[Lever]:
             title = rule.title.get(talk.t.language)
             title = f"{half.title.get(talk.t.language)}: {title}" if half is not offer else title
             lever = Lever(half.tariff, rule.id, title, rule.factor.source, low, high)
-            tried = draft.estimate(_with(talk, lever, high), talk.catalog)
-            lines = (
-                line for x in (tried.offers if tried else ()) if x.tariff == half.tariff for line in x.lines
-            )
+            tried = draft.offer_under(_with(talk, lever, high), talk.catalog, half.tariff)
+            lines = tried.lines if tried else ()
             if _value(talk, lever) or any(factor.id == rule.id for line in lines for factor in line.factors):
                 found.append(lever)
     return found

@@ -11,6 +11,7 @@ from dialogs.talk import Refused, Talk
 from dialogs.wording import names
 from pricing import vocabulary as v
 from pricing.choices import offered_risks, risk_sets
+from pricing.request import asked_risks
 
 _MAIN = v.expand(["main"])
 _PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
@@ -19,7 +20,7 @@ _PAGE_SIZE = 8
 
 def _possible(talk: Talk, entry: Entry) -> frozenset[str]:
     """The usual risks may be asked for anything, so that an offer says which of them it lacks."""
-    usual = v.expand(v.default_risks(entry.object))
+    usual = asked_risks(entry.object, None)
     return usual | offered_risks(talk.catalog, talk.answers.place, entry.object)
 
 

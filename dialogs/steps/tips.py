@@ -57,8 +57,7 @@ def _saving(talk: Talk, tip: Tip) -> Decimal:
 
 def _keeps_the_rest(talk: Talk, tip: Tip) -> bool:
     """A saving must not come from a tariff that silently covers less."""
-    changed = draft.estimate(tip.answers, talk.catalog)
-    after = changed.offer(talk.dialog.offer) if changed else None
+    after = draft.outline(tip.answers, talk.catalog, talk.dialog.offer)
     return bool(after and talk.offer and not words.lacked(talk.answers, after, talk.offer))
 
 

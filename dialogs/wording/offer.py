@@ -122,8 +122,8 @@ def differences(t: Texts, answers: Answers, offer: Offer, beside: Offer) -> list
 
 def lacked(answers: Answers, offer: Offer, other: Offer) -> list[Gap]:
     """The offer's gaps that the other does not have."""
-    covered = covered_risks(answers, other)
-    return [gap for gap in offer.gaps if gap not in other.gaps and (gap.item is None or gap.item in covered)]
+    covered, shared = covered_risks(answers, other), set(other.gaps)
+    return [gap for gap in offer.gaps if gap not in shared and (gap.item is None or gap.item in covered)]
 
 
 def _gap_name(t: Texts, answers: Answers, gap: Gap, form: str = "") -> str:
