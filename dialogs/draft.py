@@ -69,13 +69,17 @@ def in_play(answers: Answers, catalog: Catalog) -> frozenset[str]:
     return choices.in_play(catalog, request) if request else frozenset()
 
 
-@lru_cache(maxsize=256)
 def is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
+    return choices.may_be_needed(catalog, answers.place, field) and _is_needed(answers, catalog, field)
+
+
+@lru_cache(maxsize=256)
+def _is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
     request = _request(answers, catalog)
     return request is not None and choices.is_needed(catalog, request, field)
 
 
 def forget_catalogs() -> None:
     """Lets go of tariffs that are no longer in force."""
-    for cached in (_totals, _request, estimate, offer_under, outline, in_play, is_needed):
+    for cached in (_totals, _request, estimate, offer_under, outline, in_play, _is_needed):
         cached.cache_clear()

@@ -88,11 +88,17 @@ def in_play_at(catalog: Catalog, place: str) -> frozenset[str]:
     )
 
 
+@lru_cache(maxsize=64)
+def may_be_needed(catalog: Catalog, place: str, field: str) -> bool:
+    """Whether `is_needed` can hold for any request at a place."""
+    refusals = (refusal for index in catalog.serving(place) for refusal in index.tariff.refusals)
+    return any(x.asks == field and narrow(x.when, {"place": (place,)}) for x in refusals)
+
+
 def is_needed(catalog: Catalog, request: Request, field: str) -> bool:
     """Whether some tariff would decline the request without this answer."""
-    base = request_scene(request.model_copy(update={field: None}) if getattr(request, field) else request)
-    asking = (x for x in catalog.serving(request.place) if field in x.asks)
-    refusals = (index.refusal(index.enter(base)) for index in asking)
+    base = request_scene(request.model_copy(update={field: None}))
+    refusals = (index.refusal(index.enter(base)) for index in catalog.serving(request.place))
     return any(refusal and refusal.asks == field for refusal in refusals)
 
 
@@ -116,5 +122,5 @@ def _in_play_for(index: TariffIndex, known: Known) -> frozenset[str]:
 
 def forget_catalogs() -> None:
     """Lets go of tariffs that are no longer in force."""
-    for cached in (offered_objects, risk_sets, offered_risks, in_play_at, _in_play_for):
+    for cached in (offered_objects, risk_sets, offered_risks, in_play_at, may_be_needed, _in_play_for):
         cached.cache_clear()

@@ -68,7 +68,6 @@ class TariffIndex:
         self.version = tariff.version
         self.title = Text(tariff.ru, tariff.en)
         self.facts = _facts_of(tariff)
-        self.asks = {refusal.asks for refusal in tariff.refusals}
         scales = {scale.id: scale for scale in tariff.scales}
         self.rules = [Rule(factor, scales.get(factor.scale or "")) for factor in tariff.factors]
         self.grants = frozenset[str]().union(*(rule.grants for rule in self.rules))

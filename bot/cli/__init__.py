@@ -1,9 +1,11 @@
 """The `quotebot` command. A subcommand is imported when called, so none pays for the others."""
 
+import gc
 import importlib
 import sys
 import traceback
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import click
@@ -14,6 +16,18 @@ from bot.errors import Failure
 COMMANDS = ("amend", "backup", "doctor", "leads", "quote", "restore", "run", "tariffs")
 
 
+def _imported(name: str) -> ModuleType:
+    """What an import makes lives until exit, and searching it for garbage takes a fifth of a short run."""
+    if name not in sys.modules:
+        gc.disable()
+        try:
+            importlib.import_module(name)
+        finally:
+            gc.freeze()
+            gc.enable()
+    return sys.modules[name]
+
+
 class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -21,7 +35,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(importlib.import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        command: click.Command = getattr(_imported(f"{__name__}.{cmd_name}"), cmd_name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
