@@ -10,7 +10,8 @@ from benchmarks.rig import ADMIN
 from bot.storage.database import FILE_NAME
 
 QUOTES_A_LEAD = 10
-BYTES_A_QUOTE = 6000
+# With its share of the other tables, and of the write-ahead log.
+BYTES_A_QUOTE = 6500
 
 _QUOTES_A_CLIENT = 5
 # Short of the year after which data expires.

@@ -45,7 +45,7 @@ async def _serve(settings: Settings, store: Store) -> None:
     await asyncio.to_thread(importlib.import_module, "bot.service")
     from bot.service import serve
 
-    # A full collection would walk all of aiogram's models, and stall the loop for a third of a second.
+    # Or else every full collection would stall the loop to walk all of aiogram's models.
     gc.collect()
     gc.freeze()
     await serve(settings, store)
