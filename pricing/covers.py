@@ -70,6 +70,7 @@ def _cheapest(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Cell, ...
             return ()
         # Some cover must include this risk, so trying each that does finds the exact optimum.
         risk = min(wanted)
-        return min(((cell, *best(wanted - cell.risks)) for cell in cells if risk in cell.risks), key=cost)
+        options = [(cell, *best(wanted - cell.risks)) for cell in cells if risk in cell.risks]
+        return min(options, key=cost) if len(options) > 1 else options[0]
 
     return best(asked & frozenset().union(*(cell.risks for cell in cells)))

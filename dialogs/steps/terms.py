@@ -1,7 +1,9 @@
 """The contract's terms: its length, the deductible and claim-free years."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 
 from dialogs.answers import Answers
 from dialogs.reading.percents import read_percent
@@ -64,21 +66,20 @@ def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:
     return answers.but(deductible=Deductible(kind=kind, percent=per_cent) if per_cent else None)
 
 
-def worthwhile_percents(talk: Talk, kind: str) -> list[Decimal]:
+def worthwhile_percents(talk: Talk, kind: str) -> Iterator[Decimal]:
     """Each is cheaper than the one before."""
-    found, last = [], talk.total(talk.answers.but(deductible=None))
+    last = talk.total(talk.answers.but(deductible=None))
     for per_cent in _PERCENTS:
         total = talk.total(with_deductible(talk.answers, kind, per_cent))
         if total is not None and last is not None and total < last:
-            found.append(per_cent)
+            yield per_cent
             last = total
-    return found
 
 
 def show_deductible(talk: Talk) -> Screen:
     t, answers, kind = talk.t, talk.answers, _kind(talk)
     buttons, in_roubles = [[choice(talk, t("deductible-none"), 0, answers.but(deductible=None))]], []
-    for per_cent in worthwhile_percents(talk, kind)[:_SHOWN_PERCENTS] or _PERCENTS[1:4]:
+    for per_cent in list(islice(worthwhile_percents(talk, kind), _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
         label = t("deductible-unconditional.given", percent=percent(t, per_cent))
         buttons.append([choice(talk, label, per_cent, with_deductible(answers, kind, per_cent))])
         in_roubles.append(f"{percent(t, per_cent)} = {names.deductible_roubles(t, answers, kind, per_cent)}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from dialogs import draft
@@ -83,8 +84,8 @@ def _deductibles(talk: Talk) -> Iterator[Tip]:
     """The next step up only: a far greater deductible would always win, and empty the policy."""
     t, answers, given = talk.t, talk.answers, talk.answers.deductible
     for kind in deductible_kinds(talk)[:1]:
-        steps = [x for x in worthwhile_percents(talk, kind) if not given or x > given.percent]
-        for per_cent in steps[:1]:
+        steps = (x for x in worthwhile_percents(talk, kind) if not given or x > given.percent)
+        for per_cent in islice(steps, 1):
             cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
             title = t("tip-deductible", percent=percent(t, per_cent))
             yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
