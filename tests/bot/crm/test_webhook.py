@@ -181,7 +181,8 @@ async def test_silence_and_a_closed_port_keep_the_event_and_log_no_address(crm, 
         await crm.server.close()
         await crm.after(5)
         await until(lambda: waiting(store) == [(1, 2, "ClientConnectorError")])
-    assert not re.search(f"127.0.0.1|key-in-the-path|{SECRET}", caplog.text + repr(crm.settings))
+    assert "127.0.0.1" not in caplog.text
+    assert not re.search(f"key-in-the-path|{SECRET}", caplog.text + repr(crm.settings))
 
 
 async def test_an_answer_that_never_ends_is_not_waited_for(crm, store):

@@ -127,7 +127,7 @@ async def test_an_agent_s_own_entry_is_in_work_at_once(shell, admin, boris):
         await boris.tap("Заявка клиента", "Устно")
         await boris.send("Анна Каренина")
         await boris.send(phone)
-    found = [(x.user_id, x.username, x.entered_by, x.agent_id, x.status, x.source) for x in shell.store.leads]
+    found = rows(shell.store, "SELECT user_id, username, entered_by, agent_id, status, source FROM leads")
     assert found == [(None, None, 2, 2, "in_work", "agent")] * 2 and admin.texts == []
 
 

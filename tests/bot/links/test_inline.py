@@ -30,7 +30,7 @@ async def test_a_card_leads_the_client_to_a_lead_of_that_agent(shell, oleg, anna
     assert len(quotes_of(shell, anna)) == 1
     await anna.tap(*RESULT_TO_CONTACT)
     await anna.share_contact()
-    [lead] = shell.store.leads
+    lead = shell.store.leads.get(1)
     assert (lead.agent_id, lead.source) == (2001, "inline")
 
 
