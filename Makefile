@@ -35,7 +35,7 @@ run: $(RUN_READY)
 	@$(BIN)/quotebot run
 
 test: $(DEV_READY)
-	$(BIN)/python -m pytest -n auto $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
 
 SEED ?= 1
 CLIENTS ?= 200
