@@ -19,7 +19,7 @@ factor-corridor = Допустимо { $corridor }.
 factor-unset = Снять коэффициент
 factor-outside = Коэффициент { $value } вне пределов тарифа: допустимо { $corridor }.
 factor-over-limit = Скидка вышла бы { $share }.
-example-factor = Напишите, например: 0,9, 1,15 или −10 %.
+example-factor = Напишите, например, «0,9», «1,15» или «−10 %».
 
 ## Handing a quote on
 
