@@ -37,7 +37,7 @@ async def do_chores(store: Store, surroundings: Surroundings, on_commit: Callabl
             last = now
             for chore in (*CHORES, _note_run):
                 try:
-                    await despite_outages(partial(_commit, chore, store, surroundings))
+                    await despite_outages(partial(commit_work, chore, store, surroundings))
                 except Exception as error:
                     log.error("The chore %s failed: %s", chore.__name__, describe(error))
                 on_commit()
@@ -45,9 +45,9 @@ async def do_chores(store: Store, surroundings: Surroundings, on_commit: Callabl
         await asyncio.sleep(TICK_SECONDS)
 
 
-def _commit(chore: Callable[[Post], None], store: Store, surroundings: Surroundings) -> None:
+def commit_work(work: Callable[[Post], None], store: Store, surroundings: Surroundings) -> None:
     with store.transaction():
-        chore(Post(store, surroundings.settings, surroundings.context()))
+        work(Post(store, surroundings.settings, surroundings.context()))
 
 
 def _note_run(post: Post) -> None:

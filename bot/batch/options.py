@@ -6,15 +6,16 @@ import click
 
 from dialogs.texts import LANGUAGES
 
+language_option = click.option(
+    "--lang",
+    type=click.Choice(LANGUAGES),
+    default="ru",
+    show_default=True,
+    help="Language of the output.",
+)
 _DECORATORS = (
     click.pass_context,
-    click.option(
-        "--lang",
-        type=click.Choice(LANGUAGES),
-        default="ru",
-        show_default=True,
-        help="Language of the output.",
-    ),
+    language_option,
     click.option("--json", "as_json", is_flag=True, help="Print one JSON line for each input line."),
     click.argument("file", type=click.File("rb"), default="-"),
 )

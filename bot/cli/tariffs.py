@@ -12,6 +12,7 @@ from typing import BinaryIO, cast
 
 import click
 
+from bot.batch.options import language_option
 from bot.batch.output import Output, harmless
 from bot.errors import Failure, Refusal
 from bot.export.private import private_file
@@ -26,7 +27,7 @@ from bot.tariffs.review import review
 from bot.workbook import read_workbook, write_workbook
 from dialogs.reading.dates import read_date
 from dialogs.reading.errors import Unreadable
-from dialogs.texts import LANGUAGES, texts
+from dialogs.texts import texts
 from dialogs.wording.numbers import day as day_text
 from dialogs.wording.refusals import unreadable
 
@@ -34,9 +35,6 @@ from dialogs.wording.refusals import unreadable
 PROGRESS_SECONDS = 0.5
 _YES = ("y", "yes", "д", "да")
 
-_language = click.option(
-    "--lang", type=click.Choice(LANGUAGES), default="ru", show_default=True, help="Language of the output."
-)
 _workbook = click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 
 
@@ -90,7 +88,7 @@ def tariffs() -> None:
 
 
 @tariffs.command("list")
-@_language
+@language_option
 def list_versions(lang: str) -> None:
     """Show what is in force, what is scheduled, and the history."""
     session = _Session(lang)
@@ -100,7 +98,7 @@ def list_versions(lang: str) -> None:
 
 @tariffs.command()
 @click.argument("file", type=click.Path(dir_okay=False, readable=False, path_type=Path))
-@_language
+@language_option
 def export(file: Path, lang: str) -> None:
     """Write the tariffs in force to FILE, an .xlsx workbook."""
     session, target = _Session(lang), file.resolve()
@@ -120,7 +118,7 @@ def export(file: Path, lang: str) -> None:
 
 @tariffs.command()
 @_workbook
-@_language
+@language_option
 def check(file: Path, lang: str) -> None:
     """Show FILE's faults, or its changes and their impact. Writes nothing."""
     _Session(lang).review(file)
@@ -130,7 +128,7 @@ def check(file: Path, lang: str) -> None:
 @_workbook
 @click.option("--from", "start", metavar="DATE", help="Take effect at the start of this day, not now.")
 @click.option("--yes", "-y", is_flag=True, help="Ask nothing.")
-@_language
+@language_option
 def import_workbook(file: Path, start: str | None, yes: bool, lang: str) -> None:
     """Check FILE, ask, and make a new version of it."""
     session = _Session(lang)
@@ -151,7 +149,7 @@ def import_workbook(file: Path, start: str | None, yes: bool, lang: str) -> None
 
 
 @tariffs.command()
-@_language
+@language_option
 def rollback(lang: str) -> None:
     """Withdraw the latest version, whether in force or scheduled."""
     session = _Session(lang)

@@ -9,7 +9,7 @@ from bot.retrying import despite_outages
 from bot.storage import Store
 from bot.storage.chats import Card
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError, ChatMoved, Upload, encode
+from bot.telegram.api import Api, ApiError, ChatMoved, Upload
 from bot.telegram.render import as_edit, message_body
 from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for, texts
@@ -113,8 +113,7 @@ class Courier:
 
     def _replace_card(self, chat_id: int, card: Card) -> None:
         if old := self._store.chats.card(chat_id):
-            body = encode({"chat_id": chat_id, "message_id": old.message_id})
-            self._store.outbox.add(chat_id, Kind.CLEANUP, "deleteMessage", body, self._clock())
+            self._store.outbox.delete_message(chat_id, old.message_id, self._clock())
         self._store.chats.set_card(chat_id, card)
 
     async def _refused(self, entry: Entry, error: ApiError, *, harmless: bool) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
+from bot.chores import commit_work
 from bot.intake.batches import Surroundings
 from bot.intake.post import Post
 from bot.logs import describe
@@ -27,23 +28,21 @@ async def alert_admins(
         await asyncio.sleep(TICK_SECONDS)
         if troubles := vitals.faults() + (["errors"] if vitals.has_repeated_errors() else []):
             try:
-                await despite_outages(partial(_commit, troubles, store, surroundings))
+                await despite_outages(partial(commit_work, partial(_alert, troubles), store, surroundings))
             except Exception as error:
                 # As an error, it would be a cause for the next alert.
                 log.warning("The admins could not be alerted: %s", describe(error))
             on_commit()
 
 
-def _commit(troubles: list[str], store: Store, surroundings: Surroundings) -> None:
-    post = Post(store, surroundings.settings, surroundings.context())
-    with store.transaction():
-        for trouble in troubles:
-            # Stored, so that a bot which keeps restarting does not keep writing.
-            option = f"trouble_{trouble}_at"
-            if post.now - int(store.options.get(option) or 0) >= QUIET_SECONDS:
-                for admin_id in sorted(post.settings.admins):
-                    t = post.texts_for(admin_id)
-                    post.send_to(
-                        admin_id, Screen([paragraph(t(f"alert-{trouble}")), paragraph(t("alert-advice"))])
-                    )
-            store.options.set(option, str(int(post.now)))
+def _alert(troubles: list[str], post: Post) -> None:
+    for trouble in troubles:
+        # Stored, so that a bot which keeps restarting does not keep writing.
+        option = f"trouble_{trouble}_at"
+        if post.now - int(post.store.options.get(option) or 0) >= QUIET_SECONDS:
+            for admin_id in sorted(post.settings.admins):
+                t = post.texts_for(admin_id)
+                post.send_to(
+                    admin_id, Screen([paragraph(t(f"alert-{trouble}")), paragraph(t("alert-advice"))])
+                )
+        post.store.options.set(option, str(int(post.now)))

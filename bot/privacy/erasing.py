@@ -11,8 +11,6 @@ from bot.desk.showing import refresh, tell
 from bot.intake.post import Post
 from bot.storage.backups import drop_old_copies
 from bot.storage.leads import OPEN, Lead
-from bot.storage.outbox import Kind
-from bot.telegram.api import encode
 from dialogs.context import Role
 
 # For each run of the chore, which holds up the event loop.
@@ -31,8 +29,7 @@ def forget_user(post: Post, user_id: int) -> None:
     if role is Role.AGENT:
         dismiss(post, user_id)
     if card := store.chats.card(user_id):
-        body = encode({"chat_id": user_id, "message_id": card.message_id})
-        store.outbox.add(user_id, Kind.CLEANUP, "deleteMessage", body, post.now)
+        store.outbox.delete_message(user_id, card.message_id, post.now)
     as_staff = role is not Role.ADMIN and store.staff.get(user_id) is not None
     quotes = store.erasure.erase_user(user_id, as_staff=as_staff)
     # Events that wait for the CRM may name the agent, so each lead's are made again.

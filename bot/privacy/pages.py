@@ -7,7 +7,6 @@ from bot.intake.turn import Turn
 from bot.privacy.erasing import forget_client_of, forget_user
 from bot.storage.leads import Lead
 from bot.storage.outbox import Kind
-from bot.telegram.api import encode
 from bot.telegram.render import message_body
 from dialogs.context import Role
 from dialogs.screen import Button, Row, Screen, Span, bold, paragraph
@@ -111,13 +110,7 @@ def _is_fresh(turn: Turn, asked: str) -> bool:
 def _answer(turn: Turn, text: str) -> None:
     """Sent as tidying up, which is never set aside: that would store the user's id again."""
     chat_id = turn.origin.chat_id
-    turn.store.outbox.add(
-        chat_id,
-        Kind.CLEANUP,
-        "deleteMessage",
-        encode({"chat_id": chat_id, "message_id": turn.origin.tapped_id}),
-        turn.now,
-    )
+    turn.store.outbox.delete_message(chat_id, turn.origin.tapped_id, turn.now)
     body = message_body(
         chat_id, Screen([paragraph(text)], removes_keys=turn.store.chats.dialog(chat_id) is None)
     )

@@ -1,5 +1,6 @@
 """Bot API calls that are committed and not yet made. Ids only grow, so they give the order."""
 
+import json
 import sqlite3
 from enum import StrEnum
 from typing import NamedTuple
@@ -78,6 +79,10 @@ class Outbox:
         """Drops unsent edits of one message."""
         sql = "DELETE FROM outbox WHERE chat_id = ? AND kind = ? AND tapped_id = ?"
         self._db.execute(sql, (chat_id, kind, tapped_id))
+
+    def delete_message(self, chat_id: int, message_id: int | None, now: float) -> None:
+        body = json.dumps({"chat_id": chat_id, "message_id": message_id}, separators=(",", ":"))
+        self.add(chat_id, Kind.CLEANUP, "deleteMessage", body, now)
 
     def answers_after(self, entry_id: int) -> list[Entry]:
         sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id IS NULL AND id > ? ORDER BY id LIMIT {_PAGE}"

@@ -10,7 +10,7 @@ from dialogs.reading.factors import read_factor
 from dialogs.reading.terms import read_duration, read_term
 from dialogs.screen import Button, Screen
 from dialogs.state import Step, Stop
-from dialogs.steps.buttons import page_buttons
+from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
 from dialogs.steps.result import paged
 from dialogs.steps.sums import amount_buttons
@@ -33,7 +33,6 @@ _QUESTIONS = {
     "extend": ("unit", "count"),
 }
 _EXAMPLES = {"start": "dates", "amount": "amount", "from": "date", "unit": "duration"}
-_PAGE_SIZE = 8
 
 
 def _rule_kind(kind: str) -> str:
@@ -159,10 +158,9 @@ def show_amend(talk: Talk) -> Screen:
         case "kind":
             buttons = [[talk.button(t(f"amend-{kind}"), "set", kind)] for kind in kinds(talk)]
         case "item":
-            first = talk.dialog.page * _PAGE_SIZE
-            shown = list(enumerate(titles))[first : first + _PAGE_SIZE]
+            shown, turning = page_of(talk, list(enumerate(titles)))
             buttons = [[talk.button(title, "set", position)] for position, title in shown]
-            buttons.append(page_buttons(talk, -(-len(titles) // _PAGE_SIZE)))
+            buttons.append(turning)
         case "amount":
             buttons = amount_buttons(talk, ())
         case "from" if given["start"] <= str(talk.today) <= given["end"]:

@@ -1,7 +1,8 @@
 """Buttons that say what they do to the price, in labels that fit a phone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
+from typing import TypeVar
 
 from dialogs import route
 from dialogs.answers import Answers
@@ -12,6 +13,9 @@ from dialogs.wording.numbers import MINUS, NBSP, money, short
 
 # What a full-width button holds at 360 px.
 LABEL_LENGTH = 35
+PAGE_SIZE = 8
+
+Choice = TypeVar("Choice")
 
 
 def back_button(talk: Talk) -> Button:
@@ -27,6 +31,13 @@ def page_buttons(talk: Talk, pages: int) -> list[Button]:
     page = min(talk.dialog.page, pages - 1)
     turns = (("page-previous", page - 1), ("page-next", page + 1))
     return [talk.button(talk.t(key), "page", to) for key, to in turns if 0 <= to < pages]
+
+
+def page_of(talk: Talk, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
+    """The choices on the present page, and the buttons that turn it."""
+    pages = max(-(-len(choices) // PAGE_SIZE), 1)
+    first = min(talk.dialog.page, pages - 1) * PAGE_SIZE
+    return choices[first : first + PAGE_SIZE], page_buttons(talk, pages)
 
 
 def turn_page(talk: Talk, page: str) -> None:

@@ -7,7 +7,7 @@ from dialogs import adjusting, draft
 from dialogs.answers import Adjustment, Answers
 from dialogs.reading.factors import read_factor
 from dialogs.screen import Row, Screen
-from dialogs.steps.buttons import LABEL_LENGTH, choice, page_buttons
+from dialogs.steps.buttons import LABEL_LENGTH, choice, page_of
 from dialogs.steps.card import card
 from dialogs.steps.typed import read
 from dialogs.talk import Refused, Talk
@@ -17,7 +17,6 @@ from pricing.adjustments import corridors
 
 _PRESETS = tuple(map(Decimal, ("0.8", "0.85", "0.9", "0.95", "1.05", "1.1", "1.25", "1.5", "2")))
 _SHOWN_PRESETS = 5
-_PAGE_SIZE = 8
 
 
 class Lever(NamedTuple):
@@ -74,14 +73,13 @@ def _label(title: str, suffix: str) -> str:
 
 def show_factors(talk: Talk) -> Screen:
     t, levers, rows, buttons = talk.t, _levers(talk), list[Row](), []
-    pages = max(-(-len(levers) // _PAGE_SIZE), 1)
-    first = min(talk.dialog.page, pages - 1) * _PAGE_SIZE
-    for position, lever in list(enumerate(levers))[first : first + _PAGE_SIZE]:
+    shown, turning = page_of(talk, list(enumerate(levers)))
+    for position, lever in shown:
         value = _value(talk, lever)
         rows.append(f"{lever.title}: {_corridor(talk, lever)}")
         label = _label(lever.title, f" ×{NBSP}{number(t, value)}" if value else "")
         buttons.append([talk.button(label, "open", position)])
-    buttons.append(page_buttons(talk, pages))
+    buttons.append(turning)
     if talk.answers.adjustments:
         buttons.append([talk.button(t("factors-reset"), "reset")])
     about = [*brief.fitted(t, rows, 1400), _limit(talk)] if rows else [t("factors-none")]

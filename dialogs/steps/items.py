@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from dialogs.screen import Screen
 from dialogs.state import Step, Stop
-from dialogs.steps.buttons import forward_button, page_buttons, toggle, with_amount
+from dialogs.steps.buttons import forward_button, page_of, toggle, with_amount
 from dialogs.steps.card import card, explained
 from dialogs.steps.objects import check_room
 from dialogs.steps.sums import amount_buttons, change_entry, entry_title, sum_buttons
@@ -13,8 +13,6 @@ from dialogs.talk import Talk
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
 from pricing import vocabulary as v
-
-_PAGE_SIZE = 8
 
 
 def open_items(talk: Talk, _: str) -> Stop:
@@ -25,12 +23,12 @@ def open_items(talk: Talk, _: str) -> Stop:
 def show_items(talk: Talk) -> Screen:
     t, answers = talk.t, talk.answers
     titled = list(zip(names.item_titles(t, answers), answers.entries, strict=True))
-    pages = [titled[start : start + _PAGE_SIZE] for start in range(0, len(titled), _PAGE_SIZE)]
+    shown, turning = page_of(talk, titled)
     buttons = [
         [talk.button(with_amount(t, title, x.sum_insured) if x.sum_insured else title, "open", x.key)]
-        for title, x in pages[min(talk.dialog.page, len(pages) - 1)]
+        for title, x in shown
     ]
-    return card(talk, t("ask-items"), buttons=[*buttons, page_buttons(talk, len(pages))])
+    return card(talk, t("ask-items"), buttons=[*buttons, turning])
 
 
 def open_item(talk: Talk, key: str) -> Stop:

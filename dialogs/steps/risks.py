@@ -4,7 +4,15 @@ from dialogs import draft
 from dialogs.answers import Answers, Entry, compact
 from dialogs.screen import Button, Screen
 from dialogs.state import Step
-from dialogs.steps.buttons import LABEL_LENGTH, forward_button, page_buttons, price_step, toggle, with_price
+from dialogs.steps.buttons import (
+    LABEL_LENGTH,
+    PAGE_SIZE,
+    forward_button,
+    page_buttons,
+    price_step,
+    toggle,
+    with_price,
+)
 from dialogs.steps.card import card, explained
 from dialogs.steps.sums import entry_title
 from dialogs.talk import Refused, Talk
@@ -15,7 +23,6 @@ from pricing.request import asked_risks
 
 _MAIN = v.expand(["main"])
 _PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
-_PAGE_SIZE = 8
 
 
 def _possible(talk: Talk, entry: Entry) -> frozenset[str]:
@@ -117,7 +124,7 @@ def show_risk_list(talk: Talk) -> Screen:
         groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
         pages, question = [group for group in groups if group], t("ask-harms")
     else:
-        pages = [units[start : start + _PAGE_SIZE] for start in range(0, len(units), _PAGE_SIZE)]
+        pages = [units[start : start + PAGE_SIZE] for start in range(0, len(units), PAGE_SIZE)]
         is_common = talk.dialog.at.item is None
         question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(talk))
     shown = pages[min(talk.dialog.page, len(pages) - 1)]

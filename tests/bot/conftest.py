@@ -43,3 +43,17 @@ async def shell(api, tmp_path, quick_retries):
 @pytest.fixture
 def anna(shell):
     return shell.client(1001, "Анна", "Каренина", "anna_k")
+
+
+@pytest.fixture
+def admin(shell):
+    """An admin where `shell` is started with `admins={1}`."""
+    return shell.client(1, "Ольга")
+
+
+@pytest.fixture
+async def group(shell, admin):
+    group = shell.api.group(-50)
+    admin.user.send("/group", chat=group)
+    await shell.settle()
+    return group

@@ -21,19 +21,6 @@ async def shell(api, tmp_path, quick_retries):
         yield shell
 
 
-@pytest.fixture
-def admin(shell):
-    return shell.client(1, "Ольга")
-
-
-@pytest.fixture
-async def group(shell, admin):
-    group = shell.api.group(-50)
-    admin.user.send("/group", chat=group)
-    await shell.settle()
-    return group
-
-
 async def test_a_lead_on_its_way_to_an_upgraded_group_goes_to_the_new_id(shell, group, admin, anna):
     await anna.reach_contact()
     anna.user.share_contact("79161234567")

@@ -10,11 +10,6 @@ async def shell(api, tmp_path, quick_retries):
 
 
 @pytest.fixture
-def admin(shell):
-    return shell.client(1, "Ольга")
-
-
-@pytest.fixture
 def boris(shell):
     return shell.agent(2, "Борис")
 
@@ -22,11 +17,3 @@ def boris(shell):
 @pytest.fixture
 def vera(shell):
     return shell.agent(3, "Вера")
-
-
-@pytest.fixture
-async def group(shell, admin):
-    group = shell.api.group(-50)
-    admin.user.send("/group", chat=group)
-    await shell.settle()
-    return group
