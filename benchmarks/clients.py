@@ -9,8 +9,8 @@ from functools import partial
 from random import Random
 
 from benchmarks.rig import Rig
-from bot.standin.chats import Message
 from bot.storage import read_store
+from bot.tryout.standin.chats import Message
 
 # Clients at once, each of whom acts as soon as the bot has replied.
 CROWD = 32

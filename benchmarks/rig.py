@@ -9,10 +9,10 @@ from pathlib import Path
 
 import psutil
 
-from bot.data_dir import PREFIX
-from bot.standin import StandIn
-from bot.standin.server import Call
+from bot.common.data_dir import PREFIX
 from bot.storage import read_store
+from bot.tryout.standin import StandIn
+from bot.tryout.standin.server import Call
 
 ADMIN = 1
 

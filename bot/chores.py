@@ -6,11 +6,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
+from bot.app.logs import describe
 from bot.desk.calling import call_others, remind
 from bot.desk.membership import review_staff
 from bot.intake.batches import Surroundings
 from bot.intake.post import Post
-from bot.logs import describe
 from bot.privacy.erasing import expire_old_data
 from bot.retrying import despite_outages
 from bot.storage import Store

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from dialogs import funnel, quoting, route
 from dialogs.context import Context
 from dialogs.effects import Perform
+from dialogs.errors import Refused
 from dialogs.events import Command, Event, Opened, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.state import Dialog, Step, Stop
 from dialogs.steps import phrase, saved
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, Move
 from dialogs.wording.report import titled
 

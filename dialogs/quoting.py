@@ -5,8 +5,9 @@ from datetime import date, timedelta
 
 from dialogs import adjusting, draft
 from dialogs.effects import Effect, NoRoom, Outcome, QuoteSaved, SaveQuote
+from dialogs.errors import Refused
 from dialogs.state import Saved
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording.numbers import money
 
 

@@ -14,14 +14,6 @@ from dialogs.texts import texts
 from pricing.result import Offer
 
 
-class Refused(Exception):
-    """The input is not taken. The message is for the user, and the dialog stays where it is."""
-
-    def __init__(self, message: str) -> None:
-        super().__init__()
-        self.message = message
-
-
 class Talk:
     def __init__(self, dialog: Dialog | None, context: Context, perform: Perform) -> None:
         self.context = context

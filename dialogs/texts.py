@@ -1,4 +1,4 @@
-"""Users' texts, from the Fluent files in `locales/`."""
+"""Users' texts. Each layer keeps its own as Fluent files, in a `locales/<language>/` folder."""
 
 import re
 from functools import cache, lru_cache
@@ -7,12 +7,17 @@ from pathlib import Path
 from fluent.runtime import FluentBundle, FluentResource
 from fluent.syntax.ast import Pattern
 
-LOCALES = Path(__file__).with_name("locales")
+LOCALES = [Path(__file__).with_name("locales")]
 LANGUAGES = ("ru", "en")
 # People with these languages on their phones mostly read Russian better than English.
 _NEAR_RUSSIAN = frozenset({"", "ru", "az", "be", "hy", "kk", "ky", "tg", "tk", "uk", "uz"})
 
 _MESSAGE = re.compile(r"^([a-z][\w-]*) *=.*?(?=^[^\s}]|\Z)", re.MULTILINE | re.DOTALL)
+
+
+def add_locales(package_file: str) -> None:
+    """Make the texts in a package's `locales` folder available. Its `__init__.py` calls this."""
+    LOCALES.append(Path(package_file).with_name("locales"))
 
 
 def language_for(code: str | None) -> str:
@@ -31,10 +36,8 @@ class Texts:
     def __init__(self, language: str) -> None:
         self.language = language
         self._bundle = FluentBundle([language], use_isolating=False)
-        files = sorted((LOCALES / language).glob("*.ftl"))
-        self._sources = {
-            found[1]: found[0] for file in files for found in _MESSAGE.finditer(file.read_text("utf-8"))
-        }
+        self._sources: dict[str, str] = {}
+        self._folders_read = 0
         self._cached = lru_cache(maxsize=8192)(self.private)
         self._pattern = lru_cache(maxsize=2048)(self._find_pattern)
 
@@ -57,11 +60,18 @@ class Texts:
     def _find_pattern(self, key: str) -> Pattern | None:
         name, _, attribute = key.partition(".")
         if not self._bundle.has_message(name):
+            self._read_new_folders()
             if name not in self._sources:
                 return None
             self._bundle.add_resource(FluentResource(self._sources[name]))
         message = self._bundle.get_message(name)
         return message.attributes.get(attribute) if attribute else message.value
+
+    def _read_new_folders(self) -> None:
+        for folder in LOCALES[self._folders_read :]:
+            for file in sorted((folder / self.language).glob("*.ftl")):
+                self._sources |= {found[1]: found[0] for found in _MESSAGE.finditer(file.read_text("utf-8"))}
+        self._folders_read = len(LOCALES)
 
 
 @cache

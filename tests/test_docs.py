@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 import pytest
 
+from bot.app.settings import Settings
+from bot.channels.telegram.commands import COMMANDS
 from bot.cli import main
-from bot.settings import Settings
-from bot.telegram.commands import COMMANDS
 from tests.support.diagram import BLOCK, PAGE, diagram
 
 ROOT = Path(__file__).parents[1]

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 
 # Each is the command of that name in the module of that name.
 COMMANDS = ("amend", "backup", "doctor", "leads", "quote", "restore", "run", "tariffs")

@@ -4,10 +4,10 @@ from io import BufferedIOBase
 
 import click
 
-from bot.batch.loop import answer_lines
-from bot.batch.options import batch_command
-from bot.data_dir import find_data_dir
-from bot.quote_json import Json, surcharge_json
+from bot.cli.batch.as_json import Json, surcharge_json
+from bot.cli.batch.loop import answer_lines
+from bot.cli.batch.options import batch_command
+from bot.common.data_dir import find_data_dir
 from bot.tariffs.library import catalog_in_force
 from dialogs.screen import Screen
 from dialogs.texts import texts

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from bot.data_dir import find_data_dir
+from bot.common.data_dir import find_data_dir
 from bot.storage.backups import back_up
 
 

@@ -7,8 +7,8 @@ import click
 @click.pass_context
 def doctor(ctx: click.Context) -> None:
     """Check the settings, Telegram, the data and the tariffs. Changes nothing."""
-    from bot.monitoring.checks import findings
-    from bot.settings import load_settings
+    from bot.app.monitoring.checks import findings
+    from bot.app.settings import load_settings
 
     exit_code = 0
     for finding in findings(load_settings()):

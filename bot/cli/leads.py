@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
-from bot.errors import Failure, Refusal
-from bot.export import FORMATS
-from bot.export.private import private_file
-from bot.export.writing import write_leads
-from bot.settings import load_settings
+from bot.app.settings import load_settings
+from bot.cli.private_file import private_file
+from bot.common.errors import Failure, Refusal
+from bot.documents.export import FORMATS
+from bot.documents.export.writing import write_leads
 from bot.storage import read_store
 from bot.storage.database import FILE_NAME
 from dialogs.texts import texts

@@ -5,11 +5,11 @@ from io import BufferedIOBase
 
 import click
 
-from bot.batch.loop import RefusedLine, answer_lines
-from bot.batch.options import batch_command
-from bot.data_dir import find_data_dir
-from bot.quote_json import Json, estimate_json
-from bot.quote_text import estimate_text
+from bot.cli.batch.as_json import Json, estimate_json
+from bot.cli.batch.as_text import estimate_text
+from bot.cli.batch.loop import RefusedLine, answer_lines
+from bot.cli.batch.options import batch_command
+from bot.common.data_dir import find_data_dir
 from bot.tariffs.library import catalog_in_force
 from dialogs.estimate import make_estimate
 from dialogs.phrases import read_phrase

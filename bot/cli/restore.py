@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from bot.data_dir import find_data_dir
-from bot.errors import Failure, Refusal
+from bot.common.data_dir import find_data_dir
+from bot.common.errors import Failure, Refusal
 from bot.storage.backups import OWN_LIFETIME, put_back, stage
 from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use
 from bot.storage.schema import check_release

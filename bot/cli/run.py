@@ -9,7 +9,7 @@ def run() -> None:
 
     Settings come from the environment, or from a .env file in the current folder.
     """
-    from bot.launch import launch
-    from bot.settings import load_settings
+    from bot.app.launch import launch
+    from bot.app.settings import load_settings
 
     launch(load_settings())

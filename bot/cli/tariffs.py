@@ -12,11 +12,11 @@ from typing import BinaryIO, cast
 
 import click
 
-from bot.batch.options import language_option
-from bot.batch.output import Output, harmless
-from bot.errors import Failure, Refusal
-from bot.export.private import private_file
-from bot.settings import load_settings
+from bot.app.settings import load_settings
+from bot.cli.batch.options import language_option
+from bot.cli.batch.output import Output, harmless
+from bot.cli.private_file import private_file
+from bot.common.errors import Failure, Refusal
 from bot.storage import read_store
 from bot.tariffs.history import Author
 from bot.tariffs.history_words import HistoryWords
@@ -24,7 +24,7 @@ from bot.tariffs.library import Library, Outdated, PastDate, start_of
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.report import Part, whole
 from bot.tariffs.review import review
-from bot.workbook import read_workbook, write_workbook
+from bot.tariffs.workbook import read_workbook, write_workbook
 from dialogs.reading.dates import read_date
 from dialogs.reading.errors import Unreadable
 from dialogs.texts import texts

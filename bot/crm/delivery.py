@@ -10,9 +10,9 @@ from typing import NoReturn
 
 import aiohttp
 
+from bot.app.settings import Settings
 from bot.crm.webhook import Miss, Webhook
 from bot.retrying import despite_outages
-from bot.settings import Settings
 from bot.storage import Store
 from bot.storage.crm import Event
 

@@ -4,7 +4,7 @@ import json
 import uuid
 from typing import Any
 
-from bot.export.jsonl import lead_to_json
+from bot.documents.export.jsonl import lead_to_json
 from bot.intake.post import Post
 from bot.storage.database import timestamp
 

@@ -4,13 +4,13 @@ import logging
 from collections.abc import Callable
 from functools import partial
 
-from bot.files.recipes import Recipe
+from bot.channels.telegram.api import Api, ApiError, ChatMoved, Upload
+from bot.channels.telegram.render import as_edit, message_body
+from bot.documents.recipes import Recipe
 from bot.retrying import despite_outages
 from bot.storage import Store
 from bot.storage.chats import Card
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError, ChatMoved, Upload
-from bot.telegram.render import as_edit, message_body
 from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for, texts
 

@@ -8,15 +8,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from bot.channels.telegram.api import Api, ApiError, TooLarge
+from bot.channels.telegram.render import message_body
 from bot.delivery.workshop import NotMade, Workshop
-from bot.files.recipes import MAKERS, Recipe
+from bot.documents.recipes import MAKERS, Recipe
 from bot.retrying import Backoff, despite_outages
 from bot.storage import Store
 from bot.storage.outbox import Entry, Kind
 from bot.storage.tariff_reviews import Pending
 from bot.tariffs import report, screens
-from bot.telegram.api import Api, ApiError, TooLarge
-from bot.telegram.render import message_body
 from dialogs.screen import Screen
 from dialogs.texts import texts
 

@@ -7,16 +7,16 @@ from contextlib import suppress
 from functools import partial
 from typing import NoReturn
 
+from bot.app.logs import describe
+from bot.channels.telegram.api import Api, ApiError, Upload
 from bot.delivery.courier import Courier
 from bot.delivery.limits import Limits
 from bot.delivery.reviewer import Reviewer
 from bot.delivery.workshop import NotMade, Workshop
-from bot.files.recipes import Recipe
-from bot.logs import describe
+from bot.documents.recipes import Recipe
 from bot.retrying import Backoff, despite_outages
 from bot.storage import Store
 from bot.storage.outbox import Entry, Kind
-from bot.telegram.api import Api, ApiError, Upload
 
 # A longer backlog waits on disk.
 MAX_OPEN_CHATS = 2000

@@ -11,9 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from bot.data_dir import PREFIX
-from bot.files.recipes import MAKERS, Recipe
-from bot.telegram.api import Upload
+from bot.channels.telegram.api import Upload
+from bot.common.data_dir import PREFIX
+from bot.documents.recipes import MAKERS, Recipe
 
 MAX_WORKERS = 2
 # Being made or waiting to be sent. It bounds open files, and the calls that slow uploads can take up.
@@ -62,7 +62,7 @@ class Workshop:
             "folder": str(self._folder),
             "seconds": WORKER_SECONDS,
         }
-        command = (sys.executable, "-P", "-m", "bot.files.worker")
+        command = (sys.executable, "-P", "-m", "bot.documents.worker")
         pipe = asyncio.subprocess.PIPE
         worker = await asyncio.create_subprocess_exec(
             *command, stdin=pipe, stdout=file, stderr=pipe, env=_environment()

@@ -6,7 +6,7 @@ import phonenumbers
 
 from bot.desk.buttons import button
 from bot.desk.people import clipped, staff_name
-from bot.export.table import source_name
+from bot.documents.export.table import source_name
 from bot.intake.post import Post
 from bot.storage.history import Happening
 from bot.storage.leads import OPEN, Lead, Status

@@ -7,7 +7,7 @@ from bot.desk.buttons import Pages, button, data
 from bot.desk.card import heading, moment
 from bot.desk.people import NAME_ROOM, clipped, members, staff_name
 from bot.desk.showing import show
-from bot.files.sending import send_offer
+from bot.documents.sending import send_offer
 from bot.intake.turn import Turn
 from bot.storage.history import Event
 from bot.storage.leads import Lead

@@ -1,5 +1,7 @@
 """Joining and leaving the staff, and the command menu that goes with a role."""
 
+from bot.channels.telegram.api import encode
+from bot.channels.telegram.commands import menu, staff_commands
 from bot.desk.buttons import Denied
 from bot.desk.calling import announce_pooled, tell_of_unheard
 from bot.desk.changes import move
@@ -10,8 +12,6 @@ from bot.storage.history import Happening
 from bot.storage.lead_lists import Selection
 from bot.storage.leads import OPEN, Status
 from bot.storage.outbox import Kind
-from bot.telegram.api import encode
-from bot.telegram.commands import menu, staff_commands
 from dialogs.context import Role
 from dialogs.screen import Screen, bold, paragraph
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bot.channels.telegram.render import message_body
 from bot.desk.card import blank_card, lead_card
 from bot.desk.people import may_see
 from bot.intake.post import Post
@@ -10,7 +11,6 @@ from bot.intake.turn import Turn
 from bot.storage.lead_cards import View
 from bot.storage.leads import Lead
 from bot.storage.outbox import Kind
-from bot.telegram.render import message_body
 from dialogs.screen import Screen, paragraph
 
 

@@ -11,15 +11,15 @@ from aiogram import Bot, Dispatcher
 from aiogram.dispatcher.event.bases import UNHANDLED
 from aiogram.types import Update
 
+from bot.app.logs import describe
+from bot.app.settings import Settings
+from bot.channels.telegram.api import Json
 from bot.intake.allowances import PastLimit
 from bot.intake.flood import FloodGuard, Verdict, in_flood, may_hold_phone
 from bot.intake.post import role_of
 from bot.intake.turn import Job, Origin, Turn
-from bot.logs import describe
 from bot.retrying import despite_outages
-from bot.settings import Settings
 from bot.storage import Store, is_outage
-from bot.telegram.api import Json
 from dialogs.context import Context, Operator
 from dialogs.texts import language_for
 from pricing.catalog import Catalog

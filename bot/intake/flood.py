@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from bot.channels.telegram.api import Json
 from bot.intake.allowances import PastLimit
 from bot.intake.turn import Job, Turn
-from bot.telegram.api import Json
 from dialogs.state import Dialog, Step
 
 MAX_USERS = 10_000

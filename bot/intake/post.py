@@ -1,9 +1,9 @@
 """What any work inside a transaction has at hand. Nothing leaves before the commit."""
 
-from bot.settings import Settings
+from bot.app.settings import Settings
+from bot.channels.telegram.render import message_body
 from bot.storage import Store
 from bot.storage.outbox import Kind
-from bot.telegram.render import message_body
 from dialogs.context import Context, Role
 from dialogs.screen import Screen
 from dialogs.texts import Texts, language_for, texts

@@ -7,14 +7,14 @@ from typing import Self
 from aiogram.dispatcher.middlewares.user_context import UserContextMiddleware
 from aiogram.types import Update
 
-from bot.files.recipes import MAKERS, Recipe
+from bot.app.settings import Settings
+from bot.channels.telegram.api import Json, encode
+from bot.channels.telegram.render import message_body
+from bot.documents.recipes import MAKERS, Recipe
 from bot.intake.allowances import allow_file
 from bot.intake.post import Post
-from bot.settings import Settings
 from bot.storage import Store
 from bot.storage.outbox import Kind
-from bot.telegram.api import Json, encode
-from bot.telegram.render import message_body
 from dialogs.context import Context
 from dialogs.screen import Screen, paragraph
 

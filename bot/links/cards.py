@@ -1,7 +1,7 @@
 """An offer as an inline result: a line in the agent's list, and the card that the client gets."""
 
-from bot.telegram.api import Json
-from bot.telegram.render import article
+from bot.channels.telegram.api import Json
+from bot.channels.telegram.render import article
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate
 from dialogs.screen import Button, Screen, italic, paragraph

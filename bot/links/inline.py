@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from bot.channels.telegram.api import Json, encode
 from bot.intake.turn import Turn
 from bot.links.cards import offer_card
 from bot.links.tickets import Ticket, link_secret, mark, pack
 from bot.payloads import INLINE_HELP, INLINE_TOO_LARGE
 from bot.storage.outbox import Kind
-from bot.telegram.api import Json, encode
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.phrases import read_phrase
 from dialogs.phrases.wording import objections

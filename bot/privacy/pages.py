@@ -1,5 +1,6 @@
 """/privacy and /forget."""
 
+from bot.channels.telegram.render import message_body
 from bot.desk.buttons import Denied, number_in
 from bot.desk.card import moment
 from bot.desk.changes import stored
@@ -7,7 +8,6 @@ from bot.intake.turn import Turn
 from bot.privacy.erasing import forget_client_of, forget_user
 from bot.storage.leads import Lead
 from bot.storage.outbox import Kind
-from bot.telegram.render import message_body
 from dialogs.context import Role
 from dialogs.screen import Button, Row, Screen, Span, bold, paragraph
 from dialogs.wording.brief import fitted

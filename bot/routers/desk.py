@@ -7,6 +7,7 @@ from functools import partial
 from aiogram import Router
 from aiogram.types import CallbackQuery, ChatMemberUpdated, Message
 
+from bot.channels.telegram.commands import may_use, staff_commands
 from bot.desk import lists, team
 from bot.desk.buttons import PREFIX
 from bot.desk.membership import join
@@ -15,7 +16,6 @@ from bot.intake.turn import Job, Turn
 from bot.payloads import INVITE
 from bot.routers.dialog import converse
 from bot.routers.reading import in_private, read_command
-from bot.telegram.commands import may_use, staff_commands
 from dialogs.events import Command
 from dialogs.screen import Row, Screen, Span, bold, paragraph
 

@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from bot.desk.submitting import submit_lead
-from bot.files.sending import send_offer
+from bot.documents.sending import send_offer
 from bot.intake.allowances import allow_lead, no_room_for
 from bot.intake.turn import Turn
 from bot.payloads import QUOTE

@@ -7,13 +7,13 @@ from typing import Any
 from aiogram.dispatcher.event.bases import UNHANDLED
 from aiogram.types import TelegramObject, Update
 
+from bot.channels.telegram.commands import may_use
 from bot.desk import answers
 from bot.desk.buttons import Denied
 from bot.desk.membership import greet
 from bot.intake.turn import Job, Turn
 from bot.routers.dialog import show_current_card
 from bot.routers.reading import read_command
-from bot.telegram.commands import may_use
 from dialogs.screen import Screen, paragraph
 
 

@@ -5,12 +5,12 @@ from functools import partial
 from aiogram import Router
 from aiogram.types import CallbackQuery, Message
 
-from bot.export import FORMATS
-from bot.files.figures import Figures, count
+from bot.channels.telegram.api import Json
+from bot.channels.telegram.commands import may_use
+from bot.documents.export import FORMATS
+from bot.documents.figures import Figures, count
 from bot.intake.turn import Job, Turn
 from bot.routers.reading import in_private, read_command
-from bot.telegram.api import Json
-from bot.telegram.commands import may_use
 from dialogs.context import Role
 from dialogs.screen import Button, Screen, paragraph
 

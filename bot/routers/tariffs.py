@@ -6,12 +6,12 @@ from aiogram import Router
 from aiogram.dispatcher.event.bases import SkipHandler
 from aiogram.types import CallbackQuery, Message
 
+from bot.channels.telegram.commands import may_use
 from bot.intake.turn import Job, Turn
 from bot.routers.dialog import converse
 from bot.routers.reading import in_private, read_command, read_message
 from bot.tariffs import chat
 from bot.tariffs.screens import PREFIX
-from bot.telegram.commands import may_use
 
 COMMAND = "tariffs"
 # Only .xlsx can be read. The others are taken so that their sender is told how to save the file.

@@ -10,7 +10,7 @@ from datetime import UTC, datetime, timedelta
 from importlib.metadata import version
 from pathlib import Path
 
-from bot.errors import Failure, Refusal
+from bot.common.errors import Failure, Refusal
 from bot.storage.database import FILE_NAME, make_private_folder, reader
 
 FILES = (FILE_NAME, "tariffs.sqlite")

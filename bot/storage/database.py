@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 
 FILE_NAME = "leads.sqlite"
 

@@ -4,7 +4,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 from bot.storage.database import FILE_NAME, is_emptied, reader
 from bot.storage.gauges import Gauges, read_gauges
 from bot.storage.schema import check_release, has_schema, is_behind

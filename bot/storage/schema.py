@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sqlite_utils import Database, Migrations
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 
 migrations = Migrations("leads")
 

@@ -1,16 +1,11 @@
 """The tables together, and the transactions over them."""
 
-import logging
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from pathlib import Path
+from contextlib import contextmanager
 
-from bot.errors import Failure, Refusal
-from bot.storage.backups import back_up_before_upgrade
 from bot.storage.chats import Chats
 from bot.storage.crm import CrmOutbox
-from bot.storage.database import FILE_NAME, is_emptied, make_private_folder, reader, sole_use, writer
 from bot.storage.erasure import Erasure
 from bot.storage.funnel import Funnel
 from bot.storage.history import History
@@ -23,14 +18,11 @@ from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
-from bot.storage.schema import check_release, has_schema, is_behind, migrate
 from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.untaken import Untaken
 from bot.storage.updates import Updates
-
-log = logging.getLogger(__name__)
 
 
 class Store:
@@ -99,45 +91,3 @@ class Store:
                 self.chats.forget_cards()
                 self.lead_cards.clear()
                 self.outbox.clear()
-
-
-@contextmanager
-def open_store(folder: Path) -> Iterator[Store]:
-    """For the one process that runs the bot. Creates and migrates the database."""
-    with ExitStack() as stack:
-        try:
-            make_private_folder(folder)
-            stack.enter_context(sole_use(folder))
-            if is_emptied(folder / FILE_NAME):
-                log.error(
-                    "%s is empty. If it held leads, stop the bot and restore a backup", folder / FILE_NAME
-                )
-            db = stack.enter_context(writer(folder / FILE_NAME))
-            check_release(db, folder / FILE_NAME)
-            if is_behind(db):
-                log.info("Backed up to %s before upgrading the database", back_up_before_upgrade(folder))
-            migrate(db)
-        except OSError as error:
-            raise Refusal(f"QUOTEBOT_DATA_DIR: cannot keep data in {folder}: {error.strerror}.") from None
-        except sqlite3.Error as error:
-            raise Failure(f"Cannot open {folder / FILE_NAME}: {error}.") from None
-        yield Store(db)
-
-
-@contextmanager
-def read_store(folder: Path) -> Iterator[Store | None]:
-    """Read-only, beside a running bot. None until a bot has run on this folder."""
-    path = folder / FILE_NAME
-    if not path.exists():
-        yield None
-        return
-    try:
-        with reader(path) as db:
-            check_release(db, path)
-            if is_behind(db):
-                raise Failure(
-                    f"{path} is from an earlier release. Start the bot once, and it will upgrade it."
-                )
-            yield Store(db) if has_schema(db) else None
-    except sqlite3.Error as error:
-        raise Failure(f"Cannot read {path}: {error}.") from None

@@ -2,3 +2,7 @@
 
 `quotebot quote` and the worker import this package, so nothing here may import aiogram.
 """
+
+from dialogs.texts import add_locales
+
+add_locales(__file__)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from bot.tariffs.changes import Change, plain_fields
-from bot.workbook.conditions import SUBJECTS, condition_words, to_words
+from bot.tariffs.workbook.conditions import SUBJECTS, condition_words, to_words
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent

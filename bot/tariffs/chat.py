@@ -5,8 +5,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 
+from bot.channels.telegram.api import Json
 from bot.desk.showing import show
-from bot.files.recipes import Recipe
+from bot.documents.recipes import Recipe
 from bot.intake.turn import Turn
 from bot.storage.outbox import Kind
 from bot.tariffs import report, screens
@@ -16,8 +17,7 @@ from bot.tariffs.library import Library, Outdated, PastDate
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.screens import button
 from bot.tariffs.storage import Busy, Unusable
-from bot.telegram.api import Json
-from bot.workbook import MAX_PACKED_BYTES
+from bot.tariffs.workbook import MAX_PACKED_BYTES
 from dialogs.screen import Button, Screen, paragraph
 from pricing.fields import YEARS
 

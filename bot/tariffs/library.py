@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time
 from functools import cache
 from pathlib import Path
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 from bot.tariffs.history import Author, History, State, Version, switched
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.storage import TariffFile, reading, writing

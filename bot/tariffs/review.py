@@ -12,7 +12,7 @@ from bot.tariffs.impact import cases, measure
 from bot.tariffs.impact_words import impact_parts
 from bot.tariffs.proposal import Proposal, propose
 from bot.tariffs.report import Part
-from bot.workbook import Finding, Workbook
+from bot.tariffs.workbook import Finding, Workbook
 from dialogs.texts import Texts
 from pricing.catalog import Catalog
 from pricing.tariff import Tariff

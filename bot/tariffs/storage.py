@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sqlite_utils import Database, Migrations
 
-from bot.errors import Failure
+from bot.common.errors import Failure
 from bot.tariffs.history import Author, Choice, History, Version
 from pricing.schema import migrations as tariff_migrations
 from pricing.tables import read_tariff, write_tariff

@@ -3,8 +3,8 @@
 import re
 from base64 import b64decode
 
-from bot.standin import User
-from bot.standin.profile import USERNAME
+from bot.tryout.standin import User
+from bot.tryout.standin.profile import USERNAME
 
 # Made up, and spelled both ways that Telegram's apps do: with a plus and without.
 OWN_PHONE = "79001234567"

@@ -1,6 +1,6 @@
 """The three made-up people whom the visitor can be."""
 
-from bot.standin import StandIn, User
+from bot.tryout.standin import StandIn, User
 
 CLIENT_ID, AGENT_ID, ADMIN_ID = 1001, 1002, 1003
 AGENT_NAME = "Олег"

@@ -6,10 +6,10 @@ from urllib.parse import quote
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from bot.standin import File, StandIn
 from bot.tryout.actions import perform
 from bot.tryout.guard import guarded
 from bot.tryout.people import gather
+from bot.tryout.standin import File, StandIn
 from bot.tryout.view import chat_view
 
 POLL_SECONDS = 25

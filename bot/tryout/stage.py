@@ -6,11 +6,11 @@ from contextlib import asynccontextmanager
 
 from pydantic import SecretStr
 
-from bot.settings import Settings
-from bot.standin import StandIn
+from bot.app.settings import Settings
 from bot.storage import Store
 from bot.tryout.people import ADMIN_ID, AGENT_ID, AGENT_NAME
 from bot.tryout.routes import add_chat_page
+from bot.tryout.standin import StandIn
 
 # Any other setting is left at its default, so that none can lead to real people or services, such as a CRM.
 _CARRIED_OVER = (

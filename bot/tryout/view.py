@@ -3,11 +3,11 @@
 import hashlib
 import json
 
-from bot.standin import Message, User
-from bot.standin.chats import InlineQuery
-from bot.standin.profile import USERNAME
-from bot.standin.wire import Json
 from bot.tryout.people import People
+from bot.tryout.standin import Message, User
+from bot.tryout.standin.chats import InlineQuery
+from bot.tryout.standin.profile import USERNAME
+from bot.tryout.standin.wire import Json
 
 
 def chat_view(people: People, person: str) -> Json:

@@ -4,12 +4,13 @@ import unicodedata
 
 from dialogs import quoting
 from dialogs.effects import QuoteLink, ShareQuote
+from dialogs.errors import Refused
 from dialogs.reading.phones import contact_phone, read_phone
 from dialogs.screen import Screen, Span, bold, paragraph
 from dialogs.state import Contact, Step, Stop
 from dialogs.steps.lead import consent_to, question_card, submit
 from dialogs.steps.typed import read
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
 

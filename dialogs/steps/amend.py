@@ -4,6 +4,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from dialogs.errors import Refused
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.dates import read_date
 from dialogs.reading.factors import read_factor
@@ -15,7 +16,7 @@ from dialogs.steps.card import card
 from dialogs.steps.result import paged
 from dialogs.steps.sums import amount_buttons
 from dialogs.steps.typed import read
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import day, money, number
 from dialogs.wording.offer import tariff_name

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from dialogs import adjusting, draft
 from dialogs.answers import Adjustment, Answers
+from dialogs.errors import Refused
 from dialogs.reading.factors import read_factor
 from dialogs.screen import Row, Screen
 from dialogs.steps.buttons import LABEL_LENGTH, choice, page_of
 from dialogs.steps.card import card
 from dialogs.steps.typed import read
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import brief
 from dialogs.wording.numbers import NBSP, number, percent
 from pricing.adjustments import corridors

@@ -6,13 +6,14 @@ from urllib.parse import urlsplit
 
 from dialogs import quoting
 from dialogs.effects import Consent, LeadStored, SubmitLead
+from dialogs.errors import Refused
 from dialogs.reading.phones import contact_phone, read_phone
 from dialogs.screen import Button, ContactKeys, Row, Screen, Span, bold, paragraph
 from dialogs.state import Contact, Step, Stop
 from dialogs.steps.buttons import back_button
 from dialogs.steps.card import card, notices
 from dialogs.steps.typed import read
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
 from dialogs.wording.offer import without

@@ -1,11 +1,12 @@
 """What to cover. The usual objects come first; the rest are a tap away."""
 
 from dialogs.answers import Answers, Entry
+from dialogs.errors import Refused
 from dialogs.screen import Screen
 from dialogs.steps.buttons import forward_button, toggle
 from dialogs.steps.card import card, explained
 from dialogs.steps.risks import fitted
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names
 from pricing import vocabulary as v
 from pricing.choices import offered_objects

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from dialogs import route
 from dialogs.answers import Answers
+from dialogs.errors import Refused
 from dialogs.phrases import Reading, read_phrase
 from dialogs.phrases.wording import doubt_text
 from dialogs.reading.errors import Unreadable
@@ -11,7 +12,7 @@ from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
 from dialogs.state import Proposal, Step, Stop
 from dialogs.steps.buttons import back_button
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import brief
 
 _DOUBTS_ROOM = 900

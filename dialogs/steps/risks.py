@@ -2,6 +2,7 @@
 
 from dialogs import draft
 from dialogs.answers import Answers, Entry, compact
+from dialogs.errors import Refused
 from dialogs.screen import Button, Screen
 from dialogs.state import Step
 from dialogs.steps.buttons import (
@@ -15,7 +16,7 @@ from dialogs.steps.buttons import (
 )
 from dialogs.steps.card import card, explained
 from dialogs.steps.sums import entry_title
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names
 from pricing import vocabulary as v
 from pricing.choices import offered_risks, risk_sets

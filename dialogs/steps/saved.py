@@ -3,12 +3,13 @@
 from dialogs import quoting, route
 from dialogs.answers import Answers
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
+from dialogs.errors import Refused
 from dialogs.screen import Block, Screen, bold, paragraph
 from dialogs.state import Saved, Step, Stop
 from dialogs.steps import lead, result
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
 

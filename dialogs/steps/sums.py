@@ -5,10 +5,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from dialogs.answers import Entry
+from dialogs.errors import Refused
 from dialogs.screen import Button, Screen, in_rows
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import money, short
 from pricing import vocabulary as v

@@ -6,13 +6,14 @@ from functools import partial
 from itertools import islice
 
 from dialogs.answers import Answers
+from dialogs.errors import Refused
 from dialogs.reading.percents import read_percent
 from dialogs.reading.terms import read_term
 from dialogs.screen import Screen
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
 from dialogs.steps.typed import read
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import percent
 from dialogs.wording.refusals import request_refusal

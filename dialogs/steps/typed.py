@@ -4,9 +4,10 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import TypeVar
 
+from dialogs.errors import Refused
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.errors import Unreadable
-from dialogs.talk import Refused, Talk
+from dialogs.talk import Talk
 from dialogs.wording.numbers import money
 from dialogs.wording.refusals import unreadable
 

@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from bot.standin import StandIn
 from bot.storage import open_store
+from bot.tryout.standin import StandIn
 
 
 @pytest.fixture(autouse=True)

@@ -6,8 +6,8 @@ import random
 
 import pytest
 
+from bot.channels.telegram.commands import COMMANDS
 from bot.payloads import INLINE, INVITE, QUOTE, REFERRAL
-from bot.telegram.commands import COMMANDS
 from tests.support.harness import Harness
 
 ODD = ("", "0", "1", "-1", "2", "9" * 19, "1e9", "²", "٣", "x", ":", "%", "'", "<b>", "\u202e", "1.5", "№ 1")

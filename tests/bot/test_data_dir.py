@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from bot.data_dir import find_data_dir
-from bot.settings import load_settings
+from bot.app.settings import load_settings
+from bot.common.data_dir import find_data_dir
 
 
 @pytest.mark.parametrize(

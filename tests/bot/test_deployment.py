@@ -11,13 +11,13 @@ from aiohttp import ClientSession
 from aiohttp.test_utils import unused_port
 from click.testing import CliRunner
 
+from bot.app.logs import log_handler
+from bot.app.settings import Settings
+from bot.channels.telegram.api import Api, ApiError, Upload
+from bot.channels.telegram.connection import connect
+from bot.channels.telegram.rivalry import Rivalry
 from bot.cli import main
-from bot.errors import Failure
-from bot.logs import log_handler
-from bot.settings import Settings
-from bot.telegram.api import Api, ApiError, Upload
-from bot.telegram.connection import connect
-from bot.telegram.rivalry import Rivalry
+from bot.common.errors import Failure
 from tests.support.clock import Clock
 from tests.support.harness import Harness
 
@@ -32,7 +32,7 @@ async def doctor(api, folder, **more):
 
 
 async def test_webhook_waits_for_the_disk_and_hands_over_to_polling(api, tmp_path, monkeypatch):
-    monkeypatch.setattr("bot.telegram.inbox.ANSWER_SECONDS", 0.3)
+    monkeypatch.setattr("bot.channels.telegram.inbox.ANSWER_SECONDS", 0.3)
     url = f"http://127.0.0.1:{(port := unused_port())}/hook"
     hook = {"webhook_url": url, "webhook_secret": SECRET, "webhook_listen": str(port)}
     async with Harness(api, tmp_path, **hook) as shell, ClientSession() as http:
@@ -112,7 +112,7 @@ def test_of_two_rivals_each_speaks_once_and_the_younger_stops(caplog):
 
 
 async def test_health_metrics_and_one_alert(api, tmp_path, monkeypatch):
-    monkeypatch.setattr("bot.monitoring.alerts.TICK_SECONDS", 0.01)
+    monkeypatch.setattr("bot.app.monitoring.alerts.TICK_SECONDS", 0.01)
     port, admin = unused_port(), api.user(7)
     async with (
         Harness(api, tmp_path, metrics_listen=str(port), admins="7") as shell,

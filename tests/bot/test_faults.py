@@ -8,8 +8,8 @@ import pytest
 from aiohttp import web
 
 from bot.retrying import despite_outages
-from bot.standin import StandIn
 from bot.storage.outbox import Kind
+from bot.tryout.standin import StandIn
 from tests.support.desk import PHONE, apply, sees
 from tests.support.harness import Harness
 from tests.support.records import rows

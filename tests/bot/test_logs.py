@@ -1,7 +1,7 @@
 import logging
 import sys
 
-from bot.logs import SafeFormatter
+from bot.app.logs import SafeFormatter
 
 
 def test_a_library_s_record_loses_the_token_and_the_exception_s_message():

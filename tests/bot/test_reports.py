@@ -7,8 +7,8 @@ from zipfile import ZipFile
 import pytest
 from openpyxl import load_workbook
 
-from bot.files import leads, stats
-from bot.files.figures import Figures, share
+from bot.documents import leads, stats
+from bot.documents.figures import Figures, share
 from dialogs.texts import texts
 from tests.support.client import plain
 from tests.support.harness import Harness

@@ -2,8 +2,8 @@
 
 import pytest
 
-from bot.errors import Refusal
-from bot.standin import StandIn
+from bot.common.errors import Refusal
+from bot.tryout.standin import StandIn
 from tests.support.harness import Harness
 from tests.support.records import rows
 

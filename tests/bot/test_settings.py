@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from bot.errors import Refusal
-from bot.settings import Settings, load_settings
+from bot.app.settings import Settings, load_settings
+from bot.common.errors import Refusal
 
 TOKEN = "123456:AAH-secret_secret_secret"
 

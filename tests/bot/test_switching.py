@@ -34,7 +34,7 @@ async def test_the_doctor_names_a_webhook_that_the_settings_lack(api, tmp_path):
 
 
 async def test_admins_hear_once_of_a_long_outage_when_it_is_over(api, tmp_path, monkeypatch, caplog):
-    monkeypatch.setattr("bot.monitoring.alerts.TICK_SECONDS", 0.01)
+    monkeypatch.setattr("bot.app.monitoring.alerts.TICK_SECONDS", 0.01)
     admin = api.user(7)
     async with Harness(api, tmp_path, admins={7}) as shell:
         await shell.client().send("/start")

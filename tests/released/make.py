@@ -14,8 +14,8 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from bot.cli import main
-from bot.standin import StandIn
-from bot.workbook import write_workbook
+from bot.tariffs.workbook import write_workbook
+from bot.tryout.standin import StandIn
 from tests.support.harness import Harness
 from tests.support.tariffs import dearer_flats
 

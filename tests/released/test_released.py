@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from bot.standin import StandIn
 from bot.storage import open_store, schema
+from bot.tryout.standin import StandIn
 from dialogs.state import Dialog
 from tests.support.harness import Harness
 

@@ -8,8 +8,8 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
-from bot.standin import StandIn
 from bot.storage import open_store, read_store
+from bot.tryout.standin import StandIn
 from tests.soak.network import Network
 from tests.soak.people import LOOK_SECONDS, Applicant, Colleague
 from tests.soak.verdict import findings

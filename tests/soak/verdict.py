@@ -1,6 +1,6 @@
 """What must be true after a run, judged by what the people did and see."""
 
-from bot.export.jsonl import lead_to_json
+from bot.documents.export.jsonl import lead_to_json
 from dialogs.state import Dialog, Step
 
 

@@ -6,8 +6,8 @@ from datetime import timedelta
 from unittest.mock import patch
 
 from bot import chores
-from bot.service import serve
-from bot.settings import Settings
+from bot.app.service import serve
+from bot.app.settings import Settings
 from bot.storage import open_store
 from tests.support.clock import Clock
 from tests.support.stage import Stage

@@ -5,7 +5,7 @@ from io import BytesIO
 
 from openpyxl import load_workbook
 
-from bot.workbook import read_workbook, write_workbook
+from bot.tariffs.workbook import read_workbook, write_workbook
 from dialogs.texts import texts
 from pricing.build import read_sources
 

@@ -51,3 +51,5 @@ ask-delete = Delete quote No. { $number }?
 delete-hint = If you applied on it, the application stays with the agent.
 delete-yes = Yes, delete
 deleted = The quote is deleted.
+limit-quotes = This quote is not saved: you have reached the limit of { $limit } saved quotes. Delete some in /my. You can still apply.
+    .needed = The quote must be saved for that, and you have reached the limit of { $limit } saved quotes. Delete some in /my.

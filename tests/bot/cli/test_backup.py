@@ -9,11 +9,11 @@ import pytest
 from click.testing import CliRunner
 
 from bot.cli import main
-from bot.errors import Failure
+from bot.common.errors import Failure
 from bot.storage import open_store, schema
 from bot.storage.backups import drop_old_copies
 from bot.storage.examining import examine
-from bot.workbook import write_workbook
+from bot.tariffs.workbook import write_workbook
 from tests.support.records import save_quote, submit_lead
 from tests.support.tariffs import dearer_flats
 

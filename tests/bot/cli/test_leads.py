@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from openpyxl import load_workbook
 
 from bot.cli import main
-from bot.export.private import private_file
+from bot.cli.private_file import private_file
 from bot.storage import open_store
 from tests.support.process import environment
 from tests.support.records import FLAT, save_quote, submit_lead

@@ -39,7 +39,7 @@ def test_a_bug_ends_with_1_and_without_its_own_words(monkeypatch):
     def launch(settings):
         raise ExceptionGroup("tasks", [KeyError("+79161234567")])
 
-    monkeypatch.setattr("bot.launch.launch", launch)
+    monkeypatch.setattr("bot.app.launch.launch", launch)
     result = CliRunner().invoke(main, ["run"])
     assert result.exit_code == 1
     assert re.fullmatch(r"Error: Unexpected KeyError in \S+, line \d+\. Please report it\.\n", result.stderr)

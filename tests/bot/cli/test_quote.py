@@ -10,8 +10,8 @@ from decimal import ROUND_HALF_UP, Decimal
 import pytest
 from click.testing import CliRunner
 
-from bot.batch.lines import read_lines
 from bot.cli import main
+from bot.cli.batch.lines import read_lines
 from tests.support.cases import cases
 from tests.support.process import environment
 

@@ -13,11 +13,11 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
+from bot.app.settings import Settings, load_settings
+from bot.common.errors import Refusal
 from bot.crm.delivery import feed_crm
 from bot.crm.queue import enqueue, enqueue_erasure
-from bot.errors import Refusal
 from bot.intake.post import Post
-from bot.settings import Settings, load_settings
 from bot.storage import open_store
 from dialogs.context import Context, Operator
 from tests.support.clock import Clock

@@ -4,11 +4,11 @@ from contextlib import suppress
 import pytest
 from aiohttp import ClientSession
 
+from bot.app.settings import Settings
+from bot.channels.telegram.api import Api
 from bot.delivery.sender import Sender
 from bot.delivery.workshop import Workshop
 from bot.intake.turn import Origin, Turn
-from bot.settings import Settings
-from bot.telegram.api import Api
 from dialogs.context import Context, Operator
 from dialogs.screen import Button, Screen, paragraph
 from tests.support.clock import Clock

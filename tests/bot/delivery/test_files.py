@@ -7,7 +7,7 @@ import os
 import pytest
 
 from bot.delivery.workshop import Workshop
-from bot.files.recipes import MAKERS, Maker, Recipe
+from bot.documents.recipes import MAKERS, Maker, Recipe
 from dialogs.screen import Button, Screen, paragraph
 from tests.support.makers import png
 from tests.support.records import rows

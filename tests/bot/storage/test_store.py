@@ -2,7 +2,7 @@ import sqlite3
 
 import pytest
 
-from bot.errors import Failure, Refusal
+from bot.common.errors import Failure, Refusal
 from bot.storage import is_outage, open_store, read_store
 from bot.storage.chats import Card
 from bot.storage.outbox import Kind

@@ -5,15 +5,15 @@ from io import BytesIO
 import pytest
 from aiohttp import ClientSession
 
+from bot.channels.telegram.api import Api, ApiError, TooLarge
+from bot.channels.telegram.render import message_body
 from bot.storage.outbox import Kind
 from bot.storage.tariff_reviews import Pending
 from bot.tariffs.history import Author, switched
 from bot.tariffs.library import Library, packaged
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.screens import question
-from bot.telegram.api import Api, ApiError, TooLarge
-from bot.telegram.render import message_body
-from bot.workbook import write_workbook
+from bot.tariffs.workbook import write_workbook
 from dialogs.texts import texts
 from tests.support.harness import Harness
 from tests.support.tariffs import garden_alone
@@ -117,7 +117,7 @@ async def test_a_restart_keeps_the_workbook_and_a_changed_state_is_shown_again(a
 
     with monkeypatch.context() as patch:
         patch.setattr(Api, "download", hang)
-        patch.setattr("bot.service.DRAIN_SECONDS", 0)
+        patch.setattr("bot.app.service.DRAIN_SECONDS", 0)
         async with Harness(api, tmp_path, admins={ADMIN}) as shell:
             admin = shell.client(ADMIN, "Мария")
             admin.user.send_document("t.xlsx", workbook(garden_alone().active[0].tariff, flats_at("0.4")))

@@ -10,7 +10,7 @@ from click.testing import CliRunner, _NamedTextIOWrapper
 from bot.cli import main
 from bot.storage import open_store
 from bot.tariffs import library
-from bot.workbook import write_workbook
+from bot.tariffs.workbook import write_workbook
 from dialogs.effects import SaveQuote
 from dialogs.estimate import make_estimate
 from pricing import parse_request

@@ -1,8 +1,8 @@
 import aiohttp
 import pytest
 
-from bot.standin import StandIn
-from bot.tryout import add_chat_page
+from bot.tryout.routes import add_chat_page
+from bot.tryout.standin import StandIn
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 from playwright.async_api import expect
 
-from bot.settings import Settings
+from bot.app.settings import Settings
 from bot.tryout.stage import appoint_agent, tryout_settings
 from tests.support.browser import phone_page
 from tests.support.harness import Harness

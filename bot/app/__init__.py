@@ -1,0 +1,1 @@
+"""The running bot: settings, wiring, start and stop, logs, health and metrics."""

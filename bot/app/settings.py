@@ -1,0 +1,212 @@
+"""The operator's settings, from the environment or a `.env` file in the current folder."""
+
+import re
+from ipaddress import ip_address
+from pathlib import Path
+from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+from pydantic import (
+    Field,
+    PositiveInt,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from bot.common.addresses import LOOPBACK, Listen, read_listen, read_proxy, web_host
+from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, unquoted
+from bot.common.errors import Refusal
+
+
+class Settings(BaseSettings):
+    """A field's description finishes the sentence "NAME must be …"."""
+
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX,
+        env_file=ENV_FILE,
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        hide_input_in_errors=True,
+    )
+
+    token: SecretStr | None = Field(
+        default=None, description="the token from BotFather: digits, a colon, then letters and digits"
+    )
+    api_url: str = Field(
+        default="https://api.telegram.org", description="a base address such as https://api.telegram.org"
+    )
+    data_dir: Path = Field(default_factory=default_data_dir, description="a folder's path")
+    admins: Annotated[frozenset[PositiveInt], NoDecode] = Field(
+        default=frozenset(), description="numeric Telegram user ids, separated by commas"
+    )
+    send_rate: float = Field(
+        default=30, ge=0, allow_inf_nan=False, description="a number of messages a second, or 0 for no limit"
+    )
+    operator_name: str = Field(default="", max_length=300, description="a name of at most 300 characters")
+    policy_url: str = Field(
+        default="", max_length=500, description="a web address such as https://example.ru/privacy"
+    )
+    form_url: str = Field(
+        default="", max_length=500, description="a web address such as https://example.ru/form?lead={lead}"
+    )
+    remind_minutes: int = Field(
+        default=30, ge=1, le=10_080, description="a whole number of minutes up to 10080"
+    )
+    keep_days: int = Field(default=365, ge=1, le=3650, description="a whole number of days from 1 to 3650")
+    timezone: ZoneInfo = Field(
+        default=ZoneInfo("Europe/Moscow"), description="a time zone's name such as Europe/Moscow"
+    )
+    quote_days: int = Field(default=14, ge=1, le=365, description="a whole number of days from 1 to 365")
+    tryout_port: int = Field(default=8377, ge=0, le=65535, description="a port number from 0 to 65535")
+    # Many CRMs put a key in the address itself.
+    crm_url: SecretStr | None = Field(
+        default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
+    )
+    crm_secret: SecretStr | None = Field(
+        default=None,
+        min_length=16,
+        description=f"at least 16 random characters; {PREFIX}CRM_URL needs it",
+    )
+    webhook_url: SecretStr | None = Field(
+        default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
+    )
+    webhook_secret: SecretStr | None = Field(
+        default=None,
+        description=f"16 to 256 random Latin letters, digits, _ or -; {PREFIX}WEBHOOK_URL needs it",
+    )
+    webhook_listen: Annotated[Listen, NoDecode] = Field(
+        default=Listen(LOOPBACK, 8378), description="a port, or an IP address and port such as 127.0.0.1:8378"
+    )
+    proxy: SecretStr | None = Field(
+        default=None,
+        description="an http://, socks4:// or socks5:// address with a port, such as"
+        " socks5://user:password@host:1080; the user and password in ASCII, with / ? # percent-encoded",
+    )
+    metrics_listen: Annotated[Listen | None, NoDecode] = Field(
+        default=Listen(LOOPBACK, 8379),
+        description="a port, an IP address and port such as 127.0.0.1:8379, or off",
+    )
+    log_format: Literal["json", "text"] | None = Field(default=None, description="json or text")
+
+    @property
+    def secrets(self) -> list[str]:
+        """What no log may hold."""
+        return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
+
+    @property
+    def tryout_dir(self) -> Path:
+        return self.data_dir / "tryout"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, given: dict[str, Any]) -> dict[str, Any]:
+        tidied = {name: unquoted(x) if isinstance(x, str) else x for name, x in given.items()}
+        return {name: value for name, value in tidied.items() if value != ""}
+
+    @field_validator("token")
+    @classmethod
+    def _token_form(cls, token: SecretStr | None) -> SecretStr | None:
+        if token and not re.fullmatch(r"[0-9]{1,18}:[A-Za-z0-9_-]+", token.get_secret_value()):
+            raise ValueError("not a token")
+        return token
+
+    @field_validator("api_url")
+    @classmethod
+    def _base_address(cls, url: str) -> str:
+        web_host(url)
+        if "?" in url or "#" in url:
+            raise ValueError("not a base address")
+        return url.rstrip("/")
+
+    @field_validator("policy_url", "form_url")
+    @classmethod
+    def _public_address(cls, url: str) -> str:
+        # Telegram refuses a whole message for a link that it dislikes, and these are on the way to a lead.
+        if url and "." not in web_host(url).strip("."):
+            raise ValueError("not a public address")
+        return url
+
+    @field_validator("crm_url", "webhook_url")
+    @classmethod
+    def _safe_address(cls, url: SecretStr | None) -> SecretStr | None:
+        if url:
+            host = web_host(url.get_secret_value())
+            is_plain = urlsplit(url.get_secret_value()).scheme == "http"
+            # A name that is no IP address raises too.
+            if is_plain and host != "localhost" and not ip_address(host).is_loopback:
+                raise ValueError("personal data would travel unencrypted")
+        return url
+
+    @field_validator("crm_secret", "webhook_secret")
+    @classmethod
+    def _given_with_address(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
+        if info.data.get(str(info.field_name).replace("secret", "url")) and not secret:
+            raise ValueError("missing")
+        return secret
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _secret_form(cls, secret: SecretStr | None) -> SecretStr | None:
+        if secret and not re.fullmatch(r"[A-Za-z0-9_-]{16,256}", secret.get_secret_value()):
+            raise ValueError("too short, or Telegram would refuse it")
+        return secret
+
+    @field_validator("proxy")
+    @classmethod
+    def _proxy_form(cls, url: SecretStr | None) -> SecretStr | None:
+        if url:
+            read_proxy(url.get_secret_value())
+        return url
+
+    @field_validator("webhook_listen", "metrics_listen", mode="before")
+    @classmethod
+    def _listen(cls, address: Any) -> Any:
+        if not isinstance(address, str):
+            return address
+        return None if address.lower() == "off" else read_listen(address)
+
+    @field_validator("log_format", mode="before")
+    @classmethod
+    def _any_case(cls, word: Any) -> Any:
+        return word.lower() if isinstance(word, str) else word
+
+    @field_validator("data_dir")
+    @classmethod
+    def _home(cls, folder: Path) -> Path:
+        try:
+            return folder.expanduser()
+        except RuntimeError:
+            raise ValueError("no such home folder") from None
+
+    @field_validator("admins", mode="before")
+    @classmethod
+    def _listed(cls, ids: Any) -> Any:
+        return re.findall(r"[^,;\s]+", ids) if isinstance(ids, str) else ids
+
+    @field_validator("timezone", mode="before")
+    @classmethod
+    def _zone(cls, name: Any) -> Any:
+        try:
+            return ZoneInfo(name) if isinstance(name, str) else name
+        except (KeyError, OSError):
+            raise ValueError("no such zone") from None
+
+
+def load_settings() -> Settings:
+    """A refusal never repeats a value: the token may have been pasted on any line."""
+    try:
+        return Settings()
+    except UnicodeError:
+        raise Refusal("The .env file is not in UTF-8. Save it in that encoding.") from None
+    except OSError as error:
+        raise Refusal(f"The .env file cannot be read: {error.strerror}.") from None
+    except ValidationError as error:
+        names = dict.fromkeys(str(fault["loc"][0]) for fault in error.errors())
+        faults = (f"{PREFIX}{x.upper()} must be {Settings.model_fields[x].description}" for x in names)
+        raise Refusal("\n".join(faults)) from None

@@ -1,1 +1,0 @@
-"""What the commands that answer a file line by line have in common."""

@@ -1,0 +1,66 @@
+"""One answer for each line. A refused line does not stop the rest."""
+
+import sys
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from io import BufferedIOBase
+
+from bot.cli.batch.lines import MAX_LINE, UNDECODED, NotText, read_lines
+from bot.cli.batch.output import Output, harmless
+from bot.common.errors import Refusal
+from dialogs.texts import Texts
+from dialogs.wording import numbers
+from dialogs.wording.refusals import request_refusal
+from pricing import RequestError
+
+# Gives text for people or an object for JSON; raises RequestError or RefusedLine.
+Answer = Callable[[str], str | Mapping[str, object]]
+
+
+class RefusedLine(Exception):
+    def __init__(self, message: str, *, code: str = "invalid_request", field: str = "") -> None:
+        super().__init__(code)
+        self.code = code
+        self.field = harmless(field)
+        self.message = harmless(message)
+
+
+def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: bool) -> int:
+    """Prints the answers and gives the exit status."""
+    out, err = Output(sys.stdout, t), Output(sys.stderr, t)
+    if source.isatty():
+        err.text(t("cli-prompt"))
+    status = number = 0
+    try:
+        for number, line in read_lines(source):
+            try:
+                result = _answered(t, line, answer)
+            except RefusedLine as refusal:
+                status = Refusal.exit_code
+                facts = {"code": refusal.code, "field": refusal.field, "message": refusal.message}
+                if as_json:
+                    out.json({"error": facts})
+                else:
+                    key = "cli-refused.field" if refusal.field else "cli-refused"
+                    err.text(t.private(key, line=str(number), **facts))
+                continue
+            if isinstance(result, str):
+                out.text(f"=== {t.private('cli-line', line=str(number))} ===\n{result}\n")
+            else:
+                out.json(result)
+    except NotText:
+        raise Refusal(t("cli-not-text")) from None
+    if not number:
+        err.text(t("cli-empty"))
+    return status
+
+
+def _answered(t: Texts, line: str | None, answer: Answer) -> str | Mapping[str, object]:
+    if line is None:
+        raise RefusedLine(t("cli-line-too-long", limit=numbers.number(t, Decimal(MAX_LINE))))
+    if UNDECODED in line:
+        raise RefusedLine(t("cli-bad-encoding"))
+    try:
+        return answer(line)
+    except RequestError as error:
+        raise RefusedLine(request_refusal(t, error), code=error.code, field=error.field) from None

@@ -1,0 +1,8 @@
+"""Files for a chat. A job commits a recipe; a worker process makes the file when its turn comes.
+
+The worker imports this package, so nothing here may import aiogram.
+"""
+
+from dialogs.texts import add_locales
+
+add_locales(__file__)

@@ -1,0 +1,178 @@
+"""A saved quote as a PDF. Every word is chosen here; `offer.typ` only lays them out."""
+
+import json
+from datetime import date
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import typst
+
+from bot.documents import waterfall
+from bot.storage import Store
+from dialogs.answers import Answers, Entry
+from dialogs.estimate import Estimate
+from dialogs.texts import Texts, texts
+from dialogs.wording import breakdown, names, summary
+from dialogs.wording import offer as words
+from dialogs.wording.numbers import day, money, signed
+from pricing.money import subtract
+from pricing.result import Offer
+
+TEMPLATE = Path(__file__).with_name("offer.typ")
+
+_Json = dict[str, Any]
+
+
+def make(args: _Json, store: Store, out: BinaryIO) -> str:
+    """`args` come from `send_offer`."""
+    quote = store.quotes.get(args["quote_id"])
+    if quote is None:
+        raise LookupError("the quote has been deleted")
+    t, number, bot = texts(args["language"]), str(quote.id), args["bot_username"]
+    operator, offer = args["operator_name"], quote.estimate.offer(args["offer"])
+    content = {
+        "language": t.language,
+        "operator": operator or f"@{bot}",
+        "bot": t("pdf-bot", bot=bot) if operator else t("pdf-bot.unnamed"),
+        "title": t("pdf-title", number=number),
+        "dates": [
+            [t("pdf-date"), day(t, date.fromisoformat(args["date"]))],
+            [t("pdf-valid-until"), day(t, quote.valid_until)],
+        ],
+        "footer": {
+            "rows": [t("pdf-disclaimer"), *_versions(t, offer)],
+            "page": t("pdf-page"),
+            "of": t("pdf-page-of"),
+        },
+        **_body(t, quote.estimate, offer),
+    }
+    # As an input, and not pasted into the source, no text can be taken for markup.
+    compiler = typst.Compiler(TEMPLATE, ignore_system_fonts=True, sys_inputs={"content": json.dumps(content)})
+    pdf = compiler.compile(format="pdf")
+    assert isinstance(pdf, bytes)
+    out.write(pdf)
+    return t("pdf-file-name", number=number)
+
+
+def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:
+    answers = Answers.of(estimate.request)
+    body = {
+        "subject": summary.title(t, answers),
+        "request": _request(t, answers),
+        "notes": {"heading": t("heading-notes"), "rows": words.notes(t, offer) if offer else []},
+        "declined": {"heading": t("pdf-declined"), "rows": [words.declined(t, x) for x in estimate.declined]},
+    }
+    if offer is None:
+        price = {"label": t("pdf-price"), "amount": t("pdf-no-price"), "term": ""}
+        return body | {"price": price | {"rows": [t("pdf-no-price-hint")]}, "offer": None}
+    sections = breakdown.sections(t, answers, offer)
+    total = t("pdf-total" if offer.total_min == offer.total else "pdf-total-highest")
+    return body | {
+        "price": {
+            "label": t("pdf-price"),
+            "amount": names.capital(words.price_text(t, offer)),
+            "term": names.for_term(t, answers.term),
+            "rows": [names.capital(words.tariff_name(t, offer)), *words.halves(t, offer)],
+        },
+        "offer": {
+            "warnings": words.underinsurance(t, answers),
+            "cover": _cover(t, answers, offer),
+            "chart": _chart(t, sections, total),
+            "breakdown": _breakdown(t, offer, sections, total),
+            "others": _others(t, answers, estimate, offer),
+        },
+    }
+
+
+def _request(t: Texts, answers: Answers) -> _Json:
+    titled = zip(names.item_titles(t, answers), answers.entries, strict=True)
+    return {
+        "heading": t("pdf-request"),
+        "columns": [t("pdf-object"), t("pdf-sum")],
+        # Where the one item is the place itself, the document's subject has said it all.
+        "items": [_item(t, *pair) for pair in titled] if summary.items(t, answers) else [],
+        "rows": [*summary.risks(t, answers), *summary.conditions(t, answers)],
+    }
+
+
+def _item(t: Texts, title: str, entry: Entry) -> list[str]:
+    assert entry.sum_insured
+    key = "pdf-value.first-risk" if entry.first_risk else "pdf-value"
+    return [title, t(key, value=money(t, entry.value)) if entry.value else "", money(t, entry.sum_insured)]
+
+
+def _cover(t: Texts, answers: Answers, offer: Offer) -> _Json:
+    return {
+        "headings": [t("heading-covers"), t("pdf-gaps")],
+        "covers": words.covers(t, answers, offer),
+        "gaps": words.gaps(t, answers, offer),
+        "no_gaps": t("pdf-no-gaps"),
+        "unlisted": t("pdf-unlisted"),
+    }
+
+
+def _chart(t: Texts, sections: list[breakdown.Section], total: str) -> _Json:
+    figures = (figure for section in sections for figure in section.figures)
+    bars = waterfall.bars(figures, base=t("pdf-base"), others=t("pdf-other-factors"), total=total)
+    highest = max(bar.end for bar in bars) or 1
+    return {
+        "heading": t("pdf-chart"),
+        "bars": [
+            {
+                "kind": bar.kind,
+                "title": bar.title,
+                "amount": (signed if bar.kind in ("up", "down") else money)(
+                    t, subtract(bar.end, bar.start), kopecks=True
+                ),
+                # Shares of the chart's width.
+                "start": float(bar.start / highest),
+                "end": float(bar.end / highest),
+            }
+            for bar in bars
+        ],
+    }
+
+
+def _breakdown(t: Texts, offer: Offer, sections: list[breakdown.Section], total: str) -> _Json:
+    return {
+        "heading": t("pdf-breakdown"),
+        "columns": [t("pdf-figure"), t("pdf-source"), t("pdf-working"), t("pdf-amount")],
+        "sections": [
+            {
+                "title": section.title,
+                "premium": money(t, section.premium, kopecks=True),
+                "rows": [
+                    [x.title, x.source, x.working, breakdown.amount_text(t, x)] for x in section.figures
+                ],
+            }
+            for section in sections
+        ],
+        "total": [total, money(t, offer.total, kopecks=True)],
+        "rows": words.package(t, offer),
+    }
+
+
+def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> _Json:
+    return {
+        "heading": t("pdf-others"),
+        "columns": [t("pdf-tariff"), t("pdf-difference"), t("pdf-cost")],
+        "rows": [
+            [
+                names.capital(words.tariff_name(t, other)),
+                words.differences(t, answers, other, offer),
+                words.price_text(t, other),
+            ]
+            for other in estimate.choices
+            if other.tariff != offer.tariff
+        ],
+    }
+
+
+def _versions(t: Texts, offer: Offer | None) -> list[str]:
+    if offer is None:
+        return []
+    versions = (
+        t("pdf-version", tariff=words.tariff_name(t, policy), version=policy.version)
+        for policy in offer.halves or [offer]
+    )
+    return [names.capital("; ".join(versions))]

@@ -1,4 +1,0 @@
-"""Files for a chat. A job commits a recipe; a worker process makes the file when its turn comes.
-
-The worker imports this package, so nothing here may import aiogram.
-"""

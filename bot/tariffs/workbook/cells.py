@@ -1,0 +1,129 @@
+"""The filled cells of each sheet.
+
+openpyxl's parser is driven directly: its worksheets give a formula or its value but not both, drop what
+lies under a merged cell, and make an object for every empty cell of a range.
+"""
+
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from datetime import date, time, timedelta
+from decimal import Decimal
+from typing import Any, BinaryIO, NamedTuple
+
+from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+from bot.tariffs.workbook.archive import admit
+from bot.tariffs.workbook.findings import Fault, Place
+from bot.tariffs.workbook.words import tidy
+from pricing.fields import excerpt, plain
+
+MAX_ROWS = 10_000
+MAX_CELLS = 50_000
+MAX_CELL_LENGTH = 2000
+# All that a spreadsheet keeps of a number; further digits are the noise of binary fractions.
+EXACT_DIGITS = 15
+
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+
+
+class Cell(NamedTuple):
+    """A number is its digits in `text`, with a point; `percent` says that it is shown times 100."""
+
+    text: str
+    is_number: bool = False
+    percent: bool = False
+    fault: Fault | None = None
+
+
+@dataclass
+class Sheet:
+    name: str
+    rows: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
+    # What a merged cell shows in each (row, column) that it spreads over.
+    merged: dict[tuple[int, int], Cell | None] = field(default_factory=dict)
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.name, f"{get_column_letter(column)}{row}")
+
+
+class _Parser(WorkSheetParser):
+    def parse_cell(self, element: Any) -> Any:
+        return {**super().parse_cell(element), "formula": element.find(FORMULA_TAG) is not None}
+
+
+def read_sheets(source: BinaryIO, progress: Callable[[str], None]) -> list[Sheet]:
+    """Raises Fault for a file that cannot be read at all."""
+    sheets, room = [], MAX_CELLS
+    with warnings.catch_warnings():
+        # openpyxl warns of every feature that it would lose on saving.
+        warnings.simplefilter("ignore")
+        with _damage():
+            book = load_workbook(admit(source), read_only=True, keep_links=False)
+        with closing(book):
+            for page in book.worksheets:
+                progress(page.title)
+                with _damage():
+                    sheets.append(sheet := _read_sheet(page, room))
+                room -= len(sheet.merged) + sum(map(len, sheet.rows.values()))
+    return sheets
+
+
+@contextmanager
+def _damage() -> Iterator[None]:
+    try:
+        yield
+    except Fault:
+        raise
+    except Exception as error:
+        # A damaged file surfaces from zipfile, expat and openpyxl as nearly any exception.
+        raise Fault("damaged") from error
+
+
+def _read_sheet(page: Any, room: int) -> Sheet:
+    sheet, book = Sheet(page.title), page.parent
+    too_long = Fault("too-many-rows", sheet=sheet.name, limit=MAX_ROWS)
+    too_full = Fault("too-many-cells", limit=MAX_CELLS)
+    if (page.max_row or 0) > MAX_ROWS:
+        raise too_long
+    with page._get_source() as stream:
+        parser = _Parser(stream, page._shared_strings, True, book.epoch, book._date_formats)
+        for raw in (raw for _, row in parser.parse() for raw in row):
+            if cell := _read_cell(page, raw):
+                if raw["row"] > MAX_ROWS:
+                    raise too_long
+                if (room := room - 1) < 0:
+                    raise too_full
+                sheet.place(raw["row"], raw["column"])  # fails for a column that no sheet has
+                sheet.rows[raw["row"]][raw["column"]] = cell
+    for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        if (room := room - area.size["rows"] * area.size["columns"]) < 0:
+            raise too_full
+        (row, column), *rest = area.cells
+        sheet.merged.update(dict.fromkeys(rest, sheet.rows.get(row, {}).get(column)))
+    return sheet
+
+
+def _read_cell(page: Any, raw: dict[str, Any]) -> Cell | None:
+    value, formula = raw["value"], raw.pop("formula")
+    if value is None:
+        # A formula whose value is an empty text is of type `str`.
+        return Cell("=", fault=Fault("no-value")) if formula and raw["data_type"] != "str" else None
+    if raw["data_type"] == "e":
+        return Cell(excerpt(value), fault=Fault("error-value", value=excerpt(value)))
+    if isinstance(value, date | time | timedelta):
+        shown = f"{value:%d.%m.%Y}" if isinstance(value, date) else str(value)
+        return Cell(shown, fault=Fault("date", value=shown))
+    if isinstance(value, str | bool):
+        if len(str(value)) > MAX_CELL_LENGTH:
+            return Cell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
+        text = tidy(str(value).replace("_x000D_", " "))
+        return Cell(text) if text else None
+    shape = _LITERALS.sub("", ReadOnlyCell(page, **raw).number_format or "")
+    return Cell(plain(Decimal(f"{value:.{EXACT_DIGITS}g}")), True, "%" in shape)

@@ -1,0 +1,52 @@
+"""The first sheet: how to edit, and every word that a cell may hold."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+
+from openpyxl.worksheet.worksheet import Worksheet
+
+from bot.tariffs.workbook.conditions import to_words
+from bot.tariffs.workbook.layout import GUIDE_SHEET
+from bot.tariffs.workbook.pen import Pen
+from bot.tariffs.workbook.words import LEXICONS
+from dialogs.texts import texts
+from pricing import vocabulary as v
+from pricing.conditions import Clause
+
+_GUIDE = tomllib.loads(Path(__file__).with_name("guide.toml").read_text(encoding="utf-8"))
+CAPTIONS: Mapping[str, list[str]] = _GUIDE["captions"]
+ORDER_NOTES: Mapping[str, str] = _GUIDE["order_notes"]
+_GROUPS = {"object": v.OBJECT_GROUPS, "risk": v.RISK_GROUPS}
+
+
+def write_guide(sheet: Worksheet) -> dict[str, str]:
+    """Returns the range of each list of words, for drop-down lists."""
+    sheet.title = GUIDE_SHEET
+    pen, lists = Pen(sheet, (32, 105, 28, 36)), {}
+    pen.write((_GUIDE["title"], "title"))
+    sheet.freeze_panes = "A2"
+    for topic, advice in _GUIDE["steps"]:
+        pen.write((topic, "subheading"), (advice, "text"))
+    for kind, title in _GUIDE["reference"].items():
+        pen.write()
+        pen.write((title, "title"))
+        headings = _GUIDE["reference_headings"] + [_GUIDE["fact_heading"]] * (kind == "fact")
+        pen.write(*((heading, "heading") for heading in headings))
+        first = pen.row + 1
+        for name, word in LEXICONS[kind].words.items():
+            ready = [(to_words(((Clause(kind, "=", (name,)),),), {}), "text")] if kind == "fact" else []
+            pen.write((word, "text"), (_meaning(kind, name), "text"), (name, "code"), *ready)
+        lists[kind] = f"'{GUIDE_SHEET}'!$A${first}:$A${pen.row}"
+        if kind == "fact":
+            lists["condition"] = f"'{GUIDE_SHEET}'!$D${first}:$D${pen.row}"
+    return lists
+
+
+def _meaning(kind: str, name: str) -> str:
+    if members := _GROUPS.get(kind, {}).get(name):
+        return f"{_GUIDE['group']}: {LEXICONS[kind].write_all(members)}"
+    t, key = texts("ru"), f"{kind}-{name}"
+    keys = [key] * (kind == "fact") + [f"{key}.hint", f"{key}.condition"]
+    said = ": ".join(t(key, place="flat") for key in keys if t.has(key))
+    return str(_GUIDE["meanings"].get(kind, {}).get(name, said))

@@ -1,0 +1,186 @@
+"""The stand-in's HTTP server, and the handles that tests hold it by."""
+
+import time
+from collections import defaultdict, deque
+from collections.abc import Callable
+from typing import Any, NamedTuple, Self, TypeVar
+
+from aiohttp import web
+
+from bot.tryout.standin.files import MAX_DOWNLOAD, MAX_UPLOAD
+from bot.tryout.standin.group import Group
+from bot.tryout.standin.methods import METHODS, canonical_name
+from bot.tryout.standin.params import read_params
+from bot.tryout.standin.user import User
+from bot.tryout.standin.wire import ApiError, Json
+from bot.tryout.standin.world import World
+
+HOST = "127.0.0.1"
+MAX_CALLS = 5000
+
+# A test may also wait on what the stand-in cannot see, such as the bot's database.
+_RECHECK_SECONDS = 0.05
+_DUMPED = 10
+_ROOM_FOR_FIELDS = 2**20
+
+T = TypeVar("T")
+
+
+class Call(NamedTuple):
+    method: str
+    params: Json
+    error: str | None
+
+
+class StandIn:
+    """Serves one bot. `clock` drives flood control and expiry, so that tests need not sleep."""
+
+    def __init__(
+        self,
+        token: str = "123456:TEST",
+        *,
+        rate_limits: bool = False,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self.token = token
+        self.url = ""
+        self.app = web.Application(client_max_size=MAX_UPLOAD + _ROOM_FOR_FIELDS)
+        self.app.router.add_route("*", "/bot{token}/{method}", self._serve)
+        self.app.router.add_get("/file/bot{token}/documents/{file_id}", self._download)
+        self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
+        self.changes = self._world.changes
+        self.webhook = self._world.webhook
+        # Each is told of every finished call.
+        self.listeners: list[Callable[[Call], None]] = []
+        self._users: dict[int, User] = {}
+        self._groups: dict[int, Group] = {}
+        self._calls: deque[Call] = deque(maxlen=MAX_CALLS)
+        self._faults: defaultdict[str, deque[ApiError]] = defaultdict(deque)
+        self._runner: web.AppRunner | None = None
+
+    async def start(self, port: int = 0) -> None:
+        # Cancelling on disconnect ends the long poll of a bot that was killed.
+        runner = web.AppRunner(self.app, access_log=None, handler_cancellation=True, shutdown_timeout=0.5)
+        await runner.setup()
+        self.changes.closed = False
+        try:
+            await web.TCPSite(runner, HOST, port).start()
+        except OSError:
+            await runner.cleanup()
+            raise
+        self._runner = runner
+        self.url = f"http://{HOST}:{runner.addresses[0][1]}"
+
+    async def stop(self) -> None:
+        runner, self._runner = self._runner, None
+        if runner:
+            self.changes.close()
+            await self.webhook.delete()
+            await runner.cleanup()
+
+    async def __aenter__(self) -> Self:
+        await self.start()
+        return self
+
+    async def __aexit__(self, *exc_info: object) -> None:
+        await self.stop()
+
+    def user(
+        self,
+        id: int = 1001,
+        first_name: str = "Анна",
+        last_name: str | None = None,
+        username: str | None = None,
+        language_code: str | None = "ru",
+        *,
+        started: bool = True,
+    ) -> User:
+        """The user with this id. The bot can write to them at once or, if not `started`, once they write."""
+        if id not in self._users:
+            given = {"first_name": first_name, "last_name": last_name, "username": username}
+            names = {field: name for field, name in given.items() if name}
+            self._users[id] = User(self._world, id, names, language_code)
+            self._users[id].chat.started = started
+        return self._users[id]
+
+    def group(self, id: int = -5001, title: str = "Агентство") -> Group:
+        """The group that began with this id, with the bot in it. An id below -10**12 is a supergroup's."""
+        if id not in self._groups:
+            self._groups[id] = Group(self._world, id, title)
+        return self._groups[id]
+
+    @property
+    def calls(self) -> list[Call]:
+        """The latest finished calls, oldest first."""
+        return list(self._calls)
+
+    @property
+    def updates(self) -> list[Json]:
+        """The latest updates, confirmed or not, oldest first."""
+        return list(self._world.updates.history)
+
+    @property
+    def pending_updates(self) -> list[Json]:
+        return self._world.updates.pending
+
+    def push(self, update: Json) -> int:
+        """Queues any update, however malformed, and returns the id given to it."""
+        return self._world.updates.push(update)
+
+    def redeliver(self, update: Json) -> None:
+        self._world.updates.redeliver(update)
+
+    def fail_next(
+        self, method: str, status: int, description: str, times: int = 1, **parameters: Any
+    ) -> None:
+        faults = self._faults[canonical_name(method)]
+        faults.extend(ApiError(status, description, **parameters) for _ in range(times))
+
+    async def until(self, predicate: Callable[[], T], timeout: float = 10) -> T:  # noqa: ASYNC109
+        """Waits for the predicate to give something true, and returns that."""
+        deadline = time.monotonic() + timeout
+        while not (result := predicate()):
+            if time.monotonic() >= deadline:
+                raise TimeoutError(f"Still waiting after {timeout} s\n{self._dump()}")
+            await self.changes.next(_RECHECK_SECONDS)
+        return result
+
+    def _dump(self) -> str:
+        lines = [f"Unconfirmed updates: {len(self.pending_updates)}"]
+        for user in list(self._users.values())[:_DUMPED]:
+            lines.append(f"Chat {user.id}: keyboard {user.keyboard}, toasts {user.toasts[-_DUMPED:]}")
+            lines += [f"  {message!r}" for message in user.messages[-_DUMPED:]]
+        for group in self._groups.values():
+            lines += [f"Group {group.id}:", *(f"  {message!r}" for message in group.messages[-_DUMPED:])]
+        refused = [f"Refused {call.method}: {call.error}" for call in self._calls if call.error]
+        return "\n".join(lines + refused[-_DUMPED:])
+
+    async def _serve(self, request: web.Request) -> web.Response:
+        method = canonical_name(request.match_info["method"])
+        params: Json = {}
+        try:
+            if request.match_info["token"] != self.token:
+                raise ApiError(401, "Unauthorized")
+            params = await read_params(request)
+            if faults := self._faults.get(method):
+                raise faults.popleft()
+            if method not in METHODS:
+                raise ApiError(404, "Not Found")
+            result = await METHODS[method](self._world, params)
+        except ApiError as error:
+            self._record(Call(method, params, error.description))
+            return web.json_response(error.to_json(), status=error.status)
+        self._record(Call(method, params, None))
+        return web.json_response({"ok": True, "result": result})
+
+    async def _download(self, request: web.Request) -> web.Response:
+        file = self._world.files.get(request.match_info["file_id"])
+        if request.match_info["token"] != self.token or file is None or len(file.content) > MAX_DOWNLOAD:
+            return web.json_response(ApiError(404, "Not Found").to_json(), status=404)
+        return web.Response(body=file.content, content_type="application/octet-stream")
+
+    def _record(self, call: Call) -> None:
+        self._calls.append(call)
+        for listener in self.listeners:
+            listener(call)
+        self.changes.notify()

@@ -1,8 +1,0 @@
-"""Tariffs as an Excel workbook that an underwriter can edit: one sheet to a tariff."""
-
-from bot.workbook.archive import MAX_PACKED_BYTES
-from bot.workbook.findings import Finding, Place, Workbook
-from bot.workbook.reading import read_workbook
-from bot.workbook.writing import write_workbook
-
-__all__ = ["MAX_PACKED_BYTES", "Finding", "Place", "Workbook", "read_workbook", "write_workbook"]

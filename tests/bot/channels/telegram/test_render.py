@@ -1,0 +1,45 @@
+import json
+
+from bot.channels.telegram.render import as_edit, message_body, to_html
+from dialogs.screen import Block, Button, ContactKeys, Screen, Span, bold, paragraph
+
+HELLO = [paragraph("Привет")]
+
+
+def test_all_text_is_escaped():
+    link = Span("<a>", "italic", url='https://example.ru/?a="1"&b')
+    screen = Screen(
+        [paragraph("1 < 2 & 3", (bold("<b>"), " ", link)), Block([Span("x>", "code")], folded=True)]
+    )
+    assert to_html(screen) == (
+        "1 &lt; 2 &amp; 3\n"
+        '<b>&lt;b&gt;</b> <a href="https://example.ru/?a=&quot;1&quot;&amp;b"><i>&lt;a&gt;</i></a>\n\n'
+        "<blockquote expandable><code>x&gt;</code></blockquote>"
+    )
+
+
+def test_an_edit_with_buttons():
+    buttons = [[Button("Далее", "next", primary=True), Button("Сайт", url="https://example.ru")]]
+    assert json.loads(as_edit(message_body(7, Screen(HELLO, buttons)), 55)) == {
+        "message_id": 55,
+        "chat_id": 7,
+        "text": "Привет",
+        "parse_mode": "HTML",
+        "link_preview_options": {"is_disabled": True},
+        "reply_markup": {
+            "inline_keyboard": [
+                [
+                    {"text": "Далее", "callback_data": "next", "style": "primary"},
+                    {"text": "Сайт", "url": "https://example.ru"},
+                ]
+            ]
+        },
+    }
+
+
+def test_contact_keys_come_and_go():
+    asking = json.loads(message_body(7, Screen(HELLO, contact_keys=ContactKeys("Номер", "Назад", "+7…"))))
+    [[share], [back]] = asking["reply_markup"]["keyboard"]
+    assert (share["text"], share["request_contact"], back) == ("Номер", True, {"text": "Назад"})
+    done = json.loads(message_body(7, Screen(HELLO, removes_keys=True)))
+    assert done["reply_markup"] == {"remove_keyboard": True}
