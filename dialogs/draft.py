@@ -13,7 +13,7 @@ from pricing.result import Offer
 from pricing.totals import Totals
 
 
-def lawful(answers: Answers, catalog: Catalog) -> Answers:
+def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:
     """Without the factors set by hand that these tariffs and answers leave no room for."""
     if not (answers.adjustments and (request := answers.request())):
         return answers
@@ -25,7 +25,7 @@ def lawful(answers: Answers, catalog: Catalog) -> Answers:
 @lru_cache(maxsize=128)
 def _totals(factless: Answers, catalog: Catalog) -> Totals | None:
     """Most taps change only the facts, so the rest of the answers is validated once for them all."""
-    request = lawful(factless, catalog).request()
+    request = without_invalid_adjustments(factless, catalog).request()
     return Totals(request, catalog) if request else None
 
 
@@ -64,7 +64,7 @@ def outline(answers: Answers, catalog: Catalog, tariff: str | None) -> Offer | N
 
 
 @lru_cache(maxsize=256)
-def in_play(answers: Answers, catalog: Catalog) -> frozenset[str]:
+def price_drivers(answers: Answers, catalog: Catalog) -> frozenset[str]:
     request = _request(answers, catalog)
     return choices.in_play(catalog, request) if request else frozenset()
 
@@ -81,5 +81,5 @@ def _is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
 
 def forget_catalogs() -> None:
     """Lets go of tariffs that are no longer in force."""
-    for cached in (_totals, _request, estimate, offer_under, outline, in_play, _is_needed):
+    for cached in (_totals, _request, estimate, offer_under, outline, price_drivers, _is_needed):
         cached.cache_clear()

@@ -9,10 +9,10 @@ from dialogs.effects import Perform
 from dialogs.errors import Refused
 from dialogs.events import Command, Event, Opened, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
-from dialogs.state import Dialog, Step, Stop
+from dialogs.session import Session
+from dialogs.state import Dialog, Position, Step
 from dialogs.steps import phrase, saved
-from dialogs.talk import Talk
-from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, Move
+from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, Transition
 from dialogs.wording.report import titled
 
 # A tap here accepts the price on the card, so it is void once that price has changed.
@@ -41,40 +41,42 @@ class Reply:
 
 def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perform) -> Reply:
     """Changes `dialog` in place. Data is touched only through `perform`."""
-    talk = Talk(dialog, context, perform)
-    before = talk.dialog.step
-    is_void = _leave_closed_steps(talk)
-    if talk.dialog.step not in _HELD:
-        is_void |= quoting.refresh(talk) and before in _PRICED
-        quoting.note_seen(talk)
+    session = Session(dialog, context, perform)
+    before = session.dialog.step
+    is_void = _leave_closed_steps(session)
+    if session.dialog.step not in _HELD:
+        is_void |= quoting.refresh(session) and before in _PRICED
+        quoting.remember_price(session)
     if is_void:
-        talk.dialog.offered = []
+        session.dialog.offered = []
     if isinstance(event, Command | Opened) or not (
         is_void and (isinstance(event, Tapped) or before in _PERSONAL)
     ):
-        _hear(talk, event)
+        _handle(session, event)
 
-    dialog = talk.dialog
+    dialog = session.dialog
     if dialog.step in _HELD:
-        quoting.note_held(talk)
+        quoting.notify_price_held(session)
     else:
-        quoting.refresh(talk)
-        quoting.note_seen(talk)
-    if before == Step.CONTACT != dialog.step and not any(x.removes_keys for x in talk.messages):
-        talk.messages.append(Screen([paragraph(talk.t("contact-left"))], removes_keys=True))
+        quoting.refresh(session)
+        quoting.remember_price(session)
+    if before == Step.CONTACT != dialog.step and not any(x.removes_keys for x in session.messages):
+        session.messages.append(Screen([paragraph(session.t("contact-left"))], removes_keys=True))
     if _path(dialog).isdisjoint((Step.REPRICED, Step.CLIENT_PHONE)):
         dialog.contact = None
     dialog.offered = []
-    return Reply(dialog, TABLE[dialog.step].show(talk), talk.messages, talk.toast, funnel.advance(dialog))
+    return Reply(
+        dialog, TABLE[dialog.step].show(session), session.messages, session.toast, funnel.advance(dialog)
+    )
 
 
 def _path(dialog: Dialog) -> set[Step]:
-    return {step for step, _ in (*dialog.trail, dialog.at)}
+    return {step for step, _ in (*dialog.back_stack, dialog.at)}
 
 
-def _leave_closed_steps(talk: Talk) -> bool:
+def _leave_closed_steps(session: Session) -> bool:
     """The user may have lost their role since the last card, or the operator turned to their own form."""
-    dialog, context = talk.dialog, talk.context
+    dialog, context = session.dialog, session.context
     closed: list[Step] = [
         *(() if context.role.is_staff else _STAFF),
         *(_PERSONAL if context.operator.form_url else ()),
@@ -85,51 +87,51 @@ def _leave_closed_steps(talk: Talk) -> bool:
         closed.append(Step.REPRICED)
     if _path(dialog).isdisjoint(closed):
         return False
-    talk.notices.append(talk.t("step-closed"))
-    route.go(talk, route.RESULT)
+    session.notices.append(session.t("step-closed"))
+    route.go(session, route.RESULT)
     return True
 
 
-def _hear(talk: Talk, event: Event) -> None:
-    t, moves = talk.t, TABLE[talk.dialog.step].moves
+def _handle(session: Session, event: Event) -> None:
+    t, transitions = session.t, TABLE[session.dialog.step].transitions
     try:
         match event:
             case Tapped(data):
-                _tap(talk, data)
+                _tap(session, data)
             case Command():
-                _command(talk, event)
+                _command(session, event)
             case Typed(text) if _plain(text) == _plain(t("back")):
-                _act(talk, "back")
-            case Typed(text) if offer := _named_button(talk, text):
-                _act(talk, *offer.split(":", 1))
-            case Typed(text) if TYPED in moves:
-                _answer(talk, text)
+                _act(session, "back")
+            case Typed(text) if offer := _named_button(session, text):
+                _act(session, *offer.split(":", 1))
+            case Typed(text) if TYPED in transitions:
+                _answer(session, text)
             case Typed(text):
-                phrase.hear(talk, text)
-            case SharedContact(phone, True) if CONTACT in moves:
-                _act(talk, CONTACT, phone)
-            case SharedContact(phone) if ANY_CONTACT in moves:
-                _act(talk, ANY_CONTACT, phone)
-            case SharedContact() if talk.context.operator.form_url:
+                phrase.handle_text(session, text)
+            case SharedContact(phone, True) if CONTACT in transitions:
+                _act(session, CONTACT, phone)
+            case SharedContact(phone) if ANY_CONTACT in transitions:
+                _act(session, ANY_CONTACT, phone)
+            case SharedContact() if session.context.operator.form_url:
                 raise Refused(t("contact-by-form"))
             case SharedContact():
-                raise Refused(t("contact-foreign" if CONTACT in moves else "contact-too-early"))
+                raise Refused(t("contact-foreign" if CONTACT in transitions else "contact-too-early"))
             case Opened(quote_id, notice):
-                saved.open_from_link(talk, quote_id, notice)
+                saved.open_from_link(session, quote_id, notice)
             case Unsupported(kind):
                 raise Refused(t(f"unsupported-{kind}"))
     except Refused as refusal:
         if isinstance(event, Tapped):
-            talk.toast = refusal.message
+            session.toast = refusal.message
         else:
-            talk.notices.append(refusal.message)
+            session.notices.append(refusal.message)
 
 
-def _answer(talk: Talk, text: str) -> None:
+def _answer(session: Session, text: str) -> None:
     try:
-        _act(talk, TYPED, text)
+        _act(session, TYPED, text)
     except Refused:
-        if talk.dialog.step in _PERSONAL or not phrase.takes_over(talk, text):
+        if session.dialog.step in _PERSONAL or not phrase.try_instead_of_answer(session, text):
             raise
 
 
@@ -137,51 +139,56 @@ def _plain(text: str) -> str:
     return text.strip("‹<›> .!").casefold()
 
 
-def _named_button(talk: Talk, text: str) -> str | None:
+def _named_button(session: Session, text: str) -> str | None:
     """The way forward, typed instead of tapped."""
     named = (
         offer
-        for offer in talk.dialog.offered
-        if (key := _TYPABLE.get(offer.partition(":")[0])) and _plain(text) == _plain(talk.t(key))
+        for offer in session.dialog.offered
+        if (key := _TYPABLE.get(offer.partition(":")[0])) and _plain(text) == _plain(session.t(key))
     )
     return next(named, None)
 
 
-def _tap(talk: Talk, data: str) -> None:
-    address, own = talk.address, f"{talk.address.partition(':')[0]}:"
+def _tap(session: Session, data: str) -> None:
+    address, own = session.address, f"{session.address.partition(':')[0]}:"
     if not data.startswith(f"{address}:"):
-        raise Refused(talk.t("stale-step" if data.startswith(own) else "stale-dialog"))
+        raise Refused(session.t("stale-step" if data.startswith(own) else "stale-dialog"))
     # What this step no longer offers is a second tap on the same button, and needs no remark.
-    if (offer := data.removeprefix(f"{address}:")) in talk.dialog.offered:
-        _act(talk, *offer.split(":", 1))
+    if (offer := data.removeprefix(f"{address}:")) in session.dialog.offered:
+        _act(session, *offer.split(":", 1))
 
 
-def _act(talk: Talk, action: str, value: str = "") -> None:
-    if action in _STAFF_ACTIONS and not talk.context.role.is_staff:
-        raise Refused(talk.t("step-closed"))
-    move = TABLE[talk.dialog.step].moves.get(action, Move(BACK))
-    chosen = move.handler(talk, value) if move.handler else None
-    if isinstance(move.to, tuple):
-        assert chosen and chosen.step in move.to
-        route.go(talk, chosen)
+def _act(session: Session, action: str, value: str = "") -> None:
+    if action in _STAFF_ACTIONS and not session.context.role.is_staff:
+        raise Refused(session.t("step-closed"))
+    transition = TABLE[session.dialog.step].transitions.get(action, Transition(BACK))
+    chosen = transition.handler(session, value) if transition.handler else None
+    if isinstance(transition.to, tuple):
+        assert chosen and chosen.step in transition.to
+        route.go(session, chosen)
     else:
-        route.go(talk, Stop(move.to, talk.dialog.at.item) if isinstance(move.to, Step) else move.to)
+        route.go(
+            session,
+            Position(transition.to, session.dialog.at.item)
+            if isinstance(transition.to, Step)
+            else transition.to,
+        )
 
 
-def _command(talk: Talk, command: Command) -> None:
-    t = talk.t
+def _command(session: Session, command: Command) -> None:
+    t = session.t
     if command.name in ("start", *_ASIDE_COMMANDS):
-        route.leave_asides(talk)
+        route.close_side_screens(session)
     match command.name:
-        case "start" if talk.answers.place and talk.dialog.step != Step.DONE:
-            route.go(talk, Stop(Step.RESUME))
+        case "start" if session.answers.place and session.dialog.step != Step.DONE:
+            route.go(session, Position(Step.RESUME))
         case "start" | "new" | "cancel":
-            talk.start_over()
+            session.start_over()
         case name if name in _ASIDE_COMMANDS:
-            route.go(talk, Stop(_ASIDE_COMMANDS[name]))
+            route.go(session, Position(_ASIDE_COMMANDS[name]))
         case "help":
             blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(t("help-commands"))]
-            talk.messages.append(
+            session.messages.append(
                 Screen([*blocks, *titled(t("help-terms-title"), [t("help-terms")], folded=True)])
             )
         case _:

@@ -4,13 +4,13 @@ from enum import StrEnum, auto
 
 from dialogs import draft
 from dialogs.answers import Answers
-from dialogs.state import Step, Stop
-from dialogs.talk import Talk
+from dialogs.session import Session
+from dialogs.state import Position, Step
 from pricing import vocabulary as v
 from pricing.choices import in_play_at, offered_risks
 from pricing.term import YEAR
 
-RESULT = Stop(Step.RESULT)
+RESULT = Position(Step.RESULT)
 
 _STAGES = {
     **dict.fromkeys((Step.PLACE, Step.LIABILITY_PLACE), 1),
@@ -21,10 +21,18 @@ _STAGES = {
 }
 
 # Screens that interrupt a quote and are no part of it.
-_ASIDES = (Step.RESUME, Step.PHRASE, Step.LANGUAGE, Step.MY, Step.SAVED, Step.SAVED_DETAILS, Step.DELETE)
+_SIDE_SCREENS = (
+    Step.RESUME,
+    Step.PHRASE,
+    Step.LANGUAGE,
+    Step.MY,
+    Step.SAVED,
+    Step.SAVED_DETAILS,
+    Step.DELETE,
+)
 
 
-class Go(StrEnum):
+class Direction(StrEnum):
     """Moves whose end depends on the answers."""
 
     STAY = auto()
@@ -32,183 +40,199 @@ class Go(StrEnum):
     BACK = auto()
 
 
-def circumstances(talk: Talk) -> list[str]:
+def circumstances(session: Session) -> list[str]:
     """Those that can move a price, and those already ticked."""
-    in_play, ticked = talk.in_play, talk.answers.facts
-    return [name for name in v.CIRCUMSTANCES if name in in_play or name in ticked]
+    price_drivers, ticked = session.price_drivers, session.answers.facts
+    return [name for name in v.CIRCUMSTANCES if name in price_drivers or name in ticked]
 
 
-def route(talk: Talk) -> list[Stop]:
-    answers = talk.answers
-    stops = [Stop(Step.PLACE)]
+def route(session: Session) -> list[Position]:
+    answers = session.answers
+    positions = [Position(Step.PLACE)]
     if not answers.liability_only:
-        stops.append(Stop(Step.OBJECTS))
-    sums = [Stop(Step.SUM, entry.key) for entry in answers.entries]
+        positions.append(Position(Step.OBJECTS))
+    sums = [Position(Step.SUM, entry.key) for entry in answers.entries]
     lacks_house = "house" in v.PLACE_OBJECTS.get(answers.place, ()) and not answers.has("house")
-    if lacks_house and (_is_needed(talk, "house_value") or "building_value" in talk.in_play):
-        sums.append(Stop(Step.HOUSE_VALUE))
-    if _is_needed(talk, "walls"):
+    if lacks_house and (_is_needed(session, "house_value") or "building_value" in session.price_drivers):
+        sums.append(Position(Step.HOUSE_VALUE))
+    if _is_needed(session, "walls"):
         # Right after the house, so that the running price is true as early as it can be.
-        sums.insert(1 if answers.entries[0].object == "house" else len(sums), Stop(Step.WALLS))
-    stops += sums
+        sums.insert(1 if answers.entries[0].object == "house" else len(sums), Position(Step.WALLS))
+    positions += sums
     if any(entry.is_property for entry in answers.entries):
-        stops.append(Stop(Step.RISKS))
-    elif answers.has(v.LIABILITY) and offered_risks(talk.catalog, answers.place, v.LIABILITY):
-        stops.append(Stop(Step.HARMS))
-    stops.append(Stop(Step.PROTECTION))
-    if circumstances(talk):
-        stops.append(Stop(Step.CIRCUMSTANCES))
-    return stops
+        positions.append(Position(Step.RISKS))
+    elif answers.has(v.LIABILITY) and offered_risks(session.catalog, answers.place, v.LIABILITY):
+        positions.append(Position(Step.HARMS))
+    positions.append(Position(Step.PROTECTION))
+    if circumstances(session):
+        positions.append(Position(Step.CIRCUMSTANCES))
+    return positions
 
 
-def _is_needed(talk: Talk, field: str) -> bool:
-    return draft.is_needed(talk.answers, talk.catalog, field)
+def _is_needed(session: Session, field: str) -> bool:
+    return draft.is_needed(session.answers, session.catalog, field)
 
 
-def _is_answered(talk: Talk, stop: Stop) -> bool:
-    answers, passed = talk.answers, stop.step in talk.dialog.passed
-    match stop.step:
+def _is_answered(session: Session, position: Position) -> bool:
+    answers, passed = session.answers, position.step in session.dialog.passed
+    match position.step:
         case Step.PLACE:
             return bool(answers.place)
         case Step.OBJECTS:
             return passed and bool(answers.entries)
         case Step.SUM:
-            return answers.entry(stop.item).sum_insured is not None
+            return answers.entry(position.item).sum_insured is not None
         case Step.HOUSE_VALUE:
             given = answers.house_value is not None or answers.no_house
-            return given or (passed and not _is_needed(talk, "house_value"))
+            return given or (passed and not _is_needed(session, "house_value"))
         case Step.WALLS:
             return answers.walls is not None
         case Step.CIRCUMSTANCES:
-            return talk.dialog.terse or talk.dialog.facts_seen >= talk.in_play.intersection(v.CIRCUMSTANCES)
+            return (
+                session.dialog.omitted_means_no
+                or session.dialog.facts_seen >= session.price_drivers.intersection(v.CIRCUMSTANCES)
+            )
     return passed
 
 
-def lacks_key_answer(talk: Talk) -> bool:
+def lacks_required_answer(session: Session) -> bool:
     """Some tariff gives no price until a question still to come is answered."""
-    answers = talk.answers
-    return (answers.walls is None and _is_needed(talk, "walls")) or (
-        answers.house_value is None and not answers.no_house and _is_needed(talk, "house_value")
+    answers = session.answers
+    return (answers.walls is None and _is_needed(session, "walls")) or (
+        answers.house_value is None and not answers.no_house and _is_needed(session, "house_value")
     )
 
 
-def missing(talk: Talk) -> Stop | None:
-    return next((stop for stop in route(talk) if not _is_answered(talk, stop)), None)
+def missing(session: Session) -> Position | None:
+    return next((position for position in route(session) if not _is_answered(session, position)), None)
 
 
-def following(talk: Talk) -> Stop:
+def following(session: Session) -> Position:
     """Where going on leads, once the present screen is answered."""
-    dialog, stops = talk.dialog, route(talk)
-    here = (*dialog.trail, dialog.at)
-    position = len(stops) if dialog.direct or here[0] not in stops else stops.index(here[0])
-    for index, stop in enumerate(stops):
-        if index > position or (stop not in here and not _is_answered(talk, stop)):
-            return stop
+    dialog, positions = session.dialog, route(session)
+    here = (*dialog.back_stack, dialog.at)
+    current = (
+        len(positions) if dialog.asks_only_missing or here[0] not in positions else positions.index(here[0])
+    )
+    for index, position in enumerate(positions):
+        if index > current or (position not in here and not _is_answered(session, position)):
+            return position
     return RESULT
 
 
-def progress(talk: Talk) -> tuple[int, int] | None:
+def progress(session: Session) -> tuple[int, int] | None:
     """This stage and the number of stages, until the first result."""
-    answers = talk.answers
-    if talk.dialog.direct or talk.dialog.step not in _STAGES:
+    answers = session.answers
+    if session.dialog.asks_only_missing or session.dialog.step not in _STAGES:
         return None
-    stage = _STAGES[talk.dialog.step]
+    stage = _STAGES[session.dialog.step]
     if stage > 2:
-        is_longer = bool(circumstances(talk))
+        is_longer = bool(circumstances(session))
     else:
-        possible = in_play_at(talk.catalog, answers.place) if stage > 1 else v.CIRCUMSTANCES
+        possible = in_play_at(session.catalog, answers.place) if stage > 1 else v.CIRCUMSTANCES
         is_longer = not answers.liability_only and any(name in possible for name in v.CIRCUMSTANCES)
     return stage, max(stage, 4 + is_longer)
 
 
-def can_go_back(talk: Talk) -> bool:
-    dialog = talk.dialog
-    return dialog.step != Step.RESUME and (bool(dialog.trail) or dialog.step != Step.PLACE)
+def can_go_back(session: Session) -> bool:
+    dialog = session.dialog
+    return dialog.step != Step.RESUME and (bool(dialog.back_stack) or dialog.step != Step.PLACE)
 
 
-def leave_asides(talk: Talk) -> None:
-    while talk.dialog.step in _ASIDES:
-        _back(talk)
+def close_side_screens(session: Session) -> None:
+    while session.dialog.step in _SIDE_SCREENS:
+        _back(session)
 
 
-def begin_with(talk: Talk, answers: Answers) -> None:
+def begin_with(session: Session, answers: Answers) -> None:
     """A new dialog whose answers came whole."""
-    talk.start_over()
-    dialog = talk.dialog
-    dialog.answers, dialog.passed, dialog.direct, dialog.terse = answers, set(_STAGES), True, True
+    session.start_over()
+    dialog = session.dialog
+    dialog.answers, dialog.passed, dialog.asks_only_missing, dialog.omitted_means_no = (
+        answers,
+        set(_STAGES),
+        True,
+        True,
+    )
 
 
-def catch_up(talk: Talk) -> Stop:
+def reposition(session: Session) -> Position:
     """Where to be after the answers have changed behind the screens' back."""
-    dialog, stop = talk.dialog, missing(talk)
-    dialog.at, dialog.trail = RESULT if dialog.settled else Stop(Step.PLACE), []
-    if stop and not dialog.direct:
-        dialog.at = stop
-    return stop or RESULT
+    dialog, position = session.dialog, missing(session)
+    dialog.at, dialog.back_stack = RESULT if dialog.last_complete_answers else Position(Step.PLACE), []
+    if position and not dialog.asks_only_missing:
+        dialog.at = position
+    return position or RESULT
 
 
-def go(talk: Talk, to: Go | Stop) -> None:
-    dialog = talk.dialog
-    if to is Go.STAY:
+def go(session: Session, to: Direction | Position) -> None:
+    dialog = session.dialog
+    if to is Direction.STAY:
         return
     dialog.page = 0
-    if to is Go.NEXT:
-        _forward(talk)
-    elif to is Go.BACK:
-        _back(talk)
-    elif isinstance(to, Stop):
-        _open(talk, to)
+    if to is Direction.NEXT:
+        _forward(session)
+    elif to is Direction.BACK:
+        _back(session)
+    elif isinstance(to, Position):
+        _open(session, to)
     if dialog.step in (Step.RESULT, Step.EDIT):
-        _settle(talk)
+        _complete_answers(session)
 
 
-def _forward(talk: Talk) -> None:
-    dialog = talk.dialog
-    dialog.passed.update(step for step, _ in (*dialog.trail, dialog.at) if step in _STAGES)
+def _forward(session: Session) -> None:
+    dialog = session.dialog
+    dialog.passed.update(step for step, _ in (*dialog.back_stack, dialog.at) if step in _STAGES)
     if dialog.step == Step.CIRCUMSTANCES:
-        dialog.facts_seen.update(circumstances(talk))
-    stop = following(talk)
-    if dialog.direct:
-        _open(talk, stop)
+        dialog.facts_seen.update(circumstances(session))
+    position = following(session)
+    if dialog.asks_only_missing:
+        _open(session, position)
     else:
-        dialog.at, dialog.trail = stop, []
+        dialog.at, dialog.back_stack = position, []
 
 
-def _back(talk: Talk) -> None:
-    dialog, keys = talk.dialog, {None, *(entry.key for entry in talk.answers.entries)}
-    while dialog.trail:
-        dialog.at = dialog.trail.pop()
+def _back(session: Session) -> None:
+    dialog, keys = session.dialog, {None, *(entry.key for entry in session.answers.entries)}
+    while dialog.back_stack:
+        dialog.at = dialog.back_stack.pop()
         if dialog.at.item in keys:
             return
-    stops = [*route(talk), RESULT]
-    dialog.at = stops[max(stops.index(dialog.at) - 1, 0)] if dialog.at in stops else stops[0]
+    positions = [*route(session), RESULT]
+    dialog.at = positions[max(positions.index(dialog.at) - 1, 0)] if dialog.at in positions else positions[0]
 
 
-def _open(talk: Talk, stop: Stop) -> None:
-    dialog = talk.dialog
-    path = [RESULT] if stop.step == Step.DONE else [*dialog.trail, dialog.at]
-    dialog.at = stop
-    dialog.trail = [] if stop == RESULT else path[: path.index(stop)] if stop in path else path
+def _open(session: Session, position: Position) -> None:
+    dialog = session.dialog
+    path = [RESULT] if position.step == Step.DONE else [*dialog.back_stack, dialog.at]
+    dialog.at = position
+    dialog.back_stack = (
+        [] if position == RESULT else path[: path.index(position)] if position in path else path
+    )
 
 
-def _settle(talk: Talk) -> None:
+def _complete_answers(session: Session) -> None:
     """The result needs whole answers. Those that no longer apply drop out here."""
-    dialog = talk.dialog
-    if dialog.settled and missing(talk):
-        talk.answers = dialog.settled
+    dialog = session.dialog
+    if dialog.last_complete_answers and missing(session):
+        session.answers = dialog.last_complete_answers
         dialog.passed.update(_STAGES)
-        dialog.facts_seen.update(circumstances(talk))
-    if stop := missing(talk):
-        dialog.at, dialog.trail = stop, []
+        dialog.facts_seen.update(circumstances(session))
+    if position := missing(session):
+        dialog.at, dialog.back_stack = position, []
         return
-    answers = talk.answers
+    answers = session.answers
     # A longer term can put a tariff out of play, but says nothing against the facts.
-    stale = dialog.facts_seen - draft.in_play(answers.but(term=YEAR), talk.catalog) - talk.in_play
+    stale = (
+        dialog.facts_seen
+        - draft.price_drivers(answers.but(term=YEAR), session.catalog)
+        - session.price_drivers
+    )
     answers = answers.but(facts=tuple(name for name in answers.facts if name not in stale))
     if answers.has("house"):
         answers = answers.but(house_value=None, no_house=False)
     dialog.facts_seen -= stale
-    talk.answers = dialog.settled = answers
-    dialog.direct = True
-    if dialog.offer and all(offer.tariff != dialog.offer for offer in talk.estimate.choices):
+    session.answers = dialog.last_complete_answers = answers
+    dialog.asks_only_missing = True
+    if dialog.offer and all(offer.tariff != dialog.offer for offer in session.estimate.choices):
         dialog.offer = None

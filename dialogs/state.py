@@ -1,12 +1,15 @@
-"""A dialog between two events. It is stored as JSON, so a new field needs a default."""
+"""A dialog's state between two events.
+
+It is stored as JSON, so a new field needs a default, and a renamed one keeps its stored key as an alias.
+"""
 
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from pydantic import TypeAdapter
+from pydantic import Field, TypeAdapter
 
 from dialogs.answers import Answers
 from dialogs.effects import Consent
@@ -56,7 +59,7 @@ class Step(StrEnum):
     CLIENT_PHONE = auto()
 
 
-class Stop(NamedTuple):
+class Position(NamedTuple):
     """A step, and the key of the entry that it is about."""
 
     step: Step
@@ -73,7 +76,7 @@ class Saved:
 
 
 @dataclass(frozen=True, slots=True)
-class Proposal:
+class PhraseProposal:
     answers: Answers
     is_new: bool
 
@@ -91,10 +94,10 @@ class Contact:
 @dataclass(slots=True)
 class Dialog:
     id: int
-    at: Stop = Stop(Step.PLACE)  # noqa: RUF009 - a tuple
+    at: Position = Position(Step.PLACE)  # noqa: RUF009 - a tuple
     page: int = 0
     # The screens that this one was opened from, nearest last.
-    trail: list[Stop] = field(default_factory=list)
+    back_stack: Annotated[list[Position], Field(alias="trail")] = field(default_factory=list)
     # The present card's buttons, as `action:value`. No other tap is obeyed.
     offered: list[str] = field(default_factory=list)
 
@@ -103,11 +106,11 @@ class Dialog:
     passed: set[Step] = field(default_factory=set)
     facts_seen: set[str] = field(default_factory=set)
     # Ask only what is missing, as after a result.
-    direct: bool = False
+    asks_only_missing: Annotated[bool, Field(alias="direct")] = False
     # The answers came whole, from a phrase or a saved quote: what they omit is taken as a no.
-    terse: bool = False
+    omitted_means_no: Annotated[bool, Field(alias="terse")] = False
     # The answers behind the last result. Backing out of a half-made change returns to them.
-    settled: Answers | None = None
+    last_complete_answers: Annotated[Answers | None, Field(alias="settled")] = None
 
     # The tariff that the client chose over the best one.
     offer: str | None = None
@@ -123,11 +126,11 @@ class Dialog:
     stages: int = 0
 
     # What the present screen asks about: a phrase's reading, a protective feature, a saved quote.
-    proposal: Proposal | None = None
+    proposal: PhraseProposal | None = None
     feature: str = ""
     viewed: int = 0
     # For an agent: the factor being set, and the answers about a mid-term change.
-    lever: str = ""
+    factor: Annotated[str, Field(alias="lever")] = ""
     change: list[str] = field(default_factory=list)
 
     consent: Consent | None = None
@@ -139,7 +142,7 @@ class Dialog:
         return self.at.step
 
     def to_json(self) -> str:
-        return _JSON.dump_json(self, exclude_defaults=True).decode()
+        return _JSON.dump_json(self, exclude_defaults=True, by_alias=True).decode()
 
     @staticmethod
     def from_json(text: str) -> "Dialog":

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from dialogs.answers import Answers
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from dialogs.phrases.places import ESTATES
 
 _FLOOR = "first_or_top_floor"
@@ -14,7 +14,7 @@ _PREMISES = ("office", "warehouse", "factory")
 _BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combustible"}
 
 
-def settle_age(phrase: Phrase, today: date) -> None:
+def resolve_building_age(phrase: Phrase, today: date) -> None:
     """A year of building makes a new build, or leaves it open whether the utilities are old."""
     for part in phrase.of("built"):
         age = today.year - part.numbers[0]
@@ -30,7 +30,7 @@ def settle_age(phrase: Phrase, today: date) -> None:
 
 
 def read_facts(phrase: Phrase, answers: Answers) -> Answers:
-    said: dict[str, dict[Part, bool]] = {}
+    said: dict[str, dict[PhrasePart, bool]] = {}
     for part in phrase.of("fact"):
         if "unclear" in part.tags and not part.negated:
             # «в аренде, сдаю» settles it.
@@ -59,7 +59,7 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     return answers
 
 
-def _is_first_or_top(phrase: Phrase, part: Part, place: str) -> bool | None:
+def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | None:
     floor, *own = part.numbers
     heights = set(own) or {x.numbers[0] if x.numbers else Decimal(x.id) for x in phrase.of("height")}
     if part.negated and floor == 1 and not own:

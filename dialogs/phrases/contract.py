@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from dialogs.answers import Answers
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing.request import Deductible
 
 _FINEST_PERCENT = Decimal("0.0001")
@@ -28,7 +28,7 @@ def read_term(phrase: Phrase, answers: Answers) -> Answers:
     return answers
 
 
-def _may_be_no_term(before: Part, part: Part, after: Part) -> bool:
+def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:
     """«сдаю полгода», «дому 3 года» and «30 тысяч в месяц» say nothing of the policy."""
     if "lasting" in before.tags and before.touches(part) and not before.negated:
         return True
@@ -50,9 +50,9 @@ def read_claim_free(phrase: Phrase, answers: Answers) -> Answers:
     return answers
 
 
-def take_deductibles(phrase: Phrase) -> list[list[Part]]:
+def take_deductibles(phrase: Phrase) -> list[list[PhrasePart]]:
     """Takes each deductible's words out of the phrase, so that its roubles are no object's sum."""
-    runs: list[list[Part]] = []
+    runs: list[list[PhrasePart]] = []
     for before, part, _ in phrase.neighbours():
         run = runs[-1] if runs and runs[-1][-1] is before else []
         kinds = {x.kind for x in run}
@@ -67,8 +67,8 @@ def take_deductibles(phrase: Phrase) -> list[list[Part]]:
     return runs
 
 
-def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[Part]]) -> Answers:
-    found: dict[tuple[str, Decimal], list[Part]] = {}
+def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[PhrasePart]]) -> Answers:
+    found: dict[tuple[str, Decimal], list[PhrasePart]] = {}
     for run in runs:
         by_kind = {x.kind: x for x in run}
         label, figure = by_kind.get("deductible"), by_kind.get("percent") or by_kind.get("amount")
@@ -96,7 +96,7 @@ def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[Part]]) ->
     return answers
 
 
-def _as_percent(amount: Part, answers: Answers, kind: str) -> Decimal | None:
+def _as_percent(amount: PhrasePart, answers: Answers, kind: str) -> Decimal | None:
     """Only where one percentage gives exactly these roubles for every item."""
     sums = {entry.sum_insured for entry in answers.entries}
     if amount.problem or kind == "of_loss" or len(sums) != 1 or not (sum_insured := sums.pop()):

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from dialogs.answers import Answers, Entry
 from dialogs.phrases.pairing import Mention, pair
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 # An address has one of each, so a second sum for it is more likely a correction.
@@ -15,7 +15,7 @@ _SINGLE = frozenset(
 _SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
 
 # The key of the entry that each noun stands for.
-Keys = dict[Part, int]
+Keys = dict[PhrasePart, int]
 
 
 def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
@@ -65,7 +65,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
     return answers, keys
 
 
-def _clashes(noun: Part, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
+def _clashes(noun: PhrasePart, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
     """Its rival is in the quote, and the phrase does not plainly put this one in its stead."""
     rival = v.RIVALS.get(noun.id)
     if rival is None or not answers.has(rival):
@@ -165,7 +165,7 @@ def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers)
     return is_stated or _is_address(noun, mentions)
 
 
-def _is_address(noun: Part, mentions: list[Mention]) -> bool:
+def _is_address(noun: PhrasePart, mentions: list[Mention]) -> bool:
     """«вещи в доме…», «дом стоимостью 8 млн, застраховать только вещи»."""
     following = next((x.noun for x in mentions if x.noun and x.noun.start > noun.start), None)
     lead = following.lead if following else frozenset()
@@ -205,7 +205,7 @@ def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone
     return replace(entry, sum_insured=sum_insured, value=value)
 
 
-def _figure(phrase: Phrase, amounts: list[Part], key: int | None) -> Decimal | None:
+def _figure(phrase: Phrase, amounts: list[PhrasePart], key: int | None) -> Decimal | None:
     """The one certain figure. Options are offered only for an entry's sum."""
     if not amounts:
         return None

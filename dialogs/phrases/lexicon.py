@@ -39,7 +39,7 @@ class Match(NamedTuple):
     numbers: tuple[Decimal, ...]
 
 
-class Lexicon:
+class PhraseLexicon:
     def __init__(self) -> None:
         folder = Path(__file__).with_name("vocabulary")
         files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
@@ -91,8 +91,8 @@ def _slot(source: str) -> Slot:
 
 
 @cache
-def lexicon() -> Lexicon:
-    return Lexicon()
+def lexicon() -> PhraseLexicon:
+    return PhraseLexicon()
 
 
 class Matcher:

@@ -1,6 +1,6 @@
 """Which parts a «без», «не» or «нет» covers."""
 
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _PROTECTION = frozenset(v.PROTECTION)
@@ -48,11 +48,11 @@ def negate(phrase: Phrase) -> None:
             phrase.reject("negation", before, part)
 
 
-def _deniable(part: Part) -> bool:
+def _deniable(part: PhrasePart) -> bool:
     return part.kind in _DENIABLE and not part.is_place
 
 
-def _spread(phrase: Phrase, row: list[Part], word: Part, *, forward: bool) -> None:
+def _spread(phrase: Phrase, row: list[PhrasePart], word: PhrasePart, *, forward: bool) -> None:
     """Negates the first of the row, and those listed along with it."""
     row[0].negated = True
     for previous, part, further in zip(row, row[1:], [*row[2:], None], strict=False):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _JOINING = {"and", "add", "with"}
@@ -13,13 +13,13 @@ _JOINING = {"and", "add", "with"}
 class Mention:
     """An object as the phrase names it, or amounts with no object."""
 
-    noun: Part | None
-    sums: list[Part] = field(default_factory=list)
-    values: list[Part] = field(default_factory=list)
-    shares_with: Part | None = None  # «дом и баня 3 млн»
+    noun: PhrasePart | None
+    sums: list[PhrasePart] = field(default_factory=list)
+    values: list[PhrasePart] = field(default_factory=list)
+    shares_with: PhrasePart | None = None  # «дом и баня 3 млн»
 
     @property
-    def parts(self) -> list[Part]:
+    def parts(self) -> list[PhrasePart]:
         return [*([self.noun] if self.noun else []), *self.sums, *self.values]
 
 
@@ -68,7 +68,7 @@ def pair(phrase: Phrase) -> list[Mention]:
 
 
 def _label_values(phrase: Phrase) -> None:
-    label: Part | None = None
+    label: PhrasePart | None = None
     for before, part, _ in phrase.neighbours():
         if label and (part.clause != label.clause or part.kind not in ("object", "amount", "walls")):
             phrase.doubt("no-figure", label)
@@ -85,7 +85,7 @@ def _label_values(phrase: Phrase) -> None:
     phrase.drop(*phrase.of("value"))
 
 
-def _qualifiers(phrase: Phrase) -> set[Part]:
+def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
     """Places that only say where an object is: «отделка квартиры», «мебель на даче»."""
     return {
         part
@@ -99,13 +99,13 @@ def _qualifiers(phrase: Phrase) -> set[Part]:
     }
 
 
-def _owners(phrase: Phrase, row: list[Part]) -> dict[Part, Part]:
+def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePart]:
     """Pairs neighbours from the left, within each stretch that no comma or conjunction breaks."""
     stretch, number = {}, 0
     for before, part, _ in phrase.neighbours():
         number += before.clause != part.clause or (part in row and bool(part.lead & _JOINING))
         stretch[part] = number
-    owner: dict[Part, Part] = {}
+    owner: dict[PhrasePart, PhrasePart] = {}
     for _, grouped in groupby(row, stretch.__getitem__):
         parts = list(grouped)
         amounts = sum(x.kind == "amount" for x in parts)

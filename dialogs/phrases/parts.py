@@ -10,7 +10,7 @@ from pricing.term import Term
 
 
 @dataclass(eq=False, slots=True)
-class Part:
+class PhrasePart:
     """`kind` and `id` are a table and a key of the vocabulary, or `amount`, `percent`, `term`, `doubt`."""
 
     kind: str
@@ -30,7 +30,7 @@ class Part:
     def is_place(self) -> bool:
         return "place" in self.tags
 
-    def touches(self, following: "Part") -> bool:
+    def touches(self, following: "PhrasePart") -> bool:
         """No comma or conjunction stands between the two."""
         return self.clause == following.clause and not following.lead & {"and", "add", "with"}
 
@@ -38,19 +38,19 @@ class Part:
 @dataclass(slots=True)
 class Phrase:
     text: str
-    parts: list[Part]
+    parts: list[PhrasePart]
     found: list[tuple[int, Doubt]] = field(default_factory=list)
 
-    def of(self, *kinds: str) -> list[Part]:
+    def of(self, *kinds: str) -> list[PhrasePart]:
         return [part for part in self.parts if part.kind in kinds]
 
-    def neighbours(self) -> list[tuple[Part, Part, Part]]:
+    def neighbours(self) -> list[tuple[PhrasePart, PhrasePart, PhrasePart]]:
         """Each part between the one before and the one after it."""
-        edge = Part("edge", clause=-1)
+        edge = PhrasePart("edge", clause=-1)
         row = [edge, *self.parts, edge]
         return list(zip(row, row[1:], row[2:], strict=False))
 
-    def typed(self, *parts: Part) -> str:
+    def typed(self, *parts: PhrasePart) -> str:
         """The parts as typed, with an ellipsis for whatever else stands between them."""
         ordered = sorted(set(parts), key=lambda part: part.start)
         words = self.text[ordered[0].start : ordered[0].end]
@@ -60,15 +60,15 @@ class Phrase:
         return " ".join(words.split())
 
     def doubt(
-        self, kind: str, *parts: Part, entry: int | None = None, options: tuple[Decimal, ...] = ()
+        self, kind: str, *parts: PhrasePart, entry: int | None = None, options: tuple[Decimal, ...] = ()
     ) -> None:
         self.found.append((min(x.start for x in parts), Doubt(kind, self.typed(*parts), entry, options)))
 
-    def drop(self, *parts: Part) -> None:
+    def drop(self, *parts: PhrasePart) -> None:
         gone = set(parts)
         self.parts = [part for part in self.parts if part not in gone]
 
-    def reject(self, kind: str, *parts: Part) -> None:
+    def reject(self, kind: str, *parts: PhrasePart) -> None:
         self.doubt(kind, *parts)
         self.drop(*parts)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 ESTATES = ("house", "townhouse")
@@ -10,7 +10,7 @@ _OF_BUILDING = ("walls", "height", "built")
 _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 
 
-def doubt_stray_years(phrase: Phrase) -> None:
+def doubt_unrelated_years(phrase: Phrase) -> None:
     """«ремонт 2020 года» and «до 2027 года» do not date the building."""
     for before, part, _ in phrase.neighbours():
         is_described = (before.is_place or before.kind in _OF_BUILDING) and before.touches(part)
@@ -37,13 +37,13 @@ def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
             phrase.drop(part)
 
 
-def _has_spare_sum(phrase: Phrase, part: Part) -> bool:
+def _has_spare_sum(phrase: Phrase, part: PhrasePart) -> bool:
     """Its clause has more amounts than the other objects there can take."""
     kinds = [x.kind for x in phrase.parts if x.clause == part.clause and x is not part]
     return kinds.count("amount") > kinds.count("object") + kinds.count("deductible") + kinds.count("value")
 
 
-def supply_noun(phrase: Phrase) -> None:
+def add_implied_noun(phrase: Phrase) -> None:
     """With no other place named, «новостройка 9 млн» is a flat and «сруб 2 млн» a house."""
     if any(x.is_place for x in phrase.parts) or not phrase.of("amount"):
         return
@@ -62,7 +62,7 @@ def named_places(phrase: Phrase) -> list[str]:
     return list(named)
 
 
-def fits(part: Part, place: str) -> bool:
+def fits(part: PhrasePart, place: str) -> bool:
     return part.tags.get(place, part.id) in v.PLACE_OBJECTS[place]
 
 
@@ -73,7 +73,7 @@ def implied_place(phrase: Phrase) -> str:
     return places[0] if len(places) == 1 else ""
 
 
-def settle_words(phrase: Phrase, place: str) -> None:
+def resolve_words(phrase: Phrase, place: str) -> None:
     for before, part, after in phrase.neighbours():
         if part.kind == "either":
             if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
@@ -97,7 +97,7 @@ def settle_words(phrase: Phrase, place: str) -> None:
             if "in" in part.lead and not part.is_place and not part.negated:
                 part.problem = "inside"
         elif part.kind == "near":
-            _settle_near(phrase, part)
+            _resolve_near(phrase, part)
         elif part.kind == "condition":
             if place in ESTATES and "estate" in part.tags:
                 part.kind, part.id = "fact", part.tags["estate"]
@@ -107,7 +107,7 @@ def settle_words(phrase: Phrase, place: str) -> None:
                 phrase.reject(part.id, part)
 
 
-def _settle_near(phrase: Phrase, part: Part) -> None:
+def _resolve_near(phrase: Phrase, part: PhrasePart) -> None:
     """Only a bathhouse's nearness is priced."""
     objects = [x for x in phrase.of("object") if not x.negated]
     own = [x for x in objects if x.clause == part.clause and not x.is_place]

@@ -3,14 +3,14 @@
 from datetime import date
 
 from dialogs.answers import Answers
-from dialogs.phrases import circumstances, contract, places, strays
+from dialogs.phrases import circumstances, contract, places, unknown_words
+from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
 from dialogs.phrases.result import Doubt, Reading
 from dialogs.phrases.risks import read_first_risk, read_risks
 from dialogs.phrases.scanner import scan
-from dialogs.phrases.wishes import reject_wishes
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
 
@@ -25,22 +25,22 @@ def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bo
     except Unreadable:
         return Reading(base or Answers(), (Doubt("too-long", text[:60]),), base is None, understood=False)
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
-    places.doubt_stray_years(phrase)
+    places.doubt_unrelated_years(phrase)
     places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))
-    circumstances.settle_age(phrase, today)
+    circumstances.resolve_building_age(phrase, today)
     negate(phrase)
-    reject_wishes(phrase)
+    reject_hypotheticals(phrase)
     if base is None:
-        places.supply_noun(phrase)
+        places.add_implied_noun(phrase)
 
     named = places.named_places(phrase)
     if base and _amends(phrase, base, named, keep=keep):
         answers = base
-        strays.reject_stray_clauses(phrase)
+        unknown_words.reject_unclear_clauses(phrase)
     else:
         answers = Answers(place="" if len(named) > 1 else named[0] if named else places.implied_place(phrase))
     is_new = answers is not base
-    strays.reject_strays(phrase)
+    unknown_words.reject_unknown_words(phrase)
     if len(named) > 1:
         # Nothing tells which address the rest is about.
         return Reading(Answers(), phrase.doubts)
@@ -64,7 +64,7 @@ def _read(phrase: Phrase, answers: Answers) -> Answers:
     answers = contract.read_term(phrase, answers)
     answers = contract.read_claim_free(phrase, answers)
     deductibles = contract.take_deductibles(phrase)
-    places.settle_words(phrase, answers.place)
+    places.resolve_words(phrase, answers.place)
     settled = {x.key for x in answers.entries if x.sum_insured}
     answers, keys = read_items(phrase, answers)
     answers = read_risks(phrase, answers, keys, settled)

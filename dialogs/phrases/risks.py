@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dialogs.answers import Answers, Entry, compact
 from dialogs.phrases.items import Keys
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _MAIN = v.expand(["main"])
@@ -24,7 +24,7 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
 
     lists = _lists(phrase)
     owners = [_owner(keys, parts[0]) for parts in lists]
-    by_target: dict[int | None, list[Part]] = {}
+    by_target: dict[int | None, list[PhrasePart]] = {}
     for parts, owner in zip(lists, owners, strict=True):
         scope = _scope(answers, keys, parts, owner, each_has_own=len(set(owners) - {None}) > 1)
         if isinstance(scope, str):
@@ -64,11 +64,11 @@ def read_first_risk(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
     return answers
 
 
-def _members(part: Part) -> frozenset[str]:
+def _members(part: PhrasePart) -> frozenset[str]:
     return v.expand(part.id.split("+"))
 
 
-def _liability(phrase: Phrase, answers: Answers, parts: list[Part], settled: set[int]) -> Answers:
+def _liability(phrase: Phrase, answers: Answers, parts: list[PhrasePart], settled: set[int]) -> Answers:
     if not answers.has(v.LIABILITY) and not all(x.negated for x in parts):
         if answers.is_full:
             phrase.doubt("too-many", *parts)
@@ -81,8 +81,8 @@ def _liability(phrase: Phrase, answers: Answers, parts: list[Part], settled: set
     )
 
 
-def _lists(phrase: Phrase) -> list[list[Part]]:
-    lists: list[list[Part]] = []
+def _lists(phrase: Phrase) -> list[list[PhrasePart]]:
+    lists: list[list[PhrasePart]] = []
     for before, part, _ in phrase.neighbours():
         if part.kind == "risk":
             lists += [] if before.kind == "risk" else [[]]
@@ -90,7 +90,7 @@ def _lists(phrase: Phrase) -> list[list[Part]]:
     return lists
 
 
-def _owner(keys: Keys, part: Part) -> Part | None:
+def _owner(keys: Keys, part: PhrasePart) -> PhrasePart | None:
     """The noun that the part follows, or else the one whose clause it opens."""
     earlier = [x for x in keys if x.start < part.start][-1:]
     later = [x for x in keys if x.start > part.start and x.clause == part.clause][:1]
@@ -100,7 +100,7 @@ def _owner(keys: Keys, part: Part) -> Part | None:
 
 
 def _scope(
-    answers: Answers, keys: Keys, parts: list[Part], owner: Part | None, *, each_has_own: bool
+    answers: Answers, keys: Keys, parts: list[PhrasePart], owner: PhrasePart | None, *, each_has_own: bool
 ) -> int | str | None:
     """An entry's key, None for all the property, or the kind of doubt."""
     first = parts[0]
@@ -124,7 +124,7 @@ def _scope(
 
 
 def _changed(
-    phrase: Phrase, asked: frozenset[str], parts: list[Part], usual: frozenset[str], *, amends: bool
+    phrase: Phrase, asked: frozenset[str], parts: list[PhrasePart], usual: frozenset[str], *, amends: bool
 ) -> frozenset[str]:
     """In a new quote, a list that names one of the `usual` risks is the whole choice; others add."""
     wanted = [x for x in parts if not x.negated]
@@ -156,7 +156,7 @@ def _changed(
 
 
 def _is_whole(
-    wanted: list[Part], *, is_usual: bool, is_held: bool, runs_on: bool, amends: bool
+    wanted: list[PhrasePart], *, is_usual: bool, is_held: bool, runs_on: bool, amends: bool
 ) -> bool | None:
     """Whether a list with no «только» replaces the risks. None if it may as well add to them."""
     first, last = wanted[0].lead, wanted[-1].lead

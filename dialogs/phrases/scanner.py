@@ -5,7 +5,7 @@ from datetime import date
 from itertools import takewhile
 
 from dialogs.phrases.lexicon import Matcher, lexicon
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 from dialogs.phrases.result import MAX_LENGTH
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
@@ -33,9 +33,9 @@ _PROBLEMS = {
 
 def scan(text: str, today: date) -> Phrase:
     stream = Stream(text, MAX_LENGTH)
-    parts: list[Part] = []
+    parts: list[PhrasePart] = []
     clause, lead = 0, set[str]()
-    for part in (*_Scanner(stream, today).parts(), Part("link", "stop")):
+    for part in (*_Scanner(stream, today).parts(), PhrasePart("link", "stop")):
         if part.kind == "link":
             if part.id == "stop" and parts:
                 parts[-1].lead |= {"before_wish"} if "plan" in lead else set()
@@ -64,11 +64,11 @@ class _Scanner:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
         self._counts: dict[int, bool] = {}
 
-    def parts(self) -> Iterator[Part]:
+    def parts(self) -> Iterator[PhrasePart]:
         tokens, first = self.stream.tokens, 0
         while first < len(tokens):
             if "\n" in tokens[first].gap:
-                yield Part("link", "stop")
+                yield PhrasePart("link", "stop")
             stop, part = self._longest(first, amounts=True) or (first + 1, self._single(first))
             part.start, part.end = tokens[first].start, tokens[stop - 1].end
             spelled = self.matcher.spellings[first:stop]
@@ -79,41 +79,41 @@ class _Scanner:
             yield part
             first = stop
 
-    def _longest(self, first: int, *, amounts: bool) -> tuple[int, Part] | None:
+    def _longest(self, first: int, *, amounts: bool) -> tuple[int, PhrasePart] | None:
         found = []
         if match := self.matcher.longest(first):
             _, kind, name, tags = match.pattern
-            found.append((match.stop, Part(kind, name, tags, match.numbers)))
+            found.append((match.stop, PhrasePart(kind, name, tags, match.numbers)))
         for take in (self._amount, self._percent, self._term)[not amounts :]:
             self.stream.position = first
             if part := take():
                 found.append((min(max(self.stream.position, first + 1), self.stream.stop), part))
         return max(found, key=lambda x: x[0], default=None)
 
-    def _single(self, index: int) -> Part:
+    def _single(self, index: int) -> PhrasePart:
         stream = self.stream
         stream.position = index
         token = stream.peek()
         if token.key in _STOPS:
-            return Part("link", "stop", {"question": ""} if token.key == "?" else {})
+            return PhrasePart("link", "stop", {"question": ""} if token.key == "?" else {})
         if token.key == "-":
             is_minus = index > 0 and not token.glued and "\n" not in token.gap and stream.peek(1).glued
             is_minus |= index == 0 and stream.peek(1).glued
-            return Part("doubt", "unknown") if is_minus else Part("link", "dash")
+            return PhrasePart("doubt", "unknown") if is_minus else PhrasePart("link", "dash")
         if is_not_roubles(token.key) and token.key not in words.PERCENT:
-            return Part("doubt", "currency")
+            return PhrasePart("doubt", "currency")
         if token.key in words.FILLER or token.key in words.ROUBLE:
-            return Part("filler")
-        return Part("doubt", "range" if token.key in words.BOUND else "unknown")
+            return PhrasePart("filler")
+        return PhrasePart("doubt", "range" if token.key in words.BOUND else "unknown")
 
-    def _amount(self) -> Part | None:
+    def _amount(self) -> PhrasePart | None:
         stream, first = self.stream, self.stream.position
         stop = self._amount_stop(first)
         stream.position, stream.stop = first, stop
         try:
             amount = take_amount(stream)
         except Unreadable as error:
-            return Part("amount", numbers=error.options, problem=_PROBLEMS.get(error.reason, "number"))
+            return PhrasePart("amount", numbers=error.options, problem=_PROBLEMS.get(error.reason, "number"))
         finally:
             stream.stop = len(stream.tokens)
         if amount is None:
@@ -125,9 +125,9 @@ class _Scanner:
             and keys.isdisjoint(words.ROUBLE)
             and keys.isdisjoint(words.MULTIPLIERS)
         ):
-            return Part("amount", numbers=(amount, amount * 1000), problem="ambiguous")
+            return PhrasePart("amount", numbers=(amount, amount * 1000), problem="ambiguous")
         is_compound = len(keys & words.MULTIPLIERS.keys()) > 1
-        return Part(
+        return PhrasePart(
             "amount", "compound" if is_compound else "metres" if "м" in keys else "", numbers=(amount,)
         )
 
@@ -151,7 +151,7 @@ class _Scanner:
             self._counts[index] = bool(found and (found[1].numbers or found[1].kind == "term"))
         return self._counts[index]
 
-    def _percent(self) -> Part | None:
+    def _percent(self) -> PhrasePart | None:
         stream = self.stream
         try:
             count = take_count(stream)
@@ -159,9 +159,9 @@ class _Scanner:
             return None
         if count is None or not stream.take_abbreviation(words.PERCENT):
             return None
-        return Part("percent", numbers=(count.decimal_reading or count.value,))
+        return PhrasePart("percent", numbers=(count.decimal_reading or count.value,))
 
-    def _term(self) -> Part | None:
+    def _term(self) -> PhrasePart | None:
         stream, first = self.stream, self.stream.position
         if not (stream.peek().is_digits or stream.peek().key in words.KNOWN):
             return None
@@ -171,17 +171,17 @@ class _Scanner:
         try:
             if term := take_term(stream, self.today):
                 counted = stream.position > first + 1
-                return Part("term", "counted" if counted else "", term=parse(Term, term))
+                return PhrasePart("term", "counted" if counted else "", term=parse(Term, term))
             stream.take(words.SINCE | words.UNTIL)
             # «1.05» alone is a number sooner than a date.
             if (found := take_date(stream, self.today)) and (found.year or stream.position > first + 1):
-                return Part("term", problem="one-date")
+                return PhrasePart("term", problem="one-date")
         except Unreadable as error:
             if error.reason != Reason.BAD_NUMBER:
                 is_date = "date" in error.reason or error.reason == Reason.END_BEFORE_START
-                return Part("term", problem="dates" if is_date else "term")
+                return PhrasePart("term", problem="dates" if is_date else "term")
         except (RequestError, ValueError, OverflowError):
-            return Part("term", problem="term")
+            return PhrasePart("term", problem="term")
         finally:
             stream.stop = len(stream.tokens)
         return None

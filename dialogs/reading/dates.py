@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dialogs.reading import vocabulary as words
 from dialogs.reading.errors import Reason, Unreadable
-from dialogs.reading.surroundings import check_words, finish, skip_filler
+from dialogs.reading.lone_value import check_words, finish, skip_filler
 from dialogs.reading.tokens import Stream
 
 DATE_VALUES = frozenset().union(words.DAYS_AHEAD, words.MONTH_NAMES, words.ORDINALS)

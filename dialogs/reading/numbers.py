@@ -73,8 +73,8 @@ def _with_smaller_parts(
             return tuple(total + value for value in rest)
     elif part and not multiplier and 0 < part.value < scale and stream.peek().key not in counted:
         # «5 млн 300» leaves out «тысяч» more often than not, and «2к5» is 2500.
-        stray_digit = part.value < 10 and stream.peek(-1).is_digits and stream.peek().key not in words.ROUBLE
-        if (scale > 1000 and part.value < 1000) or (glued and part.value < 100) or stray_digit:
+        lone_digit = part.value < 10 and stream.peek(-1).is_digits and stream.peek().key not in words.ROUBLE
+        if (scale > 1000 and part.value < 1000) or (glued and part.value < 100) or lone_digit:
             return _tail_meanings(total, part.value, scale)
         return (total + part.value,)
     stream.position = mark

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from dialogs.reading import vocabulary as words
 from dialogs.reading.errors import Reason
+from dialogs.reading.lone_value import check_words, finish, leftover, skip_filler
 from dialogs.reading.numerals import take_count
-from dialogs.reading.surroundings import check_words, finish, leftover, skip_filler
 from dialogs.reading.tokens import Stream
 
 

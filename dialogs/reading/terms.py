@@ -7,8 +7,8 @@ from dialogs.reading import vocabulary as words
 from dialogs.reading.dates import DATE_VALUES, DATE_WORDS, TypedDate, take_date, take_day
 from dialogs.reading.durations import Duration, take_duration
 from dialogs.reading.errors import Reason, Unreadable
+from dialogs.reading.lone_value import check_words, finish, leftover, skip_filler
 from dialogs.reading.numerals import take_count
-from dialogs.reading.surroundings import check_words, finish, leftover, skip_filler
 from dialogs.reading.tokens import Stream
 
 MAX_MONTHS = 60

@@ -10,13 +10,13 @@ from dialogs.reading.dates import read_date
 from dialogs.reading.factors import read_factor
 from dialogs.reading.terms import read_duration, read_term
 from dialogs.screen import Button, Screen
-from dialogs.state import Step, Stop
+from dialogs.session import Session
+from dialogs.state import Position, Step
 from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
 from dialogs.steps.result import paged
 from dialogs.steps.sums import amount_buttons
 from dialogs.steps.typed import read
-from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import day, money, number
 from dialogs.wording.offer import tariff_name
@@ -40,9 +40,9 @@ def _rule_kind(kind: str) -> str:
     return "extend" if kind == "extend" else "increase"
 
 
-def kinds(talk: Talk) -> list[str]:
-    request = talk.estimate.request
-    return [kind for kind in _QUESTIONS if amendable(request, talk.catalog, _rule_kind(kind))]
+def kinds(session: Session) -> list[str]:
+    request = session.estimate.request
+    return [kind for kind in _QUESTIONS if amendable(request, session.catalog, _rule_kind(kind))]
 
 
 def _given(change: list[str]) -> dict[str, str]:
@@ -53,9 +53,9 @@ def _question(change: list[str]) -> str | None:
     return next(iter(_QUESTIONS[change[0]][len(change) - 1 :]), None) if change else "kind"
 
 
-def _priced(talk: Talk, change: list[str]) -> Surcharge:
+def _priced(session: Session, change: list[str]) -> Surcharge:
     """Stands in for the answers to come, so that each answer is checked as it is given."""
-    given, request = _given(change), talk.estimate.request.to_json()
+    given, request = _given(change), session.estimate.request.to_json()
     part: dict[str, Any]
     if change[0] == "extend":
         part = {"extend": {given["unit"]: given["count"]}}
@@ -63,92 +63,97 @@ def _priced(talk: Talk, change: list[str]) -> Surcharge:
         request["term"] = {"start": given.pop("start"), "end": given.pop("end")}
         usual = {"amount": "1", "from": request["term"]["start"]}
         if change[0] == "reinstate" or "amount" not in given:
-            found = amendable(talk.estimate.request, talk.catalog, "increase")
+            found = amendable(session.estimate.request, session.catalog, "increase")
             usual["reinstatement"] = str(reinstatement_range(found[1])[0]) if found else "1"
         part = {"increase": {**usual, **given}}
-    return amend(parse_change({"request": request, **part}), talk.catalog)
+    return amend(parse_change({"request": request, **part}), session.catalog)
 
 
-def _add(talk: Talk, *answers: object) -> None:
-    change = [*talk.dialog.change, *map(str, answers)]
-    term = talk.answers.term
+def _add(session: Session, *answers: object) -> None:
+    change = [*session.dialog.change, *map(str, answers)]
+    term = session.answers.term
     if _question(change) == "start" and term.start:
         change += [str(term.start), str(term.end)]
-    if _question(change) == "item" and len(talk.answers.entries) == 1:
+    if _question(change) == "item" and len(session.answers.entries) == 1:
         change.append("0")
     if _given(change).keys() & {"item", "count"}:
         try:
-            _priced(talk, change)
+            _priced(session, change)
         except RequestError as error:
-            raise Refused(request_refusal(talk.t, error)) from None
-    talk.dialog.change, talk.dialog.page = change, 0
+            raise Refused(request_refusal(session.t, error)) from None
+    session.dialog.change, session.dialog.page = change, 0
 
 
-def begin(talk: Talk, _: str) -> None:
-    talk.dialog.change = []
+def begin(session: Session, _: str) -> None:
+    session.dialog.change = []
 
 
-def choose(talk: Talk, answer: str) -> None:
-    _add(talk, answer)
+def choose(session: Session, answer: str) -> None:
+    _add(session, answer)
 
 
-def type_answer(talk: Talk, text: str) -> None:
-    change = talk.dialog.change
+def type_answer(session: Session, text: str) -> None:
+    change = session.dialog.change
     match _question(change):
         case "start":
-            term = read(talk, "dates", partial(read_term, today=talk.today), text)
+            term = read(session, "dates", partial(read_term, today=session.today), text)
             if "start" not in term:
-                raise Refused(f"{talk.t('request-term-needs-dates')} {talk.t('example-dates')}")
+                raise Refused(f"{session.t('request-term-needs-dates')} {session.t('example-dates')}")
             try:
                 parse(Term, term)
             except RequestError as error:
-                raise Refused(request_refusal(talk.t, error)) from None
-            _add(talk, term["start"], term["end"])
+                raise Refused(request_refusal(session.t, error)) from None
+            _add(session, term["start"], term["end"])
         case "amount":
-            _add(talk, read(talk, "amount", read_amount, text))
+            _add(session, read(session, "amount", read_amount, text))
         case "from":
             # A date with no year is the first such day of the term.
-            _add(talk, read(talk, "date", partial(read_date, today=_term(change).start or talk.today), text))
+            _add(
+                session,
+                read(session, "date", partial(read_date, today=_term(change).start or session.today), text),
+            )
         case "reinstatement":
-            _add(talk, read(talk, "factor", read_factor, text))
+            _add(session, read(session, "factor", read_factor, text))
         case "unit":
-            _add(talk, *read(talk, "duration", read_duration, text))
+            _add(session, *read(session, "duration", read_duration, text))
         case _:
-            raise Refused(talk.t("amend-use-buttons"))
+            raise Refused(session.t("amend-use-buttons"))
 
 
-def undo(talk: Talk, _: str) -> Stop:
+def undo(session: Session, _: str) -> Position:
     """Back by one question that was really asked."""
-    change = talk.dialog.change
+    change = session.dialog.change
     if not change:
-        return Stop(Step.RESULT)
+        return Position(Step.RESULT)
     unasked = {"end", "count"}
-    unasked |= {"start"} if talk.answers.term.start else set()
-    unasked |= {"item"} if len(talk.answers.entries) == 1 else set()
+    unasked |= {"start"} if session.answers.term.start else set()
+    unasked |= {"item"} if len(session.answers.entries) == 1 else set()
     change.pop()
     while _question(change) in unasked:
         change.pop()
-    return Stop(Step.AMEND)
+    return Position(Step.AMEND)
 
 
 def _term(change: list[str]) -> Term:
     return parse(Term, {"start": change[1], "end": change[2]})
 
 
-def show_amend(talk: Talk) -> Screen:
-    t, change = talk.t, talk.dialog.change
+def show_amend(session: Session) -> Screen:
+    t, change = session.t, session.dialog.change
     question, given = _question(change), _given(change)
-    found = amendable(talk.estimate.request, talk.catalog, _rule_kind(next(iter(change or kinds(talk)), "")))
+    found = amendable(
+        session.estimate.request, session.catalog, _rule_kind(next(iter(change or kinds(session)), ""))
+    )
     if not found:
-        return card(talk, t("ask-amend-kind"), t("request-not-amendable"), buttons=[], with_price=False)
+        return card(session, t("ask-amend-kind"), t("request-not-amendable"), buttons=[], with_price=False)
     offer, rule = found
     if question is None:
         try:
-            return paged(talk, surcharge_blocks(t, _priced(talk, change)))
+            return paged(session, surcharge_blocks(t, _priced(session, change)))
         except RequestError as error:
-            return card(talk, t("ask-amend-kind"), request_refusal(t, error), buttons=[], with_price=False)
+            return card(session, t("ask-amend-kind"), request_refusal(t, error), buttons=[], with_price=False)
 
-    titles, about = names.item_titles(t, talk.answers), [t("amend-under", tariff=tariff_name(t, offer))]
+    titles, about = names.item_titles(t, session.answers), [t("amend-under", tariff=tariff_name(t, offer))]
     if "start" in given:
         about.append(t("amend-term", term=names.term_name(t, _term(change))))
     if "item" in given:
@@ -157,18 +162,18 @@ def show_amend(talk: Talk) -> Screen:
     buttons: list[list[Button]] = []
     match question:
         case "kind":
-            buttons = [[talk.button(t(f"amend-{kind}"), "set", kind)] for kind in kinds(talk)]
+            buttons = [[session.button(t(f"amend-{kind}"), "set", kind)] for kind in kinds(session)]
         case "item":
-            shown, turning = page_of(talk, list(enumerate(titles)))
-            buttons = [[talk.button(title, "set", position)] for position, title in shown]
-            buttons.append(turning)
+            shown, paging = page_of(session, list(enumerate(titles)))
+            buttons = [[session.button(title, "set", position)] for position, title in shown]
+            buttons.append(paging)
         case "amount":
-            buttons = amount_buttons(talk, ())
-        case "from" if given["start"] <= str(talk.today) <= given["end"]:
-            buttons = [[talk.button(t("amend-today", date=day(t, talk.today)), "set", talk.today)]]
+            buttons = amount_buttons(session, ())
+        case "from" if given["start"] <= str(session.today) <= given["end"]:
+            buttons = [[session.button(t("amend-today", date=day(t, session.today)), "set", session.today)]]
         case "reinstatement":
             low, high = (number(t, bound) for bound in reinstatement_range(rule))
             about.append(t("factor-corridor", corridor=t("price-range", low=low, high=high)))
     if example := _EXAMPLES.get(question):
         about.append(t(f"example-{example}"))
-    return card(talk, t(f"ask-amend-{question}"), *about, buttons=buttons, with_price=False)
+    return card(session, t(f"ask-amend-{question}"), *about, buttons=buttons, with_price=False)

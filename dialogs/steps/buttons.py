@@ -7,7 +7,7 @@ from typing import TypeVar
 from dialogs import route
 from dialogs.answers import Answers
 from dialogs.screen import Button
-from dialogs.talk import Talk
+from dialogs.session import Session
 from dialogs.texts import Texts
 from dialogs.wording.numbers import MINUS, NBSP, money, short
 
@@ -18,30 +18,30 @@ PAGE_SIZE = 8
 Choice = TypeVar("Choice")
 
 
-def back_button(talk: Talk) -> Button:
-    return talk.button(talk.t("back"), "back")
+def back_button(session: Session) -> Button:
+    return session.button(session.t("back"), "back")
 
 
-def forward_button(talk: Talk) -> Button:
-    is_last = route.following(talk) == route.RESULT
-    return talk.button(talk.t("show-price" if is_last else "next"), "next", primary=True)
+def forward_button(session: Session) -> Button:
+    is_last = route.following(session) == route.RESULT
+    return session.button(session.t("show-price" if is_last else "next"), "next", primary=True)
 
 
-def page_buttons(talk: Talk, pages: int) -> list[Button]:
-    page = min(talk.dialog.page, pages - 1)
+def page_buttons(session: Session, pages: int) -> list[Button]:
+    page = min(session.dialog.page, pages - 1)
     turns = (("page-previous", page - 1), ("page-next", page + 1))
-    return [talk.button(talk.t(key), "page", to) for key, to in turns if 0 <= to < pages]
+    return [session.button(session.t(key), "page", to) for key, to in turns if 0 <= to < pages]
 
 
-def page_of(talk: Talk, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
+def page_of(session: Session, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
     """The choices on the present page, and the buttons that turn it."""
     pages = max(-(-len(choices) // PAGE_SIZE), 1)
-    first = min(talk.dialog.page, pages - 1) * PAGE_SIZE
-    return choices[first : first + PAGE_SIZE], page_buttons(talk, pages)
+    first = min(session.dialog.page, pages - 1) * PAGE_SIZE
+    return choices[first : first + PAGE_SIZE], page_buttons(session, pages)
 
 
-def turn_page(talk: Talk, page: str) -> None:
-    talk.dialog.page = int(page)
+def turn_page(session: Session, page: str) -> None:
+    session.dialog.page = int(page)
 
 
 def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
@@ -58,13 +58,13 @@ def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:
     return next((text for text in labels if len(text) <= LABEL_LENGTH), label)
 
 
-def with_price(talk: Talk, label: str, answers: Answers) -> str:
-    total = talk.total(answers)
-    return label if total is None else with_amount(talk.t, label, total)
+def with_price(session: Session, label: str, answers: Answers) -> str:
+    total = session.total(answers)
+    return label if total is None else with_amount(session.t, label, total)
 
 
-def price_step(talk: Talk, before: Answers, after: Answers) -> Decimal | None:
-    old, new = talk.total(before), talk.total(after)
+def price_step(session: Session, before: Answers, after: Answers) -> Decimal | None:
+    old, new = session.total(before), session.total(after)
     return None if old is None or new is None else new - old
 
 
@@ -72,16 +72,16 @@ def with_step(t: Texts, label: str, step: Decimal | None) -> str:
     return with_amount(t, label, abs(step), MINUS if step < 0 else "+") if step else label
 
 
-def toggle(talk: Talk, label: str, value: str, is_on: bool, flipped: Answers | None = None) -> Button:
+def toggle(session: Session, label: str, value: str, is_on: bool, flipped: Answers | None = None) -> Button:
     """Shows what having it does to the price. `flipped` is the answers after a tap."""
     label = f"{'✅' if is_on else '⬜'} {label}"
     if flipped:
-        without, having = (flipped, talk.answers) if is_on else (talk.answers, flipped)
-        label = with_step(talk.t, label, price_step(talk, without, having))
-    return talk.button(label, "off" if is_on else "on", value)
+        without, having = (flipped, session.answers) if is_on else (session.answers, flipped)
+        label = with_step(session.t, label, price_step(session, without, having))
+    return session.button(label, "off" if is_on else "on", value)
 
 
-def choice(talk: Talk, label: str, value: object, chosen: Answers) -> Button:
+def choice(session: Session, label: str, value: object, chosen: Answers) -> Button:
     """One of several, with the price that it gives. The present one is ticked."""
-    label = f"✓ {label}" if chosen.request() == talk.answers.request() else label
-    return talk.button(with_price(talk, label, chosen), "set", value)
+    label = f"✓ {label}" if chosen.request() == session.answers.request() else label
+    return session.button(with_price(session, label, chosen), "set", value)

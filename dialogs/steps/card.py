@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from dialogs import route
 from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
+from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import back_button
-from dialogs.talk import Talk
 from dialogs.wording import brief, names
 from dialogs.wording.numbers import money
 from dialogs.wording.report import titled
@@ -14,7 +14,7 @@ from pricing.term import YEAR
 
 
 def card(
-    talk: Talk,
+    session: Session,
     question: str,
     *about: Row,
     buttons: Iterable[Sequence[Button]],
@@ -23,35 +23,40 @@ def card(
     with_price: bool = True,
 ) -> Screen:
     blocks = [
-        *_so_far(talk, with_price),
+        *_so_far(session, with_price),
         paragraph(bold(question), *about),
-        *titled(talk.t("heading-hints"), hints, folded=True),
-        *notices(talk),
+        *titled(session.t("heading-hints"), hints, folded=True),
+        *notices(session),
     ]
-    last_row = [*([back_button(talk)] if route.can_go_back(talk) else []), *([forward] if forward else [])]
+    last_row = [
+        *([back_button(session)] if route.can_go_back(session) else []),
+        *([forward] if forward else []),
+    ]
     return Screen(blocks, [row for row in (*buttons, last_row) if row])
 
 
-def notices(talk: Talk) -> list[Block]:
-    return [paragraph(*map(italic, talk.notices))] if talk.notices else []
+def notices(session: Session) -> list[Block]:
+    return [paragraph(*map(italic, session.notices))] if session.notices else []
 
 
-def _so_far(talk: Talk, with_price: bool) -> list[Block]:
-    t, answers, rows = talk.t, talk.answers, list[Row]()
-    if progress := route.progress(talk):
+def _so_far(session: Session, with_price: bool) -> list[Block]:
+    t, answers, rows = session.t, session.answers, list[Row]()
+    if progress := route.progress(session):
         rows.append(t("progress", step=progress[0], steps=progress[1]))
     if answers.place or answers.entries:
-        has_risks = talk.dialog.step == Step.RISK_LIST or bool(talk.dialog.passed & {Step.RISKS, Step.HARMS})
+        has_risks = session.dialog.step == Step.RISK_LIST or bool(
+            session.dialog.passed & {Step.RISKS, Step.HARMS}
+        )
         rows += brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
     # Without the walls the best tariff is still silent, and another's price would mislead.
-    if with_price and not route.lacks_key_answer(talk) and (total := talk.total()) is not None:
+    if with_price and not route.lacks_required_answer(session) and (total := session.total()) is not None:
         rows.append(t("running-price", price=money(t, total), term=names.for_term(t, answers.term)))
     return [paragraph(*rows)] if rows else []
 
 
-def explained(talk: Talk, keys: Iterable[str], attribute: str = "hint") -> list[Row]:
+def explained(session: Session, keys: Iterable[str], attribute: str = "hint") -> list[Row]:
     """«Name — explanation» for each message that has one."""
-    t, place = talk.t, talk.answers.place
+    t, place = session.t, session.answers.place
     return [
         f"{names.capital(t(key, place=place))} — {t(f'{key}.{attribute}', place=place)}"
         for key in keys

@@ -2,45 +2,47 @@
 
 from dialogs.answers import Answers
 from dialogs.screen import Row, Screen, bold
+from dialogs.session import Session
 from dialogs.steps.buttons import with_step
 from dialogs.steps.card import card, explained
 from dialogs.steps.tips import best_tips
-from dialogs.talk import Talk
 from dialogs.wording.numbers import money
 
 
-def show_cheaper(talk: Talk) -> Screen:
-    t, rows, buttons = talk.t, list[Row](), []
-    for tip, saving in best_tips(talk):
+def show_cheaper(session: Session) -> Screen:
+    t, rows, buttons = session.t, list[Row](), []
+    for tip, saving in best_tips(session):
         rows += ["", bold(t("cheaper-saving", change=tip.title, saving=money(t, saving))), tip.cost]
         action, value = ("ask", tip.subject) if tip.kind == "protection" else ("apply", tip.id)
-        buttons.append([talk.button(with_step(t, tip.title, -saving), action, value)])
-    return card(talk, t("ask-cheaper"), *(rows or [t("cheaper-none")]), buttons=buttons)
+        buttons.append([session.button(with_step(t, tip.title, -saving), action, value)])
+    return card(session, t("ask-cheaper"), *(rows or [t("cheaper-none")]), buttons=buttons)
 
 
-def _apply(talk: Talk, answers: Answers) -> None:
-    before, after = talk.total(), talk.total(answers)
-    talk.answers = answers
+def _apply(session: Session, answers: Answers) -> None:
+    before, after = session.total(), session.total(answers)
+    session.answers = answers
     if before is not None and after is not None and after < before:
-        talk.notices.append(talk.t("cheaper-applied", saving=money(talk.t, before - after)))
+        session.notices.append(session.t("cheaper-applied", saving=money(session.t, before - after)))
 
 
-def apply_tip(talk: Talk, tip_id: str) -> None:
-    for tip, _ in best_tips(talk):
+def apply_tip(session: Session, tip_id: str) -> None:
+    for tip, _ in best_tips(session):
         if tip.id == tip_id:
-            _apply(talk, tip.answers)
+            _apply(session, tip.answers)
 
 
-def ask_about(talk: Talk, feature: str) -> None:
-    talk.dialog.feature = feature
+def ask_about(session: Session, feature: str) -> None:
+    session.dialog.feature = feature
 
 
-def show_confirm(talk: Talk) -> Screen:
-    t, key = talk.t, f"fact-{talk.dialog.feature}"
-    question = t("ask-confirm", name=t(key, place=talk.answers.place))
-    buttons = [[talk.button(t("confirm-yes"), "yes")]]
-    return card(talk, question, *explained(talk, [key], "condition"), t("confirm-hint"), buttons=buttons)
+def show_confirm(session: Session) -> Screen:
+    t, key = session.t, f"fact-{session.dialog.feature}"
+    question = t("ask-confirm", name=t(key, place=session.answers.place))
+    buttons = [[session.button(t("confirm-yes"), "yes")]]
+    return card(
+        session, question, *explained(session, [key], "condition"), t("confirm-hint"), buttons=buttons
+    )
 
 
-def confirm(talk: Talk, _: str) -> None:
-    _apply(talk, talk.answers.with_fact(talk.dialog.feature, True))
+def confirm(session: Session, _: str) -> None:
+    _apply(session, session.answers.with_fact(session.dialog.feature, True))

@@ -2,11 +2,11 @@
 
 from dialogs import route
 from dialogs.screen import Screen, in_rows
+from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.card import card
 from dialogs.steps.facts import options
 from dialogs.steps.terms import deductible_kinds
-from dialogs.talk import Talk
 from pricing import vocabulary as v
 
 # In the menu's order. Each is also the name of the action that opens it.
@@ -27,16 +27,16 @@ TOPICS = (
 )
 
 
-def show_edit(talk: Talk) -> Screen:
-    t, answers = talk.t, talk.answers
+def show_edit(session: Session) -> Screen:
+    t, answers = session.t, session.answers
     extra = {
         Step.ITEMS: True,
         Step.TERM: True,
         Step.HARMS: answers.has(v.LIABILITY),
-        Step.DEDUCTIBLE: bool(deductible_kinds(talk)),
-        Step.CLAIM_FREE: "claim_free_years" in talk.in_play or answers.claim_free_years > 0,
-        Step.OPTIONS: bool(options(talk)),
+        Step.DEDUCTIBLE: bool(deductible_kinds(session)),
+        Step.CLAIM_FREE: "claim_free_years" in session.price_drivers or answers.claim_free_years > 0,
+        Step.OPTIONS: bool(options(session)),
     }
-    asked = {stop.step for stop in route.route(talk)}
-    buttons = [talk.button(t(f"edit-{step}"), step) for step in TOPICS if step in asked or extra.get(step)]
-    return card(talk, t("ask-edit"), buttons=in_rows(buttons, 2))
+    asked = {stop.step for stop in route.route(session)}
+    buttons = [session.button(t(f"edit-{step}"), step) for step in TOPICS if step in asked or extra.get(step)]
+    return card(session, t("ask-edit"), buttons=in_rows(buttons, 2))

@@ -8,10 +8,10 @@ from dialogs.answers import Adjustment, Answers
 from dialogs.errors import Refused
 from dialogs.reading.factors import read_factor
 from dialogs.screen import Row, Screen
+from dialogs.session import Session
 from dialogs.steps.buttons import LABEL_LENGTH, choice, page_of
 from dialogs.steps.card import card
 from dialogs.steps.typed import read
-from dialogs.talk import Talk
 from dialogs.wording import brief
 from dialogs.wording.numbers import NBSP, number, percent
 from pricing.adjustments import corridors
@@ -20,9 +20,9 @@ _PRESETS = tuple(map(Decimal, ("0.8", "0.85", "0.9", "0.95", "1.05", "1.1", "1.2
 _SHOWN_PRESETS = 5
 
 
-class Lever(NamedTuple):
+class AdjustableFactor(NamedTuple):
     tariff: str
-    factor: str
+    name: str
     title: str
     source: str
     low: Decimal
@@ -30,41 +30,43 @@ class Lever(NamedTuple):
 
     @property
     def id(self) -> str:
-        return f"{self.tariff}.{self.factor}"
+        return f"{self.tariff}.{self.name}"
 
 
-def _with(talk: Talk, lever: Lever, value: Decimal | None) -> Answers:
-    others = [x for x in talk.answers.adjustments if (x.tariff, x.factor) != lever[:2]]
+def _with(session: Session, factor: AdjustableFactor, value: Decimal | None) -> Answers:
+    others = [x for x in session.answers.adjustments if (x.tariff, x.factor) != factor[:2]]
     if value is not None:
-        others.append(Adjustment(lever.tariff, lever.factor, value, talk.context.user_id, talk.context.now))
-    return talk.answers.but(adjustments=tuple(others))
+        others.append(
+            Adjustment(factor.tariff, factor.name, value, session.context.user_id, session.context.now)
+        )
+    return session.answers.but(adjustments=tuple(others))
 
 
-def _value(talk: Talk, lever: Lever) -> Decimal | None:
-    return next((x.value for x in talk.answers.adjustments if (x.tariff, x.factor) == lever[:2]), None)
+def _value(session: Session, factor: AdjustableFactor) -> Decimal | None:
+    return next((x.value for x in session.answers.adjustments if (x.tariff, x.factor) == factor[:2]), None)
 
 
-def _levers(talk: Talk) -> list[Lever]:
+def _adjustable_factors(session: Session) -> list[AdjustableFactor]:
     """Those that are set, or would touch a line."""
-    offer, found = talk.offer, []
+    offer, found = session.offer, []
     for half in (offer.halves or (offer,)) if offer else ():
-        for rule, low, high in corridors(talk.catalog.known[half.tariff], talk.estimate.request):
-            title = rule.title.get(talk.t.language)
-            title = f"{half.title.get(talk.t.language)}: {title}" if half is not offer else title
-            lever = Lever(half.tariff, rule.id, title, rule.factor.source, low, high)
-            tried = draft.offer_under(_with(talk, lever, high), talk.catalog, half.tariff)
+        for rule, low, high in corridors(session.catalog.known[half.tariff], session.estimate.request):
+            title = rule.title.get(session.t.language)
+            title = f"{half.title.get(session.t.language)}: {title}" if half is not offer else title
+            factor = AdjustableFactor(half.tariff, rule.id, title, rule.factor.source, low, high)
+            tried = draft.offer_under(_with(session, factor, high), session.catalog, half.tariff)
             lines = tried.lines if tried else ()
-            if _value(talk, lever) or any(factor.id == rule.id for line in lines for factor in line.factors):
-                found.append(lever)
+            if _value(session, factor) or any(x.id == rule.id for line in lines for x in line.factors):
+                found.append(factor)
     return found
 
 
-def _corridor(talk: Talk, lever: Lever) -> str:
-    return talk.t("price-range", low=number(talk.t, lever.low), high=number(talk.t, lever.high))
+def _corridor(session: Session, factor: AdjustableFactor) -> str:
+    return session.t("price-range", low=number(session.t, factor.low), high=number(session.t, factor.high))
 
 
-def _limit(talk: Talk) -> str:
-    return talk.t("factors-limit", limit=percent(talk.t, talk.context.discount_limit))
+def _limit(session: Session) -> str:
+    return session.t("factors-limit", limit=percent(session.t, session.context.discount_limit))
 
 
 def _label(title: str, suffix: str) -> str:
@@ -72,66 +74,70 @@ def _label(title: str, suffix: str) -> str:
     return (title if len(title) <= room else title[: room - 1] + "…") + suffix
 
 
-def show_factors(talk: Talk) -> Screen:
-    t, levers, rows, buttons = talk.t, _levers(talk), list[Row](), []
-    shown, turning = page_of(talk, list(enumerate(levers)))
-    for position, lever in shown:
-        value = _value(talk, lever)
-        rows.append(f"{lever.title}: {_corridor(talk, lever)}")
-        label = _label(lever.title, f" ×{NBSP}{number(t, value)}" if value else "")
-        buttons.append([talk.button(label, "open", position)])
-    buttons.append(turning)
-    if talk.answers.adjustments:
-        buttons.append([talk.button(t("factors-reset"), "reset")])
-    about = [*brief.fitted(t, rows, 1400), _limit(talk)] if rows else [t("factors-none")]
-    return card(talk, t("ask-factors"), *about, buttons=buttons)
+def show_factors(session: Session) -> Screen:
+    t, factors, rows, buttons = session.t, _adjustable_factors(session), list[Row](), []
+    shown, paging = page_of(session, list(enumerate(factors)))
+    for position, factor in shown:
+        value = _value(session, factor)
+        rows.append(f"{factor.title}: {_corridor(session, factor)}")
+        label = _label(factor.title, f" ×{NBSP}{number(t, value)}" if value else "")
+        buttons.append([session.button(label, "open", position)])
+    buttons.append(paging)
+    if session.answers.adjustments:
+        buttons.append([session.button(t("factors-reset"), "reset")])
+    about = [*brief.fitted(t, rows, 1400), _limit(session)] if rows else [t("factors-none")]
+    return card(session, t("ask-factors"), *about, buttons=buttons)
 
 
-def open_factor(talk: Talk, position: str) -> None:
-    talk.dialog.lever = next((lever.id for lever in _levers(talk)[int(position) :]), "")
+def open_factor(session: Session, position: str) -> None:
+    session.dialog.factor = next((factor.id for factor in _adjustable_factors(session)[int(position) :]), "")
 
 
-def reset_all(talk: Talk, _: str) -> None:
-    talk.answers = talk.answers.but(adjustments=())
+def reset_all(session: Session, _: str) -> None:
+    session.answers = session.answers.but(adjustments=())
 
 
-def _opened(talk: Talk) -> Lever | None:
-    return next((lever for lever in _levers(talk) if lever.id == talk.dialog.lever), None)
+def _opened(session: Session) -> AdjustableFactor | None:
+    return next(
+        (factor for factor in _adjustable_factors(session) if factor.id == session.dialog.factor), None
+    )
 
 
-def show_factor(talk: Talk) -> Screen:
-    t, lever = talk.t, _opened(talk)
-    if not lever:
-        return card(talk, t("ask-factors"), t("factors-none"), buttons=[])
-    values = sorted({lever.low, lever.high, *(x for x in _PRESETS if lever.low < x < lever.high)})
-    allowed = [x for x in values if adjusting.is_within_limit(talk, _with(talk, lever, x), lever.tariff)]
+def show_factor(session: Session) -> Screen:
+    t, factor = session.t, _opened(session)
+    if not factor:
+        return card(session, t("ask-factors"), t("factors-none"), buttons=[])
+    values = sorted({factor.low, factor.high, *(x for x in _PRESETS if factor.low < x < factor.high)})
+    allowed = [
+        x for x in values if adjusting.is_within_limit(session, _with(session, factor, x), factor.tariff)
+    ]
     nearest = sorted(sorted(allowed, key=lambda x: abs(x - 1))[:_SHOWN_PRESETS])
-    buttons = [[choice(talk, f"×{NBSP}{number(t, x)}", x, _with(talk, lever, x))] for x in nearest]
-    if _value(talk, lever):
-        buttons.append([talk.button(t("factor-unset"), "set")])
+    buttons = [[choice(session, f"×{NBSP}{number(t, x)}", x, _with(session, factor, x))] for x in nearest]
+    if _value(session, factor):
+        buttons.append([session.button(t("factor-unset"), "set")])
     about = [
-        t("factor-corridor", corridor=_corridor(talk, lever)),
-        lever.source,
-        _limit(talk),
+        t("factor-corridor", corridor=_corridor(session, factor)),
+        factor.source,
+        _limit(session),
         t("example-factor"),
     ]
-    return card(talk, lever.title, *filter(None, about), buttons=buttons)
+    return card(session, factor.title, *filter(None, about), buttons=buttons)
 
 
-def set_factor(talk: Talk, given: str) -> None:
-    t, lever, value = talk.t, _opened(talk), Decimal(given) if given else None
-    if not lever:
+def set_factor(session: Session, given: str) -> None:
+    t, factor, value = session.t, _opened(session), Decimal(given) if given else None
+    if not factor:
         raise Refused(t("factors-none"))
-    if value is not None and not lever.low <= value <= lever.high:
-        raise Refused(t("factor-outside", value=number(t, value), corridor=_corridor(talk, lever)))
-    answers = _with(talk, lever, value)
-    if not adjusting.is_within_limit(talk, answers, lever.tariff):
-        share = adjusting.discount(talk, answers, lever.tariff).quantize(Decimal("0.1"), ROUND_UP)
-        raise Refused(f"{t('factor-over-limit', share=percent(t, share))} {_limit(talk)}")
+    if value is not None and not factor.low <= value <= factor.high:
+        raise Refused(t("factor-outside", value=number(t, value), corridor=_corridor(session, factor)))
+    answers = _with(session, factor, value)
+    if not adjusting.is_within_limit(session, answers, factor.tariff):
+        share = adjusting.discount(session, answers, factor.tariff).quantize(Decimal("0.1"), ROUND_UP)
+        raise Refused(f"{t('factor-over-limit', share=percent(t, share))} {_limit(session)}")
     # A surcharge must not swap the offer under the agent's hands.
-    talk.dialog.offer = talk.offer.tariff if talk.offer else None
-    talk.answers = answers
+    session.dialog.offer = session.offer.tariff if session.offer else None
+    session.answers = answers
 
 
-def type_factor(talk: Talk, text: str) -> None:
-    set_factor(talk, str(read(talk, "factor", read_factor, text)))
+def type_factor(session: Session, text: str) -> None:
+    set_factor(session, str(read(session, "factor", read_factor, text)))

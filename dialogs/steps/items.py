@@ -4,90 +4,94 @@ from dataclasses import replace
 from decimal import Decimal
 
 from dialogs.screen import Screen
-from dialogs.state import Step, Stop
+from dialogs.session import Session
+from dialogs.state import Position, Step
 from dialogs.steps.buttons import forward_button, page_of, toggle, with_amount
 from dialogs.steps.card import card, explained
 from dialogs.steps.objects import check_room
 from dialogs.steps.sums import amount_buttons, change_entry, entry_title, sum_buttons
-from dialogs.talk import Talk
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
 from pricing import vocabulary as v
 
 
-def open_items(talk: Talk, _: str) -> Stop:
-    entries = talk.answers.entries
-    return Stop(Step.ITEM, entries[0].key) if len(entries) == 1 else Stop(Step.ITEMS)
+def open_items(session: Session, _: str) -> Position:
+    entries = session.answers.entries
+    return Position(Step.ITEM, entries[0].key) if len(entries) == 1 else Position(Step.ITEMS)
 
 
-def show_items(talk: Talk) -> Screen:
-    t, answers = talk.t, talk.answers
+def show_items(session: Session) -> Screen:
+    t, answers = session.t, session.answers
     titled = list(zip(names.item_titles(t, answers), answers.entries, strict=True))
-    shown, turning = page_of(talk, titled)
+    shown, paging = page_of(session, titled)
     buttons = [
-        [talk.button(with_amount(t, title, x.sum_insured) if x.sum_insured else title, "open", x.key)]
+        [session.button(with_amount(t, title, x.sum_insured) if x.sum_insured else title, "open", x.key)]
         for title, x in shown
     ]
-    return card(talk, t("ask-items"), buttons=[*buttons, turning])
+    return card(session, t("ask-items"), buttons=[*buttons, paging])
 
 
-def open_item(talk: Talk, key: str) -> Stop:
-    return Stop(Step.ITEM, int(key))
+def open_item(session: Session, key: str) -> Position:
+    return Position(Step.ITEM, int(key))
 
 
-def show_item(talk: Talk) -> Screen:
-    t, answers, entry = talk.t, talk.answers, talk.entry
-    buttons, title = sum_buttons(talk), entry_title(talk)
+def show_item(session: Session) -> Screen:
+    t, answers, entry = session.t, session.answers, session.entry
+    buttons, title = sum_buttons(session), entry_title(session)
     if entry.is_property:
-        buttons.append([talk.button(t("item-value"), "value")])
+        buttons.append([session.button(t("item-value"), "value")])
     if entry.value:
         flipped = answers.with_entries(replace(entry, first_risk=not entry.first_risk))
-        buttons.append([toggle(talk, t("first-risk"), v.FIRST_RISK, entry.first_risk, flipped)])
+        buttons.append([toggle(session, t("first-risk"), v.FIRST_RISK, entry.first_risk, flipped)])
     if entry.object not in v.EXPENSES and len(answers.entries) > 1:
-        buttons.append([talk.button(t("item-risks"), "risks" if entry.is_property else "harms")])
-    buttons.append([talk.button(t("item-duplicate"), "duplicate")])
+        buttons.append([session.button(t("item-risks"), "risks" if entry.is_property else "harms")])
+    buttons.append([session.button(t("item-duplicate"), "duplicate")])
     if len(answers.entries) > 1:
-        buttons.append([talk.button(t("item-remove"), "remove")])
+        buttons.append([session.button(t("item-remove"), "remove")])
     return card(
-        talk,
+        session,
         f"{title} — {summary.item_sum(t, entry)}" if entry.sum_insured else title,
         t("sum-how"),
         buttons=buttons,
-        forward=forward_button(talk),
-        hints=explained(talk, [f"object-{entry.object}", *(["first-risk"] if entry.is_property else [])]),
+        forward=forward_button(session),
+        hints=explained(session, [f"object-{entry.object}", *(["first-risk"] if entry.is_property else [])]),
     )
 
 
-def grant_first_risk(talk: Talk, _: str) -> None:
-    change_entry(talk, replace(talk.entry, first_risk=True))
+def grant_first_risk(session: Session, _: str) -> None:
+    change_entry(session, replace(session.entry, first_risk=True))
 
 
-def drop_first_risk(talk: Talk, _: str) -> None:
-    change_entry(talk, replace(talk.entry, first_risk=False))
+def drop_first_risk(session: Session, _: str) -> None:
+    change_entry(session, replace(session.entry, first_risk=False))
 
 
-def duplicate(talk: Talk, _: str) -> None:
-    check_room(talk)
-    answers, entry = talk.answers, talk.entry
+def duplicate(session: Session, _: str) -> None:
+    check_room(session)
+    answers, entry = session.answers, session.entry
     twin = replace(entry, key=answers.next_key(), sum_insured=None, value=None, first_risk=False)
     after = max(n for n, other in enumerate(answers.entries) if other.object == entry.object) + 1
-    talk.answers = answers.but(entries=(*answers.entries[:after], twin, *answers.entries[after:]))
+    session.answers = answers.but(entries=(*answers.entries[:after], twin, *answers.entries[after:]))
 
 
-def remove(talk: Talk, _: str) -> None:
-    talk.answers = talk.answers.but(entries=tuple(x for x in talk.answers.entries if x != talk.entry))
+def remove(session: Session, _: str) -> None:
+    session.answers = session.answers.but(
+        entries=tuple(x for x in session.answers.entries if x != session.entry)
+    )
 
 
-def show_value(talk: Talk) -> Screen:
-    t, entry = talk.t, talk.entry
+def show_value(session: Session) -> Screen:
+    t, entry = session.t, session.entry
     about = [t("value-hint", sum=money(t, entry.sum_insured))] if entry.sum_insured else []
-    buttons = [*amount_buttons(talk, ()), [talk.button(t("value-same"), "none")]]
-    return card(talk, t("ask-value", item=entry_title(talk)), *about, t("example-amount"), buttons=buttons)
+    buttons = [*amount_buttons(session, ()), [session.button(t("value-same"), "none")]]
+    return card(
+        session, t("ask-value", item=entry_title(session)), *about, t("example-amount"), buttons=buttons
+    )
 
 
-def set_value(talk: Talk, amount: str) -> None:
-    entry = talk.entry
+def set_value(session: Session, amount: str) -> None:
+    entry = session.entry
     change_entry(
-        talk,
+        session,
         replace(entry, value=Decimal(amount)) if amount else replace(entry, value=None, first_risk=False),
     )

@@ -10,9 +10,9 @@ from dialogs.phrases.wording import doubt_text
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
-from dialogs.state import Proposal, Step, Stop
+from dialogs.session import Session
+from dialogs.state import PhraseProposal, Position, Step
 from dialogs.steps.buttons import back_button
-from dialogs.talk import Talk
 from dialogs.wording import brief
 
 _DOUBTS_ROOM = 900
@@ -22,29 +22,29 @@ _FINISHED = (
 )
 
 
-def hear(talk: Talk, text: str) -> None:
+def handle_text(session: Session, text: str) -> None:
     """At a step that takes no typed answer of its own."""
-    t = talk.t
+    t = session.t
     # It would pass for a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = _read(talk, text)
+    reading = _read(session, text)
     if not reading.understood:
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
-    _take(talk, reading)
+    _take(session, reading)
 
 
-def _read(talk: Talk, text: str) -> Reading:
+def _read(session: Session, text: str) -> Reading:
     """The same place named again amends a quote, unless that one is finished and the phrase is whole."""
-    reading = read_phrase(text, talk.today, talk.answers)
-    is_retyped = talk.dialog.step == Step.PHRASE and bool(
-        talk.dialog.proposal and talk.dialog.proposal.is_new
+    reading = read_phrase(text, session.today, session.answers)
+    is_retyped = session.dialog.step == Step.PHRASE and bool(
+        session.dialog.proposal and session.dialog.proposal.is_new
     )
-    is_next_quote = (talk.dialog.step in _FINISHED or is_retyped) and reading.answers.request() is not None
-    is_begun = len(talk.answers.entries) > 1 or talk.answers.request() is not None
+    is_next_quote = (session.dialog.step in _FINISHED or is_retyped) and reading.answers.request() is not None
+    is_begun = len(session.answers.entries) > 1 or session.answers.request() is not None
     if reading.is_new and is_begun and not is_next_quote:
-        return read_phrase(text, talk.today, talk.answers, keep=True)
+        return read_phrase(text, session.today, session.answers, keep=True)
     return reading
 
 
@@ -56,59 +56,61 @@ def _is_phone(text: str) -> bool:
     return False
 
 
-def takes_over(talk: Talk, text: str) -> bool:
+def try_instead_of_answer(session: Session, text: str) -> bool:
     """Where a step could not read the text. A bare number must never pass for an answer to something else."""
-    reading, step = _read(talk, text), talk.dialog.step
-    has_subject = read_phrase(text, talk.today).answers != Answers()
-    is_clear = reading.answers != talk.answers and has_subject and not reading.doubts
+    reading, step = _read(session, text), session.dialog.step
+    has_subject = read_phrase(text, session.today).answers != Answers()
+    is_clear = reading.answers != session.answers and has_subject and not reading.doubts
     if _is_phone(text) or not (is_clear or (step == Step.DONE and reading.understood)):
         return False
-    talk.suggested_sums = ()
-    _take(talk, reading)
+    session.suggested_sums = ()
+    _take(session, reading)
     return True
 
 
-def _take(talk: Talk, reading: Reading) -> None:
-    t, proposal = talk.t, Proposal(reading.answers, reading.is_new)
-    route.leave_asides(talk)
+def _take(session: Session, reading: Reading) -> None:
+    t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new)
+    route.close_side_screens(session)
     doubts = list(dict.fromkeys(doubt_text(t, doubt) for doubt in reading.doubts))
-    talk.notices += map(str, brief.fitted(t, doubts, _DOUBTS_ROOM))
+    session.notices += map(str, brief.fitted(t, doubts, _DOUBTS_ROOM))
     unsummed = {entry.key for entry in reading.answers.entries if not entry.sum_insured}
     # A doubt about a sum is settled by the question that follows anyway.
     if any(doubt.entry not in unsummed for doubt in reading.doubts):
-        talk.dialog.proposal = proposal
-        route.go(talk, Stop(Step.PHRASE))
+        session.dialog.proposal = proposal
+        route.go(session, Position(Step.PHRASE))
         return
-    _adopt(talk, proposal)
-    if talk.dialog.step == Step.SUM:
-        talk.suggested_sums = next((x.options for x in reading.doubts if x.entry == talk.dialog.at.item), ())
+    _adopt(session, proposal)
+    if session.dialog.step == Step.SUM:
+        session.suggested_sums = next(
+            (x.options for x in reading.doubts if x.entry == session.dialog.at.item), ()
+        )
 
 
-def _adopt(talk: Talk, proposal: Proposal) -> None:
+def _adopt(session: Session, proposal: PhraseProposal) -> None:
     if proposal.is_new:
-        talk.notices += [talk.t("phrase-new")] if talk.dialog.last_quote else []
-        route.begin_with(talk, proposal.answers)
+        session.notices += [session.t("phrase-new")] if session.dialog.last_quote else []
+        route.begin_with(session, proposal.answers)
     else:
-        talk.answers = proposal.answers
-    route.go(talk, route.catch_up(talk))
-    if talk.dialog.step == Step.RESULT:
-        talk.notices.append(talk.t("phrase-read" if proposal.is_new else "phrase-amended"))
+        session.answers = proposal.answers
+    route.go(session, route.reposition(session))
+    if session.dialog.step == Step.RESULT:
+        session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))
 
 
-def show_phrase(talk: Talk) -> Screen:
+def show_phrase(session: Session) -> Screen:
     """The words in doubt are not stored: they may be anything, a name or a phone too."""
-    t, proposal = talk.t, talk.dialog.proposal
+    t, proposal = session.t, session.dialog.proposal
     assert proposal
     blocks = [
         paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers)),
-        paragraph(*map(italic, talk.notices or [t("phrase-doubt")])),
+        paragraph(*map(italic, session.notices or [t("phrase-doubt")])),
         paragraph(bold(t("ask-phrase")), t("phrase-how")),
     ]
-    return Screen(blocks, [[back_button(talk), talk.button(t("phrase-accept"), "accept")]])
+    return Screen(blocks, [[back_button(session), session.button(t("phrase-accept"), "accept")]])
 
 
-def accept(talk: Talk, _: str) -> None:
-    proposal, talk.dialog.proposal = talk.dialog.proposal, None
+def accept(session: Session, _: str) -> None:
+    proposal, session.dialog.proposal = session.dialog.proposal, None
     assert proposal
-    route.leave_asides(talk)
-    _adopt(talk, proposal)
+    route.close_side_screens(session)
+    _adopt(session, proposal)

@@ -4,6 +4,7 @@ from dialogs import draft
 from dialogs.answers import Answers, Entry, compact
 from dialogs.errors import Refused
 from dialogs.screen import Button, Screen
+from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import (
     LABEL_LENGTH,
@@ -16,7 +17,6 @@ from dialogs.steps.buttons import (
 )
 from dialogs.steps.card import card, explained
 from dialogs.steps.sums import entry_title
-from dialogs.talk import Talk
 from dialogs.wording import names
 from pricing import vocabulary as v
 from pricing.choices import offered_risks, risk_sets
@@ -26,17 +26,17 @@ _MAIN = v.expand(["main"])
 _PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
 
 
-def _possible(talk: Talk, entry: Entry) -> frozenset[str]:
+def _possible(session: Session, entry: Entry) -> frozenset[str]:
     """The usual risks may be asked for anything, so that an offer says which of them it lacks."""
     usual = asked_risks(entry.object, None)
-    return usual | offered_risks(talk.catalog, talk.answers.place, entry.object)
+    return usual | offered_risks(session.catalog, session.answers.place, entry.object)
 
 
-def fitted(talk: Talk, entry: Entry) -> Entry:
+def fitted(session: Session, entry: Entry) -> Entry:
     """Without the risks that no tariff has for the object at this place."""
     if entry.risks is None:
         return entry
-    return entry.asking(entry.asked & _possible(talk, entry) or v.expand(v.default_risks(entry.object)))
+    return entry.asking(entry.asked & _possible(session, entry) or v.expand(v.default_risks(entry.object)))
 
 
 def _preset(answers: Answers, name: str) -> Answers:
@@ -44,95 +44,99 @@ def _preset(answers: Answers, name: str) -> Answers:
     return answers.with_entries(*changed).but(risks=compact(_PRESETS[name]))
 
 
-def show_risks(talk: Talk) -> Screen:
-    t, answers = talk.t, talk.answers
+def show_risks(session: Session) -> Screen:
+    t, answers = session.t, session.answers
     presets = {name: _preset(answers, name) for name in _PRESETS}
     is_own = all(preset.entries != answers.entries for preset in presets.values())
-    buttons = [[talk.button(t("risks-keep"), "next", primary=True)]] if is_own else []
+    buttons = [[session.button(t("risks-keep"), "next", primary=True)]] if is_own else []
     for name, preset in presets.items():
-        label = with_price(talk, t(f"risks-preset-{name}"), preset)
-        buttons.append([talk.button(label, "set", name, primary=name == "main" and not is_own)])
-    buttons.append([talk.button(t("risks-choose"), "list")])
-    return card(talk, t("ask-risks"), t("risks-main-hint", list=names.risk_names(t, _MAIN)), buttons=buttons)
+        label = with_price(session, t(f"risks-preset-{name}"), preset)
+        buttons.append([session.button(label, "set", name, primary=name == "main" and not is_own)])
+    buttons.append([session.button(t("risks-choose"), "list")])
+    return card(
+        session, t("ask-risks"), t("risks-main-hint", list=names.risk_names(t, _MAIN)), buttons=buttons
+    )
 
 
-def choose_preset(talk: Talk, name: str) -> None:
-    talk.answers = _preset(talk.answers, name)
+def choose_preset(session: Session, name: str) -> None:
+    session.answers = _preset(session.answers, name)
 
 
-def _entries(talk: Talk) -> list[Entry]:
+def _entries(session: Session) -> list[Entry]:
     """Those that the present list is about."""
-    if talk.dialog.at.item is not None:
-        return [talk.entry]
-    if talk.dialog.step == Step.HARMS:
-        return [entry for entry in talk.answers.entries if entry.object == v.LIABILITY]
-    return [entry for entry in talk.answers.entries if entry.is_property]
+    if session.dialog.at.item is not None:
+        return [session.entry]
+    if session.dialog.step == Step.HARMS:
+        return [entry for entry in session.answers.entries if entry.object == v.LIABILITY]
+    return [entry for entry in session.answers.entries if entry.is_property]
 
 
-def units_of(talk: Talk, entries: list[Entry]) -> list[str]:
+def units_of(session: Session, entries: list[Entry]) -> list[str]:
     """Risks, the usual ones first. Two that are only ever sold together are one."""
-    sold = {risks for x in entries for risks in risk_sets(talk.catalog, talk.answers.place, x.object)}
+    sold = {risks for x in entries for risks in risk_sets(session.catalog, session.answers.place, x.object)}
     sets = sold | {entry.asked for entry in entries}
     pairs = [pair for pair in names.PAIRED_RISKS if all(len(x & v.expand([pair])) != 1 for x in sets)]
-    risks = frozenset().union(*(entry.asked | _possible(talk, entry) for entry in entries))
+    risks = frozenset().union(*(entry.asked | _possible(session, entry) for entry in entries))
     return sorted(names.risk_units(risks, pairs), key=lambda unit: not v.expand([unit]) <= _MAIN)
 
 
-def switched(talk: Talk, entries: list[Entry], unit: str, is_on: bool) -> Answers | None:
+def switched(session: Session, entries: list[Entry], unit: str, is_on: bool) -> Answers | None:
     """None if an item would be left with nothing to cover."""
-    answers, risks, changed = talk.answers, v.expand([unit]), []
+    answers, risks, changed = session.answers, v.expand([unit]), []
     for entry in entries:
-        asked = entry.asked | (risks & _possible(talk, entry)) if is_on else entry.asked - risks
+        asked = entry.asked | (risks & _possible(session, entry)) if is_on else entry.asked - risks
         if not asked - set(v.EXTENSIONS):
             return None
         changed.append(entry.asking(asked))
-    if talk.dialog.at.item is None and entries[0].is_property:
+    if session.dialog.at.item is None and entries[0].is_property:
         common = v.expand(answers.risks) | risks if is_on else v.expand(answers.risks) - risks
         answers = answers.but(risks=compact(common or _MAIN))
     return answers.with_entries(*changed)
 
 
-def add_risk(talk: Talk, unit: str) -> None:
-    _switch(talk, unit, True)
+def add_risk(session: Session, unit: str) -> None:
+    _switch(session, unit, True)
 
 
-def remove_risk(talk: Talk, unit: str) -> None:
-    _switch(talk, unit, False)
+def remove_risk(session: Session, unit: str) -> None:
+    _switch(session, unit, False)
 
 
-def _switch(talk: Talk, unit: str, is_on: bool) -> None:
-    if not (answers := switched(talk, _entries(talk), unit, is_on)):
-        raise Refused(talk.t("risks-last"))
-    talk.answers = answers
+def _switch(session: Session, unit: str, is_on: bool) -> None:
+    if not (answers := switched(session, _entries(session), unit, is_on)):
+        raise Refused(session.t("risks-last"))
+    session.answers = answers
 
 
-def _risk_toggle(talk: Talk, unit: str) -> Button:
-    t, risks = talk.t, v.expand([unit])
-    is_on = any(risks <= entry.asked for entry in _entries(talk))
-    label, flipped = names.capital(t(f"risk-{unit}")), switched(talk, _entries(talk), unit, not is_on)
-    if flipped and price_step(talk, talk.answers, flipped) == 0:
-        found = draft.estimate(talk.answers if is_on else flipped, talk.catalog)
-        offer = found.offer(talk.dialog.offer) if found else None
+def _risk_toggle(session: Session, unit: str) -> Button:
+    t, risks = session.t, v.expand([unit])
+    is_on = any(risks <= entry.asked for entry in _entries(session))
+    label, flipped = names.capital(t(f"risk-{unit}")), switched(session, _entries(session), unit, not is_on)
+    if flipped and price_step(session, session.answers, flipped) == 0:
+        found = draft.estimate(session.answers if is_on else flipped, session.catalog)
+        offer = found.offer(session.dialog.offer) if found else None
         lacks = not offer or not any(risks & {*line.risks} for line in offer.lines)
         remarked = f"{label} · {t('price-lacking' if lacks else 'price-included')}"
         label = remarked if len(remarked) + 2 <= LABEL_LENGTH else label
-    return toggle(talk, label, unit, is_on, flipped)
+    return toggle(session, label, unit, is_on, flipped)
 
 
-def show_risk_list(talk: Talk) -> Screen:
-    t, units = talk.t, units_of(talk, _entries(talk))
-    if talk.dialog.step == Step.HARMS:
+def show_risk_list(session: Session) -> Screen:
+    t, units = session.t, units_of(session, _entries(session))
+    if session.dialog.step == Step.HARMS:
         groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
         pages, question = [group for group in groups if group], t("ask-harms")
     else:
         pages = [units[start : start + PAGE_SIZE] for start in range(0, len(units), PAGE_SIZE)]
-        is_common = talk.dialog.at.item is None
-        question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(talk))
-    shown = pages[min(talk.dialog.page, len(pages) - 1)]
-    buttons = [[_risk_toggle(talk, unit)] for unit in shown]
-    if talk.dialog.step == Step.HARMS and shown != pages[-1]:
-        buttons.append([talk.button(t("harms-more"), "page", 1)])
+        is_common = session.dialog.at.item is None
+        question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(session))
+    shown = pages[min(session.dialog.page, len(pages) - 1)]
+    buttons = [[_risk_toggle(session, unit)] for unit in shown]
+    if session.dialog.step == Step.HARMS and shown != pages[-1]:
+        buttons.append([session.button(t("harms-more"), "page", 1)])
     else:
-        buttons.append(page_buttons(talk, len(pages)))
-    hints = explained(talk, (f"risk-{unit}" for unit in shown))
-    return card(talk, question, t("risks-how"), buttons=buttons, forward=forward_button(talk), hints=hints)
+        buttons.append(page_buttons(session, len(pages)))
+    hints = explained(session, (f"risk-{unit}" for unit in shown))
+    return card(
+        session, question, t("risks-how"), buttons=buttons, forward=forward_button(session), hints=hints
+    )

@@ -5,11 +5,11 @@ from dialogs.answers import Answers
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
 from dialogs.errors import Refused
 from dialogs.screen import Block, Screen, bold, paragraph
-from dialogs.state import Saved, Step, Stop
+from dialogs.session import Session
+from dialogs.state import Position, Saved, Step
 from dialogs.steps import lead, result
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
-from dialogs.talk import Talk
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
 
@@ -18,122 +18,128 @@ _PAGE_SIZE = 5
 _PAST_TARIFFS = "past"
 
 
-def _dated(talk: Talk, key: str, quote: StoredQuote) -> str:
-    made = quote.created_at.astimezone(talk.context.now.tzinfo).date()
-    return talk.t(key, number=str(quote.id), date=day(talk.t, made))
+def _dated(session: Session, key: str, quote: StoredQuote) -> str:
+    made = quote.created_at.astimezone(session.context.now.tzinfo).date()
+    return session.t(key, number=str(quote.id), date=day(session.t, made))
 
 
-def show_my(talk: Talk) -> Screen:
-    t, buttons = talk.t, []
-    found = talk.perform(ListQuotes(talk.dialog.page * _PAGE_SIZE, _PAGE_SIZE))
+def show_my(session: Session) -> Screen:
+    t, buttons = session.t, []
+    found = session.perform(ListQuotes(session.dialog.page * _PAGE_SIZE, _PAGE_SIZE))
     assert isinstance(found, QuoteList)
     blocks = [paragraph(bold(t("my-title")), *([] if found.total else [t("my-empty")]))]
     for quote in found.quotes:
         answers, offer = Answers.of(quote.estimate.request), quote.estimate.offer()
         facts = [
-            _dated(talk, "my-row", quote),
-            *([t("my-expired")] if quote.valid_until < talk.today else []),
+            _dated(session, "my-row", quote),
+            *([t("my-expired")] if quote.valid_until < session.today else []),
         ]
         price = money(t, offer.total) if offer else t("lead-underwriter")
         blocks.append(paragraph(bold(" · ".join(facts)), summary.title(t, answers), price))
         label = f"{quote.id}. {t(f'place-{answers.place}')}"
         buttons.append(
-            [talk.button(with_amount(t, label, offer.total) if offer else label, "open", quote.id)]
+            [session.button(with_amount(t, label, offer.total) if offer else label, "open", quote.id)]
         )
-    rows = [*buttons, page_buttons(talk, max(-(-found.total // _PAGE_SIZE), 1)), [back_button(talk)]]
-    return Screen([*blocks, *notices(talk)], [row for row in rows if row])
+    rows = [*buttons, page_buttons(session, max(-(-found.total // _PAGE_SIZE), 1)), [back_button(session)]]
+    return Screen([*blocks, *notices(session)], [row for row in rows if row])
 
 
-def view(talk: Talk, quote_id: str) -> None:
-    talk.dialog.viewed = int(quote_id)
+def view(session: Session, quote_id: str) -> None:
+    session.dialog.viewed = int(quote_id)
 
 
-def open_from_link(talk: Talk, quote_id: int, notice: str) -> None:
-    route.leave_asides(talk)
-    talk.dialog.viewed = quote_id
-    talk.notices += filter(None, [notice])
-    route.go(talk, Stop(Step.SAVED))
+def open_from_link(session: Session, quote_id: int, notice: str) -> None:
+    route.close_side_screens(session)
+    session.dialog.viewed = quote_id
+    session.notices += filter(None, [notice])
+    route.go(session, Position(Step.SAVED))
 
 
-def _viewed(talk: Talk) -> StoredQuote | None:
-    found = talk.perform(LoadQuote(talk.dialog.viewed))
+def _viewed(session: Session) -> StoredQuote | None:
+    found = session.perform(LoadQuote(session.dialog.viewed))
     return found if isinstance(found, StoredQuote) else None
 
 
-def _gone(talk: Talk) -> Screen:
-    return Screen([paragraph(talk.t("my-gone")), *notices(talk)], [[back_button(talk)]])
+def _gone(session: Session) -> Screen:
+    return Screen([paragraph(session.t("my-gone")), *notices(session)], [[back_button(session)]])
 
 
-def _required(talk: Talk) -> StoredQuote:
-    if not (quote := _viewed(talk)):
-        raise Refused(talk.t("my-gone"))
+def _required(session: Session) -> StoredQuote:
+    if not (quote := _viewed(session)):
+        raise Refused(session.t("my-gone"))
     return quote
 
 
-def show_saved(talk: Talk) -> Screen:
-    if not (quote := _viewed(talk)):
-        return _gone(talk)
-    t = talk.t
-    blocks: list[Block] = [paragraph(_dated(talk, "saved-title", quote))]
-    blocks += result.estimate_blocks(talk, quote.estimate, quote.valid_until)
+def show_saved(session: Session) -> Screen:
+    if not (quote := _viewed(session)):
+        return _gone(session)
+    t = session.t
+    blocks: list[Block] = [paragraph(_dated(session, "saved-title", quote))]
+    blocks += result.estimate_blocks(session, quote.estimate, quote.valid_until)
     buttons = [
-        result.result_buttons(talk, "lead"),
-        *([result.result_buttons(talk, "details", "pdf")] if quote.estimate.offers else []),
-        [talk.button(t("saved-reprice"), "reprice"), talk.button(t("saved-delete"), "delete")],
-        [back_button(talk)],
+        result.result_buttons(session, "lead"),
+        *([result.result_buttons(session, "details", "pdf")] if quote.estimate.offers else []),
+        [session.button(t("saved-reprice"), "reprice"), session.button(t("saved-delete"), "delete")],
+        [back_button(session)],
     ]
     return Screen(blocks, buttons)
 
 
-def show_details(talk: Talk) -> Screen:
-    return result.details(talk, quote.estimate) if (quote := _viewed(talk)) else _gone(talk)
+def show_details(session: Session) -> Screen:
+    return result.details(session, quote.estimate) if (quote := _viewed(session)) else _gone(session)
 
 
-def send_pdf(talk: Talk, _: str) -> None:
-    talk.perform(SendOffer(_required(talk).id))
-    talk.toast = talk.t("pdf-coming")
+def send_pdf(session: Session, _: str) -> None:
+    session.perform(SendOffer(_required(session).id))
+    session.toast = session.t("pdf-coming")
 
 
-def _adopt(talk: Talk, quote: StoredQuote) -> None:
+def _adopt(session: Session, quote: StoredQuote) -> None:
     """Makes it the dialog's own quote, at the price that it showed."""
-    route.begin_with(talk, Answers.of(quote.estimate.request).but(adjustments=quote.adjustments))
-    dialog, offer = talk.dialog, quote.estimate.offer()
-    dialog.at, dialog.settled, dialog.offer = route.RESULT, talk.answers, quote.estimate.chosen
+    route.begin_with(session, Answers.of(quote.estimate.request).but(adjustments=quote.adjustments))
+    dialog, offer = session.dialog, quote.estimate.offer()
+    dialog.at, dialog.last_complete_answers, dialog.offer = (
+        route.RESULT,
+        session.answers,
+        quote.estimate.chosen,
+    )
     dialog.seen_total, dialog.seen_offer = (offer.total, offer.tariff) if offer else (None, None)
-    dialog.seen_catalog = talk.catalog.version if talk.estimate == quote.estimate else _PAST_TARIFFS
+    dialog.seen_catalog = session.catalog.version if session.estimate == quote.estimate else _PAST_TARIFFS
     dialog.saved = Saved(quote.id, quote.valid_until, dialog.seen_catalog)
 
 
-def to_lead(talk: Talk, _: str) -> Stop:
+def to_lead(session: Session, _: str) -> Position:
     """A valid quote keeps its price. An expired one is priced afresh, and a new price is shown first."""
-    _adopt(talk, _required(talk))
-    if quoting.is_expired(talk):
-        talk.notices.append(talk.t("repriced-expired"))
-        if quoting.refresh(talk):
+    _adopt(session, _required(session))
+    if quoting.is_expired(session):
+        session.notices.append(session.t("repriced-expired"))
+        if quoting.refresh(session):
             return route.RESULT
-        quoting.note_seen(talk)
-    return lead.begin(talk, "")
+        quoting.remember_price(session)
+    return lead.begin(session, "")
 
 
-def reprice(talk: Talk, _: str) -> None:
-    quote = _required(talk)
-    _adopt(talk, quote)
-    talk.dialog.saved = None
-    if not quoting.refresh(talk):
-        talk.notices.append(talk.t("repriced-same"))
-        talk.dialog.last_quote = quote.id
+def reprice(session: Session, _: str) -> None:
+    quote = _required(session)
+    _adopt(session, quote)
+    session.dialog.saved = None
+    if not quoting.refresh(session):
+        session.notices.append(session.t("repriced-same"))
+        session.dialog.last_quote = quote.id
 
 
-def show_delete(talk: Talk) -> Screen:
-    t = talk.t
-    question = paragraph(bold(t("ask-delete", number=str(talk.dialog.viewed))), t("delete-hint"))
-    return Screen([question, *notices(talk)], [[talk.button(t("delete-yes"), "yes")], [back_button(talk)]])
+def show_delete(session: Session) -> Screen:
+    t = session.t
+    question = paragraph(bold(t("ask-delete", number=str(session.dialog.viewed))), t("delete-hint"))
+    return Screen(
+        [question, *notices(session)], [[session.button(t("delete-yes"), "yes")], [back_button(session)]]
+    )
 
 
-def delete(talk: Talk, _: str) -> None:
-    dialog = talk.dialog
-    talk.perform(DeleteQuote(dialog.viewed))
-    talk.toast = talk.t("deleted")
+def delete(session: Session, _: str) -> None:
+    dialog = session.dialog
+    session.perform(DeleteQuote(dialog.viewed))
+    session.toast = session.t("deleted")
     # Else going back to its result would save it again.
     if dialog.viewed in (dialog.last_quote, dialog.saved and dialog.saved.id):
-        talk.start_over()
+        session.start_over()

@@ -7,9 +7,9 @@ from decimal import Decimal
 from dialogs.answers import Entry
 from dialogs.errors import Refused
 from dialogs.screen import Button, Screen, in_rows
+from dialogs.session import Session
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
-from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import money, short
 from pricing import vocabulary as v
@@ -31,73 +31,77 @@ def _presets(place: str, name: str) -> list[Decimal]:
     return [Decimal(count * 1000) for count in thousands]
 
 
-def amount_buttons(talk: Talk, presets: Iterable[Decimal]) -> list[list[Button]]:
+def amount_buttons(session: Session, presets: Iterable[Decimal]) -> list[list[Button]]:
     """After an ambiguous amount, its possible meanings stand in place of the presets."""
-    if talk.suggested_sums:
-        return [[talk.button(money(talk.t, amount), "set", amount)] for amount in talk.suggested_sums]
-    return in_rows([talk.button(short(talk.t, amount), "set", amount) for amount in presets], 3)
+    if session.suggested_sums:
+        return [
+            [session.button(money(session.t, amount), "set", amount)] for amount in session.suggested_sums
+        ]
+    return in_rows([session.button(short(session.t, amount), "set", amount) for amount in presets], 3)
 
 
-def sum_buttons(talk: Talk) -> list[list[Button]]:
-    entry = talk.entry
-    presets = _presets(talk.answers.place, entry.object)
-    return amount_buttons(talk, [amount for amount in presets if amount <= (entry.value or amount)])
+def sum_buttons(session: Session) -> list[list[Button]]:
+    entry = session.entry
+    presets = _presets(session.answers.place, entry.object)
+    return amount_buttons(session, [amount for amount in presets if amount <= (entry.value or amount)])
 
 
-def entry_title(talk: Talk) -> str:
-    return names.item_titles(talk.t, talk.answers)[talk.answers.entries.index(talk.entry)]
+def entry_title(session: Session) -> str:
+    return names.item_titles(session.t, session.answers)[session.answers.entries.index(session.entry)]
 
 
-def show_sum(talk: Talk) -> Screen:
-    t, entry = talk.t, talk.entry
+def show_sum(session: Session) -> Screen:
+    t, entry = session.t, session.entry
     kind = "" if entry.is_property else ".expense" if entry.object in v.EXPENSES else ".liability"
     return card(
-        talk,
-        t("ask-sum", item=entry_title(talk)),
+        session,
+        t("ask-sum", item=entry_title(session)),
         t(f"sum-hint{kind}"),
         t("sum-how"),
-        buttons=[*sum_buttons(talk), _keep(talk, entry.sum_insured)],
+        buttons=[*sum_buttons(session), _keep(session, entry.sum_insured)],
     )
 
 
-def _keep(talk: Talk, amount: Decimal | None) -> list[Button]:
+def _keep(session: Session, amount: Decimal | None) -> list[Button]:
     return (
-        [talk.button(talk.t("sum-keep", amount=money(talk.t, amount)), "next", primary=True)]
+        [session.button(session.t("sum-keep", amount=money(session.t, amount)), "next", primary=True)]
         if amount
         else []
     )
 
 
-def change_entry(talk: Talk, entry: Entry) -> None:
+def change_entry(session: Session, entry: Entry) -> None:
     if entry.sum_insured and entry.value and entry.sum_insured > entry.value:
-        t = talk.t
+        t = session.t
         raise Refused(t("sum-above-value", sum=money(t, entry.sum_insured), value=money(t, entry.value)))
-    talk.answers = talk.answers.with_entries(entry)
+    session.answers = session.answers.with_entries(entry)
 
 
-def set_sum(talk: Talk, amount: str) -> None:
-    change_entry(talk, replace(talk.entry, sum_insured=Decimal(amount)))
+def set_sum(session: Session, amount: str) -> None:
+    change_entry(session, replace(session.entry, sum_insured=Decimal(amount)))
 
 
-def show_house_value(talk: Talk) -> Screen:
-    t, answers = talk.t, talk.answers
-    buttons = amount_buttons(talk, [Decimal(1_000_000), *_presets(answers.place, "house")[:-1]])
+def show_house_value(session: Session) -> Screen:
+    t, answers = session.t, session.answers
+    buttons = amount_buttons(session, [Decimal(1_000_000), *_presets(answers.place, "house")[:-1]])
     if any(entry.object in v.BUILDINGS for entry in answers.entries):
-        buttons.append([talk.button(t("house-value-none"), "none")])
-    buttons.append(_keep(talk, answers.house_value))
-    return card(talk, t("ask-house-value"), t("house-value-hint"), t("sum-how"), buttons=buttons)
+        buttons.append([session.button(t("house-value-none"), "none")])
+    buttons.append(_keep(session, answers.house_value))
+    return card(session, t("ask-house-value"), t("house-value-hint"), t("sum-how"), buttons=buttons)
 
 
-def set_house_value(talk: Talk, amount: str) -> None:
-    talk.answers = talk.answers.but(house_value=Decimal(amount) if amount else None, no_house=not amount)
+def set_house_value(session: Session, amount: str) -> None:
+    session.answers = session.answers.but(
+        house_value=Decimal(amount) if amount else None, no_house=not amount
+    )
 
 
-def show_walls(talk: Talk) -> Screen:
-    t, answers = talk.t, talk.answers
-    buttons = [[choice(talk, t(f"walls-{walls}"), walls, answers.but(walls=walls))] for walls in v.WALLS]
-    kinds = explained(talk, (f"walls-{walls}" for walls in v.WALLS))
-    return card(talk, t("ask-walls"), *kinds, buttons=buttons, with_price=False)
+def show_walls(session: Session) -> Screen:
+    t, answers = session.t, session.answers
+    buttons = [[choice(session, t(f"walls-{walls}"), walls, answers.but(walls=walls))] for walls in v.WALLS]
+    kinds = explained(session, (f"walls-{walls}" for walls in v.WALLS))
+    return card(session, t("ask-walls"), *kinds, buttons=buttons, with_price=False)
 
 
-def set_walls(talk: Talk, walls: str) -> None:
-    talk.answers = talk.answers.but(walls=walls)
+def set_walls(session: Session, walls: str) -> None:
+    session.answers = session.answers.but(walls=walls)

@@ -10,10 +10,10 @@ from dialogs.errors import Refused
 from dialogs.reading.percents import read_percent
 from dialogs.reading.terms import read_term
 from dialogs.screen import Screen
+from dialogs.session import Session
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
 from dialogs.steps.typed import read
-from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording.numbers import percent
 from dialogs.wording.refusals import request_refusal
@@ -29,93 +29,95 @@ _SHOWN_PERCENTS = 5
 _MOST_YEARS = 5
 
 
-def show_term(talk: Talk) -> Screen:
-    t, buttons = talk.t, []
+def show_term(session: Session) -> Screen:
+    t, buttons = session.t, []
     for months in _MONTHS:
         term = Term(months=months)
-        buttons.append([choice(talk, names.term_name(t, term), months, talk.answers.but(term=term))])
-    return card(talk, t("ask-term"), t("term-how"), t("example-term"), buttons=buttons)
+        buttons.append([choice(session, names.term_name(t, term), months, session.answers.but(term=term))])
+    return card(session, t("ask-term"), t("term-how"), t("example-term"), buttons=buttons)
 
 
-def set_months(talk: Talk, months: str) -> None:
-    talk.answers = talk.answers.but(term=Term(months=int(months)))
+def set_months(session: Session, months: str) -> None:
+    session.answers = session.answers.but(term=Term(months=int(months)))
 
 
-def type_term(talk: Talk, text: str) -> None:
+def type_term(session: Session, text: str) -> None:
     try:
-        term = parse(Term, read(talk, "term", partial(read_term, today=talk.today), text))
+        term = parse(Term, read(session, "term", partial(read_term, today=session.today), text))
     except RequestError as error:
-        raise Refused(f"{request_refusal(talk.t, error)} {talk.t('example-term')}") from None
-    if term.start and term.start < talk.today:
-        talk.notices.append(talk.t("term-in-past"))
-    talk.answers = talk.answers.but(term=term)
+        raise Refused(f"{request_refusal(session.t, error)} {session.t('example-term')}") from None
+    if term.start and term.start < session.today:
+        session.notices.append(session.t("term-in-past"))
+    session.answers = session.answers.but(term=term)
 
 
-def deductible_kinds(talk: Talk) -> list[str]:
+def deductible_kinds(session: Session) -> list[str]:
     """Those that some tariff prices. The chosen one comes first, and so opens first."""
-    given = talk.answers.deductible.kind if talk.answers.deductible else None
-    kinds = [kind for kind in v.DEDUCTIBLE_KINDS if f"deductible_{kind}" in talk.in_play or kind == given]
+    given = session.answers.deductible.kind if session.answers.deductible else None
+    kinds = [
+        kind for kind in v.DEDUCTIBLE_KINDS if f"deductible_{kind}" in session.price_drivers or kind == given
+    ]
     return sorted(kinds, key=lambda kind: kind != given)
 
 
-def _kind(talk: Talk) -> str:
-    kinds = deductible_kinds(talk) or v.DEDUCTIBLE_KINDS
-    return kinds[min(talk.dialog.page, len(kinds) - 1)]
+def _kind(session: Session) -> str:
+    kinds = deductible_kinds(session) or v.DEDUCTIBLE_KINDS
+    return kinds[min(session.dialog.page, len(kinds) - 1)]
 
 
 def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:
     return answers.but(deductible=Deductible(kind=kind, percent=per_cent) if per_cent else None)
 
 
-def worthwhile_percents(talk: Talk, kind: str) -> Iterator[Decimal]:
+def worthwhile_percents(session: Session, kind: str) -> Iterator[Decimal]:
     """Each is cheaper than the one before."""
-    last = talk.total(talk.answers.but(deductible=None))
+    last = session.total(session.answers.but(deductible=None))
     for per_cent in _PERCENTS:
-        total = talk.total(with_deductible(talk.answers, kind, per_cent))
+        total = session.total(with_deductible(session.answers, kind, per_cent))
         if total is not None and last is not None and total < last:
             yield per_cent
             last = total
 
 
-def show_deductible(talk: Talk) -> Screen:
-    t, answers, kind = talk.t, talk.answers, _kind(talk)
-    buttons, in_roubles = [[choice(talk, t("deductible-none"), 0, answers.but(deductible=None))]], []
-    for per_cent in list(islice(worthwhile_percents(talk, kind), _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
+def show_deductible(session: Session) -> Screen:
+    t, answers, kind = session.t, session.answers, _kind(session)
+    buttons, in_roubles = [[choice(session, t("deductible-none"), 0, answers.but(deductible=None))]], []
+    for per_cent in list(islice(worthwhile_percents(session, kind), _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
         label = t("deductible-unconditional.given", percent=percent(t, per_cent))
-        buttons.append([choice(talk, label, per_cent, with_deductible(answers, kind, per_cent))])
+        buttons.append([choice(session, label, per_cent, with_deductible(answers, kind, per_cent))])
         in_roubles.append(f"{percent(t, per_cent)} = {names.deductible_roubles(t, answers, kind, per_cent)}")
-    others = [(page, other) for page, other in enumerate(deductible_kinds(talk)) if other != kind]
-    buttons.append([talk.button(f"{t(f'deductible-{other}')} ›", "page", page) for page, other in others])
+    others = [(page, other) for page, other in enumerate(deductible_kinds(session)) if other != kind]
+    buttons.append([session.button(f"{t(f'deductible-{other}')} ›", "page", page) for page, other in others])
     return card(
-        talk,
+        session,
         t("ask-deductible"),
         t("deductible-hint"),
-        *explained(talk, [f"deductible-{kind}"]),
+        *explained(session, [f"deductible-{kind}"]),
         *in_roubles,
         t("deductible-how"),
         buttons=buttons,
     )
 
 
-def set_deductible(talk: Talk, per_cent: str) -> None:
-    talk.answers = with_deductible(talk.answers, _kind(talk), Decimal(per_cent))
+def set_deductible(session: Session, per_cent: str) -> None:
+    session.answers = with_deductible(session.answers, _kind(session), Decimal(per_cent))
 
 
-def type_deductible(talk: Talk, text: str) -> None:
+def type_deductible(session: Session, text: str) -> None:
     try:
-        set_deductible(talk, str(read(talk, "percent", read_percent, text)))
+        set_deductible(session, str(read(session, "percent", read_percent, text)))
     except ValueError:
-        raise Refused(talk.t("example-percent")) from None
+        raise Refused(session.t("example-percent")) from None
 
 
-def show_claim_free(talk: Talk) -> Screen:
-    t, buttons = talk.t, []
+def show_claim_free(session: Session) -> Screen:
+    t, buttons = session.t, []
     for years in range(_MOST_YEARS + 1):
         label = t("years", count=years) if years else t("claim-free-none")
         label = t("step-or-more", amount=label) if years == _MOST_YEARS else label
-        buttons.append([choice(talk, label, years, talk.answers.but(claim_free_years=years))])
-    return card(talk, t("ask-claim-free"), t("claim-free-hint"), buttons=buttons)
+        buttons.append([choice(session, label, years, session.answers.but(claim_free_years=years))])
+    return card(session, t("ask-claim-free"), t("claim-free-hint"), buttons=buttons)
 
 
-def set_claim_free(talk: Talk, years: str) -> None:
-    talk.answers = talk.answers.but(claim_free_years=int(years))
+def set_claim_free(session: Session, years: str) -> None:
+    session.answers = session.answers.but(claim_free_years=int(years))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from dialogs import draft
 from dialogs.answers import Answers
+from dialogs.session import Session
 from dialogs.steps.risks import switched, units_of
 from dialogs.steps.terms import deductible_kinds, with_deductible, worthwhile_percents
-from dialogs.talk import Talk
 from dialogs.wording import names
 from dialogs.wording import offer as words
 from dialogs.wording.numbers import percent
@@ -36,36 +36,36 @@ class Tip(NamedTuple):
         return f"{self.kind}.{self.subject}"
 
 
-def best_tips(talk: Talk) -> list[tuple[Tip, Decimal]]:
+def best_tips(session: Session) -> list[tuple[Tip, Decimal]]:
     """With their savings, the greatest first."""
-    savings = [(tip, saving) for tip in _candidates(talk) if (saving := _saving(talk, tip)) > 0]
+    savings = [(tip, saving) for tip in _candidates(session) if (saving := _saving(session, tip)) > 0]
     found: list[tuple[Tip, Decimal]] = []
     for tip, saving in sorted(savings, key=lambda pair: -pair[1]):
         has_room = sum(other.kind == tip.kind for other, _ in found) < _MOST.get(tip.kind, 1)
-        if has_room and _keeps_the_rest(talk, tip):
+        if has_room and _opens_no_gap(session, tip):
             found.append((tip, saving))
     return found[:_SHOWN]
 
 
-def _saving(talk: Talk, tip: Tip) -> Decimal:
-    now, then = talk.total(), talk.total(tip.answers)
+def _saving(session: Session, tip: Tip) -> Decimal:
+    now, then = session.total(), session.total(tip.answers)
     if now is None or then is None:
         return Decimal(0)
     # A year must be cheaper month for month, or it is only less cover.
-    months = talk.answers.term.started_months
+    months = session.answers.term.started_months
     return Decimal(0) if tip.kind == "year" and then * max(months, 12) >= now * 12 else now - then
 
 
-def _keeps_the_rest(talk: Talk, tip: Tip) -> bool:
+def _opens_no_gap(session: Session, tip: Tip) -> bool:
     """A saving must not come from a tariff that silently covers less."""
-    after = draft.outline(tip.answers, talk.catalog, talk.dialog.offer)
-    return bool(after and talk.offer and not words.lacked(talk.answers, after, talk.offer))
+    after = draft.outline(tip.answers, session.catalog, session.dialog.offer)
+    return bool(after and session.offer and not words.lacked(session.answers, after, session.offer))
 
 
-def _candidates(talk: Talk) -> Iterator[Tip]:
-    t, answers = talk.t, talk.answers
-    yield from _deductibles(talk)
-    yield from _risks(talk)
+def _candidates(session: Session) -> Iterator[Tip]:
+    t, answers = session.t, session.answers
+    yield from _deductibles(session)
+    yield from _risks(session)
     if answers.term.started_months != 12 or not answers.term.is_whole_year:
         cost = t("tip-year.shorter" if answers.term.is_whole_year else "tip-year.longer")
         yield Tip("year", "", t("tip-year"), cost, answers.but(term=YEAR))
@@ -80,23 +80,23 @@ def _candidates(talk: Talk) -> Iterator[Tip]:
             yield Tip("option", name, title, t("tip-option"), answers.with_fact(name, False))
 
 
-def _deductibles(talk: Talk) -> Iterator[Tip]:
+def _deductibles(session: Session) -> Iterator[Tip]:
     """The next step up only: a far greater deductible would always win, and empty the policy."""
-    t, answers, given = talk.t, talk.answers, talk.answers.deductible
-    for kind in deductible_kinds(talk)[:1]:
-        steps = (x for x in worthwhile_percents(talk, kind) if not given or x > given.percent)
+    t, answers, given = session.t, session.answers, session.answers.deductible
+    for kind in deductible_kinds(session)[:1]:
+        steps = (x for x in worthwhile_percents(session, kind) if not given or x > given.percent)
         for per_cent in islice(steps, 1):
             cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
             title = t("tip-deductible", percent=percent(t, per_cent))
             yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
 
 
-def _risks(talk: Talk) -> Iterator[Tip]:
-    t, answers = talk.t, talk.answers
+def _risks(session: Session) -> Iterator[Tip]:
+    t, answers = session.t, session.answers
     for is_property in (True, False):
         entries = [x for x in answers.entries if x.asked and x.is_property == is_property]
-        for unit in units_of(talk, entries):
+        for unit in units_of(session, entries):
             is_asked = any(v.expand([unit]) <= entry.asked for entry in entries)
-            if is_asked and (changed := switched(talk, entries, unit, False)):
+            if is_asked and (changed := switched(session, entries, unit, False)):
                 title = names.capital(words.without(t, answers, [Gap(0, risk) for risk in v.expand([unit])]))
                 yield Tip("risk", unit, title, t("tip-risk"), changed)

@@ -7,7 +7,7 @@ from typing import TypeVar
 from dialogs.errors import Refused
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.errors import Unreadable
-from dialogs.talk import Talk
+from dialogs.session import Session
 from dialogs.wording.numbers import money
 from dialogs.wording.refusals import unreadable
 
@@ -16,21 +16,21 @@ _WORDED_AS = {"dates": "term", "duration": "term"}
 Value = TypeVar("Value")
 
 
-def read(talk: Talk, kind: str, reader: Callable[[str], Value], text: str) -> Value:
+def read(session: Session, kind: str, reader: Callable[[str], Value], text: str) -> Value:
     try:
         return reader(text)
     except Unreadable as error:
-        talk.suggested_sums = error.options
-        advice = talk.t("sum-which" if error.options else f"example-{kind}")
-        raise Refused(f"{unreadable(talk.t, error, _WORDED_AS.get(kind, kind))} {advice}") from None
+        session.suggested_sums = error.options
+        advice = session.t("sum-which" if error.options else f"example-{kind}")
+        raise Refused(f"{unreadable(session.t, error, _WORDED_AS.get(kind, kind))} {advice}") from None
 
 
-def typed_amount(setter: Callable[[Talk, str], None]) -> Callable[[Talk, str], None]:
+def typed_amount(setter: Callable[[Session, str], None]) -> Callable[[Session, str], None]:
     """Makes a handler of a button's amount into one of typed text, which echoes what it read."""
 
-    def handle(talk: Talk, text: str) -> None:
-        amount: Decimal = read(talk, "amount", read_amount, text)
-        setter(talk, str(amount))
-        talk.notices.append(talk.t("sum-taken", amount=money(talk.t, amount)))
+    def handle(session: Session, text: str) -> None:
+        amount: Decimal = read(session, "amount", read_amount, text)
+        setter(session, str(amount))
+        session.notices.append(session.t("sum-taken", amount=money(session.t, amount)))
 
     return handle

@@ -23,13 +23,13 @@ class Figure(NamedTuple):
     is_base: bool
 
 
-class Section(NamedTuple):
+class ItemSection(NamedTuple):
     title: str
     figures: list[Figure]
     premium: Decimal
 
 
-def sections(t: Texts, answers: Answers, offer: Offer) -> list[Section]:
+def sections(t: Texts, answers: Answers, offer: Offer) -> list[ItemSection]:
     """One for each item that has a line."""
     by_item: dict[int, list[Figure]] = {}
     for part in parts(offer):
@@ -43,7 +43,7 @@ def sections(t: Texts, answers: Answers, offer: Offer) -> list[Section]:
             working = f"×{NBSP}{factor_value(t, factor)}"
             figures.append(Figure(factor_title(t, factor), working, change, factor.source, False))
     titles = item_titles(t, answers)
-    return [Section(titles[item], x, add_up(f.amount for f in x)) for item, x in by_item.items()]
+    return [ItemSection(titles[item], x, add_up(f.amount for f in x)) for item, x in by_item.items()]
 
 
 def is_neutral(factor: AppliedFactor) -> bool:

@@ -47,9 +47,9 @@ def test_every_adjustable_factor_can_be_set(catalog):
     for phrase in phrases:
         for position in range(len(chat.send(phrase).quotes[chat.dialog.saved.id].estimate.choices)):
             press(chat.send(phrase).tap("Сравнить"), "choose", position).tap("Коэффициенты")
-            for lever in [lever for _ in each_page(chat) for lever in on_card(chat, "open")]:
-                next(_ for _ in each_page(chat) if lever in on_card(chat, "open"))
-                press(press(chat, "open", lever), "set", on_card(chat, "set")[0])
+            for factor in [factor for _ in each_page(chat) for factor in on_card(chat, "open")]:
+                next(_ for _ in each_page(chat) if factor in on_card(chat, "open"))
+                press(press(chat, "open", factor), "set", on_card(chat, "set")[0])
                 offers = chat.quotes[chat.dialog.saved.id].estimate.offers
                 wanted -= {(x.tariff, f.id) for x in offers for line in x.lines for f in line.factors
                            if f.id in chat.request["adjustments"].get(x.tariff, ())}  # fmt: skip

@@ -7,7 +7,7 @@ from itertools import cycle, islice
 import pytest
 
 from dialogs.answers import Answers
-from dialogs.state import Dialog, Proposal, Step, Stop
+from dialogs.state import Dialog, PhraseProposal, Position, Step
 from dialogs.texts import LANGUAGES
 from dialogs.transitions import ANY_CONTACT, CONTACT, TABLE, TYPED
 from pricing import parse_request
@@ -42,16 +42,18 @@ def largest(place):
     }
 
 
-def at(catalog, language, request, stop):
+def at(catalog, language, request, position):
     answers = Answers.of(parse_request(request))
     chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
     chat.become("agent")
-    dialog = Dialog(2**32, Stop(Step.RESULT), answers=answers, direct=True, feature="guard", viewed=1)
-    dialog.passed, dialog.terse = set(Step), True
-    dialog.proposal = Proposal(answers, True)
+    dialog = Dialog(
+        2**32, Position(Step.RESULT), answers=answers, asks_only_missing=True, feature="guard", viewed=1
+    )
+    dialog.passed, dialog.omitted_means_no = set(Step), True
+    dialog.proposal = PhraseProposal(answers, True)
     chat.stored = dialog.to_json()
     dialog = chat.send("/help").dialog
-    dialog.at, dialog.trail = stop, [Stop(Step.RESULT)]
+    dialog.at, dialog.back_stack = position, [Position(Step.RESULT)]
     chat.stored = dialog.to_json()
     return chat.send("/no-such-command")
 
@@ -65,10 +67,10 @@ def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, langua
         if step == Step.HARMS and request_ is SMALL:
             continue
         item = 0 if step in (Step.SUM, Step.ITEM, Step.VALUE) else None
-        chat = at(catalog, language, request_, Stop(step, item))
+        chat = at(catalog, language, request_, Position(step, item))
         for _ in islice(each_page(chat), 3):
             actions = {offer.partition(":")[0] for offer in chat.dialog.offered}
-            assert actions <= {*TABLE[step].moves, "back"} - {TYPED, CONTACT, ANY_CONTACT}
+            assert actions <= {*TABLE[step].transitions, "back"} - {TYPED, CONTACT, ANY_CONTACT}
             # Only places in the Russian annexes, and the operator's name, stay in Russian.
             if language == "en" and step not in (
                 Step.DETAILS,
@@ -80,7 +82,7 @@ def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, langua
 
 
 def test_the_pages_of_the_largest_breakdown_add_up_to_its_total(catalog):
-    chat = press(at(catalog, "ru", largest("house"), Stop(Step.EDIT)), "back").tap("Подробнее")
+    chat = press(at(catalog, "ru", largest("house"), Position(Step.EDIT)), "back").tap("Подробнее")
     text = "\n".join(chat.text for _ in each_page(chat)).replace(" ", "").replace(",", ".").replace("−", "-")
     figures = re.findall(r"×.*[=:]([-+]?\d+\.\d\d)₽$", text, re.MULTILINE)
     assert len(figures) > 100

@@ -42,7 +42,7 @@ def variants(seed, count):
 def test_an_outline_is_the_estimates_offer_without_its_lines(catalog, is_packaged):
     catalog, pairs, large = catalog if is_packaged else garden_alone(), 0, 0
     for answers in variants(1, 250):
-        plain = make_estimate(draft.lawful(answers, catalog).request(), catalog)
+        plain = make_estimate(draft.without_invalid_adjustments(answers, catalog).request(), catalog)
         assert draft.estimate(answers, catalog) == plain
         pairs, large = pairs + bool(plain.pair), large + (len(answers.entries) > 3)
         for tariff in (
@@ -61,7 +61,10 @@ def test_an_outline_is_the_estimates_offer_without_its_lines(catalog, is_package
 
 def test_one_tariffs_offer_is_the_one_among_all(catalog):
     for answers in variants(2, 40):
-        offers = {x.tariff: x for x in price(draft.lawful(answers, catalog).request(), catalog).offers}
+        offers = {
+            x.tariff: x
+            for x in price(draft.without_invalid_adjustments(answers, catalog).request(), catalog).offers
+        }
         for tariff in (*catalog.known, "gone"):
             assert draft.offer_under(answers, catalog, tariff) == offers.get(tariff)
 
@@ -69,7 +72,7 @@ def test_one_tariffs_offer_is_the_one_among_all(catalog):
 def test_a_question_is_needed_if_a_tariff_would_decline_without_it(catalog):
     needed = set()
     for answers in variants(3, 150):
-        assert draft.in_play(answers, catalog) == choices.in_play(catalog, answers.request())
+        assert draft.price_drivers(answers, catalog) == choices.in_play(catalog, answers.request())
         for field in ("walls", "house_value"):
             request = replace(answers, adjustments=(), **{field: None}).request()
             expected = any(decline.asks == field for decline in price(request, catalog).declined)

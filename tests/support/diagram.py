@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from dialogs.route import Go
+from dialogs.route import Direction
 from dialogs.transitions import TABLE
 
 PAGE = Path(__file__).parents[2] / "docs" / "architecture.md"
@@ -13,18 +13,18 @@ BLOCK = re.compile(r"```mermaid\nstateDiagram-v2\n.*?```", re.DOTALL)
 def diagram():
     arrows = {}
     for step, node in TABLE.items():
-        for action, move in node.moves.items():
-            for end in move.to if isinstance(move.to, tuple) else (move.to,):
-                if end not in (Go.STAY, Go.BACK, step) and action != "back":
+        for action, transition in node.transitions.items():
+            for end in transition.to if isinstance(transition.to, tuple) else (transition.to,):
+                if end not in (Direction.STAY, Direction.BACK, step) and action != "back":
                     arrows.setdefault((step, end), []).append(action)
     lines = [f"{step} --> {end}: {', '.join(actions)}" for (step, end), actions in arrows.items()]
-    asides = sorted({*TABLE} - {step for arrow in arrows for step in arrow})
+    unlinked = sorted({*TABLE} - {step for arrow in arrows for step in arrow})
     rows = [
         "direction LR",
         'state "the next question, or the result" as next',
         "[*] --> place",
         *lines,
-        *asides,
+        *unlinked,
     ]
     return "```mermaid\nstateDiagram-v2\n" + "".join(f"    {row}\n" for row in rows) + "```"
 

@@ -14,7 +14,7 @@ from dialogs.texts import texts
 from pricing.result import Offer
 
 
-class Talk:
+class Session:
     def __init__(self, dialog: Dialog | None, context: Context, perform: Perform) -> None:
         self.context = context
         self.catalog = context.catalog
@@ -49,8 +49,8 @@ class Talk:
         return self.answers.entry(self.dialog.at.item)
 
     @property
-    def in_play(self) -> frozenset[str]:
-        return draft.in_play(self.answers, self.catalog)
+    def price_drivers(self) -> frozenset[str]:
+        return draft.price_drivers(self.answers, self.catalog)
 
     @property
     def estimate(self) -> Estimate:

@@ -3,7 +3,7 @@
 from dialogs.phrases.parts import Phrase
 
 
-def reject_wishes(phrase: Phrase) -> None:
+def reject_hypotheticals(phrase: Phrase) -> None:
     """A contract option is the client's to choose, so a wish for one stands."""
     last_sums = {x.clause: x.start for x in phrase.of("amount")}
     in_list = False

@@ -2,12 +2,12 @@
 
 from itertools import groupby
 
-from dialogs.phrases.parts import Part, Phrase
+from dialogs.phrases.parts import Phrase, PhrasePart
 
 _QUALIFIABLE = ("fact", "risk", "term", "walls", "floor", "first_risk", "percent", "deductible")
 
 
-def reject_strays(phrase: Phrase) -> None:
+def reject_unknown_words(phrase: Phrase) -> None:
     for before, part, after in phrase.neighbours():
         if part.kind in ("amount", "term") and "from" in part.lead:
             part.problem, part.numbers, part.term = "range", (), None
@@ -28,7 +28,7 @@ def reject_strays(phrase: Phrase) -> None:
                 amount.start, amount.end = min(amount.start, part.start), max(amount.end, part.end)
                 phrase.drop(part)
 
-    runs: list[list[Part]] = []
+    runs: list[list[PhrasePart]] = []
     for before, part, after in phrase.neighbours():
         if part.kind != "doubt":
             continue
@@ -47,7 +47,7 @@ def reject_strays(phrase: Phrase) -> None:
     phrase.drop(*(part for run in runs for part in run))
 
 
-def reject_stray_clauses(phrase: Phrase) -> None:
+def reject_unclear_clauses(phrase: Phrase) -> None:
     """An amendment is read whole or not at all: «увеличь отделку на 200к» must not set it to 200к."""
     for _, grouped in groupby(phrase.parts, lambda part: part.clause):
         clause = list(grouped)
