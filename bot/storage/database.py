@@ -7,30 +7,14 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from bot.common.errors import Failure
+from bot.storage.faults import explain as explain
+from bot.storage.faults import is_damage as is_damage
+from bot.storage.faults import is_outage as is_outage
 
 FILE_NAME = "leads.sqlite"
 
 # Waiting for a lock stalls the event loop, so it is brief and the caller tries again.
 _LOCK_WAIT_SECONDS = 0.25
-_OUTAGES = frozenset(
-    {
-        sqlite3.SQLITE_BUSY,
-        sqlite3.SQLITE_CANTOPEN,
-        sqlite3.SQLITE_CORRUPT,
-        sqlite3.SQLITE_FULL,
-        sqlite3.SQLITE_IOERR,
-        sqlite3.SQLITE_LOCKED,
-        sqlite3.SQLITE_NOMEM,
-        sqlite3.SQLITE_NOTADB,
-        sqlite3.SQLITE_PROTOCOL,
-        sqlite3.SQLITE_READONLY,
-    }
-)
-
-
-def is_outage(error: BaseException) -> bool:
-    """The disk or the file is at fault, not the statement: the same work may succeed later."""
-    return getattr(error, "sqlite_errorcode", 0) & 0xFF in _OUTAGES
 
 
 def timestamp(moment: datetime) -> str:

@@ -1,0 +1,105 @@
+"""Sorts the errors of SQLite and of the disk by cause, and puts each into words for the operator."""
+
+import errno
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+RESTORE_ADVICE = "Stop the bot and run `quotebot restore DIR`, where DIR is your latest backup."
+
+_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+# SQLite and its Python module report these kinds of damage with no code of their own.
+_DAMAGE_MESSAGES = ("unsupported file format", "Could not decode to UTF-8")
+_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
+_OUTAGES = (
+    *_DAMAGE,
+    *_LOCKED,
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_NOMEM,
+    sqlite3.SQLITE_READONLY,
+)
+_NEARLY_FULL_BYTES = 2**20
+
+
+def error_code(error: BaseException) -> int:
+    """Return SQLite's primary result code, or 0 for an error that has none."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def is_outage(error: BaseException) -> bool:
+    """Tell whether the disk or the file is at fault, not the statement, so that a later try may succeed."""
+    return error_code(error) in _OUTAGES
+
+
+def is_damage(error: BaseException) -> bool:
+    """Tell whether the file's content is broken, which waiting will not mend."""
+    return error_code(error) in _DAMAGE or (
+        isinstance(error, sqlite3.Error) and str(error).startswith(_DAMAGE_MESSAGES)
+    )
+
+
+def explain(error: BaseException, path: Path) -> str:
+    """Return the cause and the remedy of a sqlite3.Error or an OSError that came from using `path`."""
+    if is_damage(error):
+        return f"{describe_damage(error, path)} {RESTORE_ADVICE}"
+    return f"Cannot use {path}: {_cause_and_remedy(error, path)}"
+
+
+def describe_damage(error: BaseException, path: Path) -> str:
+    """Return one sentence on how the file is damaged."""
+    if error_code(error) == sqlite3.SQLITE_NOTADB:
+        return f"{path} is damaged: its header is overwritten, or it is not a database at all."
+    if _is_truncated(path):
+        return f"{path} is damaged: it is truncated, as by a copy that did not finish."
+    return f"{path} is damaged: part of its content is overwritten or lost."
+
+
+def _cause_and_remedy(error: BaseException, path: Path) -> str:
+    code, number = error_code(error), getattr(error, "errno", None)
+    # SQLite reports a full disk in these ways too, when it cannot make or grow its helper files.
+    may_be_full = code in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN) and _is_nearly_full(path.parent)
+    if code == sqlite3.SQLITE_FULL or number in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or may_be_full:
+        return "the disk is full, or a quota is used up. Free some space on it."
+    if code in _LOCKED:
+        return "another program has locked it. Close that program, or wait until it ends."
+    if code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM) or number == errno.EROFS:
+        return (
+            "the file, its folder or its disk is read-only."
+            " Check that the disk is mounted for writing, and that the folder belongs to the bot's user."
+        )
+    if code == sqlite3.SQLITE_CANTOPEN or number in (errno.EACCES, errno.EPERM, errno.ENOENT, errno.EEXIST):
+        return (
+            "it cannot be opened or created. Check the path, that its disk is mounted,"
+            " and that the folder and its files belong to the bot's user."
+        )
+    if code == sqlite3.SQLITE_IOERR or number == errno.EIO:
+        return (
+            "the disk failed to read or write it."
+            " Check the disk's free space, any quota or limit on file size, and the system log."
+        )
+    if code == sqlite3.SQLITE_NOMEM or number == errno.ENOMEM:
+        return "the machine is out of memory. Free some, or raise the bot's limit."
+    return f"{getattr(error, 'strerror', None) or error}. Run `quotebot doctor` to check the data folder."
+
+
+def _is_nearly_full(folder: Path) -> bool:
+    try:
+        return shutil.disk_usage(folder).free < _NEARLY_FULL_BYTES
+    except OSError:
+        return False
+
+
+def _is_truncated(path: Path) -> bool:
+    """Tell whether the file is shorter than its header says."""
+    # Asked through SQLite: closing a file opened in any other way would drop this process's locks on it.
+    try:
+        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True)) as db:
+            # Reads the header alone, and fails if whole pages are missing.
+            db.execute("PRAGMA schema_version")
+            [(page_size,)] = db.execute("PRAGMA page_size")
+        return bool(path.stat().st_size % page_size)
+    except (sqlite3.Error, OSError) as error:
+        return error_code(error) == sqlite3.SQLITE_CORRUPT
