@@ -1,4 +1,4 @@
-"""What the page can do in the visitor's name."""
+"""Turns the page's actions into those of a simulated Telegram user."""
 
 import re
 from base64 import b64decode
@@ -16,7 +16,7 @@ _OWN_LINK = re.compile(rf"(?:https?://)?t\.me/{USERNAME}/?(?:\?start=(\S*))?", r
 
 
 def perform(user: User, client: User, action: object) -> None:
-    """Raises ValueError for anything that the page would not send."""
+    """Do the action as `user`. Raise ValueError for anything that the page would not send."""
     match action:
         case {"type": "send", "text": str(text)}:
             link = _OWN_LINK.fullmatch(text.strip())

@@ -8,7 +8,7 @@ AGENT_NAME = "Олег"
 People = dict[str, User]
 
 
-def gather(api: StandIn) -> People:
+def create_people(api: StandIn) -> People:
     return {
         "client": api.user(CLIENT_ID, "Анна"),
         "agent": api.user(AGENT_ID, AGENT_NAME),

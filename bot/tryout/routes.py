@@ -7,8 +7,8 @@ from aiohttp import web
 from aiohttp.typedefs import Handler
 
 from bot.tryout.actions import perform
-from bot.tryout.guard import guarded
-from bot.tryout.people import gather
+from bot.tryout.people import create_people
+from bot.tryout.same_origin import same_origin_only
 from bot.tryout.standin import File, StandIn
 from bot.tryout.view import chat_view
 
@@ -21,7 +21,7 @@ _OPENED_TYPES = ("application/pdf", "image/png")
 
 def add_chat_page(api: StandIn) -> None:
     """Adds the page at `/`. Its client is `api.user()`. Call it before `api.start()`."""
-    people = gather(api)
+    people = create_people(api)
 
     def person_of(request: web.Request) -> str:
         person = request.query.get("person", "client")
@@ -48,13 +48,13 @@ def add_chat_page(api: StandIn) -> None:
         return _file_response(message.file)
 
     router = api.app.router
-    router.add_get("/chat/state", guarded(state))
-    router.add_post("/chat/action", guarded(act))
-    router.add_get(r"/chat/files/{message_id:\d{1,18}}", guarded(chat_file))
+    router.add_get("/chat/state", same_origin_only(state))
+    router.add_post("/chat/action", same_origin_only(act))
+    router.add_get(r"/chat/files/{message_id:\d{1,18}}", same_origin_only(chat_file))
     for file in (resources.files("bot.tryout") / "static").iterdir():
         if content_type := _CONTENT_TYPES.get(file.name.rpartition(".")[2]):
             path = "/" if file.name == "index.html" else f"/chat/static/{file.name}"
-            router.add_get(path, guarded(_constant(file.read_bytes(), content_type)))
+            router.add_get(path, same_origin_only(_constant(file.read_bytes(), content_type)))
 
 
 def _file_response(file: File) -> web.Response:

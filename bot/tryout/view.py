@@ -1,4 +1,4 @@
-"""The chat as the page needs it."""
+"""Builds the JSON from which the page draws a chat."""
 
 import hashlib
 import json
@@ -11,7 +11,7 @@ from bot.tryout.standin.wire import Json
 
 
 def chat_view(people: People, person: str) -> Json:
-    """Everything on the screen. `version` is a digest of it, and so holds across restarts."""
+    """Return all that the page shows. `version` is a hash of it, so it stays valid across restarts."""
     user = people[person]
     chat = user.chat
     keyboard = chat.keyboard_message

@@ -2,8 +2,8 @@
 
 from bot.tryout.standin.chats import Message
 from bot.tryout.standin.files import File
-from bot.tryout.standin.group import Group
+from bot.tryout.standin.group import ForumTopic, Group
 from bot.tryout.standin.server import Call, StandIn
 from bot.tryout.standin.user import User
 
-__all__ = ["Call", "File", "Group", "Message", "StandIn", "User"]
+__all__ = ["Call", "File", "ForumTopic", "Group", "Message", "StandIn", "User"]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 
-class Changes:
+class ChangeNotifier:
     def __init__(self) -> None:
         self.closed = False
         self._waiters: set[asyncio.Event] = set()

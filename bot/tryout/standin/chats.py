@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from bot.tryout.standin.files import File
 from bot.tryout.standin.markup import Rows
-from bot.tryout.standin.text import Text
-from bot.tryout.standin.wire import Json
+from bot.tryout.standin.text import FormattedText
+from bot.tryout.standin.wire import ErrorResponse, Json
 
 MAX_MESSAGES = 200
 MAX_TAPS = 200
@@ -15,7 +15,7 @@ MAX_TAPS = 200
 
 @dataclass(eq=False)
 class Message:
-    """One message. An edit changes it in place. With a `file`, its text is the caption."""
+    """One message. An edit changes it in place. The text of a document or photo is its caption."""
 
     id: int
     sender: Json
@@ -27,11 +27,18 @@ class Message:
     file: File | None = None
     date: int = field(default_factory=lambda: int(time.time()))
     edit_date: int | None = None
-    chat: "Chat | None" = None
+    chat: "TelegramChat | None" = None
+    topic_id: int | None = None
 
     @property
     def from_bot(self) -> bool:
-        return bool(self.sender["is_bot"])
+        # The placeholder accounts behind anonymous messages are marked as bots too.
+        return bool(self.sender["is_bot"]) and "sender_chat" not in self.attachment
+
+    @property
+    def editable(self) -> bool:
+        """Whether the bot may edit it: only its own messages, and only those with no reply keyboard."""
+        return self.from_bot and not (self.markup and not self.buttons)
 
     @property
     def buttons(self) -> Rows:
@@ -50,7 +57,7 @@ class Message:
 
 
 @dataclass(frozen=True)
-class Tap:
+class PendingTap:
     id: str
     message_id: int
     data: str
@@ -58,7 +65,7 @@ class Tap:
 
 
 @dataclass(frozen=True)
-class Toast:
+class ShownToast:
     tap_id: str
     text: str
     alert: bool
@@ -69,7 +76,7 @@ class InlineResult:
     id: str
     title: str
     description: str
-    text: Text
+    text: FormattedText
     html: str
     markup: Json
 
@@ -85,17 +92,29 @@ class InlineQuery:
     button: Json | None = None
 
 
-class Chat:
+@dataclass
+class TopicState:
+    """A forum topic. Its id is that of the service message that announced it."""
+
+    first_message: Message
+    closed: bool = False
+
+
+class TelegramChat:
+    """A private chat or a group: its latest messages, reply keyboard, forum topics and open taps."""
+
     def __init__(self, info: Json) -> None:
         self.info = info
         self.id: int = info["id"]
         self.blocked = False
         self.started = True
         self.migrated_to: int | None = None
+        self.editable_after_upgrade = False
+        self.topics: dict[int, TopicState] = {}
         self.messages: dict[int, Message] = {}
         self.keyboard_message: Message | None = None
-        self.open_taps: dict[str, Tap] = {}
-        self.toasts: deque[Toast] = deque(maxlen=MAX_TAPS)
+        self.open_taps: dict[str, PendingTap] = {}
+        self.toasts: deque[ShownToast] = deque(maxlen=MAX_TAPS)
 
     @property
     def private(self) -> bool:
@@ -125,20 +144,46 @@ class Chat:
         self.messages.clear()
         self.keyboard_message = None
 
-    def add_tap(self, tap: Tap) -> None:
+    def check_reachable(self, *, editing: bool = False) -> None:
+        """Raise the error that Telegram gives if the bot may not write to this chat."""
+        if self.migrated_to and not (editing and self.editable_after_upgrade):
+            upgraded = "Bad Request: group chat was upgraded to a supergroup chat"
+            raise ErrorResponse(400, upgraded, migrate_to_chat_id=self.migrated_to)
+        if self.blocked and self.private:
+            raise ErrorResponse(403, "Forbidden: bot was blocked by the user")
+        if self.blocked:
+            raise ErrorResponse(403, f"Forbidden: bot was kicked from the {self.info['type']} chat")
+        if not self.started:
+            raise ErrorResponse(403, "Forbidden: bot can't initiate conversation with a user")
+
+    def editable_messages(self) -> list[Message]:
+        try:
+            self.check_reachable(editing=True)
+        except ErrorResponse:
+            return []
+        return [message for message in self.messages.values() if message.editable]
+
+    def add_tap(self, tap: PendingTap) -> None:
         self.open_taps[tap.id] = tap
         if len(self.open_taps) > MAX_TAPS:
             del self.open_taps[next(iter(self.open_taps))]
 
     def to_json(self, message: Message) -> Json:
-        """The message as the Bot API shows it; one that is gone is inaccessible, which date 0 marks."""
+        """Return the message as Bot API JSON. A deleted one is an InaccessibleMessage, with date 0."""
         if message.id not in self.messages:
             return {"message_id": message.id, "chat": self.info, "date": 0}
         body = {"message_id": message.id, "from": message.sender, "chat": self.info, "date": message.date}
+        captioned = message.file or "photo" in message.attachment
         optional = {
+            "message_thread_id": message.topic_id,
+            "is_topic_message": message.topic_id is not None,
             "edit_date": message.edit_date,
-            "caption" if message.file else "text": message.text,
-            "caption_entities" if message.file else "entities": message.entities,
+            "caption" if captioned else "text": message.text,
+            "caption_entities" if captioned else "entities": message.entities,
             "reply_markup": message.markup if message.buttons else None,
         }
+        topic = self.topics.get(message.topic_id or 0)
+        if topic and topic.first_message is not message:
+            # Telegram shows every message in a topic as a reply to the topic's first.
+            optional["reply_to_message"] = self.to_json(topic.first_message)
         return body | {name: value for name, value in optional.items() if value} | message.attachment

@@ -4,6 +4,7 @@ import mimetypes
 import secrets
 import struct
 from dataclasses import dataclass, field
+from pathlib import Path
 from weakref import WeakValueDictionary
 
 from bot.tryout.standin.wire import BadRequest, Json
@@ -39,8 +40,15 @@ class File:
     def to_json(self) -> Json:
         return self._ids | {"file_size": len(self.content)}
 
+    def save(self, folder: Path) -> Path:
+        """Write the file under a name of the server's choosing, and return its absolute path."""
+        folder.mkdir(parents=True, exist_ok=True)
+        path = folder.resolve() / f"file_{self._ids['file_unique_id']}{Path(self.name).suffix}"
+        path.write_bytes(self.content)
+        return path
 
-class Files:
+
+class FileIndex:
     """Finds a file by its id for as long as a message holds it."""
 
     def __init__(self) -> None:
@@ -58,7 +66,7 @@ def as_document(file: File) -> Json:
 
 
 def as_photo(file: File) -> Json:
-    """Telegram reads more formats, and recompresses them. The stand-in reads PNG, and keeps its bytes."""
+    """Check a photo's size and describe it. Unlike Telegram, this accepts PNG only."""
     content = file.content
     if len(content) > MAX_PHOTO:
         raise BadRequest(f"file of size {len(content)} bytes is too big for a photo")

@@ -1,9 +1,9 @@
-"""Telegram's HTML parse mode: a few tags, four named characters, and no forgiveness."""
+"""Parses Telegram's HTML mode, and rejects unknown or unbalanced tags as Telegram does."""
 
 import re
 from dataclasses import dataclass
 
-from bot.tryout.standin.text import Text, utf16_length
+from bot.tryout.standin.text import FormattedText, utf16_length
 from bot.tryout.standin.wire import BadRequest, Json
 
 _ENTITY_OF_TAG = {
@@ -34,8 +34,8 @@ _END_TAG = re.compile(r"</([^\s>]*)\s*>")
 _LINK = re.compile(r"tg://\S+|(?:https?://)?[^\s/:.]+\.[^\s/:]+(?::\d+)?(?:/.*)?", re.IGNORECASE)
 
 
-def parse_html(source: str) -> Text:
-    return _Parser(source).parse()
+def parse_html(source: str) -> FormattedText:
+    return _HtmlParser(source).parse()
 
 
 @dataclass
@@ -46,7 +46,7 @@ class _OpenTag:
     index: int
 
 
-class _Parser:
+class _HtmlParser:
     def __init__(self, source: str) -> None:
         self._source = source
         self._position = 0
@@ -55,7 +55,7 @@ class _Parser:
         self._open: list[_OpenTag] = []
         self._entities: list[Json] = []
 
-    def parse(self) -> Text:
+    def parse(self) -> FormattedText:
         while (bracket := self._source.find("<", self._position)) >= 0:
             self._take_text(bracket)
             if self._source.startswith("</", bracket):
@@ -64,8 +64,8 @@ class _Parser:
                 self._open_tag()
         self._take_text(len(self._source))
         if self._open:
-            raise _refusal(f'Can\'t find end tag corresponding to start tag "{self._open[-1].name}"')
-        return Text("".join(self._pieces), self._entities)
+            raise _parse_error(f'Can\'t find end tag corresponding to start tag "{self._open[-1].name}"')
+        return FormattedText("".join(self._pieces), self._entities)
 
     def _take_text(self, end: int) -> None:
         piece = _unescape(self._source[self._position : end])
@@ -76,33 +76,35 @@ class _Parser:
     def _open_tag(self) -> None:
         start = _TAG_NAME.match(self._source, self._position)
         if not start:
-            raise _refusal(f"Unclosed start tag {self._here()}")
+            raise _parse_error(f"Unclosed start tag {self._here()}")
         name = start[1].lower()
         if name not in _ENTITY_OF_TAG:
-            raise _refusal(f'Unsupported start tag "{name}" {self._here()}')
+            raise _parse_error(f'Unsupported start tag "{name}" {self._here()}')
         attributes, position = {}, start.end(1)
         while found := _ATTRIBUTE.match(self._source, position):
             attributes[found[1].lower()] = _unescape(found[2] or found[3] or found[4] or "")
             position = found.end()
         end = _TAG_END.match(self._source, position)
         if not end:
-            raise _refusal(f"Unclosed start tag {self._here()}")
+            raise _parse_error(f"Unclosed start tag {self._here()}")
         if name == "span" and attributes.get("class") != "tg-spoiler":
-            raise _refusal(f'Tag "span" must have class "tg-spoiler" {self._here()}')
+            raise _parse_error(f'Tag "span" must have class "tg-spoiler" {self._here()}')
         if name == "tg-emoji" and not attributes.get("emoji-id", "").isdecimal():
-            raise _refusal("Invalid custom emoji identifier specified")
+            raise _parse_error("Invalid custom emoji identifier specified")
         self._open.append(_OpenTag(name, attributes, self._length, len(self._entities)))
         self._position = end.end()
 
     def _close_tag(self) -> None:
         if not self._open:
-            raise _refusal(f"Unexpected end tag {self._here()}")
+            raise _parse_error(f"Unexpected end tag {self._here()}")
         end = _END_TAG.match(self._source, self._position)
         if not end:
-            raise _refusal(f"Unclosed end tag {self._here()}")
+            raise _parse_error(f"Unclosed end tag {self._here()}")
         tag, name = self._open.pop(), end[1].lower()
         if name and name != tag.name:
-            raise _refusal(f'Unmatched end tag {self._here()}, expected "</{tag.name}>", found "</{name}>"')
+            raise _parse_error(
+                f'Unmatched end tag {self._here()}, expected "</{tag.name}>", found "</{name}>"'
+            )
         self._position = end.end()
         if tag.name == "code" and self._open and self._open[-1].name == "pre":
             self._open[-1].attributes.update(tag.attributes)
@@ -141,9 +143,9 @@ def _character(found: re.Match[str]) -> str:
         return _NAMED_CHARACTERS[name]
     code = int(decimal) if decimal else int(hexadecimal, 16)
     if 0xD800 <= code <= 0xDFFF:
-        raise _refusal("Text contains invalid Unicode characters after decoding HTML entities")
+        raise _parse_error("Text contains invalid Unicode characters after decoding HTML entities")
     return chr(code) if 0 < code < 0x10FFFF else found[0]
 
 
-def _refusal(reason: str) -> BadRequest:
+def _parse_error(reason: str) -> BadRequest:
     return BadRequest(f"can't parse entities: {reason}")

@@ -7,15 +7,15 @@ from bot.tryout.standin.chats import InlineResult
 from bot.tryout.standin.markup import checked_markup
 from bot.tryout.standin.messaging import QUERY_TOO_OLD, checked_text
 from bot.tryout.standin.params import string
+from bot.tryout.standin.state import ServerState
 from bot.tryout.standin.wire import BadRequest, Json
-from bot.tryout.standin.world import World
 
 MAX_RESULTS = 50
 MAX_ID_BYTES = 64
 START_PARAMETER = re.compile(r"[A-Za-z0-9_-]{1,64}")
 
 
-async def answer_inline_query(world: World, params: Json) -> bool:
+async def answer_inline_query(state: ServerState, params: Json) -> bool:
     given = params.get("results", [])
     if not isinstance(given, list):
         raise BadRequest("can't parse JSON encoded inline query results")
@@ -24,7 +24,7 @@ async def answer_inline_query(world: World, params: Json) -> bool:
     results, button = [_result(raw) for raw in given], _button(params.get("button"))
     if len({result.id for result in results}) < len(results):
         raise BadRequest("RESULT_ID_DUPLICATE")
-    query = world.close_query(string(params, "inline_query_id"))
+    query = state.close_query(string(params, "inline_query_id"))
     if query is None:
         raise BadRequest(QUERY_TOO_OLD)
     query.results, query.button = results, button

@@ -30,7 +30,7 @@ _URL = re.compile(r"tg://\S+|https?://[^\s/.]+\.\S+")
 
 
 def checked_markup(markup: Any, *, private: bool) -> Json:
-    """The markup in its plain form; empty when the message has none."""
+    """Validate a reply markup and return it without empty rows and fields, or {} if there is none."""
     match markup:
         case None | "":
             return {}

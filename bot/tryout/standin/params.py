@@ -1,4 +1,4 @@
-"""Reads a call's parameters into one shape, however they were encoded."""
+"""Reads a call's parameters from its query string, form or JSON body."""
 
 import json
 from typing import Any
@@ -7,7 +7,7 @@ from urllib.parse import unquote
 from aiohttp import web
 
 from bot.tryout.standin.files import MAX_UPLOAD, File
-from bot.tryout.standin.wire import ApiError, BadRequest, Json
+from bot.tryout.standin.wire import BadRequest, ErrorResponse, Json
 
 # Forms carry only strings, so these fields arrive as JSON text.
 _ENCODED_FIELDS = frozenset(
@@ -21,6 +21,8 @@ _ENCODED_FIELDS = frozenset(
         "entities",
         "limit",
         "message_id",
+        "message_thread_id",
+        "max_connections",
         "offset",
         "reply_markup",
         "results",
@@ -56,12 +58,12 @@ def _decode(name: str, value: Any) -> Any:
         try:
             return json.loads(value)
         except ValueError:
-            pass  # The method refuses it in its own words.
+            pass  # The method reports the wrong type with its own error.
     return value
 
 
-def _too_large() -> ApiError:
-    return ApiError(413, "Request Entity Too Large")
+def _too_large() -> ErrorResponse:
+    return ErrorResponse(413, "Request Entity Too Large")
 
 
 def string(params: Json, name: str) -> str:

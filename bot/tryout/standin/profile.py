@@ -1,4 +1,4 @@
-"""What the bot says about itself: its command menus and descriptions."""
+"""The bot's profile: its command menus and descriptions."""
 
 import re
 from typing import Any
@@ -17,8 +17,8 @@ Scope = tuple[str | int, ...]
 _COMMAND = re.compile(r"[a-z0-9_]{1,32}")
 
 
-class Profile:
-    """Everything is kept by language; the empty language serves the rest."""
+class BotProfile:
+    """Each text is kept by language code. The empty code is the default, which BotFather sets."""
 
     def __init__(self, bot_id: int) -> None:
         self.account: Json = {"id": bot_id, "is_bot": True, "first_name": "Quote bot", "username": USERNAME}

@@ -1,19 +1,21 @@
-"""The stand-in's HTTP server, and the handles that tests hold it by."""
+"""The stand-in's HTTP server, with the methods that tests use to set it up and inspect it."""
 
 import time
 from collections import defaultdict, deque
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
 
 from aiohttp import web
 
+from bot.tryout.standin.chats import Message
 from bot.tryout.standin.files import MAX_DOWNLOAD, MAX_UPLOAD
 from bot.tryout.standin.group import Group
 from bot.tryout.standin.methods import METHODS, canonical_name
-from bot.tryout.standin.params import read_params
+from bot.tryout.standin.params import integer, read_params
+from bot.tryout.standin.state import ServerState
 from bot.tryout.standin.user import User
-from bot.tryout.standin.wire import ApiError, Json
-from bot.tryout.standin.world import World
+from bot.tryout.standin.wire import ErrorResponse, Json
 
 HOST = "127.0.0.1"
 MAX_CALLS = 5000
@@ -47,15 +49,17 @@ class StandIn:
         self.app = web.Application(client_max_size=MAX_UPLOAD + _ROOM_FOR_FIELDS)
         self.app.router.add_route("*", "/bot{token}/{method}", self._serve)
         self.app.router.add_get("/file/bot{token}/documents/{file_id}", self._download)
-        self._world = World(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
-        self.changes = self._world.changes
-        self.webhook = self._world.webhook
-        # Each is told of every finished call.
+        self._state = ServerState(int(token.partition(":")[0]), rate_limits=rate_limits, clock=clock)
+        self.changes = self._state.changes
+        self.webhook = self._state.webhook
+        self.profile = self._state.profile
+        # Each listener is called after every Bot API call.
         self.listeners: list[Callable[[Call], None]] = []
         self._users: dict[int, User] = {}
         self._groups: dict[int, Group] = {}
         self._calls: deque[Call] = deque(maxlen=MAX_CALLS)
-        self._faults: defaultdict[str, deque[ApiError]] = defaultdict(deque)
+        self._faults: defaultdict[str, deque[ErrorResponse]] = defaultdict(deque)
+        self._chat_faults: dict[int, ErrorResponse] = {}
         self._runner: web.AppRunner | None = None
 
     async def start(self, port: int = 0) -> None:
@@ -95,18 +99,18 @@ class StandIn:
         *,
         started: bool = True,
     ) -> User:
-        """The user with this id. The bot can write to them at once or, if not `started`, once they write."""
+        """Get or create a user. If not `started`, the bot may not write to them until they write."""
         if id not in self._users:
             given = {"first_name": first_name, "last_name": last_name, "username": username}
             names = {field: name for field, name in given.items() if name}
-            self._users[id] = User(self._world, id, names, language_code)
+            self._users[id] = User(self._state, id, names, language_code)
             self._users[id].chat.started = started
         return self._users[id]
 
     def group(self, id: int = -5001, title: str = "Агентство") -> Group:
-        """The group that began with this id, with the bot in it. An id below -10**12 is a supergroup's."""
+        """Get or create a group that has the bot in it. An id below -10**12 makes a supergroup."""
         if id not in self._groups:
-            self._groups[id] = Group(self._world, id, title)
+            self._groups[id] = Group(self._state, id, title)
         return self._groups[id]
 
     @property
@@ -117,27 +121,43 @@ class StandIn:
     @property
     def updates(self) -> list[Json]:
         """The latest updates, confirmed or not, oldest first."""
-        return list(self._world.updates.history)
+        return list(self._state.updates.history)
 
     @property
     def pending_updates(self) -> list[Json]:
-        return self._world.updates.pending
+        return self._state.updates.pending
+
+    @property
+    def editable_messages(self) -> list[Message]:
+        """Every message, in any chat, whose text or caption the bot can still edit."""
+        return [message for chat in self._state.chats.values() for message in chat.editable_messages()]
+
+    def use_local_mode(self, folder: Path) -> None:
+        """Act as a self-hosted server run with --local: getFile gives a path on disk, and serves nothing."""
+        self._state.local_dir = folder / self.token
 
     def push(self, update: Json) -> int:
-        """Queues any update, however malformed, and returns the id given to it."""
-        return self._world.updates.push(update)
+        """Queue any update, even a malformed one, and return the id given to it."""
+        return self._state.updates.push(update)
 
     def redeliver(self, update: Json) -> None:
-        self._world.updates.redeliver(update)
+        self._state.updates.redeliver(update)
 
     def fail_next(
         self, method: str, status: int, description: str, times: int = 1, **parameters: Any
     ) -> None:
         faults = self._faults[canonical_name(method)]
-        faults.extend(ApiError(status, description, **parameters) for _ in range(times))
+        faults.extend(ErrorResponse(status, description, **parameters) for _ in range(times))
+
+    def fail_chat(self, chat_id: int, status: int, description: str, **parameters: Any) -> None:
+        """Answer every call that names this chat with an error, until `restore_chat`."""
+        self._chat_faults[chat_id] = ErrorResponse(status, description, **parameters)
+
+    def restore_chat(self, chat_id: int) -> None:
+        del self._chat_faults[chat_id]
 
     async def until(self, predicate: Callable[[], T], timeout: float = 10) -> T:  # noqa: ASYNC109
-        """Waits for the predicate to give something true, and returns that."""
+        """Wait until the predicate returns a true value, and return that value."""
         deadline = time.monotonic() + timeout
         while not (result := predicate()):
             if time.monotonic() >= deadline:
@@ -160,23 +180,25 @@ class StandIn:
         params: Json = {}
         try:
             if request.match_info["token"] != self.token:
-                raise ApiError(401, "Unauthorized")
+                raise ErrorResponse(401, "Unauthorized")
             params = await read_params(request)
             if faults := self._faults.get(method):
                 raise faults.popleft()
+            if fault := self._chat_faults.get(integer(params, "chat_id")):
+                raise fault.with_traceback(None)
             if method not in METHODS:
-                raise ApiError(404, "Not Found")
-            result = await METHODS[method](self._world, params)
-        except ApiError as error:
+                raise ErrorResponse(404, "Not Found")
+            result = await METHODS[method](self._state, params)
+        except ErrorResponse as error:
             self._record(Call(method, params, error.description))
             return web.json_response(error.to_json(), status=error.status)
         self._record(Call(method, params, None))
         return web.json_response({"ok": True, "result": result})
 
     async def _download(self, request: web.Request) -> web.Response:
-        file = self._world.files.get(request.match_info["file_id"])
+        file = None if self._state.local_dir else self._state.files.get(request.match_info["file_id"])
         if request.match_info["token"] != self.token or file is None or len(file.content) > MAX_DOWNLOAD:
-            return web.json_response(ApiError(404, "Not Found").to_json(), status=404)
+            return web.json_response(ErrorResponse(404, "Not Found").to_json(), status=404)
         return web.Response(body=file.content, content_type="application/octet-stream")
 
     def _record(self, call: Call) -> None:

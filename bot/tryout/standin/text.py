@@ -19,7 +19,7 @@ _OPAQUE = frozenset({"code", "pre", "text_link", "text_mention", *_DETECTED})
 
 
 @dataclass(frozen=True)
-class Text:
+class FormattedText:
     plain: str
     entities: list[Json]
 
@@ -28,13 +28,13 @@ def utf16_length(text: str) -> int:
     return len(text.encode("utf-16-le")) // 2
 
 
-def with_entities(plain: str, entities: Any) -> Text:
-    """Text whose entities the caller has spelled out instead of writing markup."""
+def with_entities(plain: str, entities: Any) -> FormattedText:
+    """Validate entities that were given as a list instead of markup, and attach them to the text."""
     if not isinstance(entities, list) or not all(map(_is_entity, entities)):
         raise BadRequest("can't parse entities: MessageEntity must have type, offset and length")
     if any(entity["offset"] + entity["length"] > utf16_length(plain) for entity in entities):
         raise BadRequest("can't parse entities: Entity ends after the end of the text")
-    return Text(plain, entities)
+    return FormattedText(plain, entities)
 
 
 def _is_entity(entity: Any) -> bool:
@@ -44,8 +44,8 @@ def _is_entity(entity: Any) -> bool:
     return False
 
 
-def as_delivered(text: Text) -> Text:
-    """Trims the ends, drops empty and surplus entities, and marks commands and links."""
+def as_delivered(text: FormattedText) -> FormattedText:
+    """Trim the text, drop empty and surplus entities, and mark commands and links."""
     plain = text.plain.strip(_BLANKS)
     shift = len(text.plain) - len(text.plain.lstrip(_BLANKS))
     size = utf16_length(plain)
@@ -61,7 +61,7 @@ def as_delivered(text: Text) -> Text:
             start, length = utf16_length(plain[: found.start()]), utf16_length(found[0])
             if not any(_hides(entity, start, start + length) for entity in entities):
                 entities.append({"type": kind, "offset": start, "length": length})
-    return Text(plain, sorted(entities, key=_outer_first))
+    return FormattedText(plain, sorted(entities, key=_outer_first))
 
 
 def _outer_first(entity: Json) -> tuple[int, int]:

@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.tryout.standin.changes import Changes
-from bot.tryout.standin.wire import ApiError, Json
+from bot.tryout.standin.changes import ChangeNotifier
+from bot.tryout.standin.wire import ErrorResponse, Json
 
 TAP_LIFETIME = 150
 QUERY_LIFETIME = 30
@@ -31,7 +31,7 @@ class _Entry:
 
 
 class UpdateQueue:
-    def __init__(self, changes: Changes, clock: Callable[[], float]) -> None:
+    def __init__(self, changes: ChangeNotifier, clock: Callable[[], float]) -> None:
         self.allowed: list[str] = []
         self.history: deque[Json] = deque(maxlen=MAX_HISTORY)
         self._changes = changes
@@ -45,7 +45,7 @@ class UpdateQueue:
         return [entry.update for entry in self._live()]
 
     def publish(self, kind: str, payload: Json) -> None:
-        """Queues what a user did, unless the bot has opted out of that kind."""
+        """Queue an update, unless the bot's allowed_updates leaves out its kind."""
         if not self.allowed or kind in self.allowed:
             self.push({kind: payload})
         self._changes.notify()
@@ -61,7 +61,7 @@ class UpdateQueue:
         self._add(update, confirmable=False)
 
     def acknowledge(self, update: Json) -> None:
-        """The webhook has taken it."""
+        """Remove an update that the webhook has accepted."""
         self._entries = [entry for entry in self._entries if entry.update is not update]
 
     def end_poll(self) -> None:
@@ -78,7 +78,7 @@ class UpdateQueue:
         self._changes.notify()
         await self._changes.long_poll(lambda: self._newest_poll != this_poll or self._live(), seconds)
         if self._newest_poll != this_poll:
-            raise ApiError(409, _CONFLICT)
+            raise ErrorResponse(409, _CONFLICT)
         batch = self._live()[:limit]
         for entry in batch:
             entry.confirmable = True

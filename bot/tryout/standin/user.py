@@ -1,32 +1,44 @@
-"""A person with a phone: what they can do in Telegram, and what they see."""
+"""A simulated Telegram user: what they can do, and what they see."""
 
 import html
 import re
 import time
 from typing import Literal
 
-from bot.tryout.standin.chats import Chat, InlineQuery, InlineResult, Message
+from bot.tryout.standin.chats import InlineQuery, InlineResult, Message, TelegramChat
 from bot.tryout.standin.files import File, as_document, new_ids
-from bot.tryout.standin.group import Group
+from bot.tryout.standin.group import ForumTopic, Group
 from bot.tryout.standin.markup import Rows
 from bot.tryout.standin.profile import USERNAME
-from bot.tryout.standin.text import MAX_TEXT, Text, as_delivered, utf16_length
+from bot.tryout.standin.state import ServerState
+from bot.tryout.standin.text import MAX_TEXT, FormattedText, as_delivered, utf16_length
 from bot.tryout.standin.wire import Json
-from bot.tryout.standin.world import World
 
 MAX_QUERY = 256
 
+# Telegram puts the same placeholder account in `from` for every anonymous admin, and one for every channel.
+_ANONYMOUS_ADMIN: Json = {
+    "id": 1087968824,
+    "is_bot": True,
+    "first_name": "Group",
+    "username": "GroupAnonymousBot",
+}
+_CHANNEL_SENDER: Json = {"id": 136817688, "is_bot": True, "first_name": "Channel", "username": "Channel_Bot"}
+_CHANNEL: Json = {"id": -1009876543210, "type": "channel", "title": "Новости"}
+
 
 class User:
-    def __init__(self, world: World, user_id: int, names: dict[str, str], language_code: str | None) -> None:
+    def __init__(
+        self, state: ServerState, user_id: int, names: dict[str, str], language_code: str | None
+    ) -> None:
         self.id = user_id
         self.language_code = language_code
         self.account: Json = {"id": user_id, "is_bot": False, **names}
         if language_code:
             self.account["language_code"] = language_code
-        self.chat = world.chats[user_id] = Chat({"id": user_id, "type": "private", **names})
+        self.chat = state.chats[user_id] = TelegramChat({"id": user_id, "type": "private", **names})
         self.last_query: InlineQuery | None = None
-        self._world = world
+        self._state = state
 
     @property
     def messages(self) -> list[Message]:
@@ -57,28 +69,56 @@ class User:
 
     @property
     def commands(self) -> list[Json]:
-        return self._world.profile.menu(self.id, self._language)
+        return self._state.profile.menu(self.id, self._language)
 
     @property
     def bot_description(self) -> str:
-        return self._world.profile.description(self._language)
+        return self._state.profile.description(self._language)
 
-    def send(self, text: str, chat: Group | None = None, reply_to: Message | None = None) -> Message:
+    def send(
+        self, text: str, chat: Group | ForumTopic | None = None, reply_to: Message | None = None
+    ) -> Message:
         message = self._draft()
         _write(message, text)
         if reply_to:
             message.attachment["reply_to_message"] = (chat or self).chat.to_json(reply_to)
-        return self._post_in_group(message, chat.chat, reply_to) if chat else self._post(message)
+        return self._post_in_group(message, chat, reply_to) if chat else self._post(message)
+
+    def send_anonymously(self, text: str, chat: Group | ForumTopic, *, as_channel: bool = False) -> Message:
+        """Write as an anonymous admin of the group, or on behalf of a channel."""
+        sender, sender_chat = (
+            (_CHANNEL_SENDER, _CHANNEL) if as_channel else (_ANONYMOUS_ADMIN, chat.chat.info)
+        )
+        message = self._draft(sender_chat=sender_chat)
+        message.sender = sender
+        _write(message, text)
+        return self._post_in_group(message, chat, None)
+
+    def pin(self, message: Message) -> None:
+        chat = message.chat or self.chat
+        self._state.post_service_message(chat, self.account, {"pinned_message": chat.to_json(message)})
+
+    def send_service_message(self, chat: Group | None = None, **content: object) -> None:
+        """Cause any other service message, such as `write_access_allowed={}`."""
+        self._state.post_service_message((chat or self).chat, self.account, content)
+
+    def receive_old_keyboard(self, *labels: str) -> Message:
+        """Show a reply keyboard that another program sent earlier with the same token."""
+        message = Message(next(self._state.message_ids), self._state.profile.account)
+        message.markup = {"keyboard": [[{"text": label}] for label in labels]}
+        _write(message, "Menu")
+        self.chat.add(message)
+        return message
 
     def edit(self, message: Message, text: str) -> None:
         if message.from_bot or not message.text or message.id not in self.chat.messages:
             raise ValueError(f"Only the user's own live text can be edited, not {message!r}")
         _write(message, text)
         message.edit_date = int(time.time())
-        self._world.updates.publish("edited_message", self.chat.to_json(message))
+        self._state.updates.publish("edited_message", self.chat.to_json(message))
 
     def tap(self, message: Message, label: str) -> str:
-        """Taps the button with this label, or else the only one that contains it."""
+        """Tap the button with this label, or else the only one that contains it."""
         buttons = [button for row in message.buttons for button in row]
         found = [button for button in buttons if button["text"] == label]
         found = found or [button for button in buttons if label in button["text"]]
@@ -89,9 +129,9 @@ class User:
         return self.tap_data(message, found[0]["callback_data"])
 
     def tap_data(self, message: Message, data: str) -> str:
-        """Sends any data, as a stale screen or a modified app can. The toast is this user's alone."""
+        """Send any callback data, as a stale screen or a modified app can. Only this user sees the toast."""
         chat = message.chat or self.chat
-        tap = self._world.open_tap(self.chat, message.id, data)
+        tap = self._state.open_tap(self.chat, message.id, data)
         query = {
             "id": tap.id,
             "from": self.account,
@@ -99,12 +139,12 @@ class User:
             "chat_instance": str(chat.id),
             "data": data,
         }
-        self._world.updates.publish("callback_query", query)
+        self._state.updates.publish("callback_query", query)
         return tap.id
 
     def inline(self, query: str) -> InlineQuery:
-        """Types `@bot query` in a chat with someone else. The bot gets only the start of a long query."""
-        self.last_query = asked = self._world.open_query(query)
+        """Type `@bot query` in a chat with someone else. The bot gets only the start of a long query."""
+        self.last_query = asked = self._state.open_query(query)
         body = {
             "id": asked.id,
             "from": self.account,
@@ -112,16 +152,16 @@ class User:
             "offset": "",
             "chat_type": "private",
         }
-        self._world.updates.publish("inline_query", body)
+        self._state.updates.publish("inline_query", body)
         return asked
 
     def choose(self, result: InlineResult, to: "User | Group") -> Message:
-        """Sends an inline result, unseen by the bot. A user has one chat here, so it arrives in that."""
-        message = self._draft(via_bot=self._world.profile.account)
+        """Send an inline result without telling the bot. It appears in the recipient's chat with the bot."""
+        message = self._draft(via_bot=self._state.profile.account)
         message.text, message.entities = result.text.plain, result.text.entities
         message.html, message.markup = result.html, result.markup
         to.chat.add(message)
-        self._world.changes.notify()
+        self._state.changes.notify()
         return message
 
     def share_contact(
@@ -141,8 +181,11 @@ class User:
     def send_voice(self) -> Message:
         return self._post(self._draft(voice=_file(duration=3, mime_type="audio/ogg")))
 
-    def send_photo(self) -> Message:
-        return self._post(self._draft(photo=[_file(width=1280, height=960)]))
+    def send_photo(self, caption: str = "") -> Message:
+        message = self._draft(photo=[_file(width=1280, height=960)])
+        if caption:
+            _write(message, caption)
+        return self._post(message)
 
     def send_document(self, name: str, content: bytes, caption: str = "") -> Message:
         if not (name and content):
@@ -152,45 +195,53 @@ class User:
         message.file = file
         if caption:
             _write(message, caption)
-        self._world.files.add(file)
+        self._state.files.add(file)
         return self._post(message)
 
     def clear_history(self) -> None:
-        """The bot is not told."""
+        """Delete every message in the chat. Telegram does not tell the bot."""
         self.chat.clear()
-        self._world.changes.notify()
+        self._state.changes.notify()
 
     def block(self) -> None:
-        self._world.set_blocked(self.chat, self.account, blocked=True)
+        self._state.set_blocked(self.chat, self.account, blocked=True)
 
     def unblock(self) -> None:
-        self._world.set_blocked(self.chat, self.account, blocked=False)
+        self._state.set_blocked(self.chat, self.account, blocked=False)
 
     @property
     def _language(self) -> str:
         return (self.language_code or "").partition("-")[0]
 
     def _draft(self, **attachment: object) -> Message:
-        return Message(next(self._world.message_ids), self.account, attachment=attachment)
+        return Message(next(self._state.message_ids), self.account, attachment=attachment)
 
     def _post(self, message: Message) -> Message:
         self.chat.started = True
         self.chat.add(message)
-        self._world.updates.publish("message", self.chat.to_json(message))
+        self._state.updates.publish("message", self.chat.to_json(message))
         return message
 
-    def _post_in_group(self, message: Message, chat: Chat, reply_to: Message | None) -> Message:
+    def _post_in_group(
+        self, message: Message, place: Group | ForumTopic, reply_to: Message | None
+    ) -> Message:
         """In privacy mode, which is the default, a bot hears only commands for it and replies to it."""
+        chat = place.chat
+        if isinstance(place, ForumTopic):
+            message.topic_id = place.id
+        elif reply_to and chat.info["type"] == "supergroup":
+            # A reply has a thread id too, though it is in no topic and sending to that id fails.
+            message.attachment["message_thread_id"] = reply_to.id
         chat.add(message)
         command = re.match(r"/\w+(?:@(\w+))?", message.text)
         commanded = command and (command[1] or USERNAME).lower() == USERNAME
         if not chat.blocked and (commanded or (reply_to and reply_to.from_bot)):
-            self._world.updates.publish("message", chat.to_json(message))
+            self._state.updates.publish("message", chat.to_json(message))
         return message
 
 
 def _write(message: Message, typed: str) -> None:
-    text = as_delivered(Text(typed, []))
+    text = as_delivered(FormattedText(typed, []))
     if not 0 < utf16_length(text.plain) <= MAX_TEXT:
         raise ValueError(f"Telegram's apps send from 1 to {MAX_TEXT} characters in a message")
     message.text, message.entities = text.plain, text.entities

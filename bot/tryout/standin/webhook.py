@@ -1,4 +1,4 @@
-"""Delivery by webhook: chats side by side, each in order, and an update again until it gets a 2xx."""
+"""Posts updates to the bot's webhook: in order within a chat, and again until the answer is a 2xx."""
 
 import asyncio
 import re
@@ -8,20 +8,20 @@ from typing import NoReturn
 
 from aiohttp import ClientError, ClientSession, ClientTimeout
 
-from bot.tryout.standin.changes import Changes
+from bot.tryout.standin.changes import ChangeNotifier
 from bot.tryout.standin.params import integer, string
 from bot.tryout.standin.updates import UpdateQueue
-from bot.tryout.standin.wire import ApiError, BadRequest, Json
+from bot.tryout.standin.wire import BadRequest, ErrorResponse, Json
 
 CONNECTIONS = 40
 RETRY_SECONDS = 0.05
 ANSWER_SECONDS = 60
 
 
-class Webhook:
-    """`answers` counts the statuses that the bot gave, with 0 for none."""
+class WebhookSender:
+    """`answers` counts the bot's HTTP statuses; 0 stands for a failed connection."""
 
-    def __init__(self, updates: UpdateQueue, changes: Changes) -> None:
+    def __init__(self, updates: UpdateQueue, changes: ChangeNotifier) -> None:
         self.url = ""
         self.answers: Counter[int] = Counter()
         self._updates = updates
@@ -59,7 +59,7 @@ class Webhook:
 
     def refuse_polling(self) -> None:
         if self.url:
-            raise ApiError(
+            raise ErrorResponse(
                 409,
                 "Conflict: can't use getUpdates method while webhook is active;"
                 " use deleteWebhook to delete the webhook first",

@@ -1,12 +1,12 @@
-"""What travels over the wire: JSON objects and Telegram's refusals."""
+"""The Bot API's JSON type and error responses."""
 
 from typing import Any
 
 Json = dict[str, Any]
 
 
-class ApiError(Exception):
-    """A refusal, worded as Telegram words it."""
+class ErrorResponse(Exception):
+    """An error that a method answers with, in Telegram's wording."""
 
     def __init__(self, status: int, description: str, **parameters: Any) -> None:
         super().__init__(description)
@@ -21,6 +21,6 @@ class ApiError(Exception):
         return body
 
 
-class BadRequest(ApiError):
+class BadRequest(ErrorResponse):
     def __init__(self, reason: str) -> None:
         super().__init__(400, f"Bad Request: {reason}")

@@ -53,6 +53,7 @@ async def test_a_card_from_start_to_its_edit(api, bot):
         sent = await bot.call("sendMessage", text=CARD, parse_mode="HTML", reply_markup=markup)
         card = page.locator(".message.bot")
         await expect(card.locator("b i")).to_have_text("<img src=x>")
+        await expect(card.locator("b")).to_have_css("font-weight", "700")
         await expect(card.locator("img")).to_have_count(0)
         link = card.get_by_role("link", name="Политика")
         await expect(link).to_have_attribute("href", "https://example.org/policy")

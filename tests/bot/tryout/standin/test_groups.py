@@ -68,3 +68,62 @@ async def test_the_bot_cannot_write_first(api, client):
     assert "can't initiate" in await client.refusal("sendMessage", chat_id=5, text="a")
     stranger.send("/start")
     await client.ok("sendMessage", chat_id=5, text="a")
+
+
+@pytest.mark.parametrize(
+    ("as_channel", "sender", "kind"), [(False, 1087968824, "group"), (True, 136817688, "channel")]
+)
+async def test_an_anonymous_message_comes_from_a_shared_account(api, user, as_channel, sender, kind):
+    user.send_anonymously("/id", api.group(), as_channel=as_channel)
+    message = api.updates[-1]["message"]
+    assert (message["from"]["id"], message["sender_chat"]["type"]) == (sender, kind)
+    assert api.group().last is None and api.editable_messages == []
+
+
+async def test_messages_and_taps_name_their_topic(api, client, user):
+    forum = api.group(-(10**12) - 7)
+    topic = forum.topic()
+    user.send("/group", chat=topic)
+    heard = api.updates[-1]["message"]
+    await client.ok("sendMessage", chat_id=forum.id, message_thread_id=topic.id, text="a", reply_markup=TAKE)
+    await client.ok("sendMessage", chat_id=forum.id, text="General")
+    user.tap(topic.last, "Взять")
+    for message in (heard, api.updates[-1]["callback_query"]["message"]):
+        assert (message["message_thread_id"], message["is_topic_message"]) == (topic.id, True)
+        assert message["chat"]["is_forum"] and "forum_topic_created" in message["reply_to_message"]
+    user.send("/id", chat=forum, reply_to=forum.last)
+    reply = api.updates[-1]["message"]
+    assert reply["message_thread_id"] == forum.last.id and "is_topic_message" not in reply
+
+
+async def test_a_closed_or_deleted_topic_refuses_messages(api, client):
+    topic = api.group(-(10**12) - 7).topic()
+    message = {"chat_id": topic.chat.id, "message_thread_id": topic.id, "text": "a"}
+    topic.close()
+    assert await client.refusal("sendMessage", **message) == "400 Bad Request: TOPIC_CLOSED"
+    topic.reopen()
+    await client.ok("sendMessage", **message)
+    topic.delete()
+    assert await client.refusal("sendMessage", **message) == "400 Bad Request: message thread not found"
+    assert api.editable_messages == []
+
+
+async def test_a_removed_administrator_is_described_as_server_10_does(api):
+    api.group().promote_bot()
+    api.group().kick_bot()
+    before = api.updates[-1]["my_chat_member"]["old_chat_member"]
+    assert before["status"] == "administrator" and "can_send_welcome_messages" not in before
+
+
+@pytest.mark.parametrize("editable", [False, True])
+async def test_old_messages_keep_the_old_chat_id_after_an_upgrade(api, client, user, editable):
+    group = api.group(-7)
+    await client.ok("sendMessage", chat_id=-7, text="Заявка", reply_markup=TAKE)
+    card = group.last
+    new_id = group.upgrade(old_messages_editable=editable)
+    user.tap(card, "Взять")
+    assert api.updates[-1]["callback_query"]["message"]["chat"]["id"] == -7
+    answer = await client.raw("editMessageText", chat_id=-7, message_id=card.id, text="Взята")
+    assert answer.get("parameters") == (None if editable else {"migrate_to_chat_id": new_id})
+    assert api.editable_messages == ([card] if editable else [])
+    assert "upgraded" in await client.refusal("sendMessage", chat_id=-7, text="a")

@@ -1,4 +1,8 @@
+import asyncio
+from pathlib import Path
+
 import pytest
+from aiohttp import FormData
 
 MARKUP = {"inline_keyboard": [[{"text": "Да", "callback_data": "yes"}]]}
 
@@ -86,3 +90,67 @@ async def test_a_blocked_bot_cannot_write(client, user):
     user.unblock()
     assert await client.ok("sendChatAction", chat_id=user.id, action="typing") is True
     assert "wrong parameter action" in await client.refusal("sendChatAction", chat_id=user.id, action="nap")
+
+
+async def test_a_pin_and_a_captioned_photo_reach_the_bot(api, client, user):
+    card = await client.say()
+    user.pin(card)
+    user.send_photo("квартира")
+    pin, photo = (update["message"] for update in api.updates)
+    assert pin["pinned_message"]["message_id"] == card.id and pin["from"]["id"] == user.id
+    assert photo["caption"] == "квартира" and "text" not in photo
+
+
+async def test_an_old_keyboard_stays_until_it_is_removed_and_does_not_return(client, user):
+    user.receive_old_keyboard("Меню")
+    await client.say(reply_markup={"inline_keyboard": [[{"text": "a", "callback_data": "a"}]]})
+    assert user.keyboard == [[{"text": "Меню"}]]
+    remover = await client.say(reply_markup={"remove_keyboard": True})
+    await client.ok("deleteMessage", chat_id=user.id, message_id=remover.id)
+    assert user.keyboard is None
+
+
+async def test_a_failing_chat_fails_alone_until_it_is_restored(api, client, user):
+    api.fail_chat(user.id, 429, "Too Many Requests: retry after 5", retry_after=5)
+    for method in ("sendMessage", "deleteMessage"):
+        assert (await client.raw(method, chat_id=user.id, text="a"))["parameters"] == {"retry_after": 5}
+    await client.ok("sendMessage", chat_id=api.user(2).id, text="a", disable_notification=True)
+    api.restore_chat(user.id)
+    await client.say()
+
+
+async def test_only_the_bots_own_messages_in_reachable_chats_are_editable(api, client, user):
+    user.send("Привет")
+    plain = await client.say()
+    await client.say(reply_markup={"keyboard": [["Номер"]]})
+    assert api.editable_messages == [plain]
+    user.block()
+    assert api.editable_messages == []
+
+
+async def test_descriptions_are_read_back_by_language(api, client):
+    api.profile.descriptions[""] = "От владельца"
+    await client.ok("setMyShortDescription", short_description="Short", language_code="en")
+    assert await client.ok("getMyDescription") == {"description": "От владельца"}
+    assert await client.ok("getMyDescription", language_code="en") == {"description": ""}
+    assert await client.ok("getMyShortDescription", language_code="en") == {"short_description": "Short"}
+
+
+async def test_an_attached_upload_goes_to_a_topic_and_its_caption_can_be_edited(api, client):
+    topic = api.group(-(10**12) - 7).topic()
+    form = FormData({"chat_id": str(topic.chat.id), "message_thread_id": str(topic.id)})
+    form.add_fields(("document", "attach://a"), ("disable_notification", "true"))
+    form.add_field("a", b"%PDF", filename="offer.pdf")
+    async with client.session.post(client.url("sendDocument"), data=form) as response:
+        assert response.status == 200
+    await client.ok("editMessageCaption", chat_id=topic.chat.id, message_id=topic.last.id, caption="Новая")
+    assert (topic.last.file.content, topic.last.text) == (b"%PDF", "Новая")
+
+
+async def test_local_mode_gives_a_path_on_disk_and_serves_no_files(api, client, user, tmp_path):
+    api.use_local_mode(tmp_path)
+    file = user.send_document("a.xlsx", b"PK").file
+    path = Path((await client.ok("getFile", file_id=file.id))["file_path"])
+    assert path.is_relative_to(tmp_path) and await asyncio.to_thread(path.read_bytes) == b"PK"
+    async with client.session.get(f"{api.url}/file/bot{api.token}/documents/{file.id}") as response:
+        assert response.status == 404

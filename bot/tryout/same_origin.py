@@ -1,4 +1,4 @@
-"""Keeps other sites that are open in the same browser away from the chat."""
+"""Refuses requests that come from other sites open in the same browser."""
 
 import re
 
@@ -15,7 +15,7 @@ _HEADERS = {
 }
 
 
-def guarded(handler: Handler) -> Handler:
+def same_origin_only(handler: Handler) -> Handler:
     async def serve(request: web.Request) -> web.StreamResponse:
         host = request.headers.get("Host", "")
         if not _LOOPBACK.fullmatch(host):
