@@ -22,6 +22,8 @@ MAX_EXTRA_DAYS = 1827
 
 
 class Increase(Strict):
+    """More sum insured for one item from a date. With `reinstatement`, it refills a sum after a claim."""
+
     item: Annotated[int, whole(0, MAX_ITEMS - 1)]
     amount: Money
     start: Day = Field(alias="from")
@@ -29,6 +31,8 @@ class Increase(Strict):
 
 
 class Extension(Strict):
+    """A longer term, in days or in months."""
+
     days: Annotated[int, whole(1, MAX_EXTRA_DAYS)] | None = None
     months: Annotated[int, whole(1, MAX_MONTHS)] | None = None
 
@@ -39,7 +43,9 @@ class Extension(Strict):
         return self
 
 
-class Change(Strict):
+class PolicyChange(Strict):
+    """The request that a policy was priced on, and one change to it."""
+
     request: Request
     increase: Increase | None = None
     extend: Extension | None = None
@@ -53,12 +59,13 @@ class Change(Strict):
 
 @dataclass(frozen=True, slots=True)
 class Surcharge:
-    """The premium is the lines' unrounded sum × `part` ÷ `whole` × `reinstatement`.
+    """The extra premium for a change, with its working.
 
-    For an increase the lines hold the added amount; for an extension they have no term factor.
+    It is the lines' unrounded sum × `part` ÷ `whole` × `reinstatement`. For an increase the lines hold the
+    added amount; for an extension they have no term factor.
     """
 
-    change: Change
+    change: PolicyChange
     offer: Offer
     source: str
     lines: tuple[Line, ...]
@@ -67,13 +74,14 @@ class Surcharge:
     reinstatement: Decimal = Decimal(1)
 
     def premium(self, *, lowest: bool = False) -> Decimal:
+        """Return the surcharge to the kopeck. `lowest` takes the low end of each ranged factor."""
         exact = sum((_exact(line, lowest) for line in self.lines), Fraction(0)) * Fraction(self.reinstatement)
         exact = exact * self.part / self.whole
         return from_kopecks(to_kopecks(Decimal(exact.numerator), exact.denominator))
 
     @property
     def lines_total(self) -> Decimal:
-        """Unrounded, where no line is priced pro rata."""
+        """The lines' unrounded sum. Use it only for an extension: twelfths have no decimal form."""
         amounts = (exact_premium(line.sum_insured, line.rate, line.factors) for line in self.lines)
         return add_up(multiply(amount, Decimal(1) / divisor) for amount, divisor in amounts)
 
@@ -83,12 +91,13 @@ def _exact(line: Line, lowest: bool) -> Fraction:
     return Fraction(amount) / divisor
 
 
-def parse_change(source: str | Mapping[str, Any]) -> Change:
-    return parse(Change, source)
+def parse_change(source: str | Mapping[str, Any]) -> PolicyChange:
+    """Read a change from JSON text or its decoded form, or raise RequestError."""
+    return parse(PolicyChange, source)
 
 
 def amendable(request: Request, catalog: Catalog, kind: str) -> tuple[Offer, Amendment] | None:
-    """The best offer whose tariff has a rule for this kind of change."""
+    """Return the best offer whose tariff prices this kind of change, with the tariff's rule for it."""
     for offer in price(request, catalog).offers:
         for rule in catalog.known[offer.tariff].tariff.amendments:
             if rule.kind == kind:
@@ -96,8 +105,8 @@ def amendable(request: Request, catalog: Catalog, kind: str) -> tuple[Offer, Ame
     return None
 
 
-def amend(change: Change, catalog: Catalog) -> Surcharge:
-    """Raises RequestError."""
+def amend(change: PolicyChange, catalog: Catalog) -> Surcharge:
+    """Price a mid-term change, or raise RequestError."""
     try:
         found = amendable(change.request, catalog, "increase" if change.increase else "extend")
     except RequestError as error:
@@ -114,7 +123,7 @@ def amend(change: Change, catalog: Catalog) -> Surcharge:
     return _increase(change, change.increase, offer, rule)
 
 
-def _increase(change: Change, increase: Increase, offer: Offer, rule: Amendment) -> Surcharge:
+def _increase(change: PolicyChange, increase: Increase, offer: Offer, rule: Amendment) -> Surcharge:
     request, term = change.request, change.request.term
     if not (term.start and term.end):
         raise RequestError("term-needs-dates", "request.term")
@@ -140,11 +149,12 @@ def _increase(change: Change, increase: Increase, offer: Offer, rule: Amendment)
 
 
 def reinstatement_range(rule: Amendment) -> tuple[Decimal, Decimal]:
+    """Return the lowest and highest reinstatement factor that the rule allows."""
     return rule.low or Decimal(1), rule.high or Decimal(1)
 
 
 def _check_amount(item: Item, amount: Decimal, *, reinstates: bool) -> None:
-    """A reinstated amount only refills what a claim took from the sum."""
+    """Refuse a new sum above the item's value. A reinstated amount does not add to the sum."""
     new_sum = amount if reinstates else add_up([item.sum_insured, amount])
     if item.value and new_sum > item.value:
         raise RequestError(

@@ -8,8 +8,8 @@ from pricing.money import add_up, premium, subtract
 from pricing.result import AppliedFactor, Line, Offer
 
 
-class Part(NamedTuple):
-    """Lines of one item that carry the same factors."""
+class LineGroup(NamedTuple):
+    """Lines of one item that have the same factors: their base premiums, and what each factor adds."""
 
     item: int
     bases: list[tuple[Line, Decimal]]
@@ -17,8 +17,11 @@ class Part(NamedTuple):
     premium: Decimal
 
 
-def parts(offer: Offer) -> list[Part]:
-    """A factor's change is the difference of two rounded subtotals, so no kopeck goes astray."""
+def parts(offer: Offer) -> list[LineGroup]:
+    """Split an offer into groups of lines whose amounts add up to its total.
+
+    What a factor adds is the difference of two rounded subtotals, so rounding loses nothing.
+    """
     groups: dict[tuple[int, tuple[AppliedFactor, ...]], list[Line]] = {}
     for line in offer.lines:
         groups.setdefault((line.item, line.factors), []).append(line)
@@ -26,7 +29,9 @@ def parts(offer: Offer) -> list[Part]:
     for (item, factors), lines in groups.items():
         subtotals = [_subtotal(lines, factors[:count]) for count in range(len(factors) + 1)]
         changes = [(factor, subtract(subtotals[n + 1], subtotals[n])) for n, factor in enumerate(factors)]
-        found.append(Part(item, [(line, _subtotal([line], ())) for line in lines], changes, subtotals[-1]))
+        found.append(
+            LineGroup(item, [(line, _subtotal([line], ())) for line in lines], changes, subtotals[-1])
+        )
     return found
 
 
@@ -35,7 +40,7 @@ def _subtotal(lines: Sequence[Line], factors: Sequence[AppliedFactor]) -> Decima
 
 
 def package_saving(offer: Offer) -> Decimal:
-    """How much more the asked risks would cost without packages."""
+    """Return how much more the asked risks would cost without packages."""
     return add_up(
         subtract(premium(line.sum_insured, line.rate_apart, line.factors), line.premium)
         for line in offer.lines

@@ -17,14 +17,17 @@ SOURCES = Path(__file__).with_name("sources")
 
 
 def read_source(text: str) -> Tariff:
+    """Read a tariff from the text of its TOML file."""
     return parse(Tariff, tomllib.loads(text, parse_float=Decimal))
 
 
 def read_sources() -> list[Tariff]:
+    """Read every tariff in `pricing/sources`."""
     return [read_source(path.read_text(encoding="utf-8")) for path in sorted(SOURCES.glob("*.toml"))]
 
 
 def build(path: Path, tariffs: list[Tariff]) -> None:
+    """Write the tariffs to a new database at `path`, replacing any that is there."""
     Catalog(tariffs)  # refuses an inconsistent tariff before the old file is touched
     with closing(Database(path, recreate=True)) as db:
         db.execute("PRAGMA foreign_keys = ON")

@@ -8,6 +8,8 @@ from pricing.tariff import Tariff
 
 
 class Catalog:
+    """`known` holds every tariff by id, and `active` those that are switched on."""
+
     def __init__(self, tariffs: Iterable[Tariff]) -> None:
         ordered = sorted(tariffs, key=lambda tariff: tariff.id)
         self.known = {tariff.id: TariffIndex(tariff) for tariff in ordered}
@@ -17,4 +19,5 @@ class Catalog:
         self.version = hashlib.sha256("".join(x.version for x in self.active).encode()).hexdigest()[:10]
 
     def serving(self, place: str) -> list[TariffIndex]:
+        """Return the active tariffs that insure this kind of place."""
         return [index for index in self.active if place in index.tariff.places]

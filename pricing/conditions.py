@@ -68,12 +68,14 @@ _COMPARE = {
 }
 _CLAUSE = re.compile(r"([a-z_]+)\s*(!=|<=|>=|=|<|>)\s*(\S.*)")
 
-# What is known so far, by subject: a collection of ids, a number, or None for no number.
-Scene = dict[str, Any]
-Test = Callable[[Scene], bool]
+# The values that conditions test, by subject: a collection of ids, a number, or None for no number.
+Inputs = dict[str, Any]
+Predicate = Callable[[Inputs], bool]
 
 
 class Clause(NamedTuple):
+    """One comparison, such as `walls = wood, mixed` or `months < 6`."""
+
     subject: str
     operator: str
     values: tuple[str, ...]
@@ -85,16 +87,16 @@ class Clause(NamedTuple):
     def stage(self) -> Stage:
         return QUANTITIES[self.subject] if self.subject in QUANTITIES else ID_SUBJECTS[self.subject][0]
 
-    def compile(self) -> Test:
+    def compile(self) -> Predicate:
         subject, wanted = self.subject, self.operator == "="
         if subject in ID_SUBJECTS:
             # A tariff may name a cover like a group of risks, so its own ids are not expanded.
             ids = v.expand(self.values) if ID_SUBJECTS[subject][1] else frozenset(self.values)
-            return lambda scene: ids.isdisjoint(scene[subject]) is not wanted
+            return lambda inputs: ids.isdisjoint(inputs[subject]) is not wanted
         if self.values == (NONE,):
-            return lambda scene: (scene[subject] is None) is wanted
+            return lambda inputs: (inputs[subject] is None) is wanted
         compare, bound = _COMPARE[self.operator], Decimal(self.values[0])
-        return lambda scene: scene[subject] is not None and compare(scene[subject], bound)
+        return lambda inputs: inputs[subject] is not None and compare(inputs[subject], bound)
 
 
 Alternatives = tuple[tuple[Clause, ...], ...]
@@ -121,6 +123,7 @@ def _read_clause(text: str) -> Clause:
 
 
 def read_condition(text: object) -> Alternatives:
+    """Parse a condition into alternatives of clauses, or raise RequestError."""
     if not isinstance(text, str):
         raise RequestError("wrong-type")
     alternatives = tuple(
@@ -134,6 +137,7 @@ def read_condition(text: object) -> Alternatives:
 
 
 def write_condition(condition: Alternatives) -> str:
+    """Return the text that `read_condition` reads back."""
     return " | ".join("; ".join(map(str, clauses)) for clauses in condition)
 
 
@@ -142,11 +146,12 @@ def clauses_of(condition: Alternatives) -> Iterator[Clause]:
 
 
 def both(first: Alternatives, second: Alternatives) -> Alternatives:
+    """Return the condition that holds when both of these do."""
     return tuple(left + right for left in first for right in second)
 
 
-def narrow(condition: Alternatives, known: Scene) -> Alternatives:
-    """What is left to decide once some subjects are known. Empty when it can no longer hold."""
+def narrow(condition: Alternatives, known: Inputs) -> Alternatives:
+    """Return the condition without its clauses on the known subjects; empty if it can no longer hold."""
     rest = tuple(
         tuple(clause for clause in clauses if clause.subject not in known)
         for clauses in condition
@@ -156,25 +161,26 @@ def narrow(condition: Alternatives, known: Scene) -> Alternatives:
 
 
 def split_fact(condition: Alternatives) -> tuple[str | None, Alternatives]:
-    """A fact that the condition cannot hold without, if it plainly has one, and the rest of it."""
+    """Split off one fact that the condition requires, as a quick first test: (fact or None, the rest)."""
     for clause in condition[0] if len(condition) == 1 else ():
         if clause[:2] == ("fact", "=") and len(clause.values) == 1:
             return clause.values[0], (tuple(other for other in condition[0] if other != clause),)
     return None, condition
 
 
-def compile_condition(condition: Alternatives) -> Test:
+def compile_condition(condition: Alternatives) -> Predicate:
+    """Return a function that tells whether the condition holds for given inputs."""
     if condition == ALWAYS:
         return lambda _: True
     alternatives = [[clause.compile() for clause in clauses] for clauses in condition]
     if len(alternatives) == 1 and len(alternatives[0]) == 1:
         return alternatives[0][0]
 
-    def holds(scene: Scene) -> bool:
+    def holds(inputs: Inputs) -> bool:
         # Plain loops: generators cost several times more here, on the hottest path of a quote.
         for tests in alternatives:
             for test in tests:
-                if not test(scene):
+                if not test(inputs):
                     break
             else:
                 return True

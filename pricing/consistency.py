@@ -21,6 +21,7 @@ _FIGURES = {
 
 
 def find_faults(tariff: Tariff) -> Faults:
+    """Yield every inconsistency of the tariff: repeated ids, unknown references, broken scales."""
     for name in ("places", "covers", "grids"):
         if not getattr(tariff, name):
             yield RequestError("missing", name)
@@ -102,21 +103,21 @@ def _scale(field: str, scale: Scale) -> Faults:
         yield RequestError("missing", field)
         return
     by_points = scale.steps[0].at is not None
-    misshapen = False
+    malformed = False
     for index, step in enumerate(scale.steps):
         is_point = step.at is not None and step.over is None and step.up_to is None
         is_band = step.at is None and step.over is not None
         if not (is_point if by_points else is_band):
-            misshapen = True
+            malformed = True
             yield RequestError("point-or-band", f"{field}.{index}.{'at' if by_points else 'over'}")
         if step.low and step.low > step.value:
             yield RequestError("reversed-range", f"{field}.{index}.low")
         if step.low and QUANTITIES[scale.quantity] > Stage.REQUEST:
             yield RequestError("range-needs-request", f"{field}.{index}.low", value=scale.quantity)
         if step.over is not None and step.up_to is not None and step.over >= step.up_to:
-            misshapen = True
+            malformed = True
             yield RequestError("reversed-range", f"{field}.{index}.over")
-    if misshapen:
+    if malformed:
         return
     if by_points:
         yield from _repeats(field, "at", [step.at for step in scale.steps])

@@ -12,8 +12,8 @@ from pricing.result import Text
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Cell:
-    """A priced cell of an annex."""
+class RateCell:
+    """One base rate of an annex, with the cover that it buys."""
 
     cover: str
     grid: str
@@ -24,16 +24,18 @@ class Cell:
     package: bool
 
 
-class Pick(NamedTuple):
-    cell: Cell
+class ChosenCover(NamedTuple):
+    """A cover chosen for an item. `Line` in `pricing.result` describes the fields."""
+
+    cell: RateCell
     risks: tuple[str, ...]
     free_risks: tuple[str, ...]
     rate_apart: Decimal | None
 
 
-def available(cells: Sequence[Cell]) -> tuple[Cell, ...]:
-    """One cell a cover, the first; a package keeps only risks that have a rate of their own."""
-    first: dict[str, Cell] = {}
+def available(cells: Sequence[RateCell]) -> tuple[RateCell, ...]:
+    """Keep the first cell of each cover, and limit a package to the risks that are also sold singly."""
+    first: dict[str, RateCell] = {}
     for cell in cells:
         first.setdefault(cell.cover, cell)
     priced = frozenset().union(*(cell.risks for cell in first.values() if not cell.package))
@@ -42,10 +44,11 @@ def available(cells: Sequence[Cell]) -> tuple[Cell, ...]:
     )
 
 
-def choose(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Pick, ...]:
+def choose(cells: tuple[RateCell, ...], asked: frozenset[str]) -> tuple[ChosenCover, ...]:
+    """Return the cheapest covers that include every asked risk on sale, in the annex's order."""
     if not asked:
         # An expense: its one rate is its one line.
-        return tuple(Pick(cell, (), (), None) for cell in cells[:1])
+        return tuple(ChosenCover(cell, (), (), None) for cell in cells[:1])
     chosen = _cheapest(cells, asked)
     picks = []
     for cell in sorted(chosen, key=cells.index):
@@ -56,16 +59,16 @@ def choose(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Pick, ...]:
             apart = add_up(
                 single.rate for single in _cheapest(singles, (asked & cell.risks).difference(*others))
             )
-        picks.append(Pick(cell, v.in_order(cell.risks), v.in_order(cell.risks - asked), apart))
+        picks.append(ChosenCover(cell, v.in_order(cell.risks), v.in_order(cell.risks - asked), apart))
     return tuple(picks)
 
 
-def _cheapest(cells: tuple[Cell, ...], asked: frozenset[str]) -> tuple[Cell, ...]:
-    def cost(chosen: tuple[Cell, ...]) -> tuple[Decimal, int, int]:
+def _cheapest(cells: tuple[RateCell, ...], asked: frozenset[str]) -> tuple[RateCell, ...]:
+    def cost(chosen: tuple[RateCell, ...]) -> tuple[Decimal, int, int]:
         return add_up(cell.rate for cell in chosen), len(chosen), -sum(len(cell.risks) for cell in chosen)
 
     @cache
-    def best(wanted: frozenset[str]) -> tuple[Cell, ...]:
+    def best(wanted: frozenset[str]) -> tuple[RateCell, ...]:
         if not wanted:
             return ()
         # Some cover must include this risk, so trying each that does finds the exact optimum.

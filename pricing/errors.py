@@ -6,6 +6,8 @@ Code = Literal["invalid_request", "sum_above_value", "adjustment_out_of_range"]
 
 
 class RequestError(ValueError):
+    """`code` is the kind that programs see, `reason` names the message, and `details` fill it in."""
+
     def __init__(self, reason: str, field: str = "", *, code: Code = "invalid_request", **details: object):
         self.code = code
         self.reason = reason

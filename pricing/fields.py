@@ -1,4 +1,4 @@
-"""Field types that read JSON exactly, and the step from pydantic's errors to ours."""
+"""Field types that read JSON exactly, and the conversion of pydantic's errors to RequestError."""
 
 import json
 import re
@@ -24,21 +24,25 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 class Strict(BaseModel):
+    """An immutable model that refuses unknown keys."""
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
 def plain(number: Decimal) -> str:
-    """The number with no exponent and no trailing zeros."""
+    """Format a number with no exponent and no trailing zeros."""
     text = format(number, "f")
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def excerpt(value: object) -> str:
+    """Return the value as text short enough to quote in an error message."""
     text = str(value).encode(errors="replace").decode()
     return text if len(text) <= 60 else text[:59] + "…"
 
 
 def read_number(value: object) -> Decimal:
+    """Read a number or its text as an exact Decimal, or raise RequestError."""
     text = str(value).strip() if isinstance(value, str | int | float | Decimal) else ""
     if not _NUMBER.fullmatch(text):
         raise RequestError("not-a-number", value=excerpt(value))
@@ -72,6 +76,8 @@ def _read_date(value: object) -> date:
 
 
 def whole(low: int, high: int) -> BeforeValidator:
+    """Return a validator for a whole number from `low` to `high`."""
+
     def read(value: object) -> int:
         number = read_number(value)
         if number != number.to_integral_value():
@@ -84,11 +90,14 @@ def whole(low: int, high: int) -> BeforeValidator:
 
 
 def unknown_id(value: object, known: Collection[str], field: str = "") -> RequestError:
+    """Return the error for an unknown id, which suggests the nearest known ones."""
     near = get_close_matches(excerpt(value).lower(), known, n=3) or list(known)
     return RequestError("unknown-id", field, value=excerpt(value), known=", ".join(near) or "—")
 
 
 def one_of(known: Collection[str]) -> BeforeValidator:
+    """Return a validator that accepts only these ids."""
+
     def read(value: object) -> str:
         if not isinstance(value, str) or value not in known:
             raise unknown_id(value, known)
@@ -106,8 +115,9 @@ _REASONS = {"missing": "missing", "extra_forbidden": "unknown-key"}
 
 
 def faults(error: ValidationError) -> list[RequestError]:
+    """Convert each of pydantic's errors to a RequestError, unknown keys first."""
     found = []
-    # A misspelt key also leaves the right one missing, and the misspelling is the better news.
+    # A misspelt key also leaves the right one missing, and the misspelling is the more useful to report.
     for fault in sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden"):
         cause = fault.get("ctx", {}).get("error")
         if not isinstance(cause, RequestError):

@@ -8,8 +8,8 @@ from pricing import vocabulary as v
 from pricing.conditions import (
     ALWAYS,
     Alternatives,
-    Scene,
-    Test,
+    Inputs,
+    Predicate,
     both,
     clauses_of,
     compile_condition,
@@ -17,28 +17,34 @@ from pricing.conditions import (
     split_fact,
 )
 from pricing.consistency import find_faults
-from pricing.covers import Cell, Pick, available, choose
+from pricing.covers import ChosenCover, RateCell, available, choose
 from pricing.result import OfferNote, Text
 from pricing.rules import Rule
-from pricing.tariff import Refusal, Tariff
+from pricing.tariff import DeclineRule, Tariff
 
 T = TypeVar("T")
 
 
-class Selection(NamedTuple):
-    picks: tuple[Pick, ...]
+class CoverSelection(NamedTuple):
+    """The covers chosen for an item, and the asked risks that none of them includes."""
+
+    picks: tuple[ChosenCover, ...]
     uncovered: frozenset[str]
 
 
-# A rule, after the fact that it needs and the rest of its condition. None asks for nothing.
-FactorRules = list[tuple[str | None, Test | None, Rule]]
+# (a fact that the rule needs, the rest of its condition, the rule). None means no such requirement.
+FactorRules = list[tuple[str | None, Predicate | None, Rule]]
 
 
 class LineRules(NamedTuple):
-    """Lines under the same factors' rules get the same list object, so its outcome can be reused."""
+    """The factors and notes that can apply to a line.
+
+    Lines with the same rules share one `factors` list, so the engine can tell by identity that it need not
+    work them out again.
+    """
 
     factors: FactorRules
-    notes: list[tuple[Test, OfferNote]]
+    notes: list[tuple[Predicate, OfferNote]]
 
 
 def _compile_rules(rows: tuple[tuple[Alternatives, Rule], ...]) -> FactorRules:
@@ -47,7 +53,7 @@ def _compile_rules(rows: tuple[tuple[Alternatives, Rule], ...]) -> FactorRules:
 
 
 def _facts_of(tariff: Tariff) -> frozenset[str]:
-    """Those that can move a total, a gap or a refusal: the ones that conditions name, and the options."""
+    """Return the facts that can change a total, a gap or a refusal under this tariff."""
     conditions = [both(grid.when, row.when) for grid in tariff.grids for row in grid.rows]
     for rows in (tariff.sections, tariff.refusals, tariff.factors):
         conditions += [row.when for row in rows]
@@ -55,11 +61,13 @@ def _facts_of(tariff: Tariff) -> frozenset[str]:
     return frozenset(v.GRANTED_OPTIONS).union(*named)
 
 
-def _possible(rows: Iterable[tuple[Alternatives, T]], known: Scene) -> list[tuple[Test, T]]:
+def _compile_possible(rows: Iterable[tuple[Alternatives, T]], known: Inputs) -> list[tuple[Predicate, T]]:
     return [(compile_condition(rest), row) for when, row in rows if (rest := narrow(when, known))]
 
 
 class TariffIndex:
+    """A checked tariff with its conditions compiled. Raises RequestError if it is inconsistent."""
+
     def __init__(self, tariff: Tariff) -> None:
         for fault in find_faults(tariff):
             raise fault
@@ -80,7 +88,7 @@ class TariffIndex:
                 v.expand(row.objects),
                 both(grid.when, row.when),
                 tuple(
-                    Cell(
+                    RateCell(
                         cover.id,
                         grid.id,
                         Text(cover.ru, cover.en),
@@ -96,42 +104,43 @@ class TariffIndex:
             for grid in tariff.grids
             for row in grid.rows
         ]
-        self._sections = _possible(((section.when, section.id) for section in tariff.sections), {})
+        self._sections = _compile_possible(((section.when, section.id) for section in tariff.sections), {})
         refusals = sorted(tariff.refusals, key=lambda refusal: refusal.reason != "term_not_offered")
-        self._refusals = _possible(((refusal.when, refusal) for refusal in refusals), {})
+        self._refusals = _compile_possible(((refusal.when, refusal) for refusal in refusals), {})
         # Filled on first use, so that a cold start pays only for what it prices.
         self._rows_for = cache(self._find_rows)
         self._rules_for = cache(self._find_rules)
         self._compiled = cache(_compile_rules)
         self._select = lru_cache(maxsize=4096)(self._choose)
 
-    def enter(self, request_scene: Scene) -> Scene:
-        """The request's scene with this tariff's section."""
-        scene = {**request_scene, "section": (), "property_sum": 0, "building_sum": None}
+    def with_section(self, base: Inputs) -> Inputs:
+        """Return a copy of the request's inputs with the section of this tariff that applies."""
+        inputs = {**base, "section": (), "property_sum": 0, "building_sum": None}
         for holds, section in self._sections:
-            if holds(scene):
-                scene["section"] = (section,)
+            if holds(inputs):
+                inputs["section"] = (section,)
                 break
-        return scene
+        return inputs
 
-    def refusal(self, scene: Scene) -> Refusal | None:
+    def refusal(self, inputs: Inputs) -> DeclineRule | None:
+        """Return the first rule by which the tariff declines the request, if any."""
         for holds, refusal in self._refusals:
-            if holds(scene):
+            if holds(inputs):
                 return refusal
         return None
 
-    def select(self, scene: Scene) -> Selection:
-        """The cheapest covers for the scene's item."""
-        rows = self._rows_for(scene["place"], scene["section"], scene["object"])
-        return self._select(tuple([cells for holds, cells in rows if holds(scene)]), scene["risk"])
+    def select(self, inputs: Inputs) -> CoverSelection:
+        """Return the cheapest covers for the current item."""
+        rows = self._rows_for(inputs["place"], inputs["section"], inputs["object"])
+        return self._select(tuple([cells for holds, cells in rows if holds(inputs)]), inputs["risk"])
 
-    def line_rules(self, scene: Scene, cell: Cell, is_adjusted: bool) -> LineRules:
-        """Discretionary factors are left out unless the request sets some factor by hand."""
+    def line_rules(self, inputs: Inputs, cell: RateCell, is_adjusted: bool) -> LineRules:
+        """Return the rules that can apply to a line; discretionary factors only if `is_adjusted`."""
         return self._rules_for(
-            scene["place"],
-            scene["section"],
-            scene["whole_year"],
-            scene["object"],
+            inputs["place"],
+            inputs["section"],
+            inputs["whole_year"],
+            inputs["object"],
             cell.grid,
             cell.cover,
             is_adjusted,
@@ -139,9 +148,9 @@ class TariffIndex:
 
     def _find_rows(
         self, place: tuple[str], section: tuple[str, ...], objects: tuple[str]
-    ) -> list[tuple[Test, tuple[Cell, ...]]]:
+    ) -> list[tuple[Predicate, tuple[RateCell, ...]]]:
         rows = ((when, cells) for covered, when, cells in self.rows if objects[0] in covered)
-        return _possible(rows, {"place": place, "section": section, "object": objects})
+        return _compile_possible(rows, {"place": place, "section": section, "object": objects})
 
     def _find_rules(
         self,
@@ -153,14 +162,14 @@ class TariffIndex:
         cover: str,
         is_adjusted: bool,
     ) -> LineRules:
-        known: Scene = {"place": place, "section": section, "whole_year": whole_year, "object": objects}
+        known: Inputs = {"place": place, "section": section, "whole_year": whole_year, "object": objects}
         known.update(grid=(grid,), cover=(cover,))
         rules = (rule for rule in self.rules if is_adjusted or not rule.is_discretionary)
         factors = tuple((rest, rule) for rule in rules if (rest := narrow(rule.factor.when, known)))
         notes = ((note.when, OfferNote(note.id, Text(note.ru, note.en))) for note in self.tariff.notes)
-        return LineRules(self._compiled(factors), _possible(notes, known))
+        return LineRules(self._compiled(factors), _compile_possible(notes, known))
 
     @staticmethod
-    def _choose(rows: tuple[tuple[Cell, ...], ...], asked: frozenset[str]) -> Selection:
+    def _choose(rows: tuple[tuple[RateCell, ...], ...], asked: frozenset[str]) -> CoverSelection:
         picks = choose(available([cell for cells in rows for cell in cells]), asked)
-        return Selection(picks, asked.difference(*(pick.cell.risks for pick in picks)))
+        return CoverSelection(picks, asked.difference(*(pick.cell.risks for pick in picks)))

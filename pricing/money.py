@@ -16,6 +16,7 @@ subtract = _EXACT.subtract
 
 
 def add_up(amounts: Iterable[Decimal]) -> Decimal:
+    """Return the exact sum."""
     total = ZERO
     for amount in amounts:
         total = add(total, amount)
@@ -27,23 +28,26 @@ def from_kopecks(kopecks: int) -> Decimal:
 
 
 def to_kopecks(amount: Decimal, divisor: int = 1) -> int:
-    """`amount ÷ divisor` roubles in kopecks, half up."""
+    """Return `amount ÷ divisor` roubles in kopecks, rounded half up."""
     numerator, denominator = amount.as_integer_ratio()
     denominator *= divisor
     return (200 * numerator + denominator) // (2 * denominator)
 
 
 def rounded(amount: Decimal, divisor: int) -> Decimal:
-    """`amount ÷ divisor` roubles to the kopeck, half up."""
+    """Return `amount ÷ divisor` roubles, rounded half up to the kopeck."""
     return _quantize(amount, _HUNDREDTH) if divisor == 1 else from_kopecks(to_kopecks(amount, divisor))
 
 
 def per_rate(sum_insured: Decimal, factors: Iterable[AppliedFactor]) -> tuple[Decimal, Decimal, int]:
-    """The highest and lowest premium at a rate of 1 %, and their divisor: twelfths have no decimal form."""
+    """Return the highest and lowest premium at a rate of 1 %, and the divisor that both still need.
+
+    The division is put off because twelfths of a year have no exact decimal form.
+    """
     highest = lowest = multiply(sum_insured, _HUNDREDTH)
     divisor = 1
     for factor in factors:
-        # Until a range parts them, the two are one object and one product serves both.
+        # Until a factor has a range, the two are one object, which saves a multiplication.
         if lowest is highest and factor.low == factor.value:
             highest = lowest = multiply(highest, factor.value)
         else:
@@ -55,10 +59,11 @@ def per_rate(sum_insured: Decimal, factors: Iterable[AppliedFactor]) -> tuple[De
 def exact_premium(
     sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor], *, lowest: bool = False
 ) -> tuple[Decimal, int]:
-    """The unrounded premium as an amount and its divisor."""
+    """Return the unrounded premium as an amount and its divisor."""
     high, low, divisor = per_rate(sum_insured, factors)
     return multiply(low if lowest else high, rate), divisor
 
 
 def premium(sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor]) -> Decimal:
+    """Return sum insured × rate % × factors, rounded to the kopeck."""
     return rounded(*exact_premium(sum_insured, rate, factors))

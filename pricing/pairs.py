@@ -23,7 +23,7 @@ class Half(NamedTuple):
 
 
 def split(request: Request) -> tuple[Half, ...]:
-    """The property's half and the liability's, or nothing if either would be empty."""
+    """Return the request's property half and liability half, or nothing if either would be empty."""
     liability = [n for n, item in enumerate(request.items) if item.object == v.LIABILITY]
     rest = [n for n, item in enumerate(request.items) if item.object != v.LIABILITY]
     return tuple(
@@ -33,7 +33,7 @@ def split(request: Request) -> tuple[Half, ...]:
 
 
 def best_pair(request: Request, quote: Quote, catalog: Catalog) -> Offer | None:
-    """The best pair, if it beats every single offer of the request's quote."""
+    """Return the best pair of policies as one offer, if it beats every single offer of the quote."""
     if not (quote.offers and (halves := split(request))):
         return None
     firsts, seconds = (price(half.request, catalog).offers for half in halves)
@@ -42,24 +42,24 @@ def best_pair(request: Request, quote: Quote, catalog: Catalog) -> Offer | None:
 
 
 def pair_beating(single: Offer, halves: Sequence[Half], pairs: list[tuple[Offer, Offer]]) -> Offer | None:
-    """The best of these offers for the two halves. Only the winner is put together."""
+    """Join the best of these pairs into one offer, or return None if it does not beat `single`."""
     best = min(
         pairs, key=lambda pair: (pair_rank(*pair), pair[0].tariff + JOINT + pair[1].tariff), default=None
     )
     if not best or pair_rank(*best) >= rank(single):
         return None
-    return _joined(*(_renumbered(offer, half.positions) for offer, half in zip(best, halves, strict=True)))
+    return _join(*(_renumbered(offer, half.positions) for offer, half in zip(best, halves, strict=True)))
 
 
 def pair_rank(one: Offer, other: Offer) -> tuple[int, int, Decimal]:
-    """The joined offer's: an option that both halves lack is one gap."""
+    """Return the `rank` that the joined offer would have. An option that both halves lack is one gap."""
     first, second = rank(one), rank(other)
     shared = sum(gap.item is None and gap in one.gaps for gap in other.gaps)
     return first[0] + second[0], first[1] + second[1] - shared, add_up([one.total, other.total])
 
 
 def _renumbered(offer: Offer, positions: list[int]) -> Offer:
-    """With its items numbered as in the whole request."""
+    """Return the offer with its items numbered as in the whole request."""
     return replace(
         offer,
         lines=tuple(replace(line, item=positions[line.item]) for line in offer.lines),
@@ -67,7 +67,7 @@ def _renumbered(offer: Offer, positions: list[int]) -> Offer:
     )
 
 
-def _joined(one: Offer, other: Offer) -> Offer:
+def _join(one: Offer, other: Offer) -> Offer:
     titles = (f"{one.title.get(language)} {JOINT} {other.title.get(language)}" for language in ("ru", "en"))
     return Offer(
         tariff=one.tariff + JOINT + other.tariff,

@@ -18,10 +18,13 @@ Risk = Annotated[str, one_of((*v.RISKS, *v.RISK_GROUPS))]
 
 @lru_cache(maxsize=1024)
 def asked_risks(object_id: str, risks: tuple[str, ...] | None) -> frozenset[str]:
+    """Return the single risks that these names stand for; None means the object's default risks."""
     return v.expand(v.default_risks(object_id) if risks is None else risks)
 
 
 class Item(Strict):
+    """One object to insure. `value` is what it is worth, and `risks` of None asks for the default ones."""
+
     object: Annotated[str, one_of(v.OBJECTS)]
     sum_insured: Money
     value: Money | None = None
@@ -56,13 +59,15 @@ class Deductible(Strict):
     percent: Number
 
     @model_validator(mode="after")
-    def _under_the_whole(self) -> Self:
+    def _percent_in_range(self) -> Self:
         if not 0 <= self.percent < 100:
             raise RequestError("percent-out-of-bounds", "percent")
         return self
 
 
 class Request(Strict):
+    """What to price. `tariffs` limits the offers; `adjustments` sets factors, by tariff and factor id."""
+
     place: Annotated[str, one_of(v.PLACES)]
     walls: Annotated[str, one_of(v.WALLS)] | None = None
     house_value: Money | None = None

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 @dataclass(slots=True, frozen=True)
 class Text:
-    """Words that come from a tariff."""
+    """A title or note from a tariff, in Russian and perhaps in English."""
 
     ru: str
     en: str = ""
@@ -44,6 +44,8 @@ class AppliedFactor:
 
 @dataclass(slots=True)
 class Line:
+    """The premium of one item, given by its position in the request, under one cover."""
+
     item: int
     cover: str
     title: Text
@@ -62,13 +64,15 @@ class Line:
 
 @dataclass(slots=True, frozen=True)
 class Gap:
+    """Something asked for that an offer leaves out: a risk, a whole object or, with no item, an option."""
+
     item: int | None
     what: str
 
 
 @dataclass(slots=True, frozen=True)
 class OfferNote:
-    """A tariff's own note has `text`. One that any tariff can cause has only its id and subject."""
+    """A remark on an offer. A tariff's own note has `text`; the engine's notes are worded by their id."""
 
     id: str
     text: Text | None = None
@@ -77,6 +81,8 @@ class OfferNote:
 
 @dataclass(slots=True)
 class Offer:
+    """One tariff's price. `total_min` is below `total` where a factor is a range that no agent has set."""
+
     tariff: str
     title: Text
     version: str
@@ -91,6 +97,8 @@ class Offer:
 
 @dataclass(slots=True)
 class Decline:
+    """Why a tariff makes no offer."""
+
     tariff: str
     title: Text
     reason: str
@@ -100,5 +108,7 @@ class Decline:
 
 @dataclass(slots=True)
 class Quote:
+    """The result of `price`: offers, best first, and the tariffs that declined."""
+
     offers: tuple[Offer, ...]
     declined: tuple[Decline, ...]

@@ -1,4 +1,4 @@
-"""A factor's row made ready to apply: it finds its figure in a value, a range or a scale."""
+"""Finds a factor's value: a constant, a range, a share of the year, or a step of a scale."""
 
 from bisect import bisect_left
 from dataclasses import replace
@@ -6,12 +6,14 @@ from decimal import Decimal
 from typing import Any
 
 from pricing import vocabulary as v
-from pricing.conditions import Scene
+from pricing.conditions import Inputs
 from pricing.result import AppliedFactor, OfferNote, ScaleStep, Text
-from pricing.tariff import Factor, Scale, Step
+from pricing.tariff import Factor, Scale, ScaleRow
 
 
 class Rule:
+    """One row of a tariff's factors, with its scale sorted for look-up."""
+
     def __init__(self, factor: Factor, scale: Scale | None) -> None:
         self.id = factor.id
         self.factor = factor
@@ -24,7 +26,7 @@ class Rule:
         self.between_note = OfferNote("between_points", about=self.title)
         high = factor.value or factor.high
         self.constant = self._applied(high, factor.low or high) if high else None
-        self._steps: list[tuple[Step, AppliedFactor]] = []
+        self._steps: list[tuple[ScaleRow, AppliedFactor]] = []
         if scale:
             for step in sorted(scale.steps, key=_start):
                 place = ScaleStep(scale.quantity, step.at, step.over, step.up_to)
@@ -34,14 +36,14 @@ class Rule:
     def _applied(self, value: Decimal, low: Decimal, **rest: Any) -> AppliedFactor:
         return AppliedFactor(self.id, self.title, self.factor.source, value, low, **rest)
 
-    def figure(self, scene: Scene) -> AppliedFactor | None:
-        """The factor as the annex prints it, a range not yet fixed. None where a scale has no step."""
+    def figure(self, inputs: Inputs) -> AppliedFactor | None:
+        """Return the factor for these inputs, before any adjustment; None if its scale has no such step."""
         if self.constant:
             return self.constant
         if self.scale is None:
-            months = Decimal(scene["months"])
+            months = Decimal(inputs["months"])
             return self._applied(months, months, divisor=12)
-        amount = scene[self.scale.quantity]
+        amount = inputs[self.scale.quantity]
         if amount is None:
             return None
         index = bisect_left(self._starts, amount)
@@ -58,9 +60,10 @@ class Rule:
         return below if (below.value >= above.value) == (self.scale.between == "dearer") else above
 
 
-def _start(step: Step) -> Decimal:
+def _start(step: ScaleRow) -> Decimal:
     return step.at or step.over or Decimal(0)
 
 
 def fixed_at(factor: AppliedFactor, value: Decimal) -> AppliedFactor:
+    """Return the factor with its range replaced by the value that an agent set."""
     return replace(factor, value=value, low=value)

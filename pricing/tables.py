@@ -44,6 +44,7 @@ _FLAGS = ("enabled", "package")
 
 
 def write_tariff(db: Database, tariff: Tariff) -> None:
+    """Insert the tariff's rows, keyed by its id and version."""
     tables: dict[str, list[Record]] = defaultdict(list)
 
     def add(table: str, record: Record) -> int:
@@ -87,6 +88,8 @@ def _condition_rows(text: str) -> list[Record]:
 
 
 def read_tariff(db: Database, tariff_id: str, version: str) -> Tariff:
+    """Load one version of a tariff from its rows."""
+
     def select(table: str) -> list[Record]:
         order = "" if table == "tariffs" else " ORDER BY position"
         rows = db.query(
@@ -139,17 +142,18 @@ def _condition_text(rows: list[Record]) -> str:
 
 
 def packaged_path() -> Path:
-    """`tariffs.sqlite` lies inside the package in a wheel, and at the top of a checkout."""
+    """Return the path of `tariffs.sqlite`: inside the package in a wheel, or at the top of a checkout."""
     here = Path(__file__).resolve().parent
     return here / "tariffs.sqlite" if (here / "tariffs.sqlite").exists() else here.parent / "tariffs.sqlite"
 
 
 def read_all(path: Path) -> list[Tariff]:
+    """Load every tariff in a database, opening it read-only."""
     with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as connection:
         db = Database(connection, execute_plugins=False)
         return [read_tariff(db, *key) for key in db.execute("SELECT tariff, version FROM tariffs").fetchall()]
 
 
 def load_catalog() -> Catalog:
-    """The tariffs that ship with the package."""
+    """Load the tariffs that ship with the package."""
     return Catalog(read_all(packaged_path()))

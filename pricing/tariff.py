@@ -44,11 +44,11 @@ def _positive(number: Any) -> Any:
 
 Id = Annotated[str, AfterValidator(_id)]
 Title = Annotated[str, _at_most(MAX_TITLE_LENGTH)]
-Prose = Annotated[str, _at_most(MAX_TEXT_LENGTH)]
+LongText = Annotated[str, _at_most(MAX_TEXT_LENGTH)]
 Figure = Annotated[Number, AfterValidator(_positive)]
 
 
-class Section(Strict):
+class AnnexSection(Strict):
     """A part of the annex. The first whose condition holds serves the whole address."""
 
     id: Id
@@ -56,13 +56,17 @@ class Section(Strict):
     source: Title = ""
 
 
-class Refusal(Strict):
+class DeclineRule(Strict):
+    """When the tariff makes no offer. `asks` names the request's field whose absence is the cause."""
+
     reason: Annotated[str, one_of(("term_not_offered", "needs_answer"))]
     when: Condition = ALWAYS
     asks: Annotated[str, one_of(("house_value", "walls"))] | None = None
 
 
 class Cover(Strict):
+    """One or more risks sold at one base rate. An expense's cover has no risks."""
+
     id: Id
     ru: Title
     en: Title = ""
@@ -80,13 +84,15 @@ class Row(Strict):
 
 
 class Grid(Strict):
+    """One of the annex's tables of base rates."""
+
     id: Id
     source: Title
     when: Condition = ALWAYS
     rows: tuple[Row, ...]
 
 
-class Step(Strict):
+class ScaleRow(Strict):
     """A printed point (`at`) or a band (`over` < x ≤ `up_to`). `low` makes its factor a range."""
 
     at: Number | None = None
@@ -97,11 +103,13 @@ class Step(Strict):
 
 
 class Scale(Strict):
+    """A table that gives a factor's value by a quantity, such as the term."""
+
     id: Id
     quantity: Annotated[str, one_of(tuple(QUANTITIES))]
     # Which of its two neighbouring points a value between them takes.
     between: Annotated[str, one_of(("dearer", "cheaper"))] = "dearer"
-    steps: tuple[Step, ...]
+    steps: tuple[ScaleRow, ...]
 
 
 class Factor(Strict):
@@ -127,8 +135,8 @@ class Note(Strict):
 
     id: Id
     when: Condition = ALWAYS
-    ru: Prose
-    en: Prose = ""
+    ru: LongText
+    en: LongText = ""
 
 
 class Amendment(Strict):
@@ -148,8 +156,8 @@ class Tariff(Strict):
     en: Annotated[str, _at_most(30)] = ""
     enabled: StrictBool = True
     places: tuple[Annotated[str, one_of(v.PLACES)], ...]
-    sections: tuple[Section, ...] = ()
-    refusals: tuple[Refusal, ...] = ()
+    sections: tuple[AnnexSection, ...] = ()
+    refusals: tuple[DeclineRule, ...] = ()
     covers: tuple[Cover, ...]
     grids: tuple[Grid, ...]
     scales: tuple[Scale, ...] = ()

@@ -14,7 +14,7 @@ MAX_DAYS = 30
 
 
 def last_day(start: date, months: int) -> date:
-    """The last day of a term of whole months."""
+    """Return the last day of a term of whole months that begins on `start`."""
     year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
     length = monthrange(year, month + 1)[1]
     if start.day > length:
@@ -23,6 +23,8 @@ def last_day(start: date, months: int) -> date:
 
 
 class Term(Strict):
+    """A number of months, a number of days, or a first and a last day."""
+
     months: Annotated[int, whole(1, MAX_MONTHS)] | None = None
     days: Annotated[int, whole(1, MAX_DAYS)] | None = None
     start: Day | None = None
@@ -41,10 +43,12 @@ class Term(Strict):
 
     @property
     def day_count(self) -> int | None:
+        """The term's length with both ends counted; None for one given in months."""
         return (self.end - self.start).days + 1 if self.start and self.end else self.days
 
     @property
     def started_months(self) -> int:
+        """The term in months, a part of a month counting as a whole one."""
         if not (self.start and self.end):
             return self.months or 1
         months = max(1, (self.end.year - self.start.year) * 12 + self.end.month - self.start.month)
@@ -52,7 +56,7 @@ class Term(Strict):
 
     @property
     def is_whole_year(self) -> bool:
-        """A year or longer, to the day."""
+        """Whether the term is at least a year, to the day."""
         if self.start and self.end:
             return self.end >= last_day(self.start, 12)
         return self.started_months >= 12

@@ -1,18 +1,18 @@
-"""Totals for a form that shows what each tick would do to the price."""
+"""Quick totals for one request under different facts, to show what each checkbox does to the price."""
 
 from functools import cached_property
 
 from pricing.catalog import Catalog
-from pricing.conditions import Scene
+from pricing.conditions import Inputs
 from pricing.engine import best_first, least_gaps, price_under, rank
 from pricing.index import TariffIndex
+from pricing.inputs import request_inputs
 from pricing.pairs import Half, pair_beating, pair_rank, split
 from pricing.request import Request
 from pricing.result import Offer
-from pricing.scene import request_scene
 
 # Outcomes kept for one request: enough for a few screens of ticks.
-_KEPT = 48
+_CACHE_SIZE = 48
 # Up to this many items, pricing a tariff costs little more than ruling it out.
 _FEW_ITEMS = 3
 
@@ -28,15 +28,17 @@ class Totals:
         self.request = request
         self._catalog = catalog
         self._tariffs = catalog.serving(request.place)
-        self._scene = request_scene(request)
-        self._known: dict[tuple[str, frozenset[str]], Offer | None] = {}
+        self._inputs = request_inputs(request)
+        self._cache: dict[tuple[str, frozenset[str]], Offer | None] = {}
 
     def under(self, facts: frozenset[str], tariff: str) -> Offer | None:
+        """Return one tariff's offer with these facts, if it makes one."""
         return next((self._offer(index, facts) for index in self._tariffs if index.id == tariff), None)
 
     def best(self, facts: frozenset[str]) -> Offer | None:
+        """Return the best single offer with these facts, if there is any."""
         offers: list[Offer] = []
-        for least, index in self._fullest_first(facts):
+        for least, index in self._by_least_gaps(facts):
             if any(least) and any(rank(offer)[:2] < least for offer in offers):
                 break
             if found := self._offer(index, facts):
@@ -44,14 +46,14 @@ class Totals:
         return best_first(offers)[0] if offers else None
 
     def pair(self, facts: frozenset[str], single: Offer) -> Offer | None:
-        """The best pair, if it beats that offer."""
+        """Return the best pair of policies with these facts, if it beats `single`."""
         if not self._halves:
             return None
-        first, second = self._of_halves
-        seconds = second._fullest_first(facts)
+        first, second = self._half_totals
+        seconds = second._by_least_gaps(facts)
         candidates = [
             ((a[0] + b[0], a[1] + b[1]), one, other)
-            for a, one in first._fullest_first(facts)
+            for a, one in first._by_least_gaps(facts)
             for b, other in seconds
             if one is not other
         ]
@@ -69,26 +71,28 @@ class Totals:
         return split(self.request)
 
     @cached_property
-    def _of_halves(self) -> list["Totals"]:
+    def _half_totals(self) -> list["Totals"]:
         return [Totals(half.request, self._catalog) for half in self._halves]
 
-    def _with(self, facts: frozenset[str]) -> Scene:
-        return {**self._scene, "fact": facts}
+    def _inputs_with(self, facts: frozenset[str]) -> Inputs:
+        return {**self._inputs, "fact": facts}
 
-    def _fullest_first(self, facts: frozenset[str]) -> list[tuple[tuple[int, int], TariffIndex]]:
-        """Each tariff after the fewest gaps that its offer can have."""
+    def _by_least_gaps(self, facts: frozenset[str]) -> list[tuple[tuple[int, int], TariffIndex]]:
+        """Return (the fewest gaps that its offer can have, tariff) for each tariff, fewest first."""
         if len(self.request.items) <= _FEW_ITEMS:
             return [((0, 0), index) for index in self._tariffs]
-        found = [(least_gaps(index, self.request, self._with(facts)), index) for index in self._tariffs]
+        found = [
+            (least_gaps(index, self.request, self._inputs_with(facts)), index) for index in self._tariffs
+        ]
         return sorted(found, key=lambda pair: pair[0])
 
     def _offer(self, index: TariffIndex, facts: frozenset[str]) -> Offer | None:
         key = index.id, facts & index.facts
-        if key not in self._known:
-            if len(self._known) >= _KEPT:
-                self._known.clear()
-            found = price_under(index, self.request, self._with(facts))
+        if key not in self._cache:
+            if len(self._cache) >= _CACHE_SIZE:
+                self._cache.clear()
+            found = price_under(index, self.request, self._inputs_with(facts))
             if isinstance(found, Offer):
                 found.lines = found.notes = ()
-            self._known[key] = found if isinstance(found, Offer) else None
-        return self._known[key]
+            self._cache[key] = found if isinstance(found, Offer) else None
+        return self._cache[key]

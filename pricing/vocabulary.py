@@ -144,10 +144,12 @@ def expand(names: Iterable[str]) -> frozenset[str]:
 
 
 def in_order(risks: frozenset[str]) -> tuple[str, ...]:
+    """Return the risks in the order in which they are shown."""
     return tuple([risk for risk in RISKS if risk in risks]) if risks else ()
 
 
 def default_risks(object_id: str) -> tuple[str, ...]:
+    """Return the risks or groups that an item asks for when it names none."""
     if object_id in PROPERTY:
         return ("main",)
     return HARMS if object_id == LIABILITY else ()

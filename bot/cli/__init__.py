@@ -16,8 +16,8 @@ from bot.common.errors import Failure
 COMMANDS = ("amend", "backup", "doctor", "leads", "quote", "restore", "run", "tariffs")
 
 
-def _imported(name: str) -> ModuleType:
-    """What an import makes lives until exit, and searching it for garbage takes a fifth of a short run."""
+def _import_without_gc(name: str) -> ModuleType:
+    """Import a module with the garbage collector off, which saves a fifth of a short run."""
     if name not in sys.modules:
         gc.disable()
         try:
@@ -35,7 +35,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = getattr(_imported(f"{__name__}.{cmd_name}"), cmd_name)
+        command: click.Command = getattr(_import_without_gc(f"{__name__}.{cmd_name}"), cmd_name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -54,6 +54,7 @@ class _LazyGroup(click.Group):
 
 
 def _as_failure(error: BaseException) -> Failure:
+    """Turn any exception into a message that is safe to print."""
     outer = error
     while isinstance(error, BaseExceptionGroup):
         error = error.exceptions[0]

@@ -8,7 +8,7 @@ import click
 
 from bot.app.settings import load_settings
 from bot.cli.private_file import private_file
-from bot.common.errors import Failure, Refusal
+from bot.common.errors import Refusal
 from bot.documents.export import FORMATS
 from bot.documents.export.writing import write_leads
 from bot.storage import read_store
@@ -50,11 +50,8 @@ def export(form: str | None, out: Path | None, tryout: bool) -> None:
         if target is None:
             write(sys.stdout.buffer)
             return
-        try:
-            with private_file(target) as file:
-                write(file)
-        except OSError as error:
-            raise Failure(f"Cannot write {out}: {error.strerror}.") from None
+        with private_file(target) as file:
+            write(file)
 
 
 def _format_for(out: Path | None) -> str:

@@ -14,7 +14,7 @@ import click
 
 from bot.app.settings import load_settings
 from bot.cli.batch.options import language_option
-from bot.cli.batch.output import Output, harmless
+from bot.cli.batch.output import Output, escape_controls
 from bot.cli.private_file import private_file
 from bot.common.errors import Failure, Refusal
 from bot.storage import read_store
@@ -38,7 +38,9 @@ _YES = ("y", "yes", "д", "да")
 _workbook = click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 
 
-class _Session:
+class _TariffConsole:
+    """The settings, tariff library and output that every `tariffs` command needs."""
+
     def __init__(self, lang: str) -> None:
         self.t = texts(lang)
         self.settings = load_settings()
@@ -52,17 +54,17 @@ class _Session:
         return HistoryWords(self.t, self.library.state(self.now()))
 
     def say(self, *lines: str) -> None:
-        Output(sys.stdout, self.t).text("\n".join(map(harmless, lines)))
+        Output(sys.stdout, self.t).text("\n".join(map(escape_controls, lines)))
 
     def show(self, parts: Iterable[Part]) -> None:
         self.say(*whole(list(parts)).text.split("\n"))
 
     def review(self, file: Path) -> Proposal | None:
-        """Prints the findings, and ends the command if there are faults."""
+        """Print a workbook's review and return what it would change. Exit if it has faults."""
         state = self.library.state(self.now())
         with file.open("rb") as source:
             book = read_workbook(
-                source, self.t, lambda sheet: self._progress("reading", sheet=harmless(sheet))
+                source, self.t, lambda sheet: self._progress("reading", sheet=escape_controls(sheet))
             )
         with read_store(self.settings.data_dir) as store:
             found = review(
@@ -91,9 +93,9 @@ def tariffs() -> None:
 @language_option
 def list_versions(lang: str) -> None:
     """Show what is in force, what is scheduled, and the history."""
-    session = _Session(lang)
-    words = session.words()
-    session.show([*words.in_force(), words.history()])
+    console = _TariffConsole(lang)
+    words = console.words()
+    console.show([*words.in_force(), words.history()])
 
 
 @tariffs.command()
@@ -101,19 +103,16 @@ def list_versions(lang: str) -> None:
 @language_option
 def export(file: Path, lang: str) -> None:
     """Write the tariffs in force to FILE, an .xlsx workbook."""
-    session, target = _Session(lang), file.resolve()
+    console, target = _TariffConsole(lang), file.resolve()
     # Also keeps the workbook from taking a database's place.
     if target.suffix.lower() != ".xlsx":
-        raise Refusal(session.t("tariffs-export-refused.name"))
+        raise Refusal(console.t("tariffs-export-refused.name"))
     if not target.parent.is_dir():
-        raise Refusal(session.t("tariffs-export-refused.folder", folder=str(target.parent)))
-    in_force = session.library.for_export(session.now())
-    try:
-        with private_file(target) as out:
-            write_workbook(in_force, cast(BinaryIO, out))
-    except OSError as error:
-        raise Failure(f"Cannot write {file}: {error.strerror}.") from None
-    session.say(session.t("tariffs-exported", file=str(file)))
+        raise Refusal(console.t("tariffs-export-refused.folder", folder=str(target.parent)))
+    in_force = console.library.for_export(console.now())
+    with private_file(target) as out:
+        write_workbook(in_force, cast(BinaryIO, out))
+    console.say(console.t("tariffs-exported", file=str(file)))
 
 
 @tariffs.command()
@@ -121,7 +120,7 @@ def export(file: Path, lang: str) -> None:
 @language_option
 def check(file: Path, lang: str) -> None:
     """Show FILE's faults, or its changes and their impact. Writes nothing."""
-    _Session(lang).review(file)
+    _TariffConsole(lang).review(file)
 
 
 @tariffs.command("import")
@@ -131,56 +130,56 @@ def check(file: Path, lang: str) -> None:
 @language_option
 def import_workbook(file: Path, start: str | None, yes: bool, lang: str) -> None:
     """Check FILE, ask, and make a new version of it."""
-    session = _Session(lang)
-    t = session.t
+    console = _TariffConsole(lang)
+    t = console.t
     try:
-        day = None if start is None else _read_day(session, start)
-        if not (proposal := session.review(file)):
+        day = None if start is None else _read_day(console, start)
+        if not (proposal := console.review(file)):
             return
-        session.say("")
+        console.say("")
         if not yes:
-            _confirm(session, day)
-        version = session.library.adopt(proposal, secrets.token_hex(8), _author(), session.now(), day)
+            _confirm(console, day)
+        version = console.library.adopt(proposal, secrets.token_hex(8), _author(), console.now(), day)
     except PastDate:
         raise Refusal(t("tariffs-past")) from None
     except Outdated:
         raise Failure(t("tariffs-outdated.repeat")) from None
-    session.say(session.words().adopted(version))
+    console.say(console.words().adopted(version))
 
 
 @tariffs.command()
 @language_option
 def rollback(lang: str) -> None:
     """Withdraw the latest version, whether in force or scheduled."""
-    session = _Session(lang)
+    console = _TariffConsole(lang)
     try:
-        version = session.library.roll_back(session.library.state(session.now()), _author())
+        version = console.library.roll_back(console.library.state(console.now()), _author())
     except Outdated:
-        raise Failure(session.t("tariffs-outdated.repeat")) from None
+        raise Failure(console.t("tariffs-outdated.repeat")) from None
     if version is None:
-        raise Refusal(session.t("tariffs-undo-nothing"))
-    session.say(*session.words().rolled_back(version))
+        raise Refusal(console.t("tariffs-undo-nothing"))
+    console.say(*console.words().rolled_back(version))
 
 
-def _read_day(session: _Session, text: str) -> date:
-    now = session.now()
+def _read_day(console: _TariffConsole, text: str) -> date:
+    now = console.now()
     try:
         day = read_date(text, now.date())
     except Unreadable as error:
-        raise Refusal(f"--from: {unreadable(session.t, error, 'date')}") from None
+        raise Refusal(f"--from: {unreadable(console.t, error, 'date')}") from None
     # A past date is refused before the long work, as well as when the version is made.
     start_of(day, now)
     return day
 
 
-def _confirm(session: _Session, day: date | None) -> None:
-    t = session.t
+def _confirm(console: _TariffConsole, day: date | None) -> None:
+    t = console.t
     if not sys.stdin.isatty():
         raise Refusal(t("tariffs-needs-yes"))
     question = t("tariffs-ask.confirm", day=day_text(t, day)) if day else t("tariffs-ask.now")
     Output(sys.stderr, t).text(f"{question} {t('tariffs-ask.keys')}")
     if sys.stdin.readline().strip().lower() not in _YES:
-        session.say(t("tariffs-cancelled"))
+        console.say(t("tariffs-cancelled"))
         raise click.exceptions.Exit(Failure.exit_code)
 
 

@@ -24,7 +24,7 @@ _Json = dict[str, Any]
 
 
 def make(args: _Json, store: Store, out: BinaryIO) -> str:
-    """`args` come from `send_offer`."""
+    """Write the PDF of the quote `args["quote_id"]` to `out`, and return the file's name."""
     quote = store.quotes.get(args["quote_id"])
     if quote is None:
         raise LookupError("the quote has been deleted")

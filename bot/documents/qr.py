@@ -11,5 +11,6 @@ SCALE = 16
 
 
 def make(args: dict[str, Any], store: Store, out: BinaryIO) -> str:
+    """Write a PNG of the QR code of `args["url"]` to `out`, and return the file's name."""
     segno.make_qr(args["url"], error="m").save(out, kind="png", scale=SCALE)
     return "qr.png"

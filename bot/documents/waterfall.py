@@ -1,4 +1,4 @@
-"""The way from base premium to total, over all the items, as the bars of a chart."""
+"""A waterfall chart of an offer: the base premium, what each factor adds or takes off, the total."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -11,6 +11,8 @@ MAX_CHANGES = 10
 
 
 class Bar(NamedTuple):
+    """One bar, which runs from `start` to `end` roubles."""
+
     kind: Literal["base", "up", "down", "total"]
     title: str
     start: Decimal
@@ -18,7 +20,10 @@ class Bar(NamedTuple):
 
 
 def bars(figures: Iterable[Figure], *, base: str, others: str, total: str) -> list[Bar]:
-    """A factor has one bar, however many items it touches. The keyword arguments are titles."""
+    """Return the chart's bars: one for each factor over all items, the smallest merged if there are many.
+
+    The keyword arguments are the titles of the first bar, the merged one and the last.
+    """
     bases: list[Decimal] = []
     by_title: dict[str, list[Decimal]] = {}
     for figure in figures:

@@ -1,17 +1,29 @@
-"""A change of a tariff, in an underwriter's words."""
+"""Describes a difference between two editions of a tariff, in an underwriter's terms."""
 
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from bot.tariffs.changes import Change, plain_fields
+from bot.tariffs.changes import Difference, plain_fields
 from bot.tariffs.workbook.conditions import SUBJECTS, condition_words, to_words
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
 from pricing.conditions import ALWAYS, ID_SUBJECTS, Alternatives, clauses_of
 from pricing.result import Text
-from pricing.tariff import Amendment, Cover, Factor, Grid, Refusal, Row, Scale, Step, Tariff
+from pricing.tariff import (
+    Amendment,
+    AnnexSection,
+    Cover,
+    DeclineRule,
+    Factor,
+    Grid,
+    Note,
+    Row,
+    Scale,
+    ScaleRow,
+    Tariff,
+)
 
 _NOTHING = "—"
 # Fields that hold ids, with the kinds of text that may name one.
@@ -21,15 +33,28 @@ _NAMED = {
     "risks": ("risk",),
     "grants": ("risk", "fact", "object"),
 }
+_RECORD_KEYS: Mapping[type, str] = {
+    AnnexSection: "section",
+    DeclineRule: "refusal",
+    Cover: "cover",
+    Grid: "grid",
+    Row: "row",
+    Scale: "scale",
+    ScaleRow: "step",
+    Factor: "factor",
+    Note: "note",
+    Amendment: "amendment",
+}
 _WORDED = ("kind", "between", "reason", "asks")
 
 
 def title(t: Texts, titled: Tariff | Cover | Factor) -> str:
+    """Return the title of a tariff, cover or factor in the reader's language."""
     return Text(titled.ru, titled.en).get(t.language)
 
 
-def change_text(t: Texts, change: Change, covers: Mapping[str, Cover]) -> str:
-    """`covers` are those of both editions."""
+def change_text(t: Texts, change: Difference, covers: Mapping[str, Cover]) -> str:
+    """Describe one difference in a line. `covers` holds the covers of both editions, by id."""
     where = ", ".join(_name(t, record) for record in change.records[1:])
     if change.kind in ("added", "removed"):
         fields = plain_fields(change.records[-1]).items()
@@ -52,12 +77,12 @@ def _name(t: Texts, record: Any) -> str:
             name = title(t, record)
         case Grid() | Row():
             name = record.source
-        case Step() if record.at is not None:
+        case ScaleRow() if record.at is not None:
             name = number(t, record.at)
-        case Step():
+        case ScaleRow():
             bounds = [("over", record.over), ("up_to", record.up_to)]
             name = " ".join(f"{_field(t, field)} {number(t, x)}" for field, x in bounds if x is not None)
-        case Refusal():
+        case DeclineRule():
             name = t(f"change-value.{record.reason}")
         case Amendment():
             name = t(f"change-value.{record.kind}")
@@ -65,7 +90,7 @@ def _name(t: Texts, record: Any) -> str:
             name = SUBJECTS.words[record.quantity]
         case _:
             name = getattr(record, "source", "") or record.id
-    return t(f"change-record.{type(record).__name__.lower()}", name=name)
+    return t(f"change-record.{_RECORD_KEYS[type(record)]}", name=name)
 
 
 def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str:
@@ -90,7 +115,7 @@ def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str
 
 
 def _condition(condition: Alternatives, covers: Mapping[str, Cover]) -> str:
-    """As the workbook writes it, which is in Russian."""
+    """Return the condition as the workbook writes it, which is always in Russian."""
     ids = sorted({name for clause in clauses_of(condition) for name in clause.values})
     own = {
         subject: condition_words(

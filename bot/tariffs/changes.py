@@ -11,7 +11,7 @@ from pricing.tariff import Tariff
 
 Path = tuple[str | int, ...]
 
-# The lists of records, and what tells a record from its neighbours: the surest sign first.
+# The lists of records, and the fields that identify a record in each, the most reliable first.
 _IDENTITY: dict[str, tuple[tuple[str, ...], ...]] = {
     "sections": (("id",),),
     "refusals": (("reason", "asks"),),
@@ -24,12 +24,15 @@ _IDENTITY: dict[str, tuple[tuple[str, ...], ...]] = {
     "notes": (("id",),),
     "amendments": (("kind",),),
 }
-_LEAP = 10
+_SUSPICIOUS_RATIO = 10
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
-    """`records` lead from the tariff down to the one concerned; `path` is its place in the new edition."""
+class Difference:
+    """A record that was added or removed, a list that was reordered, or a field that changed.
+
+    `records` lead from the tariff down to the record concerned; `path` is its place in the new edition.
+    """
 
     kind: Literal["changed", "added", "removed", "reordered"]
     records: tuple[Any, ...]
@@ -42,76 +45,80 @@ class Change:
 
     @property
     def is_tenfold(self) -> bool:
+        """Whether a figure grew or shrank at least ten times, which suggests a misplaced comma."""
         if not (isinstance(self.old, Decimal) and isinstance(self.new, Decimal)):
             return False
         low, high = sorted((self.old, self.new))
-        return low > 0 and high >= _LEAP * low
+        return low > 0 and high >= _SUSPICIOUS_RATIO * low
 
 
-def changes(old: Tariff | None, new: Tariff) -> list[Change]:
-    return list(_compared(old, new, (), ()) if old else _added(new, (), ()))
+def changes(old: Tariff | None, new: Tariff) -> list[Difference]:
+    """Return every difference between two editions. With no old one, everything is added."""
+    return list(_compare_records(old, new, (), ()) if old else _added(new, (), ()))
 
 
 def plain_fields(record: BaseModel) -> dict[str, Any]:
-    """Those that are set, without the lists of other records."""
+    """Return the record's fields that differ from their defaults, without its lists of other records."""
     fields = type(record).model_fields.items()
     return {
         x: value for x, info in fields if x not in _IDENTITY and (value := getattr(record, x)) != info.default
     }
 
 
-def _compared(old: BaseModel, new: BaseModel, above: tuple[Any, ...], path: Path) -> Iterator[Change]:
-    records = (*above, new)
+def _compare_records(
+    old: BaseModel, new: BaseModel, parents: tuple[Any, ...], path: Path
+) -> Iterator[Difference]:
+    records = (*parents, new)
     for field in type(new).model_fields:
         before, after = getattr(old, field), getattr(new, field)
         if before == after:
             continue
         if field in _IDENTITY:
-            yield from _listed(field, before, after, records, (*path, field))
+            yield from _compare_lists(field, before, after, records, (*path, field))
         elif field == "rates":
             for cover in before | after:
                 if (was := before.get(cover)) != (now := after.get(cover)):
-                    yield Change("changed", records, (*path, field, cover), field, was, now, cover)
+                    yield Difference("changed", records, (*path, field, cover), field, was, now, cover)
         else:
-            yield Change("changed", records, (*path, field), field, before, after)
+            yield Difference("changed", records, (*path, field), field, before, after)
 
 
-def _added(record: BaseModel, above: tuple[Any, ...], path: Path) -> Iterator[Change]:
-    records = (*above, record)
-    yield Change("added", records, path)
+def _added(record: BaseModel, parents: tuple[Any, ...], path: Path) -> Iterator[Difference]:
+    records = (*parents, record)
+    yield Difference("added", records, path)
     for field in (x for x in type(record).model_fields if x in _IDENTITY):
         for position, child in enumerate(getattr(record, field)):
             yield from _added(child, records, (*path, field, position))
 
 
-def _listed(
-    field: str, old: Sequence[BaseModel], new: Sequence[BaseModel], above: tuple[Any, ...], path: Path
-) -> Iterator[Change]:
-    twins = _twins(field, old, new)
+def _compare_lists(
+    field: str, old: Sequence[BaseModel], new: Sequence[BaseModel], parents: tuple[Any, ...], path: Path
+) -> Iterator[Difference]:
+    matches = _match_records(field, old, new)
     for position, record in enumerate(new):
-        if position in twins:
-            yield from _compared(old[twins[position]], record, above, (*path, position))
+        if position in matches:
+            yield from _compare_records(old[matches[position]], record, parents, (*path, position))
         else:
-            yield from _added(record, above, (*path, position))
-    for position in sorted(set(range(len(old))) - set(twins.values())):
-        yield Change("removed", (*above, old[position]), path)
-    order = [twins[position] for position in sorted(twins)]
+            yield from _added(record, parents, (*path, position))
+    for position in sorted(set(range(len(old))) - set(matches.values())):
+        yield Difference("removed", (*parents, old[position]), path)
+    order = [matches[position] for position in sorted(matches)]
     if order != sorted(order):
-        yield Change("reordered", above, path, field)
+        yield Difference("reordered", parents, path, field)
 
 
-def _twins(field: str, old: Sequence[BaseModel], new: Sequence[BaseModel]) -> dict[int, int]:
-    """For each new record that has one, the position of its old self."""
+def _match_records(field: str, old: Sequence[BaseModel], new: Sequence[BaseModel]) -> dict[int, int]:
+    """Map the position of each new record to that of the old record that it is an edition of, if any."""
 
     def by(names: tuple[str, ...]) -> Callable[[BaseModel], object]:
         return lambda record: tuple(getattr(record, name) for name in names)
 
-    twins: dict[int, int] = {}
+    matches: dict[int, int] = {}
     for key in (repr, *map(by, _IDENTITY[field])):
         free: dict[object, list[int]] = {}
-        for position in sorted(set(range(len(old))) - set(twins.values())):
+        for position in sorted(set(range(len(old))) - set(matches.values())):
             free.setdefault(key(old[position]), []).append(position)
         for position, record in enumerate(new):
-            if position not in twins and (found := free.get(key(record))):
-                twins[position] = found.pop(0)
-    return twins
+            if position not in matches and (found := free.get(key(record))):
+                matches[position] = found.pop(0)
+    return matches

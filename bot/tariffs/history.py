@@ -1,4 +1,4 @@
-"""What has been done to the tariffs, and what follows from it at a given moment."""
+"""The history of tariff imports and rollbacks, and which tariffs it puts in force at a given moment."""
 
 import hashlib
 from collections.abc import Mapping
@@ -11,14 +11,14 @@ from pricing.tariff import Tariff
 
 
 class Author(NamedTuple):
-    """A system user's name, or a Telegram user's id."""
+    """Who made or withdrew a version: a system user's name, or a Telegram user's id."""
 
     via: Literal["shell", "telegram"]
     name: str
 
 
 class Choice(NamedTuple):
-    """With no `version` of the operator's, a tariff follows the package, even while it is switched off."""
+    """Which edition of a tariff to use, and whether it is on. A `version` of None means the packaged one."""
 
     version: str | None
     enabled: bool
@@ -26,7 +26,11 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Version:
-    """Holds only the tariffs that it changed, so a scheduled one does not undo later work on others."""
+    """One import of a workbook.
+
+    `choices` holds only the tariffs that it changed, so a scheduled version does not undo later work on
+    others.
+    """
 
     number: int
     key: str
@@ -41,28 +45,30 @@ class Version:
 
 @dataclass(frozen=True, slots=True)
 class History:
-    """`versions` are in the order of their making."""
+    """Every version, withdrawn ones included, oldest first."""
 
     versions: tuple[Version, ...] = ()
 
-    def _standing(self) -> list[Version]:
-        """In the order in which they take effect. A clock that was set back does not change it."""
+    def _not_withdrawn(self) -> list[Version]:
+        """Return the versions in the order in which they take effect, even if the clock was set back."""
         made = accumulate((x.made_at for x in self.versions), max)
         starts = {x.number: x.starts_at or moment for x, moment in zip(self.versions, made, strict=True)}
         return sorted((x for x in self.versions if not x.withdrawn_at), key=lambda x: starts[x.number])
 
     def started(self, now: datetime) -> list[Version]:
-        return [x for x in self._standing() if x.starts_at is None or x.starts_at <= now]
+        """Return the versions that have taken effect and are not withdrawn, in order of effect."""
+        return [x for x in self._not_withdrawn() if x.starts_at is None or x.starts_at <= now]
 
     def scheduled(self, now: datetime) -> list[Version]:
-        return [x for x in self._standing() if x.starts_at and x.starts_at > now]
+        """Return the versions that are still to take effect, soonest first."""
+        return [x for x in self._not_withdrawn() if x.starts_at and x.starts_at > now]
 
     def deciding(self, now: datetime) -> dict[str, Version]:
-        """For each tariff that the operator has touched, the version that has the last word."""
+        """Return, by tariff id, the latest started version that changed that tariff."""
         return {tariff_id: x for x in self.started(now) for tariff_id in x.choices}
 
     def to_withdraw(self, now: datetime) -> Version | None:
-        """What a rollback undoes: the version in force, unless one was scheduled after it."""
+        """Return the version that a rollback undoes: the one in force, or a scheduled one made after it."""
         candidates = [*self.started(now)[-1:], *self.scheduled(now)]
         return max(candidates, key=lambda x: x.number, default=None)
 
@@ -78,22 +84,24 @@ class State:
     history: History
     tariffs: Mapping[str, Tariff]
     packaged: Mapping[str, Tariff]
-    # Versions that were exported from here while they were the package's, and never the operator's.
+    # Digests of packaged tariffs that were once exported from here, and never imported as the operator's.
     once_packaged: frozenset[str] = frozenset()
 
     @property
     def stamp(self) -> str:
-        """Differs after any import, rollback, upgrade or start of a scheduled version."""
+        """A digest that changes with any import, rollback, upgrade or start of a scheduled version."""
         steps = [(x.number, bool(x.withdrawn_at)) for x in self.history.versions]
         tariffs = sorted(x.version for x in self.tariffs.values())
         return hashlib.sha256(f"{steps}{tariffs}".encode()).hexdigest()[:12]
 
     def is_own(self, tariff_id: str) -> bool:
+        """Tell whether the edition in force was imported by the operator, rather than packaged."""
         version = self.history.deciding(self.now).get(tariff_id)
         return version is not None and version.choices[tariff_id].version is not None
 
 
 def switched(tariff: Tariff, enabled: bool) -> Tariff:
+    """Return the tariff switched on or off."""
     if tariff.enabled == enabled:
         return tariff
     # `model_copy` would carry the cached version over.

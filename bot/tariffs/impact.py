@@ -1,4 +1,4 @@
-"""What a change of tariffs does to the prices that people ask for."""
+"""Prices recent requests under the old and the new tariffs, to show what an import would do."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -18,18 +18,18 @@ SAMPLE = Path(__file__).with_name("sample.jsonl")
 Outcome = Literal["rise", "fall", "stay", "appear", "vanish"]
 
 
-class Case(NamedTuple):
-    """A stored quote has a `number`; one of the sample has none."""
+class ImpactCase(NamedTuple):
+    """A request to price twice. One from a stored quote has its `number` and the tariff `chosen`."""
 
     request: Request
     number: int | None = None
     chosen: str | None = None
 
 
-class Move(NamedTuple):
-    """None stands for no offer."""
+class PriceChange(NamedTuple):
+    """A request's total under the old and the new tariffs. None stands for no offer."""
 
-    case: Case
+    case: ImpactCase
     old: Decimal | None
     new: Decimal | None
 
@@ -45,36 +45,42 @@ class Move(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Impact:
     # The price on the client's card: under the tariff that they chose, or else the best.
-    shown: list[Move]
+    shown: list[PriceChange]
     # A tariff that is never the best moves no card, so each changed one is counted by itself too.
-    by_tariff: dict[str, list[Move]]
+    by_tariff: dict[str, list[PriceChange]]
 
 
-def cases(store: Store | None) -> list[Case]:
-    """Factors set by hand are left out: a new tariff may have no room for them."""
-    bare: dict[str, object] = {"adjustments": {}, "tariffs": None}
+def impact_cases(store: Store | None) -> list[ImpactCase]:
+    """Return the requests of the latest stored quotes or, with none, the packaged sample.
+
+    Agents' adjustments are left out, because the new tariff may not allow them.
+    """
+    cleared: dict[str, object] = {"adjustments": {}, "tariffs": None}
     quotes = store.quotes.recent(MAX_QUOTES) if store else []
-    stored = [Case(x.estimate.request.model_copy(update=bare), x.id, x.estimate.chosen) for x in quotes]
-    return stored or [Case(parse_request(line)) for line in SAMPLE.read_text("utf-8").splitlines()]
+    stored = [
+        ImpactCase(x.estimate.request.model_copy(update=cleared), x.id, x.estimate.chosen) for x in quotes
+    ]
+    return stored or [ImpactCase(parse_request(line)) for line in SAMPLE.read_text("utf-8").splitlines()]
 
 
-def measure(
-    among: Sequence[Case],
+def measure_impact(
+    requests: Sequence[ImpactCase],
     old: Catalog,
     new: Catalog,
     changed: Iterable[str],
     progress: Callable[[int, int], None],
 ) -> Impact:
+    """Price each case under both catalogs. `progress` is called with the count done and the total."""
     impact = Impact([], {tariff_id: [] for tariff_id in changed})
-    for done, case in enumerate(among, 1):
+    for done, case in enumerate(requests, 1):
         both = [make_estimate(case.request, catalog) for catalog in (old, new)]
         offers = (estimate.offer(case.chosen) for estimate in both)
-        impact.shown.append(Move(case, *(offer.total if offer else None for offer in offers)))
-        for tariff_id, moves in impact.by_tariff.items():
+        impact.shown.append(PriceChange(case, *(offer.total if offer else None for offer in offers)))
+        for tariff_id, changes in impact.by_tariff.items():
             before, after = (_total_under(estimate, tariff_id) for estimate in both)
             if before is not None or after is not None:
-                moves.append(Move(case, before, after))
-        progress(done, len(among))
+                changes.append(PriceChange(case, before, after))
+        progress(done, len(requests))
     return impact
 
 

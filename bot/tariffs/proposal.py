@@ -8,7 +8,9 @@ from bot.tariffs.history import Choice, State, switched
 from pricing.tariff import Tariff
 
 
-class Edit(BaseModel):
+class TariffEdit(BaseModel):
+    """A tariff's new edition. `is_own` is false where it is the packaged one, switched on or off."""
+
     tariff: Tariff
     is_own: bool
 
@@ -18,21 +20,26 @@ class Edit(BaseModel):
 
 
 class Proposal(BaseModel):
-    """Good only for the state that has this `stamp`."""
+    """The edits that importing a workbook would make. It is valid only while `State.stamp` is `stamp`."""
 
     stamp: str
-    edits: list[Edit] = []
-    # Tariffs' ids, for the reader's notice.
+    edits: list[TariffEdit] = []
+    # Ids of tariffs to warn about: absent from the workbook; changed since it was exported;
+    # left as exported, and since replaced by a newer packaged edition.
     missing: list[str] = []
     stale: list[str] = []
     upgraded: list[str] = []
 
     def applied_to(self, state: State) -> dict[str, Tariff]:
+        """Return the tariffs that would be in force after the edits, by id."""
         return {**state.tariffs, **{edit.tariff.id: edit.tariff for edit in self.edits}}
 
 
 def propose(state: State, written: Sequence[Tariff], exported: Mapping[str, str]) -> Proposal:
-    """`exported` has the version of each tariff at the time when the workbook was made."""
+    """Compare a workbook's tariffs with those in force, and return the edits to make.
+
+    `exported` has the version of each tariff at the time when the workbook was made.
+    """
     proposal = Proposal(stamp=state.stamp)
     for tariff in written:
         current, origin = state.tariffs.get(tariff.id), exported.get(tariff.id)
@@ -48,14 +55,14 @@ def propose(state: State, written: Sequence[Tariff], exported: Mapping[str, str]
     for tariff in state.tariffs.values():
         if tariff.id not in present and tariff.enabled:
             proposal.missing.append(tariff.id)
-            proposal.edits.append(Edit(tariff=switched(tariff, False), is_own=state.is_own(tariff.id)))
+            proposal.edits.append(TariffEdit(tariff=switched(tariff, False), is_own=state.is_own(tariff.id)))
     return proposal
 
 
-def _edit(state: State, tariff: Tariff, origin: str | None) -> Edit:
+def _edit(state: State, tariff: Tariff, origin: str | None) -> TariffEdit:
     if packaged := state.packaged.get(tariff.id):
         on_or_off = {switched(tariff, enabled).version for enabled in (True, False)}
         is_untouched = origin in on_or_off and origin in state.once_packaged
         if is_untouched or packaged.version in on_or_off:
-            return Edit(tariff=switched(packaged, tariff.enabled), is_own=False)
-    return Edit(tariff=tariff, is_own=True)
+            return TariffEdit(tariff=switched(packaged, tariff.enabled), is_own=False)
+    return TariffEdit(tariff=tariff, is_own=True)

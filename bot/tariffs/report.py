@@ -13,22 +13,29 @@ _ABRIDGEMENTS = ((12, 300), (6, 250), (3, 200), (1, 150))
 
 
 class Part(NamedTuple):
+    """A heading with its list. With no rows, the heading is a plain paragraph."""
+
     heading: str
     rows: Sequence[str] = ()
 
 
 def whole(parts: Sequence[Part]) -> Screen:
+    """Return the report with nothing left out."""
     return Screen([_block(part) for part in parts])
 
 
 def fits(screen: Screen) -> bool:
+    """Tell whether the screen's text fits in one message."""
     return len(screen.text.encode("utf-16-le", "replace")) <= 2 * MAX_MESSAGE
 
 
 def abridged(t: Texts, parts: Sequence[Part]) -> Screen:
-    """Keeps the last parts, which hold the impact, however many tariffs come before them."""
+    """Shorten the report to one message: cut each list, then drop parts from the middle.
+
+    The last parts are kept, because they hold the impact.
+    """
     for rows, width in _ABRIDGEMENTS:
-        blocks = [_cut(t, part, rows, width) for part in parts]
+        blocks = [_shortened_block(t, part, rows, width) for part in parts]
         if fits(Screen(blocks)):
             break
     while not fits(Screen(blocks)):
@@ -42,7 +49,7 @@ def _block(part: Part) -> Block:
     return paragraph(bold(part.heading), *(f"• {row}" for row in part.rows))
 
 
-def _cut(t: Texts, part: Part, count: int, width: int) -> Block:
+def _shortened_block(t: Texts, part: Part, count: int, width: int) -> Block:
     rows = [row if len(row) <= width else f"{row[: width - 1]}…" for row in part.rows[:count]]
     more = [italic(t("tariffs-more", count=len(part.rows) - count))] if len(part.rows) > count else []
     return paragraph(*_block(Part(part.heading, rows)).rows, *more)

@@ -8,11 +8,11 @@ from bot.tariffs.change_words import change_text, title
 from bot.tariffs.changes import changes
 from bot.tariffs.history import State
 from bot.tariffs.history_words import HistoryWords
-from bot.tariffs.impact import cases, measure
+from bot.tariffs.impact import impact_cases, measure_impact
 from bot.tariffs.impact_words import impact_parts
 from bot.tariffs.proposal import Proposal, propose
 from bot.tariffs.report import Part
-from bot.tariffs.workbook import Finding, Workbook
+from bot.tariffs.workbook import Diagnostic, Workbook
 from dialogs.texts import Texts
 from pricing.catalog import Catalog
 from pricing.tariff import Tariff
@@ -20,6 +20,8 @@ from pricing.tariff import Tariff
 
 @dataclass(frozen=True, slots=True)
 class Review:
+    """The report to show, and the edits that confirming it would make."""
+
     parts: list[Part]
     # None where there is nothing to adopt.
     proposal: Proposal | None = None
@@ -28,9 +30,10 @@ class Review:
 def review(
     t: Texts, book: Workbook, state: State, store: Store | None, progress: Callable[[int, int], None]
 ) -> Review:
-    warnings = _found(book.warnings)
+    """Report a workbook's faults or, if it has none, its changes, warnings and impact on prices."""
+    warnings = _diagnostic_rows(book.warnings)
     if book.faults:
-        faults = Part(t("tariffs-faults", count=len(book.faults)), _found(book.faults))
+        faults = Part(t("tariffs-faults", count=len(book.faults)), _diagnostic_rows(book.faults))
         return Review([faults, *_warnings(t, warnings), Part(t("tariffs-faults.advice"))])
     proposal = propose(state, book.tariffs, book.exported)
     after = proposal.applied_to(state)
@@ -49,7 +52,9 @@ def review(
             Part(t("tariffs-changes", title=titles[name], count=len(rows)), [row for row, _ in rows])
         )
         warnings += [
-            t("tariffs-notice.tenfold", title=titles[name], change=row) for row, leap in rows if leap
+            t("tariffs-notice.tenfold", title=titles[name], change=row)
+            for row, is_tenfold in rows
+            if is_tenfold
         ]
     old, new = Catalog(state.tariffs.values()), Catalog(after.values())
     if not new.active:
@@ -64,12 +69,12 @@ def review(
             else "tariffs-notice.overlap"
         )
         warnings.append(t(key, version=row))
-    impact = measure(cases(store), old, new, changed, progress)
+    impact = measure_impact(impact_cases(store), old, new, changed, progress)
     return Review([*parts, *_warnings(t, warnings), *impact_parts(t, impact, titles)], proposal)
 
 
 def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -> list[tuple[str, bool]]:
-    """Each in words, and whether a figure moved tenfold."""
+    """Return each difference in words, with whether it is a tenfold change of a figure."""
     covers = {cover.id: cover for cover in (*(old.covers if old else ()), *new.covers)}
     rows = []
     for change in changes(old, new):
@@ -79,8 +84,8 @@ def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -
     return rows
 
 
-def _found(findings: Iterable[Finding]) -> list[str]:
-    return [f"{x.place}: {x.message}" if str(x.place) else x.message for x in findings]
+def _diagnostic_rows(diagnostics: Iterable[Diagnostic]) -> list[str]:
+    return [f"{x.place}: {x.message}" if str(x.place) else x.message for x in diagnostics]
 
 
 def _warnings(t: Texts, rows: list[str]) -> list[Part]:

@@ -17,6 +17,7 @@ _QUOTIENT = Context(prec=28, rounding=ROUND_UP)
 
 
 def estimate_json(t: Texts, estimate: Estimate) -> Json:
+    """Return the object that `quotebot quote --json` prints."""
     return {
         "offers": [_offer(t, offer) for offer in estimate.offers],
         "declined": [_decline(t, decline) for decline in estimate.declined],
@@ -25,6 +26,7 @@ def estimate_json(t: Texts, estimate: Estimate) -> Json:
 
 
 def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
+    """Return the object that `quotebot amend --json` prints."""
     lines = [_line(t, line) for line in surcharge.lines]
     return {
         "premium": money_json(surcharge.premium()),

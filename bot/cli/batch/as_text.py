@@ -26,5 +26,5 @@ def estimate_text(t: Texts, estimate: Estimate) -> str:
 
 
 def _indented(block: Block) -> Block:
-    """A row's second line, its place in the annex, goes one step deeper."""
+    """Indent a block's rows. A row's second line, its place in the annex, is indented twice."""
     return Block([_INDENT + row_text(row).replace("\n", f"\n{_INDENT * 2}") for row in block.rows])

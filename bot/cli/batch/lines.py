@@ -1,4 +1,4 @@
-"""The lines of a text file as people save it, in constant memory."""
+"""Reads a text file line by line in constant memory, in UTF-8, UTF-16 or UTF-32."""
 
 import codecs
 from collections.abc import Iterator
@@ -21,11 +21,13 @@ _INVISIBLE = ("\ufeff", "\u200b", "\x1a")
 
 
 class NotText(Exception):
+    """The input is a workbook, an archive or a PDF."""
+
     pass
 
 
 def read_lines(stream: BufferedIOBase) -> Iterator[tuple[int, str | None]]:
-    """Each non-empty line with its number, as soon as it ends. None stands for one that is too long."""
+    """Yield each non-empty line with its number, as soon as it ends; None for one that is too long."""
     number, pending = 0, ""
     for text in _decoded(stream):
         *ended, pending = (pending + text).split("\n")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from io import BufferedIOBase
 
 from bot.cli.batch.lines import MAX_LINE, UNDECODED, NotText, read_lines
-from bot.cli.batch.output import Output, harmless
+from bot.cli.batch.output import Output, escape_controls
 from bot.common.errors import Refusal
 from dialogs.texts import Texts
 from dialogs.wording import numbers
@@ -18,15 +18,17 @@ Answer = Callable[[str], str | Mapping[str, object]]
 
 
 class RefusedLine(Exception):
+    """An input line that cannot be priced, with the message to print for it."""
+
     def __init__(self, message: str, *, code: str = "invalid_request", field: str = "") -> None:
         super().__init__(code)
         self.code = code
-        self.field = harmless(field)
-        self.message = harmless(message)
+        self.field = escape_controls(field)
+        self.message = escape_controls(message)
 
 
 def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: bool) -> int:
-    """Prints the answers and gives the exit status."""
+    """Print the answer to each line of `source`, and return the exit status."""
     out, err = Output(sys.stdout, t), Output(sys.stderr, t)
     if source.isatty():
         err.text(t("cli-prompt"))
@@ -34,7 +36,7 @@ def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: b
     try:
         for number, line in read_lines(source):
             try:
-                result = _answered(t, line, answer)
+                result = _answer_line(t, line, answer)
             except RefusedLine as refusal:
                 status = Refusal.exit_code
                 facts = {"code": refusal.code, "field": refusal.field, "message": refusal.message}
@@ -55,7 +57,7 @@ def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: b
     return status
 
 
-def _answered(t: Texts, line: str | None, answer: Answer) -> str | Mapping[str, object]:
+def _answer_line(t: Texts, line: str | None, answer: Answer) -> str | Mapping[str, object]:
     if line is None:
         raise RefusedLine(t("cli-line-too-long", limit=numbers.number(t, Decimal(MAX_LINE))))
     if UNDECODED in line:

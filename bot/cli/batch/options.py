@@ -22,6 +22,7 @@ _DECORATORS = (
 
 
 def batch_command(function: Callable[..., None]) -> click.Command:
+    """Make a command of a function that takes the context, `file`, `as_json` and `lang`."""
     for decorate in _DECORATORS:
         function = decorate(function)
     return click.command()(function)

@@ -23,8 +23,8 @@ _LOOKALIKES = {
 }
 
 
-def harmless(text: str) -> str:
-    """With control characters spelt out, so that quoted input cannot steer a terminal."""
+def escape_controls(text: str) -> str:
+    """Replace control characters with escapes, so that quoted input cannot control the terminal."""
     return "".join(ascii(char)[1:-1] if _is_control(char) else char for char in text)
 
 
@@ -33,19 +33,26 @@ def _is_control(char: str) -> bool:
 
 
 class Output:
-    """Flushes every answer: a program may wait for it before it sends the next line."""
+    """Prints text or JSON, replacing the signs that the stream's encoding lacks.
+
+    Every answer is flushed: a program may wait for it before it sends the next line.
+    """
 
     def __init__(self, stream: TextIO, t: Texts) -> None:
         self._buffer = stream.buffer
         encoding = codecs.lookup(stream.encoding).name
         self._is_utf8 = encoding == "utf-8"
         # In a code page without the language's letters, nothing but question marks would be left.
-        self._encoding = encoding if _fits(t("cli-rouble"), encoding) and "utf" not in encoding else "utf-8"
+        self._encoding = (
+            encoding if _can_encode(t("cli-rouble"), encoding) and "utf" not in encoding else "utf-8"
+        )
         lookalikes = {**_LOOKALIKES, "₽": t("cli-rouble")}
-        self._lacking = {sign: x for sign, x in lookalikes.items() if not _fits(sign, self._encoding)}
+        self._replacements = {
+            sign: x for sign, x in lookalikes.items() if not _can_encode(sign, self._encoding)
+        }
 
     def text(self, text: str) -> None:
-        for sign, lookalike in self._lacking.items():
+        for sign, lookalike in self._replacements.items():
             text = text.replace(sign, lookalike)
         self._buffer.write(f"{text}\n".encode(self._encoding, "replace"))
         self._buffer.flush()
@@ -54,5 +61,5 @@ class Output:
         self.text(json.dumps(value, ensure_ascii=not self._is_utf8))
 
 
-def _fits(text: str, encoding: str) -> bool:
+def _can_encode(text: str, encoding: str) -> bool:
     return text.encode(encoding, "replace").decode(encoding) == text

@@ -17,6 +17,7 @@ _LIKE_A_FORMULA = re.compile(r"[\t\n]|\s*[-=+@－＝＋＠]")
 
 
 def write_csv(rows: Iterable[list[Cell]], t: Texts, out: IO[bytes]) -> None:
+    """Write the headings and rows, escaping text that Excel would take for a number or a formula."""
     out.write(codecs.BOM_UTF8)
     # Quoting everything keeps a cell whole in programs that split at commas and tabs as well.
     writer = csv.writer(codecs.getwriter("utf-8")(out), delimiter=";", quoting=csv.QUOTE_ALL)

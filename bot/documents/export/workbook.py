@@ -37,6 +37,7 @@ class _Styles(NamedTuple):
 
 
 def write_xlsx(rows: Iterable[list[Cell]], t: Texts, out: IO[bytes]) -> None:
+    """Write the headings and rows as a workbook of one sheet, in constant memory."""
     blank, styles = _blank(t)
     with ZipFile(blank) as parts, ZipFile(out, "w", ZIP_DEFLATED) as book:
         for name in parts.namelist():
@@ -54,6 +55,7 @@ def write_xlsx(rows: Iterable[list[Cell]], t: Texts, out: IO[bytes]) -> None:
 
 
 def _blank(t: Texts) -> tuple[BytesIO, _Styles]:
+    """Return a workbook that has only the headings, and the ids of the styles for its cells."""
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title = t("export-sheet")

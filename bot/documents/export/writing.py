@@ -12,6 +12,7 @@ from dialogs.texts import Texts
 
 
 def write_leads(form: str, leads: Iterable[Record], out: IO[bytes], t: Texts, zone: tzinfo) -> None:
+    """Write the leads to `out` in the format `form`: jsonl, csv or xlsx."""
     if form == "jsonl":
         write_jsonl(leads, out)
     elif form == "csv":

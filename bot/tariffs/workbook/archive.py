@@ -5,7 +5,7 @@ from typing import BinaryIO
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
-from bot.tariffs.workbook.findings import Fault
+from bot.tariffs.workbook.diagnostics import Fault
 
 _MB = 2**20
 MAX_PACKED_BYTES = 2 * _MB
@@ -17,7 +17,8 @@ MAX_ELEMENTS = 500_000
 _OLE = b"\xd0\xcf\x11\xe0"
 
 
-def admit(source: BinaryIO) -> BytesIO:
+def read_checked(source: BinaryIO) -> BytesIO:
+    """Read the file into memory, or raise Fault if it is not an xlsx within the size limits."""
     content = source.read(MAX_PACKED_BYTES + 1)
     if len(content) > MAX_PACKED_BYTES:
         raise Fault("too-big", limit=MAX_PACKED_BYTES // _MB)

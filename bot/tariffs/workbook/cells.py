@@ -19,8 +19,8 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from bot.tariffs.workbook.archive import admit
-from bot.tariffs.workbook.findings import Fault, Place
+from bot.tariffs.workbook.archive import read_checked
+from bot.tariffs.workbook.diagnostics import Fault, Place
 from bot.tariffs.workbook.words import tidy
 from pricing.fields import excerpt, plain
 
@@ -33,8 +33,8 @@ EXACT_DIGITS = 15
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 
 
-class Cell(NamedTuple):
-    """A number is its digits in `text`, with a point; `percent` says that it is shown times 100."""
+class FilledCell(NamedTuple):
+    """A cell's content as text. A number is written with a point; `percent` means it is shown × 100."""
 
     text: str
     is_number: bool = False
@@ -44,39 +44,41 @@ class Cell(NamedTuple):
 
 @dataclass
 class Sheet:
+    """The filled cells of one sheet, by row and column."""
+
     name: str
-    rows: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
+    rows: dict[int, dict[int, FilledCell]] = field(default_factory=lambda: defaultdict(dict))
     # What a merged cell shows in each (row, column) that it spreads over.
-    merged: dict[tuple[int, int], Cell | None] = field(default_factory=dict)
+    merged: dict[tuple[int, int], FilledCell | None] = field(default_factory=dict)
 
     def place(self, row: int, column: int) -> Place:
         return Place(self.name, f"{get_column_letter(column)}{row}")
 
 
-class _Parser(WorkSheetParser):
+class _FormulaAwareParser(WorkSheetParser):
     def parse_cell(self, element: Any) -> Any:
         return {**super().parse_cell(element), "formula": element.find(FORMULA_TAG) is not None}
 
 
 def read_sheets(source: BinaryIO, progress: Callable[[str], None]) -> list[Sheet]:
-    """Raises Fault for a file that cannot be read at all."""
+    """Return the cells of every sheet, or raise Fault if the file cannot be read at all."""
     sheets, room = [], MAX_CELLS
     with warnings.catch_warnings():
         # openpyxl warns of every feature that it would lose on saving.
         warnings.simplefilter("ignore")
-        with _damage():
-            book = load_workbook(admit(source), read_only=True, keep_links=False)
+        with _report_as_damaged():
+            book = load_workbook(read_checked(source), read_only=True, keep_links=False)
         with closing(book):
             for page in book.worksheets:
                 progress(page.title)
-                with _damage():
+                with _report_as_damaged():
                     sheets.append(sheet := _read_sheet(page, room))
                 room -= len(sheet.merged) + sum(map(len, sheet.rows.values()))
     return sheets
 
 
 @contextmanager
-def _damage() -> Iterator[None]:
+def _report_as_damaged() -> Iterator[None]:
     try:
         yield
     except Fault:
@@ -93,7 +95,7 @@ def _read_sheet(page: Any, room: int) -> Sheet:
     if (page.max_row or 0) > MAX_ROWS:
         raise too_long
     with page._get_source() as stream:
-        parser = _Parser(stream, page._shared_strings, True, book.epoch, book._date_formats)
+        parser = _FormulaAwareParser(stream, page._shared_strings, True, book.epoch, book._date_formats)
         for raw in (raw for _, row in parser.parse() for raw in row):
             if cell := _read_cell(page, raw):
                 if raw["row"] > MAX_ROWS:
@@ -110,20 +112,20 @@ def _read_sheet(page: Any, room: int) -> Sheet:
     return sheet
 
 
-def _read_cell(page: Any, raw: dict[str, Any]) -> Cell | None:
+def _read_cell(page: Any, raw: dict[str, Any]) -> FilledCell | None:
     value, formula = raw["value"], raw.pop("formula")
     if value is None:
         # A formula whose value is an empty text is of type `str`.
-        return Cell("=", fault=Fault("no-value")) if formula and raw["data_type"] != "str" else None
+        return FilledCell("=", fault=Fault("no-value")) if formula and raw["data_type"] != "str" else None
     if raw["data_type"] == "e":
-        return Cell(excerpt(value), fault=Fault("error-value", value=excerpt(value)))
+        return FilledCell(excerpt(value), fault=Fault("error-value", value=excerpt(value)))
     if isinstance(value, date | time | timedelta):
         shown = f"{value:%d.%m.%Y}" if isinstance(value, date) else str(value)
-        return Cell(shown, fault=Fault("date", value=shown))
+        return FilledCell(shown, fault=Fault("date", value=shown))
     if isinstance(value, str | bool):
         if len(str(value)) > MAX_CELL_LENGTH:
-            return Cell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
+            return FilledCell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
         text = tidy(str(value).replace("_x000D_", " "))
-        return Cell(text) if text else None
-    shape = _LITERALS.sub("", ReadOnlyCell(page, **raw).number_format or "")
-    return Cell(plain(Decimal(f"{value:.{EXACT_DIGITS}g}")), True, "%" in shape)
+        return FilledCell(text) if text else None
+    number_format = _LITERALS.sub("", ReadOnlyCell(page, **raw).number_format or "")
+    return FilledCell(plain(Decimal(f"{value:.{EXACT_DIGITS}g}")), True, "%" in number_format)

@@ -4,15 +4,15 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 
-from bot.tariffs.workbook.cells import Cell
-from bot.tariffs.workbook.findings import Fault
+from bot.tariffs.workbook.cells import FilledCell
+from bot.tariffs.workbook.diagnostics import Fault
 from bot.tariffs.workbook.numbers import read_figure, show, unit_of
-from bot.tariffs.workbook.words import ALWAYS_WORD, LEXICONS, Lexicon, fold, own_words
+from bot.tariffs.workbook.words import ALWAYS_WORD, WORD_LISTS, WordList, fold, own_words
 from pricing.conditions import NONE, QUANTITIES, Alternatives, Clause, write_condition
 from pricing.fields import excerpt, plain
 
-SUBJECTS = Lexicon({**LEXICONS["subject"].words, **LEXICONS["quantity"].words})
-_NO_NUMBER = Lexicon({NONE: LEXICONS["walls"].words[NONE]})
+SUBJECTS = WordList({**WORD_LISTS["subject"].words, **WORD_LISTS["quantity"].words})
+_NO_NUMBER = WordList({NONE: WORD_LISTS["walls"].words[NONE]})
 _SHARED_WORDS = {"has": "object", "whole_year": "switch"}
 _SIGNS = {"!=": "≠", "<=": "≤", ">=": "≥"}
 _SPELLINGS = {"<>": "!=", "==": "=", **{sign: plain_sign for plain_sign, sign in _SIGNS.items()}}
@@ -20,24 +20,28 @@ _CLAUSE = re.compile(r"([^=<>!≠≤≥]+)(!=|<>|<=|>=|==|[=<>≠≤≥])([^=<>�
 _SYNTAX = re.compile("[,;|=<>≠≤≥]")
 
 # The words for a tariff's own sections, grids, covers and factors, by subject.
-Own = Mapping[str, Lexicon]
+OwnWords = Mapping[str, WordList]
 
 
-def condition_words(rows: list[tuple[str, str]]) -> Lexicon:
-    """From (id, name) rows. A name that holds a condition's own signs cannot stand in one."""
+def condition_words(rows: list[tuple[str, str]]) -> WordList:
+    """Return the words that conditions use for these (id, name) rows.
+
+    A name that contains a comma, a semicolon or an operator cannot be used, so its id is.
+    """
     return own_words((name, "" if _SYNTAX.search(title) else title) for name, title in rows)
 
 
-def _values(subject: str, own: Own) -> Lexicon:
-    return own[subject] if subject in own else LEXICONS[_SHARED_WORDS.get(subject, subject)]
+def _values(subject: str, own: OwnWords) -> WordList:
+    return own[subject] if subject in own else WORD_LISTS[_SHARED_WORDS.get(subject, subject)]
 
 
-def to_words(condition: Alternatives, own: Own) -> str:
+def to_words(condition: Alternatives, own: OwnWords) -> str:
+    """Return the condition as the text of its cell."""
     lines = ("; ".join(_clause_words(clause, own) for clause in clauses) for clauses in condition)
     return "\n| ".join(lines) or ALWAYS_WORD
 
 
-def _clause_words(clause: Clause, own: Own) -> str:
+def _clause_words(clause: Clause, own: OwnWords) -> str:
     if clause.subject not in QUANTITIES:
         values = _values(clause.subject, own).write_all(clause.values)
     else:
@@ -45,8 +49,8 @@ def _clause_words(clause: Clause, own: Own) -> str:
     return f"{SUBJECTS.words[clause.subject]} {_SIGNS.get(clause.operator, clause.operator)} {values}"
 
 
-def from_words(text: str, own: Own, faults: list[Fault]) -> str:
-    """The condition as a tariff writes it. What cannot be read goes to `faults`."""
+def from_words(text: str, own: OwnWords, faults: list[Fault]) -> str:
+    """Translate a cell's condition into the syntax of `pricing.conditions`, adding errors to `faults`."""
     if fold(text) == ALWAYS_WORD:
         return ""
     alternatives = []
@@ -63,13 +67,13 @@ def from_words(text: str, own: Own, faults: list[Fault]) -> str:
     return write_condition(tuple(alternatives))
 
 
-def _read_clause(text: str, own: Own, faults: list[Fault]) -> Clause:
+def _read_clause(text: str, own: OwnWords, faults: list[Fault]) -> Clause:
     unreadable = Fault("not-a-clause", value=excerpt(text))
     if not (match := _CLAUSE.fullmatch(text)) or not match[3].strip(", "):
         raise unreadable
     subject, sign, rest = SUBJECTS.read(match[1]), _SPELLINGS.get(match[2], match[2]), match[3].strip()
     if subject in QUANTITIES and not _NO_NUMBER.find(rest):
-        return Clause(subject, sign, (plain(read_figure(Cell(rest), unit_of(subject))),))
+        return Clause(subject, sign, (plain(read_figure(FilledCell(rest), unit_of(subject))),))
     if sign not in ("=", "!="):
         raise unreadable
     words = _NO_NUMBER if subject in QUANTITIES else _values(subject, own)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from bot.tariffs.workbook import layout
-from bot.tariffs.workbook.blocks import Block
-from bot.tariffs.workbook.cells import Cell, Sheet
+from bot.tariffs.workbook.cells import FilledCell, Sheet
 from bot.tariffs.workbook.conditions import condition_words, from_words
-from bot.tariffs.workbook.findings import Fault, Log, Path, Place
+from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, Place
 from bot.tariffs.workbook.layout import COMMENT, HEAD, ROWS, Column, Table
 from bot.tariffs.workbook.numbers import Unit, read_figure, unit_of
-from bot.tariffs.workbook.words import LEXICONS, fold
+from bot.tariffs.workbook.tables import SheetTable
+from bot.tariffs.workbook.words import WORD_LISTS, fold
 from pricing.fields import excerpt
 
 Record = dict[str, Any]
@@ -19,31 +19,33 @@ _DASHES = ("-", "–", "—", "−")
 _UNITS: dict[str, Unit] = {"rate": "percent", "factor": "factor", "count": "count"}
 
 
-class Draft:
-    def __init__(self, sheet: Sheet, blocks: list[Block], log: Log) -> None:
+class TariffDraft:
+    """One sheet read into unvalidated `data`, with the cell of each field in `places`."""
+
+    def __init__(self, sheet: Sheet, sheet_tables: list[SheetTable], log: DiagnosticLog) -> None:
         self.data: Record = {table.field: [] for table in layout.LISTS}
         self.places: dict[Path, Place] = {(): Place(sheet.name)}
         # Fields with a fault in the log already.
-        self.spoilt: set[Path] = set()
+        self.faulty_fields: set[Path] = set()
         self._sheet, self._log = sheet, log
-        names = {subject: list(_names(blocks, table)) for subject, table in layout.NAMED.items()}
+        names = {subject: list(_names(sheet_tables, table)) for subject, table in layout.NAMED.items()}
         self._covers = layout.cover_headings(names["cover"])
         self._own = {subject: condition_words(rows) for subject, rows in names.items()}
-        self._read(blocks)
+        self._read(sheet_tables)
 
-    def _read(self, blocks: list[Block]) -> None:
+    def _read(self, sheet_tables: list[SheetTable]) -> None:
         owner: tuple[Table, Record, Path] | None = None
-        for block in blocks:
-            table, columns = block.table, self._columns(block)
-            corner = self._sheet.place(block.top, min(block.headings))
+        for sheet_table in sheet_tables:
+            table, columns = sheet_table.table, self._columns(sheet_table)
+            corner = self._sheet.place(sheet_table.top, min(sheet_table.headings))
             if table is HEAD:
-                for number in block.rows:
-                    if ("id",) in self.places or ("id",) in self.spoilt:
+                for number in sheet_table.rows:
+                    if ("id",) in self.places or ("id",) in self.faulty_fields:
                         self._log.fault(
-                            self._sheet.place(number, min(block.headings)), Fault("second-tariff")
+                            self._sheet.place(number, min(sheet_table.headings)), Fault("second-tariff")
                         )
                     else:
-                        self.data |= self._record(block, columns, number, (), {})
+                        self.data |= self._record(sheet_table, columns, number, (), {})
                 continue
             parent: Record = self.data
             path: Path = ()
@@ -56,18 +58,18 @@ class Draft:
                 owner = None
             path, records = (*path, table.field), parent[table.field]
             self.places.setdefault(path, corner)
-            for number in block.rows:
+            for number in sheet_table.rows:
                 here = (*path, len(records))
-                records.append(record := self._record(block, columns, number, here, parent))
+                records.append(record := self._record(sheet_table, columns, number, here, parent))
                 if child := layout.CHILDREN.get(table):
                     record[child.field] = []
                     owner = table, record, here
 
-    def _columns(self, block: Block) -> dict[int, Column]:
-        table, found = block.table, dict[int, Column]()
+    def _columns(self, sheet_table: SheetTable) -> dict[int, Column]:
+        table, found = sheet_table.table, dict[int, Column]()
         known = {column.heading: column for column in (*table.columns, COMMENT)}
-        for index, cell in block.headings.items():
-            place = self._sheet.place(block.top, index)
+        for index, cell in sheet_table.headings.items():
+            place = self._sheet.place(sheet_table.top, index)
             if heading := table.headings.find(cell.text):
                 column = known[heading]
             elif table is ROWS and (cover := self._covers.find(cell.text)):
@@ -82,22 +84,24 @@ class Draft:
                 found[index] = column
         for column in table.columns:
             if not column.optional and column not in found.values():
-                place = self._sheet.place(block.top, min(block.headings))
+                place = self._sheet.place(sheet_table.top, min(sheet_table.headings))
                 self._log.fault(place, Fault("missing-column", value=column.heading))
         return found
 
     def _record(
-        self, block: Block, columns: dict[int, Column], number: int, path: Path, parent: Record
+        self, sheet_table: SheetTable, columns: dict[int, Column], number: int, path: Path, parent: Record
     ) -> Record:
-        row, sheet = block.rows[number], self._sheet
-        record: Record = {"rates": {}} if block.table is ROWS else {}
-        self.places[path] = sheet.place(number, min(block.headings))
-        self.spoilt.update(
-            (*path, x.field) for x in block.table.columns if not x.optional and x not in columns.values()
+        row, sheet = sheet_table.rows[number], self._sheet
+        record: Record = {"rates": {}} if sheet_table.table is ROWS else {}
+        self.places[path] = sheet.place(number, min(sheet_table.headings))
+        self.faulty_fields.update(
+            (*path, x.field)
+            for x in sheet_table.table.columns
+            if not x.optional and x not in columns.values()
         )
-        for index, stray in row.items():
-            if index not in block.headings:
-                self._log.fault(sheet.place(number, index), Fault("stray", value=excerpt(stray.text)))
+        for index, unheaded in row.items():
+            if index not in sheet_table.headings:
+                self._log.fault(sheet.place(number, index), Fault("stray", value=excerpt(unheaded.text)))
         for index, column in columns.items():
             if column is COMMENT:
                 continue
@@ -112,14 +116,14 @@ class Draft:
             except Fault as fault:
                 value, faults = None, [*faults, fault]
             if faults:
-                self.spoilt.add(field)
+                self.faulty_fields.add(field)
             elif value is not None:
                 (record["rates"] if is_rate else record)[column.field] = value
             for found in faults:
                 self._log.fault(self.places[field], found)
         return record
 
-    def _value(self, column: Column, cell: Cell | None, parent: Record, faults: list[Fault]) -> object:
+    def _value(self, column: Column, cell: FilledCell | None, parent: Record, faults: list[Fault]) -> object:
         if cell is None or (cell.text in _DASHES and column.kind != "text"):
             # A cleared switch could mean either answer.
             if column.field == "enabled":
@@ -133,27 +137,29 @@ class Draft:
             case "id":
                 return fold(cell.text)
             case "word":
-                return LEXICONS[column.lexicon].read(cell.text)
+                return WORD_LISTS[column.word_list].read(cell.text)
             case "words":
-                return LEXICONS[column.lexicon].read_all(cell.text, faults)
+                return WORD_LISTS[column.word_list].read_all(cell.text, faults)
             case "switch":
-                return LEXICONS[column.lexicon].read(cell.text) == "yes"
+                return WORD_LISTS[column.word_list].read(cell.text) == "yes"
             case "condition":
                 return from_words(cell.text, self._own, faults)
         return read_figure(cell, _UNITS.get(column.kind) or unit_of(parent.get("quantity", "")))
 
 
-def _names(blocks: list[Block], table: Table) -> Iterator[tuple[str, str]]:
-    for record in texts_of(blocks, table):
+def _names(sheet_tables: list[SheetTable], table: Table) -> Iterator[tuple[str, str]]:
+    for record in raw_rows(sheet_tables, table):
         if "id" in record:
             yield fold(record["id"]), record.get(table.columns[0].field, "")
 
 
-def texts_of(blocks: list[Block], table: Table) -> Iterator[dict[str, str]]:
-    """The rows of a table as they stand, by field."""
+def raw_rows(sheet_tables: list[SheetTable], table: Table) -> Iterator[dict[str, str]]:
+    """Yield each row of one kind of table as the unparsed texts of its cells, by field."""
     names = {column.heading: column.field for column in table.columns}
-    for block in blocks:
-        if block.table is table:
-            fields = {at: names.get(table.headings.find(x.text) or "") for at, x in block.headings.items()}
-            for row in block.rows.values():
+    for sheet_table in sheet_tables:
+        if sheet_table.table is table:
+            fields = {
+                at: names.get(table.headings.find(x.text) or "") for at, x in sheet_table.headings.items()
+            }
+            for row in sheet_table.rows.values():
                 yield {field: cell.text for at, cell in row.items() if (field := fields.get(at))}

@@ -8,8 +8,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from bot.tariffs.workbook.conditions import to_words
 from bot.tariffs.workbook.layout import GUIDE_SHEET
-from bot.tariffs.workbook.pen import Pen
-from bot.tariffs.workbook.words import LEXICONS
+from bot.tariffs.workbook.sheet_writer import SheetWriter
+from bot.tariffs.workbook.words import WORD_LISTS
 from dialogs.texts import texts
 from pricing import vocabulary as v
 from pricing.conditions import Clause
@@ -21,31 +21,31 @@ _GROUPS = {"object": v.OBJECT_GROUPS, "risk": v.RISK_GROUPS}
 
 
 def write_guide(sheet: Worksheet) -> dict[str, str]:
-    """Returns the range of each list of words, for drop-down lists."""
+    """Fill the guide sheet, and return the cell range of each list of words, for drop-down lists."""
     sheet.title = GUIDE_SHEET
-    pen, lists = Pen(sheet, (32, 105, 28, 36)), {}
-    pen.write((_GUIDE["title"], "title"))
+    writer, lists = SheetWriter(sheet, (32, 105, 28, 36)), {}
+    writer.write((_GUIDE["title"], "title"))
     sheet.freeze_panes = "A2"
     for topic, advice in _GUIDE["steps"]:
-        pen.write((topic, "subheading"), (advice, "text"))
+        writer.write((topic, "subheading"), (advice, "text"))
     for kind, title in _GUIDE["reference"].items():
-        pen.write()
-        pen.write((title, "title"))
+        writer.write()
+        writer.write((title, "title"))
         headings = _GUIDE["reference_headings"] + [_GUIDE["fact_heading"]] * (kind == "fact")
-        pen.write(*((heading, "heading") for heading in headings))
-        first = pen.row + 1
-        for name, word in LEXICONS[kind].words.items():
+        writer.write(*((heading, "heading") for heading in headings))
+        first = writer.row + 1
+        for name, word in WORD_LISTS[kind].words.items():
             ready = [(to_words(((Clause(kind, "=", (name,)),),), {}), "text")] if kind == "fact" else []
-            pen.write((word, "text"), (_meaning(kind, name), "text"), (name, "code"), *ready)
-        lists[kind] = f"'{GUIDE_SHEET}'!$A${first}:$A${pen.row}"
+            writer.write((word, "text"), (_meaning(kind, name), "text"), (name, "code"), *ready)
+        lists[kind] = f"'{GUIDE_SHEET}'!$A${first}:$A${writer.row}"
         if kind == "fact":
-            lists["condition"] = f"'{GUIDE_SHEET}'!$D${first}:$D${pen.row}"
+            lists["condition"] = f"'{GUIDE_SHEET}'!$D${first}:$D${writer.row}"
     return lists
 
 
 def _meaning(kind: str, name: str) -> str:
     if members := _GROUPS.get(kind, {}).get(name):
-        return f"{_GUIDE['group']}: {LEXICONS[kind].write_all(members)}"
+        return f"{_GUIDE['group']}: {WORD_LISTS[kind].write_all(members)}"
     t, key = texts("ru"), f"{kind}-{name}"
     keys = [key] * (kind == "fact") + [f"{key}.hint", f"{key}.condition"]
     said = ": ".join(t(key, place="flat") for key in keys if t.has(key))

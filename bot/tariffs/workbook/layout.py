@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
-from bot.tariffs.workbook.words import Lexicon, own_words
+from bot.tariffs.workbook.words import WordList, own_words
 from pricing import tariff as model
 
 GUIDE_SHEET = "Как править"
@@ -21,10 +21,12 @@ Kind = Literal["text", "id", "word", "words", "switch", "condition", "factor", "
 
 
 class Column(NamedTuple):
+    """A table's column: the model's field, the heading, and how to read its cells."""
+
     field: str
     heading: str
     kind: Kind = "text"
-    lexicon: str = ""
+    word_list: str = ""
     # Without any other column, its rows would quietly change their meaning.
     optional: bool = False
 
@@ -40,6 +42,8 @@ _HIGH = Column("high", "До", "factor")
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A kind of table: its columns, and the model that each of its rows becomes."""
+
     # The list of the tariff, or of the parent's row, that it fills.
     field: str
     model: type[BaseModel]
@@ -47,15 +51,17 @@ class Table:
     parent: "Table | None" = None
 
     @cached_property
-    def headings(self) -> Lexicon:
-        return Lexicon({column.heading: column.heading for column in (*self.columns, COMMENT)})
+    def headings(self) -> WordList:
+        return WordList({column.heading: column.heading for column in (*self.columns, COMMENT)})
 
     @property
     def name(self) -> str:
         return self.columns[0].heading
 
 
-class Stamp(BaseModel):
+class ExportedVersion(BaseModel):
+    """A row of the hidden sheet, which records each tariff's version at the time of export."""
+
     id: str
     version: str
 
@@ -107,7 +113,7 @@ SCALES = Table(
 )
 STEPS = Table(
     "steps",
-    model.Step,
+    model.ScaleRow,
     (
         Column("at", "Точка", "bound", optional=True),
         Column("over", "Свыше", "bound", optional=True),
@@ -128,10 +134,10 @@ COVERS = Table(
         _EN,
     ),
 )
-SECTIONS = Table("sections", model.Section, (Column("source", "Раздел"), ID, _WHEN))
+SECTIONS = Table("sections", model.AnnexSection, (Column("source", "Раздел"), ID, _WHEN))
 REFUSALS = Table(
     "refusals",
-    model.Refusal,
+    model.DeclineRule,
     (Column("reason", "Отказ", "word", "reason"), Column("asks", "Что спросить", "word", "asks"), _WHEN),
 )
 NOTES = Table("notes", model.Note, (Column("ru", "Примечание"), ID, _WHEN, _EN))
@@ -146,7 +152,9 @@ AMENDMENTS = Table(
         _HIGH,
     ),
 )
-STAMPS = Table("", Stamp, (Column("id", "Выгруженный тариф", "id"), Column("version", "Версия", "id")))
+STAMPS = Table(
+    "", ExportedVersion, (Column("id", "Выгруженный тариф", "id"), Column("version", "Версия", "id"))
+)
 
 # In the order of a sheet.
 LISTS = (GRIDS, FACTORS, SCALES, COVERS, SECTIONS, REFUSALS, NOTES, AMENDMENTS)
@@ -156,6 +164,6 @@ TABLES = (HEAD, *LISTS, ROWS, STEPS, STAMPS)
 NAMED = {"section": SECTIONS, "grid": GRIDS, "cover": COVERS, "factor": FACTORS}
 
 
-def cover_headings(covers: list[tuple[str, str]]) -> Lexicon:
-    """The headings of a grid's columns, from (id, name) rows."""
+def cover_headings(covers: list[tuple[str, str]]) -> WordList:
+    """Return the headings of a grid's columns of rates, from (id, name) rows of covers."""
     return own_words(covers, (heading for table in TABLES for heading in table.headings.words))

@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import Literal
 
-from bot.tariffs.workbook.cells import Cell
-from bot.tariffs.workbook.findings import Fault
+from bot.tariffs.workbook.cells import FilledCell
+from bot.tariffs.workbook.diagnostics import Fault
 from pricing import vocabulary as v
 from pricing.errors import RequestError
 from pricing.fields import excerpt, plain, read_number
@@ -23,10 +23,12 @@ _ROUBLES = re.compile(r" ?(₽|руб\.?|р\.)$", re.IGNORECASE)
 
 
 def unit_of(quantity: str) -> Unit:
+    """Return the unit in which a scale's or a condition's quantity is written."""
     return "percent" if quantity in _PERCENTS else "money" if quantity in _MONEY else "count"
 
 
-def read_figure(cell: Cell, unit: Unit) -> Decimal:
+def read_figure(cell: FilledCell, unit: Unit) -> Decimal:
+    """Read a cell as a number in this unit, or raise Fault."""
     text, has_sign = cell.text.removesuffix("%").strip(), cell.text.endswith("%")
     if text.startswith("="):
         raise Fault("formula-as-text")
@@ -59,4 +61,5 @@ def _digits(text: str, unit: Unit) -> str:
 
 
 def show(number: Decimal) -> str:
+    """Format a number the Russian way: 1 234,5."""
     return f"{Decimal(plain(number)):,f}".replace(",", " ").replace(".", ",")

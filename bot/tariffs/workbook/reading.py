@@ -5,19 +5,22 @@ from typing import BinaryIO
 
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from bot.tariffs.workbook.blocks import find_blocks
 from bot.tariffs.workbook.cells import Sheet, read_sheets
 from bot.tariffs.workbook.checking import check
-from bot.tariffs.workbook.draft import Draft, texts_of
-from bot.tariffs.workbook.findings import Fault, Finding, Log, Path, Place, Workbook
+from bot.tariffs.workbook.diagnostics import Diagnostic, DiagnosticLog, Fault, Path, Place, Workbook
+from bot.tariffs.workbook.draft import TariffDraft, raw_rows
 from bot.tariffs.workbook.layout import GUIDE_SHEET, HEAD, STAMP_SHEET, STAMPS, VERSION_MARK
+from bot.tariffs.workbook.tables import find_tables
 from bot.tariffs.workbook.words import fold
 from dialogs.texts import Texts
 
 
 def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = lambda _: None) -> Workbook:
-    """Never raises on bad input. `progress` hears the name of each sheet."""
-    log = Log(t)
+    """Return the workbook's tariffs or its faults; bad input never raises.
+
+    `progress` is called with the name of each sheet.
+    """
+    log = DiagnosticLog(t)
     try:
         sheets = read_sheets(source, progress)
     except Fault as fault:
@@ -25,7 +28,7 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
         return Workbook((), tuple(log.faults), (), {})
     drafts, exported = _drafts(sheets, log)
     tariffs = [tariff for draft in drafts if (tariff := check(draft, log))]
-    places = _identify(drafts, exported, log)
+    places = _check_tariff_ids(drafts, exported, log)
     return Workbook(
         () if log.faults else tuple(sorted(tariffs, key=lambda tariff: tariff.id)),
         _in_order(log.faults, sheets),
@@ -35,25 +38,27 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
     )
 
 
-def _drafts(sheets: list[Sheet], log: Log) -> tuple[list[Draft], dict[str, str]]:
+def _drafts(sheets: list[Sheet], log: DiagnosticLog) -> tuple[list[TariffDraft], dict[str, str]]:
     drafts, exported = [], {}
     for sheet in sheets:
-        blocks = find_blocks(sheet, log)
-        for stamp in texts_of(blocks, STAMPS):
+        sheet_tables = find_tables(sheet, log)
+        for stamp in raw_rows(sheet_tables, STAMPS):
             if "id" in stamp and "version" in stamp:
                 exported[fold(stamp["id"])] = fold(stamp["version"]).removeprefix(VERSION_MARK)
-        if own := [block for block in blocks if block.table is not STAMPS]:
-            drafts.append(draft := Draft(sheet, own, log))
-            if not any(block.table is HEAD and block.rows for block in own):
+        if own := [sheet_table for sheet_table in sheet_tables if sheet_table.table is not STAMPS]:
+            drafts.append(draft := TariffDraft(sheet, own, log))
+            if not any(sheet_table.table is HEAD and sheet_table.rows for sheet_table in own):
                 log.fault(Place(sheet.name), Fault("missing-table", table=HEAD.name))
-                draft.spoilt.update((column.field,) for column in HEAD.columns)
-        elif sheet.rows and not blocks and fold(sheet.name) != fold(GUIDE_SHEET):
+                draft.faulty_fields.update((column.field,) for column in HEAD.columns)
+        elif sheet.rows and not sheet_tables and fold(sheet.name) != fold(GUIDE_SHEET):
             log.warn(Place(sheet.name), Fault("idle-sheet"))
     return drafts, exported
 
 
-def _identify(drafts: list[Draft], exported: Mapping[str, str], log: Log) -> dict[str, dict[Path, Place]]:
-    """The cells of each tariff, by its id."""
+def _check_tariff_ids(
+    drafts: list[TariffDraft], exported: Mapping[str, str], log: DiagnosticLog
+) -> dict[str, dict[Path, Place]]:
+    """Log repeated and missing tariffs, and return the cells of each tariff, by its id."""
     seen: dict[tuple[str, str], Place] = {}
     for draft in drafts:
         for field in ("id", "ru"):
@@ -61,8 +66,8 @@ def _identify(drafts: list[Draft], exported: Mapping[str, str], log: Log) -> dic
                 place = draft.places[field,]
                 if (first := seen.setdefault((field, fold(value)), place)) is not place:
                     log.fault(place, Fault("repeated-tariff", value=value, place=str(first)))
-    places = {draft.data["id"]: draft.places for draft in drafts if ("id",) not in draft.spoilt}
-    if not any(("id",) in draft.spoilt for draft in drafts):
+    places = {draft.data["id"]: draft.places for draft in drafts if ("id",) not in draft.faulty_fields}
+    if not any(("id",) in draft.faulty_fields for draft in drafts):
         for lost in sorted(exported.keys() - places.keys()):
             log.fault(Place(), Fault("missing-sheet", value=lost))
     if not drafts and not exported:
@@ -72,11 +77,11 @@ def _identify(drafts: list[Draft], exported: Mapping[str, str], log: Log) -> dic
     return places
 
 
-def _in_order(findings: list[Finding], sheets: list[Sheet]) -> tuple[Finding, ...]:
+def _in_order(diagnostics: list[Diagnostic], sheets: list[Sheet]) -> tuple[Diagnostic, ...]:
     order = {sheet.name: index for index, sheet in enumerate(sheets)}
     return tuple(
         sorted(
-            dict.fromkeys(findings),
+            dict.fromkeys(diagnostics),
             key=lambda x: (order.get(x.place.sheet, -1), coordinate_to_tuple(x.place.cell or "A1")),
         )
     )

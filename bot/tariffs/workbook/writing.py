@@ -8,13 +8,13 @@ from typing import Any, BinaryIO
 from openpyxl import Workbook
 
 from bot.tariffs.workbook import layout
+from bot.tariffs.workbook.alternatives import alternative_rows
 from bot.tariffs.workbook.conditions import condition_words, to_words
 from bot.tariffs.workbook.guide import CAPTIONS, ORDER_NOTES, write_guide
 from bot.tariffs.workbook.layout import CAPTION_MARK, COMMENT, Column, Table
 from bot.tariffs.workbook.numbers import unit_of
-from bot.tariffs.workbook.pen import Pen, Value, add_styles
-from bot.tariffs.workbook.rivals import rivals
-from bot.tariffs.workbook.words import LEXICONS
+from bot.tariffs.workbook.sheet_writer import SheetWriter, Value, add_styles
+from bot.tariffs.workbook.words import WORD_LISTS
 from pricing.tariff import Tariff
 
 _WIDTHS = (38, 27, 52, *[18] * 40)
@@ -25,10 +25,11 @@ _STYLES = {"text": "name", "id": "code", "words": "text", "condition": "text"}
 
 
 def write_workbook(tariffs: Sequence[Tariff], out: BinaryIO) -> None:
+    """Write the guide, a sheet for each tariff, and a hidden sheet of their versions."""
     book = Workbook()
     add_styles(book)
     lists = write_guide(book.worksheets[0])
-    stamps = Pen(book.create_sheet(layout.STAMP_SHEET), _WIDTHS[:2])
+    stamps = SheetWriter(book.create_sheet(layout.STAMP_SHEET), _WIDTHS[:2])
     stamps.sheet.sheet_state = "hidden"
     stamps.write(*((column.heading, "heading") for column in layout.STAMPS.columns))
     for tariff in tariffs:
@@ -36,13 +37,15 @@ def write_workbook(tariffs: Sequence[Tariff], out: BinaryIO) -> None:
         name = re.sub(r"[\\/*?:\[\]']", " ", tariff.ru).strip()[:_MAX_SHEET_NAME]
         if name.casefold() in ("", "history", *map(str.casefold, book.sheetnames)):
             name = tariff.id
-        _TariffSheet(Pen(book.create_sheet(name, len(book.sheetnames) - 1), _WIDTHS), tariff, lists).write()
+        _TariffSheet(
+            SheetWriter(book.create_sheet(name, len(book.sheetnames) - 1), _WIDTHS), tariff, lists
+        ).write()
     book.save(out)
 
 
 class _TariffSheet:
-    def __init__(self, pen: Pen, tariff: Tariff, lists: Mapping[str, str]) -> None:
-        self._pen, self._tariff, self._lists = pen, tariff, lists
+    def __init__(self, writer: SheetWriter, tariff: Tariff, lists: Mapping[str, str]) -> None:
+        self._writer, self._tariff, self._lists = writer, tariff, lists
         names = {
             subject: [(row.id, getattr(row, table.columns[0].field)) for row in getattr(tariff, table.field)]
             for subject, table in layout.NAMED.items()
@@ -51,14 +54,14 @@ class _TariffSheet:
         self._own = {subject: condition_words(rows) for subject, rows in names.items()}
 
     def write(self) -> None:
-        pen = self._pen
-        pen.sheet.freeze_panes = "B1"
+        writer = self._writer
+        writer.sheet.freeze_panes = "B1"
         self._table(layout.HEAD, layout.HEAD.columns, [self._tariff], spare=False)
         for table in layout.LISTS:
             title, hint = CAPTIONS[table.field]
-            pen.write()
-            pen.write((f"{CAPTION_MARK} {title}", "title"))
-            pen.write((f"{CAPTION_MARK} {hint}", "hint"))
+            writer.write()
+            writer.write((f"{CAPTION_MARK} {title}", "title"))
+            writer.write((f"{CAPTION_MARK} {hint}", "hint"))
             rows = getattr(self._tariff, table.field)
             if child := layout.CHILDREN.get(table):
                 for row in rows or [None]:
@@ -79,7 +82,7 @@ class _TariffSheet:
             unused = ("over", "up_to") if rows and rows[0].at is not None else ("at",)
             columns = [column for column in child.columns if column.field not in unused]
         self._table(child, columns, rows, money=unit_of(getattr(owner, "quantity", "")) == "money")
-        self._pen.write()
+        self._writer.write()
 
     def _table(
         self,
@@ -89,17 +92,19 @@ class _TariffSheet:
         spare: bool = True,
         money: bool = False,
     ) -> None:
-        """With `spare`, an empty row waits under the last."""
-        pen = self._pen
+        """Write a table's headings and rows. `spare` adds an empty row to type into."""
+        writer = self._writer
         notes = _order_notes(table, self._tariff) if COMMENT in columns else [""] * len(rows)
         styles = [_style(table, column, money) for column in columns]
         padded = [*zip(rows, notes, strict=True), *([(None, "")] if spare else [])]
         size = _ROWS_TO_A_HEADING if len(rows) > 1.5 * _ROWS_TO_A_HEADING else len(padded)
         for start in range(0, len(padded), size):
-            pen.write(*((column.heading, "subheading" if table.parent else "heading") for column in columns))
-            first = pen.row + 1
+            writer.write(
+                *((column.heading, "subheading" if table.parent else "heading") for column in columns)
+            )
+            first = writer.row + 1
             for row, note in padded[start : start + size]:
-                pen.write(
+                writer.write(
                     *(
                         (
                             note if column is COMMENT else self._value(row, column),
@@ -109,8 +114,8 @@ class _TariffSheet:
                     )
                 )
             for index, column in enumerate(columns, 1):
-                if choices := self._lists.get(column.lexicon or column.kind):
-                    pen.offer(index, first, choices, strict=column.kind in ("word", "switch"))
+                if choices := self._lists.get(column.word_list or column.kind):
+                    writer.add_drop_down(index, first, choices, strict=column.kind in ("word", "switch"))
 
     def _value(self, row: Any, column: Column) -> Value:
         if row is None:
@@ -124,11 +129,11 @@ class _TariffSheet:
             return None
         match column.kind:
             case "word":
-                return LEXICONS[column.lexicon].words[value]
+                return WORD_LISTS[column.word_list].words[value]
             case "words":
-                return LEXICONS[column.lexicon].write_all(value)
+                return WORD_LISTS[column.word_list].write_all(value)
             case "switch":
-                return LEXICONS[column.lexicon].words["yes" if value else "no"]
+                return WORD_LISTS[column.word_list].words["yes" if value else "no"]
             case "condition":
                 return to_words(value, self._own)
         return value if isinstance(value, str) else Decimal(value)
@@ -143,9 +148,9 @@ def _style(table: Table, column: Column, money: bool) -> str:
 
 
 def _order_notes(table: Table, tariff: Tariff) -> list[str]:
-    """Marks the rows of which only the first that fits is used."""
+    """Return a comment for each row, which numbers the rows of which only the first that fits is used."""
     groups = (
-        rivals(tariff)
+        alternative_rows(tariff)
         if table is layout.FACTORS
         else [list(range(len(tariff.sections)))] * len(tariff.sections)
     )

@@ -1,3 +1,4 @@
+import errno
 import io
 import json
 import os
@@ -11,6 +12,7 @@ from openpyxl import load_workbook
 
 from bot.cli import main
 from bot.cli.private_file import private_file
+from bot.common.errors import Failure
 from bot.storage import open_store
 from tests.support.process import environment
 from tests.support.records import FLAT, save_quote, submit_lead
@@ -73,6 +75,17 @@ def test_a_failed_export_leaves_the_earlier_file(tmp_path):
         file.write(b"half")
         raise ZeroDivisionError
     assert (list(tmp_path.iterdir()), out.read_text()) == ([out], "earlier")
+
+
+def test_a_file_that_cannot_be_made_or_filled_is_named_with_the_cause(tmp_path):
+    nowhere, out = tmp_path / "gone" / "leads.csv", tmp_path / "leads.csv"
+    with pytest.raises(Failure) as not_made, private_file(nowhere):
+        pass
+    with pytest.raises(Failure) as not_filled, private_file(out):
+        raise OSError(errno.ENOSPC, "No space left on device")
+    assert str(not_made.value) == f"Cannot write {nowhere}: No such file or directory."
+    assert str(not_filled.value) == f"Cannot write {out}: No space left on device."
+    assert list(tmp_path.iterdir()) == []
 
 
 @pytest.mark.parametrize("out", ["data/leads.sqlite", "data", "missing/leads.jsonl", "pipe"])

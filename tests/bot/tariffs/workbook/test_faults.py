@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 
 from bot.tariffs.workbook import MAX_PACKED_BYTES
-from bot.tariffs.workbook.doubts import doubts
+from bot.tariffs.workbook.mistakes import likely_mistakes
 from pricing.catalog import Catalog
 from pricing.tariff import Factor
 from tests.support.workbooks import by_place, exported, opened, read, typed
@@ -170,5 +170,5 @@ def test_a_shadowed_discount_and_a_scale_that_stops_short_are_doubted(catalog):
         x.model_copy(update={"steps": x.steps[:6]}) if x.quantity == "months" else x for x in tariff.scales
     )
     changed = tariff.model_copy(update={"scales": scales, "factors": (*tariff.factors, twin)})
-    assert list(doubts(tariff)) == []
-    assert [path[0] for path, _ in doubts(changed)] == ["scales", "factors"]
+    assert list(likely_mistakes(tariff)) == []
+    assert [path[0] for path, _ in likely_mistakes(changed)] == ["scales", "factors"]

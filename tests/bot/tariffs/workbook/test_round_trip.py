@@ -12,7 +12,7 @@ import pytest
 from openpyxl import load_workbook
 
 from bot.tariffs.workbook import Place
-from bot.tariffs.workbook.words import LEXICONS, fold
+from bot.tariffs.workbook.words import WORD_LISTS, fold
 from pricing import parse_request, price
 from pricing import vocabulary as v
 from pricing.build import read_source
@@ -101,7 +101,7 @@ def test_every_id_has_a_word_of_its_own_in_the_reference():
     }
     listed = {(row[0], row[2]) for row in opened("liability").worksheets[0].values}
     for kind, names in wanted.items():
-        words = LEXICONS[kind].words
+        words = WORD_LISTS[kind].words
         assert set(words) == set(names)
         assert len({fold(word) for word in words.values()}) == len(words)
         assert {(word, name) for name, word in words.items()} <= listed
@@ -111,7 +111,7 @@ def test_every_id_has_a_word_of_its_own_in_the_reference():
 def test_the_words_of_workbooks_already_saved_still_mean_the_same():
     saved_words = json.loads(Path(__file__).with_name("saved_words.json").read_text(encoding="utf-8"))
     for kind, words in saved_words.items():
-        assert {word: LEXICONS[kind].find(word) for word in words} == words
+        assert {word: WORD_LISTS[kind].find(word) for word in words} == words
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

@@ -4,15 +4,16 @@ from decimal import Decimal
 from fractions import Fraction
 
 from pricing import vocabulary as v
-from pricing.conditions import NONE, Scene
+from pricing.conditions import NONE, Inputs
 from pricing.request import Item, Request
 
 _NO_DEDUCTIBLE = {f"deductible_{kind}": 0 for kind in v.DEDUCTIBLE_KINDS}
 
 
-def request_scene(request: Request) -> Scene:
+def request_inputs(request: Request) -> Inputs:
+    """Return the inputs that are the same for every item and every tariff."""
     term = request.term
-    scene: Scene = {
+    inputs: Inputs = {
         "place": (request.place,),
         "walls": (request.walls or NONE,),
         "fact": frozenset(request.facts),
@@ -27,12 +28,12 @@ def request_scene(request: Request) -> Scene:
         **_NO_DEDUCTIBLE,
     }
     if deductible := request.deductible:
-        scene[f"deductible_{deductible.kind}"] = deductible.percent
-    return scene
+        inputs[f"deductible_{deductible.kind}"] = deductible.percent
+    return inputs
 
 
 def _building_value(request: Request) -> Decimal | None:
-    """The house's greatest known value or, with no house, that of the other buildings."""
+    """Return the greatest known value of the house or, with no house, of the other buildings."""
     houses = [request.house_value] if request.house_value else []
     others: list[Decimal] = []
     for item in request.items:
@@ -41,10 +42,11 @@ def _building_value(request: Request) -> Decimal | None:
     return max(houses or others, default=None)
 
 
-def enter_item(scene: Scene, item: Item) -> None:
+def set_item(inputs: Inputs, item: Item) -> None:
+    """Make this the current item: write its object, risks and sums into the inputs."""
     amount, value = item.sum_insured, item.value
-    scene["object"] = (item.object,)
-    scene["risk"] = item.asked
-    scene["sum_insured"] = amount
-    scene["item_value"] = value or amount
-    scene["insured_share"] = 100 * Fraction(amount) / Fraction(value) if value else 100
+    inputs["object"] = (item.object,)
+    inputs["risk"] = item.asked
+    inputs["sum_insured"] = amount
+    inputs["item_value"] = value or amount
+    inputs["insured_share"] = 100 * Fraction(amount) / Fraction(value) if value else 100

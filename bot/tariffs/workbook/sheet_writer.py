@@ -20,19 +20,22 @@ from pricing.fields import plain
 Value = str | Decimal | None
 
 # The one format in which a typed 1.5 stays 1.5: any other lets a Russian Excel make it the 1st of May.
-_AS_TYPED = "@"
+_TEXT_FORMAT = "@"
 _NAVY = "1B3A5C"
 _UNWRAPPED = ("title", "hint", "long")
 _LINE_POINTS = 15
 
 
 def add_styles(book: Workbook) -> None:
+    """Register the named styles that `SheetWriter.write` refers to."""
     line = Side("thin", color="C8D0D8")
 
-    def add(name: str, fill: str = "", align: str = "left", shape: str = _AS_TYPED, **font: Any) -> None:
+    def add(
+        name: str, fill: str = "", align: str = "left", number_format: str = _TEXT_FORMAT, **font: Any
+    ) -> None:
         boxed = name not in _UNWRAPPED
         style = NamedStyle(
-            f"tariff {name}", Font(**{"name": "Calibri", "size": 11, **font}), number_format=shape
+            f"tariff {name}", Font(**{"name": "Calibri", "size": 11, **font}), number_format=number_format
         )
         style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=boxed)
         style.border = Border(line, line, line, line) if boxed else Border()
@@ -44,16 +47,18 @@ def add_styles(book: Workbook) -> None:
     add("heading", _NAVY, "center", bold=True, color="FFFFFF")
     add("subheading", "DCE6F1", "center", bold=True, color=_NAVY)
     # Excel shows a long text as ### in the text format.
-    add("text", shape="General")
-    add("long", shape="General")
+    add("text", number_format="General")
+    add("long", number_format="General")
     add("name")
     add("code", color="5A6570")
     add("variant", "FFF2CC", color="5A6570")
     add("figure", align="center")
-    add("money", align="center", shape="#,##0")
+    add("money", align="center", number_format="#,##0")
 
 
-class Pen:
+class SheetWriter:
+    """Appends rows to a sheet that has these column widths and is set up for printing."""
+
     def __init__(self, sheet: Worksheet, widths: Sequence[int]) -> None:
         self.sheet = sheet
         # The last row written.
@@ -69,9 +74,9 @@ class Pen:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
     def write(self, *cells: tuple[Value, str]) -> None:
-        """One row of (value, style)."""
+        """Append one row of (value, style) cells."""
         self.row += 1
-        self._fit(cells)
+        self._fit_height(cells)
         for index, (value, style) in enumerate(cells, 1):
             cell = self.sheet.cell(self.row, index)
             assert isinstance(cell, Cell)
@@ -86,8 +91,8 @@ class Pen:
                 if value[0] in "=+-@":
                     cell.quotePrefix = True
 
-    def _fit(self, cells: Sequence[tuple[Value, str]]) -> None:
-        """Not every program grows a row to its wrapped text on opening."""
+    def _fit_height(self, cells: Sequence[tuple[Value, str]]) -> None:
+        """Set the row's height, because not every program fits it to wrapped text on opening."""
         lines = [
             sum(len(textwrap.wrap(line, int(width * 0.9))) for line in value.splitlines())
             for (value, style), width in zip(cells, self._widths, strict=False)
@@ -98,8 +103,8 @@ class Pen:
         elif cells and cells[0][1] == "title":
             self.sheet.row_dimensions[self.row].height = 1.5 * _LINE_POINTS
 
-    def offer(self, column: int, first_row: int, choices: str, strict: bool) -> None:
-        """A drop-down list, from `first_row` to the last row written."""
+    def add_drop_down(self, column: int, first_row: int, choices: str, strict: bool) -> None:
+        """Give a column a drop-down list, from `first_row` to the last row written."""
         if choices not in self._lists:
             self._lists[choices] = DataValidation(
                 type="list", formula1=choices, allow_blank=True, showErrorMessage=strict

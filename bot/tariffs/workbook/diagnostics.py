@@ -12,6 +12,8 @@ Path = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Place:
+    """A cell, a whole sheet or, with neither, the whole workbook."""
+
     sheet: str = ""
     cell: str = ""
 
@@ -20,32 +22,37 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Finding:
+class Diagnostic:
+    """A fault or a warning in the reader's language, and where it is."""
+
     place: Place
     message: str
 
 
 @dataclass(frozen=True)
 class Workbook:
+    """The result of `read_workbook`."""
+
     # Empty if there are faults.
     tariffs: tuple[Tariff, ...]
-    faults: tuple[Finding, ...]
-    warnings: tuple[Finding, ...]
+    faults: tuple[Diagnostic, ...]
+    warnings: tuple[Diagnostic, ...]
     # The version that each tariff had when the workbook was exported, by id.
     exported: Mapping[str, str]
     places: Mapping[str, Mapping[Path, Place]] = field(default_factory=dict, repr=False)
 
     def place(self, tariff_id: str, path: Path) -> Place:
-        return nearest(self.places.get(tariff_id, {}), path)
+        """Return the cell from which a tariff's field was read."""
+        return nearest_place(self.places.get(tariff_id, {}), path)
 
 
-def nearest(places: Mapping[Path, Place], path: Path) -> Place:
-    """The cell of a field or, where it has none, of the row or table that holds it."""
+def nearest_place(places: Mapping[Path, Place], path: Path) -> Place:
+    """Return the cell of a field or, where it has none, of the row or table that holds it."""
     return next((places[path[:n]] for n in range(len(path), -1, -1) if path[:n] in places), Place())
 
 
 class Fault(Exception):
-    """Names the message `workbook-<reason>` and its arguments."""
+    """A problem not yet put into words: it names the message `workbook-<reason>` and its arguments."""
 
     def __init__(self, reason: str, **details: str | int) -> None:
         super().__init__(reason)
@@ -53,20 +60,22 @@ class Fault(Exception):
         self.details = details
 
 
-class Log:
+class DiagnosticLog:
+    """Collects a workbook's faults and warnings, and puts them into words."""
+
     def __init__(self, t: Texts) -> None:
         self._t = t
-        self.faults: list[Finding] = []
-        self.warnings: list[Finding] = []
+        self.faults: list[Diagnostic] = []
+        self.warnings: list[Diagnostic] = []
 
     def fault(self, place: Place, fault: Fault) -> None:
-        self.faults.append(self._word(place, fault))
+        self.faults.append(self._diagnostic(place, fault))
 
     def warn(self, place: Place, fault: Fault) -> None:
-        self.warnings.append(self._word(place, fault))
+        self.warnings.append(self._diagnostic(place, fault))
 
-    def _word(self, place: Place, fault: Fault) -> Finding:
+    def _diagnostic(self, place: Place, fault: Fault) -> Diagnostic:
         # The tariff model's own wording serves wherever it suits a workbook too.
         key = f"workbook-{fault.reason}"
         key = key if self._t.has(key) else f"request-{fault.reason}"
-        return Finding(place, self._t.private(key, **fault.details))
+        return Diagnostic(place, self._t.private(key, **fault.details))

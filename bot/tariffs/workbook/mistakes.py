@@ -1,15 +1,15 @@
-"""What a sound tariff allows, but its editor most likely did not mean."""
+"""Warnings about what is valid in a tariff, but probably not what its editor meant."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 
-from bot.tariffs.workbook.findings import Fault, Path
+from bot.tariffs.workbook.alternatives import alternative_rows
+from bot.tariffs.workbook.diagnostics import Fault, Path
 from bot.tariffs.workbook.numbers import show
-from bot.tariffs.workbook.rivals import rivals
 from pricing import vocabulary as v
 from pricing.tariff import Tariff
 
-Doubts = Iterator[tuple[Path, Fault]]
+Mistakes = Iterator[tuple[Path, Fault]]
 
 # 0.31 in a cell formatted as a percentage gives a rate of 31.
 _LIKELY_RATE = Decimal(10)
@@ -17,12 +17,13 @@ _LIKELY_RATE = Decimal(10)
 _LIKELY_FACTORS = (Decimal("0.3"), Decimal(5))
 
 
-def doubts(tariff: Tariff) -> Doubts:
-    yield from _about_rates(tariff)
-    yield from _about_factors(tariff)
+def likely_mistakes(tariff: Tariff) -> Mistakes:
+    """Yield each warning with the path of the field that it is about."""
+    yield from _rate_mistakes(tariff)
+    yield from _factor_mistakes(tariff)
 
 
-def _about_rates(tariff: Tariff) -> Doubts:
+def _rate_mistakes(tariff: Tariff) -> Mistakes:
     priced, seen = set[str](), set[object]()
     for index, grid in enumerate(tariff.grids):
         if not grid.rows:
@@ -44,7 +45,7 @@ def _about_rates(tariff: Tariff) -> Doubts:
             yield ("covers", index), Fault("idle-cover")
 
 
-def _about_factors(tariff: Tariff) -> Doubts:
+def _factor_mistakes(tariff: Tariff) -> Mistakes:
     used = {factor.scale for factor in tariff.factors}
     for index, scale in enumerate(tariff.scales):
         if scale.id not in used:
@@ -52,7 +53,7 @@ def _about_factors(tariff: Tariff) -> Doubts:
         ends = [step.up_to for step in scale.steps]
         if scale.quantity == "months" and all(ends) and (last := max(filter(None, ends), default=12)) < 11:
             yield ("scales", index, "id"), Fault("short-scale", value=show(Decimal(last)))
-    for index, (factor, group) in enumerate(zip(tariff.factors, rivals(tariff), strict=True)):
+    for index, (factor, group) in enumerate(zip(tariff.factors, alternative_rows(tariff), strict=True)):
         first = tariff.factors[group[0]]
         if first.ru != factor.ru and factor.kind == "fixed":
             yield ("factors", index, "id"), Fault("shared-code", value=first.ru)
