@@ -1,61 +1,28 @@
-"""Keeps a small data folder of this release's schema: `python -m tests.released.make NAME`.
+"""Keeps a data folder that a released commit wrote: `python -m tests.released.make CHECKOUT COMMIT`.
 
-Run it once for each new migration. What is kept is never made again.
+CHECKOUT is a checkout of that commit. Its bot, stand-in and test harness play `scenario.py`, and the result
+goes to `tests/released/COMMIT`. Run it once for each release: what is kept is never made again.
 """
 
-import asyncio
-import json
-import sqlite3
+import os
+import subprocess
 import sys
-import tempfile
-from contextlib import closing
 from pathlib import Path
 
-from click.testing import CliRunner
-
-from bot.cli import main
-from bot.tariffs.workbook import write_workbook
-from bot.tryout.standin import StandIn
-from tests.support.harness import Harness
-from tests.support.tariffs import dearer_flats
+HERE = Path(__file__).resolve().parent
 
 
-async def use(shell):
-    admin, agent = shell.client(1, "Ольга"), shell.agent(2, "Борис")
-    anna, john = shell.client(1001, "Анна", username="anna_k"), shell.client(1002, "John", language_code="en")
-    await admin.send("/limit 25")
-    await admin.send("/invite")
-    await anna.send("/start spring")
-    await anna.reach_contact()
-    await anna.share_contact()
-    await agent.tap("Взять", "Заметка")
-    await agent.send("Перезвонить вечером")
-    await agent.send("офис 20 млн го 1 млн на 7 месяцев франшиза 1%")
-    await agent.tap("Коэффициенты", "Скидка андеррайтера")
-    await agent.send("0,9")
-    await agent.tap("Ссылка", "Заявка клиента", "Устно")
-    await agent.send("Пётр")
-    await agent.send("89035550000")
-    await john.send("/start")
-    await john.tap("Flat", "Next", "5m", "Main risks", "Alarm")
-
-
-async def make(target, folder):
-    async with StandIn("123456:released") as api, Harness(api, folder, admins={1}) as shell:
-        await use(shell)
-        leads = shell.leads()
-    with (folder / "new.xlsx").open("wb") as file:
-        write_workbook([index.tariff for index in dearer_flats().active], file)
-    arguments = ["tariffs", "import", str(folder / "new.xlsx"), "--yes"]
-    assert CliRunner().invoke(main, arguments, env={"QUOTEBOT_DATA_DIR": str(folder)}).exit_code == 0
-    target.mkdir()
-    (target / "leads.json").write_text(json.dumps(leads, ensure_ascii=False, indent=1) + "\n", "utf-8")
-    for name in ("leads", "tariffs"):
-        with closing(sqlite3.connect(folder / f"{name}.sqlite")) as db:
-            db.execute("PRAGMA page_size = 512")
-            db.execute("VACUUM INTO ?", (str(target / f"{name}.sqlite"),))
+def main(checkout, commit):
+    checkout = Path(checkout).resolve()
+    if not (checkout / "bot" / "__init__.py").exists():
+        sys.exit(f"{checkout} is not a checkout of this project")
+    if (HERE / commit).exists():
+        sys.exit(f"{HERE / commit} is kept already")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("QUOTEBOT_")}
+    environment |= {"PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": "1"}
+    command = [sys.executable, HERE / "scenario.py", HERE / commit]
+    sys.exit(subprocess.run(command, cwd=checkout, env=environment, check=False).returncode)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        asyncio.run(make(Path(__file__).with_name(sys.argv[1]), Path(scratch)))
+    main(*sys.argv[1:]) if len(sys.argv) == 3 else sys.exit(__doc__)

@@ -1,60 +1,52 @@
-"""What each released schema stored opens whole. `make.py` says what was done to store it."""
+"""Every kept database opens whole. `001` is a small one of the first schema, with no chats beside it."""
 
 import json
-import shutil
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
-from bot.storage import open_store, schema
+from bot.storage import open_store
 from bot.tryout.standin import StandIn
-from dialogs.state import Dialog
+from tests.released.kept import HERE, RELEASED_COMMITS, copy_databases, only_keys_of
 from tests.support.harness import Harness
 
-KEPT = sorted(path.parent for path in Path(__file__).parent.glob("*/leads.sqlite"))
-each_release = pytest.mark.parametrize("kept", KEPT, ids=lambda path: path.name)
+KEPT = ("001", *RELEASED_COMMITS)
 
 
-def rows_by_table(folder):
+def query(folder, sql):
     with closing(sqlite3.connect(folder / "leads.sqlite")) as db:
-        names = [name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
-        return {name: db.execute(f"SELECT count(*) FROM {name}").fetchone()[0] for name in names}
+        return db.execute(sql).fetchall()
 
 
-def structure(store):
-    return sorted(
-        " ".join(sql.split()) for (sql,) in store.db.execute("SELECT sql FROM sqlite_master WHERE sql != ''")
-    )
+def structure(folder):
+    """Without the quotes that SQLite puts around the name of a table that was renamed."""
+    statements = query(folder, "SELECT sql FROM sqlite_master WHERE sql != ''")
+    return sorted(" ".join(sql.replace('"', "").split()) for (sql,) in statements)
 
 
-def test_every_migration_has_a_kept_database():
-    assert [path.name for path in KEPT] == [x.name.partition("_")[0] for x in schema.migrations._migrations]
+def test_every_released_commit_has_a_kept_folder():
+    assert sorted(path.parent.name for path in HERE.glob("*/leads.sqlite")) == sorted(KEPT)
 
 
-@each_release
-def test_it_migrates_to_the_present_schema_with_every_row(kept, tmp_path):
-    folder = shutil.copytree(kept, tmp_path / "kept")
-    before = rows_by_table(folder)
-    with open_store(folder) as old, open_store(tmp_path / "fresh") as fresh:
-        assert structure(old) == structure(fresh)
-        assert all(
-            old.quotes.get(quote_id).estimate.offers
-            for (quote_id,) in old.db.execute("SELECT id FROM quotes")
-        )
-        dialogs = old.db.execute("SELECT dialog FROM chats WHERE dialog IS NOT NULL").fetchall()
-        assert [Dialog.from_json(text).answers.place for (text,) in dialogs] == ["business", "flat", "flat"]
-    after = rows_by_table(folder)
-    assert [name for name, count in before.items() if after[name] < count] == []
+@pytest.mark.parametrize("name", KEPT)
+def test_it_migrates_to_the_present_schema_with_every_lead_and_quote(name, tmp_path):
+    folder, fresh = copy_databases(HERE / name, tmp_path / "kept"), tmp_path / "fresh"
+    counts = "SELECT (SELECT count(*) FROM leads), (SELECT count(*) FROM quotes)"
+    before = query(folder, counts)
+    with open_store(folder), open_store(fresh):
+        pass
+    assert structure(folder) == structure(fresh)
+    assert query(folder, counts) == before
+    assert query(folder, "PRAGMA integrity_check") == [("ok",)]
+    assert query(folder, "PRAGMA foreign_key_check") == []
 
 
-@each_release
-async def test_its_leads_staff_dialogs_and_tariffs_work(kept, tmp_path):
-    folder = shutil.copytree(kept, tmp_path / "kept")
+async def test_the_leads_staff_dialogs_and_tariffs_of_001_work(tmp_path):
+    folder = copy_databases(HERE / "001", tmp_path / "kept")
     async with StandIn("123456:released") as api, Harness(api, folder, admins={1}) as shell:
-        for then, now in zip(json.loads((kept / "leads.json").read_bytes()), shell.leads(), strict=True):
-            assert {key: now[key] for key in then} == then
+        then = json.loads((HERE / "001" / "leads.json").read_bytes())
+        assert only_keys_of(then, shell.leads()) == then
         agent, john = shell.client(2, "Борис"), shell.client(1002, "John", language_code="en")
         await agent.send("/leads Анна")
         await agent.tap("№ 1", "История")
