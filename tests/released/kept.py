@@ -9,7 +9,9 @@ from datetime import datetime
 from pathlib import Path
 
 from aiohttp import web
+from click.testing import CliRunner
 
+from bot.cli import main
 from bot.tryout.standin import File, Message, StandIn
 from bot.tryout.standin.chats import PendingTap
 from tests.support.client import Client, plain
@@ -82,6 +84,11 @@ class Agency:
             db.execute("UPDATE outbox SET body = replace(body, ?, ?)", paths)
             db.execute("UPDATE tariff_reviews SET recipe = replace(recipe, ?, ?)", paths)
 
+    def drop_unsent_files(self):
+        """Making them takes seconds, which most tests need not spend. Call it before the upgrade."""
+        with closing(sqlite3.connect(self.data_dir / "leads.sqlite")) as db, db:
+            db.execute("DELETE FROM outbox WHERE kind IN ('file', 'review')")
+
     def _rebuild(self, chat, kept):
         bot = self.api._state.profile.account
         for x in kept["messages"]:
@@ -101,6 +108,17 @@ class Agency:
         self.shell = Harness(self.api, self.data_dir, crm_url=f"{self.api.url}/crm", **self.facts["settings"])
         self.shell.clock.now = datetime.fromisoformat(self.facts["now"])
         return self.shell
+
+    def quotebot(self, *arguments):
+        """Runs a command on the data folder, and returns its output."""
+        environment = {"QUOTEBOT_DATA_DIR": str(self.data_dir)}
+        result = CliRunner().invoke(main, [str(x) for x in arguments], env=environment)
+        assert result.exit_code == 0, result.output
+        return result.stdout_bytes
+
+    def check_leads_are_as_exported(self):
+        then = read_jsonl(self.read("leads.jsonl"))
+        assert only_keys_of(then, read_jsonl(self.quotebot("leads", "export"))) == then
 
     async def settle(self):
         await self.shell.settle()

@@ -1,0 +1,25 @@
+import os
+
+import pytest
+
+from tests.released.kept import Agency
+
+
+@pytest.fixture
+async def stopped(tmp_path, monkeypatch):
+    """The agency as 7939eca left it, before today's bot has started."""
+    for name in [name for name in os.environ if name.startswith("QUOTEBOT_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.chdir(tmp_path)
+    agency = Agency("7939eca", tmp_path / "data")
+    async with agency.api:
+        yield agency
+
+
+@pytest.fixture
+async def agency(stopped):
+    """Today's bot runs on the old folder, and has sent the messages that were waiting."""
+    stopped.drop_unsent_files()
+    async with stopped.bot():
+        await stopped.settle()
+        yield stopped
