@@ -5,7 +5,7 @@ import json
 
 from bot.tryout.people import People
 from bot.tryout.standin import Message, User
-from bot.tryout.standin.chats import InlineQuery
+from bot.tryout.standin.chats import TypedQuery
 from bot.tryout.standin.profile import USERNAME
 from bot.tryout.standin.wire import Json
 
@@ -34,7 +34,7 @@ def _newest_received(user: User) -> int:
     return max((message.id for message in user.messages if message.sender["id"] != user.id), default=0)
 
 
-def _inline_view(query: InlineQuery | None) -> Json | None:
+def _inline_view(query: TypedQuery | None) -> Json | None:
     if query is None or query.results is None:
         return None
     results = [{"id": x.id, "title": x.title, "description": x.description} for x in query.results]

@@ -82,7 +82,7 @@ class InlineResult:
 
 
 @dataclass(eq=False)
-class InlineQuery:
+class TypedQuery:
     """`results` is None until the bot answers."""
 
     id: str

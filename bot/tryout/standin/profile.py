@@ -17,7 +17,7 @@ Scope = tuple[str | int, ...]
 _COMMAND = re.compile(r"[a-z0-9_]{1,32}")
 
 
-class BotProfile:
+class StoredProfile:
     """Each text is kept by language code. The empty code is the default, which BotFather sets."""
 
     def __init__(self, bot_id: int) -> None:

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bot.tryout.standin.changes import ChangeNotifier
-from bot.tryout.standin.chats import InlineQuery, PendingTap, TelegramChat
+from bot.tryout.standin.chats import PendingTap, TelegramChat, TypedQuery
 from bot.tryout.standin.files import FileIndex
 from bot.tryout.standin.flood import RateLimiter
-from bot.tryout.standin.profile import BotProfile
+from bot.tryout.standin.profile import StoredProfile
 from bot.tryout.standin.updates import QUERY_LIFETIME, TAP_LIFETIME, UpdateQueue
 from bot.tryout.standin.webhook import WebhookSender
 from bot.tryout.standin.wire import Json
@@ -24,7 +24,7 @@ class ServerState:
         self.changes = ChangeNotifier()
         self.updates = UpdateQueue(self.changes, clock)
         self.webhook = WebhookSender(self.updates, self.changes)
-        self.profile = BotProfile(bot_id)
+        self.profile = StoredProfile(bot_id)
         self.flood = RateLimiter(clock) if rate_limits else None
         self.files = FileIndex()
         self.chats: dict[int, TelegramChat] = {}
@@ -33,7 +33,7 @@ class ServerState:
         self.local_dir: Path | None = None
         self._memberships: dict[int, Json] = {}
         self._clock = clock
-        self._queries: dict[str, InlineQuery] = {}
+        self._queries: dict[str, TypedQuery] = {}
 
     def set_blocked(self, chat: TelegramChat, actor: Json, *, blocked: bool) -> None:
         """Block the bot in a private chat or remove it from a group, or undo that."""
@@ -58,13 +58,13 @@ class ServerState:
         header = {"message_id": next(self.message_ids), "date": int(time.time()), "from": actor}
         self.updates.publish("message", header | {"chat": chat.info} | content)
 
-    def open_query(self, typed: str) -> InlineQuery:
+    def open_query(self, typed: str) -> TypedQuery:
         self._forget_old_queries()
-        query = InlineQuery(str(secrets.randbits(62)), typed, self._clock())
+        query = TypedQuery(str(secrets.randbits(62)), typed, self._clock())
         self._queries[query.id] = query
         return query
 
-    def close_query(self, query_id: str) -> InlineQuery | None:
+    def close_query(self, query_id: str) -> TypedQuery | None:
         """Mark an inline query as answered and return it, or None if it is unknown or too old."""
         self._forget_old_queries()
         return self._queries.pop(query_id, None)

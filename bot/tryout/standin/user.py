@@ -5,7 +5,7 @@ import re
 import time
 from typing import Literal
 
-from bot.tryout.standin.chats import InlineQuery, InlineResult, Message, TelegramChat
+from bot.tryout.standin.chats import InlineResult, Message, TelegramChat, TypedQuery
 from bot.tryout.standin.files import File, as_document, new_ids
 from bot.tryout.standin.group import ForumTopic, Group
 from bot.tryout.standin.markup import Rows
@@ -37,7 +37,7 @@ class User:
         if language_code:
             self.account["language_code"] = language_code
         self.chat = state.chats[user_id] = TelegramChat({"id": user_id, "type": "private", **names})
-        self.last_query: InlineQuery | None = None
+        self.last_query: TypedQuery | None = None
         self._state = state
 
     @property
@@ -142,7 +142,7 @@ class User:
         self._state.updates.publish("callback_query", query)
         return tap.id
 
-    def inline(self, query: str) -> InlineQuery:
+    def inline(self, query: str) -> TypedQuery:
         """Type `@bot query` in a chat with someone else. The bot gets only the start of a long query."""
         self.last_query = asked = self._state.open_query(query)
         body = {
