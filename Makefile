@@ -25,7 +25,7 @@ compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-ver
 help:
 	@echo "make run      start the bot, or the try-out chat when there is no token"
 	@echo "make test     run the tests (ARGS='-k amounts' goes to pytest)"
-	@echo "make soak     drive clients to leads amid kills and network faults (SEED=1 CLIENTS=200)"
+	@echo "make soak     drive clients to leads amid kills and network faults (MODE=webhook RATES=1 KILLS=1000)"
 	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
@@ -37,11 +37,12 @@ run: $(RUN_READY)
 test: $(DEV_READY)
 	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
 
-SEED ?= 1
-CLIENTS ?= 200
+# With MODE or RATES left out, it runs with each of their values in turn.
+soak_option = $(if $($(1)),--$(2) $($(1)))
 
 soak: $(DEV_READY)
-	$(BIN)/python -m tests.soak --seed $(SEED) --clients $(CLIENTS) $(ARGS)
+	$(BIN)/python -m tests.soak $(call soak_option,MODE,mode) $(call soak_option,RATES,rates) \
+		$(call soak_option,KILLS,kills) $(call soak_option,CLIENTS,clients) $(call soak_option,SEED,seed) $(ARGS)
 
 bench: $(BENCH_READY)
 	@$(BIN)/python -m benchmarks $(if $(filter-out 0,$(QUICK)),--quick)

@@ -7,6 +7,8 @@ from tests.support.client import Client, plain
 
 LOOK_SECONDS = 0.05
 DOUBLED = 0.15
+# No applicant takes fewer.
+FEWEST_STEPS = 12
 
 
 class Applicant(Client):
@@ -29,7 +31,9 @@ class Applicant(Client):
             ("the sum", lambda: self._offers("5 млн"), lambda: self.user.send(f"{self.sum} руб")),
             *map(self._tapping, [*taps, "Оставить заявку", "Даю согласие"]),
             ("the phone", lambda: self.user.keyboard, lambda: self._maybe_twice(self._give_phone)),
-            ("the end", lambda: self._offers("Новый расчёт"), lambda: None),
+            # Only a dialog that was stored as finished shows its quote again.
+            self._tapping("Вернуться к расчёту"),
+            ("the end", lambda: self._offers("Оставить заявку"), lambda: None),
         ]
 
     @property
@@ -58,8 +62,7 @@ class Applicant(Client):
     def _screen(self):
         return (self.card.text, self.card.markup) if self.card else None
 
-    async def apply(self, after_seconds):
-        await asyncio.sleep(after_seconds)
+    async def apply(self):
         answered = object()
         for _, is_asked, answer in self.steps:
             while self._screen() == answered or not is_asked():  # noqa: ASYNC110
@@ -79,9 +82,11 @@ class Colleague:
         self.taken = set()
         self._rng = rng
         self._takes = takes
+        self._last_read = 0
 
     def read(self):
-        for message in self.user.messages:
+        for message in [x for x in self.user.messages if x.id > self._last_read]:
+            self._last_read = message.id
             found = re.search(r"Заявка № (\d+)", plain(message.text))
             if found and (number := int(found[1])) not in self.told:
                 self.told.add(number)

@@ -1,108 +1,180 @@
 """One fault run. The seed fixes the people and the plan of faults; the timing is the machine's."""
 
 import asyncio
-import os
+import re
 import signal
+import socket
+import sys
 import time
 from collections import Counter
-from pathlib import Path
+from contextlib import contextmanager
+from dataclasses import dataclass
 from random import Random
 
-from bot.storage import open_store, read_store
+from bot.storage import read_store
 from bot.tryout.standin import StandIn
 from tests.soak.network import Network
-from tests.soak.people import LOOK_SECONDS, Applicant, Colleague
+from tests.soak.people import FEWEST_STEPS, LOOK_SECONDS, Applicant, Colleague
+from tests.soak.rates import RateWatch
 from tests.soak.verdict import findings
-from tests.support.process import BotProcess
+from tests.support.process import ForkedBot
 
 ADMIN, AGENTS = 1, (2, 3)
-CLIENTS_A_SECOND = 20
 FAULTY_SHARE = 0.08
+# So many clients more than the next stop needs are let in, which keeps work in flight for it.
+CLIENTS_AHEAD = 4
+# At real rates a member of staff gets one message a second. With more clients under way, or more messages
+# waiting, an announcement would be late enough for the bot to take its reader for unreachable.
+BACKLOG_AT_REAL_RATES = 30
 # With nothing to fetch or send for this long, whoever still waits will wait for ever.
 QUIET_SECONDS = 3
 LONGEST_STANDSTILL = 180
 UNPARSABLE = {"message": {"text": "no chat, no date, no id"}}
 
 
-class SabotagedBot(BotProcess):
-    def __init__(self, *args, **settings):
-        super().__init__(*args, **settings)
-        self._environment["PYTHONPATH"] += f"{os.pathsep}{Path(__file__).with_name('sabotage')}"
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    seed: int = 1
+    mode: str
+    real_rates: bool
+    # More come if the stops outlast them.
+    clients: int
+    kills: int
+    terminations: int
+    stall_seconds: float
+    sabotage: bool = False
 
 
 class Run:
-    def __init__(self, folder, seed, clients, *, stops, stall_seconds, sabotage=False):
-        self.counts = Counter()
-        self._rng = Random(seed)
-        self._api = api = StandIn("123456:TEST-secret-of-the-stand-in-bot")
-        self._network = Network(self._branch(), self.counts, FAULTY_SHARE, stall_seconds)
+    def __init__(self, server, folder, plan):
+        self.counts, self.rates, self.applicants = Counter(), RateWatch(), []
+        self._server, self._folder, self._plan = server, folder, plan
+        self._rng, self._people_rng = Random(plan.seed), Random(-plan.seed - 0.5)
+        self._api = api = StandIn("123456:TEST-secret-of-the-stand-in-bot", rate_limits=plan.real_rates)
+        self._network = Network(self._branch(), self.counts, 0, plan.stall_seconds)
         api.app.middlewares.append(self._network.middleware)
-        self._applicants = [Applicant(api, x, self._branch(), self.counts) for x in range(clients)]
+        api.listeners.append(self.rates)
         self._colleagues = [Colleague(api, x, self._branch(), 0.2 * (x != ADMIN)) for x in (ADMIN, *AGENTS)]
-        self._folder = folder
-        self._bot_type = SabotagedBot if sabotage else BotProcess
         # Each stop comes when the clients together have taken so many steps.
-        steps = sum(len(applicant.steps) for applicant in self._applicants)
-        self._stops = sorted(self._rng.sample(range(2 * clients, steps - clients), stops))
+        signals = [signal.SIGKILL] * plan.kills + [signal.SIGTERM] * plan.terminations
+        self._rng.shuffle(signals)
+        steps = self._rng.choices(range(1, plan.clients * (FEWEST_STEPS - 1)), k=len(signals))
+        self._stops = list(zip(sorted(steps), signals, strict=True))
+        self._wanted_clients = 0
+        self._applying = []
 
     def _branch(self):
         return Random(self._rng.random())
 
     def _steps_done(self):
-        return sum(applicant.steps_done for applicant in self._applicants)
+        return sum(applicant.steps_done for applicant in self.applicants)
+
+    def _under_way(self):
+        return sum(not task.done() for task in self._applying)
 
     async def findings(self):
+        plan = self._plan
         async with self._api as api:
-            bot = self._bot_type(api, self._folder, admins=ADMIN, send_rate=0)
-            with open_store(bot.data_dir) as store, store.transaction():
-                for agent in AGENTS:
-                    store.staff.note(agent, f"Сотрудник{agent}")
-                    store.staff.set_agent(agent, True)
-            async with bot:
-                found = [fault async for fault in self._drive(bot)]
-            found += [f"the log has: {line}" for line in bot.log.splitlines() if _is_alarming(line)]
-            with read_store(bot.data_dir) as store:
-                return [*found, *findings(store, self._applicants, self._colleagues)]
+            with _reserved_port() as port:
+                settings = {"admins": ADMIN, **({} if plan.real_rates else {"send_rate": 0})}
+                settings |= _webhook_settings(port) if plan.mode == "webhook" else {}
+                patch = "tests.soak.sabotage" if plan.sabotage else None
+                self._bot = ForkedBot(self._server, api, self._folder, patch, **settings)
+                async with self._bot:
+                    await self._invite_agents()
+                    found = [fault async for fault in self._drive()]
+            if bool(api.webhook.answers[200]) != (plan.mode == "webhook"):
+                found.append(f"the webhook's answers were {dict(api.webhook.answers)} in {plan.mode} mode")
+            return [*found, *self.rates.findings(), *findings(self._bot, self.applicants, self._colleagues)]
 
-    async def _drive(self, bot):
-        await bot.until(lambda: any(call.method == "getMe" for call in self._api.calls))
-        tasks = [asyncio.create_task(x.apply(n / CLIENTS_A_SECOND)) for n, x in enumerate(self._applicants)]
-        tasks.append(asyncio.create_task(self._meddle(self._branch())))
+    async def _invite_agents(self):
+        admin, *agents = (colleague.user for colleague in self._colleagues)
+
+        def invitations():
+            return re.findall(r"\?start=(inv_[\w-]+)", " ".join(x.text for x in admin.messages))
+
+        for count, agent in enumerate(agents, 1):
+            admin.send("/invite")
+            await self._bot.until(lambda count=count: len(invitations()) == count)
+            agent.send(f"/start {invitations()[-1]}")
+            await self._bot.until(lambda agent=agent: agent.last)
+
+    async def _drive(self):
+        self._network.share = FAULTY_SHARE
+        meddling = asyncio.create_task(self._meddle(self._branch()))
         try:
-            for number, steps in enumerate(self._stops):
-                if await self._until(bot, lambda steps=steps: self._steps_done() >= steps):
-                    await asyncio.sleep(self._rng.uniform(0, 0.1))
-                    sent = signal.SIGTERM if number % 2 else signal.SIGKILL
-                    self.counts[sent.name] += 1
-                    if (status := await bot.stop(sent)) and sent == signal.SIGTERM:
-                        yield f"SIGTERM ended the bot with status {status}"
-                    await bot.start()
-            await self._until(bot, lambda: all(task.done() for task in tasks[:-1]))
-            tasks[-1].cancel()
-            self._network.share = 0
-            await self._until(bot, lambda: False, quiet_seconds=0.3)
+            for steps, stop_signal in self._stops:
+                self._wanted_clients = min(steps // FEWEST_STEPS + CLIENTS_AHEAD, self._plan.clients)
+                if (status := await self._stop_amid_work(steps, stop_signal)) is None:
+                    yield f"the run stood still before step {steps}"
+                    break
+                if status != (0 if stop_signal == signal.SIGTERM else -signal.SIGKILL):
+                    yield f"{stop_signal.name} ended the bot with status {status}"
+                self.rates.note_start()
+                await self._bot.start()
+            self._wanted_clients = self._plan.clients
+            with read_store(self._bot.data_dir) as self._store:
+                await self._until(
+                    lambda: len(self.applicants) >= self._plan.clients and not self._under_way()
+                )
+                meddling.cancel()
+                self._network.share = 0
+                await self._until(lambda: False, quiet_seconds=0.3)
         finally:
-            for task in tasks:
+            for task in (meddling, *self._applying):
                 if not task.cancel() and not task.cancelled():
                     task.result()
 
-    async def _until(self, bot, condition, quiet_seconds=QUIET_SECONDS):
-        """False if everything came to rest first."""
-        steps, moved_at, busy_at = None, 0, 0
-        with read_store(bot.data_dir) as store:
-            while not condition():
-                bot.check_running()
+    async def _stop_amid_work(self, steps, stop_signal):
+        """Returns the bot's exit status, or None if the clients never got that far."""
+        # It is closed while no bot runs, so that the next one has to recover the write-ahead log.
+        with read_store(self._bot.data_dir) as self._store:
+            sent, began = self.rates.sent, time.monotonic()
+            # A stall may keep a process from ever sending, and that is a moment for a kill too.
+            await self._until(lambda: self.rates.sent > sent or time.monotonic() > began + 1, keep_busy=True)
+            if not await self._until(lambda: self._steps_done() >= steps, keep_busy=True):
+                return None
+            await asyncio.sleep(self._rng.uniform(0, 0.15))
+            # Work that is noticed has only just begun, so the stop comes a little way into it.
+            while not self._is_working():
+                if not await self._until(self._is_working, keep_busy=True):
+                    return None
+                await asyncio.sleep(self._rng.uniform(0, 0.01))
+            self.counts[stop_signal.name] += 1
+            self.counts["stopped with updates unconfirmed"] += bool(self._api.pending_updates)
+            self.counts["stopped with messages unsent"] += bool(self._store.outbox.waiting())
+            return await self._bot.stop(stop_signal)
+
+    def _is_working(self):
+        return bool(self._api.pending_updates or self._store.outbox.waiting())
+
+    async def _until(self, condition, *, keep_busy=False, quiet_seconds=QUIET_SECONDS):
+        """Lets clients in and staff read while it waits. False if everything came to rest first."""
+        progress, moved_at, busy_at, looked_at = None, 0, 0, 0
+        while not condition():
+            if (now := time.monotonic()) - looked_at >= LOOK_SECONDS:
+                looked_at = now
+                self._bot.check_running()
+                self._let_client_in(keep_busy)
                 for colleague in self._colleagues:
                     colleague.read()
-                now = time.monotonic()
-                if steps != (steps := self._steps_done()):
+                if progress != (progress := (self._steps_done(), self.rates.sent)):
                     moved_at = busy_at = now
-                if self._api.pending_updates or store.outbox.waiting():
+                if self._is_working():
                     busy_at = now
                 if now - busy_at > quiet_seconds or now - moved_at > LONGEST_STANDSTILL:
                     return False
-                await asyncio.sleep(LOOK_SECONDS)
+            await asyncio.sleep(0.004)
         return True
+
+    def _let_client_in(self, keep_busy):
+        under_way = self._under_way()
+        if self._plan.real_rates and max(under_way, self._store.outbox.waiting()) >= BACKLOG_AT_REAL_RATES:
+            return
+        if len(self.applicants) < self._wanted_clients or (keep_busy and not under_way):
+            rng = Random(self._people_rng.random())
+            self.applicants.append(Applicant(self._api, len(self.applicants), rng, self.counts))
+            self._applying.append(asyncio.create_task(self.applicants[-1].apply()))
 
     async def _meddle(self, rng):
         """Repeats updates and adds unparsable ones, for as long as the clients move."""
@@ -117,7 +189,21 @@ class Run:
                     self.counts["unparsable"] += 1
 
 
-def _is_alarming(line):
-    return (
-        "Traceback" in line or "TEST-secret" in line or ("ERROR" in line and "could not be read" not in line)
-    )
+def _webhook_settings(port):
+    return {
+        "webhook_url": f"http://127.0.0.1:{port}/hook",
+        "webhook_listen": port,
+        "webhook_secret": "w" * 16,
+    }
+
+
+@contextmanager
+def _reserved_port():
+    """A free port. Linux lets it stay bound beside the bot, so that nothing takes it between two bots."""
+    with socket.socket() as holder:
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("127.0.0.1", 0))
+        port = holder.getsockname()[1]
+        if sys.platform != "linux":
+            holder.close()
+        yield port

@@ -1,8 +1,35 @@
+import pytest
+
+from bot.tryout.standin import Call
 from tests.soak.network import FAULTS
-from tests.soak.run import Run
+from tests.soak.rates import RateWatch
+from tests.soak.run import Plan, Run
+from tests.support.process import ForkServer
+
+SENT = Call("sendMessage", {"chat_id": 7}, None)
+REFUSED = SENT._replace(error="Too Many Requests: retry after 1")
 
 
-async def test_nothing_is_lost_amid_kills_and_a_bad_network(tmp_path):
-    run = Run(tmp_path, seed=1, clients=10, stops=1, stall_seconds=0.3)
+@pytest.fixture(scope="module")
+def server():
+    with ForkServer() as server:
+        yield server
+
+
+@pytest.mark.parametrize("mode", ["polling", "webhook"])
+async def test_nothing_is_lost_amid_kills_and_a_bad_network(server, tmp_path, mode):
+    plan = Plan(mode=mode, real_rates=False, clients=10, kills=5, terminations=1, stall_seconds=0.3)
+    run = Run(server, tmp_path, plan)
     assert await run.findings() == []
-    assert [x for x in (*FAULTS, "SIGKILL", "repeated", "unparsable", "doubled") if not run.counts[x]] == []
+    assert (run.counts["SIGKILL"], run.counts["SIGTERM"]) == (5, 1)
+    assert [x for x in (*FAULTS, "repeated", "unparsable", "doubled") if not run.counts[x]] == []
+
+
+def test_a_429_is_held_against_the_process_whose_own_messages_earned_it():
+    watch = RateWatch()
+    for call in [SENT] * 40 + [REFUSED]:
+        watch(call)
+    watch.note_start()
+    watch(REFUSED)
+    assert (watch.sent, watch.caused, watch.after_restart) == (40, 1, 1)
+    assert list(watch.findings()) == ["the bot caused 1 429s in 40 messages"]

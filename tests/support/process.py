@@ -1,9 +1,13 @@
 """`quotebot run` as a process of its own."""
 
 import asyncio
+import json
 import os
+import select
 import signal
+import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from tests.support.stage import PATIENCE, Stage
@@ -60,3 +64,59 @@ class BotProcess(Stage):
 
     async def __aexit__(self, *exc_info):
         await self.stop()
+
+
+class ForkServer:
+    """The client of `fork_server.py`. It runs one bot at a time."""
+
+    def __enter__(self):
+        command, pipe = (sys.executable, "-m", "tests.support.fork_server"), subprocess.PIPE
+        self._server = subprocess.Popen(command, bufsize=0, stdin=pipe, stdout=pipe, env=environment())
+        assert self._server.stdout.readline() == b"ready\n"
+        return self
+
+    def __exit__(self, *exc_info):
+        self._server.communicate(timeout=PATIENCE)
+
+    def fork(self, **request):
+        self._server.stdin.write(f"{json.dumps(request)}\n".encode())
+        return _ForkedProcess(self._server.stdout)
+
+
+class _ForkedProcess:
+    """What `BotProcess` uses of an asyncio process."""
+
+    def __init__(self, replies):
+        self._replies = replies
+        self._status = None
+        self.pid = int(replies.readline())
+
+    @property
+    def returncode(self):
+        if self._status is None and select.select([self._replies], [], [], 0)[0]:
+            self._status = int(self._replies.readline())
+        return self._status
+
+    def send_signal(self, number):
+        # It may have ended since its status was last looked at.
+        with suppress(ProcessLookupError):
+            os.kill(self.pid, number)
+
+    async def communicate(self):
+        while self.returncode is None:  # noqa: ASYNC110
+            await asyncio.sleep(0.002)
+
+
+class ForkedBot(BotProcess):
+    """Starts without the seconds that imports take. The child first calls `apply()` of the module `patch`."""
+
+    def __init__(self, server, api, folder, patch=None, **settings):
+        super().__init__(api, folder, **{"metrics_listen": "off", **settings})
+        self._server = server
+        self._patch = patch
+
+    async def start(self):
+        self._log.touch()
+        self.process = self._server.fork(
+            environment=self._environment, folder=str(self._folder), log=str(self._log), patch=self._patch
+        )
