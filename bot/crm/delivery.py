@@ -11,7 +11,7 @@ from typing import NoReturn
 import aiohttp
 
 from bot.app.settings import Settings
-from bot.crm.webhook import Miss, Webhook
+from bot.crm.webhook import FailedCall, Webhook
 from bot.retrying import despite_outages
 from bot.storage import Store
 from bot.storage.crm import Event
@@ -63,8 +63,8 @@ class _Feeder:
         return list(due)[: MAX_CALLS - len(self._open_leads)]
 
     async def _deliver(self, event: Event) -> None:
-        if miss := await self._webhook.post(event, self._clock()):
-            await self._postpone(event, miss)
+        if failure := await self._webhook.post(event, self._clock()):
+            await self._postpone(event, failure)
             # Keeps a long backlog from hammering a CRM that is down, and from flooding the log.
             await asyncio.sleep(TICK_SECONDS)
         else:
@@ -72,16 +72,19 @@ class _Feeder:
         self._open_leads.remove(event.lead_id)
         self._freed.set()
 
-    async def _postpone(self, event: Event, miss: Miss) -> None:
+    async def _postpone(self, event: Event, failure: FailedCall) -> None:
         now = self._clock()
-        if miss.is_busy:
-            self._busy_until = max(self._busy_until, now + miss.asked_seconds)
+        if failure.is_busy:
+            self._busy_until = max(self._busy_until, now + failure.retry_after)
         backoff = min(FIRST_DELAY * 2**event.attempts, LONGEST_DELAY) * random.uniform(0.75, 1)
-        seconds = max(backoff, miss.asked_seconds)
+        seconds = max(backoff, failure.retry_after)
         log.warning(
-            "The CRM did not take lead %d (%s); trying again in %.0f s", event.lead_id, miss.reason, seconds
+            "The CRM did not take lead %d (%s); trying again in %.0f s",
+            event.lead_id,
+            failure.reason,
+            seconds,
         )
-        await self._commit(partial(self._store.crm.postpone, event.key, now + seconds, miss.reason))
+        await self._commit(partial(self._store.crm.postpone, event.key, now + seconds, failure.reason))
 
     async def _commit(self, change: Callable[[], None]) -> None:
         def commit() -> None:

@@ -1,4 +1,4 @@
-"""One signed call to the CRM."""
+"""Posts one signed event to the CRM, and reads from the answer whether it was taken."""
 
 import hmac
 from datetime import UTC
@@ -8,18 +8,20 @@ from typing import NamedTuple
 
 import aiohttp
 
+from bot.crm.redirects import REDIRECTS, redirect_problem
 from bot.storage.crm import Event
 
 TIMEOUT_SECONDS = 15.0
-LONGEST_ASKED_WAIT = 24 * 3600
+MAX_RETRY_AFTER = 24 * 3600
 
 
-class Miss(NamedTuple):
-    """`reason` is fit for a log: it holds nothing of the address or of the answer's text."""
+class FailedCall(NamedTuple):
+    """Why the CRM did not take an event. `reason` is safe to log: it has no address and no answer's text."""
 
     reason: str
-    asked_seconds: float = 0
-    # The wait that was asked for is about the CRM itself and not this event.
+    # Seconds, from the Retry-After header.
+    retry_after: float = 0
+    # The CRM is overloaded, so `retry_after` applies to every event and not only this one.
     is_busy: bool = False
 
 
@@ -29,8 +31,8 @@ class Webhook:
         self._url = url
         self._secret = secret.encode()
 
-    async def post(self, event: Event, now: float) -> Miss | None:
-        """None if the CRM took it. The answer's body is never read, however long or slow it is."""
+    async def post(self, event: Event, now: float) -> FailedCall | None:
+        """Send the event, and return None if the CRM took it. The answer's body is never read."""
         body, stamp = event.body.encode(), str(int(now))
         signature = hmac.new(self._secret, f"{stamp}.".encode() + body, "sha256").hexdigest()
         headers = {
@@ -45,18 +47,22 @@ class Webhook:
             async with self._http.post(
                 self._url, data=body, headers=headers, timeout=timeout, allow_redirects=False
             ) as answer:
-                status, asked = answer.status, answer.headers.get("Retry-After", "")
+                status, answer_headers = answer.status, answer.headers
         except Exception as error:
             # Whatever it is, the event stays. The error's text would name the address.
-            return Miss(type(error).__name__)
+            return FailedCall(type(error).__name__)
         if 200 <= status < 300:
             return None
+        if status in REDIRECTS:
+            problem = redirect_problem(status, answer_headers.get("Location", ""), self._url)
+            return FailedCall(f"HTTP {status}, {problem}") if problem else None
+        retry_after = _retry_after_seconds(answer_headers.get("Retry-After", "").strip(), now)
         is_busy = status in (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.SERVICE_UNAVAILABLE)
-        return Miss(f"HTTP {status}", _asked_seconds(asked.strip(), now), is_busy)
+        return FailedCall(f"HTTP {status}", retry_after, is_busy)
 
 
-def _asked_seconds(retry_after: str, now: float) -> float:
-    """The header is a number of seconds or a date."""
+def _retry_after_seconds(retry_after: str, now: float) -> float:
+    """Read a Retry-After header, which holds a number of seconds or a date. Anything else gives 0."""
     try:
         if retry_after.isdecimal():
             seconds = float(retry_after)
@@ -65,4 +71,4 @@ def _asked_seconds(retry_after: str, now: float) -> float:
             seconds = moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() - now
     except (ValueError, OverflowError):
         return 0
-    return min(max(seconds, 0), LONGEST_ASKED_WAIT)
+    return min(max(seconds, 0), MAX_RETRY_AFTER)

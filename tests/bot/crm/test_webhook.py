@@ -34,8 +34,10 @@ class Crm:
     def __init__(self, catalog):
         self.catalog, self.clock, self.calls = catalog, Clock(), []
         self.answer = lambda event: web.Response(status=204)
+        self.paths = []
 
     async def handle(self, request):
+        self.paths.append(request.path)
         body = await request.read()
         self.calls.append(SimpleNamespace(headers=request.headers, body=body, event=json.loads(body)))
         answer = self.answer(self.calls[-1].event)
@@ -109,7 +111,7 @@ async def test_the_manual_s_snippet_accepts_an_event_and_no_altered_or_old_one(c
     assert [key for key in [*event, *event["lead"]] if f"`{key}`" not in MANUAL] == []
 
 
-@pytest.mark.parametrize("status", [302, 307, 400, 401, 404, 500])
+@pytest.mark.parametrize("status", [300, 304, 400, 401, 404, 500])
 async def test_a_refused_event_is_the_same_after_a_restart(crm, tmp_path, status, caplog):
     crm.answer = lambda event: web.Response(status=status, headers={"Location": crm.url}, text="Анна")
     with open_store(tmp_path / "data") as store:
@@ -126,6 +128,40 @@ async def test_a_refused_event_is_the_same_after_a_restart(crm, tmp_path, status
     assert (first.body, first.headers["Idempotency-Key"]) == (second.body, second.headers["Idempotency-Key"])
     assert first.headers["X-Quotebot-Signature"] != second.headers["X-Quotebot-Signature"]
     assert f"lead 1 (HTTP {status})" in caplog.text and "Анна" not in caplog.text
+
+
+@pytest.mark.parametrize("status", [302, 303])
+async def test_a_redirect_to_the_result_takes_the_event_and_is_not_followed(crm, store, status):
+    crm.answer = lambda event: web.Response(status=status, headers={"Location": "/echo?key=1"})
+    crm.new_lead(store)
+    async with crm.fed(store):
+        await until(lambda: not waiting(store))
+        assert await crm.after(3600) == 1
+    assert crm.paths == ["/hook/key-in-the-path"]
+
+
+@pytest.mark.parametrize(
+    ("status", "location", "advice"),
+    [
+        (301, "/elsewhere", "set QUOTEBOT_CRM_URL to the final one"),
+        (307, "/elsewhere", "set QUOTEBOT_CRM_URL to the final one"),
+        (308, "/elsewhere", "set QUOTEBOT_CRM_URL to the final one"),
+        (302, "/hook/key-in-the-path/", "the last slash in QUOTEBOT_CRM_URL"),
+        (303, "/login?next=/hook/key-in-the-path", "without signing in"),
+        (302, None, "make the CRM answer 2xx"),
+    ],
+)
+async def test_another_redirect_keeps_the_event_and_says_what_to_mend(
+    crm, store, caplog, status, location, advice
+):
+    crm.answer = lambda event: web.Response(status=status, headers={"Location": location} if location else {})
+    crm.new_lead(store)
+    async with crm.fed(store):
+        await until(lambda: [attempts for _, attempts, _ in waiting(store)] == [1])
+    assert crm.paths == ["/hook/key-in-the-path"]
+    [line] = [record.getMessage() for record in caplog.records if record.name.startswith("bot.crm")]
+    assert f"lead 1 (HTTP {status}, " in line and advice in line
+    assert not re.search(r"127\.0\.0\.1|key-in-the-path|elsewhere", line)
 
 
 async def test_a_bad_event_holds_back_its_own_lead_alone(crm, store):
