@@ -25,7 +25,7 @@ def is_within_limit(session: Session, answers: Answers, tariff: str) -> bool:
 
 def drop_disallowed(session: Session) -> bool:
     """True, with a notice, if any had to go: rights, tariffs, the limit or the answers have changed."""
-    answers, is_staff = session.answers, session.context.role.is_staff
+    answers, is_staff = session.answers, session.is_staff
     # A stored quote holds as it is, for anyone, until it expires or an answer changes.
     if not answers.adjustments or session.dialog.saved:
         return False

@@ -124,6 +124,8 @@ class QuoteList:
     total: int
 
 
-Effect = SaveQuote | SubmitLead | ListQuotes | LoadQuote | DeleteQuote | SendOffer | ShareQuote | SetLanguage
+# The only ones that are allowed while a card is drawn.
+ReadingEffect = ListQuotes | LoadQuote
+Effect = ReadingEffect | SaveQuote | SubmitLead | DeleteQuote | SendOffer | ShareQuote | SetLanguage
 Outcome = QuoteSaved | NoRoom | LeadStored | StoredQuote | QuoteList | QuoteLink | None
 Perform = Callable[[Effect], Outcome]

@@ -1,35 +1,30 @@
-"""The dialog as a function: a state and an event in; the new state and what to show out."""
+"""The dialog as a function: a state and an event go in; the new state and what to show come out.
+
+Nothing here knows what a particular step does: that is in `transitions.TABLE`.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dialogs import funnel, quoting, route
+from dialogs.buttons import ButtonData
 from dialogs.context import Context
-from dialogs.effects import Perform
+from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
 from dialogs.errors import Refused
 from dialogs.events import Command, Event, Opened, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
 from dialogs.steps import phrase, saved
-from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, Transition
+from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
 from dialogs.wording.report import titled
 
-# A tap here accepts the price on the card, so it is void once that price has changed.
-_PRICED = (Step.RESULT, Step.COMPARE, Step.CHEAPER, Step.REPRICED)
-_FOR_CLIENT = (Step.CLIENT_CONSENT, Step.CLIENT_NAME, Step.CLIENT_PHONE)
-_PERSONAL = (Step.CONSENT, Step.CONTACT, *_FOR_CLIENT)
-_STAFF = (Step.FACTORS, Step.FACTOR, Step.AMEND, *_FOR_CLIENT)
-_STAFF_ACTIONS = ("factors", "share", "client", "amend")
-# While the client applies, the price that they accepted holds.
-_HELD = (*_PERSONAL, Step.DONE)
-_TYPABLE = {"next": "next", "lead": "result-lead", "agree": "consent-agree", "edit": "result-edit"}
-_ASIDE_COMMANDS = {"my": Step.MY, "language": Step.LANGUAGE}
+_STEP_OF_COMMAND = {row.command: step for step, row in TABLE.items() if row.command}
 
 
 @dataclass(frozen=True, slots=True)
 class Reply:
-    """`messages` stay in the chat, above the card. `toast` answers a tap."""
+    """The outcome of one event. `messages` stay in the chat, above the card. `toast` answers a tap."""
 
     dialog: Dialog
     card: Screen
@@ -40,69 +35,99 @@ class Reply:
 
 
 def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perform) -> Reply:
-    """Changes `dialog` in place. Data is touched only through `perform`."""
-    session = Session(dialog, context, perform)
-    before = session.dialog.step
-    is_void = _leave_closed_steps(session)
-    if session.dialog.step not in _HELD:
-        is_void |= quoting.refresh(session) and before in _PRICED
-        quoting.remember_price(session)
-    if is_void:
+    """Apply the event to `dialog`, in place, and draw the card. Data is touched only through `perform`."""
+    session = Session(dialog, context, perform, TABLE)
+    before = _row(session)
+    is_outdated = _catch_up(session)
+    if is_outdated:
         session.dialog.offered = []
-    if isinstance(event, Command | Opened) or not (
-        is_void and (isinstance(event, Tapped) or before in _PERSONAL)
-    ):
+    # A tap, a name or a phone answers the last card, and is void with it. Other input still makes sense.
+    answers_card = isinstance(event, Tapped) or before.takes_personal_data
+    if isinstance(event, Command | Opened) or not (is_outdated and answers_card):
         _handle(session, event)
+    _prepare(session, before)
 
-    dialog = session.dialog
-    if dialog.step in _HELD:
-        quoting.notify_price_held(session)
-    else:
-        quoting.refresh(session)
-        quoting.remember_price(session)
-    if before == Step.CONTACT != dialog.step and not any(x.removes_keys for x in session.messages):
-        session.messages.append(Screen([paragraph(session.t("contact-left"))], removes_keys=True))
-    if _path(dialog).isdisjoint((Step.REPRICED, Step.CLIENT_PHONE)):
-        dialog.contact = None
-    dialog.offered = []
-    return Reply(
-        dialog, TABLE[dialog.step].show(session), session.messages, session.toast, funnel.advance(dialog)
+    dialog, card = session.dialog, draw(session)
+    dialog.offered = _offered_by(card)
+    stages = funnel.advance(dialog, _row(session).funnel_stage)
+    return Reply(dialog, card, session.messages, session.toast, stages)
+
+
+def awaits_phone(dialog: Dialog) -> bool:
+    """Return whether the dialog's card asks for a phone number."""
+    return TABLE[dialog.step].awaits_phone
+
+
+def draw(session: Session) -> Screen:
+    """Return the card of the present step. Drawing may read stored data, and changes nothing."""
+    perform = session.perform
+
+    def read_only(effect: Effect) -> Outcome:
+        if not isinstance(effect, ReadingEffect):
+            raise TypeError(f"{type(effect).__name__} while drawing {session.dialog.step}")
+        return perform(effect)
+
+    session.perform = read_only
+    try:
+        return _row(session).show(session)
+    finally:
+        session.perform = perform
+
+
+def _row(session: Session) -> StepRow:
+    return TABLE[session.dialog.step]
+
+
+def _offered_by(card: Screen) -> list[str]:
+    return [":".join(ButtonData.parse(x.data).values) for row in card.buttons for x in row if x.data]
+
+
+def _catch_up(session: Session) -> bool:
+    """Apply the rights, settings and tariffs now in force. Return whether the last card is outdated."""
+    accepts_price = _row(session).accepts_price
+    is_closed = any(_is_closed(session, TABLE[step]) for step in session.dialog.open_steps)
+    if is_closed:
+        session.notices.append(session.t("step-closed"))
+        route.go(session, route.RESULT)
+    is_repriced = not _row(session).holds_price and quoting.update_price(session)
+    return is_closed or (is_repriced and accepts_price)
+
+
+def _is_closed(session: Session, row: StepRow) -> bool:
+    return (
+        (row.staff_only and not session.is_staff)
+        or (row.takes_personal_data and bool(session.context.operator.form_url))
+        or (row.closed_if is not None and row.closed_if(session))
     )
 
 
-def _path(dialog: Dialog) -> set[Step]:
-    return {step for step, _ in (*dialog.back_stack, dialog.at)}
-
-
-def _leave_closed_steps(session: Session) -> bool:
-    """The user may have lost their role since the last card, or the operator turned to their own form."""
-    dialog, context = session.dialog, session.context
-    closed: list[Step] = [
-        *(() if context.role.is_staff else _STAFF),
-        *(_PERSONAL if context.operator.form_url else ()),
-    ]
-    if (held := dialog.contact) and (
-        (held.phone and context.operator.form_url) or (held.for_client and not context.role.is_staff)
-    ):
-        closed.append(Step.REPRICED)
-    if _path(dialog).isdisjoint(closed):
-        return False
-    session.notices.append(session.t("step-closed"))
-    route.go(session, route.RESULT)
-    return True
+def _prepare(session: Session, before: StepRow) -> None:
+    """Make every change that the card depends on, so that drawing it needs none."""
+    row, dialog = _row(session), session.dialog
+    if row.holds_price:
+        quoting.notify_price_held(session)
+    else:
+        quoting.update_price(session)
+    if row is not before and before.on_leave:
+        before.on_leave(session)
+    if not any(TABLE[step].keeps_contact for step in dialog.open_steps):
+        dialog.contact = None
+    if row.prepare:
+        row.prepare(session)
 
 
 def _handle(session: Session, event: Event) -> None:
-    t, transitions = session.t, TABLE[session.dialog.step].transitions
+    """Apply the event. A refusal becomes a toast after a tap, and else a notice on the card."""
+    t, transitions = session.t, _row(session).transitions
     try:
         match event:
             case Tapped(data):
-                _tap(session, data)
+                _tap(session, ButtonData.parse(data))
             case Command():
                 _command(session, event)
-            case Typed(text) if _plain(text) == _plain(t("back")):
+            case Typed(text) if _normalized(text) == _normalized(t("back")):
                 _act(session, "back")
-            case Typed(text) if offer := _named_button(session, text):
+            case Typed(text) if offer := _typed_button(session, text):
                 _act(session, *offer.split(":", 1))
             case Typed(text) if TYPED in transitions:
                 _answer(session, text)
@@ -128,64 +153,65 @@ def _handle(session: Session, event: Event) -> None:
 
 
 def _answer(session: Session, text: str) -> None:
+    """Give the text to the step, and try it as a phrase if the step refuses it."""
     try:
         _act(session, TYPED, text)
     except Refused:
-        if session.dialog.step in _PERSONAL or not phrase.try_instead_of_answer(session, text):
+        if _row(session).takes_personal_data or not phrase.try_instead_of_answer(session, text):
             raise
 
 
-def _plain(text: str) -> str:
+def _normalized(text: str) -> str:
     return text.strip("‹<›> .!").casefold()
 
 
-def _named_button(session: Session, text: str) -> str | None:
-    """The way forward, typed instead of tapped."""
-    named = (
-        offer
-        for offer in session.dialog.offered
-        if (key := _TYPABLE.get(offer.partition(":")[0])) and _plain(text) == _plain(session.t(key))
-    )
-    return next(named, None)
+def _typed_button(session: Session, text: str) -> str | None:
+    """Return the `action:value` of the card's button whose label the user typed."""
+    transitions = _row(session).transitions
+    for offer in session.dialog.offered:
+        found = transitions.get(offer.partition(":")[0])
+        if found and found.typed_as and _normalized(text) == _normalized(session.t(found.typed_as)):
+            return offer
+    return None
 
 
-def _tap(session: Session, data: str) -> None:
-    address, own = session.address, f"{session.address.partition(':')[0]}:"
-    if not data.startswith(f"{address}:"):
-        raise Refused(session.t("stale-step" if data.startswith(own) else "stale-dialog"))
+def _tap(session: Session, tapped: ButtonData) -> None:
+    here = session.button_data()
+    if tapped.section != here.section:
+        raise Refused(session.t("stale-dialog"))
+    if tapped.name != here.name:
+        raise Refused(session.t("stale-step"))
     # What this step no longer offers is a second tap on the same button, and needs no remark.
-    if (offer := data.removeprefix(f"{address}:")) in session.dialog.offered:
+    if (offer := ":".join(tapped.values)) in session.dialog.offered:
         _act(session, *offer.split(":", 1))
 
 
 def _act(session: Session, action: str, value: str = "") -> None:
-    if action in _STAFF_ACTIONS and not session.context.role.is_staff:
+    """Run the action's handler, and go where its transition leads."""
+    transition = _row(session).transitions.get(action, Transition(BACK))
+    if transition.staff_only and not session.is_staff:
         raise Refused(session.t("step-closed"))
-    transition = TABLE[session.dialog.step].transitions.get(action, Transition(BACK))
     chosen = transition.handler(session, value) if transition.handler else None
     if isinstance(transition.to, tuple):
         assert chosen and chosen.step in transition.to
         route.go(session, chosen)
+    elif isinstance(transition.to, Step):
+        route.go(session, Position(transition.to, session.dialog.at.item))
     else:
-        route.go(
-            session,
-            Position(transition.to, session.dialog.at.item)
-            if isinstance(transition.to, Step)
-            else transition.to,
-        )
+        route.go(session, transition.to)
 
 
 def _command(session: Session, command: Command) -> None:
     t = session.t
-    if command.name in ("start", *_ASIDE_COMMANDS):
+    if command.name == "start" or command.name in _STEP_OF_COMMAND:
         route.close_side_screens(session)
     match command.name:
         case "start" if session.answers.place and session.dialog.step != Step.DONE:
             route.go(session, Position(Step.RESUME))
         case "start" | "new" | "cancel":
             session.start_over()
-        case name if name in _ASIDE_COMMANDS:
-            route.go(session, Position(_ASIDE_COMMANDS[name]))
+        case name if name in _STEP_OF_COMMAND:
+            route.go(session, Position(_STEP_OF_COMMAND[name]))
         case "help":
             blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(t("help-commands"))]
             session.messages.append(

@@ -11,54 +11,51 @@ from dialogs.state import Saved
 from dialogs.wording.numbers import money
 
 
-def saved_quote(session: Session, *, for_lead: bool = False) -> Saved:
-    """The stored quote of the present answers, stored now if there is none.
-
-    With no room for it, the price is shown all the same, under a notice, and its id names no quote.
-    """
-    if isinstance(saved := _save(session, for_lead=for_lead), Saved):
-        return saved
-    session.notices.append(session.t("limit-quotes", limit=saved.limit))
-    return Saved(0, _valid_until(session), session.catalog.version)
+def save_for_result(session: Session) -> None:
+    """Store the quote of the present answers, unless it is stored. With no room for it, add a notice."""
+    if isinstance(saved := _save(session), NoRoom):
+        session.notices.append(session.t("limit-quotes", limit=saved.limit))
 
 
-def _valid_until(session: Session) -> date:
+def valid_until(session: Session) -> date:
+    """Return the last day of the stored quote, or of one that would be stored today."""
+    if saved := session.dialog.saved:
+        return saved.valid_until
     return session.today + timedelta(days=session.context.operator.quote_days)
 
 
 def _save(session: Session, *, for_lead: bool = False) -> Saved | NoRoom:
     dialog = session.dialog
     if dialog.saved is None:
-        valid_until, adjustments = (
-            _valid_until(session),
-            draft.without_invalid_adjustments(session.answers, session.catalog).adjustments,
-        )
+        last_day = valid_until(session)
+        adjustments = draft.without_invalid_adjustments(session.answers, session.catalog).adjustments
         stored = session.perform(
-            SaveQuote(session.estimate, valid_until, dialog.last_quote, adjustments, for_lead)
+            SaveQuote(session.estimate, last_day, dialog.last_quote, adjustments, for_lead)
         )
         if isinstance(stored, NoRoom):
             return stored
         assert isinstance(stored, QuoteSaved)
-        dialog.saved, dialog.last_quote = Saved(stored.id, valid_until, session.catalog.version), stored.id
+        dialog.saved, dialog.last_quote = Saved(stored.id, last_day, session.catalog.version), stored.id
     return dialog.saved
 
 
-def _stored_id(session: Session) -> int:
-    if isinstance(saved := _save(session), NoRoom):
+def stored_id(session: Session, *, for_lead: bool = False) -> int:
+    """Return the id of the present answers' quote, storing it first if need be."""
+    if isinstance(saved := _save(session, for_lead=for_lead), NoRoom):
         raise Refused(session.t("limit-quotes.needed", limit=saved.limit))
     return saved.id
 
 
 def with_quote(session: Session, effect: Callable[[int], Effect]) -> Outcome:
     """Performs an effect on the stored quote, storing it again if it has been deleted since."""
-    if outcome := session.perform(effect(_stored_id(session))):
+    if outcome := session.perform(effect(stored_id(session))):
         return outcome
     session.dialog.saved = None
-    return session.perform(effect(_stored_id(session)))
+    return session.perform(effect(stored_id(session)))
 
 
 def is_expired(session: Session) -> bool:
-    return session.dialog.saved is not None and session.dialog.saved.valid_until < session.today
+    return session.dialog.saved is not None and session.has_expired(session.dialog.saved.valid_until)
 
 
 def refresh(session: Session) -> bool:
@@ -72,6 +69,13 @@ def refresh(session: Session) -> bool:
     if (notice := _price_change(session)) not in session.notices:
         session.notices.append(notice)
     return True
+
+
+def update_price(session: Session) -> bool:
+    """Do `refresh`, and record the new price as the one that the client has seen."""
+    has_changed = refresh(session)
+    remember_price(session)
+    return has_changed
 
 
 def _has_price_changed(session: Session) -> bool:

@@ -12,25 +12,6 @@ from pricing.term import YEAR
 
 RESULT = Position(Step.RESULT)
 
-_STAGES = {
-    **dict.fromkeys((Step.PLACE, Step.LIABILITY_PLACE), 1),
-    **dict.fromkeys((Step.OBJECTS, Step.SUM, Step.HOUSE_VALUE, Step.WALLS), 2),
-    **dict.fromkeys((Step.RISKS, Step.RISK_LIST, Step.HARMS), 3),
-    Step.PROTECTION: 4,
-    Step.CIRCUMSTANCES: 5,
-}
-
-# Screens that interrupt a quote and are no part of it.
-_SIDE_SCREENS = (
-    Step.RESUME,
-    Step.PHRASE,
-    Step.LANGUAGE,
-    Step.MY,
-    Step.SAVED,
-    Step.SAVED_DETAILS,
-    Step.DELETE,
-)
-
 
 class Direction(StrEnum):
     """Moves whose end depends on the answers."""
@@ -123,9 +104,9 @@ def following(session: Session) -> Position:
 def progress(session: Session) -> tuple[int, int] | None:
     """This stage and the number of stages, until the first result."""
     answers = session.answers
-    if session.dialog.asks_only_missing or session.dialog.step not in _STAGES:
+    stage = session.step_properties.number
+    if session.dialog.asks_only_missing or not stage:
         return None
-    stage = _STAGES[session.dialog.step]
     if stage > 2:
         is_longer = bool(circumstances(session))
     else:
@@ -140,7 +121,7 @@ def can_go_back(session: Session) -> bool:
 
 
 def close_side_screens(session: Session) -> None:
-    while session.dialog.step in _SIDE_SCREENS:
+    while session.step_properties.is_side_screen:
         _back(session)
 
 
@@ -148,12 +129,12 @@ def begin_with(session: Session, answers: Answers) -> None:
     """A new dialog whose answers came whole."""
     session.start_over()
     dialog = session.dialog
-    dialog.answers, dialog.passed, dialog.asks_only_missing, dialog.omitted_means_no = (
-        answers,
-        set(_STAGES),
-        True,
-        True,
-    )
+    dialog.answers, dialog.passed = answers, _numbered_steps(session)
+    dialog.asks_only_missing = dialog.omitted_means_no = True
+
+
+def _numbered_steps(session: Session) -> set[Step]:
+    return {step for step, properties in session.table.items() if properties.number}
 
 
 def reposition(session: Session) -> Position:
@@ -176,13 +157,13 @@ def go(session: Session, to: Direction | Position) -> None:
         _back(session)
     elif isinstance(to, Position):
         _open(session, to)
-    if dialog.step in (Step.RESULT, Step.EDIT):
+    if session.step_properties.needs_complete_answers:
         _complete_answers(session)
 
 
 def _forward(session: Session) -> None:
     dialog = session.dialog
-    dialog.passed.update(step for step, _ in (*dialog.back_stack, dialog.at) if step in _STAGES)
+    dialog.passed.update(step for step in dialog.open_steps if session.table[step].number)
     if dialog.step == Step.CIRCUMSTANCES:
         dialog.facts_seen.update(circumstances(session))
     position = following(session)
@@ -216,7 +197,7 @@ def _complete_answers(session: Session) -> None:
     dialog = session.dialog
     if dialog.last_complete_answers and missing(session):
         session.answers = dialog.last_complete_answers
-        dialog.passed.update(_STAGES)
+        dialog.passed.update(_numbered_steps(session))
         dialog.facts_seen.update(circumstances(session))
     if position := missing(session):
         dialog.at, dialog.back_stack = position, []

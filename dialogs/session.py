@@ -1,21 +1,28 @@
 """One event's working context: the dialog being changed, and what is to be said about it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 from dialogs import draft
 from dialogs.answers import Answers, Entry
+from dialogs.buttons import ButtonData
 from dialogs.context import Context
 from dialogs.effects import Perform
 from dialogs.estimate import Estimate
+from dialogs.properties import StepProperties
 from dialogs.screen import Button, Screen
-from dialogs.state import Dialog
+from dialogs.state import Dialog, Step
 from dialogs.texts import texts
 from pricing.result import Offer
 
 
 class Session:
-    def __init__(self, dialog: Dialog | None, context: Context, perform: Perform) -> None:
+    def __init__(
+        self, dialog: Dialog | None, context: Context, perform: Perform, table: Mapping[Step, StepProperties]
+    ) -> None:
+        self.table = table
         self.context = context
         self.catalog = context.catalog
         self.today = context.now.date()
@@ -34,6 +41,19 @@ class Session:
         # One that has not got past its first question is the same start to the funnel.
         stages = old.stages if old.stages <= 1 else 0
         self.dialog = Dialog(max(old.id + 1, int(self.context.now.timestamp())), stages=stages)
+
+    @property
+    def is_staff(self) -> bool:
+        """Whether the user may use an agent's tools."""
+        return self.context.role.is_staff
+
+    @property
+    def step_properties(self) -> StepProperties:
+        return self.table[self.dialog.step]
+
+    def has_expired(self, valid_until: date) -> bool:
+        """Return whether a quote has expired. It is valid through the whole of its last day."""
+        return valid_until < self.today
 
     @property
     def answers(self) -> Answers:
@@ -64,17 +84,15 @@ class Session:
         return self.estimate.offer()
 
     def total(self, answers: Answers | None = None) -> Decimal | None:
-        if answers and answers.adjustments and answers != self.answers and not self.context.role.is_staff:
+        if answers and answers.adjustments and answers != self.answers and not self.is_staff:
             answers = answers.but(adjustments=())
         offer = draft.outline(answers or self.answers, self.catalog, self.dialog.offer)
         return offer.total if offer else None
 
-    @property
-    def address(self) -> str:
-        """How this screen's buttons name their dialog and step."""
+    def button_data(self, *values: str) -> ButtonData:
+        """Return the data of a button on the present card. It names the dialog, the step and its item."""
         step, item = self.dialog.at
-        return f"d{self.dialog.id:x}:{step}" + ("" if item is None else f".{item}")
+        return ButtonData(f"d{self.dialog.id:x}", step if item is None else f"{step}.{item}", values)
 
     def button(self, label: str, action: str, value: object = "", *, primary: bool = False) -> Button:
-        self.dialog.offered.append(f"{action}:{value}")
-        return Button(label, f"{self.address}:{action}:{value}", primary=primary)
+        return Button(label, str(self.button_data(action, str(value))), primary=primary)

@@ -141,6 +141,11 @@ class Dialog:
     def step(self) -> Step:
         return self.at.step
 
+    @property
+    def open_steps(self) -> list[Step]:
+        """The steps that «Назад» would pass through, then the present one."""
+        return [step for step, _ in (*self.back_stack, self.at)]
+
     def to_json(self) -> str:
         return _JSON.dump_json(self, exclude_defaults=True, by_alias=True).decode()
 

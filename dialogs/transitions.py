@@ -1,6 +1,8 @@
 """The dialog's transitions, in one table.
 
-- A step draws its screen from the answers alone, and an action changes answers, never screens.
+- A step draws its screen from the answers alone, and drawing changes nothing: what must be stored or
+  said first is in the row's `prepare`. An action changes answers, never screens.
+- Whatever sets a step apart is declared in its row. `properties.StepProperties` explains each property.
 - A tap is obeyed only if the present card offered it, so a handler may trust a button's value.
 - A handler that refuses changes nothing, and the dialog stays where it is.
 - NEXT and BACK follow `route`: before the first result in order, after it only to what is missing.
@@ -9,8 +11,11 @@
 """
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from dialogs import quoting
+from dialogs.properties import StepProperties
 from dialogs.route import Direction
 from dialogs.screen import Screen
 from dialogs.session import Session
@@ -45,22 +50,39 @@ ANY_CONTACT = "any_contact"
 
 
 class Transition(NamedTuple):
-    """Where `to` names several ends, the handler returns the one to go to."""
+    """What an action does, and where it leads. Where `to` names several steps, the handler returns one."""
 
     to: Direction | Step | tuple[Step, ...]
     handler: Callable[[Session, str], Position | None] | None = None
+    staff_only: bool = False
+    # The id of a text that the user may type instead of tapping the button.
+    typed_as: str = ""
 
 
-class Node(NamedTuple):
+@dataclass(frozen=True)
+class StepRow(StepProperties):
+    """One step: how it is drawn, and its transitions by action."""
+
     show: Callable[[Session], Screen]
     transitions: Mapping[str, Transition]
+    # Runs before every drawing of the step.
+    prepare: Callable[[Session], None] | None = None
+    # Runs when an event ends at another step.
+    on_leave: Callable[[Session], None] | None = None
+    # A reason of its own to be closed. A dialog that has a closed step open returns to the result.
+    closed_if: Callable[[Session], bool] | None = None
 
 
 STAY, NEXT, BACK = Direction.STAY, Direction.NEXT, Direction.BACK
-_ON = {"next": Transition(NEXT)}
+_GO_ON = {"next": Transition(NEXT, typed_as="next")}
 _PAGES = {"page": Transition(STAY, turn_page)}
-_FACTS = {"on": Transition(STAY, facts.tick), "off": Transition(STAY, facts.untick), **_ON}
-_RISKS = {"on": Transition(STAY, risks.add_risk), "off": Transition(STAY, risks.remove_risk), **_PAGES, **_ON}
+_FACTS = {"on": Transition(STAY, facts.tick), "off": Transition(STAY, facts.untick), **_GO_ON}
+_RISKS = {
+    "on": Transition(STAY, risks.add_risk),
+    "off": Transition(STAY, risks.remove_risk),
+    **_PAGES,
+    **_GO_ON,
+}
 _SUBMIT = (Step.DONE, Step.REPRICED)
 _SUBMIT_FOR_CLIENT = (Step.RESULT, Step.REPRICED)
 _PHONE = {CONTACT: Transition(_SUBMIT, lead.take_contact), TYPED: Transition(_SUBMIT, lead.type_phone)}
@@ -68,73 +90,101 @@ _TO_RESULT = {"back": Transition(Step.RESULT)}
 
 
 def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:
-    return {"set": Transition(NEXT, setter), TYPED: Transition(NEXT, typed_amount(setter)), **_ON}
+    return {"set": Transition(NEXT, setter), TYPED: Transition(NEXT, typed_amount(setter)), **_GO_ON}
 
 
-TABLE: Mapping[Step, Node] = {
-    Step.PLACE: Node(
+TABLE: Mapping[Step, StepRow] = {
+    Step.PLACE: StepRow(
         place.show_place,
         {"set": Transition(NEXT, place.choose_place), "alone": Transition(Step.LIABILITY_PLACE)},
+        number=1,
+        funnel_stage="start",
     ),
-    Step.LIABILITY_PLACE: Node(
-        place.show_liability_place, {"set": Transition(NEXT, place.choose_liability_place)}
+    Step.LIABILITY_PLACE: StepRow(
+        place.show_liability_place,
+        {"set": Transition(NEXT, place.choose_liability_place)},
+        number=1,
+        funnel_stage="start",
     ),
-    Step.OBJECTS: Node(
+    Step.OBJECTS: StepRow(
         objects.show_objects,
         {
             "on": Transition(STAY, objects.add_object),
             "off": Transition(STAY, objects.remove_object),
-            "next": Transition(NEXT, objects.confirm_objects),
+            "next": Transition(NEXT, objects.confirm_objects, typed_as="next"),
             **_PAGES,
         },
+        number=2,
+        funnel_stage="objects",
     ),
-    Step.SUM: Node(sums.show_sum, _amount(sums.set_sum)),
-    Step.HOUSE_VALUE: Node(
+    Step.SUM: StepRow(sums.show_sum, _amount(sums.set_sum), number=2, funnel_stage="objects"),
+    Step.HOUSE_VALUE: StepRow(
         sums.show_house_value,
         {**_amount(sums.set_house_value), "none": Transition(NEXT, sums.set_house_value)},
+        number=2,
+        funnel_stage="objects",
     ),
-    Step.WALLS: Node(sums.show_walls, {"set": Transition(NEXT, sums.set_walls)}),
-    Step.RISKS: Node(
+    Step.WALLS: StepRow(
+        sums.show_walls, {"set": Transition(NEXT, sums.set_walls)}, number=2, funnel_stage="objects"
+    ),
+    Step.RISKS: StepRow(
         risks.show_risks,
-        {"set": Transition(NEXT, risks.choose_preset), "list": Transition(Step.RISK_LIST), **_ON},
+        {"set": Transition(NEXT, risks.choose_preset), "list": Transition(Step.RISK_LIST), **_GO_ON},
+        number=3,
+        funnel_stage="risks",
     ),
-    Step.RISK_LIST: Node(risks.show_risk_list, _RISKS),
-    Step.HARMS: Node(risks.show_risk_list, _RISKS),
-    Step.PROTECTION: Node(facts.show_protection, _FACTS),
-    Step.CIRCUMSTANCES: Node(facts.show_circumstances, _FACTS),
-    Step.RESULT: Node(
+    Step.RISK_LIST: StepRow(risks.show_risk_list, _RISKS, number=3, funnel_stage="risks"),
+    Step.HARMS: StepRow(risks.show_risk_list, _RISKS, number=3, funnel_stage="risks"),
+    Step.PROTECTION: StepRow(facts.show_protection, _FACTS, number=4, funnel_stage="protection"),
+    Step.CIRCUMSTANCES: StepRow(facts.show_circumstances, _FACTS, number=5, funnel_stage="protection"),
+    Step.RESULT: StepRow(
         result.show_result,
         {
-            "lead": Transition((Step.CONSENT, *_SUBMIT), lead.begin),
+            "lead": Transition((Step.CONSENT, *_SUBMIT), lead.begin, typed_as="result-lead"),
             "details": Transition(Step.DETAILS),
-            "edit": Transition(Step.EDIT),
+            "edit": Transition(Step.EDIT, typed_as="result-edit"),
             "compare": Transition(Step.COMPARE),
             "cheaper": Transition(Step.CHEAPER),
             "choose": Transition(Step.RESULT, compare.choose),
             "pdf": Transition(STAY, result.send_pdf),
-            "factors": Transition(Step.FACTORS),
-            "share": Transition(STAY, agent.share),
-            "client": Transition((Step.CLIENT_CONSENT, *_SUBMIT_FOR_CLIENT), agent.begin_lead),
-            "amend": Transition(Step.AMEND, amend.begin),
+            "factors": Transition(Step.FACTORS, staff_only=True),
+            "share": Transition(STAY, agent.share, staff_only=True),
+            "client": Transition(
+                (Step.CLIENT_CONSENT, *_SUBMIT_FOR_CLIENT), agent.begin_lead, staff_only=True
+            ),
+            "amend": Transition(Step.AMEND, amend.begin, staff_only=True),
             "first_risk": Transition(Step.RESULT, result.cover_first_risk),
         },
+        prepare=quoting.save_for_result,
+        funnel_stage="result",
+        needs_complete_answers=True,
+        ends_quote=True,
+        accepts_price=True,
     ),
-    Step.DETAILS: Node(result.show_details, _PAGES),
-    Step.COMPARE: Node(compare.show_compare, {"choose": Transition(Step.RESULT, compare.choose), **_PAGES}),
-    Step.CHEAPER: Node(
+    Step.DETAILS: StepRow(result.show_details, _PAGES, ends_quote=True),
+    Step.COMPARE: StepRow(
+        compare.show_compare,
+        {"choose": Transition(Step.RESULT, compare.choose), **_PAGES},
+        ends_quote=True,
+        accepts_price=True,
+    ),
+    Step.CHEAPER: StepRow(
         cheaper.show_cheaper,
         {"apply": Transition(NEXT, cheaper.apply_tip), "ask": Transition(Step.CONFIRM, cheaper.ask_about)},
+        ends_quote=True,
+        accepts_price=True,
     ),
-    Step.CONFIRM: Node(cheaper.show_confirm, {"yes": Transition(NEXT, cheaper.confirm)}),
-    Step.EDIT: Node(
+    Step.CONFIRM: StepRow(cheaper.show_confirm, {"yes": Transition(NEXT, cheaper.confirm)}),
+    Step.EDIT: StepRow(
         edit.show_edit,
         {
             **{step: Transition(step) for step in edit.TOPICS},
             Step.ITEMS: Transition((Step.ITEMS, Step.ITEM), items.open_items),
         },
+        needs_complete_answers=True,
     ),
-    Step.ITEMS: Node(items.show_items, {"open": Transition((Step.ITEM,), items.open_item), **_PAGES}),
-    Step.ITEM: Node(
+    Step.ITEMS: StepRow(items.show_items, {"open": Transition((Step.ITEM,), items.open_item), **_PAGES}),
+    Step.ITEM: StepRow(
         items.show_item,
         {
             **_amount(sums.set_sum),
@@ -147,13 +197,13 @@ TABLE: Mapping[Step, Node] = {
             "remove": Transition(NEXT, items.remove),
         },
     ),
-    Step.VALUE: Node(
+    Step.VALUE: StepRow(
         items.show_value, {**_amount(items.set_value), "none": Transition(NEXT, items.set_value)}
     ),
-    Step.TERM: Node(
+    Step.TERM: StepRow(
         terms.show_term, {"set": Transition(NEXT, terms.set_months), TYPED: Transition(NEXT, terms.type_term)}
     ),
-    Step.DEDUCTIBLE: Node(
+    Step.DEDUCTIBLE: StepRow(
         terms.show_deductible,
         {
             "set": Transition(NEXT, terms.set_deductible),
@@ -161,32 +211,69 @@ TABLE: Mapping[Step, Node] = {
             **_PAGES,
         },
     ),
-    Step.CLAIM_FREE: Node(terms.show_claim_free, {"set": Transition(NEXT, terms.set_claim_free)}),
-    Step.OPTIONS: Node(facts.show_options, _FACTS),
-    Step.RESUME: Node(
-        place.show_resume, {"resume": Transition(BACK), "new": Transition(Step.PLACE, place.start_over)}
+    Step.CLAIM_FREE: StepRow(terms.show_claim_free, {"set": Transition(NEXT, terms.set_claim_free)}),
+    Step.OPTIONS: StepRow(facts.show_options, _FACTS),
+    Step.RESUME: StepRow(
+        place.show_resume,
+        {"resume": Transition(BACK), "new": Transition(Step.PLACE, place.start_over)},
+        is_side_screen=True,
+        ends_quote=True,
     ),
-    Step.PHRASE: Node(phrase.show_phrase, {"accept": Transition(STAY, phrase.accept)}),
-    Step.LANGUAGE: Node(language.show_language, {"set": Transition(BACK, language.set_language)}),
-    Step.MY: Node(saved.show_my, {"open": Transition(Step.SAVED, saved.view), **_PAGES}),
-    Step.SAVED: Node(
+    Step.PHRASE: StepRow(
+        phrase.show_phrase, {"accept": Transition(STAY, phrase.accept)}, is_side_screen=True
+    ),
+    Step.LANGUAGE: StepRow(
+        language.show_language,
+        {"set": Transition(BACK, language.set_language)},
+        command="language",
+        is_side_screen=True,
+    ),
+    Step.MY: StepRow(
+        saved.show_my,
+        {"open": Transition(Step.SAVED, saved.view), **_PAGES},
+        command="my",
+        is_side_screen=True,
+        ends_quote=True,
+    ),
+    Step.SAVED: StepRow(
         saved.show_saved,
         {
-            "lead": Transition((Step.CONSENT, Step.RESULT, *_SUBMIT), saved.to_lead),
+            "lead": Transition((Step.CONSENT, Step.RESULT, *_SUBMIT), saved.to_lead, typed_as="result-lead"),
             "reprice": Transition(Step.RESULT, saved.reprice),
             "details": Transition(Step.SAVED_DETAILS),
             "pdf": Transition(STAY, saved.send_pdf),
             "delete": Transition(Step.DELETE),
         },
+        is_side_screen=True,
+        ends_quote=True,
     ),
-    Step.SAVED_DETAILS: Node(saved.show_details, _PAGES),
-    Step.DELETE: Node(saved.show_delete, {"yes": Transition(Step.MY, saved.delete)}),
-    Step.CONSENT: Node(lead.show_consent, {"agree": Transition((Step.CONTACT, Step.CONSENT), lead.agree)}),
-    Step.CONTACT: Node(lead.show_contact, {**_PHONE, **_TO_RESULT}),
-    Step.REPRICED: Node(
-        lead.show_repriced, {"send": Transition((*_SUBMIT, Step.RESULT), lead.send_repriced), **_TO_RESULT}
+    Step.SAVED_DETAILS: StepRow(saved.show_details, _PAGES, is_side_screen=True),
+    Step.DELETE: StepRow(saved.show_delete, {"yes": Transition(Step.MY, saved.delete)}, is_side_screen=True),
+    Step.CONSENT: StepRow(
+        lead.show_consent,
+        {"agree": Transition((Step.CONTACT, Step.CONSENT), lead.agree, typed_as="consent-agree")},
+        funnel_stage="consent",
+        ends_quote=True,
+        holds_price=True,
+        takes_personal_data=True,
     ),
-    Step.DONE: Node(
+    Step.CONTACT: StepRow(
+        lead.show_contact,
+        {**_PHONE, **_TO_RESULT},
+        on_leave=lead.remove_contact_keys,
+        funnel_stage="contact",
+        holds_price=True,
+        takes_personal_data=True,
+        awaits_phone=True,
+    ),
+    Step.REPRICED: StepRow(
+        lead.show_repriced,
+        {"send": Transition((*_SUBMIT, Step.RESULT), lead.send_repriced), **_TO_RESULT},
+        closed_if=lead.is_contact_barred,
+        accepts_price=True,
+        keeps_contact=True,
+    ),
+    Step.DONE: StepRow(
         lead.show_done,
         {
             "new": Transition(Step.PLACE, place.start_over),
@@ -194,20 +281,27 @@ TABLE: Mapping[Step, Node] = {
             **_PHONE,
             **_TO_RESULT,
         },
+        funnel_stage="lead",
+        ends_quote=True,
+        holds_price=True,
     ),
-    Step.FACTORS: Node(
+    Step.FACTORS: StepRow(
         factors.show_factors,
         {
             "open": Transition(Step.FACTOR, factors.open_factor),
             "reset": Transition(NEXT, factors.reset_all),
             **_PAGES,
         },
+        ends_quote=True,
+        staff_only=True,
     ),
-    Step.FACTOR: Node(
+    Step.FACTOR: StepRow(
         factors.show_factor,
         {"set": Transition(NEXT, factors.set_factor), TYPED: Transition(NEXT, factors.type_factor)},
+        ends_quote=True,
+        staff_only=True,
     ),
-    Step.AMEND: Node(
+    Step.AMEND: StepRow(
         amend.show_amend,
         {
             "set": Transition(STAY, amend.choose),
@@ -215,16 +309,33 @@ TABLE: Mapping[Step, Node] = {
             "back": Transition((Step.AMEND, Step.RESULT), amend.undo),
             **_PAGES,
         },
+        ends_quote=True,
+        staff_only=True,
     ),
-    Step.CLIENT_CONSENT: Node(
-        agent.show_consent, {"set": Transition(Step.CLIENT_NAME, agent.record_consent)}
+    Step.CLIENT_CONSENT: StepRow(
+        agent.show_consent,
+        {"set": Transition(Step.CLIENT_NAME, agent.record_consent)},
+        holds_price=True,
+        staff_only=True,
+        takes_personal_data=True,
     ),
-    Step.CLIENT_NAME: Node(agent.show_name, {TYPED: Transition(Step.CLIENT_PHONE, agent.type_name)}),
-    Step.CLIENT_PHONE: Node(
+    Step.CLIENT_NAME: StepRow(
+        agent.show_name,
+        {TYPED: Transition(Step.CLIENT_PHONE, agent.type_name)},
+        holds_price=True,
+        staff_only=True,
+        takes_personal_data=True,
+    ),
+    Step.CLIENT_PHONE: StepRow(
         agent.show_phone,
         {
             TYPED: Transition(_SUBMIT_FOR_CLIENT, agent.type_phone),
             ANY_CONTACT: Transition(_SUBMIT_FOR_CLIENT, agent.take_contact),
         },
+        holds_price=True,
+        staff_only=True,
+        takes_personal_data=True,
+        awaits_phone=True,
+        keeps_contact=True,
     ),
 }

@@ -22,7 +22,7 @@ def share(session: Session, _: str) -> None:
     t, link, offer = session.t, quoting.with_quote(session, ShareQuote), session.offer
     assert isinstance(link, QuoteLink)
     title = " · ".join([summary.title(t, session.answers), *([money(t, offer.total)] if offer else [])])
-    until = day(t, quoting.saved_quote(session).valid_until)
+    until = day(t, quoting.valid_until(session))
     session.messages.append(
         Screen([paragraph(bold(title), t("share-text", date=until), Span(link.url, url=link.url))])
     )

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from dialogs import route
 from dialogs.answers import Answers
+from dialogs.buttons import Pages
 from dialogs.screen import Button
 from dialogs.session import Session
 from dialogs.texts import Texts
@@ -27,17 +28,17 @@ def forward_button(session: Session) -> Button:
     return session.button(session.t("show-price" if is_last else "next"), "next", primary=True)
 
 
-def page_buttons(session: Session, pages: int) -> list[Button]:
-    page = min(session.dialog.page, pages - 1)
-    turns = (("page-previous", page - 1), ("page-next", page + 1))
-    return [session.button(session.t(key), "page", to) for key, to in turns if 0 <= to < pages]
+def page_buttons(session: Session, pages: Pages) -> list[Button]:
+    t = session.t
+    return pages.buttons(
+        t("page-previous"), t("page-next"), lambda label, to: session.button(label, "page", to)
+    )
 
 
 def page_of(session: Session, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
     """The choices on the present page, and the buttons that turn it."""
-    pages = max(-(-len(choices) // PAGE_SIZE), 1)
-    first = min(session.dialog.page, pages - 1) * PAGE_SIZE
-    return choices[first : first + PAGE_SIZE], page_buttons(session, pages)
+    pages = Pages(session.dialog.page, len(choices), PAGE_SIZE)
+    return choices[pages.start : pages.stop], page_buttons(session, pages)
 
 
 def turn_page(session: Session, page: str) -> None:

@@ -87,6 +87,12 @@ def show_contact(session: Session) -> Screen:
     return Screen(blocks, contact_keys=ContactKeys(t("contact-share"), t("back"), t("contact-placeholder")))
 
 
+def remove_contact_keys(session: Session) -> None:
+    """Take the «share my number» keys away, unless a message of this event already does."""
+    if not any(message.removes_keys for message in session.messages):
+        session.messages.append(Screen([paragraph(session.t("contact-left"))], removes_keys=True))
+
+
 def take_contact(session: Session, phone: str) -> Position:
     return _submit_own(session, read(session, "phone", contact_phone, phone), verified=True)
 
@@ -106,9 +112,7 @@ def submit(session: Session, contact: Contact) -> Position:
     dialog = session.dialog
     if not (dialog.saved and not quoting.is_expired(session) and _store(session, contact)):
         dialog.saved = None
-        has_changed = quoting.refresh(session)
-        quoting.remember_price(session)
-        if has_changed:
+        if quoting.update_price(session):
             dialog.contact = contact
             session.messages.append(Screen([paragraph(session.t("repriced-expired"))], removes_keys=True))
             return Position(Step.REPRICED)
@@ -123,7 +127,7 @@ def _store(session: Session, contact: Contact) -> bool:
     """False if the quote has been deleted."""
     t, dialog, phone = session.t, session.dialog, contact.phone
     dialog.consent = dialog.consent if phone else None
-    quote_id = quoting.saved_quote(session, for_lead=True).id
+    quote_id = quoting.stored_id(session, for_lead=True)
     stored = session.perform(
         SubmitLead(
             quote_id,
@@ -160,6 +164,15 @@ def _form_link(url: str, number: str) -> str:
         return url.replace("{lead}", number)
     parts = urlsplit(url)
     return parts._replace(query="&".join(filter(None, [parts.query, f"lead={number}"]))).geturl()
+
+
+def is_contact_barred(session: Session) -> bool:
+    """Return whether the contact that waits for a new price may no longer become a lead."""
+    contact = session.dialog.contact
+    if contact is None:
+        return False
+    is_by_form = bool(contact.phone and session.context.operator.form_url)
+    return is_by_form or (contact.for_client and not session.is_staff)
 
 
 def show_repriced(session: Session) -> Screen:

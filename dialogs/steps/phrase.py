@@ -16,10 +16,6 @@ from dialogs.steps.buttons import back_button
 from dialogs.wording import brief
 
 _DOUBTS_ROOM = 900
-_FINISHED = (
-    *(Step.RESULT, Step.DETAILS, Step.COMPARE, Step.CHEAPER, Step.CONSENT, Step.DONE),
-    *(Step.RESUME, Step.MY, Step.SAVED, Step.FACTORS, Step.FACTOR, Step.AMEND),
-)
 
 
 def handle_text(session: Session, text: str) -> None:
@@ -41,7 +37,9 @@ def _read(session: Session, text: str) -> Reading:
     is_retyped = session.dialog.step == Step.PHRASE and bool(
         session.dialog.proposal and session.dialog.proposal.is_new
     )
-    is_next_quote = (session.dialog.step in _FINISHED or is_retyped) and reading.answers.request() is not None
+    is_next_quote = (
+        session.step_properties.ends_quote or is_retyped
+    ) and reading.answers.request() is not None
     is_begun = len(session.answers.entries) > 1 or session.answers.request() is not None
     if reading.is_new and is_begun and not is_next_quote:
         return read_phrase(text, session.today, session.answers, keep=True)

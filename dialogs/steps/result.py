@@ -6,6 +6,7 @@ from datetime import date
 
 from dialogs import quoting
 from dialogs.answers import Answers
+from dialogs.buttons import Pages
 from dialogs.effects import SendOffer
 from dialogs.estimate import Estimate
 from dialogs.paging import paginate
@@ -25,13 +26,13 @@ def estimate_blocks(session: Session, estimate: Estimate, valid_until: date, *cl
     t, blocks = session.t, notices(session)
     blocks += brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size(blocks))
     if estimate.offers:
-        key = "result-expired" if valid_until < session.today else "result-disclaimer"
+        key = "result-expired" if session.has_expired(valid_until) else "result-disclaimer"
         blocks.append(paragraph(*closing, italic(t(key, date=day(t, valid_until)))))
     return blocks
 
 
 def result_buttons(session: Session, *actions: str) -> list[Button]:
-    main = "client" if session.context.role.is_staff and session.dialog.step == Step.RESULT else "lead"
+    main = "client" if session.is_staff and session.dialog.step == Step.RESULT else "lead"
     return [
         session.button(session.t(f"result-{action}"), action, primary=action == main) for action in actions
     ]
@@ -41,15 +42,15 @@ def show_result(session: Session) -> Screen:
     t, dialog, estimate = session.t, session.dialog, session.estimate
     is_unasked = dialog.omitted_means_no and not dialog.facts_seen and not session.answers.liability_only
     closing = [t("result-terse")] if is_unasked else []
-    blocks = estimate_blocks(session, estimate, quoting.saved_quote(session).valid_until, *closing)
-    buttons = [result_buttons(session, *(["client"] if session.context.role.is_staff else []), "lead")]
+    blocks = estimate_blocks(session, estimate, quoting.valid_until(session), *closing)
+    buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead")]
     if (pair := estimate.pair) and pair != session.offer:
         buttons.append([session.button(with_amount(t, t("result-pair"), pair.total), "choose", 0)])
     if estimate.offers:
         if any(entry.is_underinsured for entry in session.answers.entries):
             buttons.append([session.button(t("result-first-risk"), "first_risk")])
         buttons += [result_buttons(session, "compare", "cheaper"), result_buttons(session, "details", "pdf")]
-    if session.context.role.is_staff:
+    if session.is_staff:
         buttons += in_rows(result_buttons(session, *_tools(session)), 2)
     return Screen(blocks, [*buttons, [back_button(session), *result_buttons(session, "edit")]])
 
@@ -72,13 +73,12 @@ def send_pdf(session: Session, _: str) -> None:
 
 def paged(session: Session, blocks: Sequence[Block], buttons: Sequence[Sequence[Button]] = ()) -> Screen:
     """The present page of a long text, with the buttons that turn it."""
-    pages = paginate(blocks)
-    page = min(session.dialog.page, len(pages) - 1)
-    counter = (
-        [paragraph(italic(session.t("page", page=page + 1, pages=len(pages))))] if len(pages) > 1 else []
-    )
-    rows = [*buttons, page_buttons(session, len(pages)), [back_button(session)]]
-    return Screen([*notices(session), *pages[page], *counter], [row for row in rows if row])
+    texts = paginate(blocks)
+    pages = Pages(session.dialog.page, len(texts))
+    counter = paragraph(italic(session.t("page", page=pages.page + 1, pages=pages.count)))
+    rows = [*buttons, page_buttons(session, pages), [back_button(session)]]
+    shown = [*notices(session), *texts[pages.page], *([counter] if pages.count > 1 else [])]
+    return Screen(shown, [row for row in rows if row])
 
 
 def details(session: Session, estimate: Estimate) -> Screen:

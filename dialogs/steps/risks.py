@@ -1,16 +1,19 @@
 """Risks: two presets, or one by one, for all the property, for liability or for a single item."""
 
+from collections.abc import Sequence
+
 from dialogs import draft
 from dialogs.answers import Answers, Entry, compact
+from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.screen import Button, Screen
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import (
     LABEL_LENGTH,
-    PAGE_SIZE,
     forward_button,
     page_buttons,
+    page_of,
     price_step,
     toggle,
     with_price,
@@ -123,19 +126,19 @@ def _risk_toggle(session: Session, unit: str) -> Button:
 
 def show_risk_list(session: Session) -> Screen:
     t, units = session.t, units_of(session, _entries(session))
+    shown: Sequence[str]
     if session.dialog.step == Step.HARMS:
         groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
-        pages, question = [group for group in groups if group], t("ask-harms")
+        groups = [group for group in groups if group]
+        pages, question = Pages(session.dialog.page, len(groups)), t("ask-harms")
+        shown, paging = groups[pages.page], page_buttons(session, pages)
+        if shown != groups[-1]:
+            paging = [session.button(t("harms-more"), "page", 1)]
     else:
-        pages = [units[start : start + PAGE_SIZE] for start in range(0, len(units), PAGE_SIZE)]
+        shown, paging = page_of(session, units)
         is_common = session.dialog.at.item is None
         question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(session))
-    shown = pages[min(session.dialog.page, len(pages) - 1)]
-    buttons = [[_risk_toggle(session, unit)] for unit in shown]
-    if session.dialog.step == Step.HARMS and shown != pages[-1]:
-        buttons.append([session.button(t("harms-more"), "page", 1)])
-    else:
-        buttons.append(page_buttons(session, len(pages)))
+    buttons = [*([_risk_toggle(session, unit)] for unit in shown), paging]
     hints = explained(session, (f"risk-{unit}" for unit in shown))
     return card(
         session, question, t("risks-how"), buttons=buttons, forward=forward_button(session), hints=hints

@@ -2,6 +2,7 @@
 
 from dialogs import quoting, route
 from dialogs.answers import Answers
+from dialogs.buttons import Pages
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
 from dialogs.errors import Refused
 from dialogs.screen import Block, Screen, bold, paragraph
@@ -23,16 +24,25 @@ def _dated(session: Session, key: str, quote: StoredQuote) -> str:
     return session.t(key, number=str(quote.id), date=day(session.t, made))
 
 
+def _list_quotes(session: Session, skip: int) -> QuoteList:
+    found = session.perform(ListQuotes(skip, _PAGE_SIZE))
+    assert isinstance(found, QuoteList)
+    return found
+
+
 def show_my(session: Session) -> Screen:
     t, buttons = session.t, []
-    found = session.perform(ListQuotes(session.dialog.page * _PAGE_SIZE, _PAGE_SIZE))
-    assert isinstance(found, QuoteList)
+    found = _list_quotes(session, session.dialog.page * _PAGE_SIZE)
+    pages = Pages(session.dialog.page, found.total, _PAGE_SIZE)
+    if pages.page != session.dialog.page:
+        # The list has shrunk since the page was turned.
+        found = _list_quotes(session, pages.start)
     blocks = [paragraph(bold(t("my-title")), *([] if found.total else [t("my-empty")]))]
     for quote in found.quotes:
         answers, offer = Answers.of(quote.estimate.request), quote.estimate.offer()
         facts = [
             _dated(session, "my-row", quote),
-            *([t("my-expired")] if quote.valid_until < session.today else []),
+            *([t("my-expired")] if session.has_expired(quote.valid_until) else []),
         ]
         price = money(t, offer.total) if offer else t("lead-underwriter")
         blocks.append(paragraph(bold(" · ".join(facts)), summary.title(t, answers), price))
@@ -40,7 +50,7 @@ def show_my(session: Session) -> Screen:
         buttons.append(
             [session.button(with_amount(t, label, offer.total) if offer else label, "open", quote.id)]
         )
-    rows = [*buttons, page_buttons(session, max(-(-found.total // _PAGE_SIZE), 1)), [back_button(session)]]
+    rows = [*buttons, page_buttons(session, pages), [back_button(session)]]
     return Screen([*blocks, *notices(session)], [row for row in rows if row])
 
 

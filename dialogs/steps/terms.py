@@ -6,6 +6,7 @@ from functools import partial
 from itertools import islice
 
 from dialogs.answers import Answers
+from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.reading.percents import read_percent
 from dialogs.reading.terms import read_term
@@ -62,7 +63,7 @@ def deductible_kinds(session: Session) -> list[str]:
 
 def _kind(session: Session) -> str:
     kinds = deductible_kinds(session) or v.DEDUCTIBLE_KINDS
-    return kinds[min(session.dialog.page, len(kinds) - 1)]
+    return kinds[Pages(session.dialog.page, len(kinds)).page]
 
 
 def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:

@@ -1,12 +1,17 @@
 """Every screen in every language, for the largest request too. `Chat` checks Telegram's limits on each."""
 
 import re
+from copy import deepcopy
+from dataclasses import replace
 from decimal import Decimal
 from itertools import cycle, islice
 
 import pytest
 
 from dialogs.answers import Answers
+from dialogs.effects import DeleteQuote
+from dialogs.machine import awaits_phone, draw
+from dialogs.session import Session
 from dialogs.state import Dialog, PhraseProposal, Position, Step
 from dialogs.texts import LANGUAGES
 from dialogs.transitions import ANY_CONTACT, CONTACT, TABLE, TYPED
@@ -79,6 +84,46 @@ def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, langua
                 Step.LANGUAGE,
             ):
                 assert not re.search("[а-яё]", chat.text + "".join(chat.labels), re.IGNORECASE), chat.text
+
+
+def everything(session, chat):
+    said = session.notices, session.messages, session.toast, session.suggested_sums
+    return deepcopy((session.dialog, said, list(chat.quotes), chat.leads, chat.pdfs, chat.context.language))
+
+
+@pytest.mark.parametrize("step", Step)
+@pytest.mark.parametrize("is_stored", [True, False])
+def test_drawing_changes_nothing(catalog, step, is_stored):
+    request = {**SMALL, "items": [*SMALL["items"], {"object": "liability", "sum_insured": "500000"}]}
+    position = Position(step, 0 if step in (Step.SUM, Step.ITEM, Step.VALUE) else None)
+    chat = at(catalog, "ru", request, position)
+    dialog = chat.dialog
+    assert dialog.at == position
+    if not is_stored:
+        dialog.saved, dialog.offered = None, []
+        chat.quotes.clear()
+    session = Session(dialog, chat.context, chat.perform, TABLE)
+    before = everything(session, chat)
+    assert draw(session) == draw(session)
+    assert everything(session, chat) == before
+
+
+def test_a_drawing_that_tries_to_write_is_stopped(result, monkeypatch):
+    row = replace(TABLE[Step.RESULT], show=lambda session: session.perform(DeleteQuote(1)))
+    monkeypatch.setitem(TABLE, Step.RESULT, row)
+    with pytest.raises(TypeError, match="DeleteQuote while drawing result"):
+        result.send("/help")
+    assert list(result.quotes) == [1]
+
+
+def test_buttons_name_the_dialog_in_hex_then_the_step_its_item_the_action_and_the_value(catalog):
+    chat = at(catalog, "ru", SMALL, Position(Step.SUM, 0))
+    assert chat.button("2 млн").data == "d100000000:sum.0:set:2000000"
+    assert chat.button("Назад").data == "d100000000:sum.0:back:"
+
+
+def test_only_the_two_phone_questions_await_a_phone():
+    assert [step for step in Step if awaits_phone(Dialog(1, Position(step)))] == ["contact", "client_phone"]
 
 
 def test_the_pages_of_the_largest_breakdown_add_up_to_its_total(catalog):

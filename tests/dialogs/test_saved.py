@@ -34,6 +34,13 @@ def test_a_long_list_has_pages_newest_first(result):
     assert [label.split(".")[0] for label in result.tap("Ещё").labels[:2]] == ["2", "1"]
 
 
+def test_a_list_that_has_shrunk_shows_its_last_page(result):
+    for _ in range(5):
+        result.reach_result()
+    del result.send("/my").tap("Ещё").quotes[1]
+    assert [label.split(".")[0] for label in result.send("/help").labels[:5]] == ["6", "5", "4", "3", "2"]
+
+
 def test_a_saved_quote_shows_what_it_showed_and_holds_while_valid(saved):
     saved.change_tariffs(dearer_flats()).send("/my").tap("Квартира")
     assert "Расчёт № 1 от 01.03.2027" in saved.text

@@ -45,7 +45,7 @@ class Chat:
         self.messages = []
 
     def hear(self, event):
-        reply = respond(self.dialog, event, self.context, self._perform)
+        reply = respond(self.dialog, event, self.context, self.perform)
         self.stored, self.card, self.toast = reply.dialog.to_json(), reply.card, reply.toast
         self.messages += reply.messages
         for screen in (*reply.messages, reply.card):
@@ -54,7 +54,7 @@ class Chat:
         assert units(self.toast) <= 200
         return self
 
-    def _perform(self, effect):
+    def perform(self, effect):
         match effect:
             case effects.SaveQuote():
                 self._numbered += 1

@@ -12,8 +12,8 @@ BLOCK = re.compile(r"```mermaid\nstateDiagram-v2\n.*?```", re.DOTALL)
 
 def diagram():
     arrows = {}
-    for step, node in TABLE.items():
-        for action, transition in node.transitions.items():
+    for step, row in TABLE.items():
+        for action, transition in row.transitions.items():
             for end in transition.to if isinstance(transition.to, tuple) else (transition.to,):
                 if end not in (Direction.STAY, Direction.BACK, step) and action != "back":
                     arrows.setdefault((step, end), []).append(action)
