@@ -31,10 +31,11 @@ def resolve_building_age(phrase: Phrase, today: date) -> None:
 
 def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     said: dict[str, dict[PhrasePart, bool]] = {}
+    certain = {x.id for x in phrase.of("fact") if "unclear" not in x.tags}
     for part in phrase.of("fact"):
         if "unclear" in part.tags and not part.negated:
             # «в аренде, сдаю» settles it.
-            if not any(x.id == part.id and "unclear" not in x.tags for x in phrase.of("fact")):
+            if part.id not in certain:
                 phrase.doubt(part.tags["unclear"], part)
         elif part.negated and "absent" in part.tags:
             phrase.doubt("negation", part)
@@ -75,11 +76,11 @@ def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | Non
 
 def read_walls(phrase: Phrase, answers: Answers) -> Answers:
     has_house = answers.has("house")
-    parts = []
+    parts, objects = [], phrase.of("object")
     for before, part, after in phrase.neighbours():
         if part.kind != "walls":
             continue
-        nouns = [x for x in phrase.of("object") if x.clause == part.clause]
+        nouns = [x for x in objects if x.clause == part.clause]
         described = [after] if "adjective" in part.tags and after in nouns and part.touches(after) else []
         described = described or ([before] if before in nouns else nouns)
         if described and not any(

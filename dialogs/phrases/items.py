@@ -1,5 +1,6 @@
 """The entries that a phrase adds, changes or removes."""
 
+from bisect import bisect_right
 from dataclasses import replace
 from decimal import Decimal
 
@@ -22,6 +23,8 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
     answers = _without_negated(phrase, answers)
     earlier = answers.entries
     mentions = _merged(_items(phrase, pair(phrase)))
+    has_property_sum = any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
+    has_first_risk = bool(phrase.of("first_risk"))
     keys: Keys = {}
     for mention in mentions:
         noun = mention.noun
@@ -56,8 +59,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
                 same = [_new_entry(answers, noun.id)]
                 kept = (x for x in answers.entries if x.object != v.RIVALS.get(noun.id))
                 answers = answers.but(entries=(*kept, *same))
-            alone = not any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
-            alone = (alone or _is_listed_by_value(mention, mentions)) and not phrase.of("first_risk")
+            alone = not has_first_risk and (not has_property_sum or _is_listed_by_value(mention, mentions))
             answers = answers.with_entries(_filled(phrase, same[0], mention, answers.place, alone=alone))
             keys.update({noun: same[0].key} if noun else {})
     if any("only" in noun.lead for noun in keys):
@@ -106,11 +108,13 @@ def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
 def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
     """Leaves out the places that are named only as the address of other objects."""
     nouns = [x.noun for x in mentions if x.noun]
+    starts = [x.start for x in nouns]
+    kinds = {(x.is_place, x.id) for x in nouns}
     items = []
     for mention in mentions:
         noun = mention.noun
         if noun and noun.is_place and not (mention.sums or mention.values):
-            following = next((x for x in nouns if x.start > noun.start), noun)
+            following = nouns[index] if (index := bisect_right(starts, noun.start)) < len(nouns) else noun
             is_listed = bool((noun.lead | following.lead) & {"and", "add", "with"}) and not noun.lead & {
                 "in",
                 "for",
@@ -121,7 +125,7 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
                 and following.id in (*v.BUILDINGS, *v.EXPENSES)
             ):
                 is_listed = True
-            if not is_listed and any(not x.is_place or x.id != noun.id for x in nouns):
+            if not is_listed and kinds != {(True, noun.id)}:
                 continue
         if noun and noun.is_place and "in" in noun.lead and mention.sums and len(nouns) > 1:
             phrase.doubt("no-object", *mention.parts)
@@ -152,13 +156,12 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
 
 def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
     """«отделка 500к, стоимость дома 4 млн»: the house itself is not to be insured."""
-    others = {x.noun.id for x in mentions if x.noun and x is not mention} | {
-        x.object for x in answers.entries
-    }
     noun = mention.noun
-    if not noun or noun.id != "house" or mention.sums or not mention.values or "house" in others:
+    if not noun or noun.id != "house" or mention.sums or not mention.values:
         return False
-    if others.isdisjoint(v.PROPERTY) or "add" in noun.lead:
+    others = {x.noun.id for x in mentions if x.noun and x is not mention}
+    others.update(x.object for x in answers.entries)
+    if "house" in others or others.isdisjoint(v.PROPERTY) or "add" in noun.lead:
         return False
     # «дом стоит 8 млн, баня 400к» opens a list sooner than it gives an address.
     is_stated = mention.values[0].tags["value"] == "stated" and (mention is mentions[-1] or noun.genitive)

@@ -31,6 +31,8 @@ class Pattern(NamedTuple):
     kind: str
     id: str
     tags: Mapping[str, str]
+    # The lemmas that can stand second, so that most patterns need not be tried. None if one word is enough.
+    second: frozenset[str] | None
 
 
 class Match(NamedTuple):
@@ -44,7 +46,10 @@ class PhraseLexicon:
         folder = Path(__file__).with_name("vocabulary")
         files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
         grammar: dict[str, Any] = files.pop("grammar")
-        self._endings = {mark: set(listed.split(" ")) for mark, listed in grammar["endings"].items()}
+        self._marks_of_ending: dict[str, list[str]] = {}
+        for mark, endings in grammar["endings"].items():
+            for ending in endings.split(" "):
+                self._marks_of_ending.setdefault(ending, []).append(mark)
         self._macros: dict[str, str] = grammar["macros"]
         self.ordinals = {stem: Decimal(n) for n, stem in enumerate(grammar["ordinals"].split(), 1)}
         self.number_endings = frozenset(grammar["number_endings"].split())
@@ -65,7 +70,8 @@ class PhraseLexicon:
             pairs = [x for x in map(str.split, sources) if len(x) == 2 and "^" in x[0]]
             sources += [f"{noun} {adjective.rstrip('?')}" for adjective, noun in pairs if noun[-1] != "?"]
         for source in sources:
-            pattern = Pattern(tuple(map(_slot, source.split())), kind, name, tags)
+            slots = tuple(map(_slot, source.split()))
+            pattern = Pattern(slots, kind, name, tags, _second_lemmas(slots))
             self.known.update(*(slot.lemmas for slot in pattern.slots))
             for slot in pattern.slots:
                 for lemma in slot.lemmas:
@@ -77,7 +83,8 @@ class PhraseLexicon:
         """Every listed word or stem that the key is a form of."""
         found = {key.replace(" ", "_"), f"{key}."}
         for cut in range(max(len(key) - 4, 1), len(key) + 1):
-            found.update(key[:cut] + mark for mark, endings in self._endings.items() if key[cut:] in endings)
+            for mark in self._marks_of_ending.get(key[cut:], ()):
+                found.add(key[:cut] + mark)
         return frozenset(found & self.known)
 
 
@@ -88,6 +95,13 @@ def _slot(source: str) -> Slot:
         return Slot(frozenset(source.replace("COMMA", ",").split("|")), optional, None)
     low, _, high = source[1:].partition("-")
     return Slot(frozenset({_NUMBER}), optional, (int(low), int(high or low)))
+
+
+def _second_lemmas(slots: tuple[Slot, ...]) -> frozenset[str] | None:
+    required = [index for index, slot in enumerate(slots) if not slot.optional]
+    if len(required) < 2:
+        return None
+    return frozenset().union(*(slot.lemmas for slot in slots[1 : required[1] + 1]))
 
 
 @cache
@@ -102,24 +116,38 @@ class Matcher:
         self._stream, self._lexicon = stream, lexicon()
         # In an English text, «he» is not a mistyped «не».
         has_cyrillic = re.search("[а-яА-Я]", stream.text) is not None
-        self.spellings = [
-            next(filter(self._lexicon.lemmas, look_alikes(x.key) if has_cyrillic else ()), x.key)
-            for x in stream.tokens
-        ]
+        found = {key: self._spell(key, has_cyrillic) for key in {token.key for token in stream.tokens}}
+        self.spellings = [found[token.key][0] for token in stream.tokens]
         self._keys = [*self.spellings, ""]
-        self._lemmas = [*map(self._lexicon.lemmas, self.spellings), frozenset()]
-        self._numbers = [*map(self._number, range(len(stream.tokens))), None]
+        self._lemmas = [*(found[token.key][1] for token in stream.tokens), frozenset()]
+        self._numbers: dict[int, tuple[int, Decimal] | None] = {len(stream.tokens): None}
+
+    def _spell(self, key: str, has_cyrillic: bool) -> tuple[str, frozenset[str]]:
+        """Return the spelling of a token that the lexicon knows, and its lemmas."""
+        if lemmas := self._lexicon.lemmas(key):
+            return key, lemmas
+        for spelling in look_alikes(key)[1:] if has_cyrillic else ():
+            if spelling != key and (lemmas := self._lexicon.lemmas(spelling)):
+                return spelling, lemmas
+        return key, lemmas
 
     def longest(self, first: int) -> Match | None:
-        """On a tie, the one listed first under the same first word."""
-        starts = sorted(self._lemmas[first] | ({_NUMBER} if self._numbers[first] else set()), reverse=True)
-        matches = (
-            Match(stop, pattern, numbers)
-            for lemma in starts
-            for pattern in self._lexicon.starting.get(lemma, ())
-            for stop, numbers in self._ends(pattern.slots, first, first, ())
-        )
-        return max(matches, key=lambda match: match.stop, default=None)
+        """Return the longest match that starts at this token. On a tie, the one listed first wins."""
+        number = self._number(first)
+        if not (number or self._lemmas[first]):
+            return None
+        # An abbreviation's full stop and a hyphen may stand before the second word.
+        following = {_NUMBER}.union(*self._lemmas[first + 1 : first + 4])
+        if number:
+            following.update(*self._lemmas[number[0] : number[0] + 2])
+        best = None
+        for lemma in sorted(self._lemmas[first] | {_NUMBER} if number else self._lemmas[first], reverse=True):
+            for pattern in self._lexicon.starting.get(lemma, ()):
+                if pattern.second is None or not following.isdisjoint(pattern.second):
+                    for stop, numbers in self._ends(pattern.slots, first, first, ()):
+                        if best is None or stop > best.stop:
+                            best = Match(stop, pattern, numbers)
+        return best
 
     def _ends(
         self, slots: tuple[Slot, ...], first: int, at: int, numbers: tuple[Decimal, ...]
@@ -144,7 +172,7 @@ class Matcher:
                 # The 2 of «м2» is written onto its letter; in «5м 2 этаж» it is not.
                 if not self._token(at).is_digits or self._token(at).glued:
                     yield from self._ends(rest, first, at + 1 + dotted, numbers)
-        elif number := self._numbers[at]:
+        elif number := self._number(at):
             stop, value = number
             has_unit = all(x.optional for x in rest) and self._token(stop).key in _UNITS
             if slot.bounds[0] <= value <= slot.bounds[1] and not has_unit:
@@ -154,8 +182,15 @@ class Matcher:
         return self._stream.peek(index - self._stream.position)
 
     def _number(self, first: int) -> tuple[int, Decimal] | None:
-        for lemma in self._lemmas[first] & self._lexicon.ordinals.keys():
-            return first + 1, self._lexicon.ordinals[lemma]
+        """Return where the number that starts at this token ends, and its value."""
+        if first not in self._numbers:
+            self._numbers[first] = self._read_number(first)
+        return self._numbers[first]
+
+    def _read_number(self, first: int) -> tuple[int, Decimal] | None:
+        for lemma in self._lemmas[first]:
+            if lemma in self._lexicon.ordinals:
+                return first + 1, self._lexicon.ordinals[lemma]
         if (ordinal := words.ORDINALS.get(self.spellings[first])) is not None:
             return first + 1, ordinal
         stream = self._stream

@@ -101,9 +101,9 @@ def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
 
 def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePart]:
     """Pairs neighbours from the left, within each stretch that no comma or conjunction breaks."""
-    stretch, number = {}, 0
+    stretch, number, in_row = {}, 0, set(row)
     for before, part, _ in phrase.neighbours():
-        number += before.clause != part.clause or (part in row and bool(part.lead & _JOINING))
+        number += before.clause != part.clause or (part in in_row and bool(part.lead & _JOINING))
         stretch[part] = number
     owner: dict[PhrasePart, PhrasePart] = {}
     for _, grouped in groupby(row, stretch.__getitem__):

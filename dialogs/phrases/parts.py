@@ -1,9 +1,10 @@
 """A phrase as a row of meaningful parts, and the doubts found on the way."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from itertools import pairwise
+from operator import attrgetter
 
 from dialogs.phrases.result import Doubt
 from pricing.term import Term
@@ -35,11 +36,18 @@ class PhrasePart:
         return self.clause == following.clause and not following.lead & {"and", "add", "with"}
 
 
+_values = attrgetter(*(x.name for x in fields(PhrasePart)))
+
+
 @dataclass(slots=True)
 class Phrase:
     text: str
     parts: list[PhrasePart]
     found: list[tuple[int, Doubt]] = field(default_factory=list)
+
+    def copy(self) -> "Phrase":
+        """Return a copy whose parts can be changed and dropped."""
+        return Phrase(self.text, [PhrasePart(*_values(part)) for part in self.parts], list(self.found))
 
     def of(self, *kinds: str) -> list[PhrasePart]:
         return [part for part in self.parts if part.kind in kinds]

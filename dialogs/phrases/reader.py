@@ -8,7 +8,7 @@ from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
-from dialogs.phrases.result import Doubt, Reading
+from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.phrases.risks import read_first_risk, read_risks
 from dialogs.phrases.scanner import scan
 from dialogs.reading.errors import Unreadable
@@ -18,12 +18,33 @@ _MEANINGLESS = ("doubt", "not", "height", "value")
 
 
 def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bool = False) -> Reading:
-    """Never raises. A phrase with no place amends `base`; with `keep`, so does one with the same place."""
-    base = base if base and base.place else None
-    try:
-        phrase = scan(text, today)
-    except Unreadable:
-        return Reading(base or Answers(), (Doubt("too-long", text[:60]),), base is None, understood=False)
+    """Read a phrase once. See `PhraseReader.read`."""
+    return PhraseReader(text, today).read(base, keep=keep)
+
+
+class PhraseReader:
+    """Scans a text once, which is most of the work, and can then read it against different answers."""
+
+    def __init__(self, text: str, today: date) -> None:
+        self._today = today
+        self._scanned: Phrase | Doubt
+        try:
+            self._scanned = scan(text, today)
+        except Unreadable:
+            self._scanned = Doubt("too-long" if len(text) > MAX_LENGTH else "too-much", text[:60])
+
+    def read(self, base: Answers | None = None, *, keep: bool = False) -> Reading:
+        """Return the answers that the phrase gives, and its doubts. It never raises.
+
+        A phrase that names no place amends `base`. With `keep`, so does one that names the same place.
+        """
+        base = base if base and base.place else None
+        if isinstance(self._scanned, Doubt):
+            return Reading(base or Answers(), (self._scanned,), base is None, understood=False)
+        return _interpret(self._scanned.copy(), self._today, base, keep=keep)
+
+
+def _interpret(phrase: Phrase, today: date, base: Answers | None, *, keep: bool) -> Reading:
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
     places.doubt_unrelated_years(phrase)
     places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))

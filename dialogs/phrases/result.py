@@ -5,7 +5,16 @@ from decimal import Decimal
 
 from dialogs.answers import Answers
 
+# One user's phrase is read while all the others wait, so its size is bounded.
 MAX_LENGTH = 4096
+# Words, numbers and signs.
+MAX_WORDS = 800
+# Objects, sums, facts and other parts, unknown words among them. Links and filler are not counted.
+MAX_PARTS = 320
+# Enough for a sum and a value for each of 50 items, a house's value and a deductible.
+MAX_AMOUNTS = 110
+# Terms, percentages, floors, years and the like. A quote has one of each.
+MAX_OTHER_FIGURES = 20
 
 
 @dataclass(frozen=True)

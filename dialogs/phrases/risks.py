@@ -1,6 +1,7 @@
 """Risks and first risk, and the entries that they concern."""
 
 from dataclasses import replace
+from functools import cache
 
 from dialogs.answers import Answers, Entry, compact
 from dialogs.phrases.items import Keys
@@ -24,9 +25,10 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
 
     lists = _lists(phrase)
     owners = [_owner(keys, parts[0]) for parts in lists]
+    each_has_own = len(set(owners) - {None}) > 1
     by_target: dict[int | None, list[PhrasePart]] = {}
     for parts, owner in zip(lists, owners, strict=True):
-        scope = _scope(answers, keys, parts, owner, each_has_own=len(set(owners) - {None}) > 1)
+        scope = _scope(answers, keys, parts, owner, each_has_own=each_has_own)
         if isinstance(scope, str):
             phrase.doubt(scope, *parts)
         else:
@@ -35,11 +37,13 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
         targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
         objects = {x.object for x in targets}
         amends = any(x.key in settled for x in targets)
-        for entry in targets:
-            own = [x for x in parts if x.negated or _OWN_OBJECT.get(x.id) not in objects - {entry.object}]
-            answers = answers.with_entries(
-                entry.asking(_changed(phrase, entry.asked, own, _MAIN, amends=amends))
-            )
+        # Most entries are alike, and a list is worked out once for them all.
+        changed: dict[tuple[str, frozenset[str]], frozenset[str]] = {}
+        for name, asked in dict.fromkeys((x.object, x.asked) for x in targets):
+            others = objects - {name}
+            own = [x for x in parts if x.negated or _OWN_OBJECT.get(x.id) not in others]
+            changed[name, asked] = _changed(phrase, asked, own, _MAIN, amends=amends)
+        answers = answers.with_entries(*(x.asking(changed[x.object, x.asked]) for x in targets))
         if key is None:
             shared = _changed(phrase, v.expand(answers.risks), parts, _MAIN, amends=amends)
             answers = answers.but(risks=compact(shared))
@@ -47,25 +51,35 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
 
 
 def read_first_risk(phrase: Phrase, answers: Answers, keys: Keys) -> Answers:
-    for part in phrase.of("first_risk"):
+    parts = phrase.of("first_risk")
+    if len({x.negated for x in parts}) > 1:
+        phrase.doubt("contradiction", *parts)
+        return answers
+    for part in parts:
         owner = _owner(keys, part)
         targets = [x for x in answers.entries if x.is_property]
         if owner and owner.clause == part.clause and answers.entry(keys[owner]).value:
             targets = [answers.entry(keys[owner])]
         valued = [x for x in targets if x.value]
-        if len({x.negated for x in phrase.of("first_risk")}) > 1:
-            phrase.doubt("contradiction", *phrase.of("first_risk"))
-        elif not valued and not part.negated:
+        if not valued and not part.negated:
             phrase.doubt("first-risk", part, entry=targets[0].key if len(targets) == 1 else None)
         elif len(valued) > 1 and any(x.start > part.start for x in keys) and owner:
             phrase.doubt("which-object", part)
         else:
-            answers = answers.with_entries(*(replace(x, first_risk=not part.negated) for x in valued))
+            changed = (
+                replace(x, first_risk=not part.negated) for x in valued if x.first_risk == part.negated
+            )
+            answers = answers.with_entries(*changed)
     return answers
 
 
 def _members(part: PhrasePart) -> frozenset[str]:
-    return v.expand(part.id.split("+"))
+    return _expanded(part.id)
+
+
+@cache
+def _expanded(risks: str) -> frozenset[str]:
+    return v.expand(risks.split("+"))
 
 
 def _liability(phrase: Phrase, answers: Answers, parts: list[PhrasePart], settled: set[int]) -> Answers:

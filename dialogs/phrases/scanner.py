@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import takewhile
+from itertools import chain, takewhile
+from operator import itemgetter
 
 from dialogs.phrases.lexicon import Matcher, lexicon
 from dialogs.phrases.parts import Phrase, PhrasePart
-from dialogs.phrases.result import MAX_LENGTH
+from dialogs.phrases.result import MAX_AMOUNTS, MAX_LENGTH, MAX_OTHER_FIGURES, MAX_PARTS, MAX_WORDS
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
-from dialogs.reading.dates import take_date
+from dialogs.reading.dates import DATE_VALUES, take_date
 from dialogs.reading.errors import Reason, Unreadable
 from dialogs.reading.numerals import take_count
 from dialogs.reading.terms import take_term
-from dialogs.reading.tokens import Stream
+from dialogs.reading.tokens import Stream, Token
 from pricing import RequestError
 from pricing.fields import parse
 from pricing.term import Term
@@ -21,7 +22,13 @@ from pricing.term import Term
 _LONGEST_AMOUNT = 16  # tokens
 _LONGEST_TERM = 24
 _MILLION_OR_MONTH = words.MULTIPLIERS.keys() & words.TERM_UNITS.keys()
+_AMOUNT_STARTS = frozenset().union(
+    words.NUMERALS, words.FRACTIONS, words.HUNDRED, words.MULTIPLIERS, words.ROUBLE
+)
+# No term or date is written without one of these, or a separator among its digits.
+_TERM_SIGNS = frozenset().union(words.TERM_UNITS, DATE_VALUES, "-/")
 _LEAST_BARE_AMOUNT = 10_000
+_PER_ITEM = ("amount", "object", "first_risk")
 _STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
@@ -32,10 +39,12 @@ _PROBLEMS = {
 
 
 def scan(text: str, today: date) -> Phrase:
-    stream = Stream(text, MAX_LENGTH)
+    """Cut the text into parts. Raise `Unreadable` as soon as it passes one of the bounds on its size."""
+    stream = Stream(text, MAX_LENGTH, MAX_WORDS)
     parts: list[PhrasePart] = []
     clause, lead = 0, set[str]()
-    for part in (*_Scanner(stream, today).parts(), PhrasePart("link", "stop")):
+    amounts = others = 0
+    for part in chain(_Scanner(stream, today).parts(), [PhrasePart("link", "stop")]):
         if part.kind == "link":
             if part.id == "stop" and parts:
                 parts[-1].lead |= {"before_wish"} if "plan" in lead else set()
@@ -49,6 +58,10 @@ def scan(text: str, today: date) -> Phrase:
         elif part.kind != "filler":
             part.clause, part.lead, lead = clause, frozenset(lead), set()
             parts.append(part)
+            amounts += part.kind == "amount"
+            others += part.kind == "term" or (bool(part.numbers) and part.kind not in _PER_ITEM)
+            if len(parts) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
+                raise Unreadable(Reason.TOO_LONG)
         elif part.id == "detail":
             lead -= {"in", "for", "with", "each", "of"}
         elif part.id == "insuring":
@@ -59,10 +72,26 @@ def scan(text: str, today: date) -> Phrase:
     return Phrase(stream.text, parts)
 
 
+def _term_starts(tokens: list[Token]) -> set[int]:
+    """Return where a term may start: only numbers and known words lead from there to a sign of one."""
+    starts, sign = set(), None
+    for index in reversed(range(len(tokens))):
+        key = tokens[index].key
+        is_known = tokens[index].is_digits or key in words.KNOWN
+        if key in _TERM_SIGNS or (not key.isdigit() and tokens[index].is_digits):
+            sign = index
+        elif key in words.MULTIPLIERS or not (is_known or key in ".,"):
+            sign = None
+        if is_known and sign is not None and sign - index < _LONGEST_TERM:
+            starts.add(index)
+    return starts
+
+
 class _Scanner:
     def __init__(self, stream: Stream, today: date) -> None:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
         self._counts: dict[int, bool] = {}
+        self._term_starts = _term_starts(stream.tokens)
 
     def parts(self) -> Iterator[PhrasePart]:
         tokens, first = self.stream.tokens, 0
@@ -82,13 +111,21 @@ class _Scanner:
     def _longest(self, first: int, *, amounts: bool) -> tuple[int, PhrasePart] | None:
         found = []
         if match := self.matcher.longest(first):
-            _, kind, name, tags = match.pattern
-            found.append((match.stop, PhrasePart(kind, name, tags, match.numbers)))
-        for take in (self._amount, self._percent, self._term)[not amounts :]:
+            pattern = match.pattern
+            found.append((match.stop, PhrasePart(pattern.kind, pattern.id, pattern.tags, match.numbers)))
+        token = self.stream.tokens[first]
+        readers = (
+            [self._amount, self._percent][not amounts :]
+            if token.is_digits or token.key in _AMOUNT_STARTS
+            else []
+        )
+        if first in self._term_starts:
+            readers.append(self._term)
+        for take in readers:
             self.stream.position = first
             if part := take():
                 found.append((min(max(self.stream.position, first + 1), self.stream.stop), part))
-        return max(found, key=lambda x: x[0], default=None)
+        return max(found, key=itemgetter(0)) if found else None
 
     def _single(self, index: int) -> PhrasePart:
         stream = self.stream
@@ -163,8 +200,6 @@ class _Scanner:
 
     def _term(self) -> PhrasePart | None:
         stream, first = self.stream, self.stream.position
-        if not (stream.peek().is_digits or stream.peek().key in words.KNOWN):
-            return None
         # Here «5м» is always millions, even beside a date.
         ahead = range(first, min(first + _LONGEST_TERM, stream.stop))
         stream.stop = next((i - 1 for i in ahead if stream.tokens[i].key in _MILLION_OR_MONTH), stream.stop)

@@ -2,10 +2,9 @@
 
 import re
 from decimal import Decimal
-from typing import NamedTuple
 
 from dialogs.reading.errors import Reason
-from dialogs.reading.tokens import Stream
+from dialogs.reading.tokens import Count, Stream
 
 # Together these keep the arithmetic exact within Decimal's default precision.
 _MAX_WHOLE_DIGITS = 15
@@ -19,13 +18,6 @@ _LITERAL = re.compile(
     r"(?P<whole>0|[1-9]\d*|[1-9]\d{0,2}(?P<separator>[ .,'])\d{3}(?:(?P=separator)\d{3})*)"
     r"(?:(?!(?P=separator))[.,](?P<decimals>\d+))?"
 )
-
-
-class Count(NamedTuple):
-    """A number before any multiplier. «1.500» is 1500, and 1.5 as its `decimal_reading`."""
-
-    value: Decimal
-    decimal_reading: Decimal | None = None
 
 
 def take_digits(stream: Stream) -> Count | None:

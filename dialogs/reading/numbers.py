@@ -5,9 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from dialogs.reading import vocabulary as words
-from dialogs.reading.digits import Count
 from dialogs.reading.numerals import HALF, take_count
-from dialogs.reading.tokens import Stream
+from dialogs.reading.tokens import Count, Stream
 
 
 class Number(NamedTuple):

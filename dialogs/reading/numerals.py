@@ -3,13 +3,31 @@
 from decimal import Decimal
 
 from dialogs.reading import vocabulary as words
-from dialogs.reading.digits import Count, take_digits
-from dialogs.reading.tokens import Stream
+from dialogs.reading.digits import take_digits
+from dialogs.reading.tokens import Count, Stream, Token
 
 HALF = Decimal("0.5")
 
+_COUNT_WORDS = frozenset().union(words.FRACTIONS, words.NUMERALS, words.HUNDRED)
+
+
+def starts_count(token: Token) -> bool:
+    return token.is_digits or token.key in _COUNT_WORDS
+
 
 def take_count(stream: Stream) -> Count | None:
+    """Take the number at the cursor, if there is one."""
+    if not starts_count(stream.peek()):
+        return None
+    # The readers of amounts, terms and patterns all try the same place.
+    place = stream.position, stream.stop
+    if place not in stream.counts:
+        stream.counts[place] = _take_count(stream), stream.position
+    count, stream.position = stream.counts[place]
+    return count
+
+
+def _take_count(stream: Stream) -> Count | None:
     if stream.peek().key in words.FRACTIONS:
         value = words.FRACTIONS[stream.advance().key]
         if stream.peek(-1).key in words.HALF_PREFIX:

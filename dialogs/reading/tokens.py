@@ -1,6 +1,8 @@
 """Splits typed text into tokens, and walks over them."""
 
 from collections.abc import Container, Iterator
+from decimal import Decimal
+from itertools import compress, islice
 from typing import NamedTuple
 
 from dialogs.reading import vocabulary as words
@@ -8,6 +10,9 @@ from dialogs.reading.errors import Reason, Unreadable
 from dialogs.reading.text import MAX_LENGTH, PIECE, checked, fold_character
 
 _LONGEST_PHRASE = 4
+_PHRASE_STARTS = frozenset(key.split()[0] for key in words.KNOWN if " " in key)
+_COMPOUND_STARTS = tuple({*words.HALF_PREFIX, *words.MULTIPLIERS})
+_LONGEST_COMPOUND = 2 * max(map(len, words.KNOWN))
 _TO_CYRILLIC = str.maketrans("abcehkmoptxy", "авсенкмортху")
 _TO_LATIN = str.maketrans("авсенкмортху", "abcehkmoptxy")
 
@@ -27,6 +32,13 @@ class Token(NamedTuple):
         return not self.gap
 
 
+class Count(NamedTuple):
+    """A number before any multiplier. «1.500» is 1500, and 1.5 as its `decimal_reading`."""
+
+    value: Decimal
+    decimal_reading: Decimal | None = None
+
+
 _EDGE = Token("", 0, 0, " ")
 
 
@@ -36,11 +48,14 @@ class Stream:
     The tokens from `stop` on are out of the cursor's sight.
     """
 
-    def __init__(self, text: str, limit: int = MAX_LENGTH) -> None:
+    def __init__(self, text: str, limit: int = MAX_LENGTH, max_pieces: int = MAX_LENGTH) -> None:
+        """Refuse a text of more than `limit` characters, or `max_pieces` words, numbers and signs."""
         self.text = checked(text, limit)
-        self.tokens = list(_join_phrases(list(_split(self.text))))
+        self.tokens = list(_join_phrases(list(_split(self.text, max_pieces))))
         self.stop = len(self.tokens)
         self.position = 0
+        # What `take_count` found and where it ended, by `position` and `stop`.
+        self.counts: dict[tuple[int, int], tuple[Count | None, int]] = {}
 
     @property
     def done(self) -> bool:
@@ -69,9 +84,11 @@ class Stream:
 
     def take_ending(self, keys: Container[str]) -> bool:
         """Take an ending written onto digits: «5ти», «1-го»."""
-        hyphen = self.peek().key == "-"
+        if (here := self.peek()).gap:
+            return False
+        hyphen = here.key == "-"
         ending = self.peek(hyphen)
-        found = self.peek().glued and ending.glued and ending.key in keys
+        found = ending.glued and ending.key in keys
         if found:
             self.position += 1 + hyphen
         return found
@@ -85,18 +102,21 @@ class Stream:
         return Unreadable(reason, self.typed(first, stop))
 
 
-def _split(text: str) -> Iterator[Token]:
-    characters = [fold_character(character) for character in text]
-    origins = [index for index, character in enumerate(characters) if character]
+def _split(text: str, max_pieces: int) -> Iterator[Token]:
+    characters = list(map(fold_character, text))
     folded = "".join(characters)
+    matches = list(islice(PIECE.finditer(folded), max_pieces + 1))
+    if len(matches) > max_pieces:
+        raise Unreadable(Reason.TOO_LONG)
+    origins = list(compress(range(len(text)), characters))
     previous_end = 0
-    for match in PIECE.finditer(folded):
-        start = match.start()
+    for match in matches:
+        start, piece = match.start(), match.group()
         gap = folded[previous_end:start]
-        for key in _spell(match.group()):
+        for key in (piece,) if piece in words.KNOWN or not piece.isalpha() else _spell(piece):
             yield Token(key, origins[start], origins[start + len(key) - 1] + 1, gap)
             start, gap = start + len(key), ""
-        previous_end = match.end()
+        previous_end = start
 
 
 def look_alikes(piece: str) -> list[str]:
@@ -115,6 +135,8 @@ def _spell(piece: str) -> tuple[str, ...]:
         if spelling in words.KNOWN:
             return (spelling,)
     for spelling in spellings:
+        if len(spelling) > _LONGEST_COMPOUND or not spelling.startswith(_COMPOUND_STARTS):
+            continue
         for cut in range(1, len(spelling)):
             head, tail = spelling[:cut], spelling[cut:]
             if _is_compound(head, tail):
@@ -134,6 +156,10 @@ def _is_compound(head: str, tail: str) -> bool:
 def _join_phrases(tokens: list[Token]) -> Iterator[Token]:
     index = 0
     while index < len(tokens):
+        if tokens[index].key not in _PHRASE_STARTS:
+            yield tokens[index]
+            index += 1
+            continue
         for length in range(_LONGEST_PHRASE, 0, -1):
             run = tokens[index : index + length]
             key = " ".join(token.key for token in run)

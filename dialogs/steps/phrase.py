@@ -5,7 +5,7 @@ from contextlib import suppress
 from dialogs import route
 from dialogs.answers import Answers
 from dialogs.errors import Refused
-from dialogs.phrases import Reading, read_phrase
+from dialogs.phrases import PhraseReader, Reading
 from dialogs.phrases.wording import doubt_text
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
@@ -24,16 +24,16 @@ def handle_text(session: Session, text: str) -> None:
     # It would pass for a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = _read(session, text)
+    reading = _read(session, PhraseReader(text, session.today))
     if not reading.understood:
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
     _take(session, reading)
 
 
-def _read(session: Session, text: str) -> Reading:
+def _read(session: Session, reader: PhraseReader) -> Reading:
     """The same place named again amends a quote, unless that one is finished and the phrase is whole."""
-    reading = read_phrase(text, session.today, session.answers)
+    reading = reader.read(session.answers)
     is_retyped = session.dialog.step == Step.PHRASE and bool(
         session.dialog.proposal and session.dialog.proposal.is_new
     )
@@ -42,7 +42,7 @@ def _read(session: Session, text: str) -> Reading:
     ) and reading.answers.request() is not None
     is_begun = len(session.answers.entries) > 1 or session.answers.request() is not None
     if reading.is_new and is_begun and not is_next_quote:
-        return read_phrase(text, session.today, session.answers, keep=True)
+        return reader.read(session.answers, keep=True)
     return reading
 
 
@@ -56,10 +56,14 @@ def _is_phone(text: str) -> bool:
 
 def try_instead_of_answer(session: Session, text: str) -> bool:
     """Where a step could not read the text. A bare number must never pass for an answer to something else."""
-    reading, step = _read(session, text), session.dialog.step
-    has_subject = read_phrase(text, session.today).answers != Answers()
-    is_clear = reading.answers != session.answers and has_subject and not reading.doubts
-    if _is_phone(text) or not (is_clear or (step == Step.DONE and reading.understood)):
+    if _is_phone(text):
+        return False
+    reader = PhraseReader(text, session.today)
+    reading = _read(session, reader)
+    is_clear = (
+        reading.answers != session.answers and not reading.doubts and reader.read().answers != Answers()
+    )
+    if not (is_clear or (session.dialog.step == Step.DONE and reading.understood)):
         return False
     session.suggested_sums = ()
     _take(session, reading)

@@ -2,6 +2,7 @@
 
 doubt-unknown = I do not understand “{ $words }” here.
 doubt-too-long = The message “{ $words }” is over { $length } characters long; please shorten it.
+doubt-too-much = The message “{ $words }” has too many words and numbers for one quote. Keep to what is insured, and for how much.
 doubt-too-many = “{ $words }” does not fit: one quote holds at most { $items } items.
 doubt-no-unit = Is “{ $words }” in thousands or millions?
 doubt-ambiguous = “{ $words }” can be read in more than one way; write the sum with “k” or “m”.

@@ -8,7 +8,8 @@ import pytest
 
 import dialogs.phrases
 from dialogs.answers import Answers, Entry
-from dialogs.phrases import MAX_LENGTH, Doubt, read_phrase
+from dialogs.phrases import MAX_LENGTH, Doubt, PhraseReader, read_phrase
+from dialogs.phrases.lexicon import Matcher
 from dialogs.phrases.wording import doubt_text, objections
 from dialogs.texts import LANGUAGES, texts
 from pricing import vocabulary as v
@@ -134,6 +135,44 @@ def test_fifty_items_fit_and_no_more():
     reading = read("кв 6 млн".ljust(MAX_LENGTH + 1), FLAT)
     assert ([x.kind for x in reading.doubts], reading.answers) == (["too-long"], FLAT)
     assert "4096" in objections(texts("ru"), reading)[0]
+
+
+@pytest.mark.parametrize(
+    ("unit", "most"),
+    [("и ", 800), (",", 800), ("жираф ", 320), ("баня ", 320), ("1 ", 110), ("5к, ", 110), ("1 год, ", 20)],
+)
+def test_a_phrase_past_a_bound_is_refused_whole(unit, most):
+    assert "too-much" not in [x.kind for x in read(unit * most, FLAT).doubts]
+    reading = read(unit * (most + 1), FLAT)
+    assert ([x.kind for x in reading.doubts], reading.answers) == (["too-much"], FLAT)
+    assert "слишком много слов и чисел" in objections(texts("ru"), reading)[0]
+
+
+@pytest.mark.parametrize(("text", "most"), [("1 " * 2048, 0), ("1 " * 800, 111), ("1% " * 400, 21)])
+def test_scanning_stops_at_the_bound(monkeypatch, text, most):
+    tried, longest = set(), Matcher.longest
+    monkeypatch.setattr(Matcher, "longest", lambda self, first: tried.add(first) or longest(self, first))
+    assert [x.kind for x in read(text).doubts] == ["too-much"]
+    assert len(tried) == most
+
+
+def test_fifty_items_fit_with_their_own_risks_and_the_contract_s_terms():
+    text = "дача из бруса: " + "баня 1,5 млн стоимостью 2 млн от пожара и залива; " * 50
+    reading = read(text + "с 1 мая на 3 месяца, франшиза 1%, сигнализация, 3 года без выплат")
+    assert (len(reading.answers.request().items), reading.doubts) == (50, ())
+
+
+def test_one_scan_reads_the_same_against_any_answers():
+    for text in CORPUS[::3]:
+        reader = PhraseReader(text, TODAY)
+        assert [reader.read(FLAT), reader.read(), reader.read(FLAT)] == [
+            read(text, x) for x in (FLAT, None, FLAT)
+        ]
+
+
+@pytest.mark.parametrize("padding", range(53, 58))
+def test_a_letter_typed_as_two_characters_is_read_anywhere(padding):
+    assert read(" " * padding + "кирпичныи\u0306 дом 3 млн").answers.walls == "stone"
 
 
 @pytest.mark.parametrize("text", ["спасибо", "Спасибо большое!", "Добрый день", "привет)", "hi", "thank you"])
