@@ -3,13 +3,30 @@
 from decimal import Decimal
 
 from dialogs import draft
-from dialogs.answers import Answers
+from dialogs.answers import Adjustment, Answers
 from dialogs.session import Session
 from dialogs.wording.numbers import money
+from pricing import vocabulary as v
 
 
 def discount(session: Session, answers: Answers, tariff: str) -> Decimal:
-    """In per cent of that tariff's price with nothing set by hand. A surcharge is negative."""
+    """Return the greatest discount on any policy that is offered under the tariff, in per cent.
+
+    That is the tariff's own offer, or its half of a pair: a factor that touches only the property takes
+    more off that half than off the whole. With both halves within a limit, so is the pair's total.
+    """
+    discounts = [_discount_on(session, answers, tariff)]
+    liability = tuple(x for x in answers.entries if x.object == v.LIABILITY)
+    rest = tuple(x for x in answers.entries if x.object != v.LIABILITY)
+    if liability and rest and (estimate := draft.estimate(answers, session.catalog)) and estimate.pair:
+        for half, entries in zip(estimate.pair.halves, (rest, liability), strict=True):
+            if half.tariff == tariff:
+                discounts.append(_discount_on(session, answers.but(entries=entries), tariff))
+    return max(discounts)
+
+
+def _discount_on(session: Session, answers: Answers, tariff: str) -> Decimal:
+    """In per cent of the price with no factor set by hand. A surcharge is negative."""
     plain = draft.offer_under(answers.but(adjustments=()), session.catalog, tariff)
     adjusted = draft.offer_under(answers, session.catalog, tariff)
     if not (plain and adjusted and plain.total):
@@ -23,14 +40,19 @@ def is_within_limit(session: Session, answers: Answers, tariff: str) -> bool:
     return discount(session, answers, tariff) <= session.context.discount_limit
 
 
+def _allowed(session: Session, answers: Answers) -> tuple[Adjustment, ...]:
+    kept = tuple(x for x in answers.adjustments if is_within_limit(session, answers, x.tariff))
+    # Without one tariff's factors, another pair may be the best, and must be checked in its turn.
+    return kept if kept == answers.adjustments else _allowed(session, answers.but(adjustments=kept))
+
+
 def drop_disallowed(session: Session) -> bool:
     """True, with a notice, if any had to go: rights, tariffs, the limit or the answers have changed."""
     answers, is_staff = session.answers, session.is_staff
     # A stored quote holds as it is, for anyone, until it expires or an answer changes.
     if not answers.adjustments or session.dialog.saved:
         return False
-    kept = draft.without_invalid_adjustments(answers, session.catalog).adjustments if is_staff else ()
-    kept = tuple(x for x in kept if is_within_limit(session, answers, x.tariff))
+    kept = _allowed(session, draft.without_invalid_adjustments(answers, session.catalog)) if is_staff else ()
     if kept == answers.adjustments:
         return False
     session.answers = answers.but(adjustments=kept)
