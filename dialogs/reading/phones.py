@@ -9,6 +9,7 @@ from dialogs.reading.text import checked, fold
 
 _NATIONAL_LENGTH = 10
 _E164_LENGTHS = range(5, 16)
+_MOBILE = (phonenumbers.PhoneNumberType.MOBILE, phonenumbers.PhoneNumberType.FIXED_LINE_OR_MOBILE)
 _RUN = re.compile(r"(?:\+[ (]*)?[0-9](?:[\s().,\-/_·]*[0-9])*")
 _LETTER_FOR_DIGIT = re.compile(r"[0-9][^\W\d_]{1,2}(?![^\W\d_])")
 _HOUR = r"(?:[01]?[0-9]|2[0-4])"
@@ -48,14 +49,28 @@ def read_phone(text: str) -> str:
     return reading
 
 
-def contact_phone(raw: str) -> str:
-    """A shared contact's number is international and real, even if newer than the library's metadata."""
-    digits = re.sub(r"[\s+().-]", "", fold(checked(raw)))
-    if not re.fullmatch("[0-9]+", digits):
-        raise Unreadable(Reason.BAD_PHONE, raw)
-    if len(digits) not in _E164_LENGTHS:
-        raise Unreadable(Reason.PHONE_LENGTH, raw)
-    return "+" + digits
+def contact_phone(raw: str, *, is_own: bool) -> str:
+    """Read a shared contact's number as a typed one, or as a foreign mobile number that lacks its plus.
+
+    A messenger writes an account's own number in that second form. So where both readings are valid, as
+    84912345678 is in Vietnam and in Ryazan, one's own contact takes it and a phone-book card does not.
+    """
+    mobile = _international_mobile(checked(raw).strip())
+    if mobile and is_own:
+        return mobile
+    try:
+        return read_phone(raw)
+    except Unreadable:
+        if mobile:
+            return mobile
+        raise
+
+
+def _international_mobile(digits: str) -> str | None:
+    """Return the number if it is bare digits that make a mobile number, country code first."""
+    if not re.fullmatch("[0-9]+", digits) or isinstance(number := _validated(digits), Reason):
+        return None
+    return number if phonenumbers.number_type(phonenumbers.parse(number)) in _MOBILE else None
 
 
 def _read_run(run: str) -> list[str | Reason]:

@@ -5,12 +5,12 @@ import unicodedata
 from dialogs import quoting
 from dialogs.effects import QuoteLink, ShareQuote
 from dialogs.errors import Refused
-from dialogs.reading.phones import contact_phone, read_phone
+from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, Span, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Contact, Position, Step
 from dialogs.steps.lead import consent_to, question_card, submit
-from dialogs.steps.typed import read
+from dialogs.steps.typed import read, read_contact
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
 
@@ -67,10 +67,7 @@ def type_phone(session: Session, text: str) -> Position:
 
 
 def take_contact(session: Session, phone: str) -> Position:
-    # A card from a phone book is spelled as its owner typed it.
-    return _submit(
-        session, read(session, "phone", contact_phone if phone.startswith("+") else read_phone, phone)
-    )
+    return _submit(session, read_contact(session, phone, is_own=False))
 
 
 def _submit(session: Session, phone: str) -> Position:

@@ -7,13 +7,13 @@ from urllib.parse import urlsplit
 from dialogs import quoting
 from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.errors import Refused
-from dialogs.reading.phones import contact_phone, read_phone
+from dialogs.reading.phones import read_phone
 from dialogs.screen import Button, ContactKeys, Row, Screen, Span, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Contact, Position, Step
 from dialogs.steps.buttons import back_button
 from dialogs.steps.card import card, notices
-from dialogs.steps.typed import read
+from dialogs.steps.typed import read, read_contact
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
 from dialogs.wording.offer import without
@@ -94,7 +94,7 @@ def remove_contact_keys(session: Session) -> None:
 
 
 def take_contact(session: Session, phone: str) -> Position:
-    return _submit_own(session, read(session, "phone", contact_phone, phone), verified=True)
+    return _submit_own(session, read_contact(session, phone, is_own=True), verified=True)
 
 
 def type_phone(session: Session, text: str) -> Position:

@@ -64,7 +64,14 @@ def stumble(chat, rng, seen, catalogs):
         chat.hear(Tapped(rng.choice(seen).data + rng.choice(["", "", ":", "9"])))
     elif roll < 0.98:
         chat.hear(
-            rng.choice([Unsupported("other"), SharedContact("7916123", True), SharedContact("1", False)])
+            rng.choice(
+                [
+                    Unsupported("other"),
+                    SharedContact("79161234567", True),
+                    SharedContact("7916123", True),
+                    SharedContact("1", False),
+                ]
+            )
         )
     else:
         chat.become(rng.choice(["client", "agent", "agent"]), rng.choice([0, 20, 90]))

@@ -48,6 +48,18 @@ def test_a_foreign_contact_or_a_broken_number_is_asked_again(contact):
     assert (contact.leads, bool(contact.card.contact_keys)) == ([], True)
 
 
+@pytest.mark.parametrize("is_own", [True, False], ids=["client", "agent"])
+def test_a_shared_contact_must_be_a_number_that_can_be_called(catalog, is_own):
+    if is_own:
+        chat = Chat(catalog).reach_contact()
+    else:
+        chat = Chat(catalog).become("agent").reach_result().tap("Заявка клиента", "Устно").send("Пётр")
+    for rubbish in ("42777", "+70000000000"):
+        assert "не получится позвонить" in chat.share_contact(rubbish, is_own).text
+    [lead] = chat.share_contact("8 (916) 123-45-67", is_own).leads
+    assert (lead.phone, lead.phone_verified) == ("+79161234567", is_own)
+
+
 @pytest.mark.parametrize("way_out", ["‹ Назад", "назад", "/new", "/start"])
 def test_leaving_the_contact_step_takes_its_keys_away(contact, way_out):
     contact.send(way_out)

@@ -15,6 +15,7 @@ contact-how = Tap “Send my number” below, or type one.
 contact-share = 📱 Send my number
 contact-placeholder = +7 916 123-45-67
 contact-foreign = That is someone else's contact. Send your own with the button below, or type it.
+contact-unusable = The number in this contact cannot be called. Please type the number instead.
 contact-left = All right, I am not sending the application yet.
 ask-repriced = Apply at the new price?
 repriced-expired = The earlier quote had expired, so I priced it afresh.

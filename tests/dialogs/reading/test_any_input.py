@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from datetime import date
+from functools import partial
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -48,6 +49,6 @@ def test_a_value_or_a_refusal(text):
         assert abs(read_factor(text)) < 1000
     with suppress(Unreadable):
         assert read_duration(text)[1] >= 0
-    for read in (read_phone, contact_phone):
+    for read in (read_phone, partial(contact_phone, is_own=True)):
         with suppress(Unreadable):
             assert read(text).removeprefix("+").isdecimal()

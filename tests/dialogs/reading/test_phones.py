@@ -49,21 +49,42 @@ def test_a_refusal_keeps_the_number_out_of_its_message():
         read_phone("8916123456")
 
 
+@pytest.mark.parametrize("is_own", [True, False])
 @pytest.mark.parametrize(
     ("raw", "expected"),
     [
-        ("79161234567", "+79161234567"),
+        *((raw, "+79161234567") for raw in ("79161234567", "89161234567", "9161234567", "+89161234567")),
+        ("8 (916) 123-45-67", "+79161234567"),
         ("+7 916 123-45-67", "+79161234567"),
-        ("84912345678", "+84912345678"),
-        ("88801234567", "+88801234567"),
-        ("42777", "+42777"),
+        ("8 (495) 123-45-67", "+74951234567"),
+        ("8 10 375 29 123 45 67", "+375291234567"),
+        ("77011234567", "+77011234567"),
+        ("375291234567", "+375291234567"),
+        ("4915112345678", "+4915112345678"),
+        ("12025550123", "+12025550123"),
+        # As typed, these would pass for Russian numbers with a digit too many.
+        ("8613812345678", "+8613812345678"),
+        ("821020000000", "+821020000000"),
+        ("34612345678", "+34612345678"),
     ],
 )
-def test_a_contact_is_international_and_trusted(raw, expected):
-    assert contact_phone(raw) == expected
+def test_a_contact_is_read_as_typed_or_with_its_country_code(raw, expected, is_own):
+    assert contact_phone(raw, is_own=is_own) == expected
 
 
-@pytest.mark.parametrize("raw", ["", "1234", "1" * 16, "7916ABC4567"])
-def test_a_contact_needs_five_to_fifteen_digits(raw):
+def test_digits_that_fit_two_countries_are_foreign_only_in_one_s_own_contact():
+    assert contact_phone("84912345678", is_own=True) == "+84912345678"
+    assert contact_phone("84912345678", is_own=False) == "+74912345678"
+
+
+@pytest.mark.parametrize("is_own", [True, False])
+@pytest.mark.parametrize(
+    "raw",
+    [
+        *("", "1234", "42777", "1" * 16, "7916ABC4567", "*100#", "7916123456", "791612345678"),
+        *("70000000000", "+70000000000", "+999123456789", "88801234567", "+88801234567", "123-45-67"),
+    ],
+)
+def test_a_contact_that_cannot_be_called_is_refused(raw, is_own):
     with pytest.raises(Unreadable):
-        contact_phone(raw)
+        contact_phone(raw, is_own=is_own)
