@@ -37,6 +37,7 @@ def _discount_on(session: Session, answers: Answers, tariff: str) -> Decimal:
 
 
 def is_within_limit(session: Session, answers: Answers, tariff: str) -> bool:
+    """Return whether the factors set by hand keep the tariff's offers within the discount limit."""
     return discount(session, answers, tariff) <= session.context.discount_limit
 
 
@@ -47,7 +48,10 @@ def _allowed(session: Session, answers: Answers) -> tuple[Adjustment, ...]:
 
 
 def drop_disallowed(session: Session) -> bool:
-    """True, with a notice, if any had to go: rights, tariffs, the limit or the answers have changed."""
+    """Remove the factors that the user's rights, the tariffs or the limit no longer allow.
+
+    Return whether any were removed, and add a notice if so.
+    """
     answers, is_staff = session.answers, session.is_staff
     # A stored quote holds as it is, for anyone, until it expires or an answer changes.
     if not answers.adjustments or session.dialog.saved:

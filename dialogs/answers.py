@@ -14,7 +14,7 @@ from pricing.term import YEAR, Term
 
 @lru_cache(maxsize=256)
 def compact(risks: frozenset[str]) -> tuple[str, ...]:
-    """The risks with `main` in place of its members."""
+    """Return the risks in order, with the group `main` in place of its members."""
     main = v.expand(["main"])
     return ("main", *v.in_order(risks - main)) if main <= risks else v.in_order(risks)
 
@@ -36,14 +36,16 @@ class Entry:
 
     @property
     def asked(self) -> frozenset[str]:
+        """The risks to cover, with groups expanded and defaults filled in."""
         return asked_risks(self.object, self.risks or None)
 
     @property
     def is_underinsured(self) -> bool:
-        """Payouts shrink in proportion."""
+        """Whether the sum is below the value without first risk, so that payouts shrink in proportion."""
         return bool(self.sum_insured and self.value and self.sum_insured < self.value and not self.first_risk)
 
     def asking(self, risks: frozenset[str]) -> "Entry":
+        """Return a copy that asks for these risks."""
         return replace(
             self, risks=None if risks == v.expand(v.default_risks(self.object)) else compact(risks)
         )
@@ -51,7 +53,7 @@ class Entry:
 
 @lru_cache(maxsize=256)
 def _item(x: Entry) -> Item:
-    """A screen tries many changes, and most leave an entry as it was."""
+    """Return the entry as a request's item. Cached: a screen tries many changes, and few touch an entry."""
     assert x.sum_insured
     return Item(
         object=x.object, sum_insured=x.sum_insured, value=x.value, first_risk=x.first_risk, risks=x.risks
@@ -71,6 +73,8 @@ class Adjustment:
 
 @dataclass(frozen=True, slots=True)
 class Answers:
+    """The user's answers, which may still be too few to make a request."""
+
     place: str = ""
     liability_only: bool = False
     entries: tuple[Entry, ...] = ()
@@ -87,6 +91,7 @@ class Answers:
 
     @classmethod
     def of(cls, request: Request) -> "Answers":
+        """Return the answers that would make this request."""
         entries = tuple(
             Entry(key, item.object, item.sum_insured, item.value, item.first_risk, item.risks)
             for key, item in enumerate(request.items)
@@ -108,7 +113,7 @@ class Answers:
         return bool(self.place) and any(entry.sum_insured for entry in self.entries)
 
     def request(self) -> Request | None:
-        """The request for the entries that have a sum, if any has."""
+        """Return the request for the entries that have a sum, or None if there is nothing to price."""
         if not self.can_be_priced:
             return None
         items = tuple(_item(entry) for entry in self.entries if entry.sum_insured)
@@ -128,7 +133,7 @@ class Answers:
         )
 
     def but(self, **changes: Any) -> "Answers":
-        """As `dataclasses.replace` in half the time: every button tries a change."""
+        """Return a changed copy. It is twice as fast as `dataclasses.replace`, and every button calls it."""
         values = list(_values(self))
         for name, value in changes.items():
             values[_POSITIONS[name]] = value
@@ -141,6 +146,7 @@ class Answers:
         return {entry.key: entry for entry in self.entries}[-1 if key is None else key]
 
     def with_entries(self, *changed: Entry) -> "Answers":
+        """Return a copy with these entries in place of those that have the same keys."""
         by_key = {entry.key: entry for entry in changed}
         return self.but(entries=tuple(by_key.get(entry.key, entry) for entry in self.entries))
 

@@ -1,4 +1,4 @@
-"""What the tariffs make of the answers so far. A screen asks the same things many times, hence the caches."""
+"""Cached pricing of a dialog's answers. One screen asks for the same prices many times."""
 
 from functools import lru_cache
 
@@ -14,7 +14,7 @@ from pricing.totals import Totals
 
 
 def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:
-    """Without the factors set by hand that these tariffs and answers leave no room for."""
+    """Return the answers without the hand-set factors that are outside the tariffs' ranges."""
     if not (answers.adjustments and (request := answers.request())):
         return answers
     bounds = {(x.id, rule.id): span for x in catalog.active for rule, *span in corridors(x, request)}
@@ -24,7 +24,7 @@ def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:
 
 @lru_cache(maxsize=128)
 def _totals(factless: Answers, catalog: Catalog) -> Totals | None:
-    """Most taps change only the facts, so the rest of the answers is validated once for them all."""
+    """Cached apart from the facts: most taps change only those, so the rest is validated once."""
     request = without_invalid_adjustments(factless, catalog).request()
     return Totals(request, catalog) if request else None
 
@@ -37,13 +37,14 @@ def _request(answers: Answers, catalog: Catalog) -> Request | None:
 
 @lru_cache(maxsize=64)
 def estimate(answers: Answers, catalog: Catalog) -> Estimate | None:
+    """Return every offer for the answers, or None if there is nothing to price yet."""
     request = _request(answers, catalog)
     return make_estimate(request, catalog) if request else None
 
 
 @lru_cache(maxsize=16)
 def offer_under(answers: Answers, catalog: Catalog, tariff: str) -> Offer | None:
-    """One tariff's offer, with its lines."""
+    """Return one tariff's offer with its lines, or None if the tariff declines."""
     request = _request(answers, catalog)
     if not request or tariff not in catalog.known:
         return None
@@ -52,7 +53,7 @@ def offer_under(answers: Answers, catalog: Catalog, tariff: str) -> Offer | None
 
 @lru_cache(maxsize=1024)
 def outline(answers: Answers, catalog: Catalog, tariff: str | None) -> Offer | None:
-    """The offer that the result would show, with its totals and gaps but no lines or notes."""
+    """Return the offer that the result would show, with its totals and gaps but no lines or notes."""
     totals, facts = _totals(answers.but(facts=()), catalog), frozenset(answers.facts)
     if totals and tariff and (chosen := totals.under(facts, tariff)):
         return chosen
@@ -65,11 +66,13 @@ def outline(answers: Answers, catalog: Catalog, tariff: str | None) -> Offer | N
 
 @lru_cache(maxsize=256)
 def price_drivers(answers: Answers, catalog: Catalog) -> frozenset[str]:
+    """Return the ids of the facts and fields that can change some tariff's price for these answers."""
     request = _request(answers, catalog)
     return choices.in_play(catalog, request) if request else frozenset()
 
 
 def is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
+    """Return whether some tariff gives no price without this field of the request."""
     return choices.may_be_needed(catalog, answers.place, field) and _is_needed(answers, catalog, field)
 
 
@@ -80,6 +83,6 @@ def _is_needed(answers: Answers, catalog: Catalog, field: str) -> bool:
 
 
 def forget_catalogs() -> None:
-    """Lets go of tariffs that are no longer in force."""
+    """Clear the caches, which would keep replaced tariffs in memory."""
     for cached in (_totals, _request, estimate, offer_under, outline, price_drivers, _is_needed):
         cached.cache_clear()

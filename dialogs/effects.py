@@ -1,4 +1,4 @@
-"""What a dialog asks the shell to do with data. It answers at once, from the user's own data alone."""
+"""Requests from a dialog to the bot to read or change the user's own data, and the bot's answers."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -19,13 +19,16 @@ class Consent:
 
 @dataclass(frozen=True, slots=True)
 class SaveQuote:
-    """Answered by QuoteSaved or NoRoom. `replaces`, this dialog's earlier quote, goes unless it is pinned."""
+    """Answered by QuoteSaved or NoRoom.
+
+    `replaces` is this dialog's earlier quote. It is deleted unless a lead, a PDF or a link refers to it.
+    """
 
     estimate: Estimate
     valid_until: date
     replaces: int | None = None
     adjustments: tuple[Adjustment, ...] = ()
-    # There is always room for one that a lead will rest on.
+    # A quote for a lead is stored even past the user's limit.
     for_lead: bool = False
 
 
@@ -67,7 +70,7 @@ class DeleteQuote:
 
 @dataclass(frozen=True, slots=True)
 class SendOffer:
-    """As a PDF. Answered by QuoteSaved, or None if the quote is gone."""
+    """Send the quote as a PDF. Answered by QuoteSaved, or None if the quote is gone."""
 
     quote_id: int
 

@@ -1,4 +1,4 @@
-"""A request with everything it was priced at. Saved as it is, it shows the same for ever."""
+"""A request together with its offers. It is stored whole, so a saved quote never changes."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -24,12 +24,12 @@ class Estimate:
 
     @property
     def choices(self) -> tuple[Offer, ...]:
-        """Best first."""
+        """Every offer that can be chosen: the pair, if there is one, then single policies, best first."""
         return (self.pair, *self.offers) if self.pair else self.offers
 
     @property
     def best(self) -> Offer | None:
-        """One policy is simpler than two, so a pair leads only if it covers more."""
+        """The best single policy, or the pair if it leaves fewer gaps: one policy is simpler than two."""
         single = self.offers[0] if self.offers else None
         return self.pair if self.pair and single and rank(self.pair)[:2] < rank(single)[:2] else single
 
@@ -54,5 +54,6 @@ def _adapter() -> TypeAdapter[Estimate]:
 
 
 def make_estimate(request: Request, catalog: Catalog) -> Estimate:
+    """Price the request under every tariff, and as a pair of policies."""
     quote = price(request, catalog)
     return Estimate(request, quote.offers, quote.declined, best_pair(request, quote, catalog))

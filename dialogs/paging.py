@@ -1,4 +1,4 @@
-"""Fitting text into messages. Nothing is cut: it goes on to the next page, or is counted."""
+"""Fitting text into messages: what is too long goes on to the next page, or is replaced by a count."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -11,12 +11,12 @@ PAGE_ROWS = 80
 
 
 def length(rows: Iterable[Row]) -> int:
-    """In UTF-16 units, with line breaks."""
+    """Return the rows' length in UTF-16 units, line breaks included."""
     return sum(len(row_text(row).encode("utf-16-le")) // 2 + 1 for row in rows)
 
 
 def paginate(blocks: Iterable[Block]) -> list[list[Block]]:
-    """A block is split only if it is longer than a page."""
+    """Split the blocks into pages. A block itself is split only if it is longer than a page."""
     pages: list[list[Block]] = [[]]
     used = count = 0
     for block in (piece for whole in blocks for piece in _pieces(whole)):
@@ -46,6 +46,6 @@ def _fitting(rows: Sequence[Row], room: int) -> int:
 
 
 def first_of(rows: Sequence[Row], room: int, rest: Callable[[int], str]) -> list[Row]:
-    """The rows that fit, then one that says how many more there are."""
+    """Return the rows that fit in `room`, then `rest(count)` for those that do not."""
     count = _fitting(rows, room)
     return list(rows) if count == len(rows) else [*rows[:count], rest(len(rows) - count)]

@@ -1,4 +1,4 @@
-"""Keeps the stored quote, and the price that the client has seen, true to the tariffs in force."""
+"""Stores the dialog's quote, and tells the user when its price has changed."""
 
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -47,7 +47,7 @@ def stored_id(session: Session, *, for_lead: bool = False) -> int:
 
 
 def with_quote(session: Session, effect: Callable[[int], Effect]) -> Outcome:
-    """Performs an effect on the stored quote, storing it again if it has been deleted since."""
+    """Perform an effect on the stored quote, storing it again if it has been deleted since."""
     if outcome := session.perform(effect(stored_id(session))):
         return outcome
     session.dialog.saved = None
@@ -55,11 +55,15 @@ def with_quote(session: Session, effect: Callable[[int], Effect]) -> Outcome:
 
 
 def is_expired(session: Session) -> bool:
+    """Return whether the dialog has a stored quote that has expired."""
     return session.dialog.saved is not None and session.has_expired(session.dialog.saved.valid_until)
 
 
 def refresh(session: Session) -> bool:
-    """Lets go of a quote that is out of date. True, with a notice, if the client saw another price."""
+    """Forget a stored quote that has expired or has older tariffs.
+
+    Return whether the price differs from the one that the user last saw, and add a notice if so.
+    """
     dialog = session.dialog
     if dialog.saved and (is_expired(session) or dialog.saved.catalog != session.catalog.version):
         dialog.saved = None
@@ -84,7 +88,7 @@ def _has_price_changed(session: Session) -> bool:
 
 
 def notify_price_held(session: Session) -> None:
-    """Tells of a new price that does not touch the lead under way."""
+    """Add a notice if the tariffs have changed while the application keeps its earlier price."""
     if _has_price_changed(session) and session.dialog.saved and not is_expired(session):
         session.notices.append(f"{_price_change(session)} {session.t('price-held')}")
 
@@ -97,6 +101,7 @@ def _price_change(session: Session) -> str:
 
 
 def remember_price(session: Session) -> None:
+    """Record the present price as the one that the user has seen."""
     dialog, offer = session.dialog, draft.outline(session.answers, session.catalog, session.dialog.offer)
     dialog.seen_total, dialog.seen_offer = (offer.total, offer.tariff) if offer else (None, None)
     dialog.seen_catalog = session.catalog.version if session.answers.can_be_priced else ""

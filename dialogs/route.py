@@ -1,4 +1,4 @@
-"""The order of the questions, derived from the answers, and moving along it."""
+"""The order of the questions, which is derived from the answers, and moving between them."""
 
 from enum import StrEnum, auto
 
@@ -14,7 +14,7 @@ RESULT = Position(Step.RESULT)
 
 
 class Direction(StrEnum):
-    """Moves whose end depends on the answers."""
+    """Where to go, when the step itself depends on the answers."""
 
     STAY = auto()
     NEXT = auto()
@@ -22,12 +22,13 @@ class Direction(StrEnum):
 
 
 def circumstances(session: Session) -> list[str]:
-    """Those that can move a price, and those already ticked."""
+    """Return the circumstances to ask about: those that can change a price, and those already ticked."""
     price_drivers, ticked = session.price_drivers, session.answers.facts
     return [name for name in v.CIRCUMSTANCES if name in price_drivers or name in ticked]
 
 
 def route(session: Session) -> list[Position]:
+    """Return the questions that these answers call for, in order."""
     answers = session.answers
     positions = [Position(Step.PLACE)]
     if not answers.liability_only:
@@ -77,7 +78,7 @@ def _is_answered(session: Session, position: Position) -> bool:
 
 
 def lacks_required_answer(session: Session) -> bool:
-    """Some tariff gives no price until a question still to come is answered."""
+    """Return whether some tariff gives no price until a question still to come is answered."""
     answers = session.answers
     return (answers.walls is None and _is_needed(session, "walls")) or (
         answers.house_value is None and not answers.no_house and _is_needed(session, "house_value")
@@ -85,11 +86,12 @@ def lacks_required_answer(session: Session) -> bool:
 
 
 def missing(session: Session) -> Position | None:
+    """Return the first unanswered question, if there is one."""
     return next((position for position in route(session) if not _is_answered(session, position)), None)
 
 
 def following(session: Session) -> Position:
-    """Where going on leads, once the present screen is answered."""
+    """Return the question that comes after the present one, or the result."""
     dialog, positions = session.dialog, route(session)
     here = (*dialog.back_stack, dialog.at)
     current = (
@@ -102,7 +104,7 @@ def following(session: Session) -> Position:
 
 
 def progress(session: Session) -> tuple[int, int] | None:
-    """This stage and the number of stages, until the first result."""
+    """Return the question's number and the number of questions, or None after the first result."""
     answers = session.answers
     stage = session.step_properties.number
     if session.dialog.asks_only_missing or not stage:
@@ -121,12 +123,13 @@ def can_go_back(session: Session) -> bool:
 
 
 def close_side_screens(session: Session) -> None:
+    """Go back from /my, /language and the like to the quote that they interrupted."""
     while session.step_properties.is_side_screen:
         _back(session)
 
 
 def begin_with(session: Session, answers: Answers) -> None:
-    """A new dialog whose answers came whole."""
+    """Start a new dialog with answers from a phrase or a saved quote."""
     session.start_over()
     dialog = session.dialog
     dialog.answers, dialog.passed = answers, _numbered_steps(session)
@@ -138,7 +141,7 @@ def _numbered_steps(session: Session) -> set[Step]:
 
 
 def reposition(session: Session) -> Position:
-    """Where to be after the answers have changed behind the screens' back."""
+    """Clear the back stack after a phrase has changed the answers, and return where to go next."""
     dialog, position = session.dialog, missing(session)
     dialog.at, dialog.back_stack = RESULT if dialog.last_complete_answers else Position(Step.PLACE), []
     if position and not dialog.asks_only_missing:
@@ -147,6 +150,7 @@ def reposition(session: Session) -> Position:
 
 
 def go(session: Session, to: Direction | Position) -> None:
+    """Move the dialog to a position, or in a direction."""
     dialog = session.dialog
     if to is Direction.STAY:
         return
@@ -184,6 +188,7 @@ def _back(session: Session) -> None:
 
 
 def _open(session: Session, position: Position) -> None:
+    """Go to the position. If it is already in the back stack, return to it there."""
     dialog = session.dialog
     path = [RESULT] if position.step == Step.DONE else [*dialog.back_stack, dialog.at]
     dialog.at = position
@@ -193,7 +198,7 @@ def _open(session: Session, position: Position) -> None:
 
 
 def _complete_answers(session: Session) -> None:
-    """The result needs whole answers. Those that no longer apply drop out here."""
+    """Undo a half-made change or go to an unanswered question, and drop answers that no longer apply."""
     dialog = session.dialog
     if dialog.last_complete_answers and missing(session):
         session.answers = dialog.last_complete_answers
@@ -203,7 +208,7 @@ def _complete_answers(session: Session) -> None:
         dialog.at, dialog.back_stack = position, []
         return
     answers = session.answers
-    # A longer term can put a tariff out of play, but says nothing against the facts.
+    # A longer term can rule a tariff out, which is no reason to forget the facts that it priced.
     stale = (
         dialog.facts_seen
         - draft.price_drivers(answers.but(term=YEAR), session.catalog)

@@ -1,4 +1,4 @@
-"""One event's working context: the dialog being changed, and what is to be said about it."""
+"""Everything that a step's functions work with during one event."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -19,6 +19,8 @@ from pricing.result import Offer
 
 
 class Session:
+    """The dialog, its context, and the notices and messages gathered while one event is handled."""
+
     def __init__(
         self, dialog: Dialog | None, context: Context, perform: Perform, table: Mapping[Step, StepProperties]
     ) -> None:
@@ -36,9 +38,9 @@ class Session:
         self.toast = ""
 
     def start_over(self) -> None:
-        """A new id makes every earlier button stale."""
+        """Replace the dialog by an empty one. Its new id makes every earlier button stale."""
         old = self.dialog
-        # One that has not got past its first question is the same start to the funnel.
+        # A dialog that is still at its first question is not counted as a second start.
         stages = old.stages if old.stages <= 1 else 0
         self.dialog = Dialog(max(old.id + 1, int(self.context.now.timestamp())), stages=stages)
 
@@ -66,6 +68,7 @@ class Session:
 
     @property
     def entry(self) -> Entry:
+        """The entry that the present step is about."""
         return self.answers.entry(self.dialog.at.item)
 
     @property
@@ -74,16 +77,18 @@ class Session:
 
     @property
     def estimate(self) -> Estimate:
-        """For steps that come after a sum."""
+        """Every offer for the present answers. Only for steps that come after a sum is known."""
         found = draft.estimate(self.answers, self.catalog)
         assert found
         return replace(found, chosen=self.dialog.offer) if self.dialog.offer else found
 
     @property
     def offer(self) -> Offer | None:
+        """The offer on the card: the one that the user chose, or else the best."""
         return self.estimate.offer()
 
     def total(self, answers: Answers | None = None) -> Decimal | None:
+        """Return the price that the card would show for these answers, by default the present ones."""
         if answers and answers.adjustments and answers != self.answers and not self.is_staff:
             answers = answers.but(adjustments=())
         offer = draft.outline(answers or self.answers, self.catalog, self.dialog.offer)
@@ -95,4 +100,5 @@ class Session:
         return ButtonData(f"d{self.dialog.id:x}", step if item is None else f"{step}.{item}", values)
 
     def button(self, label: str, action: str, value: object = "", *, primary: bool = False) -> Button:
+        """Return a button that sends this action and value to the present step."""
         return Button(label, str(self.button_data(action, str(value))), primary=primary)

@@ -16,6 +16,8 @@ from dialogs.effects import Consent
 
 
 class Step(StrEnum):
+    """A screen of the dialog. Its value is in stored dialogs and in buttons, so it never changes."""
+
     PLACE = auto()
     LIABILITY_PLACE = auto()
     OBJECTS = auto()
@@ -77,13 +79,15 @@ class Saved:
 
 @dataclass(frozen=True, slots=True)
 class PhraseProposal:
+    """The answers read from a phrase with doubts, which wait for the user to accept them."""
+
     answers: Answers
     is_new: bool
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Contact:
-    """Empty where contact details go to the operator's own form."""
+    """A lead's contact details. Empty where they go to the operator's own form."""
 
     phone: str | None = None
     verified: bool = False

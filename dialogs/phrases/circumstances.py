@@ -15,7 +15,7 @@ _BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combus
 
 
 def resolve_building_age(phrase: Phrase, today: date) -> None:
-    """A year of building makes a new build, or leaves it open whether the utilities are old."""
+    """Turn a year of building into the fact `new_build`, into a doubt, or into nothing."""
     for part in phrase.of("built"):
         age = today.year - part.numbers[0]
         part.kind = "fact"
@@ -30,6 +30,7 @@ def resolve_building_age(phrase: Phrase, today: date) -> None:
 
 
 def read_facts(phrase: Phrase, answers: Answers) -> Answers:
+    """Return the answers with the facts that the phrase affirms or denies."""
     said: dict[str, dict[PhrasePart, bool]] = {}
     certain = {x.id for x in phrase.of("fact") if "unclear" not in x.tags}
     for part in phrase.of("fact"):
@@ -75,6 +76,7 @@ def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | Non
 
 
 def read_walls(phrase: Phrase, answers: Answers) -> Answers:
+    """Return the answers with the main building's walls, if the phrase names them."""
     has_house = answers.has("house")
     parts, objects = [], phrase.of("object")
     for before, part, after in phrase.neighbours():

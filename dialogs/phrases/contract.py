@@ -29,7 +29,7 @@ def read_term(phrase: Phrase, answers: Answers) -> Answers:
 
 
 def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:
-    """«сдаю полгода», «дому 3 года» and «30 тысяч в месяц» say nothing of the policy."""
+    """Return whether a length of time may not be the policy's: «сдаю полгода», «дому 3 года»."""
     if "lasting" in before.tags and before.touches(part) and not before.negated:
         return True
     if "for" in part.lead or part.term is None or part.term.start:
@@ -51,7 +51,7 @@ def read_claim_free(phrase: Phrase, answers: Answers) -> Answers:
 
 
 def take_deductibles(phrase: Phrase) -> list[list[PhrasePart]]:
-    """Takes each deductible's words out of the phrase, so that its roubles are no object's sum."""
+    """Remove and return each deductible's parts, so that its roubles are not taken for an object's sum."""
     runs: list[list[PhrasePart]] = []
     for before, part, _ in phrase.neighbours():
         run = runs[-1] if runs and runs[-1][-1] is before else []
@@ -68,6 +68,7 @@ def take_deductibles(phrase: Phrase) -> list[list[PhrasePart]]:
 
 
 def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[PhrasePart]]) -> Answers:
+    """Return the answers with the deductible that `take_deductibles` found."""
     found: dict[tuple[str, Decimal], list[PhrasePart]] = {}
     for run in runs:
         by_kind = {x.kind: x for x in run}
@@ -97,7 +98,7 @@ def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[PhrasePart
 
 
 def _as_percent(amount: PhrasePart, answers: Answers, kind: str) -> Decimal | None:
-    """Only where one percentage gives exactly these roubles for every item."""
+    """Return the percentage that gives exactly these roubles for every item, if there is one."""
     sums = {entry.sum_insured for entry in answers.entries}
     if amount.problem or kind == "of_loss" or len(sums) != 1 or not (sum_insured := sums.pop()):
         return None

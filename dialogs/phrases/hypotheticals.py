@@ -4,7 +4,7 @@ from dialogs.phrases.parts import Phrase
 
 
 def reject_hypotheticals(phrase: Phrase) -> None:
-    """A contract option is the client's to choose, so a wish for one stands."""
+    """Turn such facts into doubts. A contract option stays, since a wish for one is a choice."""
     last_sums = {x.clause: x.start for x in phrase.of("amount")}
     in_list = False
     for part in list(phrase.parts):

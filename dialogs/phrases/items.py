@@ -20,6 +20,7 @@ Keys = dict[PhrasePart, int]
 
 
 def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
+    """Return the answers with the phrase's objects and sums, and the entry's key for each noun."""
     answers = _without_negated(phrase, answers)
     earlier = answers.entries
     mentions = _merged(_items(phrase, pair(phrase)))
@@ -68,7 +69,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
 
 
 def _clashes(noun: PhrasePart, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
-    """Its rival is in the quote, and the phrase does not plainly put this one in its stead."""
+    """Return whether the quote has an object that excludes this one, and the phrase does not replace it."""
     rival = v.RIVALS.get(noun.id)
     if rival is None or not answers.has(rival):
         return False
@@ -106,7 +107,7 @@ def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
 
 
 def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
-    """Leaves out the places that are named only as the address of other objects."""
+    """Return the mentions without the places that are named only as the address of other objects."""
     nouns = [x.noun for x in mentions if x.noun]
     starts = [x.start for x in nouns]
     kinds = {(x.is_place, x.id) for x in nouns}
@@ -135,7 +136,7 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
 
 
 def _merged(mentions: list[Mention]) -> list[Mention]:
-    """An object named twice is one item, unless it may repeat and has two sums."""
+    """Merge the mentions of one object, unless it may repeat and each has its own sum."""
     merged: list[Mention] = []
     latest: dict[str, Mention] = {}
     for mention in mentions:
@@ -155,7 +156,7 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
 
 
 def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
-    """«отделка 500к, стоимость дома 4 млн»: the house itself is not to be insured."""
+    """Return whether the house is valued but not insured: «отделка 500к, стоимость дома 4 млн»."""
     noun = mention.noun
     if not noun or noun.id != "house" or mention.sums or not mention.values:
         return False
@@ -169,7 +170,7 @@ def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers)
 
 
 def _is_address(noun: PhrasePart, mentions: list[Mention]) -> bool:
-    """«вещи в доме…», «дом стоимостью 8 млн, застраховать только вещи»."""
+    """Return whether the noun only says where things are: «вещи в доме», «дом…, застраховать только вещи»."""
     following = next((x.noun for x in mentions if x.noun and x.noun.start > noun.start), None)
     lead = following.lead if following else frozenset()
     is_singled_out = bool(lead & {"only", "colon", "insure"}) and not lead & {"and", "add"}
@@ -177,7 +178,7 @@ def _is_address(noun: PhrasePart, mentions: list[Mention]) -> bool:
 
 
 def _is_listed_by_value(mention: Mention, mentions: list[Mention]) -> bool:
-    """«дом стоимостью 8 млн и вещи 500к» insures the house in full."""
+    """Return whether the object is to be insured for its value: «дом стоимостью 8 млн и вещи 500к»."""
     noun = mention.noun
     if not noun or not mention.values or _is_address(noun, mentions):
         return False
@@ -186,6 +187,10 @@ def _is_listed_by_value(mention: Mention, mentions: list[Mention]) -> bool:
 
 
 def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone: bool) -> Entry:
+    """Return the entry with the mention's sum and value.
+
+    With `alone`, a value with no sum becomes the sum.
+    """
     if mention.shares_with:
         phrase.doubt("shared-sum", mention.shares_with, *mention.parts, entry=entry.key)
         return entry
@@ -209,7 +214,10 @@ def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone
 
 
 def _figure(phrase: Phrase, amounts: list[PhrasePart], key: int | None) -> Decimal | None:
-    """The one certain figure. Options are offered only for an entry's sum."""
+    """Return the amount if there is exactly one and it is certain.
+
+    Else record a doubt about the entry `key`.
+    """
     if not amounts:
         return None
     if len(amounts) == 1 and not amounts[0].problem:

@@ -21,12 +21,16 @@ _UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words
 
 
 class Slot(NamedTuple):
+    """One word of a pattern: any of `lemmas`, or a number within `bounds`."""
+
     lemmas: frozenset[str]
     optional: bool
     bounds: tuple[int, int] | None  # for a number
 
 
 class Pattern(NamedTuple):
+    """A run of words, and the `kind`, `id` and `tags` of the part that it makes."""
+
     slots: tuple[Slot, ...]
     kind: str
     id: str
@@ -42,6 +46,8 @@ class Match(NamedTuple):
 
 
 class PhraseLexicon:
+    """All the patterns, indexed by the lemmas that they can start with."""
+
     def __init__(self) -> None:
         folder = Path(__file__).with_name("vocabulary")
         files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
@@ -80,7 +86,7 @@ class PhraseLexicon:
                     break
 
     def lemmas(self, key: str) -> frozenset[str]:
-        """Every listed word or stem that the key is a form of."""
+        """Return every listed word or stem that the key is a form of."""
         found = {key.replace(" ", "_"), f"{key}."}
         for cut in range(max(len(key) - 4, 1), len(key) + 1):
             for mark in self._marks_of_ending.get(key[cut:], ()):
@@ -110,7 +116,7 @@ def lexicon() -> PhraseLexicon:
 
 
 class Matcher:
-    """The lexicon laid over one text."""
+    """Finds the lexicon's patterns among the tokens of one text."""
 
     def __init__(self, stream: Stream) -> None:
         self._stream, self._lexicon = stream, lexicon()
@@ -152,6 +158,7 @@ class Matcher:
     def _ends(
         self, slots: tuple[Slot, ...], first: int, at: int, numbers: tuple[Decimal, ...]
     ) -> Iterator[tuple[int, tuple[Decimal, ...]]]:
+        """Yield where the slots can end if matched from token `at`, with the numbers that they take."""
         if not slots:
             yield at, numbers
             return

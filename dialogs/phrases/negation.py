@@ -9,7 +9,7 @@ _AFFIRMING = {"with", "add", "only", "from"}
 
 
 def negate(phrase: Phrase) -> None:
-    """Marks the negated parts. Where the scope is unclear, the parts become a doubt."""
+    """Mark the negated parts. Where it is unclear which they are, turn them into a doubt."""
     row = phrase.neighbours()
     for index, (before, part, after) in enumerate(row):
         if part.kind != "not":
@@ -53,7 +53,7 @@ def _deniable(part: PhrasePart) -> bool:
 
 
 def _spread(phrase: Phrase, row: list[PhrasePart], word: PhrasePart, *, forward: bool) -> None:
-    """Negates the first of the row, and those listed along with it."""
+    """Negate the first part of the row, and those listed along with it."""
     row[0].negated = True
     for previous, part, further in zip(row, row[1:], [*row[2:], None], strict=False):
         lead = part.lead if forward else previous.lead

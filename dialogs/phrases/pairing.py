@@ -24,6 +24,7 @@ class Mention:
 
 
 def pair(phrase: Phrase) -> list[Mention]:
+    """Return the phrase's objects with their sums and values, then any amounts that have no object."""
     _label_values(phrase)
     qualifiers = _qualifiers(phrase)
     row = [x for x in phrase.of("object", "amount") if not x.negated and x not in qualifiers]
@@ -86,7 +87,7 @@ def _label_values(phrase: Phrase) -> None:
 
 
 def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
-    """Places that only say where an object is: «отделка квартиры», «мебель на даче»."""
+    """Return the places that only say where an object is: «отделка квартиры», «мебель на даче»."""
     return {
         part
         for before, part, _ in phrase.neighbours()
@@ -100,7 +101,7 @@ def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
 
 
 def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePart]:
-    """Pairs neighbours from the left, within each stretch that no comma or conjunction breaks."""
+    """Return each sum's object, pairing neighbours from the left between commas and conjunctions."""
     stretch, number, in_row = {}, 0, set(row)
     for before, part, _ in phrase.neighbours():
         number += before.clause != part.clause or (part in in_row and bool(part.lead & _JOINING))
@@ -123,6 +124,7 @@ def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePar
 
 
 def _mark_shared(mentions: list[Mention]) -> None:
+    """Mark the objects that have one sum between them, and copy a sum that is given for each."""
     for right, left in pairwise(reversed(mentions)):
         if left.noun and right.noun and right.noun.id in v.PROPERTY and left.sums:
             # «квартира 5 млн, включая отделку 1 млн», «квартира 5 млн, только стены»

@@ -1,4 +1,4 @@
-"""A phrase as a row of meaningful parts, and the doubts found on the way."""
+"""A phrase as a list of meaningful parts, and the doubts found while reading it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
@@ -12,7 +12,10 @@ from pricing.term import Term
 
 @dataclass(eq=False, slots=True)
 class PhrasePart:
-    """`kind` and `id` are a table and a key of the vocabulary, or `amount`, `percent`, `term`, `doubt`."""
+    """Words with one meaning, such as an object, a fact or an amount.
+
+    `kind` and `id` are a table and a key of the vocabulary, or `kind` is amount, percent, term or doubt.
+    """
 
     kind: str
     id: str = ""
@@ -32,7 +35,7 @@ class PhrasePart:
         return "place" in self.tags
 
     def touches(self, following: "PhrasePart") -> bool:
-        """No comma or conjunction stands between the two."""
+        """Return whether no comma or conjunction stands between this part and the following one."""
         return self.clause == following.clause and not following.lead & {"and", "add", "with"}
 
 
@@ -50,16 +53,17 @@ class Phrase:
         return Phrase(self.text, [PhrasePart(*_values(part)) for part in self.parts], list(self.found))
 
     def of(self, *kinds: str) -> list[PhrasePart]:
+        """Return the parts of these kinds, in order."""
         return [part for part in self.parts if part.kind in kinds]
 
     def neighbours(self) -> list[tuple[PhrasePart, PhrasePart, PhrasePart]]:
-        """Each part between the one before and the one after it."""
+        """Return each part as (the one before, itself, the one after)."""
         edge = PhrasePart("edge", clause=-1)
         row = [edge, *self.parts, edge]
         return list(zip(row, row[1:], row[2:], strict=False))
 
     def typed(self, *parts: PhrasePart) -> str:
-        """The parts as typed, with an ellipsis for whatever else stands between them."""
+        """Return the parts as typed, with an ellipsis for whatever else stands between them."""
         ordered = sorted(set(parts), key=lambda part: part.start)
         words = self.text[ordered[0].start : ordered[0].end]
         for before, part in pairwise(ordered):
@@ -70,6 +74,7 @@ class Phrase:
     def doubt(
         self, kind: str, *parts: PhrasePart, entry: int | None = None, options: tuple[Decimal, ...] = ()
     ) -> None:
+        """Record a doubt that quotes these parts."""
         self.found.append((min(x.start for x in parts), Doubt(kind, self.typed(*parts), entry, options)))
 
     def drop(self, *parts: PhrasePart) -> None:
@@ -77,6 +82,7 @@ class Phrase:
         self.parts = [part for part in self.parts if part not in gone]
 
     def reject(self, kind: str, *parts: PhrasePart) -> None:
+        """Record a doubt about these parts, and drop them."""
         self.doubt(kind, *parts)
         self.drop(*parts)
 

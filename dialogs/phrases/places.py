@@ -11,7 +11,7 @@ _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 
 
 def doubt_unrelated_years(phrase: Phrase) -> None:
-    """«ремонт 2020 года» and «до 2027 года» do not date the building."""
+    """Turn into doubts the years that do not date the building: «ремонт 2020 года», «до 2027 года»."""
     for before, part, _ in phrase.neighbours():
         is_described = (before.is_place or before.kind in _OF_BUILDING) and before.touches(part)
         if (
@@ -23,7 +23,7 @@ def doubt_unrelated_years(phrase: Phrase) -> None:
 
 
 def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
-    """In «квартира в кирпичном доме» the house is no second place, nor in «дом 1975 года» said of a flat."""
+    """Drop a «дом» that is the flat's building and no second place: «квартира в кирпичном доме»."""
     is_named = any(x.tags.get("place") == "flat" for x in phrase.parts)
     if not (is_named or (in_flat and phrase.of("built") and not phrase.of("amount"))):
         return
@@ -38,13 +38,13 @@ def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
 
 
 def _has_spare_sum(phrase: Phrase, part: PhrasePart) -> bool:
-    """Its clause has more amounts than the other objects there can take."""
+    """Return whether the part's clause has more amounts than its other objects can take."""
     kinds = [x.kind for x in phrase.parts if x.clause == part.clause and x is not part]
     return kinds.count("amount") > kinds.count("object") + kinds.count("deductible") + kinds.count("value")
 
 
 def add_implied_noun(phrase: Phrase) -> None:
-    """With no other place named, «новостройка 9 млн» is a flat and «сруб 2 млн» a house."""
+    """Add the place that a word implies if none is named: «новостройка» is a flat, and «сруб» a house."""
     if any(x.is_place for x in phrase.parts) or not phrase.of("amount"):
         return
     for index, part in enumerate(phrase.parts):
@@ -55,7 +55,7 @@ def add_implied_noun(phrase: Phrase) -> None:
 
 
 def named_places(phrase: Phrase) -> list[str]:
-    """The places that it names. More than one is a doubt."""
+    """Return the places that the phrase names, and record a doubt if there are several."""
     named = {x.tags["place"]: x for x in phrase.parts if x.is_place}
     if len(named) > 1:
         phrase.doubt("places", *named.values())
@@ -63,17 +63,19 @@ def named_places(phrase: Phrase) -> list[str]:
 
 
 def fits(part: PhrasePart, place: str) -> bool:
+    """Return whether the object can be insured at this place."""
     return part.tags.get(place, part.id) in v.PLACE_OBJECTS[place]
 
 
 def implied_place(phrase: Phrase) -> str:
-    """The one place that has all the objects, a house standing for a townhouse too."""
+    """Return the only place that has all the named objects, or "". A townhouse counts as a house."""
     objects = [x for x in phrase.of("object") if not x.negated and "anywhere" not in x.tags]
     places = [x for x in v.PLACES if x != "townhouse" and all(fits(part, x) for part in objects)]
     return places[0] if len(places) == 1 else ""
 
 
 def resolve_words(phrase: Phrase, place: str) -> None:
+    """Give their meaning to the words that depend on the place or on a sum beside them."""
     for before, part, after in phrase.neighbours():
         if part.kind == "either":
             if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
@@ -108,7 +110,7 @@ def resolve_words(phrase: Phrase, place: str) -> None:
 
 
 def _resolve_near(phrase: Phrase, part: PhrasePart) -> None:
-    """Only a bathhouse's nearness is priced."""
+    """Read «рядом», which changes a price only for a bathhouse."""
     objects = [x for x in phrase.of("object") if not x.negated]
     own = [x for x in objects if x.clause == part.clause and not x.is_place]
     own = own or [x for x in objects if x.start < part.start][-1:]

@@ -70,6 +70,7 @@ def _interpret(phrase: Phrase, today: date, base: Answers | None, *, keep: bool)
 
 
 def _amends(phrase: Phrase, base: Answers, named: list[str], *, keep: bool) -> bool:
+    """Return whether the phrase changes the quote `base`, and does not start a new one."""
     if not named:
         implied = places.implied_place(phrase)
         return not implied or all(places.fits(x, base.place) for x in phrase.of("object") if not x.negated)

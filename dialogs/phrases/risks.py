@@ -17,7 +17,7 @@ _OWN_OBJECT = {
 
 
 def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) -> Answers:
-    """`settled` holds the keys of the entries that were complete before the phrase."""
+    """Return the answers with the phrase's risks. `settled` has the keys of entries that had a sum before."""
     for_liability = [x for x in phrase.of("risk") if _members(x) <= set(v.LIABILITY_RISKS)]
     if for_liability:
         answers = _liability(phrase, answers, for_liability, settled)
@@ -105,7 +105,7 @@ def _lists(phrase: Phrase) -> list[list[PhrasePart]]:
 
 
 def _owner(keys: Keys, part: PhrasePart) -> PhrasePart | None:
-    """The noun that the part follows, or else the one whose clause it opens."""
+    """Return the noun that the part follows, or else the one whose clause it opens."""
     earlier = [x for x in keys if x.start < part.start][-1:]
     later = [x for x in keys if x.start > part.start and x.clause == part.clause][:1]
     if earlier and later and earlier[0].clause != part.clause:
@@ -116,7 +116,7 @@ def _owner(keys: Keys, part: PhrasePart) -> PhrasePart | None:
 def _scope(
     answers: Answers, keys: Keys, parts: list[PhrasePart], owner: PhrasePart | None, *, each_has_own: bool
 ) -> int | str | None:
-    """An entry's key, None for all the property, or the kind of doubt."""
+    """Return what a list of risks is for: an entry's key, None for all the property, or a kind of doubt."""
     first = parts[0]
     nouns = [x for x in keys if x.id in v.PROPERTY]
     count = sum(x.is_property for x in answers.entries)
@@ -140,7 +140,10 @@ def _scope(
 def _changed(
     phrase: Phrase, asked: frozenset[str], parts: list[PhrasePart], usual: frozenset[str], *, amends: bool
 ) -> frozenset[str]:
-    """In a new quote, a list that names one of the `usual` risks is the whole choice; others add."""
+    """Return the risks `asked`, as the parts change them.
+
+    In a new quote, a list that names one of the `usual` risks replaces them. Other lists add to them.
+    """
     wanted = [x for x in parts if not x.negated]
     removed = frozenset().union(*(_members(x) for x in parts if x.negated))
     named = frozenset().union(*map(_members, wanted))

@@ -8,6 +8,7 @@ _QUALIFIABLE = ("fact", "risk", "term", "walls", "floor", "first_risk", "percent
 
 
 def reject_unknown_words(phrase: Phrase) -> None:
+    """Turn unknown words, ranges and alternatives into doubts, with the parts that they may qualify."""
     for before, part, after in phrase.neighbours():
         if part.kind in ("amount", "term") and "from" in part.lead:
             part.problem, part.numbers, part.term = "range", (), None
@@ -48,7 +49,7 @@ def reject_unknown_words(phrase: Phrase) -> None:
 
 
 def reject_unclear_clauses(phrase: Phrase) -> None:
-    """An amendment is read whole or not at all: «увеличь отделку на 200к» must not set it to 200к."""
+    """Reject each clause that has an unknown word: «увеличь отделку на 200к» must not set it to 200к."""
     for _, grouped in groupby(phrase.parts, lambda part: part.clause):
         clause = list(grouped)
         if any(x.kind == "doubt" and x.id == "unknown" for x in clause):

@@ -1,4 +1,4 @@
-"""Doubts in words."""
+"""The texts that tell a user what was unclear in a phrase."""
 
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.texts import Texts
@@ -15,7 +15,7 @@ def doubt_text(t: Texts, doubt: Doubt) -> str:
 
 
 def objections(t: Texts, reading: Reading) -> list[str]:
-    """Why a phrase cannot be priced where no question can be asked. Empty if it can."""
+    """Return why the phrase cannot be priced as it is, for callers that cannot ask a question."""
     answers = reading.answers
     reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:_MOST_REASONS]]
     if reasons and reading.understood:

@@ -1,4 +1,4 @@
-"""What may stand around a lone value, and the cause to name when something else does."""
+"""Checks on the words around a single typed value, and the reason to give when they are refused."""
 
 from collections.abc import Set
 
@@ -16,7 +16,7 @@ _ALWAYS_KNOWN = _HARMLESS | _NUMBER_STARTS | _NUMBER_PARTS
 
 
 def check_words(stream: Stream, own: Set[str], values: Set[str] = frozenset()) -> None:
-    """Refuse a text with no value in it, or with words that neither numbers nor the reader `own`.
+    """Refuse a text with no value in it, or with words that are neither in a number nor among `own`.
 
     `values` are the words that make a value without a number, such as «завтра».
     """
@@ -49,7 +49,7 @@ def finish(stream: Stream) -> None:
 
 
 def leftover(stream: Stream) -> Unreadable:
-    """The refusal for a text whose reading stopped at the cursor."""
+    """Return the refusal for a text whose reading stopped at the cursor."""
     here = stream.peek()
     rest = stream.tokens[stream.position :]
     keys = {token.key for token in rest}

@@ -1,4 +1,4 @@
-"""A phone number in E.164. The library sees digits only, so it never reads letters as keypad keys."""
+"""Reads a phone number into E.164. The library is given digits only, so it never takes letters for keys."""
 
 import re
 
@@ -27,7 +27,10 @@ _WHOLE_RUSSIAN = re.compile(r"\+?[78][0-9]{10}")
 
 
 def read_phone(text: str) -> str:
-    """Russian unless it has a country code. Words, a time of day or a plainly separate count are ignored."""
+    """Read a typed number, as Russian unless it has a country code.
+
+    Words, a time of day and a plainly separate count, such as a flat's number, are ignored.
+    """
     typed = checked(text).strip()
     folded = _TIME.sub(";", fold(typed))
     uncounted = _COUNT.sub(";", folded)

@@ -22,6 +22,7 @@ Term = dict[str, int | str]
 
 
 def read_term(text: str, today: date) -> Term:
+    """Read a term as `months`, `days`, or `start` and `end`."""
     stream = Stream(text)
     check_words(stream, DATE_WORDS, _VALUES)
     skip_filler(stream)
@@ -33,7 +34,7 @@ def read_term(text: str, today: date) -> Term:
 
 
 def read_duration(text: str) -> tuple[str, int]:
-    """Whole months or any number of days, with no dates."""
+    """Read whole months or any number of days, with no dates. Return the unit and the count."""
     stream = Stream(text)
     check_words(stream, DATE_WORDS, _VALUES)
     skip_filler(stream)

@@ -1,4 +1,4 @@
-"""Evens out the many ways to type the same character."""
+"""Normalizes the many ways to type the same character."""
 
 import re
 import unicodedata
@@ -18,7 +18,7 @@ _BLANK_LETTERS = "\u115f\u1160\u3164\uffa0"
 
 
 def checked(text: str, limit: int = MAX_LENGTH) -> str:
-    """The text with its letters composed (и + ˘ is й), unless it is too long to be an answer."""
+    """Return the text with its letters composed (и + ˘ is й), or refuse it if it is longer than `limit`."""
     if len(text) > limit:
         raise Unreadable(Reason.TOO_LONG)
     # Normalizing sorts each run of combining marks in quadratic time, so it is given short pieces.
@@ -26,6 +26,7 @@ def checked(text: str, limit: int = MAX_LENGTH) -> str:
 
 
 def fold(text: str) -> str:
+    """Return the text in plain lower-case characters, without invisible ones."""
     return "".join(map(fold_character, text))
 
 

@@ -71,6 +71,7 @@ class Stream:
         return self.peek(-1)
 
     def take(self, keys: Container[str]) -> bool:
+        """Move past the token at the cursor if it is among `keys`, and return whether it was."""
         found = self.peek().key in keys
         self.position += found
         return found
@@ -99,6 +100,7 @@ class Stream:
         return self.text[run[0].start : run[-1].end] if run else ""
 
     def refusal(self, reason: Reason, first: int = 0, stop: int | None = None) -> Unreadable:
+        """Return an error that quotes a run of tokens, by default the whole text."""
         return Unreadable(reason, self.typed(first, stop))
 
 
@@ -120,7 +122,7 @@ def _split(text: str, max_pieces: int) -> Iterator[Token]:
 
 
 def look_alikes(piece: str) -> list[str]:
-    """The piece itself, then what it may be if typed in the wrong alphabet."""
+    """Return the piece itself, then what it may be if typed in the wrong alphabet."""
     spellings = [piece, piece.translate(_TO_CYRILLIC)]
     # A wholly Cyrillic word is never a mistyped English one.
     if any(map(str.isascii, piece)):

@@ -19,6 +19,7 @@ _NAME_LENGTH = 120
 
 
 def share(session: Session, _: str) -> None:
+    """Send a message with a link to the quote, for the agent to forward."""
     t, link, offer = session.t, quoting.with_quote(session, ShareQuote), session.offer
     assert isinstance(link, QuoteLink)
     title = " · ".join([summary.title(t, session.answers), *([money(t, offer.total)] if offer else [])])
@@ -30,6 +31,7 @@ def share(session: Session, _: str) -> None:
 
 
 def begin_lead(session: Session, _: str) -> Position:
+    """Ask about the client's consent or, with the operator's own form, store the lead at once."""
     if session.context.operator.form_url:
         return submit(session, Contact(for_client=True))
     return Position(Step.CLIENT_CONSENT)

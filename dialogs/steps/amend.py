@@ -41,6 +41,7 @@ def _rule_kind(kind: str) -> str:
 
 
 def kinds(session: Session) -> list[str]:
+    """Return the kinds of change that some tariff can price for this contract."""
     request = session.estimate.request
     return [kind for kind in _QUESTIONS if amendable(request, session.catalog, _rule_kind(kind))]
 
@@ -54,7 +55,7 @@ def _question(change: list[str]) -> str | None:
 
 
 def _priced(session: Session, change: list[str]) -> Surcharge:
-    """Stands in for the answers to come, so that each answer is checked as it is given."""
+    """Price the change with placeholders for the answers to come, so that each is checked as it is given."""
     given, request = _given(change), session.estimate.request.to_json()
     part: dict[str, Any]
     if change[0] == "extend":
@@ -70,6 +71,7 @@ def _priced(session: Session, change: list[str]) -> Surcharge:
 
 
 def _add(session: Session, *answers: object) -> None:
+    """Record answers to the next questions, and fill in those that need not be asked."""
     change = [*session.dialog.change, *map(str, answers)]
     term = session.answers.term
     if _question(change) == "start" and term.start:
@@ -121,7 +123,7 @@ def type_answer(session: Session, text: str) -> None:
 
 
 def undo(session: Session, _: str) -> Position:
-    """Back by one question that was really asked."""
+    """Go back one question, skipping those that were filled in without asking."""
     change = session.dialog.change
     if not change:
         return Position(Step.RESULT)

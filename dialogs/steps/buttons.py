@@ -36,7 +36,7 @@ def page_buttons(session: Session, pages: Pages) -> list[Button]:
 
 
 def page_of(session: Session, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
-    """The choices on the present page, and the buttons that turn it."""
+    """Return the choices on the present page, and the buttons to the other pages."""
     pages = Pages(session.dialog.page, len(choices), PAGE_SIZE)
     return choices[pages.start : pages.stop], page_buttons(session, pages)
 
@@ -53,28 +53,34 @@ def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
 
 
 def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:
-    """The most exact spelling of the amount that fits."""
+    """Return the label with the amount, rounded only as far as it must be to fit a button."""
     joint = " " if sign else " · "
     labels = (label + joint + spelling for spelling in _spellings(t, amount, sign))
     return next((text for text in labels if len(text) <= LABEL_LENGTH), label)
 
 
 def with_price(session: Session, label: str, answers: Answers) -> str:
+    """Return the label with the price that these answers would give."""
     total = session.total(answers)
     return label if total is None else with_amount(session.t, label, total)
 
 
 def price_step(session: Session, before: Answers, after: Answers) -> Decimal | None:
+    """Return the difference in price between two sets of answers, or None if either has no price."""
     old, new = session.total(before), session.total(after)
     return None if old is None or new is None else new - old
 
 
 def with_step(t: Texts, label: str, step: Decimal | None) -> str:
+    """Return the label with a signed difference in price, if there is one."""
     return with_amount(t, label, abs(step), MINUS if step < 0 else "+") if step else label
 
 
 def toggle(session: Session, label: str, value: str, is_on: bool, flipped: Answers | None = None) -> Button:
-    """Shows what having it does to the price. `flipped` is the answers after a tap."""
+    """Return a checkbox that shows what the option does to the price.
+
+    `flipped` is the answers after a tap.
+    """
     label = f"{'✅' if is_on else '⬜'} {label}"
     if flipped:
         without, having = (flipped, session.answers) if is_on else (session.answers, flipped)
@@ -83,6 +89,6 @@ def toggle(session: Session, label: str, value: str, is_on: bool, flipped: Answe
 
 
 def choice(session: Session, label: str, value: object, chosen: Answers) -> Button:
-    """One of several, with the price that it gives. The present one is ticked."""
+    """Return one of several alternatives, with the price that it gives. The present one is ticked."""
     label = f"✓ {label}" if chosen.request() == session.answers.request() else label
     return session.button(with_price(session, label, chosen), "set", value)

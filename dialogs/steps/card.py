@@ -22,6 +22,7 @@ def card(
     hints: Sequence[Row] = (),
     with_price: bool = True,
 ) -> Screen:
+    """Return a question's screen. `about` goes under the question, and `hints` into a folded block."""
     blocks = [
         *_so_far(session, with_price),
         paragraph(bold(question), *about),
@@ -48,14 +49,14 @@ def _so_far(session: Session, with_price: bool) -> list[Block]:
             session.dialog.passed & {Step.RISKS, Step.HARMS}
         )
         rows += brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
-    # Without the walls the best tariff is still silent, and another's price would mislead.
+    # Without the walls the best tariff has no price yet, and another's price would mislead.
     if with_price and not route.lacks_required_answer(session) and (total := session.total()) is not None:
         rows.append(t("running-price", price=money(t, total), term=names.for_term(t, answers.term)))
     return [paragraph(*rows)] if rows else []
 
 
 def explained(session: Session, keys: Iterable[str], attribute: str = "hint") -> list[Row]:
-    """«Name — explanation» for each message that has one."""
+    """Return «Name — explanation» for each of these texts that has an explanation."""
     t, place = session.t, session.answers.place
     return [
         f"{names.capital(t(key, place=place))} — {t(f'{key}.{attribute}', place=place)}"

@@ -30,7 +30,7 @@ def show_compare(session: Session) -> Screen:
 
 
 def choose(session: Session, position: str) -> None:
-    """The best offer is not remembered as a choice, so that it stays the best after a change."""
+    """Choose an offer. The best one is not recorded, so that the card follows the best after a change."""
     dialog, choices = session.dialog, session.estimate.choices
     offer = choices[min(int(position), len(choices) - 1)] if choices else None
     if offer and offer != session.offer:

@@ -21,6 +21,8 @@ _SHOWN_PRESETS = 5
 
 
 class AdjustableFactor(NamedTuple):
+    """A factor of one tariff that an agent may set, and its allowed range."""
+
     tariff: str
     name: str
     title: str
@@ -47,7 +49,7 @@ def _value(session: Session, factor: AdjustableFactor) -> Decimal | None:
 
 
 def _adjustable_factors(session: Session) -> list[AdjustableFactor]:
-    """Those that are set, or would touch a line."""
+    """Return the offer's factors that are already set, or would change one of its lines."""
     offer, found = session.offer, []
     for half in (offer.halves or (offer,)) if offer else ():
         for rule, low, high in corridors(session.catalog.known[half.tariff], session.estimate.request):
@@ -125,6 +127,7 @@ def show_factor(session: Session) -> Screen:
 
 
 def set_factor(session: Session, given: str) -> None:
+    """Set the opened factor, or clear it if `given` is empty. Refuse a value past its range or the limit."""
     t, factor, value = session.t, _opened(session), Decimal(given) if given else None
     if not factor:
         raise Refused(t("factors-none"))
@@ -134,7 +137,7 @@ def set_factor(session: Session, given: str) -> None:
     if not adjusting.is_within_limit(session, answers, factor.tariff):
         share = adjusting.discount(session, answers, factor.tariff).quantize(Decimal("0.1"), ROUND_UP)
         raise Refused(f"{t('factor-over-limit', share=percent(t, share))} {_limit(session)}")
-    # A surcharge must not swap the offer under the agent's hands.
+    # Keep this offer on the card, even if a surcharge makes another one the best.
     session.dialog.offer = session.offer.tariff if session.offer else None
     session.answers = answers
 

@@ -20,7 +20,7 @@ from dialogs.wording.offer import without
 
 
 def _subject(session: Session) -> list[Row]:
-    """What the lead is for, at the price that the client saw."""
+    """Return the rows that say what the lead is for, at the price that the client saw."""
     t, answers, dialog = session.t, session.answers, session.dialog
     if dialog.seen_total is None:
         return [summary.title(t, answers), t("lead-underwriter")]
@@ -44,18 +44,20 @@ def _consent(session: Session) -> Consent:
 
 
 def consent_to(session: Session, words: str) -> Consent:
+    """Return a consent to these words and the privacy policy, given now."""
     text = "\n".join(filter(None, [words, session.context.operator.policy_url]))
     return Consent(hashlib.sha256(text.encode()).hexdigest()[:12], text, session.context.now)
 
 
 def begin(session: Session, _: str) -> Position:
-    """With the operator's own form, the chat takes no personal data and so needs no consent."""
+    """Ask for consent or, where the operator's own form takes the personal data, store the lead at once."""
     return submit(session, Contact()) if session.context.operator.form_url else Position(Step.CONSENT)
 
 
 def question_card(
     session: Session, question: str, hint: str, buttons: Sequence[Sequence[Button]] = ()
 ) -> Screen:
+    """Return a question of the application, under what is being applied for."""
     blocks = [paragraph(*_subject(session)), paragraph(bold(question), hint), *notices(session)]
     return Screen(blocks, [*buttons, [back_button(session)]])
 
@@ -73,7 +75,7 @@ def show_consent(session: Session) -> Screen:
 
 
 def agree(session: Session, version: str) -> Position:
-    """A consent counts only for the words that were on the screen."""
+    """Record the consent. If its words have changed since they were shown, show them again instead."""
     consent = _consent(session)
     if version != consent.version:
         return Position(Step.CONSENT)
@@ -108,7 +110,10 @@ def _submit_own(session: Session, phone: str, *, verified: bool) -> Position:
 
 
 def submit(session: Session, contact: Contact) -> Position:
-    """A quote that is still valid holds even if the tariffs have changed: the client saw that price."""
+    """Store the lead, unless its quote is no longer valid and a new price must be accepted first.
+
+    A valid quote keeps its price even if the tariffs have changed, since the client saw that price.
+    """
     dialog = session.dialog
     if not (dialog.saved and not quoting.is_expired(session) and _store(session, contact)):
         dialog.saved = None
@@ -124,7 +129,7 @@ def submit(session: Session, contact: Contact) -> Position:
 
 
 def _store(session: Session, contact: Contact) -> bool:
-    """False if the quote has been deleted."""
+    """Store the lead and confirm it in a message. Return False if its quote has been deleted."""
     t, dialog, phone = session.t, session.dialog, contact.phone
     dialog.consent = dialog.consent if phone else None
     quote_id = quoting.stored_id(session, for_lead=True)

@@ -23,7 +23,10 @@ _PAGES = ("usual", "property", "expenses")
 
 
 def objects_at(session: Session) -> tuple[str, ...]:
-    """Where no tariff serves the place, an underwriter may still price any of its objects."""
+    """Return the objects to offer.
+
+    Where no tariff serves the place, that is all: an underwriter prices them.
+    """
     place = session.answers.place
     offered = offered_objects(session.catalog, place) or v.PLACE_OBJECTS[place]
     return tuple(name for name in v.PLACE_OBJECTS[place] if name in offered or session.answers.has(name))
@@ -58,6 +61,7 @@ def show_objects(session: Session) -> Screen:
 
 
 def new_entry(session: Session, name: str) -> Entry:
+    """Return an entry for the object, with the risks last chosen for all the property."""
     entry = Entry(session.answers.next_key(), name)
     return fitted(session, entry.asking(v.expand(session.answers.risks))) if entry.is_property else entry
 
@@ -67,6 +71,7 @@ def _without(answers: Answers, name: str) -> Answers:
 
 
 def check_room(session: Session) -> None:
+    """Refuse if the quote already has the most items allowed."""
     if session.answers.is_full:
         raise Refused(session.t("objects-too-many", count=MAX_ITEMS))
 

@@ -19,9 +19,9 @@ _DOUBTS_ROOM = 900
 
 
 def handle_text(session: Session, text: str) -> None:
-    """At a step that takes no typed answer of its own."""
+    """Read the text as a phrase, at a step that takes no typed answer of its own."""
     t = session.t
-    # It would pass for a sum of billions.
+    # A phone number would be read as a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
     reading = _read(session, PhraseReader(text, session.today))
@@ -32,7 +32,7 @@ def handle_text(session: Session, text: str) -> None:
 
 
 def _read(session: Session, reader: PhraseReader) -> Reading:
-    """The same place named again amends a quote, unless that one is finished and the phrase is whole."""
+    """Read the phrase. The same place amends the quote, unless that is finished and the phrase has a sum."""
     reading = reader.read(session.answers)
     is_retyped = session.dialog.step == Step.PHRASE and bool(
         session.dialog.proposal and session.dialog.proposal.is_new
@@ -55,7 +55,10 @@ def _is_phone(text: str) -> bool:
 
 
 def try_instead_of_answer(session: Session, text: str) -> bool:
-    """Where a step could not read the text. A bare number must never pass for an answer to something else."""
+    """Read as a phrase a text that the step refused, and return whether it was taken.
+
+    It must name its subject, so that a bare number never passes for an answer to another question.
+    """
     if _is_phone(text):
         return False
     reader = PhraseReader(text, session.today)
@@ -71,6 +74,7 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
 
 
 def _take(session: Session, reading: Reading) -> None:
+    """Apply the reading, or first ask the user to confirm it if it has doubts."""
     t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new)
     route.close_side_screens(session)
     doubts = list(dict.fromkeys(doubt_text(t, doubt) for doubt in reading.doubts))
@@ -100,7 +104,7 @@ def _adopt(session: Session, proposal: PhraseProposal) -> None:
 
 
 def show_phrase(session: Session) -> Screen:
-    """The words in doubt are not stored: they may be anything, a name or a phone too."""
+    """Ask to confirm a reading. The doubtful words are not stored, as they may be a name or a phone."""
     t, proposal = session.t, session.dialog.proposal
     assert proposal
     blocks = [

@@ -34,6 +34,7 @@ def show_liability_place(session: Session) -> Screen:
 
 
 def choose_place(session: Session, place: str) -> None:
+    """Set the place, and tick its main object unless the chosen objects still apply."""
     old = session.answers
     if place == old.place and not old.liability_only:
         return
@@ -57,7 +58,7 @@ def choose_liability_place(session: Session, place: str) -> None:
 
 
 def _move_to(session: Session, place: str, *, liability_only: bool) -> None:
-    """Keeps the answers that hold at the new place too."""
+    """Change the place, keeping the answers that apply at the new one too."""
     old, dialog = session.answers, session.dialog
     session.answers = answers = old.but(place=place, liability_only=liability_only)
     if place == old.place:

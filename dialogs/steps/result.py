@@ -23,6 +23,7 @@ _CARD_ROOM = 3600
 
 
 def estimate_blocks(session: Session, estimate: Estimate, valid_until: date, *closing: Row) -> list[Block]:
+    """Return the text of a result: notices, the offer in brief, and how long it is valid."""
     t, blocks = session.t, notices(session)
     blocks += brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size(blocks))
     if estimate.offers:
@@ -62,6 +63,7 @@ def _tools(session: Session) -> list[str]:
 
 
 def cover_first_risk(session: Session, _: str) -> None:
+    """Put every underinsured item on a first-risk basis."""
     entries = (replace(entry, first_risk=True) for entry in session.answers.entries if entry.is_underinsured)
     session.answers = session.answers.with_entries(*entries)
 
@@ -72,7 +74,7 @@ def send_pdf(session: Session, _: str) -> None:
 
 
 def paged(session: Session, blocks: Sequence[Block], buttons: Sequence[Sequence[Button]] = ()) -> Screen:
-    """The present page of a long text, with the buttons that turn it."""
+    """Return the present page of a long text, with the buttons to the other pages."""
     texts = paginate(blocks)
     pages = Pages(session.dialog.page, len(texts))
     counter = paragraph(italic(session.t("page", page=pages.page + 1, pages=pages.count)))
@@ -82,6 +84,7 @@ def paged(session: Session, blocks: Sequence[Block], buttons: Sequence[Sequence[
 
 
 def details(session: Session, estimate: Estimate) -> Screen:
+    """Return the present page of the offer's whole breakdown."""
     t, answers, offer = session.t, Answers.of(estimate.request), estimate.offer()
     return paged(
         session,

@@ -30,13 +30,13 @@ _PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
 
 
 def _possible(session: Session, entry: Entry) -> frozenset[str]:
-    """The usual risks may be asked for anything, so that an offer says which of them it lacks."""
+    """Return the risks that may be asked for. The usual ones always may, so that an offer names its gaps."""
     usual = asked_risks(entry.object, None)
     return usual | offered_risks(session.catalog, session.answers.place, entry.object)
 
 
 def fitted(session: Session, entry: Entry) -> Entry:
-    """Without the risks that no tariff has for the object at this place."""
+    """Return the entry without the risks that no tariff has for its object at this place."""
     if entry.risks is None:
         return entry
     return entry.asking(entry.asked & _possible(session, entry) or v.expand(v.default_risks(entry.object)))
@@ -66,7 +66,7 @@ def choose_preset(session: Session, name: str) -> None:
 
 
 def _entries(session: Session) -> list[Entry]:
-    """Those that the present list is about."""
+    """Return the entries that the present list of risks is about."""
     if session.dialog.at.item is not None:
         return [session.entry]
     if session.dialog.step == Step.HARMS:
@@ -75,7 +75,10 @@ def _entries(session: Session) -> list[Entry]:
 
 
 def units_of(session: Session, entries: list[Entry]) -> list[str]:
-    """Risks, the usual ones first. Two that are only ever sold together are one."""
+    """Return the risks to list, the usual ones first.
+
+    Two that are only ever sold together are listed as one.
+    """
     sold = {risks for x in entries for risks in risk_sets(session.catalog, session.answers.place, x.object)}
     sets = sold | {entry.asked for entry in entries}
     pairs = [pair for pair in names.PAIRED_RISKS if all(len(x & v.expand([pair])) != 1 for x in sets)]
@@ -84,7 +87,7 @@ def units_of(session: Session, entries: list[Entry]) -> list[str]:
 
 
 def switched(session: Session, entries: list[Entry], unit: str, is_on: bool) -> Answers | None:
-    """None if an item would be left with nothing to cover."""
+    """Return the answers with the risk on or off, or None if an item would be left with no risk."""
     answers, risks, changed = session.answers, v.expand([unit]), []
     for entry in entries:
         asked = entry.asked | (risks & _possible(session, entry)) if is_on else entry.asked - risks

@@ -105,7 +105,7 @@ def send_pdf(session: Session, _: str) -> None:
 
 
 def _adopt(session: Session, quote: StoredQuote) -> None:
-    """Makes it the dialog's own quote, at the price that it showed."""
+    """Start a new dialog from a saved quote, at the price that it showed."""
     route.begin_with(session, Answers.of(quote.estimate.request).but(adjustments=quote.adjustments))
     dialog, offer = session.dialog, quote.estimate.offer()
     dialog.at, dialog.last_complete_answers, dialog.offer = (
@@ -119,7 +119,7 @@ def _adopt(session: Session, quote: StoredQuote) -> None:
 
 
 def to_lead(session: Session, _: str) -> Position:
-    """A valid quote keeps its price. An expired one is priced afresh, and a new price is shown first."""
+    """Apply for the saved quote. An expired one is priced afresh, and a new price is shown first."""
     _adopt(session, _required(session))
     if quoting.is_expired(session):
         session.notices.append(session.t("repriced-expired"))
@@ -130,6 +130,7 @@ def to_lead(session: Session, _: str) -> Position:
 
 
 def reprice(session: Session, _: str) -> None:
+    """Price the saved quote's answers under today's tariffs, and tell of any difference."""
     quote = _required(session)
     _adopt(session, quote)
     session.dialog.saved = None

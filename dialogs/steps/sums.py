@@ -32,7 +32,7 @@ def _presets(place: str, name: str) -> list[Decimal]:
 
 
 def amount_buttons(session: Session, presets: Iterable[Decimal]) -> list[list[Button]]:
-    """After an ambiguous amount, its possible meanings stand in place of the presets."""
+    """Return buttons for the preset amounts or, after an ambiguous amount, for what it may mean."""
     if session.suggested_sums:
         return [
             [session.button(money(session.t, amount), "set", amount)] for amount in session.suggested_sums
@@ -71,6 +71,7 @@ def _keep(session: Session, amount: Decimal | None) -> list[Button]:
 
 
 def change_entry(session: Session, entry: Entry) -> None:
+    """Put the entry into the answers, or refuse a sum above its value."""
     if entry.sum_insured and entry.value and entry.sum_insured > entry.value:
         t = session.t
         raise Refused(t("sum-above-value", sum=money(t, entry.sum_insured), value=money(t, entry.value)))

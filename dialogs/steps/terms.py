@@ -53,7 +53,7 @@ def type_term(session: Session, text: str) -> None:
 
 
 def deductible_kinds(session: Session) -> list[str]:
-    """Those that some tariff prices. The chosen one comes first, and so opens first."""
+    """Return the kinds of deductible that some tariff prices, the chosen one first."""
     given = session.answers.deductible.kind if session.answers.deductible else None
     kinds = [
         kind for kind in v.DEDUCTIBLE_KINDS if f"deductible_{kind}" in session.price_drivers or kind == given
@@ -71,7 +71,7 @@ def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:
 
 
 def worthwhile_percents(session: Session, kind: str) -> Iterator[Decimal]:
-    """Each is cheaper than the one before."""
+    """Yield the preset deductibles that each give a lower price than the one before."""
     last = session.total(session.answers.but(deductible=None))
     for per_cent in _PERCENTS:
         total = session.total(with_deductible(session.answers, kind, per_cent))

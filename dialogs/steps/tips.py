@@ -23,7 +23,7 @@ _MOST = {"protection": 2}
 
 
 class Tip(NamedTuple):
-    """`cost` is what it takes from the cover."""
+    """A change that lowers the price. `cost` says what the client gives up for it."""
 
     kind: str
     subject: str
@@ -37,7 +37,7 @@ class Tip(NamedTuple):
 
 
 def best_tips(session: Session) -> list[tuple[Tip, Decimal]]:
-    """With their savings, the greatest first."""
+    """Return the tips to show, each with its saving, the greatest first."""
     savings = [(tip, saving) for tip in _candidates(session) if (saving := _saving(session, tip)) > 0]
     found: list[tuple[Tip, Decimal]] = []
     for tip, saving in sorted(savings, key=lambda pair: -pair[1]):
@@ -57,7 +57,7 @@ def _saving(session: Session, tip: Tip) -> Decimal:
 
 
 def _opens_no_gap(session: Session, tip: Tip) -> bool:
-    """A saving must not come from a tariff that silently covers less."""
+    """Return whether the saving does not come from a tariff that covers less."""
     after = draft.outline(tip.answers, session.catalog, session.dialog.offer)
     return bool(after and session.offer and not words.lacked(session.answers, after, session.offer))
 
@@ -81,7 +81,7 @@ def _candidates(session: Session) -> Iterator[Tip]:
 
 
 def _deductibles(session: Session) -> Iterator[Tip]:
-    """The next step up only: a far greater deductible would always win, and empty the policy."""
+    """Suggest only the next deductible up: a far greater one would always win, and leave little cover."""
     t, answers, given = session.t, session.answers, session.answers.deductible
     for kind in deductible_kinds(session)[:1]:
         steps = (x for x in worthwhile_percents(session, kind) if not given or x > given.percent)

@@ -18,6 +18,7 @@ Value = TypeVar("Value")
 
 
 def read(session: Session, kind: str, reader: Callable[[str], Value], text: str) -> Value:
+    """Return what `reader` makes of the text, or refuse it with the reason and an example of this `kind`."""
     try:
         return reader(text)
     except Unreadable as error:
@@ -35,7 +36,7 @@ def read_contact(session: Session, phone: str, *, is_own: bool) -> str:
 
 
 def typed_amount(setter: Callable[[Session, str], None]) -> Callable[[Session, str], None]:
-    """Makes a handler of a button's amount into one of typed text, which echoes what it read."""
+    """Turn a handler of a button's amount into a handler of typed text, which says what it read."""
 
     def handle(session: Session, text: str) -> None:
         amount: Decimal = read(session, "amount", read_amount, text)

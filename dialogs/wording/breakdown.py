@@ -24,13 +24,15 @@ class Figure(NamedTuple):
 
 
 class ItemSection(NamedTuple):
+    """One item's part of the breakdown."""
+
     title: str
     figures: list[Figure]
     premium: Decimal
 
 
 def sections(t: Texts, answers: Answers, offer: Offer) -> list[ItemSection]:
-    """One for each item that has a line."""
+    """Return a section for each item that the offer prices."""
     by_item: dict[int, list[Figure]] = {}
     for part in parts(offer):
         figures = by_item.setdefault(part.item, [])
@@ -47,6 +49,7 @@ def sections(t: Texts, answers: Answers, offer: Offer) -> list[ItemSection]:
 
 
 def is_neutral(factor: AppliedFactor) -> bool:
+    """Return whether the factor leaves the price as it is."""
     return factor.low == factor.value == factor.divisor
 
 

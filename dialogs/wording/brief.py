@@ -1,4 +1,4 @@
-"""An estimate on one card. What does not fit is counted, and is whole in the report."""
+"""An estimate shortened to one card. `report` has it in full."""
 
 from collections.abc import Sequence
 
@@ -22,6 +22,7 @@ _CHEAPER_SHOWN = 2
 
 
 def fitted(t: Texts, rows: Sequence[Row], room: int = _LIST_ROOM) -> list[Row]:
+    """Return the rows that fit in `room` characters, then a count of the rest."""
     return first_of(rows, room, lambda count: t("rows-more", count=count))
 
 
@@ -30,6 +31,7 @@ def size(blocks: Sequence[Block]) -> int:
 
 
 def answers_rows(t: Texts, answers: Answers, *, with_term: bool = True, with_risks: bool = True) -> list[Row]:
+    """Return the answers so far, in a few rows."""
     title = summary.title(t, answers, with_term=with_term)
     return [
         *([bold(title)] if title else []),
@@ -70,7 +72,7 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
 
 
 def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> list[Row]:
-    """The pair, offers that are cheaper for a lack, and the count of the rest."""
+    """Return rows about the other offers: the pair, cheaper ones that cover less, and a count of the rest."""
     rows: list[Row] = []
     if (pair := estimate.pair) and pair != offer:
         key = "result-pair-fuller" if rank(pair)[:2] < rank(offer)[:2] else "result-pair-cheaper"

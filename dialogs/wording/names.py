@@ -26,7 +26,7 @@ def lower(text: str) -> str:
 
 
 def listed(t: Texts, names: Sequence[str]) -> str:
-    """With "and" before the last, unless a name has one of its own."""
+    """Join the names with commas and a last "and", unless a name has an "and" of its own."""
     joint = f" {t('and')} "
     if len(names) < 2 or any(joint in name for name in names[-2:]):
         return ", ".join(names)
@@ -34,7 +34,7 @@ def listed(t: Texts, names: Sequence[str]) -> str:
 
 
 def item_titles(t: Texts, answers: Answers) -> list[str]:
-    """One for each entry, numbered where an object repeats."""
+    """Return a title for each entry, numbered where an object repeats."""
     counts, seen = Counter(entry.object for entry in answers.entries), Counter[str]()
     titles = []
     for entry in answers.entries:
@@ -74,7 +74,7 @@ def term_name(t: Texts, term: Term) -> str:
 
 
 def for_term(t: Texts, term: Term) -> str:
-    """What follows a price: «за год»."""
+    """Return the words that follow a price, such as «за год»."""
     if term.start:
         return t("for-dates")
     return t("for-year") if term.months == 12 else t("for-term", term=term_name(t, term))

@@ -34,7 +34,7 @@ def _formatted(language: str, value: Decimal, kopecks: bool) -> str:
 
 
 def number(t: Texts, value: Decimal) -> str:
-    """With every digit that it has."""
+    """Format the value with every digit that it has."""
     return _formatted(t.language, value, False)
 
 
@@ -43,7 +43,7 @@ def percent(t: Texts, value: Decimal) -> str:
 
 
 def money(t: Texts, amount: Decimal, *, kopecks: bool = False) -> str:
-    """Kopecks are shown if there are any, or on demand."""
+    """Format roubles. Kopecks are shown if there are any, or if `kopecks` is set."""
     return f"{_formatted(t.language, amount, kopecks or bool(amount % 1))}{NBSP}₽"
 
 
@@ -52,7 +52,7 @@ def signed(t: Texts, amount: Decimal, *, kopecks: bool = False) -> str:
 
 
 def short(t: Texts, amount: Decimal) -> str:
-    """«4,5 млн», rounded to two decimals of its unit."""
+    """Format an amount as «4,5 млн», rounded to two decimals of its unit."""
     for unit, size in _UNITS:
         if amount >= size:
             return t(

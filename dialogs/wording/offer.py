@@ -37,7 +37,7 @@ def headline(t: Texts, answers: Answers, offer: Offer) -> Row:
 
 
 def halves(t: Texts, offer: Offer) -> list[str]:
-    """What each policy of a pair costs."""
+    """Return a row with the price of each policy of a pair."""
     return [
         t(f"half-{part}", price=price_text(t, half), tariff=tariff_name(t, half))
         for part, half in zip(("property", "liability"), offer.halves, strict=False)
@@ -45,7 +45,7 @@ def halves(t: Texts, offer: Offer) -> list[str]:
 
 
 def covered_risks(answers: Answers, offer: Offer) -> dict[int, frozenset[str]]:
-    """By item, for those that the offer covers: its lines' risks, and those granted by a factor."""
+    """Return the risks that the offer covers, by item. An item that it leaves out has no key."""
     covered = {position: entry.asked for position, entry in enumerate(answers.entries)}
     for line in offer.lines:
         covered[line.item] = covered[line.item].union(line.risks)
@@ -58,7 +58,7 @@ def covered_risks(answers: Answers, offer: Offer) -> dict[int, frozenset[str]]:
 
 
 def _by_items(t: Texts, answers: Answers, said: Mapping[int, str], *, shorten: bool) -> list[str]:
-    """One row for all the items of which the same is said."""
+    """Return one row for each text, naming all the items that it is said of."""
     titles = names.item_titles(t, answers)
     groups: dict[str, list[str]] = {}
     for position, text in said.items():
@@ -121,7 +121,7 @@ def differences(t: Texts, answers: Answers, offer: Offer, beside: Offer) -> list
 
 
 def lacked(answers: Answers, offer: Offer, other: Offer) -> list[Gap]:
-    """The offer's gaps that the other does not have."""
+    """Return the offer's gaps that the other does not have."""
     covered, shared = covered_risks(answers, other), set(other.gaps)
     return [gap for gap in offer.gaps if gap not in shared and (gap.item is None or gap.item in covered)]
 
@@ -137,7 +137,7 @@ def _gap_name(t: Texts, answers: Answers, gap: Gap, form: str = "") -> str:
 
 
 def without(t: Texts, answers: Answers, lacking: Sequence[Gap]) -> str:
-    """«без боя стёкол»."""
+    """Name the gaps in a phrase such as «без боя стёкол»."""
     units = names.risk_units({gap.what for gap in lacking}.intersection(v.RISKS))
     ordered = [*(gap for gap in lacking if gap.what not in v.RISKS), *(Gap(0, unit) for unit in units)]
     found = list(dict.fromkeys(names.lower(_gap_name(t, answers, gap, ".without")) for gap in ordered))

@@ -21,7 +21,7 @@ def _detail(t: Texts, value: object) -> str:
 
 
 def unreadable(t: Texts, error: Unreadable, kind: str) -> str:
-    """The reason. `kind` is what was asked for, such as amount or phone."""
+    """Return why typed input was refused. `kind` is what was asked for, such as amount or phone."""
     key = f"unreadable-{error.reason}"
     key = f"{key}.{kind}" if t.has(f"{key}.{kind}") else key
     return t.private(key, words=excerpt(" ".join(error.words.split())))

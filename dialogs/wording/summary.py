@@ -1,4 +1,4 @@
-"""The answers, read back."""
+"""A summary of the user's answers."""
 
 from dialogs.answers import Answers, Entry
 from dialogs.texts import Texts
@@ -8,7 +8,7 @@ from pricing import vocabulary as v
 
 
 def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
-    """«Квартира · 5 000 000 ₽ · 12 месяцев»."""
+    """Return a heading such as «Квартира · 5 000 000 ₽ · 12 месяцев»."""
     parts = [t(f"place-{answers.place}")] if answers.place else []
     if _is_whole_place(answers) and (amount := answers.entries[0].sum_insured):
         parts.append(money(t, amount))
@@ -18,7 +18,7 @@ def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
 
 
 def _is_whole_place(answers: Answers) -> bool:
-    """The one item is the place itself, so the title says it all."""
+    """Return whether the only item is the place itself, so that the title is enough."""
     match answers.entries:
         case [Entry(object=name, value=None)]:
             return name == answers.place or (name, answers.place) == ("house", "townhouse")
