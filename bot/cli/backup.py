@@ -13,7 +13,9 @@ from bot.storage.backups import back_up
 def backup(folder: Path) -> None:
     """Copy the leads and your tariffs into DIR. Works while the bot runs.
 
-    An earlier backup in DIR is replaced.
+    An earlier backup in DIR is replaced. If it holds data that the new one lacks, it is kept in a subfolder.
     """
-    names = back_up(find_data_dir(), folder)
-    click.echo(f"Backed up {' and '.join(names)} to {folder}.")
+    made = back_up(find_data_dir(), folder)
+    click.echo(f"Backed up {' and '.join(made.names)} to {folder}.")
+    if made.kept:
+        click.echo(f"Warning: {made.note()}", err=True)

@@ -1,15 +1,18 @@
 """`quotebot restore`."""
 
-import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
 
 import click
 
 from bot.common.data_dir import find_data_dir
+from bot.common.data_files import LEADS, TARIFFS_MARKER
 from bot.common.errors import Failure, Refusal
-from bot.storage.backups import OWN_LIFETIME, put_back, stage
-from bot.storage.database import FILE_NAME, make_private_folder, reader, sole_use
+from bot.storage.backups import OWN_LIFETIME
+from bot.storage.database import lock_folder, reader
+from bot.storage.faults import explained
+from bot.storage.opening import make_data_folder
+from bot.storage.restoring import checked_copy, move_in
 from bot.storage.schema import check_release
 from bot.tariffs.library import Library
 
@@ -22,21 +25,26 @@ def restore(folder: Path) -> None:
     The data that it replaces is set aside, not deleted.
     """
     data_dir = find_data_dir()
-    make_private_folder(data_dir)
-    with sole_use(data_dir), tempfile.TemporaryDirectory(prefix=".restore-", dir=data_dir) as drafts:
-        stage(folder, Path(drafts))
-        try:
-            _check_usable(Path(drafts))
-        except Failure as failure:
-            raise Refusal(str(failure).replace(drafts, str(folder))) from None
-        aside = put_back(Path(drafts), data_dir)
+    marker = data_dir / TARIFFS_MARKER
+    with explained(data_dir):
+        make_data_folder(data_dir)
+        with lock_folder(data_dir), checked_copy(folder, data_dir) as drafts:
+            try:
+                _check_usable(drafts)
+            except Failure as failure:
+                raise Refusal(str(failure).replace(str(drafts), str(folder))) from None
+            had_versions = marker.exists()
+            aside = move_in(drafts, data_dir)
     click.echo(f"Restored {folder} into {data_dir}.")
+    if had_versions and not marker.exists():
+        click.echo("The backup holds no tariff versions, so the packaged tariffs are now in force.")
     if aside:
         click.echo(f"The data that was there is kept for {OWN_LIFETIME.days} days in {aside}.")
 
 
 def _check_usable(folder: Path) -> None:
-    if (path := folder / FILE_NAME).exists():
+    """Raise a Failure unless this release can run on the databases in the folder."""
+    if (path := folder / LEADS).exists():
         with reader(path) as db:
             check_release(db, path)
     Library(folder).state(datetime.now(UTC))

@@ -3,10 +3,12 @@
 import errno
 import shutil
 import sqlite3
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
-RESTORE_ADVICE = "Stop the bot and run `quotebot restore DIR`, where DIR is your latest backup."
+from bot.common.data_files import LEADS, RUN_LOCK, TARIFFS, TARIFFS_MARKER
+from bot.common.errors import Failure
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 # SQLite and its Python module report these kinds of damage with no code of their own.
@@ -22,6 +24,14 @@ _OUTAGES = (
     sqlite3.SQLITE_READONLY,
 )
 _NEARLY_FULL_BYTES = 2**20
+
+
+class Damaged(Failure):
+    """A database is damaged, emptied or missing. `finding` says which, and the message adds the remedy."""
+
+    def __init__(self, finding: str, path: Path) -> None:
+        super().__init__(f"{finding} {recovery_advice(path)}")
+        self.finding = finding
 
 
 def error_code(error: BaseException) -> int:
@@ -44,8 +54,43 @@ def is_damage(error: BaseException) -> bool:
 def explain(error: BaseException, path: Path) -> str:
     """Return the cause and the remedy of a sqlite3.Error or an OSError that came from using `path`."""
     if is_damage(error):
-        return f"{describe_damage(error, path)} {RESTORE_ADVICE}"
+        return f"{describe_damage(error, path)} {recovery_advice(path)}"
     return f"Cannot use {path}: {_cause_and_remedy(error, path)}"
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn the errors of SQLite and of the disk into a Failure that gives the cause and the remedy."""
+    try:
+        yield
+    except (sqlite3.Error, OSError) as error:
+        if is_damage(error):
+            raise Damaged(describe_damage(error, path), path) from None
+        raise Failure(explain(error, path)) from None
+    except UnicodeDecodeError:
+        # SQLite quotes a damaged schema in its message, which Python then fails to decode.
+        raise Damaged(f"{path} is damaged: its list of tables is overwritten.", path) from None
+
+
+def damage_error(finding: str) -> sqlite3.DatabaseError:
+    """Return the error that SQLite would raise, for damage that a check found."""
+    error = sqlite3.DatabaseError(finding)
+    error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
+    return error
+
+
+def recovery_advice(path: Path) -> str:
+    """Say how to get a damaged or lost database back, and how to go on without it."""
+    if path.name == TARIFFS:
+        # Not `restore`, which would take the leads back to the time of the backup too.
+        return (
+            f"Copy {TARIFFS} from your latest backup into {path.parent}. To return to the packaged tariffs"
+            f" instead, move {TARIFFS} and {TARIFFS_MARKER} out of that folder."
+        )
+    return (
+        "Stop the bot and run `quotebot restore DIR`, where DIR is your latest backup."
+        f" To start afresh with no leads instead, move {LEADS}* and {RUN_LOCK} out of {path.parent}."
+    )
 
 
 def describe_damage(error: BaseException, path: Path) -> str:
@@ -60,7 +105,7 @@ def describe_damage(error: BaseException, path: Path) -> str:
 def _cause_and_remedy(error: BaseException, path: Path) -> str:
     code, number = error_code(error), getattr(error, "errno", None)
     # SQLite reports a full disk in these ways too, when it cannot make or grow its helper files.
-    may_be_full = code in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN) and _is_nearly_full(path.parent)
+    may_be_full = code in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN) and _is_nearly_full(path)
     if code == sqlite3.SQLITE_FULL or number in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or may_be_full:
         return "the disk is full, or a quota is used up. Free some space on it."
     if code in _LOCKED:
@@ -85,9 +130,9 @@ def _cause_and_remedy(error: BaseException, path: Path) -> str:
     return f"{getattr(error, 'strerror', None) or error}. Run `quotebot doctor` to check the data folder."
 
 
-def _is_nearly_full(folder: Path) -> bool:
+def _is_nearly_full(path: Path) -> bool:
     try:
-        return shutil.disk_usage(folder).free < _NEARLY_FULL_BYTES
+        return shutil.disk_usage(path if path.is_dir() else path.parent).free < _NEARLY_FULL_BYTES
     except OSError:
         return False
 
@@ -101,5 +146,5 @@ def _is_truncated(path: Path) -> bool:
             db.execute("PRAGMA schema_version")
             [(page_size,)] = db.execute("PRAGMA page_size")
         return bool(path.stat().st_size % page_size)
-    except (sqlite3.Error, OSError) as error:
+    except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
         return error_code(error) == sqlite3.SQLITE_CORRUPT

@@ -1,57 +1,70 @@
 """Opens `leads.sqlite`: for the running bot, or read-only beside it."""
 
-import logging
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
+from bot.common.data_files import FIRST_START_MARKER, LEADS
 from bot.common.errors import Failure, Refusal
-from bot.storage.backups import back_up_before_upgrade
-from bot.storage.database import FILE_NAME, is_emptied, make_private_folder, reader, sole_use, writer
-from bot.storage.schema import check_release, has_schema, is_behind, migrate
+from bot.storage.database import lock_folder, reader, writer
+from bot.storage.faults import explain, explained
+from bot.storage.files import make_private_folder, remove_drafts, save_new_database
+from bot.storage.integrity import check_briefly, check_leads_schema, has_leads_file
+from bot.storage.schema import is_behind, migrate
 from bot.storage.store import Store
-
-log = logging.getLogger(__name__)
+from bot.storage.upgrading import upgrade
 
 
 @contextmanager
 def open_store(folder: Path) -> Iterator[Store]:
-    """For the one process that runs the bot. Creates and migrates the database."""
+    """Open the database for the one process that runs the bot. Create, check and upgrade it as needed."""
+    path = folder / LEADS
     with ExitStack() as stack:
-        try:
-            make_private_folder(folder)
-            stack.enter_context(sole_use(folder))
-            if is_emptied(folder / FILE_NAME):
-                log.error(
-                    "%s is empty. If it held leads, stop the bot and restore a backup", folder / FILE_NAME
-                )
-            db = stack.enter_context(writer(folder / FILE_NAME))
-            check_release(db, folder / FILE_NAME)
+        with explained(path):
+            make_data_folder(folder)
+            stack.enter_context(lock_folder(folder))
+            if not has_leads_file(folder):
+                _create(path)
+            remove_drafts(path)
+            (folder / FIRST_START_MARKER).unlink(missing_ok=True)
+            db = stack.enter_context(writer(path))
+            check_leads_schema(db, path)
+            check_briefly(db, path)
             if is_behind(db):
-                log.info("Backed up to %s before upgrading the database", back_up_before_upgrade(folder))
-            migrate(db)
-        except OSError as error:
-            raise Refusal(f"QUOTEBOT_DATA_DIR: cannot keep data in {folder}: {error.strerror}.") from None
-        except sqlite3.Error as error:
-            raise Failure(f"Cannot open {folder / FILE_NAME}: {error}.") from None
+                upgrade(db, folder)
         yield Store(db)
 
 
 @contextmanager
 def read_store(folder: Path) -> Iterator[Store | None]:
-    """Read-only, beside a running bot. None until a bot has run on this folder."""
-    path = folder / FILE_NAME
-    if not path.exists():
-        yield None
-        return
-    try:
-        with reader(path) as db:
-            check_release(db, path)
-            if is_behind(db):
-                raise Failure(
-                    f"{path} is from an earlier release. Start the bot once, and it will upgrade it."
-                )
-            yield Store(db) if has_schema(db) else None
-    except sqlite3.Error as error:
-        raise Failure(f"Cannot read {path}: {error}.") from None
+    """Open the database read-only, even beside a running bot. Give None until a bot has run on the folder."""
+    path = folder / LEADS
+    with ExitStack() as stack:
+        with explained(path):
+            db = stack.enter_context(reader(path)) if has_leads_file(folder) else None
+            if db:
+                check_leads_schema(db, path)
+                if is_behind(db):
+                    raise Failure(
+                        f"{path} is from an earlier release. Start the bot once, and it will upgrade it."
+                    )
+        # Not `explained`: an OSError of the caller's is about some other file.
+        try:
+            yield Store(db) if db else None
+        except sqlite3.Error as error:
+            raise Failure(explain(error, path)) from None
+
+
+def make_data_folder(folder: Path) -> None:
+    """Create the data folder. Refuse a path that can never be one; any other fault may pass."""
+    for part in (folder, *folder.parents):
+        if part.exists() and not part.is_dir():
+            raise Refusal(f"QUOTEBOT_DATA_DIR: cannot keep data in {folder}, because {part} is not a folder.")
+    make_private_folder(folder)
+
+
+def _create(path: Path) -> None:
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as db:
+        migrate(db)
+        save_new_database(db, path)

@@ -1,19 +1,23 @@
 """Reads and changes the versions in one data folder."""
 
+import logging
 from collections.abc import Mapping
 from datetime import UTC, date, datetime, time
 from functools import cache
 from pathlib import Path
 
+from bot.common.data_files import TARIFFS
 from bot.common.errors import Failure
 from bot.tariffs.history import Author, History, State, Version, switched
 from bot.tariffs.proposal import Proposal
-from bot.tariffs.storage import TariffFile, reading, writing
+from bot.tariffs.storage import TariffFile, mark_if_it_has_versions, reading, write
 from pricing.catalog import Catalog
 from pricing.tables import packaged_path, read_all
 from pricing.tariff import Tariff
 
 WAIT_SECONDS = 10.0
+
+log = logging.getLogger(__name__)
 
 
 class Outdated(Failure):
@@ -21,45 +25,74 @@ class Outdated(Failure):
 
 
 class PastDate(Failure):
-    pass
+    """A version cannot start on a day that has passed."""
 
 
 @cache
 def packaged() -> Mapping[str, Tariff]:
+    """Return the tariffs that ship with the package, by id."""
     return {tariff.id: tariff for tariff in read_all(packaged_path())}
 
 
 def start_of(day: date | None, now: datetime) -> datetime | None:
-    """`now` is in the operator's time zone. None means at once, as today does."""
+    """Return the midnight at which `day` starts in the zone of `now`, or None for at once, as today means."""
     if day and day < now.date():
         raise PastDate
     return datetime.combine(day, time(), now.tzinfo) if day and day > now.date() else None
 
 
 class Library:
-    """`wait` is how long to wait for another process. Any method may raise Unusable."""
+    """The tariff versions of one data folder. Any method may raise Unusable.
+
+    `wait` is how many seconds to wait for another process that is writing.
+    """
 
     def __init__(self, folder: Path, wait: float = WAIT_SECONDS) -> None:
         self._folder = folder
         self._wait = wait
 
+    def check(self) -> None:
+        """Look through the whole file for damage, and warn of an empty one that may have held versions."""
+        with reading(self._folder, self._wait) as file:
+            if file:
+                file.check_pages()
+            elif (path := self._folder / TARIFFS).exists():
+                log.warning(
+                    "%s is empty, so the packaged tariffs are in force. If you had imported your own,"
+                    " copy that file from your latest backup; if not, delete it.",
+                    path,
+                )
+
+    def guard_versions(self) -> None:
+        """Note in the folder that the file holds versions, if it does, so that their loss is noticed."""
+        mark_if_it_has_versions(self._folder, self._wait)
+
     def state(self, now: datetime) -> State:
+        """Return the history, and the tariffs that are in force at `now`."""
         with reading(self._folder, self._wait) as file:
             return _state(file, now)
 
     def for_export(self, now: datetime) -> list[Tariff]:
-        """Notes which are the package's: after an upgrade, nothing else tells them from edited ones."""
+        """Return the tariffs in force, and record which of them are the package's.
+
+        After an upgrade, nothing else tells those in an old workbook from edited ones.
+        """
         state = self.state(now)
         followed = [x for x in state.tariffs.values() if not state.is_own(x.id)]
         if any(x.version not in state.once_packaged for x in followed):
-            with writing(self._folder, self._wait) as file:
-                file.note_packaged(followed)
+            write(self._folder, self._wait, lambda file: file.note_packaged(followed))
+        else:
+            self.guard_versions()
         return list(state.tariffs.values())
 
     def adopt(self, proposal: Proposal, key: str, author: Author, now: datetime, day: date | None) -> Version:
-        """The same `key` gives the same version again, and so does a change that is already scheduled."""
+        """Make a version of the proposal, which starts on `day` or at once.
+
+        The same `key` gives the same version again, and so does a change that is already scheduled.
+        """
         starts_at = start_of(day, now)
-        with writing(self._folder, self._wait) as file:
+
+        def add(file: TariffFile) -> Version:
             state = _state(file, now)
             history = state.history
             if made := history.by_key(key):
@@ -71,16 +104,22 @@ class Library:
                 return same
             version = Version(len(history.versions) + 1, key, now, author, starts_at, choices)
             file.add(version, [edit.tariff for edit in proposal.edits if edit.is_own])
-        return version
+            return version
+
+        return write(self._folder, self._wait, add)
 
     def roll_back(self, shown: State, author: Author) -> Version | None:
-        """Withdraws the version that a rollback of the `shown` state would. None where there is none."""
+        """Withdraw the latest version of the `shown` state and return it, or None if there is none."""
         version = shown.history.to_withdraw(shown.now)
-        if version:
-            with writing(self._folder, self._wait) as file:
-                if _state(file, shown.now).stamp != shown.stamp:
-                    raise Outdated
-                file.withdraw(version.number, shown.now, author)
+        if version is None:
+            return None
+
+        def withdraw(file: TariffFile) -> None:
+            if _state(file, shown.now).stamp != shown.stamp:
+                raise Outdated
+            file.withdraw(version.number, shown.now, author)
+
+        write(self._folder, self._wait, withdraw)
         return version
 
 
@@ -108,4 +147,7 @@ def _state(file: TariffFile | None, now: datetime) -> State:
 
 
 def catalog_in_force(folder: Path) -> Catalog:
-    return Catalog(Library(folder).state(datetime.now(UTC)).tariffs.values())
+    """Return the catalog of the tariffs that are in force now. Changes nothing in the folder."""
+    library = Library(folder)
+    library.check()
+    return Catalog(library.state(datetime.now(UTC)).tariffs.values())

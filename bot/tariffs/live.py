@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 from math import inf
 from pathlib import Path
 
+from bot.common.data_files import TARIFFS, TARIFFS_MARKER
 from bot.tariffs.library import WAIT_SECONDS, Library
-from bot.tariffs.storage import FILE_NAME, Busy, Unusable
+from bot.tariffs.storage import Busy, Unusable
 from dialogs import draft
 from pricing import RequestError, choices
 from pricing.catalog import Catalog
@@ -22,42 +23,51 @@ log = logging.getLogger(__name__)
 
 
 class LiveCatalog:
-    """A call costs one `stat`, until the file changes or a scheduled version is due."""
+    """Call it for the catalog in force. If the file goes bad, it logs that and keeps the last good one.
+
+    A call costs one `stat`, until the file changes or a scheduled version is due.
+    """
 
     def __init__(self, folder: Path, clock: Callable[[], float]) -> None:
-        self._path = str(folder / FILE_NAME)
+        self._path = str(folder / TARIFFS)
+        self._marker = folder / TARIFFS_MARKER
         self._library = Library(folder, _WAIT_SECONDS)
         self._clock = clock
         self._catalog = Catalog(())
-        self._trouble = ""
+        self._last_error = ""
         self._due = inf
-        self._signature = self._look()
-        self._load(Library(folder, WAIT_SECONDS))
+        self._signature = self._file_signature()
+        patient = Library(folder, WAIT_SECONDS)
+        patient.check()
+        self._load(patient)
 
     def __call__(self) -> Catalog:
         # Looked at before the reading, so that a write in between is noticed next time.
-        signature = self._look()
+        signature = self._file_signature()
         if signature != self._signature or self._clock() >= self._due:
             try:
                 self._load(self._library)
             except Busy:
                 return self._catalog
             except (Unusable, RequestError) as error:
-                if self._trouble != str(error):
+                if self._last_error != str(error):
                     log.error("Keeping the last good tariffs: %s", error)
-                self._trouble, self._due = str(error), self._clock() + RETRY_SECONDS
+                self._last_error, self._due = str(error), self._clock() + RETRY_SECONDS
             self._signature = signature
         return self._catalog
 
-    def _look(self) -> tuple[int, ...]:
+    def _file_signature(self) -> tuple[int, ...]:
+        """Return numbers that change whenever the file does."""
         try:
             found = os.stat(self._path)  # noqa: PTH116 - Path.stat takes twice as long
         except OSError:
-            return ()
+            # Removing the marker too is the way back to the packaged tariffs.
+            return (os.path.lexists(self._marker),) if self._last_error else ()
         return found.st_ino, found.st_size, found.st_mtime_ns
 
     def _load(self, library: Library) -> None:
         state = library.state(datetime.fromtimestamp(self._clock(), UTC))
+        library.guard_versions()
         held = {name: index.version for name, index in self._catalog.known.items()}
         if held != {name: tariff.version for name, tariff in state.tariffs.items()}:
             self._catalog = Catalog(state.tariffs.values())
@@ -67,4 +77,4 @@ class LiveCatalog:
             log.info("Tariffs in force: %s", f"version {started[-1].number}" if started else "packaged")
         starts = (x.starts_at.timestamp() for x in state.history.scheduled(state.now) if x.starts_at)
         self._due = min(starts, default=inf)
-        self._trouble = ""
+        self._last_error = ""

@@ -1,25 +1,29 @@
-"""The operator's `tariffs.sqlite`: the package's tariff tables, and the versions that refer to them."""
+"""The operator's `tariffs.sqlite`: the package's tariff tables, and the versions that refer to them.
+
+`bot.storage` is imported only to write or to explain a fault, so that `quotebot quote` starts sooner.
+"""
 
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
+from typing import NoReturn, TypeVar
 
 from sqlite_utils import Database, Migrations
 
+from bot.common.data_files import TARIFFS, TARIFFS_MARKER
 from bot.common.errors import Failure
 from bot.tariffs.history import Author, Choice, History, Version
 from pricing.schema import migrations as tariff_migrations
 from pricing.tables import read_tariff, write_tariff
 from pricing.tariff import Tariff
 
-FILE_NAME = "tariffs.sqlite"
+T = TypeVar("T")
 
 migrations = Migrations("versions")
 _SETS = (tariff_migrations, migrations)
-_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
 
 @migrations(name="001_versions")
@@ -53,12 +57,23 @@ class Busy(Unusable):
 
 
 class TariffFile:
-    """Inside one transaction."""
+    """Reads and writes the file's rows, inside one transaction."""
 
     def __init__(self, db: Database) -> None:
         self._db = db
 
+    def check_pages(self) -> None:
+        """Raise ValueError if any page of the file is broken, even one that today's tariffs do not use."""
+        [(finding,)] = self._db.execute("PRAGMA quick_check(1)")
+        if finding != "ok":
+            raise ValueError(finding)
+
+    def has_versions(self) -> bool:
+        """Tell whether a version was ever made, even one since withdrawn."""
+        return bool(self._db.execute("SELECT 1 FROM versions LIMIT 1").fetchone())
+
     def history(self) -> History:
+        """Return every version, oldest first."""
         choices: dict[int, dict[str, Choice]] = defaultdict(dict)
         sql = "SELECT number, tariff, version, enabled FROM version_tariffs ORDER BY number, tariff"
         for number, tariff_id, version, enabled in self._db.execute(sql):
@@ -85,22 +100,26 @@ class TariffFile:
         )
 
     def tariff(self, tariff_id: str, version: str) -> Tariff:
+        """Return one stored edition of a tariff, checked against its digest."""
         tariff = read_tariff(self._db, tariff_id, version)
         if tariff.version != version:
             raise ValueError("the rows do not match their digest")
         return tariff
 
     def once_packaged(self) -> frozenset[str]:
+        """Return the digests of the packaged tariffs that were exported and never stored as edits."""
         sql = "SELECT version FROM exported_from_package EXCEPT SELECT version FROM tariffs"
         return frozenset(version for (version,) in self._db.execute(sql))
 
     def note_packaged(self, tariffs: Iterable[Tariff]) -> None:
+        """Record that these tariffs came from the package when they were exported."""
         for tariff in tariffs:
             self._db.execute(
                 "INSERT OR IGNORE INTO exported_from_package VALUES (?, ?)", [tariff.version, tariff.id]
             )
 
     def add(self, version: Version, tariffs: Iterable[Tariff]) -> None:
+        """Store a new version, with the edited tariffs that it refers to."""
         for tariff in tariffs:
             sql = "SELECT 1 FROM tariffs WHERE tariff = ? AND version = ?"
             if not self._db.execute(sql, [tariff.id, tariff.version]).fetchone():
@@ -118,83 +137,135 @@ class TariffFile:
             )
 
     def withdraw(self, number: int, now: datetime, author: Author) -> None:
+        """Record that a version is rolled back."""
         self._db.execute("INSERT INTO rollbacks VALUES (?, ?, ?, ?)", [number, _text(now), *author])
 
 
 @contextmanager
 def reading(folder: Path, wait: float) -> Iterator[TariffFile | None]:
-    """None where nothing has been written yet. Creates nothing."""
-    path = folder / FILE_NAME
+    """Open the file for reading, or give None if nothing has been written yet. Creates nothing."""
+    path = folder / TARIFFS
     with _explained(path):
-        if not path.exists():
+        # Looked at before the file, since a writer makes the marker after it.
+        had_versions = (folder / TARIFFS_MARKER).exists()
+        if path.exists():
+            with _transaction(_uri(path), "BEGIN", wait) as db:
+                yield _checked(db, path, had_versions)
+        elif had_versions:
+            _raise_lost(path)
+        else:
             yield None
-            return
-        with _transaction(path, "BEGIN", wait) as db:
-            yield TariffFile(db) if _has_schema(db, path) else None
 
 
-@contextmanager
-def writing(folder: Path, wait: float) -> Iterator[TariffFile]:
-    """Writers take turns, and the schema is made in the same transaction as the first rows."""
-    # Imported here, since `quotebot quote` only reads, and has no use for the leads' storage.
-    from bot.storage.backups import back_up_before_upgrade
-    from bot.storage.database import make_private_folder
+def write(folder: Path, wait: float, change: Callable[[TariffFile], T]) -> T:
+    """Run `change` in one transaction, and return its result. Writers take turns.
 
-    path = folder / FILE_NAME
+    The first change is made in memory and saved whole, so that a failure leaves no file behind.
+    """
+    from bot.storage.files import make_private_folder, save_new_database
+    from bot.storage.upgrading import back_up_before_upgrade
+
+    path = folder / TARIFFS
     with _explained(path):
-        make_private_folder(folder)
+        had_versions = (folder / TARIFFS_MARKER).exists()
         if not path.exists():
-            path.touch(mode=0o600)
-        with _transaction(path, "BEGIN IMMEDIATE", wait) as db:
-            if _has_schema(db, path) and any(group.pending(db) for group in _SETS):
+            if had_versions:
+                _raise_lost(path)
+            make_private_folder(folder)
+            with _transaction(":memory:", "BEGIN", wait) as db:
+                file = _migrated(db)
+                result, has_versions = change(file), file.has_versions()
+                db.conn.commit()
+                if save_new_database(db.conn, path):
+                    _mark(folder, has_versions)
+                    return result
+        with _transaction(_uri(path), "BEGIN IMMEDIATE", wait) as db:
+            if _checked(db, path, had_versions) and any(group.pending(db) for group in _SETS):
                 back_up_before_upgrade(folder)
-            for migration_set in _SETS:
-                migration_set.apply(db)
-            yield TariffFile(db)
+            file = _migrated(db)
+            result, has_versions = change(file), file.has_versions()
+    _mark(folder, has_versions)
+    return result
+
+
+def mark_if_it_has_versions(folder: Path, wait: float) -> None:
+    """Make the marker for a file that came without one: from an earlier release, or copied in by hand."""
+    with reading(folder, wait) as file:
+        _mark(folder, file is not None and file.has_versions())
+
+
+def _mark(folder: Path, has_versions: bool) -> None:
+    if has_versions and not (folder / TARIFFS_MARKER).exists():
+        # The versions are safe already, and the next writer or start tries again.
+        with suppress(OSError):
+            (folder / TARIFFS_MARKER).touch(mode=0o600)
+
+
+def _uri(path: Path) -> str:
+    # Not read-only even for a reader, which may have to undo what a crashed writer left.
+    return f"{path.resolve().as_uri()}?mode=rw"
 
 
 @contextmanager
-def _transaction(path: Path, begin: str, wait: float) -> Iterator[Database]:
-    # Not read-only even for a reader, which may have to undo what a crashed writer left.
-    uri = f"{path.resolve().as_uri()}?mode=rw"
+def _transaction(uri: str, begin: str, wait: float) -> Iterator[Database]:
     with closing(sqlite3.connect(uri, uri=True, timeout=wait, isolation_level=None)) as connection:
         db = Database(connection, execute_plugins=False)
         connection.execute("PRAGMA foreign_keys = ON")
         connection.execute(begin)
         yield db
-        connection.execute("COMMIT")
+        connection.commit()
+
+
+def _migrated(db: Database) -> TariffFile:
+    for migration_set in _SETS:
+        migration_set.apply(db)
+    return TariffFile(db)
 
 
 def _text(moment: datetime) -> str:
     return moment.isoformat(timespec="seconds")
 
 
-def _has_schema(db: Database, path: Path) -> bool:
-    if not db.table_names():
-        return False
-    applied = set(db.execute(f"SELECT migration_set, name FROM {migrations.migrations_table}"))
-    if applied - {(group.name, x.name) for group in _SETS for x in group._migrations}:
-        raise Unusable(f"{path} was written by a newer release of quotebot. Upgrade quotebot to use it.")
-    if not migrations.applied(db):
-        raise Unusable(
-            f"{path} is not an operator's tariffs file. Set QUOTEBOT_DATA_DIR to a folder of its own."
-        )
-    return True
+def _checked(db: Database, path: Path, had_versions: bool) -> TariffFile | None:
+    """Return the file, or None if it has no tables. Raise Unusable if it is foreign, newer or emptied."""
+    file = None
+    if db.table_names():
+        applied = set(db.execute(f"SELECT migration_set, name FROM {migrations.migrations_table}"))
+        if applied - _known_migrations():
+            raise Unusable(f"{path} was written by a newer release of quotebot. Upgrade quotebot to use it.")
+        if not migrations.applied(db):
+            raise Unusable(
+                f"{path} is not an operator's tariffs file. Set QUOTEBOT_DATA_DIR to a folder of its own."
+            )
+        file = TariffFile(db)
+    if had_versions and not (file and file.has_versions()):
+        _raise_lost(path)
+    return file
+
+
+def _known_migrations() -> set[tuple[str, str]]:
+    with closing(sqlite3.connect(":memory:")) as connection:
+        blank = Database(connection, execute_plugins=False)
+        return {(group.name, migration.name) for group in _SETS for migration in group.pending(blank)}
+
+
+def _raise_lost(path: Path) -> NoReturn:
+    from bot.storage.copying import lost_tariffs
+
+    raise Unusable(str(lost_tariffs(path)))
 
 
 @contextmanager
 def _explained(path: Path) -> Iterator[None]:
-    damaged = Unusable(
-        f"{path} is damaged. Restore it from a backup, or move it away to return to the packaged tariffs."
-    )
+    """Turn the errors of SQLite, of the disk and of unreadable rows into Unusable."""
     try:
         yield
-    except OSError as error:
-        raise Unusable(f"Cannot use {path}: {error.strerror}.") from None
-    except sqlite3.Error as error:
-        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR) & 0xFF
+    except (OSError, sqlite3.Error, ValueError, LookupError, TypeError) as error:
+        from bot.storage.faults import damage_error, error_code, explain
+
+        code = error_code(error)
         if code == sqlite3.SQLITE_BUSY:
             raise Busy(f"{path} is being changed by another process. Try again.") from None
-        raise (damaged if code in _DAMAGE else Unusable(f"Cannot use {path}: {error}.")) from None
-    except (ValueError, LookupError, TypeError):
-        raise damaged from None
+        # A missing table and a row that cannot be read are damage too.
+        is_content = not isinstance(error, OSError) and code in (0, sqlite3.SQLITE_ERROR)
+        raise Unusable(explain(damage_error(str(error)) if is_content else error, path)) from None

@@ -1,21 +1,21 @@
 """Backup, restore, and databases of other releases."""
 
+import os
+import shutil
 import sqlite3
 import stat
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from click.testing import CliRunner
 
-from bot.cli import main
 from bot.common.errors import Failure
-from bot.storage import open_store, schema
+from bot.storage import open_store
 from bot.storage.backups import drop_old_copies
-from bot.storage.examining import examine
 from bot.tariffs.workbook import write_workbook
-from tests.support.records import save_quote, submit_lead
+from tests.support.data_folders import add_lead, add_migration, dump, lead_numbers, released_backup, run, sql
 from tests.support.tariffs import dearer_flats
+from tests.support.versions import adopt, flats_at
 
 
 @pytest.fixture(autouse=True)
@@ -23,27 +23,10 @@ def _elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def run(data_dir, *arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), env={"QUOTEBOT_DATA_DIR": str(data_dir)})
-
-
-def dump(folder):
-    found = {}
-    for path in folder.glob("*.sqlite"):
-        with closing(sqlite3.connect(path)) as db:
-            found[path.name] = list(db.iterdump())
-    return found
-
-
-def add_lead(data_dir, catalog, user):
-    with open_store(data_dir) as store, store.transaction():
-        return submit_lead(store, save_quote(store, catalog, owner=user), user=user).number
-
-
 @pytest.fixture
-def data(tmp_path, catalog):
+def data(tmp_path):
     """A stopped bot's folder with one lead, and its backup in `copy`."""
-    add_lead(tmp_path / "data", catalog, 1)
+    add_lead(tmp_path / "data")
     assert run(tmp_path / "data", "backup", "copy").exit_code == 0
     return tmp_path / "data"
 
@@ -66,16 +49,16 @@ async def test_a_running_bot_s_backup_restores_all_its_data_elsewhere(shell, ann
     assert {stat.S_IMODE(path.stat().st_mode) for path in files} == {0o600}
 
 
-def test_a_restore_sets_the_newer_data_aside_and_gives_no_number_twice(data, catalog):
-    add_lead(data, catalog, 2)
+def test_a_restore_sets_the_newer_data_aside_and_gives_no_number_twice(data):
+    add_lead(data)
     newer = dump(data)
     assert run(data, "restore", "copy").exit_code == 0
-    assert len(run(data, "leads", "export").stdout.splitlines()) == 1
-    assert add_lead(data, catalog, 3) == 3
+    assert lead_numbers(data) == [1]
+    assert add_lead(data) == 3
     [aside] = (data / "backups").iterdir()
     assert dump(aside) == newer
     assert run(data, "restore", aside).exit_code == 0
-    assert len(run(data, "leads", "export").stdout.splitlines()) == 2
+    assert lead_numbers(data) == [1, 2]
 
 
 def test_a_damaged_database_never_replaces_a_backup_and_can_be_restored_over(data, tmp_path):
@@ -128,12 +111,11 @@ def test_a_newer_release_s_database_gets_one_message(data):
 
 def test_a_migration_takes_a_backup_first_which_goes_after_a_month(data, monkeypatch):
     before = dump(data)
-    monkeypatch.setattr(schema.migrations, "_migrations", [*schema.migrations._migrations])
-    schema.migrations(name="999_next")(lambda db: db.execute("ALTER TABLE leads ADD COLUMN more"))
+    add_migration(monkeypatch, lambda db: db.execute("ALTER TABLE leads ADD COLUMN more"))
     assert "Start the bot once" in run(data, "leads", "export").stderr
     for _ in range(2):
         with open_store(data) as store:
-            assert store.db.execute("SELECT more, phone FROM leads").fetchall() == [(None, "+79161234567")]
+            assert store.db.execute("SELECT more, id FROM leads").fetchall() == [(None, 1)]
     [copy] = (data / "backups").iterdir()
     assert dump(copy) == before
 
@@ -151,7 +133,7 @@ def test_a_folder_without_leads_neither_spoils_a_backup_nor_empties_the_leads(da
         0,
         0,
     ]
-    assert len(run(data, "leads", "export").stdout.splitlines()) == 1
+    assert lead_numbers(data) == [1]
 
 
 def test_damaged_tariffs_do_not_keep_the_leads_from_their_backup(data, tmp_path):
@@ -162,12 +144,79 @@ def test_damaged_tariffs_do_not_keep_the_leads_from_their_backup(data, tmp_path)
     assert dump(tmp_path / "other") == dump(tmp_path / "copy")
 
 
-def test_an_emptied_database_is_reported(data, caplog):
-    (data / "leads.sqlite").write_bytes(b"")
-    with pytest.raises(Failure, match="is empty"):
-        examine(data, 0)
-    with open_store(data):
-        assert "restore a backup" in caplog.text
+def test_a_backup_of_a_folder_begun_afresh_keeps_the_earlier_one(data, tmp_path):
+    good = dump(tmp_path / "copy")
+    shutil.rmtree(data)
+    add_lead(data, created_at="2027-04-01T09:00:00+00:00")
+    first, second = run(data, "backup", "copy"), run(data, "backup", "copy")
+    [kept] = (tmp_path / "copy").glob("replaced-*")
+    assert (first.exit_code, kept.name in first.stderr, second.exit_code, second.stderr) == (0, True, 0, "")
+    assert dump(tmp_path / "copy") == dump(data)
+    assert run(data, "restore", kept).exit_code == 0
+    assert dump(data) == good
+
+
+def test_backups_go_on_after_a_restore_and_lose_no_lead(data, tmp_path):
+    add_lead(data)
+    assert run(data, "backup", "nightly").exit_code == 0
+    assert run(data, "restore", "copy").exit_code == 0
+    assert [run(data, "backup", "nightly").exit_code for _ in range(2)] == [0, 0]
+    [kept] = (tmp_path / "nightly").glob("replaced-*")
+    assert (lead_numbers(kept), lead_numbers(tmp_path / "nightly")) == ([1, 2], [1])
+
+
+async def test_a_backup_after_an_erasure_keeps_nothing_of_the_person(shell, anna, tmp_path):
+    await anna.reach_contact()
+    await anna.share_contact()
+    assert run(shell.data_dir, "backup", "copy").exit_code == 0
+    assert b"79161234567" in (tmp_path / "copy" / "leads.sqlite").read_bytes()
+    await anna.send("/forget")
+    await anna.tap("Да")
+    assert run(shell.data_dir, "backup", "copy").exit_code == 0
+    assert sorted(path.name for path in (tmp_path / "copy").iterdir()) == ["backup.json", "leads.sqlite"]
+    assert b"79161234567" not in (tmp_path / "copy" / "leads.sqlite").read_bytes()
+
+
+@pytest.mark.parametrize("rates", [[], ["0.5"]])
+def test_a_backup_keeps_tariff_versions_that_the_folder_no_longer_has(data, tmp_path, rates):
+    adopt(data, flats_at("0.4"))
+    assert run(data, "backup", "copy").exit_code == 0
+    good = dump(tmp_path / "copy")
+    for path in data.glob("tariffs.*"):
+        path.unlink()
+    for rate in rates:
+        adopt(data, flats_at(rate))
+    assert [run(data, "backup", "copy").exit_code for _ in range(2)] == [0, 0]
+    [kept] = (tmp_path / "copy").glob("replaced-*")
+    assert (dump(kept), dump(tmp_path / "copy")) == (good, dump(data))
+
+
+def test_restoring_a_backup_without_tariffs_says_that_the_packaged_ones_return(data):
+    adopt(data, flats_at("0.4"))
+    assert "packaged tariffs are now in force" in run(data, "restore", "copy").stdout
+    assert run(data, "tariffs", "list").exit_code == 0
+
+
+def test_a_backup_removes_the_drafts_of_one_that_was_killed_long_ago(data, tmp_path):
+    old, recent = tmp_path / "copy" / ".draft-old", tmp_path / "copy" / ".draft-recent"
+    old.mkdir()
+    recent.mkdir()
+    os.utime(old, (0, 0))
+    assert run(data, "backup", "copy").exit_code == 0
+    assert (old.exists(), recent.exists()) == (False, True)
+
+
+def test_a_restore_carries_the_numbers_of_people_only_if_both_have_that_table(data):
+    create = "CREATE TABLE IF NOT EXISTS people (id INTEGER PRIMARY KEY AUTOINCREMENT)"
+    last = "SELECT seq FROM sqlite_sequence WHERE name = 'people'"
+    sql(data, create)
+    assert run(data, "backup", "copy").exit_code == 0
+    sql(data, "DELETE FROM sqlite_sequence WHERE name = 'people'")
+    sql(data, "INSERT INTO sqlite_sequence VALUES ('people', 70)")
+    assert run(data, "restore", "copy").exit_code == 0
+    assert sql(data, last) == [(70,)]
+    assert run(data, "restore", released_backup(data.with_name("old"))).exit_code == 0
+    assert sql(data, last) == []
 
 
 @pytest.mark.parametrize("name", ["data/tariffs.sqlite", "data/leads.sqlite-wal", "leads.xlsx"])

@@ -37,7 +37,7 @@ def test_a_folder_serves_one_bot_at_a_time(store, tmp_path):
 
 def test_what_cannot_hold_data_is_explained(tmp_path):
     (tmp_path / "leads.sqlite").write_text("not a database, " * 20)
-    with pytest.raises(Failure, match="file is not a database"), open_store(tmp_path):
+    with pytest.raises(Failure, match="not a database at all"), open_store(tmp_path):
         pass
     with pytest.raises(Refusal, match="QUOTEBOT_DATA_DIR"), open_store(tmp_path / "leads.sqlite"):
         pass
@@ -71,7 +71,7 @@ def test_a_full_disk_is_an_outage_and_a_wrong_statement_is_not(store):
 
 
 def test_a_reader_cannot_write(store, tmp_path):
-    with pytest.raises(Failure, match="readonly"), read_store(tmp_path / "data") as reading:
+    with pytest.raises(Failure, match="read-only"), read_store(tmp_path / "data") as reading:
         reading.chats.save_dialog(1, "{}", "ru", 0)
 
 

@@ -141,7 +141,7 @@ def test_a_failed_first_write_leaves_the_package_in_force(tmp_path, library, mon
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(TariffFile, "tariff", lambda *_: (_ for _ in ()).throw(KeyboardInterrupt))
         adopt(tmp_path, flats_at("0.4"))
-    assert sql(tmp_path, "SELECT name FROM sqlite_master") == []
+    assert list(tmp_path.iterdir()) == []
     assert library.state(NOW).tariffs == packaged()
     assert adopt(tmp_path, flats_at("0.4")).number == 1
 
