@@ -4,9 +4,10 @@ import json
 import logging
 import os
 import sqlite3
+import threading
 import time
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -24,6 +25,7 @@ MANIFEST = "backup.json"
 # Work that ends sooner logs no progress, and longer work logs this often.
 PROGRESS_SECONDS = 2.0
 
+_REMINDER_SECONDS = 5.0
 _PAGES_PER_STEP = 4096
 
 log = logging.getLogger(__name__)
@@ -105,8 +107,8 @@ def _write_checked_copy(original: sqlite3.Connection, target: Path) -> sqlite3.E
             original.execute("COMMIT")
             # So that the copy is one file, and opens on a read-only medium.
             copy.execute("PRAGMA journal_mode = DELETE")
-            copy.set_progress_handler(lambda: report(f"Checking the copy of {target.name}"), 100_000)
-            check_whole(copy)
+            with _logging_meanwhile(f"Checking the copy of {target.name}"):
+                check_whole(copy)
     except sqlite3.Error as error:
         if is_damage(error):
             return error
@@ -125,6 +127,22 @@ def _progress_logger() -> Callable[[str], None]:
             log.info("%s", text)
 
     return report
+
+
+@contextmanager
+def _logging_meanwhile(text: str) -> Iterator[None]:
+    """Log the text from a thread until the block ends, for a step in which SQLite reports no progress."""
+    done = threading.Event()
+
+    def repeat() -> None:
+        while not done.wait(_REMINDER_SECONDS):
+            log.info("%s", text)
+
+    threading.Thread(target=repeat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def _table_names(db: sqlite3.Connection) -> set[str]:
