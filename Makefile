@@ -10,6 +10,7 @@ BIN := $(VENV)/bin
 RUN_READY := $(VENV)/.run-installed
 DEV_READY := $(VENV)/.dev-installed
 BENCH_READY := $(VENV)/.bench-installed
+MUTANTS_READY := $(VENV)/.mutants-installed
 
 install_pip := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 install_uv := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
@@ -19,13 +20,14 @@ install = $(or $(install_$(INSTALLER)),$(error INSTALLER must be pip or uv))
 compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-annotate --no-emit-package pip --custom-compile-command "make pins"
 
-.PHONY: help run test soak bench check tariffs pins venv uv
+.PHONY: help run test soak mutants bench check tariffs pins venv uv
 .NOTPARALLEL:
 
 help:
 	@echo "make run      start the bot, or the try-out chat when there is no token"
 	@echo "make test     run the tests (ARGS='-k amounts' goes to pytest)"
 	@echo "make soak     drive clients to leads amid kills and network faults (MODE=webhook RATES=1 KILLS=1000)"
+	@echo "make mutants  inject faults and count those that the tests catch (AREA=money; by default all)"
 	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
@@ -43,6 +45,9 @@ soak_option = $(if $($(1)),--$(2) $($(1)))
 soak: $(DEV_READY)
 	$(BIN)/python -m tests.soak $(call soak_option,MODE,mode) $(call soak_option,RATES,rates) \
 		$(call soak_option,KILLS,kills) $(call soak_option,CLIENTS,clients) $(call soak_option,SEED,seed) $(ARGS)
+
+mutants: $(MUTANTS_READY)
+	$(BIN)/python -m tests.mutants $(filter-out all,$(AREA)) $(ARGS)
 
 bench: $(BENCH_READY)
 	@$(BIN)/python -m benchmarks $(if $(filter-out 0,$(QUICK)),--quick)
@@ -62,13 +67,16 @@ pins: uv
 	$(compile) $(ARGS) --output-file requirements.txt
 	$(compile) $(ARGS) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
 	$(compile) $(ARGS) --extra bench --constraint requirements.txt --output-file requirements-bench.txt
+	$(compile) $(ARGS) --extra dev --extra mutants --constraint requirements-dev.txt \
+		--output-file requirements-mutants.txt
 
 $(RUN_READY): requirements.txt
 $(DEV_READY): requirements-dev.txt
 $(BENCH_READY): requirements-bench.txt
+$(MUTANTS_READY): requirements-mutants.txt
 
 # The other pins include the run-time ones, so any install is enough for `make run`.
-$(RUN_READY) $(DEV_READY) $(BENCH_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
+$(RUN_READY) $(DEV_READY) $(BENCH_READY) $(MUTANTS_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
 	@echo "Installing $(filter %.txt,$^) into $(VENV)"
 	@$(install) --requirement $(filter %.txt,$^)
 	@$(install) --no-deps --editable .

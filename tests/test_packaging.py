@@ -125,7 +125,7 @@ def test_the_pins_satisfy_the_declared_ranges(name):
             assert all(version in wanted.specifier for version in versions), f"{wanted}: run `make pins`"
 
 
-@pytest.mark.parametrize("name", DECLARED)
+@pytest.mark.parametrize("name", sorted(path.name for path in ROOT.glob("requirements*.txt")))
 def test_the_pins_are_exact_and_name_no_address_or_path(name):
     for line in lines(name):
         assert re.fullmatch(r"#[^/\\]*|[a-z0-9-]+==[\w.]+( ; [^/\\@#]+)?", line), line
@@ -133,3 +133,4 @@ def test_the_pins_are_exact_and_name_no_address_or_path(name):
 
 def test_the_tests_run_on_the_versions_that_the_bot_runs_on():
     assert set(pins("requirements.txt")) <= set(pins("requirements-dev.txt"))
+    assert set(pins("requirements-dev.txt")) <= set(pins("requirements-mutants.txt"))
