@@ -9,6 +9,7 @@ from functools import partial
 from random import Random
 
 from benchmarks.rig import Rig
+from bot.agency.people import Identity
 from bot.storage import read_store
 from bot.tryout.standin.chats import Message
 
@@ -93,7 +94,8 @@ class Applicant(Person):
         """There is one, with what the client gave and at the price that they saw."""
         with read_store(self.rig.folder) as store:
             assert store
-            [lead] = map(store.records.get, store.erasure.leads_of(self.user.id))
+            client = store.people.find(Identity("telegram", str(self.user.id)))
+            [lead] = (store.records.get(x.id) for x in store.leads.of_client(client.id))
         request = json.loads(lead.request)
         facts = {_PROTECTIONS[self._protection], _CIRCUMSTANCES[self._circumstance]}
         stored = lead.phone, set(request["facts"]), request["items"], lead.total

@@ -14,7 +14,7 @@ class Figure(NamedTuple):
 
 
 def ratio_figure(name: str, ratio: float, detail: str, reach: float) -> Figure:
-    return Figure(name, f"**{ratio:.2f}**{detail}", f"≤ {reach:.1f}", ratio <= reach)
+    return Figure(name, f"**{ratio:.2f}**{detail}", f"≤ {reach:g}", ratio <= reach)
 
 
 def compared(ours: Sequence[float], theirs: Sequence[float]) -> tuple[float, str]:

@@ -14,6 +14,8 @@ QUOTES_A_LEAD = 10
 BYTES_A_QUOTE = 6500
 
 _QUOTES_A_CLIENT = 5
+# Above the ids of the people and messages of real conversations.
+_FIRST_ID = 100_000
 # Short of the year after which data expires.
 _DAYS = 300
 # It bounds the write-ahead log.
@@ -23,7 +25,8 @@ _QUOTES_A_COMMIT = 20_000
 _PAST = f"""
     CREATE TEMP TABLE past AS
     WITH RECURSIVE numbers (n) AS (SELECT :first UNION ALL SELECT n + 1 FROM numbers WHERE n < :last)
-    SELECT n, 1 + n % :models AS model, 2 + n * 7919 % :clients * ({ID_RANGE // 2} / :clients) * 2 AS client,
+    SELECT n, 1 + n % :models AS model, {_FIRST_ID} + n * 7919 % :clients AS client,
+        2 + n * 7919 % :clients * ({ID_RANGE // 2} / :clients) * 2 AS account,
         strftime('%Y-%m-%dT%H:%M:%S+00:00', julianday() - {_DAYS} * (1 - 1.0 * n / :quotes)) AS at,
         n % {QUOTES_A_LEAD} = 0 AS has_lead
     FROM numbers
@@ -32,21 +35,30 @@ _COPIES = (
     """INSERT INTO quotes (id, token, owner_id, created_at, valid_until, total, pinned, estimate)
     SELECT n, hex(randomblob(11)), client, at, date(at, '+14 days'), total, has_lead, estimate
     FROM past CROSS JOIN quotes ON id = (SELECT quote_id FROM leads WHERE id = model)""",
-    """INSERT OR IGNORE INTO chats (id, dialog, language, active_at, card_id, card_editable)
-    SELECT client, dialog, language, strftime('%s', at), n, 1
-    FROM past CROSS JOIN chats ON id = (SELECT user_id FROM leads WHERE id = model)""",
-    f"""INSERT INTO leads (created_at, updated_at, status, user_id, name, phone, phone_verified, quote_id,
+    "INSERT OR IGNORE INTO people SELECT client, strftime('%s', at) FROM past",
+    """INSERT OR IGNORE INTO identities (channel, external_id, person_id)
+    SELECT 'telegram', account, client FROM past""",
+    "INSERT OR IGNORE INTO cards SELECT 'telegram', account, n, 1 FROM past",
+    """INSERT OR IGNORE INTO conversations (person_id, dialog, language, active_at)
+    SELECT client, dialog, language, strftime('%s', at)
+    FROM past CROSS JOIN conversations ON person_id = (SELECT client_id FROM leads WHERE id = model)""",
+    """INSERT INTO leads (created_at, updated_at, status, client_id, name, phone, phone_verified, quote_id,
         tariff, tariff_version, total, consent_version, consent_at, agent_id)
-    SELECT at, at, iif(n % 7 = 0, 'in_work', iif(n % 3, 'lost', 'won')), client, 'Клиент ' || client,
-        '+7926' || (1000000 + n), n % 4 = 0, n, tariff, tariff_version, total, consent_version, at, {ADMIN}
+    SELECT at, at, iif(n % 7 = 0, 'in_work', iif(n % 3, 'lost', 'won')), client, 'Клиент ' || account,
+        '+7926' || (1000000 + n), n % 4 = 0, n, tariff, tariff_version, total, consent_version, at,
+        (SELECT person_id FROM staff WHERE is_admin)
     FROM past CROSS JOIN leads ON id = model WHERE has_lead""",
     """INSERT INTO lead_events (lead_id, at, kind, agent_id)
     SELECT leads.id, at, value, agent_id FROM past CROSS JOIN leads ON quote_id = n
     CROSS JOIN json_each(json_array('created', 'taken', iif(status = 'in_work', 'note', status)))""",
-    """INSERT INTO lead_cards (lead_id, chat_id, view, entry_id, message_id, lead_erased)
-    SELECT id, agent_id, 'card', -n, n, 0 FROM past CROSS JOIN leads ON quote_id = n""",
+    f"""INSERT INTO messages (id, channel, chat, external_id, view)
+    SELECT {_FIRST_ID} + n, 'telegram', {ADMIN}, -n, 'desk:card:' || id
+    FROM past CROSS JOIN leads ON quote_id = n""",
+    f"""INSERT INTO mentions (message_id, lead_id, person_id)
+    SELECT {_FIRST_ID} + n, iif(value, leads.id, NULL), iif(value, NULL, agent_id)
+    FROM past CROSS JOIN leads ON quote_id = n CROSS JOIN json_each('[1, 0]')""",
     # About as many as three days of such traffic leave.
-    "INSERT INTO seen_updates (id, seen_at) SELECT n, strftime('%s') FROM past WHERE has_lead",
+    "INSERT INTO seen_events SELECT 'telegram', -n, strftime('%s') FROM past WHERE has_lead",
     "DROP TABLE past",
 )
 

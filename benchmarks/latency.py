@@ -10,6 +10,7 @@ from benchmarks.clients import CROWD, NEW_IDS, Applicant, Person, in_turns
 from benchmarks.figures import Figure
 from benchmarks.rig import ADMIN, Rig
 from bot.storage import read_store
+from bot.storage.gauges import read_gauges
 
 TAPS_A_SECOND = 30
 REACH_MS = 100
@@ -53,7 +54,7 @@ async def measure(rig: Rig, quick: bool) -> list[Figure]:
         raise AssertionError("No PDF was made")
     with read_store(rig.folder) as store:
         assert store
-        leads = store.records.count()
+        leads = read_gauges(store, time.time()).leads
     p99 = quantiles(waits, n=100, method="inclusive")[-1]
     name = (
         f"p99 from update to reply at {rate:.0f} taps a second, during PDFs and an export of {leads:,} leads"

@@ -8,13 +8,13 @@ from benchmarks.rig import Rig
 from benchmarks.rounds import Round, bare_taps, conversations
 
 KEY = "tap_vs_bare_aiogram"
-REACH = 2.0
+REACH = 1.25
 TAPS_A_SECOND = 300
 
 
 async def measure(ours: Rig, bare: Rig, quick: bool) -> tuple[float, list[Figure]]:
     await bare_taps(bare, CROWD, CROWD)
-    mine, theirs = await _side_by_side(ours, bare, 3 if quick else 7, (1 if quick else 2) * CROWD, CROWD)
+    mine, theirs = await _side_by_side(ours, bare, 3 if quick else 15, (1 if quick else 2) * CROWD, CROWD)
     ratio, detail = _cpu(mine, theirs)
     lone_ratio, lone_detail = _cpu(*await _side_by_side(ours, bare, 1 if quick else 3, 15, 1))
     rate = median(x.per_second for x in mine)

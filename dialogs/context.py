@@ -1,21 +1,10 @@
-"""What the shell knows and a dialog may not find out for itself."""
+"""What a dialog is told, since it may not look anything up itself."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
-from enum import StrEnum, auto
 
 from pricing.catalog import Catalog
-
-
-class Role(StrEnum):
-    CLIENT = auto()
-    AGENT = auto()
-    ADMIN = auto()
-
-    @property
-    def is_staff(self) -> bool:
-        return self is not Role.CLIENT
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,10 +18,6 @@ class Operator:
     # Where it is set, contact details are left there and never in the chat.
     form_url: str = ""
 
-    def link(self, payload: str) -> str:
-        """Opens the bot, which then gets `/start payload`."""
-        return f"https://t.me/{self.bot_username}?start={payload}"
-
 
 @dataclass(frozen=True, slots=True)
 class Context:
@@ -43,7 +28,8 @@ class Context:
     language: str = "ru"
     # As the messenger gives it. It is stored only with a lead.
     user_name: str = field(default="", repr=False)
-    user_id: int = 0
-    role: Role = Role.CLIENT
+    person_id: int = 0
+    # Whether the user may set factors by hand, share quotes and enter clients' leads.
+    is_staff: bool = False
     # The most that factors set by hand may take off a price, in per cent.
     discount_limit: Decimal = Decimal(0)

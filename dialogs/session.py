@@ -47,7 +47,7 @@ class Session:
     @property
     def is_staff(self) -> bool:
         """Whether the user may use an agent's tools."""
-        return self.context.role.is_staff
+        return self.context.is_staff
 
     @property
     def step_properties(self) -> StepProperties:

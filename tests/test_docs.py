@@ -7,8 +7,8 @@ import click
 import pytest
 
 from bot.app.settings import Settings
-from bot.channels.telegram.commands import COMMANDS
 from bot.cli import main
+from bot.desk.menu import COMMANDS
 from tests.support.diagram import BLOCK, PAGE, diagram
 
 ROOT = Path(__file__).parents[1]

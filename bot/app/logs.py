@@ -4,10 +4,11 @@ import json
 import logging
 import re
 import sys
-import traceback
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
+
+from bot.common.errors import describe
 
 REPEAT_SECONDS = 300
 MAX_REMEMBERED = 500
@@ -17,13 +18,8 @@ _CREDENTIALS = re.compile(r"(?<=://)[^\s/]+@")
 _NUMBER = re.compile(r"\d[\d.]*")
 
 
-def describe(error: BaseException) -> str:
-    """An exception's type and frames. Its message is left out, since it may quote a user."""
-    return f"{type(error).__name__}\n{''.join(traceback.format_tb(error.__traceback__))}".rstrip()
-
-
 class SafeFormatter(logging.Formatter):
-    """Guards against what libraries log."""
+    """Masks tokens, secrets and credentials, which libraries may put in their messages."""
 
     def __init__(self, form: str | None = None, secrets: Iterable[str] = ()) -> None:
         super().__init__(form)
@@ -55,7 +51,7 @@ class JsonFormatter(SafeFormatter):
         return json.dumps(line | {"trace": trace} if trace else line, ensure_ascii=False)
 
 
-class Repeats(logging.Filter):
+class RepeatFilter(logging.Filter):
     """Lets a line through once in a while, whatever numbers it holds. The bot's own errors all pass."""
 
     def __init__(self) -> None:
@@ -83,7 +79,7 @@ def log_handler(form: str | None, secrets: Iterable[str]) -> logging.Handler:
         handler.setFormatter(SafeFormatter("%(asctime)s %(levelname)s %(message)s", secrets))
     else:
         handler.setFormatter(JsonFormatter(secrets=secrets))
-    handler.addFilter(Repeats())
+    handler.addFilter(RepeatFilter())
     return handler
 
 

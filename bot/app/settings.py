@@ -18,6 +18,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.channels.telegram.options import SHARED_IDS
 from bot.common.addresses import LOOPBACK, Listen, read_listen, read_proxy, web_host
 from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, unquoted
 from bot.common.errors import Refusal
@@ -43,7 +44,9 @@ class Settings(BaseSettings):
     )
     data_dir: Path = Field(default_factory=default_data_dir, description="a folder's path")
     admins: Annotated[frozenset[PositiveInt], NoDecode] = Field(
-        default=frozenset(), description="numeric Telegram user ids, separated by commas"
+        default=frozenset(),
+        description="numeric Telegram user ids, separated by commas. Send /id as yourself to learn yours:"
+        f" {', '.join(map(str, sorted(SHARED_IDS)))} are shared by anonymous senders, and are not accepted",
     )
     send_rate: float = Field(
         default=30, ge=0, allow_inf_nan=False, description="a number of messages a second, or 0 for no limit"
@@ -188,6 +191,13 @@ class Settings(BaseSettings):
     @classmethod
     def _listed(cls, ids: Any) -> Any:
         return re.findall(r"[^,;\s]+", ids) if isinstance(ids, str) else ids
+
+    @field_validator("admins")
+    @classmethod
+    def _real_people(cls, ids: frozenset[int]) -> frozenset[int]:
+        if ids & SHARED_IDS:
+            raise ValueError("an id that strangers share")
+        return ids
 
     @field_validator("timezone", mode="before")
     @classmethod

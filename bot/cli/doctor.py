@@ -7,7 +7,7 @@ import click
 @click.pass_context
 def doctor(ctx: click.Context) -> None:
     """Check the settings, Telegram, the data and the tariffs. Changes nothing."""
-    from bot.app.monitoring.checks import findings
+    from bot.app.doctor import findings
     from bot.app.settings import load_settings
 
     exit_code = 0

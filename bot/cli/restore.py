@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from bot.common.data_dir import find_data_dir
-from bot.common.data_files import LEADS, TARIFFS_MARKER
+from bot.common.data_files import LEADS, TARIFFS_MARKER, TOMBSTONES
 from bot.common.errors import Failure, Refusal
 from bot.storage.backups import OWN_LIFETIME
 from bot.storage.database import lock_folder, reader
@@ -38,6 +38,8 @@ def restore(folder: Path) -> None:
     click.echo(f"Restored {folder} into {data_dir}.")
     if had_versions and not marker.exists():
         click.echo("The backup holds no tariff versions, so the packaged tariffs are now in force.")
+    if (data_dir / TOMBSTONES).exists():
+        click.echo("Whoever asked to be erased since that backup is erased again when the bot starts.")
     if aside:
         click.echo(f"The data that was there is kept for {OWN_LIFETIME.days} days in {aside}.")
 

@@ -9,7 +9,9 @@ def run() -> None:
 
     Settings come from the environment, or from a .env file in the current folder.
     """
-    from bot.app.launch import launch
+    from bot.app.launch import launch, run_live
     from bot.app.settings import load_settings
+    from bot.tryout.launch import run_tryout
 
-    launch(load_settings())
+    settings = load_settings()
+    launch(settings, run_live if settings.token else run_tryout)

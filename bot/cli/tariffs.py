@@ -6,6 +6,7 @@ import secrets
 import sys
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -51,7 +52,13 @@ class _TariffConsole:
         return datetime.now(self.settings.timezone)
 
     def words(self) -> HistoryWords:
-        return HistoryWords(self.t, self.library.state(self.now()))
+        return HistoryWords(self.t, self.library.state(self.now()), self._staff_name)
+
+    def _staff_name(self, person_id: int) -> str:
+        # The tariffs' history is of use even where the leads cannot be read.
+        with suppress(Failure), read_store(self.settings.data_dir) as store:
+            return store.people.get(person_id).name if store else ""
+        return ""
 
     def say(self, *lines: str) -> None:
         Output(sys.stdout, self.t).text("\n".join(map(escape_controls, lines)))

@@ -6,15 +6,14 @@ import random
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 import aiohttp
 
-from bot.app.settings import Settings
 from bot.crm.webhook import FailedCall, Webhook
-from bot.retrying import despite_outages
 from bot.storage import Store
-from bot.storage.crm import Event
+from bot.storage.crm import CrmEvent
+from bot.storage.outages import retry_on_outage
 
 MAX_CALLS = 4
 TICK_SECONDS = 1.0
@@ -24,15 +23,20 @@ LONGEST_DELAY = 600
 log = logging.getLogger(__name__)
 
 
-async def feed_crm(settings: Settings, store: Store, clock: Callable[[], float]) -> None:
-    """Runs until it is cancelled, if there is a CRM."""
-    if not (settings.crm_url and settings.crm_secret):
-        if waiting := (await despite_outages(partial(store.crm.backlog, clock()))).events:
+class CrmAddress(NamedTuple):
+    url: str
+    secret: str
+
+
+async def feed_crm(address: CrmAddress | None, store: Store, clock: Callable[[], float]) -> None:
+    """Deliver the CRM's events until cancelled. With no CRM, only warn of any that wait."""
+    if address is None:
+        if waiting := (await retry_on_outage(partial(store.crm.backlog, clock()))).events:
             log.warning("QUOTEBOT_CRM_URL is not set, and events still wait for the CRM: %d", waiting)
         return
     # Connections of its own, so that a slow CRM takes none from the chats.
     async with aiohttp.ClientSession(cookie_jar=aiohttp.DummyCookieJar(), auto_decompress=False) as http:
-        webhook = Webhook(http, settings.crm_url.get_secret_value(), settings.crm_secret.get_secret_value())
+        webhook = Webhook(http, *address)
         await _Feeder(webhook, store, clock).run()
 
 
@@ -49,20 +53,20 @@ class _Feeder:
         async with asyncio.TaskGroup() as tasks:
             while True:
                 self._freed.clear()
-                for event in await despite_outages(self._startable):
+                for event in await retry_on_outage(self._startable):
                     self._open_leads.add(event.lead_id)
                     tasks.create_task(self._deliver(event))
                 with suppress(TimeoutError):
                     async with asyncio.timeout(TICK_SECONDS):
                         await self._freed.wait()
 
-    def _startable(self) -> list[Event]:
+    def _startable(self) -> list[CrmEvent]:
         if (now := self._clock()) < self._busy_until:
             return []
         due = (x for x in self._store.crm.due(now, MAX_CALLS) if x.lead_id not in self._open_leads)
         return list(due)[: MAX_CALLS - len(self._open_leads)]
 
-    async def _deliver(self, event: Event) -> None:
+    async def _deliver(self, event: CrmEvent) -> None:
         if failure := await self._webhook.post(event, self._clock()):
             await self._postpone(event, failure)
             # Keeps a long backlog from hammering a CRM that is down, and from flooding the log.
@@ -72,7 +76,7 @@ class _Feeder:
         self._open_leads.remove(event.lead_id)
         self._freed.set()
 
-    async def _postpone(self, event: Event, failure: FailedCall) -> None:
+    async def _postpone(self, event: CrmEvent, failure: FailedCall) -> None:
         now = self._clock()
         if failure.is_busy:
             self._busy_until = max(self._busy_until, now + failure.retry_after)
@@ -92,4 +96,4 @@ class _Feeder:
             with self._store.transaction(durable=False):
                 change()
 
-        await despite_outages(commit)
+        await retry_on_outage(commit)

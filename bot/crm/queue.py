@@ -2,33 +2,26 @@
 
 import json
 import uuid
+from datetime import datetime
 from typing import Any
 
-from bot.documents.export.jsonl import lead_to_json
-from bot.intake.post import Post
+from bot.agency.records import lead_to_json
+from bot.storage import Store
 from bot.storage.database import timestamp
 
 
-def enqueue(post: Post, lead_id: int) -> None:
-    """Call it after the lead is created or changed: the event holds the whole lead as it is now."""
-    if post.settings.crm_url:
-        _add(post, "lead.saved", lead_to_json(post.store.records.get(lead_id)))
+def queue_lead(store: Store, lead_id: int, now: datetime, bot_username: str) -> None:
+    """Queue the whole lead as it is now. Call it after the lead is created or changed."""
+    _add(store, "lead.saved", lead_to_json(store.records.get(lead_id)), now, bot_username)
 
 
-def enqueue_erasure(post: Post, lead_id: int) -> None:
-    """Asks the CRM to erase its copy. The event holds no personal data."""
-    if post.settings.crm_url:
-        _add(post, "lead.erased", {"id": lead_id})
+def queue_erasure(store: Store, lead_id: int, now: datetime, bot_username: str) -> None:
+    """Ask the CRM to erase its copy. The event holds no personal data."""
+    _add(store, "lead.erased", {"id": lead_id}, now, bot_username)
 
 
-def _add(post: Post, kind: str, lead: dict[str, Any]) -> None:
+def _add(store: Store, kind: str, lead: dict[str, Any], now: datetime, bot_username: str) -> None:
     # Random, since a restored backup would hand out a counted key a second time.
     key = str(uuid.uuid4())
-    event = {
-        "id": key,
-        "type": kind,
-        "occurred_at": timestamp(post.context.now),
-        "bot": post.context.operator.bot_username,
-        "lead": lead,
-    }
-    post.store.crm.add(lead["id"], key, json.dumps(event, ensure_ascii=False), post.now)
+    event = {"id": key, "type": kind, "occurred_at": timestamp(now), "bot": bot_username, "lead": lead}
+    store.crm.add(lead["id"], key, json.dumps(event, ensure_ascii=False), now.timestamp())

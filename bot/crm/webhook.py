@@ -9,7 +9,7 @@ from typing import NamedTuple
 import aiohttp
 
 from bot.crm.redirects import REDIRECTS, redirect_problem
-from bot.storage.crm import Event
+from bot.storage.crm import CrmEvent
 
 TIMEOUT_SECONDS = 15.0
 MAX_RETRY_AFTER = 24 * 3600
@@ -31,7 +31,7 @@ class Webhook:
         self._url = url
         self._secret = secret.encode()
 
-    async def post(self, event: Event, now: float) -> FailedCall | None:
+    async def post(self, event: CrmEvent, now: float) -> FailedCall | None:
         """Send the event, and return None if the CRM took it. The answer's body is never read."""
         body, stamp = event.body.encode(), str(int(now))
         signature = hmac.new(self._secret, f"{stamp}.".encode() + body, "sha256").hexdigest()

@@ -1,75 +1,106 @@
-"""Puts the desk's screens in chats, and keeps every copy of a lead's card true."""
+"""Puts views in chats, and keeps the messages true when what they show changes, is hidden or is erased."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from bot.channels.telegram.render import message_body
-from bot.desk.card import blank_card, lead_card
-from bot.desk.people import may_see
-from bot.intake.post import Post
-from bot.intake.turn import Turn
-from bot.storage.lead_cards import View
-from bot.storage.leads import Lead
+from bot.agency.leads import Lead
+from bot.agency.people import STRANGER, Chat
+from bot.agency.rights import visible
+from bot.desk.outgoing import dump_screen
+from bot.desk.pages.table import OUTDATED, PAGES, Redraw
+from bot.desk.transaction import Transaction
+from bot.desk.turn import Turn
+from bot.desk.viewer import Viewer
+from bot.desk.views import View, view
+from bot.storage.messages import TrackedMessage
 from bot.storage.outbox import Kind
+from dialogs.errors import Refused
 from dialogs.screen import Screen, paragraph
+from dialogs.texts import Texts
+
+# Drawing holds up the event loop, so a timer takes the rest.
+STALE_AT_ONCE = 50
 
 
-def show(turn: Turn, screen: Screen, lead_ids: Sequence[int] = (), view: View = View.DETAIL) -> None:
-    """In the user's private chat: in place of the message that they tapped there, or else as a new one."""
-    store, chat_id = turn.store, turn.origin.user_id
-    message_id = turn.origin.tapped_id if turn.origin.is_private else None
-    if message_id is not None:
-        for copy_id in store.lead_cards.forget(chat_id, message_id):
-            store.outbox.withdraw(chat_id, Kind.COPY, copy_id)
-    _draw(turn, chat_id, screen, lead_ids, view, message_id)
+class Drawing(NamedTuple):
+    screen: Screen
+    # It knows whom the screen shows.
+    viewer: Viewer
+    # What to draw when the message has to be redrawn.
+    later: View
 
 
-def show_lead(turn: Turn, lead: Lead, news: str = "") -> None:
-    chat_id = turn.origin.user_id
-    if may_see(turn, chat_id, lead):
-        show(turn, lead_card(turn, turn.t, chat_id, lead, news), [lead.id], View.CARD)
-    else:
-        show(turn, blank_card(turn, turn.t, lead))
+def draw(tx: Transaction, chat: Chat, shown: View, t: Texts | None = None) -> Drawing:
+    """Draw a view for a chat's reader, changing nothing. Raise Refused if they may not see it."""
+    viewer, route = Viewer(tx, chat, t), PAGES.match(shown.address)
+    assert route, "a view always names a page"
+    screen = route.target.draw(viewer, *route.arguments(viewer))
+    if shown.news:
+        screen = replace(screen, blocks=[paragraph(viewer.t(shown.news)), *screen.blocks])
+    return Drawing(
+        screen, viewer, View(OUTDATED) if route.target.redraw is Redraw.BLANK_ON_ERASURE else shown
+    )
 
 
-def send_lead(post: Post, chat_id: int, lead: Lead, news: str, view: View = View.CARD) -> None:
-    """A new message. `news` is the id of the text that goes above the card."""
-    t = post.texts_for(chat_id)
-    _draw(post, chat_id, lead_card(post, t, chat_id, lead, t(news)), [lead.id], view, None)
+def show(turn: Turn, shown: View) -> None:
+    """Show a view in the sender's private chat: in place of the message that they tapped there, if any."""
+    chat, tapped_id = turn.private_chat, turn.event.tapped_id if turn.event.is_private else None
+    drawing = draw(turn, chat, shown, turn.t)
+    _queue(turn, turn.store.messages.find_or_add(chat, tapped_id), Kind.SCREEN, drawing)
 
 
-def tell(post: Post, chat_id: int, key: str, **args: str | int) -> None:
-    """One paragraph, in the reader's language. It must name no client."""
-    post.send_to(chat_id, Screen([paragraph(post.texts_for(chat_id).private(key, **args))]))
-
-
-def refresh(post: Post, lead: Lead) -> None:
-    """Redraws the lead's cards, and blanks it where it may no longer be seen.
-
-    For an erased lead it overwrites every message that showed it, lists too.
-    """
-    for copy in post.store.lead_cards.of(lead.id):
-        t, is_visible = post.texts_for(copy.chat_id), may_see(post, copy.chat_id, lead)
-        if not lead.erased_at and (copy.view == View.LIST or (copy.view == View.DETAIL and is_visible)):
-            continue
-        if is_visible:
-            screen = lead_card(post, t, copy.chat_id, lead)
-        else:
-            screen = blank_card(post, t, lead)
-            post.store.lead_cards.set_view(copy.id, View.BLANK)
-        body = _body(copy.chat_id, screen)
-        post.store.outbox.add(copy.chat_id, Kind.COPY, "editMessageText", body, post.now, copy.id, lead.id)
-
-
-def _draw(
-    post: Post, chat_id: int, screen: Screen, lead_ids: Sequence[int], view: View, message_id: int | None
+def send(
+    tx: Transaction, chat: Chat, shown: View, t: Texts | None = None, announces: int | None = None
 ) -> None:
-    only = lead_ids[0] if len(lead_ids) == 1 else None
-    body = _body(chat_id, screen)
-    entry_id = post.store.outbox.add(chat_id, Kind.DESK, "sendMessage", body, post.now, message_id, only)
-    for lead_id in lead_ids:
-        post.store.lead_cards.add(lead_id, chat_id, view, entry_id, message_id)
+    """Send a view as a new message. Its delivery ends the announcement of the lead `announces`."""
+    drawing = draw(tx, chat, shown, t)
+    _queue(tx, tx.store.messages.find_or_add(chat, None), Kind.SCREEN, drawing, announces)
 
 
-def _body(chat_id: int, screen: Screen) -> str:
-    return message_body(chat_id, replace(screen, buttons=[row for row in screen.buttons if row]))
+def refresh(tx: Transaction, lead: Lead) -> None:
+    """After a change of the lead: redraw its cards, and blank its pages where it is no longer visible."""
+    for message in tx.store.messages.about_lead(lead.id):
+        route = PAGES.match(message.view)
+        when = route.target.redraw if route else None
+        if when not in (Redraw.ON_CHANGE, Redraw.WHEN_HIDDEN):
+            continue
+        if not visible(tx.reader_of(message.chat), lead):
+            _blank(tx, message, view("notice:gone", lead.id, lead.agent_id or 0))
+        elif when is Redraw.ON_CHANGE:
+            _redraw(tx, message)
+
+
+def redraw_stale(tx: Transaction) -> bool:
+    """Redraw messages that show somebody erased, or whose reader lost a right. True if some remain."""
+    stale = tx.store.messages.stale(STALE_AT_ONCE)
+    for message in stale:
+        _redraw(tx, message)
+    return len(stale) >= STALE_AT_ONCE
+
+
+def _redraw(tx: Transaction, message: TrackedMessage) -> None:
+    is_awaited = tx.store.outbox.has_screen_for(message.id)
+    try:
+        drawing = draw(tx, message.chat, View(message.view, message.news if is_awaited else ""))
+    except Refused:
+        drawing = None
+    if drawing is None or drawing.viewer.person is STRANGER or message.view == OUTDATED:
+        _blank(tx, message, View(OUTDATED))
+    else:
+        _queue(tx, message.id, Kind.SCREEN if is_awaited else Kind.REDRAW, drawing, message.announces)
+
+
+def _blank(tx: Transaction, message: TrackedMessage, notice: View) -> None:
+    """Overwrite the message with a notice. One that has not been sent yet is never sent."""
+    _queue(tx, message.id, Kind.REDRAW, draw(tx, message.chat, notice))
+
+
+def _queue(
+    tx: Transaction, message_id: int, kind: Kind, drawing: Drawing, announces: int | None = None
+) -> None:
+    screen, viewer, later = drawing
+    if not (viewer.shown_leads or viewer.shown_people):
+        # Nothing will call for a redraw, and the address may hold a secret.
+        later = View("")
+    tx.store.messages.set_content(message_id, *later, announces, viewer.shown_leads, viewer.shown_people)
+    tx.store.outbox.add(viewer.chat, kind, dump_screen(screen), tx.seconds, message_id=message_id)

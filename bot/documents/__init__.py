@@ -1,4 +1,4 @@
-"""Files for a chat. A job commits a recipe; a worker process makes the file when its turn comes.
+"""Files for a chat. The desk commits a recipe; a worker process makes the file when its turn comes.
 
 The worker imports this package, so nothing here may import aiogram.
 """

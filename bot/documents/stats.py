@@ -12,10 +12,10 @@ from zoneinfo import ZoneInfo
 
 import typst
 
+from bot.agency.leads import REPORTED
 from bot.documents.export.table import source_name
 from bot.documents.figures import Figures, count, share
 from bot.storage import Store
-from bot.storage.leads import Status
 from bot.storage.tallies import Tally
 from dialogs.funnel import STAGES
 from dialogs.texts import Texts, texts
@@ -48,7 +48,9 @@ def make(args: _Json, store: Store, out: BinaryIO) -> str:
 def content(t: Texts, store: Store, figures: Figures) -> _Json:
     stages, statuses, since = figures.stages, figures.statuses, figures.since
     steps = [(t(f"stats-stage.{x}"), stages[x], share(t, stages[x], stages[STAGES[0]])) for x in STAGES]
-    states = [(t(f"report-status.{x}"), statuses[x], share(t, statuses[x], statuses.total())) for x in Status]
+    states = [
+        (t(f"report-status.{x}"), statuses[x], share(t, statuses[x], statuses.total())) for x in REPORTED
+    ]
     by_agent, by_source = store.tallies.by_agent(since), store.tallies.by_source(since)
     agents = _top(t, by_agent, MAX_AGENTS, _agent_names(store, by_agent).__getitem__, t("stats-agents.none"))
     sources = _top(t, by_source, MAX_SOURCES, lambda x: _label(source_name(t, x)), t("stats-sources.none"))
@@ -84,7 +86,7 @@ def _section(t: Texts, name: str, rows: list[tuple[str, int, str]]) -> _Json:
 def _top(
     t: Texts, tallies: list[Tally], limit: int, name_of: Callable[[Any], str], nobody: str
 ) -> list[tuple[str, int, str]]:
-    """The largest groups, the rest as one, then the leads that are in none."""
+    """Return rows for the largest groups, the rest as one, then the leads that are in none."""
     named = [x for x in tallies if x.key is not None]
     shown, rest = (named, []) if len(named) <= limit else (named[: limit - 1], named[limit - 1 :])
     groups = [(name_of(x.key), [x]) for x in shown]
@@ -97,11 +99,10 @@ def _top(
 
 
 def _agent_names(store: Store, tallies: list[Tally]) -> dict[int, str]:
-    """The id tells namesakes apart, and stands for a name that cannot be drawn."""
-    members = {x.key: store.staff.get(x.key) for x in tallies if isinstance(x.key, int)}
-    names = {key: _label(member.name) if member else "" for key, member in members.items()}
-    uses = Counter(names.values())
-    return {key: x if x and uses[x] == 1 else f"{key} {x}".strip() for key, x in names.items()}
+    """Return labels by person. Their account's id tells namesakes apart, or stands for an undrawable name."""
+    names = {x.key: _label(store.people.get(x.key).name) for x in tallies if isinstance(x.key, int)}
+    uses, accounts = Counter(names.values()), {x: store.people.identities(x)[0].external_id for x in names}
+    return {key: x if x and uses[x] == 1 else f"{accounts[key]} {x}".strip() for key, x in names.items()}
 
 
 def _label(text: str) -> str:

@@ -9,7 +9,7 @@ import threading
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from bot.app.logs import describe
+from bot.common.errors import describe
 
 _NICENESS = 10
 

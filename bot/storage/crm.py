@@ -5,7 +5,7 @@ import sqlite3
 from typing import NamedTuple
 
 
-class Event(NamedTuple):
+class CrmEvent(NamedTuple):
     key: str
     lead_id: int
     body: str
@@ -29,27 +29,33 @@ class CrmOutbox:
             (lead_id, key, body, int(now), lead_id),
         )
 
-    def due(self, now: float, count: int) -> list[Event]:
-        """Only the first of each lead's. Those never tried come first, so failing ones hold up nobody."""
+    def due(self, now: float, count: int) -> list[CrmEvent]:
+        """Return the first due event of each lead, untried ones first, so that failures hold up nobody."""
         rows = self._db.execute(
             "SELECT key, lead_id, body, attempts FROM crm_outbox AS event WHERE due_at <= ? AND NOT EXISTS"
             " (SELECT 1 FROM crm_outbox WHERE lead_id = event.lead_id AND id < event.id)"
             " ORDER BY due_at, id LIMIT ?",
             (now, count),
         )
-        return [Event(*row) for row in rows]
+        return [CrmEvent(*row) for row in rows]
 
     def remove(self, key: str) -> None:
         self._db.execute("DELETE FROM crm_outbox WHERE key = ?", (key,))
 
     def postpone(self, key: str, until: float, failure: str) -> None:
-        """The lead's later events move with it, so that `due` need not step over them."""
+        """Delay the event and its lead's later ones, so that `due` need not step over them."""
         sql = "UPDATE crm_outbox SET attempts = attempts + 1, failure = ? WHERE key = ?"
         self._db.execute(sql, (failure, key))
         self._db.execute(
             "UPDATE crm_outbox SET due_at = ? WHERE lead_id = (SELECT lead_id FROM crm_outbox WHERE key = ?)",
             (math.ceil(until), key),
         )
+
+    def leads_waiting(self) -> list[int]:
+        return [lead_id for (lead_id,) in self._db.execute("SELECT DISTINCT lead_id FROM crm_outbox")]
+
+    def drop_lead(self, lead_id: int) -> None:
+        self._db.execute("DELETE FROM crm_outbox WHERE lead_id = ?", (lead_id,))
 
     def backlog(self, now: float) -> Backlog:
         [(events, oldest)] = self._db.execute("SELECT count(*), min(queued_at) FROM crm_outbox")

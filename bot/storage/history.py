@@ -2,52 +2,25 @@
 
 import sqlite3
 from datetime import datetime
-from enum import StrEnum, auto
-from typing import NamedTuple
 
+from bot.agency.leads import Change, HistoryEntry
 from bot.storage.database import timestamp
 
-_SELECT = "SELECT at, kind, actor_id, agent_id, text FROM lead_events WHERE lead_id = ?"
 
-
-class Happening(StrEnum):
-    CREATED = auto()
-    ENTERED = auto()
-    REPEATED = auto()
-    TAKEN = auto()
-    RELEASED = auto()
-    ASSIGNED = auto()
-    WON = auto()
-    LOST = auto()
-    REOPENED = auto()
-    NOTE = auto()
-    REMINDED = auto()
-    # Its agent left the team, or could not be told of it.
-    ORPHANED = auto()
-    UNREACHED = auto()
-
-
-class Event(NamedTuple):
-    at: datetime
-    kind: str
-    # A member of staff, never the client.
-    actor_id: int | None
-    agent_id: int | None
-    # A note, or why the lead was lost.
-    text: str | None
-
-
-class History:
+class LeadHistory:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def add(self, lead_id: int, event: Event) -> None:
-        sql = (
-            "INSERT INTO lead_events (lead_id, at, kind, actor_id, agent_id, text) VALUES (?, ?, ?, ?, ?, ?)"
+    def add(self, lead_id: int, entry: HistoryEntry) -> None:
+        self._db.execute(
+            "INSERT INTO lead_events (lead_id, at, kind, actor_id, agent_id, text) VALUES (?, ?, ?, ?, ?, ?)",
+            (lead_id, timestamp(entry.at), *entry[1:]),
         )
-        self._db.execute(sql, (lead_id, timestamp(event.at), *event[1:]))
 
-    def of(self, lead_id: int) -> list[Event]:
-        """Newest first."""
-        rows = self._db.execute(f"{_SELECT} ORDER BY id DESC", (lead_id,))
-        return [Event(datetime.fromisoformat(at), *rest) for at, *rest in rows]
+    def of(self, lead_id: int) -> list[HistoryEntry]:
+        """Return the lead's history, newest first."""
+        rows = self._db.execute(
+            "SELECT at, kind, actor_id, agent_id, text FROM lead_events WHERE lead_id = ? ORDER BY id DESC",
+            (lead_id,),
+        )
+        return [HistoryEntry(datetime.fromisoformat(at), Change(kind), *rest) for at, kind, *rest in rows]

@@ -4,6 +4,18 @@ import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from bot.agency.leads import OPEN, Status
+from bot.agency.rights import Relation, Scope
+
+# What `rights` means by each relation, in SQL.
+_RELATIONS = {
+    Relation.ANY: "1",
+    Relation.OWN: "client_id = {person}",
+    Relation.HOLDER: "agent_id = {person}",
+    Relation.HELD: "agent_id IS NOT NULL",
+    Relation.POOL: "(agent_id IS NULL AND status = 'new' AND erased_at IS NULL)",
+}
+
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Search:
@@ -17,10 +29,13 @@ class Search:
 
 @dataclass(frozen=True, slots=True)
 class Selection:
-    """What is left empty does not narrow it. Among `agents`, None is the pool."""
+    """The leads within a person's `scope` that pass every filter. An empty filter passes all."""
 
-    agents: Sequence[int | None] = ()
-    statuses: Sequence[str] = ()
+    scope: Scope
+    # How the lead must be related to that person, beside what the scope asks.
+    relation: Relation = Relation.ANY
+    # An erased lead counts by its outcome, and is never open.
+    statuses: Sequence[Status] = ()
     search: Search | None = field(default=None, repr=False)
 
 
@@ -37,14 +52,24 @@ class LeadLists:
         sql = f"SELECT id FROM leads WHERE {where} ORDER BY id DESC LIMIT ? OFFSET ?"
         return [lead_id for (lead_id,) in self._db.execute(sql, (*values, count, skip))]
 
+    def open_of(self, agent_id: int) -> list[int]:
+        """Return the open leads that an agent holds, whatever rights they have now."""
+        return self.ids(Selection(Scope(agent_id, (Relation.HOLDER,)), statuses=OPEN))
+
+
+def within(scope: Scope) -> str:
+    """Return the SQL condition for the leads in a scope."""
+    conditions = (_RELATIONS[x].format(person=int(scope.person_id)) for x in scope.relations)
+    return f"({' OR '.join(conditions) or '0'})"
+
 
 def _where(selection: Selection) -> tuple[str, list[object]]:
-    clauses: list[str] = []
-    values: list[object] = [*selection.agents, *selection.statuses]
-    if selection.agents:
-        clauses.append(" OR ".join(["agent_id IS ?"] * len(selection.agents)))
+    clauses = [within(selection.scope), within(Scope(selection.scope.person_id, (selection.relation,)))]
+    values: list[object] = [*selection.statuses]
     if selection.statuses:
         clauses.append(f"status IN ({', '.join('?' * len(selection.statuses))})")
+    if any(status in OPEN for status in selection.statuses):
+        clauses.append("erased_at IS NULL")
     if search := selection.search:
         ways = ["id = ?", *["instr(phone, ?)"] * len(search.phones)]
         values += [search.number, *search.phones]
@@ -52,11 +77,14 @@ def _where(selection: Selection) -> tuple[str, list[object]]:
             ways.append(" AND ".join(["(name GLOB ? OR username GLOB ?)"] * len(search.words)))
             values += [pattern for word in search.words for pattern in [_pattern(word)] * 2]
         clauses.append(" OR ".join(ways))
-    return " AND ".join(f"({clause})" for clause in clauses) or "1", values
+    return " AND ".join(f"({clause})" for clause in clauses), values
 
 
 def _pattern(word: str) -> str:
-    """SQLite folds only Latin letters, and a folded copy of the name would be one more thing to erase."""
+    """Return a GLOB pattern that finds the word in any letter case.
+
+    SQLite folds only Latin letters, and a folded copy of the name would be one more thing to erase.
+    """
     return f"*{''.join(map(_either_case, word))}*"
 
 

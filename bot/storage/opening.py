@@ -67,4 +67,5 @@ def make_data_folder(folder: Path) -> None:
 def _create(path: Path) -> None:
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as db:
         migrate(db)
+        db.execute("VACUUM")
         save_new_database(db, path)

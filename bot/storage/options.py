@@ -3,7 +3,6 @@
 import sqlite3
 from decimal import Decimal
 
-TEAM_GROUP = "team_group"
 DISCOUNT_LIMIT = "discount_limit"
 DEFAULT_DISCOUNT_LIMIT = "20"
 
@@ -23,5 +22,5 @@ class Options:
             self._db.execute("INSERT OR REPLACE INTO options (name, value) VALUES (?, ?)", (name, value))
 
     def discount_limit(self) -> Decimal:
-        """In per cent of the price with no factor set by hand."""
+        """Return the most that factors set by hand may take off a price, in per cent."""
         return Decimal(self.get(DISCOUNT_LIMIT) or DEFAULT_DISCOUNT_LIMIT)

@@ -1,124 +1,129 @@
-"""Bot API calls that are committed and not yet made. Ids only grow, so they give the order."""
+"""What is committed and not yet sent. Ids only grow, so they give the order. `content` is not read here."""
 
-import json
 import sqlite3
-from enum import StrEnum
-from typing import NamedTuple
+from enum import StrEnum, auto
+from typing import Any, NamedTuple
+
+from bot.agency.people import Chat
 
 _PAGE = 100
 _SET_ASIDE = "set_aside"
-_COLUMNS = "id, kind, method, body, queued_at, tapped_id"
+_SELECT = "SELECT id, channel, chat, topic, kind, content, queued_at, target, message_id FROM outbox"
 
 
 class Kind(StrEnum):
-    # To a tap. It belongs to no chat's queue, and is worthless when late.
-    ANSWER = "answer"
-    MESSAGE = "message"
-    CARD = "card"
-    # A card that brings or removes a reply keyboard, which Telegram allows no edit to do or undo.
-    KEYS_CARD = "keys_card"
-    # A screen of the desk: in place of the tapped message, or a new one. It leaves the quoting card be.
-    DESK = "desk"
-    # An edit of the lead's card whose id is in `tapped_id`. Its message may not have been sent yet.
-    COPY = "copy"
-    # Its body is a recipe, and the file is made when its turn comes.
-    FILE = "file"
-    # Its body is the recipe for checking a workbook that was sent here. The findings take its place.
-    REVIEW = "review"
-    # Tidying up: nobody minds if it is refused.
-    CLEANUP = "cleanup"
+    # A screen. With a `message_id`, it goes in place of that message if that is in the chat.
+    SCREEN = auto()
+    # A screen for the message `message_id`, and never a new message. It waits for the chat's other entries.
+    REDRAW = auto()
+    # The quoting dialog's screen. `target` is the message whose button led to it.
+    CARD = auto()
+    # The recipe of a file, which is made when its turn comes.
+    FILE = auto()
+    # The recipe for checking a workbook that was sent to the chat. The findings take its place.
+    REVIEW = auto()
+    # Deletes the message `target`.
+    DELETE = auto()
+    # The chat's command menu.
+    MENU = auto()
+    # Takes away keys that stand in place of the phone's keyboard.
+    REMOVE_KEYS = auto()
+    # Answers to the tap or inline query `target`. They are in no chat's queue, and are worthless when late.
+    TOAST = auto()
+    SUGGESTIONS = auto()
 
 
-class Entry(NamedTuple):
+class OutboxEntry(NamedTuple):
     id: int
-    kind: str
-    method: str
-    # JSON, ready to send unless it is a file's recipe.
-    body: str
+    # Its id is empty for an answer.
+    chat: Chat
+    kind: Kind
+    content: str
     queued_at: int
-    # The message whose button led to this card.
-    tapped_id: int | None
+    # The channel's id of what the entry refers to.
+    target: str | None
+    # A row of `messages`.
+    message_id: int | None
 
 
 class Outbox:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
+        # Set by whatever queues an entry, and cleared by whoever wakes the senders.
+        self.has_grown = False
 
     def add(
         self,
-        chat_id: int | None,
+        chat: Chat,
         kind: Kind,
-        method: str,
-        body: str,
+        content: str,
         now: float,
-        tapped_id: int | None = None,
-        lead_id: int | None = None,
-    ) -> int:
-        """A card replaces unsent ones, save that a change of keyboard gives way only to another.
-
-        A file that is already waiting in the chat is not added again. Gives the entry's id.
-        """
-        if kind == Kind.FILE:
-            sql = "SELECT id FROM outbox WHERE chat_id = ? AND kind = ? AND body = ?"
-            if waiting := self._db.execute(sql, (chat_id, kind, body)).fetchone():
-                return int(waiting[0])
-        if kind in (Kind.DESK, Kind.COPY) and tapped_id is not None:
-            self.withdraw(chat_id, kind, tapped_id)
-        if kind in (Kind.CARD, Kind.KEYS_CARD):
-            sql = "DELETE FROM outbox WHERE chat_id = ? AND kind IN (?, ?)"
-            self._db.execute(sql, (chat_id, Kind.CARD, kind))
-        cursor = self._db.execute(
-            "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id, lead_id)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?)",
-            (chat_id, kind, method, body, int(now), tapped_id, lead_id),
+        *,
+        target: str | None = None,
+        message_id: int | None = None,
+    ) -> None:
+        """Queue an entry. It replaces an unsent card, an unsent screen of its message, or the same file."""
+        in_chat = "channel = ? AND chat = ? AND kind = ?"
+        if kind is Kind.FILE:
+            sql = f"SELECT 1 FROM outbox WHERE {in_chat} AND content = ?"
+            if self._db.execute(sql, (chat.channel, chat.id, kind, content)).fetchone():
+                return
+        elif kind is Kind.CARD:
+            self._db.execute(f"DELETE FROM outbox WHERE {in_chat}", (chat.channel, chat.id, kind))
+        elif message_id is not None:
+            self._db.execute("DELETE FROM outbox WHERE message_id = ?", (message_id,))
+        self._db.execute(
+            "INSERT INTO outbox (channel, chat, topic, kind, content, queued_at, target, message_id)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            (chat.channel, chat.id, chat.topic, kind, content, int(now), target, message_id),
         )
-        assert cursor.lastrowid
-        return cursor.lastrowid
+        self.has_grown = True
 
-    def withdraw(self, chat_id: int | None, kind: Kind, tapped_id: int) -> None:
-        """Drops unsent edits of one message."""
-        sql = "DELETE FROM outbox WHERE chat_id = ? AND kind = ? AND tapped_id = ?"
-        self._db.execute(sql, (chat_id, kind, tapped_id))
+    def delete_message(self, chat: Chat, external_id: str | None, now: float) -> None:
+        self.add(chat, Kind.DELETE, "null", now, target=external_id)
 
-    def delete_message(self, chat_id: int, message_id: int | None, now: float) -> None:
-        body = json.dumps({"chat_id": chat_id, "message_id": message_id}, separators=(",", ":"))
-        self.add(chat_id, Kind.CLEANUP, "deleteMessage", body, now)
+    def add_answer(self, channel: str, kind: Kind, target: str, content: str, now: float) -> None:
+        self.add(Chat(channel, ""), kind, content, now, target=target)
 
-    def answers_after(self, entry_id: int) -> list[Entry]:
-        sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id IS NULL AND id > ? ORDER BY id LIMIT {_PAGE}"
-        return [Entry(*row) for row in self._db.execute(sql, (entry_id,))]
+    def has_screen_for(self, message_id: int) -> bool:
+        """Say whether the message's reader is still waiting for it, and not only for a redraw."""
+        sql = "SELECT 1 FROM outbox WHERE message_id = ? AND kind = ?"
+        return self._db.execute(sql, (message_id, Kind.SCREEN)).fetchone() is not None
 
-    def chats_after(self, entry_id: int) -> list[tuple[int, int]]:
-        """Entries' ids, each with its chat."""
-        sql = f"SELECT id, chat_id FROM outbox WHERE id > ? AND chat_id IS NOT NULL ORDER BY id LIMIT {_PAGE}"
-        return self._db.execute(sql, (entry_id,)).fetchall()
+    def answers_after(self, channel: str, entry_id: int) -> list[OutboxEntry]:
+        sql = f"{_SELECT} WHERE id > ? AND +channel = ? AND +chat = '' ORDER BY id LIMIT {_PAGE}"
+        return [_entry(*row) for row in self._db.execute(sql, (entry_id, channel))]
 
-    def head(self, chat_id: int) -> Entry | None:
-        sql = f"SELECT {_COLUMNS} FROM outbox WHERE chat_id = ? ORDER BY id LIMIT 1"
-        row = self._db.execute(sql, (chat_id,)).fetchone()
-        return Entry(*row) if row else None
+    def chats_after(self, channel: str, entry_id: int) -> list[tuple[int, str]]:
+        """Return the next entries' ids, each with the id of its chat."""
+        sql = "SELECT id, chat FROM outbox WHERE id > ? AND +channel = ? AND +chat != '' ORDER BY id LIMIT ?"
+        return self._db.execute(sql, (entry_id, channel, _PAGE)).fetchall()
 
-    def remove(self, entry_id: int) -> None:
-        self._db.execute("DELETE FROM outbox WHERE id = ?", (entry_id,))
+    def next_for(self, chat: Chat) -> OutboxEntry | None:
+        sql = f"{_SELECT} WHERE channel = ? AND chat = ? ORDER BY kind = 'redraw', id LIMIT 1"
+        row = self._db.execute(sql, (chat.channel, chat.id)).fetchone()
+        return _entry(*row) if row else None
+
+    def remove(self, entry_id: int) -> bool:
+        """False if the entry had already been replaced or erased."""
+        return self._db.execute("DELETE FROM outbox WHERE id = ?", (entry_id,)).rowcount > 0
+
+    def drop(self, chat: Chat, *kinds: Kind) -> None:
+        """Remove the chat's entries of these kinds, but for tracked messages, which are redrawn instead."""
+        self._db.executemany(
+            "DELETE FROM outbox WHERE channel = ? AND chat = ? AND kind = ? AND message_id IS NULL",
+            ((chat.channel, chat.id, kind) for kind in kinds),
+        )
 
     def set_aside(self, entry_id: int, reason: str) -> None:
-        self._keep_undelivered(entry_id, reason)
-        self.remove(entry_id)
-
-    def set_aside_for(self, entry_id: int, reason: str, message_body: str) -> None:
-        """A message takes the entry's place in the queue."""
-        self._keep_undelivered(entry_id, reason)
-        sql = "UPDATE outbox SET kind = ?, method = 'sendMessage', body = ? WHERE id = ?"
-        self._db.execute(sql, (Kind.MESSAGE, message_body, entry_id))
-
-    def _keep_undelivered(self, entry_id: int, reason: str) -> None:
-        # Where the message in an entry's place fails too, the first failure is the one to keep.
-        # A desk's screen can be drawn again, and may name many clients or hold an invitation.
+        """Copy an entry that can never be delivered to `undelivered`. The caller removes or rewrites it."""
+        # A desk's page can be drawn again, and may name many clients or hold an invitation.
         kept = self._db.execute(
-            "INSERT OR IGNORE INTO undelivered (id, chat_id, lead_id, method, queued_at, reason, body)"
-            " SELECT id, chat_id, lead_id, method, queued_at, ?, iif(kind = ?, '', body)"
-            " FROM outbox WHERE id = ?",
-            (reason, Kind.DESK, entry_id),
+            "INSERT OR IGNORE INTO undelivered (id, channel, person_id, kind, queued_at, reason, content)"
+            " SELECT id, channel, (SELECT person_id FROM identities"
+            " WHERE channel = outbox.channel AND external_id = outbox.chat),"
+            " kind, queued_at, ?, iif(message_id IS NULL, content, NULL) FROM outbox WHERE id = ?",
+            (reason, entry_id),
         )
         self._db.execute(
             "INSERT INTO options (name, value) VALUES (?1, ?2)"
@@ -126,28 +131,39 @@ class Outbox:
             (_SET_ASIDE, kept.rowcount),
         )
 
-    def redirect(self, old_id: int, new_id: int) -> None:
-        """Queues a chat's entries anew for another. Messages that it already has can no longer be edited."""
-        self._db.execute("DELETE FROM lead_cards WHERE chat_id = ? AND message_id IS NOT NULL", (old_id,))
-        waiting = self._db.execute("SELECT id FROM outbox WHERE chat_id = ? ORDER BY id", (old_id,))
-        for (entry_id,) in waiting.fetchall():
-            moved = self._db.execute(
-                "INSERT INTO outbox (chat_id, kind, method, body, queued_at, tapped_id, lead_id)"
-                " SELECT ?1, kind, method, json_replace(body, '$.chat_id', ?1), queued_at, tapped_id, lead_id"
-                " FROM outbox WHERE id = ?2",
-                (new_id, entry_id),
-            )
-            sql = "UPDATE lead_cards SET chat_id = ?, entry_id = ? WHERE entry_id = ?"
-            self._db.execute(sql, (new_id, moved.lastrowid, entry_id))
-            self.remove(entry_id)
+    def rewrite(self, entry_id: int, kind: Kind, content: str) -> None:
+        """Put something else in an entry's place in the queue."""
+        self._db.execute("UPDATE outbox SET kind = ?, content = ? WHERE id = ?", (kind, content, entry_id))
 
-    def clear(self) -> None:
-        self._db.execute("DELETE FROM outbox")
+    def redirect(self, old: Chat, new: Chat) -> None:
+        """Queue a chat's unsent messages for another chat. Edits of what it already has stay with it."""
+        values = {"channel": old.channel, "old": old.id, "new": new.id}
+        self._db.execute(
+            "UPDATE messages SET chat = :new"
+            " WHERE channel = :channel AND chat = :old AND external_id IS NULL",
+            values,
+        )
+        unsent = (
+            "channel = :channel AND chat = :old AND (message_id IS NULL"
+            " OR (SELECT chat FROM messages WHERE id = message_id) = :new)"
+        )
+        self._db.execute(
+            "INSERT INTO outbox (channel, chat, topic, kind, content, queued_at, target, message_id)"
+            " SELECT channel, :new, topic, kind, content, queued_at, target, message_id FROM outbox"
+            f" WHERE {unsent} ORDER BY id",
+            values,
+        )
+        self._db.execute(f"DELETE FROM outbox WHERE {unsent}", values)
+        self.has_grown = True
 
     def waiting(self) -> int:
         return int(self._db.execute("SELECT count(*) FROM outbox").fetchone()[0])
 
     def undelivered(self) -> int:
-        """How many entries have ever been set aside, those since pruned or erased included."""
+        """Return how many entries have ever been set aside, those since pruned or erased included."""
         row = self._db.execute("SELECT value FROM options WHERE name = ?", (_SET_ASIDE,)).fetchone()
         return int(row[0]) if row else 0
+
+
+def _entry(entry_id: int, channel: str, chat: str, topic: str, kind: str, *rest: Any) -> OutboxEntry:
+    return OutboxEntry(entry_id, Chat(channel, chat, topic), Kind(kind), *rest)

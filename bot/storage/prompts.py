@@ -1,30 +1,23 @@
-"""The desk's questions that wait for a typed answer, one to a chat."""
+"""The desk's questions that wait for a typed answer, one for each person."""
 
 import sqlite3
-from typing import NamedTuple
 
 # Later text is more likely a new quote than a forgotten answer.
 LIFETIME_SECONDS = 3600
 
 
-class Prompt(NamedTuple):
-    action: str
-    # 0 where the question is about no lead.
-    lead_id: int = 0
-
-
 class Prompts:
+    """A question is stored as the address of the page that asks it."""
+
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def get(self, chat_id: int, now: float) -> Prompt | None:
-        sql = "SELECT action, lead_id FROM prompts WHERE chat_id = ? AND asked_at > ?"
-        row = self._db.execute(sql, (chat_id, now - LIFETIME_SECONDS)).fetchone()
-        return Prompt(*row) if row else None
+    def ask(self, person_id: int, view: str, now: float) -> None:
+        sql = "INSERT OR REPLACE INTO prompts (person_id, view, asked_at) VALUES (?, ?, ?)"
+        self._db.execute(sql, (person_id, view, int(now)))
 
-    def ask(self, chat_id: int, prompt: Prompt, now: float) -> None:
-        sql = "INSERT OR REPLACE INTO prompts (chat_id, action, lead_id, asked_at) VALUES (?, ?, ?, ?)"
-        self._db.execute(sql, (chat_id, *prompt, int(now)))
-
-    def drop(self, chat_id: int) -> None:
-        self._db.execute("DELETE FROM prompts WHERE chat_id = ?", (chat_id,))
+    def pop(self, person_id: int, now: float) -> str | None:
+        """Withdraw the person's question, and return it unless it has lapsed."""
+        sql = "DELETE FROM prompts WHERE person_id = ? RETURNING view, asked_at"
+        rows = self._db.execute(sql, (person_id,)).fetchall()
+        return next((view for view, asked_at in rows if asked_at > now - LIFETIME_SECONDS), None)

@@ -9,22 +9,18 @@ from bot.storage.prompts import LIFETIME_SECONDS
 # Of each table in one run, which holds up the event loop.
 ROWS_AT_ONCE = 5000
 
-# Telegram repeats an update for a day at most, and after a quiet week may use its id again.
+# Telegram repeats an event for a day at most, and after a quiet week may use its id again.
 _SEEN = timedelta(days=3)
 _UNDELIVERED = timedelta(days=30)
 _TARIFF_REVIEW = timedelta(days=30)
 _ERASURE_LOG = timedelta(days=3 * 366)
 
 _BY_AGE = (
-    ("seen_updates", "seen_at", _SEEN),
+    ("seen_events", "seen_at", _SEEN),
     ("undelivered", "queued_at", _UNDELIVERED),
     ("tariff_reviews", "noticed_at", _TARIFF_REVIEW),
     ("prompts", "asked_at", timedelta(seconds=LIFETIME_SECONDS)),
     ("invites", "expires_at", timedelta()),
-)
-# A row stays while its message shows a client, so that erasure can blank it, and until that edit has gone.
-_SPENT_CARD = (
-    "(lead_erased OR view = 'blank') AND NOT EXISTS (SELECT 1 FROM outbox WHERE chat_id = lead_cards.chat_id)"
 )
 
 
@@ -38,7 +34,6 @@ class Pruning:
         for table, column, lifetime in _BY_AGE:
             self._delete(table, f"{column} <= ?", int((now - lifetime).timestamp()))
         self._delete("erasures", "at <= ?", timestamp(now - _ERASURE_LOG))
-        self._delete("lead_cards", _SPENT_CARD)
 
     def _delete(self, table: str, condition: str, *values: object) -> None:
         chosen = f"SELECT rowid FROM {table} WHERE {condition} LIMIT {ROWS_AT_ONCE}"

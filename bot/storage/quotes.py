@@ -1,5 +1,6 @@
 """Saved quotes: snapshots that never change."""
 
+import hashlib
 import secrets
 import sqlite3
 from dataclasses import replace
@@ -16,7 +17,7 @@ from pricing.money import to_kopecks
 _COLUMNS = "id, created_at, valid_until, estimate"
 
 
-class Shared(NamedTuple):
+class SharedQuote(NamedTuple):
     owner_id: int
     quote: StoredQuote
 
@@ -63,28 +64,30 @@ class Quotes:
         )
 
     def token(self, quote_id: int) -> str:
-        """Unguessable, for a link."""
+        """Return the unguessable code that a link to this quote carries."""
         return str(self._db.execute("SELECT token FROM quotes WHERE id = ?", (quote_id,)).fetchone()[0])
 
-    def by_token(self, token: str) -> Shared | None:
+    def by_token(self, token: str) -> SharedQuote | None:
         row = self._db.execute(
             "SELECT id, owner_id FROM quotes WHERE token = ? AND listed", (token,)
         ).fetchone()
         quote = self.get(row[0]) if row else None
-        return Shared(row[1], quote) if quote else None
+        return SharedQuote(row[1], quote) if quote else None
 
     def note_link(self, quote_id: int, payload: str) -> None:
-        """The quote was made by opening this link, and stays for the next time."""
-        self._db.execute("UPDATE quotes SET link = ?, pinned = 1 WHERE id = ?", (payload, quote_id))
+        """Note that opening this link made the quote, so that opening it again finds the same one."""
+        sql = "UPDATE quotes SET link = ?, pinned = 1 WHERE id = ?"
+        self._db.execute(sql, (_link_digest(payload), quote_id))
 
     def from_link(self, payload: str, owner_id: int) -> StoredQuote | None:
         sql = "SELECT max(id) FROM quotes WHERE owner_id = ? AND listed AND link = ?"
-        [(quote_id,)] = self._db.execute(sql, (owner_id, payload))
+        [(quote_id,)] = self._db.execute(sql, (owner_id, _link_digest(payload)))
         return self.get(quote_id) if quote_id else None
 
-    def is_own(self, quote_id: int, owner_id: int) -> bool:
-        sql = "SELECT 1 FROM quotes WHERE id = ? AND owner_id = ? AND listed"
-        return self._db.execute(sql, (quote_id, owner_id)).fetchone() is not None
+    def owner(self, quote_id: int) -> int | None:
+        """Return who has the quote in their list. None if it was deleted."""
+        row = self._db.execute("SELECT owner_id FROM quotes WHERE id = ? AND listed", (quote_id,)).fetchone()
+        return row[0] if row else None
 
     def of_owner(self, owner_id: int, skip: int, count: int) -> QuoteList:
         own = "FROM quotes WHERE owner_id = ? AND listed"
@@ -95,7 +98,7 @@ class Quotes:
         return QuoteList(tuple(_stored(*row) for row in rows), total)
 
     def count_beside(self, quote: SaveQuote, owner_id: int) -> int:
-        """How many others its owner would have, were it saved."""
+        """Count the owner's quotes, less the one that this quote would replace."""
         [(count,)] = self._db.execute(
             "SELECT (SELECT count(*) FROM quotes WHERE owner_id = ?1 AND listed = 1)"
             " - (SELECT count(*) FROM quotes WHERE id = ?2 AND owner_id = ?1 AND NOT pinned)",
@@ -108,18 +111,21 @@ class Quotes:
         return [_stored(*row) for row in rows]
 
     def pin(self, quote_id: int) -> None:
-        """Something refers to it now, so a change of the answers no longer replaces it."""
+        """Keep the quote when the dialog's answers change, since something refers to it now."""
         self._db.execute("UPDATE quotes SET pinned = 1 WHERE id = ?", (quote_id,))
 
-    def delete(self, quote_id: int, owner_id: int) -> None:
-        """One that a lead rests on only leaves its owner's list."""
-        own = (quote_id, owner_id)
-        self._db.execute("UPDATE quotes SET listed = 0 WHERE id = ? AND owner_id = ?", own)
+    def delete(self, quote_id: int) -> None:
+        """Delete a quote. One that a lead needs only leaves its owner's list."""
+        self._db.execute("UPDATE quotes SET listed = 0 WHERE id = ?", (quote_id,))
         self._db.execute(
-            "DELETE FROM quotes WHERE id = ? AND owner_id = ?"
-            " AND NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)",
-            own,
+            "DELETE FROM quotes WHERE id = ? AND NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)",
+            (quote_id,),
         )
+
+
+def _link_digest(payload: str) -> str:
+    """An inline card's payload names its agent, so the payload itself is not stored."""
+    return hashlib.sha256(payload.encode()).hexdigest()[:32]
 
 
 def _stored(quote_id: int, created_at: str, valid_until: str, estimate: str) -> StoredQuote:

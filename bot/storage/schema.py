@@ -6,6 +6,7 @@ from pathlib import Path
 from sqlite_utils import Database, Migrations
 
 from bot.common.errors import Failure
+from bot.storage.migration_002.tables import rebuild
 
 migrations = Migrations("leads")
 
@@ -229,3 +230,8 @@ def _dialogs_quotes_leads(db: Database) -> None:
             PRIMARY KEY (day, stage)
         );
     """)
+
+
+@migrations(name="002_people_and_screens")
+def _people_and_screens(db: Database) -> None:
+    rebuild(db)

@@ -1,62 +1,67 @@
-"""Agents and admins. A row gives no rights unless it says `is_agent`: admins come from the settings."""
+"""Present and former staff, and invitations."""
 
 import hashlib
 import secrets
 import sqlite3
-from typing import NamedTuple
-
-_COLUMNS = "id, name, is_agent, referral, menu"
-
-
-class Member(NamedTuple):
-    id: int
-    name: str
-    is_agent: bool
-    # The code in their personal link.
-    referral: str
-    # The role and language of the command menu that their chat was given.
-    menu: str | None
+from collections.abc import Iterable
 
 
 class Staff:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def get(self, user_id: int | None) -> Member | None:
-        row = self._db.execute(f"SELECT {_COLUMNS} FROM staff WHERE id = ?", (user_id,)).fetchone()
-        return Member(*row) if row else None
+    def _add(self, person_id: int) -> None:
+        sql = "INSERT OR IGNORE INTO staff (person_id, name, referral) VALUES (?, '', ?)"
+        self._db.execute(sql, (person_id, secrets.token_hex(6)))
 
-    def by_referral(self, code: str) -> Member | None:
-        row = self._db.execute(f"SELECT {_COLUMNS} FROM staff WHERE referral = ?", (code,)).fetchone()
-        return Member(*row) if row else None
+    def set_agent(self, person_id: int, is_agent: bool) -> None:
+        self._add(person_id)
+        self._db.execute("UPDATE staff SET is_agent = ? WHERE person_id = ?", (is_agent, person_id))
 
-    def note(self, user_id: int, name: str) -> None:
-        self._db.execute(
-            "INSERT INTO staff (id, name, referral) VALUES (?, ?, ?)"
-            " ON CONFLICT (id) DO UPDATE SET name = excluded.name",
-            (user_id, name, secrets.token_hex(6)),
+    def set_admins(self, person_ids: Iterable[int]) -> None:
+        """Make these people the only admins."""
+        self._db.execute("UPDATE staff SET is_admin = 0")
+        for person_id in person_ids:
+            self._add(person_id)
+            self._db.execute("UPDATE staff SET is_admin = 1 WHERE person_id = ?", (person_id,))
+
+    def drop_unknown(self) -> list[int]:
+        """Drop former admins who never wrote to the bot and hold no lead, and return their ids."""
+        rows = self._db.execute(
+            "DELETE FROM staff WHERE name = '' AND NOT (is_admin OR is_agent)"
+            " AND NOT EXISTS (SELECT 1 FROM leads WHERE agent_id = person_id) RETURNING person_id"
         )
+        return [person_id for (person_id,) in rows]
 
-    def set_agent(self, user_id: int, is_agent: bool) -> None:
-        self._db.execute("UPDATE staff SET is_agent = ? WHERE id = ?", (is_agent, user_id))
+    def rename(self, person_id: int, name: str) -> None:
+        self._db.execute("UPDATE staff SET name = ? WHERE person_id = ?", (name, person_id))
 
-    def set_menu(self, user_id: int, menu: str | None) -> None:
-        self._db.execute("UPDATE staff SET menu = ? WHERE id = ?", (menu, user_id))
+    def referral(self, person_id: int) -> str:
+        """Return the code in this member's personal link."""
+        [(code,)] = self._db.execute("SELECT referral FROM staff WHERE person_id = ?", (person_id,))
+        return str(code)
 
-    def everyone(self) -> list[Member]:
-        """Those who have left too."""
-        return [Member(*row) for row in self._db.execute(f"SELECT {_COLUMNS} FROM staff ORDER BY name, id")]
+    def by_referral(self, code: str) -> int | None:
+        row = self._db.execute("SELECT person_id FROM staff WHERE referral = ?", (code,)).fetchone()
+        return row[0] if row else None
 
-    def invite(self, made_by: int, now: float, seconds: int) -> str:
-        """A secret of which only a digest is kept."""
+    def menu(self, person_id: int) -> str | None:
+        """Return the role and language of the command menu that this member was last given."""
+        row = self._db.execute("SELECT menu FROM staff WHERE person_id = ?", (person_id,)).fetchone()
+        return row[0] if row else None
+
+    def set_menu(self, person_id: int, menu: str | None) -> None:
+        self._db.execute("UPDATE staff SET menu = ? WHERE person_id = ?", (menu, person_id))
+
+    def invite(self, made_by: int, expires_at: float) -> str:
+        """Return the secret code of a new invitation. Only its digest is stored."""
         code = secrets.token_urlsafe(18)
-        self._db.execute("DELETE FROM invites WHERE expires_at <= ?", (now,))
         sql = "INSERT INTO invites (digest, made_by, expires_at) VALUES (?, ?, ?)"
-        self._db.execute(sql, (_digest(code), made_by, int(now) + seconds))
+        self._db.execute(sql, (_digest(code), made_by, int(expires_at)))
         return code
 
     def redeem(self, code: str, now: float) -> int | None:
-        """Uses the invitation up, and says who made it. None if there is no live one."""
+        """Use the invitation up, and return who made it. None if it is unknown, used or expired."""
         sql = "DELETE FROM invites WHERE digest = ? AND expires_at > ? RETURNING made_by"
         rows = self._db.execute(sql, (_digest(code), now)).fetchall()
         return rows[0][0] if rows else None

@@ -4,16 +4,20 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from bot.storage.chats import Chats
+from bot.storage.announcements import Announcements
+from bot.storage.cards import Cards
+from bot.storage.channels import Channels
+from bot.storage.conversations import Conversations
 from bot.storage.crm import CrmOutbox
 from bot.storage.erasure import Erasure
 from bot.storage.funnel import Funnel
-from bot.storage.history import History
-from bot.storage.lead_cards import LeadCards
+from bot.storage.history import LeadHistory
 from bot.storage.lead_lists import LeadLists
 from bot.storage.leads import Leads
-from bot.storage.options import TEAM_GROUP, Options
+from bot.storage.messages import Messages
+from bot.storage.options import Options
 from bot.storage.outbox import Outbox
+from bot.storage.people import People
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
@@ -21,8 +25,8 @@ from bot.storage.records import Records
 from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
+from bot.storage.team_group import TeamGroups
 from bot.storage.untaken import Untaken
-from bot.storage.updates import Updates
 
 
 class Store:
@@ -30,29 +34,38 @@ class Store:
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
-        self.updates = Updates(db)
-        self.chats = Chats(db)
-        self.quotes = Quotes(db)
-        self.leads = Leads(db, self.quotes)
-        self.lead_lists = LeadLists(db)
-        self.lead_cards = LeadCards(db)
-        self.history = History(db)
-        self.untaken = Untaken(db)
-        self.prompts = Prompts(db)
-        self.tariff_reviews = TariffReviews(db)
-        self.outbox = Outbox(db)
-        self.options = Options(db)
-        self.staff = Staff(db)
-        self.funnel = Funnel(db)
-        self.records = Records(db)
-        self.tallies = Tallies(db)
+        self.announcements = Announcements(db)
+        self.cards = Cards(db)
+        self.channels = Channels(db)
+        self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
         self.erasure = Erasure(db)
+        self.funnel = Funnel(db)
+        self.history = LeadHistory(db)
+        self.lead_lists = LeadLists(db)
+        self.leads = Leads(db)
+        self.messages = Messages(db)
+        self.options = Options(db)
+        self.outbox = Outbox(db)
+        self.people = People(db)
+        self.prompts = Prompts(db)
         self.pruning = Pruning(db)
+        self.quotes = Quotes(db)
+        self.records = Records(db)
+        self.staff = Staff(db)
+        self.tallies = Tallies(db)
+        self.tariff_reviews = TariffReviews(db)
+        self.team_group = TeamGroups(db)
+        self.untaken = Untaken(db)
+
+    @property
+    def changes(self) -> int:
+        """A number that grows with every write."""
+        return self.db.total_changes
 
     @contextmanager
     def transaction(self, *, durable: bool = True) -> Iterator[None]:
-        """One that is not `durable` skips the wait for the disk, and may be undone by a power cut."""
+        """Commit the block, or undo it. Unless `durable`, a power cut may undo the commit."""
         self.db.execute("PRAGMA synchronous = FULL" if durable else "PRAGMA synchronous = NORMAL")
         self.db.execute("BEGIN IMMEDIATE")
         try:
@@ -61,10 +74,11 @@ class Store:
         except BaseException:
             self.db.rollback()
             raise
-        self.erasure.scrub_journal()
+        self.erasure.empty_journal()
 
     @contextmanager
     def savepoint(self) -> Iterator[None]:
+        """Inside a transaction, undo only this block if it raises."""
         self.db.execute("SAVEPOINT part")
         try:
             yield
@@ -75,19 +89,3 @@ class Store:
                 self.db.execute("RELEASE part")
             raise
         self.db.execute("RELEASE part")
-
-    def follow_chat(self, old_id: int, new_id: int) -> None:
-        """A group that becomes a supergroup gets a new id."""
-        self.outbox.redirect(old_id, new_id)
-        if self.options.get(TEAM_GROUP) == str(old_id):
-            self.options.set(TEAM_GROUP, str(new_id))
-            if language := self.chats.language(old_id):
-                self.chats.choose_language(new_id, language)
-
-    def adopt(self, bot_id: int) -> None:
-        """Ids of updates and messages mean nothing to another bot. Dialogs, quotes and leads stay."""
-        with self.transaction():
-            if self.updates.switch_bot(bot_id):
-                self.chats.forget_cards()
-                self.lead_cards.clear()
-                self.outbox.clear()

@@ -11,9 +11,12 @@ from pricing.tariff import Tariff
 
 
 class Author(NamedTuple):
-    """Who made or withdrew a version: a system user's name, or a Telegram user's id."""
+    """Who made or withdrew a version: a system user's name, or the bot's own id of an admin.
 
-    via: Literal["shell", "telegram"]
+    Before migration 002 of the leads, an admin was named by their Telegram id. The bot's start replaces it.
+    """
+
+    via: Literal["shell", "staff", "telegram"]
     name: str
 
 

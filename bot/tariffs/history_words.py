@@ -11,7 +11,7 @@ from dialogs.wording.numbers import day
 
 
 class HistoryWords:
-    """`staff_name` gives the name that goes with a Telegram id, or nothing."""
+    """`staff_name` gives the name of an admin by the bot's id for them, or nothing."""
 
     def __init__(self, t: Texts, state: State, staff_name: Callable[[int], str] = lambda _: "") -> None:
         self._t = t
@@ -95,8 +95,10 @@ class HistoryWords:
 
     def _signed(self, moment: datetime, author: Author) -> str:
         local, name = moment.astimezone(self._state.now.tzinfo), author.name
-        if author.via == "telegram":
-            name = f"{self._staff_name(int(name))} (Telegram {name})".strip()
+        if author.via == "staff":
+            name = self._staff_name(int(name)) or self._t("tariffs-admin")
+        elif author.via == "telegram":
+            name = f"Telegram {name}"
         return f"{day(self._t, local.date())} {local:%H:%M}, {name}"
 
     def _start(self, version: Version) -> str:

@@ -1,7 +1,7 @@
 """Reads and changes the versions in one data folder."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, date, datetime, time
 from functools import cache
 from pathlib import Path
@@ -107,6 +107,14 @@ class Library:
             return version
 
         return write(self._folder, self._wait, add)
+
+    def replace_telegram_ids(self, person_id: Callable[[str], int]) -> None:
+        """Name by the bot's own id each author who is still named by their Telegram id."""
+        with reading(self._folder, self._wait) as file:
+            old = file.authors("telegram") if file else []
+        if old:
+            new = {x: Author("staff", str(person_id(x.name))) for x in old}
+            write(self._folder, self._wait, lambda file: file.replace_authors(new))
 
     def roll_back(self, shown: State, author: Author) -> Version | None:
         """Withdraw the latest version of the `shown` state and return it, or None if there is none."""

@@ -5,7 +5,7 @@
 
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 migrations = Migrations("versions")
 _SETS = (tariff_migrations, migrations)
+_SIGNED = ("versions", "rollbacks")
 
 
 @migrations(name="001_versions")
@@ -139,6 +140,22 @@ class TariffFile:
     def withdraw(self, number: int, now: datetime, author: Author) -> None:
         """Record that a version is rolled back."""
         self._db.execute("INSERT INTO rollbacks VALUES (?, ?, ?, ?)", [number, _text(now), *author])
+
+    def authors(self, via: str) -> list[Author]:
+        """Return everyone who has made or withdrawn a version in this way."""
+        sql = " UNION ".join(f"SELECT via, author FROM {table} WHERE via = ?1" for table in _SIGNED)
+        return [Author(*row) for row in self._db.execute(sql, [via])]
+
+    def replace_authors(self, new: Mapping[Author, Author]) -> None:
+        """Rename authors, and leave no trace of the old names. It is the one change that history allows."""
+        self._db.execute("PRAGMA secure_delete = ON")
+        for table in _SIGNED:
+            guard = self._db.table(table).triggers_dict[f"{table}_no_update"]
+            self._db.execute(f"DROP TRIGGER {table}_no_update")
+            sql = f"UPDATE {table} SET via = ?, author = ? WHERE via = ? AND author = ?"
+            for old, author in new.items():
+                self._db.execute(sql, [*author, *old])
+            self._db.execute(guard)
 
 
 @contextmanager

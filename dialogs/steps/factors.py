@@ -39,7 +39,7 @@ def _with(session: Session, factor: AdjustableFactor, value: Decimal | None) -> 
     others = [x for x in session.answers.adjustments if (x.tariff, x.factor) != factor[:2]]
     if value is not None:
         others.append(
-            Adjustment(factor.tariff, factor.name, value, session.context.user_id, session.context.now)
+            Adjustment(factor.tariff, factor.name, value, session.context.person_id, session.context.now)
         )
     return session.answers.but(adjustments=tuple(others))
 

@@ -16,7 +16,7 @@ def _no_developer_settings(monkeypatch, tmp_path):
 
 @pytest.fixture
 def quick_retries(monkeypatch):
-    monkeypatch.setattr("bot.retrying.FIRST_DELAY", 0.005)
+    monkeypatch.setattr("bot.common.backoff.FIRST_DELAY", 0.005)
 
 
 @pytest.fixture
@@ -32,11 +32,17 @@ async def api():
 
 
 @pytest.fixture
-async def shell(api, tmp_path, quick_retries):
+def settings(request):
+    """The settings of `shell`. Override this fixture, or parametrize it indirectly."""
+    return getattr(request, "param", {})
+
+
+@pytest.fixture
+async def shell(api, tmp_path, quick_retries, settings):
     # Imported here, so that only the tests which need aiogram wait for it.
     from tests.support.harness import Harness
 
-    async with Harness(api, tmp_path / "data") as shell:
+    async with Harness(api, tmp_path / "data", **settings) as shell:
         yield shell
 
 
@@ -57,3 +63,13 @@ async def group(shell, admin):
     admin.user.send("/group", chat=group)
     await shell.settle()
     return group
+
+
+@pytest.fixture
+def boris(shell):
+    return shell.agent(2, "Борис")
+
+
+@pytest.fixture
+def vera(shell):
+    return shell.agent(3, "Вера")

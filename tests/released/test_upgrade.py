@@ -5,11 +5,14 @@ A flat for 5 000 000 ₽ with an alarm costs 5 000 000 × rate × 0.9 × 0.95.
 
 import csv
 import io
+import sqlite3
+from contextlib import closing
 
 import pytest
 
 from tests.released.kept import only_keys_of, read_jsonl
 from tests.support.client import RESULT_TO_CONTACT, plain
+from tests.support.scenarios import forget, is_stored
 
 PRICE_AS_SHIPPED = "13 252,50 ₽"  # 0.31%
 PRICE_IN_FORCE = "13 038,75 ₽"  # 0.305%
@@ -303,3 +306,29 @@ async def test_the_release_s_backup_is_restored_over_upgraded_data_and_upgrades(
         await stopped.settle()
         stopped.check_leads_are_as_exported()
         assert PRICE_IN_FORCE in await price_for_a_newcomer(stopped)
+
+
+async def test_those_erased_since_the_upgrade_stay_erased_when_the_release_s_backup_is_restored(stopped):
+    stopped.drop_unsent_files()
+    people = (stopped.anna, stopped.boris)
+    traces = ["Каренина", *(str(person.user.id) for person in people)]
+    async with stopped.bot() as shell:
+        assert [x for x in traces if not is_stored(shell, x)] == []
+        for person in people:
+            await forget(person)
+    stopped.quotebot("restore", stopped.kept / "backup")
+    async with stopped.bot() as shell:
+        await shell.wait(minutes=1)
+        assert [x for x in traces if is_stored(shell, x)] == []
+
+
+async def test_no_telegram_id_stays_in_the_tariffs_file(stopped):
+    path, admin_id = stopped.data_dir / "tariffs.sqlite", str(stopped.olga.user.id).encode()
+    assert admin_id in path.read_bytes()
+    stopped.drop_unsent_files()
+    async with stopped.bot():
+        await stopped.settle()
+    assert admin_id not in path.read_bytes()
+    assert "Ольга" in stopped.quotebot("tariffs", "list").decode()
+    with closing(sqlite3.connect(path)) as db, pytest.raises(sqlite3.IntegrityError, match="never changes"):
+        db.execute("UPDATE versions SET author = 'somebody'")

@@ -2,7 +2,7 @@
 
 import asyncio
 
-from bot.intake.batches import Intake
+from bot.runtime.intake import Intake
 
 # Time for the confirming request to leave.
 HEAD_START = 0.1
@@ -14,10 +14,12 @@ def apply():
     async def take_later(intake, batch):
         await asyncio.sleep(HEAD_START)
         async with in_order:
-            await take(intake, batch)
+            while batch:
+                batch = await take(intake, batch)
 
     async def return_at_once(intake, batch):
         tasks.add(task := asyncio.create_task(take_later(intake, batch)))
         task.add_done_callback(tasks.discard)
+        return []
 
     Intake.take = return_at_once

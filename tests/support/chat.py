@@ -6,7 +6,7 @@ from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from dialogs import effects
-from dialogs.context import Context, Operator, Role
+from dialogs.context import Context, Operator
 from dialogs.events import Command, SharedContact, Tapped, Typed
 from dialogs.machine import respond
 from dialogs.state import Dialog
@@ -135,7 +135,9 @@ class Chat:
         return self
 
     def become(self, role, limit=20):
-        self.context = replace(self.context, user_id=7, role=Role(role), discount_limit=Decimal(limit))
+        self.context = replace(
+            self.context, person_id=7, is_staff=role != "client", discount_limit=Decimal(limit)
+        )
         return self
 
     def change_tariffs(self, catalog):

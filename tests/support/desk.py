@@ -1,7 +1,7 @@
 """Leads for the desk's tests."""
 
-from bot.storage.leads import Status
-from tests.support.records import FLAT, NOW, rows, save_quote, submit_lead
+from bot.agency.leads import Status
+from tests.support.records import FLAT, rows, save_quote, store_lead
 
 PHONE = "+7 916 123-45-67"
 
@@ -25,25 +25,25 @@ def plant(shell, catalog, *, agent=None, status=Status.NEW, request=FLAT, **clie
     store = shell.store
     with store.transaction():
         user = 5000 + rows(store, "SELECT count(*) FROM leads")[0][0]
-        number = submit_lead(
-            store, save_quote(store, catalog, request, owner=user), user=user, **client
-        ).number
-        store.leads.move(number, status, agent, None, NOW)
-    return number
+        quote_id, agent_id = save_quote(store, catalog, request, owner=user), shell.person_id(agent)
+        return store_lead(store, quote_id, user=user, agent_id=agent_id, reported_status=status, **client).id
 
 
 def attribute(shell, client, agent_id, source="referral"):
     with shell.store.transaction():
-        shell.store.chats.attribute(client.user.id, agent_id, source)
+        shell.store.conversations.attribute(
+            shell.person_id(client.user.id), shell.person_id(agent_id), source
+        )
 
 
 def standing(shell, number=1):
-    lead = shell.store.leads.get(number)
-    return lead.status, lead.agent_id
+    """Return the lead's exported status, and its agent's Telegram id."""
+    lead = shell.leads()[number - 1]
+    return lead["status"], lead["agent"] and lead["agent"]["id"]
 
 
 def history(shell, number=1):
-    return [event.kind for event in reversed(shell.store.history.of(number))]
+    return [entry.change for entry in reversed(shell.store.history.of(number))]
 
 
 def sees(person, words):

@@ -54,7 +54,7 @@ def run_bot(environment, folder, log, patch):
 def serve():
     asyncio.run(warm_up())
     main.get_command(None, "run")
-    importlib.import_module("bot.app.launch")
+    importlib.import_module("bot.tryout.launch")
     # Or else each child's collector would touch, and so copy, every page.
     gc.collect()
     gc.freeze()

@@ -5,28 +5,37 @@ from contextlib import ExitStack, suppress
 from datetime import timedelta
 from unittest.mock import patch
 
-from bot import chores
 from bot.app.service import serve
 from bot.app.settings import Settings
+from bot.runtime import timers
 from bot.storage import open_store
 from tests.support.clock import Clock
+from tests.support.records import add_agent, person_id
 from tests.support.stage import Stage
 
 
 class Harness(Stage):
     """Keyword arguments are settings. `store` is the running bot's own."""
 
-    def __init__(self, api, data_dir, **settings):
+    def __init__(self, api, data_dir, *, channels=(), **settings):
         super().__init__(api, data_dir)
+        self._channels = channels
+        # The one that `api` stands in for.
+        self.channel = channels[0].name if channels else "telegram"
         self.clock = Clock()
         given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
         self.settings = Settings(_env_file=None, **{"metrics_listen": "off", **given})
         self._stack = ExitStack()
 
     async def __aenter__(self):
-        self._stack.enter_context(patch.object(chores, "TICK_SECONDS", 0.01))
+        self._stack.enter_context(patch.object(timers, "TICK_SECONDS", 0.01))
         self.store = self._stack.enter_context(open_store(self.data_dir))
-        self._task = asyncio.create_task(serve(self.settings, self.store, self.clock))
+        # So that no test passes because a person's id happens to equal their Telegram id.
+        self.store.db.execute(
+            "INSERT INTO sqlite_sequence SELECT 'people', 60000"
+            " WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'people')"
+        )
+        self._task = asyncio.create_task(serve(self.settings, self.store, self.clock, self._channels))
         return self
 
     async def __aexit__(self, *exc_info):
@@ -35,17 +44,25 @@ class Harness(Stage):
             await self._task
 
     async def wait(self, **span):
-        """Moves the clock on, and lets the chores run and their messages arrive."""
+        """Moves the clock on, and lets the timed jobs run and their messages arrive."""
         self.clock.now += timedelta(**span)
-        await self.until(lambda: self.store.options.get(chores.LAST_RUN) == str(int(self.clock())))
+        await self.until(lambda: self.store.options.get(timers.LAST_RUN) == str(int(self.clock())))
         await self.settle()
 
     def agent(self, user_id, name, **account):
         """A client of the stand-in who is an agent already."""
         with self.store.transaction():
-            self.store.staff.note(user_id, name)
-            self.store.staff.set_agent(user_id, True)
+            add_agent(self.store, user_id, name, self.channel)
         return self.client(user_id, name, **account)
+
+    def person_id(self, user_id):
+        """The bot's own id for a user of the stand-in, who is added if need be."""
+        return person_id(self.store, user_id, self.channel)
+
+    def attribution(self, user_id):
+        """Return the Telegram id of the agent whose link the user came by, and the link's source."""
+        agent_id, source = self.store.conversations.attribution(self.person_id(user_id))
+        return agent_id and self.store.records.staff(agent_id).telegram_id, source
 
     def check_running(self):
         if self._task.done():

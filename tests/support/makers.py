@@ -37,9 +37,9 @@ def picture(args, store, out):
     return "picture.png"
 
 
-def surroundings(args, store, out):
+def environment(args, store, out):
     try:
-        store.outbox.clear()
+        store.options.set("name", "value")
         writes = True
     except sqlite3.OperationalError:
         writes = False
@@ -50,7 +50,7 @@ def surroundings(args, store, out):
         "niceness": os.nice(0),
     }
     out.write(json.dumps(found).encode())
-    return "surroundings.json"
+    return "environment.json"
 
 
 def raises(args, store, out):

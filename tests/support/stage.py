@@ -3,7 +3,7 @@
 import asyncio
 import time
 
-from bot.documents.export.jsonl import lead_to_json
+from bot.agency.records import lead_to_json
 from bot.storage import read_store
 from tests.support.client import Client
 

@@ -1,1 +1,1 @@
-"""Talking to the Bot API: calls, polling, webhook, the bot's profile, and screens in Telegram's form."""
+"""Telegram as a channel: updates become events, and screens become aiogram's typed methods."""

@@ -1,145 +1,192 @@
-"""Bot API calls as plain JSON, which spares every tap the building and parsing of aiogram's models."""
+"""The Bot API through aiogram's methods and session, with its errors turned into the channel's."""
 
 import json
-import mimetypes
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import AsyncGenerator, Iterator
 from contextlib import contextmanager
-from typing import IO, Any, NamedTuple
-from urllib.parse import quote
+from http import HTTPStatus
+from typing import IO, Any, Self, TypeVar, cast
 
-from aiohttp import ClientError, ClientSession, ClientTimeout, FormData
+from aiogram import Bot, exceptions
+from aiogram.client.session.aiohttp import AiohttpSession
+from aiogram.client.telegram import TelegramAPIServer
+from aiogram.methods import TelegramMethod
+from aiogram.types import InputFile
+from aiohttp import ClientError, ClientSession, ClientTimeout
 from aiohttp_socks import ProxyConnectionError, ProxyError, ProxyTimeoutError
 
-Json = dict[str, Any]
+from bot.channels.telegram.connection import open_http
+from bot.channels.telegram.options import TelegramOptions
+from bot.runtime.channel import ChatMoved, FileTooLarge, TryLater, Undeliverable
 
 TIMEOUT_SECONDS = 30
-# An upload is given the time that it takes at this speed, on top.
+# A transfer is given the time that it takes at this speed, on top.
 SLOW_BYTES_A_SECOND = 100_000
 
-_HEADERS = {"Content-Type": "application/json"}
+T = TypeVar("T")
 
-encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_JSON_HEADERS = {"Content-Type": "application/json"}
+_SUCCESS = re.compile(r'\{"ok": ?true\b')
+_FINAL = (
+    exceptions.TelegramBadRequest,
+    exceptions.TelegramForbiddenError,
+    exceptions.TelegramEntityTooLarge,
+)
 
 
-class ApiError(Exception):
-    """`status` is 0 where no Bot API answered: a network fault, or a gateway's error page."""
-
-    def __init__(self, status: int, description: str, retry_after: float = 0) -> None:
-        super().__init__(description)
-        self.status = status
-        self.retry_after = retry_after
-
-    @property
-    def is_temporary(self) -> bool:
-        return self.status in (0, 408, 429) or self.status >= 500
+class Rejected(Undeliverable):
+    """The Bot API refused this call for good."""
 
     def says(self, *phrases: str) -> bool:
-        description = str(self).lower()
-        return any(phrase in description for phrase in phrases)
+        return any(phrase in str(self).lower() for phrase in phrases)
 
 
-class ChatMoved(ApiError):
-    """A group became a supergroup, with another id."""
-
-    def __init__(self, description: str, new_id: int) -> None:
-        super().__init__(400, description)
-        self.new_id = new_id
+class NotFound(Rejected):
+    """There is no such method, or no bot with such a token."""
 
 
-class TooLarge(Exception):
-    pass
+class BadToken(TryLater):
+    """It is no fault of the message's, which goes out once the token is mended."""
 
 
-class Upload(NamedTuple):
-    name: str
-    file: IO[bytes]
+class Conflict(TryLater):
+    """Another program polls with this token, or a webhook is set."""
+
+
+class OpenFile(InputFile):
+    """An upload that is streamed from an open file, from its start at every try."""
+
+    def __init__(self, file: IO[bytes], name: str) -> None:
+        super().__init__(name)
+        self._file = file
+        self.size = os.fstat(file.fileno()).st_size
+
+    async def read(self, bot: Bot) -> AsyncGenerator[bytes, None]:
+        self._file.seek(0)
+        while chunk := self._file.read(self.chunk_size):
+            yield chunk
+
+
+class _JsonSession(AiohttpSession):
+    """Sends a method with no file as JSON, which takes a fraction of the CPU of aiogram's form."""
+
+    def __init__(self, http: ClientSession, api_url: str) -> None:
+        super().__init__(api=TelegramAPIServer.from_base(api_url), timeout=TIMEOUT_SECONDS)
+        self._http = http
+
+    async def create_session(self) -> ClientSession:
+        return self._http
+
+    async def make_request(self, bot: Bot, method: TelegramMethod[T], timeout: int | None = None) -> T:  # noqa: ASYNC109
+        has_file = any(isinstance(getattr(method, name), InputFile) for name in method.model_fields_set)
+        async with self._http.post(
+            self.api.api_url(bot.token, method.__api_method__),
+            data=self.build_form_data(bot, method) if has_file else _as_json(method),
+            headers=None if has_file else _JSON_HEADERS,
+            timeout=ClientTimeout(total=timeout or self.timeout),
+            allow_redirects=False,
+        ) as response:
+            content = (await response.read()).decode(errors="replace")
+        if response.status != HTTPStatus.OK and not _is_bot_api_error(content):
+            raise TryLater(f"HTTP {response.status} with something other than a Bot API answer")
+        # An edit returns the whole message, which nobody reads.
+        if method.__returning__ in (Any, bool) and _SUCCESS.match(content):
+            return cast(T, True)
+        return cast(T, self.check_response(bot, method, response.status, content).result)
 
 
 class Api:
-    def __init__(self, http: ClientSession, base_url: str, token: str) -> None:
-        self._http = http
-        self._prefix = f"{base_url}/bot{token}/"
-        self._files = f"{base_url}/file/bot{token}/"
-        self._secret = token.partition(":")[2]
+    """Use it in `async with`. Any failure is a DeliveryError whose text holds no token."""
 
-    async def call(self, method: str, body: str | Json = "{}", *, seconds: float = TIMEOUT_SECONDS) -> Any:
-        """The call's result. Any failure is an ApiError whose text holds no token."""
-        data = (body if isinstance(body, str) else encode(body)).encode()
-        return await self._post(method, data, _HEADERS, seconds)
+    def __init__(self, options: TelegramOptions) -> None:
+        self._options = options
+        self._secret = options.token.partition(":")[2]
 
-    async def upload(self, method: str, fields: Json, upload: Upload) -> Any:
-        """A call such as `sendDocument`. The file is streamed from its start, and stays open."""
-        form = FormData({name: str(value) for name, value in fields.items()}, quote_fields=False)
-        # aiohttp closes what it has sent, so it gets a copy of the descriptor.
-        with os.fdopen(os.dup(upload.file.fileno()), "rb") as copy:
-            seconds = TIMEOUT_SECONDS + copy.seek(0, os.SEEK_END) // SLOW_BYTES_A_SECOND
-            copy.seek(0)
-            content_type = mimetypes.guess_type(upload.name)[0] or "application/octet-stream"
-            field = method.removeprefix("send").lower()
-            form.add_field(field, copy, filename=upload.name, content_type=content_type)
-            return await self._post(method, form, {}, seconds)
+    async def __aenter__(self) -> Self:
+        self._http = open_http(self._options.proxy)
+        self._bot = Bot(self._options.token, _JsonSession(self._http, self._options.api_url))
+        return self
 
-    async def download(self, file_id: str, limit: int) -> bytes:
-        """A file that a user sent. Reading stops past `limit` bytes, whatever size was declared."""
-        found = await self.call("getFile", {"file_id": file_id})
-        url = self._files + quote(found.get("file_path", ""))
-        seconds, content = TIMEOUT_SECONDS + limit // SLOW_BYTES_A_SECOND, bytearray()
-        with self._network(seconds):
-            timeout = ClientTimeout(total=seconds)
-            async with self._http.get(url, timeout=timeout, allow_redirects=False) as response:
-                if response.status != 200:
-                    raise ApiError(response.status, f"HTTP {response.status} instead of the file")
+    async def __aexit__(self, *exc_info: object) -> None:
+        await self._http.close()
+
+    async def call(self, method: TelegramMethod[T], seconds: int = TIMEOUT_SECONDS) -> T:
+        with self._translating_errors(seconds):
+            return await self._bot(method, seconds)
+
+    async def download(self, file_path: str, max_bytes: int) -> bytes:
+        """Return a file from the Bot API server. Reading stops past `max_bytes`."""
+        url = self._bot.session.api.file_url(self._bot.token, file_path)
+        seconds, content = transfer_seconds(max_bytes), bytearray()
+        with self._translating_errors(seconds):
+            async with self._http.get(
+                url, timeout=ClientTimeout(total=seconds), allow_redirects=False
+            ) as response:
+                if response.status != HTTPStatus.OK:
+                    may_pass = response.status in (408, 429) or response.status >= 500
+                    raise (TryLater if may_pass else Rejected)(f"HTTP {response.status} instead of the file")
                 async for chunk in response.content.iter_any():
                     content += chunk
-                    if len(content) > limit:
-                        raise TooLarge
+                    if len(content) > max_bytes:
+                        raise FileTooLarge
         return bytes(content)
 
-    async def _post(
-        self, method: str, data: bytes | FormData, headers: dict[str, str], seconds: float
-    ) -> Any:
-        with self._network(seconds):
-            async with self._http.post(
-                self._prefix + method,
-                data=data,
-                headers=headers,
-                timeout=ClientTimeout(total=seconds),
-                allow_redirects=False,
-            ) as response:
-                content = await response.read()
-        match _decoded(content):
-            case {"ok": True, "result": result}:
-                return result
-            case {"description": str(description), "parameters": {"retry_after": int(wait)}}:
-                raise ApiError(429, self._masked(description), wait)
-            case {"description": str(description), "parameters": {"migrate_to_chat_id": int(new_id)}}:
-                raise ChatMoved(self._masked(description), new_id)
-            case {"ok": False, "description": str(description), "error_code": int(status)}:
-                raise ApiError(status, self._masked(description))
-        raise ApiError(0, f"HTTP {response.status} with something other than a Bot API answer")
-
     @contextmanager
-    def _network(self, seconds: float) -> Iterator[None]:
+    def _translating_errors(self, seconds: int) -> Iterator[None]:
         try:
             yield
+        except exceptions.TelegramAPIError as error:
+            raise _translated(error, self._masked(str(error.message))) from None
+        # Its text holds the whole answer, and so users' words.
+        except exceptions.ClientDecodeError:
+            raise TryLater("something other than a Bot API answer") from None
         except (TimeoutError, ProxyTimeoutError):
-            raise ApiError(0, f"no answer in {seconds:g} s") from None
+            raise TryLater(f"no answer in {seconds} s") from None
         # A proxy's own words are left out: they may repeat the credentials.
         except ProxyConnectionError:
-            raise ApiError(0, "no connection to the proxy") from None
+            raise TryLater("no connection to the proxy") from None
         except (ProxyError, EOFError) as error:
             code = f" with code {x}" if (x := getattr(error, "error_code", None)) else ""
-            raise ApiError(0, f"the proxy refused the credentials or the connection{code}") from None
+            raise TryLater(f"the proxy refused the credentials or the connection{code}") from None
         except (ClientError, OSError) as error:
-            raise ApiError(0, self._masked(f"{type(error).__name__}: {error}")) from None
+            raise TryLater(self._masked(f"{type(error).__name__}: {error}")) from None
 
     def _masked(self, text: str) -> str:
         return text.replace(self._secret, "<token>")
 
 
-def _decoded(content: bytes) -> object:
+def transfer_seconds(size: int) -> int:
+    return TIMEOUT_SECONDS + size // SLOW_BYTES_A_SECOND
+
+
+def _as_json(method: TelegramMethod[Any]) -> bytes:
+    # Fields that were not given hold aiogram's markers for its defaults, which are not JSON.
+    # So an object's `type` must be given, though it has a default.
+    return method.model_dump_json(exclude_unset=True, exclude_none=True, serialize_as_any=True).encode()
+
+
+def _is_bot_api_error(content: str) -> bool:
+    """Tell the Bot API's own refusal from a gateway's error page, whose status says nothing of the call."""
     try:
-        return json.loads(content)
+        match json.loads(content):
+            case {"ok": False, "description": str()}:
+                return True
     except ValueError:
-        return None
+        pass
+    return False
+
+
+def _translated(error: exceptions.TelegramAPIError, reason: str) -> Exception:
+    match error:
+        case exceptions.TelegramRetryAfter():
+            return TryLater(reason, error.retry_after)
+        case exceptions.TelegramMigrateToChat():
+            return ChatMoved("the group became a supergroup", str(error.migrate_to_chat_id))
+        case exceptions.TelegramUnauthorizedError():
+            return BadToken(reason)
+        case exceptions.TelegramConflictError():
+            return Conflict(reason)
+        case exceptions.TelegramNotFound():
+            return NotFound(reason)
+    return Rejected(reason) if isinstance(error, _FINAL) else TryLater(reason)

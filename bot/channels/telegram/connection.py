@@ -7,19 +7,17 @@ import certifi
 from aiohttp import ClientSession, DummyCookieJar, TCPConnector
 from aiohttp_socks import ProxyConnector, ProxyType
 
-from bot.app.settings import Settings
-from bot.common.addresses import read_proxy
+from bot.common.addresses import Proxy
 
 
-def connect(settings: Settings) -> ClientSession:
+def open_http(proxy: Proxy | None) -> ClientSession:
     # The Bot API uses no cookies, and a real jar is looked through at every call.
-    return ClientSession(connector=_connector(settings), cookie_jar=DummyCookieJar())
+    return ClientSession(connector=_connector(proxy), cookie_jar=DummyCookieJar())
 
 
-def _connector(settings: Settings) -> TCPConnector:
-    if not settings.proxy:
-        return TCPConnector(ssl=_trust(), ttl_dns_cache=300)
-    proxy = read_proxy(settings.proxy.get_secret_value())
+def _connector(proxy: Proxy | None) -> TCPConnector:
+    if not proxy:
+        return TCPConnector(ssl=_ssl_context(), ttl_dns_cache=300)
     return ProxyConnector(
         proxy.host,
         proxy.port,
@@ -28,11 +26,11 @@ def _connector(settings: Settings) -> TCPConnector:
         proxy.password,
         # Where Telegram is blocked, its name often is too. Only plain SOCKS4 cannot resolve it for us.
         rdns=proxy.scheme != "socks4",
-        ssl=_trust(),
+        ssl=_ssl_context(),
     )
 
 
 @cache
-def _trust() -> ssl.SSLContext:
+def _ssl_context() -> ssl.SSLContext:
     # A slim container may have no certificates of its own.
     return ssl.create_default_context(cafile=certifi.where())

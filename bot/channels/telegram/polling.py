@@ -2,54 +2,56 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable, Sequence
 from typing import NoReturn
 
-from bot.app.monitoring.vitals import Vitals
-from bot.channels.telegram.api import TIMEOUT_SECONDS, Api, ApiError, Json
-from bot.channels.telegram.insisting import insist
-from bot.channels.telegram.rivalry import Rivalry
-from bot.retrying import Backoff
+from aiogram.methods import DeleteWebhook
+
+from bot.channels.telegram.api import TIMEOUT_SECONDS, Api, Conflict
+from bot.channels.telegram.conflicts import TokenConflict
+from bot.channels.telegram.methods import GetRawUpdates
+from bot.channels.telegram.retry import call_until_answered
+from bot.channels.telegram.updates import KINDS, StoreUpdates
+from bot.common.backoff import Backoff
+from bot.runtime.channel import DeliveryError
+from bot.runtime.vitals import Reception
 
 POLL_SECONDS = 25
-
-# Returns when its batch is committed.
-Take = Callable[[list[Json]], Awaitable[None]]
 
 log = logging.getLogger(__name__)
 
 
-async def poll(api: Api, kinds: Sequence[str], take: Take, vitals: Vitals, rivalry: Rivalry) -> NoReturn:
-    """The next request's offset confirms a batch."""
-    is_dropped = await _drop_webhook(api)
-    request = {"timeout": POLL_SECONDS, "allowed_updates": kinds}
-    seconds, backoff = POLL_SECONDS + TIMEOUT_SECONDS, Backoff()
-    confirmation: Json = {}
+async def poll(api: Api, store: StoreUpdates, reception: Reception, conflict: TokenConflict) -> NoReturn:
+    """An offset confirms the updates before it. Those that were left come again, with any new ones."""
+    is_dropped, backoff, offset = await _drop_webhook(api), Backoff(), None
     while True:
+        request = GetRawUpdates(offset=offset, timeout=POLL_SECONDS, allowed_updates=KINDS)
         try:
-            batch = await insist(
-                api, vitals, "getUpdates", request | confirmation, seconds=seconds, unless=409
+            batch = await call_until_answered(
+                api, reception, request, seconds=POLL_SECONDS + TIMEOUT_SECONDS, unless=_is_conflict
             )
-        except ApiError as error:
+        except Conflict as error:
             # A webhook that was set after this start may be a successor's, and is left alone for a while.
-            is_leftover = error.says("webhook") and not is_dropped
-            if (is_leftover or rivalry.note()) and error.says("webhook"):
+            has_webhook = "webhook" in str(error).lower()
+            if ((has_webhook and not is_dropped) or conflict.note()) and has_webhook:
                 is_dropped = await _drop_webhook(api)
             await asyncio.sleep(backoff.next_seconds())
             continue
-        vitals.can_receive()
+        reception.worked()
         # An offset is sent once and not kept: after a quiet week, ids may start again below it.
-        confirmation, is_dropped, backoff = {}, True, Backoff()
+        is_dropped, backoff, offset = True, Backoff(), None
         if batch:
-            with vitals.storing(len(batch)):
-                await take(batch)
-            confirmation = {"offset": batch[-1]["update_id"] + 1}
+            left = await store(batch)
+            offset = left[0] if left else batch[-1]["update_id"] + 1
+
+
+def _is_conflict(error: DeliveryError) -> bool:
+    return isinstance(error, Conflict)
 
 
 async def _drop_webhook(api: Api) -> bool:
     try:
-        await api.call("deleteWebhook", {"drop_pending_updates": False})
-    except ApiError as error:
+        await api.call(DeleteWebhook(drop_pending_updates=False))
+    except DeliveryError as error:
         log.warning("Could not make sure that no webhook is set: %s", error)
         return False
     return True

@@ -1,35 +1,20 @@
-"""A screen as the body of a Bot API call. Every piece of text is escaped here, and only here."""
+"""A screen in Telegram's form. Every piece of text is escaped here, and only here."""
 
 from html import escape
 
-from bot.channels.telegram.api import Json, encode
+from aiogram import enums, types
+
+from bot.desk.outgoing import Suggestion
 from dialogs.screen import Block, Button, Row, Screen, Span, spans
 
 _TAGS = {"bold": "b", "italic": "i", "code": "code"}
+# By whether the button is the main one.
+_TAPS = {
+    False: types.InlineKeyboardButton(text=""),
+    True: types.InlineKeyboardButton(text="", style="primary"),
+}
 
-
-def message_body(chat_id: int, screen: Screen) -> str:
-    body = {
-        "chat_id": chat_id,
-        "text": to_html(screen),
-        "parse_mode": "HTML",
-        "link_preview_options": {"is_disabled": True},
-    }
-    if markup := _markup(screen):
-        body["reply_markup"] = markup
-    return encode(body)
-
-
-def article(result_id: str, title: str, description: str, screen: Screen) -> Json:
-    """An inline result that sends the screen. The title and the description are plain text."""
-    content = {"message_text": to_html(screen), "parse_mode": "HTML"}
-    listed = {"type": "article", "id": result_id, "title": title, "description": description}
-    return listed | {"input_message_content": content, "reply_markup": _markup(screen)}
-
-
-def as_edit(body: str, message_id: int) -> str:
-    """Turns a body from `message_body` into that of an edit, without parsing it again."""
-    return f'{{"message_id":{message_id},{body[1:]}'
+Keyboard = types.InlineKeyboardMarkup | types.ReplyKeyboardMarkup | types.ReplyKeyboardRemove
 
 
 def to_html(screen: Screen) -> str:
@@ -54,26 +39,45 @@ def _span(span: str | Span) -> str:
     return f'<a href="{escape(span.url)}">{html}</a>' if span.url else html
 
 
-def _markup(screen: Screen) -> Json | None:
+def keyboard(screen: Screen) -> Keyboard | None:
     if keys := screen.contact_keys:
-        return {
-            "keyboard": [
-                [{"text": keys.share, "request_contact": True, "style": "primary"}],
-                [{"text": keys.back}],
-            ],
-            "resize_keyboard": True,
-            "input_field_placeholder": keys.placeholder,
-        }
+        share = types.KeyboardButton(text=keys.share, request_contact=True, style="primary")
+        return types.ReplyKeyboardMarkup(
+            keyboard=[[share], [types.KeyboardButton(text=keys.back)]],
+            resize_keyboard=True,
+            input_field_placeholder=keys.placeholder,
+        )
     if screen.removes_keys:
-        return {"remove_keyboard": True}
-    if screen.buttons:
-        return {"inline_keyboard": [[_button(button) for button in row] for row in screen.buttons]}
-    return None
+        return types.ReplyKeyboardRemove(remove_keyboard=True)
+    return inline_keyboard(screen)
 
 
-def _button(button: Button) -> Json:
-    action: Json = {"url": button.url} if button.url else {"callback_data": button.data}
+def inline_keyboard(screen: Screen) -> types.InlineKeyboardMarkup | None:
+    if not screen.buttons:
+        return None
+    return types.InlineKeyboardMarkup(inline_keyboard=[[_button(x) for x in row] for row in screen.buttons])
+
+
+def article(result_id: str, suggestion: Suggestion) -> types.InlineQueryResultArticle:
+    """Return an inline result that sends the screen. Its title and description are plain text."""
+    content = types.InputTextMessageContent(message_text=to_html(suggestion.screen), parse_mode="HTML")
+    return types.InlineQueryResultArticle(
+        type=enums.InlineQueryResultType.ARTICLE,
+        id=result_id,
+        title=suggestion.title,
+        description=suggestion.description,
+        input_message_content=content,
+        reply_markup=inline_keyboard(suggestion.screen),
+    )
+
+
+def _button(button: Button) -> types.InlineKeyboardButton:
+    label, style = button.label, "primary" if button.primary else None
     if button.copy:
-        action = {"copy_text": {"text": button.copy}}
-    style = {"style": "primary"} if button.primary else {}
-    return {"text": button.label, **action, **style}
+        return types.InlineKeyboardButton(
+            text=label, style=style, copy_text=types.CopyTextButton(text=button.copy)
+        )
+    if button.url:
+        return types.InlineKeyboardButton(text=label, style=style, url=button.url)
+    # A card has some ten of these, and a copy takes half the time of a new one.
+    return _TAPS[button.primary].model_copy(update={"text": label, "callback_data": button.data})

@@ -2,67 +2,77 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
 from typing import NoReturn
 
-from bot.app.monitoring.vitals import Vitals
-from bot.app.settings import Settings
-from bot.channels.telegram.api import Api, ApiError, Json
-from bot.channels.telegram.inbox import Inbox
-from bot.channels.telegram.insisting import insist
-from bot.channels.telegram.polling import Take
-from bot.channels.telegram.rivalry import Rivalry
+from aiogram.methods import GetWebhookInfo, SetWebhook
+from aiogram.types import WebhookInfo
+
+from bot.channels.telegram.api import Api, Rejected
+from bot.channels.telegram.conflicts import TokenConflict
+from bot.channels.telegram.options import WebhookOptions
+from bot.channels.telegram.retry import call_until_answered
+from bot.channels.telegram.updates import KINDS, StoreUpdates
+from bot.channels.telegram.webhook_server import WebhookServer
 from bot.common.errors import Refusal
 from bot.common.listening import listening
+from bot.runtime.channel import DeliveryError
+from bot.runtime.vitals import Reception
 
 CHECK_SECONDS = 30.0
+
+# Refusals of the address or the secret as written. Any other, such as a name that does not resolve, may pass.
+_WRONG_SETTING = (
+    "https url",
+    "invalid webhook url",
+    "only on ports",
+    "secret token",
+    "wrong url",
+    "is reserved",
+)
 
 log = logging.getLogger(__name__)
 
 
-async def receive(
-    api: Api, settings: Settings, kinds: Sequence[str], take: Take, vitals: Vitals, rivalry: Rivalry
-) -> None:
-    """Runs until it is cancelled. The webhook stays set, and Telegram keeps what comes meanwhile."""
-    assert settings.webhook_url and settings.webhook_secret
-    url, secret = settings.webhook_url.get_secret_value(), settings.webhook_secret.get_secret_value()
-    webhook = {"url": url, "secret_token": secret, "allowed_updates": kinds, "drop_pending_updates": False}
-    inbox = Inbox(secret, take, vitals)
-    async with (
-        listening(inbox.app, settings.webhook_listen, "QUOTEBOT_WEBHOOK_LISTEN"),
-        asyncio.TaskGroup() as tasks,
-    ):
-        tasks.create_task(inbox.run())
-        await _register(api, webhook, vitals)
-        log.info("Taking updates by webhook on %s", settings.webhook_listen)
-        await _watch(api, webhook, inbox, vitals, rivalry)
+async def receive_by_webhook(
+    api: Api, options: WebhookOptions, store: StoreUpdates, reception: Reception, conflict: TokenConflict
+) -> NoReturn:
+    """Run until cancelled. The webhook stays set, and Telegram keeps what comes meanwhile."""
+    server = WebhookServer(options.secret, store, reception)
+    async with listening(server.app, options.listen, "QUOTEBOT_WEBHOOK_LISTEN"), asyncio.TaskGroup() as tasks:
+        tasks.create_task(server.run())
+        await _register(api, options, reception)
+        log.info("Taking updates by webhook on %s", options.listen)
+        # Silence may be a quiet night or an expired certificate; only Telegram knows which.
+        while True:
+            batches = server.batches
+            await asyncio.sleep(CHECK_SECONDS)
+            info = await call_until_answered(api, reception, GetWebhookInfo())
+            if info.url != options.url:
+                reception.failed()
+                if conflict.note():
+                    await _register(api, options, reception)
+            elif (fault := delivery_fault(info)) and server.batches == batches:
+                reception.failed()
+                log.warning("Telegram cannot deliver to QUOTEBOT_WEBHOOK_URL (%s)", fault)
+            else:
+                reception.worked()
 
 
-def delivery_fault(info: Json) -> str:
-    """Telegram keeps its last error after a recovery, so it counts only while updates wait."""
-    return str(info.get("last_error_message", "")) if info.get("pending_update_count") else ""
+def delivery_fault(info: WebhookInfo) -> str:
+    """Return why updates wait at Telegram, if any do. It keeps its last error after a recovery."""
+    return info.last_error_message or "" if info.pending_update_count else ""
 
 
-async def _register(api: Api, webhook: Json, vitals: Vitals) -> None:
+async def _register(api: Api, options: WebhookOptions, reception: Reception) -> None:
+    method = SetWebhook(
+        url=options.url, secret_token=options.secret, allowed_updates=KINDS, drop_pending_updates=False
+    )
     try:
-        await insist(api, vitals, "setWebhook", webhook, unless=400)
-    except ApiError as error:
+        await call_until_answered(api, reception, method, unless=_is_wrong_setting)
+    except Rejected as error:
         raise Refusal(f"Telegram does not accept QUOTEBOT_WEBHOOK_URL ({error}).") from None
-    vitals.can_receive()
+    reception.worked()
 
 
-async def _watch(api: Api, webhook: Json, inbox: Inbox, vitals: Vitals, rivalry: Rivalry) -> NoReturn:
-    """Silence may be a quiet night or an expired certificate; only Telegram knows which."""
-    while True:
-        batches = inbox.batches
-        await asyncio.sleep(CHECK_SECONDS)
-        info = await insist(api, vitals, "getWebhookInfo", {})
-        if info.get("url") != webhook["url"]:
-            vitals.cannot_receive()
-            if rivalry.note():
-                await _register(api, webhook, vitals)
-        elif (fault := delivery_fault(info)) and inbox.batches == batches:
-            vitals.cannot_receive()
-            log.warning("Telegram cannot deliver to QUOTEBOT_WEBHOOK_URL (%s)", fault)
-        else:
-            vitals.can_receive()
+def _is_wrong_setting(error: DeliveryError) -> bool:
+    return isinstance(error, Rejected) and error.says(*_WRONG_SETTING)

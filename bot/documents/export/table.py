@@ -6,7 +6,7 @@ from datetime import datetime, tzinfo
 from decimal import Decimal
 from functools import lru_cache
 
-from bot.storage.records import Record, SetFactor
+from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from dialogs.answers import Answers
 from dialogs.texts import Texts
 from dialogs.wording import summary
@@ -48,7 +48,7 @@ def headings(t: Texts) -> list[str]:
     return [t(f"export-column.{name}") for name in COLUMNS]
 
 
-def rows(leads: Iterable[Record], t: Texts, zone: tzinfo) -> Iterator[list[Cell]]:
+def rows(leads: Iterable[LeadRecord], t: Texts, zone: tzinfo) -> Iterator[list[Cell]]:
     for lead in leads:
         cells = _cells(lead, t)
         yield [_tidy(cells[name], zone) for name in COLUMNS]
@@ -59,7 +59,7 @@ def source_name(t: Texts, source: str) -> str:
     return _worded(t, "report-source", source)
 
 
-def _cells(lead: Record, t: Texts) -> dict[str, Cell]:
+def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
     return {
         "id": lead.id,
         "created": lead.created_at,
@@ -68,7 +68,7 @@ def _cells(lead: Record, t: Texts) -> dict[str, Cell]:
         "phone": lead.phone,
         "total": lead.total,
         "tariff": " + ".join(title.get(t.language) for title in lead.titles) or t("export-underwriter"),
-        "agent": _person(lead.agent_id, lead.agent_name),
+        "agent": _person(lead.agent),
         "source": lead.source and source_name(t, lead.source),
         "lost-reason": lead.lost_reason,
         "request": _summary(t, lead.request),
@@ -76,8 +76,8 @@ def _cells(lead: Record, t: Texts) -> dict[str, Cell]:
         "verified": lead.phone and t("export-yes" if lead.phone_verified else "export-no"),
         "username": lead.username,
         # As a number, a spreadsheet would round it.
-        "user-id": None if lead.user_id is None else str(lead.user_id),
-        "entered-by": _person(lead.entered_by, lead.entered_by_name),
+        "user-id": None if lead.telegram_id is None else str(lead.telegram_id),
+        "entered-by": _person(lead.entered_by),
         "quote": lead.quote_id,
         "consent": lead.consent.given_at if lead.consent else None,
         "updated": lead.updated_at,
@@ -89,12 +89,12 @@ def _worded(t: Texts, message: str, code: str) -> str:
     return t(key) if t.has(key := f"{message}.{code}") else code
 
 
-def _person(user_id: int | None, name: str | None) -> str | None:
-    return None if user_id is None else name or str(user_id)
+def _person(member: StaffRecord | None) -> str | None:
+    return None if member is None else member.name or str(member.telegram_id)
 
 
-def _factor(t: Texts, x: SetFactor) -> str:
-    who = _person(x.set_by, x.set_by_name)
+def _factor(t: Texts, x: FactorRecord) -> str:
+    who = _person(x.set_by)
     return f"{x.tariff}.{x.factor} × {number(t, Decimal(x.value))}" + (f" ({who})" if who else "")
 
 

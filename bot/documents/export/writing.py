@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from datetime import tzinfo
 from typing import IO
 
+from bot.agency.records import LeadRecord
 from bot.documents.export.excel_csv import write_csv
 from bot.documents.export.jsonl import write_jsonl
 from bot.documents.export.table import rows
-from bot.storage.records import Record
 from dialogs.texts import Texts
 
 
-def write_leads(form: str, leads: Iterable[Record], out: IO[bytes], t: Texts, zone: tzinfo) -> None:
+def write_leads(form: str, leads: Iterable[LeadRecord], out: IO[bytes], t: Texts, zone: tzinfo) -> None:
     """Write the leads to `out` in the format `form`: jsonl, csv or xlsx."""
     if form == "jsonl":
         write_jsonl(leads, out)

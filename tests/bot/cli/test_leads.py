@@ -15,7 +15,7 @@ from bot.cli.private_file import private_file
 from bot.common.errors import Failure
 from bot.storage import open_store
 from tests.support.process import environment
-from tests.support.records import FLAT, save_quote, submit_lead
+from tests.support.records import FLAT, save_quote, store_lead
 
 
 @pytest.fixture
@@ -27,12 +27,12 @@ def export(tmp_path, monkeypatch):
 
 @pytest.fixture
 def lead(store, catalog):
-    submit_lead(store, save_quote(store, catalog), name="Анна\u2028К")
+    store_lead(store, save_quote(store, catalog), name="Анна\u2028К")
 
 
 def test_committed_leads_are_exported_while_the_bot_is_writing(export, store, catalog, lead):
     with store.transaction():
-        submit_lead(store, save_quote(store, catalog), user=1002)
+        store_lead(store, save_quote(store, catalog), user=1002)
         result = export()
     [exported] = map(json.loads, result.stdout.splitlines())
     assert exported.pop("tariff_version") and exported.pop("tariff_title")
@@ -41,6 +41,7 @@ def test_committed_leads_are_exported_while_the_bot_is_writing(export, store, ca
         "created_at": "2027-03-01T09:00:00+00:00",
         "updated_at": "2027-03-01T09:00:00+00:00",
         "status": "new",
+        "channel": "telegram",
         "user_id": 1001,
         "name": "Анна\u2028К",
         "username": "anna",
@@ -103,7 +104,7 @@ def test_with_no_database_nothing_is_printed_or_created(export, tmp_path):
 
 def test_the_try_out_s_leads_are_apart(export, catalog, tmp_path):
     with open_store(tmp_path / "data" / "tryout") as store:
-        submit_lead(store, save_quote(store, catalog))
+        store_lead(store, save_quote(store, catalog))
     assert (export().stdout, "add --tryout" in export().stderr) == ("", True)
     assert json.loads(export("--tryout").stdout)["id"] == 1
 

@@ -36,7 +36,7 @@ def test_refused_input_and_settings_end_with_2():
 
 
 def test_a_bug_ends_with_1_and_without_its_own_words(monkeypatch):
-    def launch(settings):
+    def launch(settings, main):
         raise ExceptionGroup("tasks", [KeyError("+79161234567")])
 
     monkeypatch.setattr("bot.app.launch.launch", launch)

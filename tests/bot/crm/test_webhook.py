@@ -15,14 +15,13 @@ from aiohttp.test_utils import RawTestServer
 
 from bot.app.settings import Settings, load_settings
 from bot.common.errors import Refusal
-from bot.crm.delivery import feed_crm
-from bot.crm.queue import enqueue, enqueue_erasure
-from bot.intake.post import Post
+from bot.crm.delivery import CrmAddress, feed_crm
+from bot.crm.queue import queue_erasure, queue_lead
 from bot.storage import open_store
-from dialogs.context import Context, Operator
 from tests.support.clock import Clock
 from tests.support.harness import Harness
-from tests.support.records import NOW, rows, save_quote, submit_lead
+from tests.support.records import NOW, rows, save_quote, store_lead
+from tests.support.scenarios import forget, leave_lead
 
 SECRET = "секрет-0123456789abcdef"
 MANUAL = (Path(__file__).parents[3] / "docs" / "integrations.md").read_text("utf-8")
@@ -47,16 +46,13 @@ class Crm:
     def settings(self):
         return Settings(_env_file=None, crm_url=self.url, crm_secret=SECRET)
 
-    def post(self, store):
-        return Post(store, self.settings, Context(self.catalog, Operator("agency_bot"), NOW))
-
     def new_lead(self, store, user=1001):
-        submit_lead(store, save_quote(store, self.catalog, owner=user), user=user)
-        enqueue(self.post(store), rows(store, "SELECT max(id) FROM leads")[0][0])
+        lead = store_lead(store, save_quote(store, self.catalog, owner=user), user=user)
+        queue_lead(store, lead.id, NOW, "agency_bot")
 
     @asynccontextmanager
     async def fed(self, store):
-        task = asyncio.create_task(feed_crm(self.settings, store, self.clock))
+        task = asyncio.create_task(feed_crm(CrmAddress(self.url, SECRET), store, self.clock))
         try:
             yield
         finally:
@@ -168,7 +164,7 @@ async def test_a_bad_event_holds_back_its_own_lead_alone(crm, store):
     crm.answer = lambda event: web.Response(status=422 if event["lead"]["id"] == 1 else 200)
     crm.new_lead(store)
     store.db.execute("UPDATE leads SET status = 'in_work'")
-    enqueue(crm.post(store), 1)
+    queue_lead(store, 1, NOW, "agency_bot")
     for user in range(2000, 2008):
         crm.new_lead(store, user)
     async with crm.fed(store):
@@ -246,7 +242,7 @@ async def test_an_erasure_names_nobody_and_follows_a_call_under_way(crm, store):
     async with crm.fed(store):
         await until(lambda: crm.calls)
         store.db.execute("DELETE FROM crm_outbox")
-        enqueue_erasure(crm.post(store), 1)
+        queue_erasure(store, 1, NOW, "agency_bot")
         assert await crm.after(0) == 1
         let_go.set()
         await until(lambda: not waiting(store))
@@ -260,11 +256,11 @@ async def test_an_erasure_names_nobody_and_follows_a_call_under_way(crm, store):
     }
 
 
-async def test_with_no_address_nothing_is_queued(crm, store):
-    crm.url = None
-    crm.new_lead(store)
-    enqueue_erasure(crm.post(store), 1)
-    assert waiting(store) == []
+async def test_with_no_address_nothing_is_queued(shell, anna):
+    await leave_lead(anna)
+    assert (len(shell.leads()), waiting(shell.store)) == (1, [])
+    await forget(anna)
+    assert waiting(shell.store) == []
 
 
 async def test_a_client_s_lead_arrives_and_a_hung_crm_does_not_hold_the_chat(crm, api, tmp_path):

@@ -1,5 +1,7 @@
 import json
 
+from bot.agency.people import Chat
+from bot.storage.team_group import TeamGroup
 from tests.support.client import plain
 from tests.support.desk import PHONE, apply, attribute, history, sees, standing, tap_data
 from tests.support.harness import Harness
@@ -88,7 +90,7 @@ async def test_an_upgraded_group_is_followed_and_a_lost_one_is_dropped(shell, gr
 
 async def test_an_undelivered_lead_falls_back_to_the_others(shell, admin, boris, vera, anna):
     with shell.store.transaction():
-        shell.store.options.set("team_group", "-404")
+        shell.store.team_group.set(TeamGroup([Chat("telegram", "-404")], "ru"))
     attribute(shell, anna, 2)
     boris.user.block()
     await apply(anna)
@@ -97,7 +99,7 @@ async def test_an_undelivered_lead_falls_back_to_the_others(shell, admin, boris,
     await shell.wait(minutes=1)
     assert standing(shell) == ("new", None) and history(shell) == ["created", "unreached"]
     assert len(vera.texts) == len(admin.texts) == 1 and PHONE in vera.text
-    assert {body for (body,) in rows(shell.store, "SELECT body FROM undelivered")} == {""}
+    assert set(rows(shell.store, "SELECT content FROM undelivered")) == {(None,)}
 
 
 async def test_with_nobody_to_tell_the_first_to_appear_is_told(shell, anna):
@@ -127,8 +129,12 @@ async def test_an_agent_s_own_entry_is_in_work_at_once(shell, admin, boris):
         await boris.tap("Заявка клиента", "Устно")
         await boris.send("Анна Каренина")
         await boris.send(phone)
-    found = rows(shell.store, "SELECT user_id, username, entered_by, agent_id, status, source FROM leads")
-    assert found == [(None, None, 2, 2, "in_work", "agent")] * 2 and admin.texts == []
+    found = [
+        [x[key] for key in ("user_id", "username", "entered_by", "agent", "status", "source")]
+        for x in shell.leads()
+    ]
+    him = {"id": 2, "name": "Борис"}
+    assert found == [[None, None, him, him, "in_work", "agent"]] * 2 and admin.texts == []
 
 
 async def test_the_form_mode_and_the_crm(api, tmp_path):

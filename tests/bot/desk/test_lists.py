@@ -1,6 +1,6 @@
 import re
 
-from bot.storage.leads import Status
+from bot.agency.leads import Status
 from tests.support.desk import plant, tap_data
 
 

@@ -43,7 +43,7 @@ async def forget(client, command="/forget"):
 async def test_privacy_shows_what_is_held_and_begins_no_dialog(shell, anna):
     await anna.send("/privacy")
     assert "ничего не хранится" in anna.text
-    assert rows(shell.store, "SELECT id FROM chats") == []
+    assert rows(shell.store, "SELECT id FROM people JOIN conversations ON id = person_id") == []
     await leave_lead(anna)
     await anna.send("/privacy")
     assert "Заявка № 1: Анна Каренина, +79161234567, @anna_k, согласие от 01.03.2027 12:00" in anna.texts[-2]
@@ -77,10 +77,17 @@ async def test_messages_and_crm_events_that_still_wait_are_erased_too(api, tmp_p
     crm = {"crm_url": f"{api.url}/no-crm-here", "crm_secret": "s" * 16}
     async with Harness(api, tmp_path, **crm) as shell:
         anna = shell.client(ANNA, "Анна", "Каренина", "anna_k")
-        await leave_lead(anna)
-        with shell.store.transaction():
-            shell.store.outbox.add(5, "message", "sendMessage", '{"text": "Каренина"}', 0, lead_id=1)
-        await forget(anna)
+        await anna.reach_contact()
+        shell.agent(2, "Борис")
+        api.fail_chat(2, 502, "Bad Gateway")
+        anna.user.share_contact("79161234567")
+        await shell.until(
+            lambda: any("Каренина" in x for (x,) in rows(shell.store, "SELECT content FROM outbox"))
+        )
+        anna.user.send("/forget")
+        await shell.until(lambda: "Да, удалить" in anna.labels)
+        anna.press("Да, удалить")
+        await shell.until(lambda: "Ваши данные удалены" in anna.text)
         assert "Каренина" not in everything(shell)
         [(event,)] = rows(shell.store, "SELECT body FROM crm_outbox")
         assert (json.loads(event)["type"], json.loads(event)["lead"]) == ("lead.erased", {"id": 1})
@@ -131,7 +138,7 @@ async def test_old_data_expires_and_newer_stays(shell, anna):
     assert shell.leads()[0]["name"] == "Анна Каренина"
     await shell.wait(days=2)
     assert [word for word in (*HER_DATA, str(ANNA)) if word in everything(shell)] == []
-    assert rows(shell.store, "SELECT owner_id FROM quotes") == [(0,), (1002,)]
+    assert rows(shell.store, "SELECT owner_id FROM quotes") == [(0,), (shell.person_id(1002),)]
     assert rows(shell.store, "SELECT reason FROM erasures") == [("age",)]
 
 

@@ -1,7 +1,5 @@
 """Who gets a returning client, and what is not taken for a repeat."""
 
-from tests.support.records import rows
-
 
 async def apply(client, phrase, phone="89161234567"):
     await client.send(phrase)
@@ -13,7 +11,7 @@ async def test_a_client_s_next_lead_goes_to_the_agent_who_works_with_them(shell,
     await apply(anna, "квартира 5 млн")
     await boris.tap("Взять")
     await apply(anna, "квартира 7 млн")
-    assert rows(shell.store, "SELECT agent_id FROM leads") == [(2,), (2,)]
+    assert [lead["agent"]["id"] for lead in shell.leads()] == [2, 2]
     assert not [text for text in vera.texts if "№ 2" in text]
 
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from bot.storage.leads import Status
+from bot.agency.leads import Status
 from tests.support.desk import PHONE, apply, plant, sees, standing, tap_data
 from tests.support.harness import Harness
 from tests.support.records import rows
@@ -72,14 +72,14 @@ async def test_an_invitation_works_once_and_is_not_stored(shell, admin, anna):
     assert sees(gleb, "Добро пожаловать") and menu(gleb) == AGENTS
     assert "новый агент: Глеб" in admin.text
     await anna.send(start)
-    assert sees(anna, "уже использовано") and shell.store.staff.get(1001) is None
+    assert sees(anna, "уже использовано") and menu(anna) <= CLIENTS
 
 
 async def test_an_invitation_expires(shell, admin, anna):
     start = await invitation(admin)
     await shell.wait(hours=48)
     await anna.send(start)
-    assert sees(anna, "устарело") and shell.store.staff.get(1001) is None
+    assert sees(anna, "устарело") and menu(anna) <= CLIENTS
 
 
 async def test_a_removed_agent_loses_rights_and_open_leads(shell, catalog, admin, boris, vera, anna):

@@ -5,17 +5,13 @@ from decimal import Decimal
 
 import pytest
 
-from bot.desk.showing import refresh
-from bot.intake.post import Post
-from bot.storage.history import Event, Happening
-from bot.storage.leads import Status
+from bot.agency.leads import Change, HistoryEntry, Status
 from dialogs.answers import Adjustment
-from dialogs.context import Context, Operator
 from dialogs.effects import SaveQuote
 from dialogs.estimate import make_estimate
 from pricing import parse_request
 from tests.support.desk import PHONE, apply, history, plant, sees, standing, tap_data
-from tests.support.records import FLAT, NOW, submit_lead
+from tests.support.records import FLAT, NOW, store_lead
 
 
 @pytest.fixture
@@ -46,13 +42,15 @@ async def test_statuses_and_their_history(shell, held, boris):
 async def test_a_note_is_no_quote_phrase_and_leaves_the_dialog_alone(shell, held, boris):
     card = boris.card
     await boris.reach_result()
-    quoting, dialog = boris.card, shell.store.chats.dialog(2)
+    quoting, dialog = boris.card, shell.store.conversations.dialog(shell.person_id(2))
     await tap_data(shell, boris, "desk:note:1", card)
     boris.user.send_sticker()
     await boris.send("я" * 1001)
     assert "не больше 1 000 знаков" in boris.text and sees(boris, "нужен текст")
     await boris.send("дом 3 млн")
-    assert "Заметка\nдом 3 млн" in boris.text and shell.store.chats.dialog(2) == dialog
+    assert (
+        "Заметка\nдом 3 млн" in boris.text and shell.store.conversations.dialog(shell.person_id(2)) == dialog
+    )
     assert quoting in boris.user.messages
 
 
@@ -86,7 +84,7 @@ async def test_a_client_who_returns_reopens_a_lost_lead(shell, boris, anna):
     assert standing(shell) == ("new", 2) and "вернулся после отказа" in boris.text
 
 
-async def test_buttons_are_checked_against_the_record(shell, catalog, held, vera, anna):
+async def test_buttons_are_checked_against_the_record(shell, catalog, held, boris, vera, anna):
     pooled = plant(shell, catalog)
     await vera.send("/id")
     await anna.send("/id")
@@ -120,7 +118,7 @@ async def test_buttons_are_checked_against_the_record(shell, catalog, held, vera
         "search:1",
     ):
         assert "не действует" in await tap_data(shell, vera, f"desk:{data}")
-    assert "не действует" in await tap_data(shell, vera, "desk:lose:2:99")
+    assert "не действует" in await tap_data(shell, boris, "desk:lose:1:99")
     assert await tap_data(shell, vera, "desk:take:99") == "Такой заявки нет."
     for data in ("win:2", "note:2", "lose:2:0"):
         assert await tap_data(shell, vera, f"desk:{data}") == "Сначала возьмите заявку."
@@ -134,20 +132,23 @@ async def test_the_card_leads_to_the_working_and_the_pdf(shell, held, boris):
     assert boris.user.files[0].content.startswith(b"%PDF")
 
 
-async def test_the_card_marks_declines_factors_and_erasure(shell, catalog, boris, vera):
+async def test_the_card_marks_declines_and_factors(shell, catalog, boris, vera):
     store, estimate = shell.store, make_estimate(parse_request(FLAT), catalog)
     factor = estimate.offer().lines[0].factors[0]
-    by_hand = (Adjustment("household", factor.id, Decimal("0.9"), 3, NOW),)
+    by_hand = (Adjustment("household", factor.id, Decimal("0.9"), shell.person_id(3), NOW),)
     with store.transaction():
-        submit_lead(store, store.quotes.save(SaveQuote(estimate, date.max, None, by_hand), 1001, NOW))
-        declined = store.quotes.save(SaveQuote(replace(estimate, offers=()), date.max), 1002, NOW)
-        submit_lead(store, declined, user=1002, offer=None)
-        store.db.execute("UPDATE leads SET name = NULL, phone = NULL, erased_at = created_at WHERE id = 2")
+        store_lead(
+            store, store.quotes.save(SaveQuote(estimate, date.max, None, by_hand), shell.person_id(1001), NOW)
+        )
+        declined = store.quotes.save(
+            SaveQuote(replace(estimate, offers=()), date.max), shell.person_id(1002), NOW
+        )
+        store_lead(store, declined, user=1002, offer=None)
     await boris.send("/leads")
     await boris.tap("№ 1")
     assert re.search("заданные вручную\n.+ × 0,9 — Вера", boris.text)
     await boris.tap("К заявкам", "№ 2")
-    assert "нужен андеррайтер" in boris.text and "Данные клиента удалены" in boris.text
+    assert "нужен андеррайтер" in boris.text
 
 
 async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
@@ -160,7 +161,9 @@ async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
         plant(shell, catalog, agent=2, status=Status.IN_WORK, request=request, name=name, offer=tariff)
     with shell.store.transaction():
         for n in range(30):
-            shell.store.history.add(7, Event(NOW, Happening.NOTE, 2, None, f"{n:03}" + "😀" * 997))
+            shell.store.history.add(
+                7, HistoryEntry(NOW, Change.NOTE, shell.person_id(2), None, f"{n:03}" + "😀" * 997)
+            )
     await admin.send("/leads")
     await admin.tap("№ 7")
     assert "Последняя заметка из 30" in admin.text
@@ -173,19 +176,3 @@ async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
         assert last in read
         await admin.tap("К заявке")
     assert shell.store.outbox.undelivered() == 0
-
-
-async def test_an_erased_lead_is_wiped_from_every_message(shell, catalog, admin, boris, anna):
-    await apply(anna)
-    await boris.tap("Взять", "Заметка")
-    await boris.send("Каренина просила позвонить")
-    await boris.tap("История")
-    await admin.send("/leads")
-    assert sees(admin, "Каренина") and sees(boris, "Каренина")
-    store = shell.store
-    with store.transaction():
-        store.db.execute("UPDATE leads SET name = NULL, phone = NULL, erased_at = created_at")
-        store.db.execute("UPDATE lead_events SET text = NULL")
-        refresh(Post(store, shell.settings, Context(catalog, Operator("bot"), NOW)), store.leads.get(1))
-    await shell.wait(minutes=1)
-    assert not sees(admin, "Каренина") and not sees(boris, "Каренина") and "Заметка" not in boris.labels

@@ -10,7 +10,6 @@ from datetime import UTC, datetime
 import pytest
 
 from bot.documents.offer import make
-from bot.documents.sending import send_offer
 from tests.support.records import FLAT, rows, save_quote
 from tests.support.requests import random_request
 
@@ -153,13 +152,12 @@ def test_any_request_fits_the_page(pdf, language):
         assert "ООО «Дом»" in pdf(random_request(rng), language=language)[0]
 
 
-async def test_a_job_sends_the_offer_and_pins_its_quote(shell, anna, monkeypatch):
+async def test_the_offer_is_sent_with_the_local_date_and_its_quote_is_pinned(shell, anna):
     # Half past midnight in Moscow.
     shell.clock.now = datetime(2027, 2, 28, 21, 30, tzinfo=UTC)
     await anna.reach_result()
     [(quote_id, pinned)] = rows(shell.store, "SELECT id, pinned FROM quotes")
-    monkeypatch.setattr("bot.routers.dialog.converse", lambda _, turn: send_offer(turn, quote_id, None))
-    await anna.send("pdf")
+    await anna.tap("PDF")
     [file] = anna.user.files
     assert (file.name, file.mime_type) == (f"Предложение-{quote_id}.pdf", "application/pdf")
     assert not lacking(pages(file.content)[0], "13 252,50 ₽ за год", "Дата расчёта 01.03.2027", "_bot")

@@ -2,11 +2,14 @@ import sqlite3
 
 import pytest
 
+from bot.agency.people import Chat
 from bot.common.errors import Failure, Refusal
 from bot.storage import is_outage, open_store, read_store
-from bot.storage.chats import Card
+from bot.storage.cards import Card
 from bot.storage.outbox import Kind
-from tests.support.records import rows, save_quote, submit_lead
+from tests.support.records import person_id, rows, save_quote, store_lead
+
+CHAT = Chat("telegram", "1001")
 
 
 def test_only_the_owner_can_read_the_data(tmp_path):
@@ -23,10 +26,10 @@ def test_only_the_owner_can_read_the_data(tmp_path):
 
 def test_reopening_keeps_the_data_and_mends_the_mode(tmp_path):
     with open_store(tmp_path) as store:
-        store.chats.save_dialog(1, "{}", "ru", 0)
+        store.options.set("name", "value")
     (tmp_path / "leads.sqlite").chmod(0o644)
     with open_store(tmp_path) as store:
-        assert store.chats.dialog(1) == "{}"
+        assert store.options.get("name") == "value"
     assert (tmp_path / "leads.sqlite").stat().st_mode & 0o777 == 0o600
 
 
@@ -54,54 +57,65 @@ def test_a_transaction_waits_for_the_disk_unless_told_not_to(store):
 
 def test_a_savepoint_undoes_only_its_own_part(store):
     with store.transaction():
-        store.chats.save_dialog(1, "kept", "ru", 0)
+        store.options.set("first", "kept")
         with pytest.raises(ZeroDivisionError), store.savepoint():
-            store.chats.save_dialog(2, "lost", "ru", 0)
+            store.options.set("second", "lost")
             raise ZeroDivisionError
-    assert (store.chats.dialog(1), store.chats.dialog(2)) == ("kept", None)
+    assert (store.options.get("first"), store.options.get("second")) == ("kept", None)
 
 
 def test_a_full_disk_is_an_outage_and_a_wrong_statement_is_not(store):
     store.db.execute("PRAGMA max_page_count = 1")
     with pytest.raises(sqlite3.Error) as full, store.transaction(), store.savepoint():
-        store.chats.save_dialog(1, "x" * 100_000, "ru", 0)
+        store.options.set("name", "x" * 100_000)
     with pytest.raises(sqlite3.Error) as wrong:
-        store.db.execute("SELECT nothing_such FROM chats")
+        store.db.execute("SELECT nothing_such FROM conversations")
     assert (is_outage(full.value), is_outage(wrong.value), store.db.in_transaction) == (True, False, False)
 
 
 def test_a_reader_cannot_write(store, tmp_path):
     with pytest.raises(Failure, match="read-only"), read_store(tmp_path / "data") as reading:
-        reading.chats.save_dialog(1, "{}", "ru", 0)
+        reading.options.set("name", "value")
 
 
 def test_another_bot_inherits_dialogs_but_no_ids(store):
-    store.adopt(111)
-    assert store.updates.claim(7, 0)
-    store.chats.save_dialog(1, "{}", "ru", 0)
-    store.chats.set_card(1, Card(50, editable=True))
-    store.outbox.add(1, Kind.CLEANUP, "deleteMessage", "{}", 0)
-    store.adopt(111)
-    assert (store.updates.claim(7, 0), store.chats.card(1), store.outbox.waiting()) == (False, (50, True), 1)
-    store.adopt(222)
-    assert (store.updates.claim(7, 0), store.chats.card(1), store.outbox.waiting()) == (True, None, 0)
-    assert store.chats.dialog(1) == "{}"
+    def state():
+        return store.channels.claim_event("telegram", "7", 0), store.cards.get(CHAT), store.outbox.waiting()
+
+    anna = person_id(store, 1001)
+    store.channels.use_account("telegram", "111")
+    assert state() == (True, None, 0)
+    store.conversations.save_dialog(anna, "{}", "ru", 0)
+    store.cards.set(CHAT, Card("50", is_editable=True))
+    store.outbox.delete_message(CHAT, "49", 0)
+    store.channels.use_account("telegram", "111")
+    store.channels.use_account("another channel", "222")
+    assert state() == (False, ("50", True), 1)
+    store.channels.use_account("telegram", "222")
+    assert state() == (True, None, 0)
+    assert store.conversations.dialog(anna) == "{}"
 
 
 def test_a_tap_takes_as_many_steps_in_a_large_database(store, catalog):
     def work(user):
-        store.updates.claim(user, 0)
-        store.chats.dialog(user)
-        store.chats.save_dialog(user, "{}", "ru", 0)
+        chat, person = Chat("telegram", str(user)), person_id(store, user)
+        store.channels.claim_event("telegram", str(user), 0)
+        store.conversations.dialog(person)
+        store.conversations.save_dialog(person, "{}", "ru", 0)
         first = save_quote(store, catalog, owner=user)
-        submit_lead(store, save_quote(store, catalog, owner=user, replaces=first), user=user)
-        store.chats.retire_card(user)
-        store.outbox.add(user, Kind.CARD, "sendMessage", "{}", 0)
-        store.outbox.add(None, Kind.ANSWER, "answerCallbackQuery", "{}", 0)
-        entry = store.outbox.head(user)
-        store.outbox.answers_after(entry.id)
-        store.outbox.chats_after(entry.id - 1)
-        store.chats.card(user)
+        quote_id = save_quote(store, catalog, owner=user, replaces=first)
+        lead = store_lead(store, quote_id, user=user, phone=f"+7916{1_000_000 + user}")
+        store.leads.like(lead)
+        store.leads.is_verified(person, lead.phone)
+        store.leads.agent_working_with(person, lead.phone)
+        store.messages.about_lead(lead.id)
+        store.cards.stop_editing(chat)
+        store.outbox.add(chat, Kind.CARD, "{}", 0)
+        store.outbox.add_answer("telegram", Kind.TOAST, "1", '""', 0)
+        entry = store.outbox.next_for(chat)
+        store.outbox.answers_after("telegram", entry.id)
+        store.outbox.chats_after("telegram", entry.id - 1)
+        store.cards.get(chat)
         store.outbox.remove(entry.id + 1)
 
     def steps(user):

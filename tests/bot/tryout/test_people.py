@@ -3,7 +3,7 @@
 from playwright.async_api import expect
 
 from bot.app.settings import Settings
-from bot.tryout.stage import appoint_agent, tryout_settings
+from bot.tryout.launch import appoint_agent, tryout_settings
 from tests.support.browser import phone_page
 from tests.support.harness import Harness
 from tests.support.page import PageClient
@@ -53,6 +53,6 @@ async def test_an_agent_sends_a_card_and_a_link_to_the_client(api, tmp_path):
         await expect(page.locator(".message")).to_have_count(1)
         await PageClient(page, shell).tap("Открыть расчёт")
         await expect(page.locator(".message.bot").last).to_contain_text("13 252,50 ₽ за год")
-        assert shell.store.chats.attribution(1001) == (1002, "inline")
+        assert shell.attribution(1001) == (1002, "inline")
         await PageClient(page, shell).send(await page.evaluate("navigator.clipboard.readText()"))
-        assert shell.store.chats.attribution(1001) == (1002, "referral")
+        assert shell.attribution(1001) == (1002, "referral")

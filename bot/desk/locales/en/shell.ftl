@@ -15,6 +15,10 @@ shell-description =
     A few taps show you the price and how it adds up. I ask for your phone only if you decide to apply.
 shell-short-description = The price of insuring a flat, a house or a business in a minute, with its working.
 
+## Carries the removal of old keys after /start, and is deleted at once
+
+shell-greeting = Hello!
+
 ## After an error in the bot itself
 
 shell-apology = Sorry, something went wrong on my side. Your earlier answers are kept. Try again, or start afresh: /new

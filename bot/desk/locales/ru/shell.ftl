@@ -15,6 +15,10 @@ shell-description =
     Несколько нажатий — и вы увидите цену и из чего она складывается. Телефон понадобится, только если решите оставить заявку.
 shell-short-description = Цена страховки квартиры, дома или бизнеса за минуту, с понятным расчётом.
 
+## Carries the removal of old keys after /start, and is deleted at once
+
+shell-greeting = Здравствуйте!
+
 ## After an error in the bot itself
 
 shell-apology = Извините, у меня произошёл сбой. Ваши прежние ответы сохранены. Попробуйте ещё раз или начните заново: /new

@@ -12,7 +12,6 @@ report-source =
 
 ## /export
 
-export-refused = Only the agency's staff can export leads.
 export-ask =
     .all = Leads in all: { $count }. Which format?
     .own = Your leads: { $count }. Which format?
@@ -52,7 +51,6 @@ export-no = no
 
 ## /stats
 
-stats-refused = Only admins can see the statistics.
 stats-ask = Statistics for which period?
 stats-period =
     { $days ->

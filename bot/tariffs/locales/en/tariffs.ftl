@@ -10,6 +10,7 @@ tariffs-scheduled = Scheduled
 tariffs-history = Version history
     .empty = There are no versions of your own yet.
 tariffs-entry = Version { $number } · { $by } · { $tariffs } · { $status }
+tariffs-admin = an admin
 tariffs-since = from { $day }
 tariffs-status =
     .in-force = in force

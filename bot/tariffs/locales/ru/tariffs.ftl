@@ -10,6 +10,7 @@ tariffs-scheduled = Запланировано
 tariffs-history = История версий
     .empty = Своих версий пока нет.
 tariffs-entry = Версия { $number } · { $by } · { $tariffs } · { $status }
+tariffs-admin = администратор
 tariffs-since = с { $day }
 tariffs-status =
     .in-force = действует

@@ -1,6 +1,4 @@
-import json
-
-from bot.channels.telegram.render import as_edit, message_body, to_html
+from bot.channels.telegram.render import keyboard, to_html
 from dialogs.screen import Block, Button, ContactKeys, Screen, Span, bold, paragraph
 
 HELLO = [paragraph("Привет")]
@@ -18,28 +16,23 @@ def test_all_text_is_escaped():
     )
 
 
-def test_an_edit_with_buttons():
+def markup(screen):
+    return keyboard(screen).model_dump(exclude_none=True)
+
+
+def test_buttons():
     buttons = [[Button("Далее", "next", primary=True), Button("Сайт", url="https://example.ru")]]
-    assert json.loads(as_edit(message_body(7, Screen(HELLO, buttons)), 55)) == {
-        "message_id": 55,
-        "chat_id": 7,
-        "text": "Привет",
-        "parse_mode": "HTML",
-        "link_preview_options": {"is_disabled": True},
-        "reply_markup": {
-            "inline_keyboard": [
-                [
-                    {"text": "Далее", "callback_data": "next", "style": "primary"},
-                    {"text": "Сайт", "url": "https://example.ru"},
-                ]
+    assert markup(Screen(HELLO, buttons)) == {
+        "inline_keyboard": [
+            [
+                {"text": "Далее", "callback_data": "next", "style": "primary"},
+                {"text": "Сайт", "url": "https://example.ru"},
             ]
-        },
+        ]
     }
 
 
 def test_contact_keys_come_and_go():
-    asking = json.loads(message_body(7, Screen(HELLO, contact_keys=ContactKeys("Номер", "Назад", "+7…"))))
-    [[share], [back]] = asking["reply_markup"]["keyboard"]
+    [[share], [back]] = markup(Screen(HELLO, contact_keys=ContactKeys("Номер", "Назад", "+7…")))["keyboard"]
     assert (share["text"], share["request_contact"], back) == ("Номер", True, {"text": "Назад"})
-    done = json.loads(message_body(7, Screen(HELLO, removes_keys=True)))
-    assert done["reply_markup"] == {"remove_keyboard": True}
+    assert markup(Screen(HELLO, removes_keys=True)) == {"remove_keyboard": True}

@@ -16,7 +16,7 @@ from dialogs.estimate import make_estimate
 from dialogs.texts import texts
 from pricing import parse_request
 from tests.support.client import plain
-from tests.support.records import FLAT, save_quote, submit_lead
+from tests.support.records import FLAT, add_agent, save_quote, store_lead
 
 FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(1)", "\t=1+1", " =1+1", "\n=1+1", '="a"&"b"', '1"&2&"']
 ODD = ['Анна; "К",=1+1', "две\nстроки", "<b>&amp;</b>", "007", "1e5", "😀"]
@@ -41,7 +41,7 @@ def csv_rows(content):
 def named(store, catalog):
     def add(*names):
         for index, name in enumerate(names):
-            submit_lead(store, save_quote(store, catalog), user=4503599627370001 + index, name=name)
+            store_lead(store, save_quote(store, catalog), user=4503599627370001 + index, name=name)
 
     return add
 
@@ -49,12 +49,12 @@ def named(store, catalog):
 @pytest.fixture
 def worked(store, named):
     named("Анна")
-    store.staff.note(2001, "Ольга")
-    store.db.executescript("""
-        UPDATE leads SET status = 'lost', lost_reason = 'Дорого', agent_id = 2001, entered_by = 2001,
+    olga = add_agent(store, 2001, "Ольга")
+    store.db.executescript(f"""
+        UPDATE leads SET status = 'lost', lost_reason = 'Дорого', agent_id = {olga}, entered_by = {olga},
             source = 'vk';
         INSERT INTO quote_adjustments
-            VALUES (1, 'household', 'risk', '0.95', 2001, '2027-03-01T08:00:00+00:00');
+            VALUES (1, 'household', 'risk', '0.95', {olga}, '2027-03-01T08:00:00+00:00');
     """)
 
 
@@ -108,7 +108,7 @@ def test_any_name_is_text(store, named):
 
 
 def test_a_lead_with_nobody_and_no_price_is_a_row_too(store, catalog):
-    submit_lead(store, save_quote(store, catalog), offer=None, user=None, name=None, phone=None)
+    store_lead(store, save_quote(store, catalog), offer=None, user=None, name=None, phone=None)
     store.db.execute("UPDATE leads SET consent_version = NULL, consent_at = NULL")
     [cells], [row] = sheet_rows(exported(store, "xlsx")), csv_rows(exported(store, "csv"))
     for title in ("Клиент", "Телефон", "Телефон подтверждён", "Премия, ₽", "ID в Telegram", "Согласие дано"):
@@ -123,7 +123,7 @@ def test_each_choice_has_its_title_and_a_pair_has_both(store, catalog):
     estimate = make_estimate(parse_request(request), catalog)
     assert estimate.pair
     for user, offer in enumerate(estimate.choices, 1):
-        submit_lead(store, save_quote(store, catalog, request), user=user, offer=offer.tariff)
+        store_lead(store, save_quote(store, catalog, request), user=user, offer=offer.tariff)
     leads = [json.loads(line) for line in exported(store, "jsonl").splitlines()]
     first, second = (half.title.ru for half in estimate.pair.halves)
     assert [x["tariff_title"] for x in leads] == [

@@ -1,0 +1,102 @@
+"""A lead: a client's request to be called about one quote."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from dialogs.effects import Consent
+from dialogs.estimate import Estimate
+from pricing.result import Offer
+
+
+class Status(StrEnum):
+    NEW = auto()
+    IN_WORK = auto()
+    WON = auto()
+    LOST = auto()
+    # Its personal data is gone.
+    ERASED = auto()
+
+
+OPEN = (Status.NEW, Status.IN_WORK)
+# The values of `Lead.reported_status`.
+REPORTED = (*OPEN, Status.WON, Status.LOST)
+
+
+class Change(StrEnum):
+    """What can happen to a lead. `lifecycle.MOVES` says when each is possible."""
+
+    CREATED = auto()
+    # Created by an agent, for a client who is not in the chat.
+    ENTERED = auto()
+    # Submitted again.
+    REPEATED = auto()
+    TAKEN = auto()
+    RELEASED = auto()
+    ASSIGNED = auto()
+    WON = auto()
+    LOST = auto()
+    REOPENED = auto()
+    NOTE = auto()
+    REMINDED = auto()
+    # Its agent left the team.
+    ORPHANED = auto()
+    # The bot's message about it did not reach its agent.
+    UNREACHED = auto()
+    ERASED = auto()
+
+
+class HistoryEntry(NamedTuple):
+    at: datetime
+    change: Change
+    # The member of staff who made the change. None for the client or the bot.
+    actor_id: int | None
+    # The lead's agent after it.
+    agent_id: int | None
+    # A note, or why the lead was lost.
+    text: str | None
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Lead:
+    id: int
+    created_at: datetime
+    updated_at: datetime
+    # What exports and statistics show. It differs from `status` only after erasure, when it is the outcome.
+    reported_status: Status
+    channel: str
+    # None for a lead that an agent entered.
+    client_id: int | None
+    name: str | None
+    username: str | None
+    phone: str | None
+    # The channel vouched that the number is the client's own.
+    phone_verified: bool
+    consent: Consent | None
+    quote_id: int
+    estimate: Estimate
+    # The tariff of the offer that the client took. None where every tariff declined.
+    tariff: str | None
+    tariff_version: str | None
+    total: Decimal | None
+    source: str | None
+    # The agent who holds it.
+    agent_id: int | None = None
+    entered_by: int | None = None
+    lost_reason: str | None = None
+    erased_at: datetime | None = None
+
+    @property
+    def status(self) -> Status:
+        return Status.ERASED if self.erased_at else self.reported_status
+
+    @property
+    def offer(self) -> Offer | None:
+        return offer_under(self.estimate, self.tariff)
+
+
+def offer_under(estimate: Estimate, tariff: str | None) -> Offer | None:
+    """Return the estimate's offer under this tariff, which must have made one. None for no tariff."""
+    return None if tariff is None else {x.tariff: x for x in estimate.choices}[tariff]

@@ -1,0 +1,111 @@
+"""The doctor's checks. Each says what it found and, for a fault, what to mend."""
+
+import asyncio
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bot.app.settings import Settings
+from bot.app.wiring import telegram_options
+from bot.channels.telegram.diagnosis import diagnose
+from bot.common.errors import Failure, Refusal
+from bot.storage.examining import examine, is_in_use
+from bot.tariffs.library import catalog_in_force
+
+LOW_MEGABYTES = 200
+LATE_SECONDS = 600
+
+
+class Finding(NamedTuple):
+    mark: str
+    text: str
+    exit_code: int = 0
+
+
+def _ok(text: str) -> Finding:
+    return Finding("ok", text)
+
+
+def _warn(text: str) -> Finding:
+    return Finding("warn", text)
+
+
+def _fault(text: str, exit_code: int = Failure.exit_code) -> Finding:
+    return Finding("FAULT", text, exit_code)
+
+
+def findings(settings: Settings) -> Iterator[Finding]:
+    yield _ok("The settings are well formed.")
+    if not settings.operator_name:
+        yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
+    if not settings.admins:
+        yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
+    for check in (_telegram, _folder, _database, _tariffs):
+        try:
+            yield from check(settings)
+        except Failure as failure:
+            yield _fault(str(failure), failure.exit_code)
+        except OSError as error:
+            yield _fault(f"{error.filename}: {error.strerror}. Check QUOTEBOT_DATA_DIR and its owner.")
+
+
+def _telegram(settings: Settings) -> Iterator[Finding]:
+    found = asyncio.run(diagnose(telegram_options(settings)))
+    yield _ok(f"The token is @{found.username}'s{', asked through the proxy' if settings.proxy else ''}.")
+    if not found.has_inline_mode:
+        yield _warn("Inline mode is off. Send /setinline to @BotFather.")
+    wanted = settings.webhook_url.get_secret_value() if settings.webhook_url else ""
+    if found.webhook_url != wanted:
+        state = "Another webhook is set" if found.webhook_url else "No webhook is set"
+        yield _warn(
+            f"{state}, unlike QUOTEBOT_WEBHOOK_URL. Stop any other bot on this token; restart this one."
+        )
+    elif wanted and found.webhook_fault:
+        yield _fault(
+            f"Telegram cannot deliver updates ({found.webhook_fault}). Check that the bot runs,"
+            f" and that your TLS proxy passes requests to {settings.webhook_listen}."
+        )
+    else:
+        yield _ok("The webhook is set." if wanted else "No webhook is set, as polling needs.")
+
+
+def _folder(settings: Settings) -> Iterator[Finding]:
+    folder = settings.data_dir.absolute()
+    nearest = next(x for x in (folder, *folder.parents) if x.exists())
+    files = list(folder.glob("leads.sqlite*"))
+    if not nearest.is_dir() or not all(os.access(x, os.W_OK) for x in (nearest, *files)):
+        raise Refusal(f"Cannot keep data in {folder}. Change its owner, or QUOTEBOT_DATA_DIR.")
+    if nearest != folder:
+        yield _warn(f"{folder} does not exist. The first start makes it; else check QUOTEBOT_DATA_DIR.")
+    elif os.name == "posix" and any(x.stat().st_mode & 0o077 for x in (folder, *files)):
+        yield _warn(f"Other users have access to {folder}. Run `chmod -R go=` on it.")
+    else:
+        yield _ok(f"{folder} is writable and private.")
+    free = shutil.disk_usage(nearest).free // 2**20
+    yield (
+        _ok(f"{free} MB are free.")
+        if free >= LOW_MEGABYTES
+        else _fault(f"Only {free} MB are free. Make room.")
+    )
+    yield _ok(
+        "A bot is running on this folder." if is_in_use(folder) else "No bot is running on this folder."
+    )
+
+
+def _database(settings: Settings) -> Iterator[Finding]:
+    if (gauges := examine(settings.data_dir, time.time())) is None:
+        yield _ok("The next start will make or upgrade the database.")
+        return
+    yield _ok(f"The database is whole and current. Messages waiting: {gauges.outbox_messages}.")
+    if gauges.outbox_oldest_seconds > LATE_SECONDS:
+        yield _warn("A message has waited over 10 minutes. Start the bot, or read its log.")
+    if gauges.crm_oldest_seconds > LATE_SECONDS:
+        yield _warn(f"Events that are late for the CRM: {gauges.crm_backlog_events}. Check QUOTEBOT_CRM_URL.")
+    if gauges.set_aside_messages:
+        yield _warn(f"Messages set aside: {gauges.set_aside_messages}. The log gives the reasons.")
+
+
+def _tariffs(settings: Settings) -> Iterator[Finding]:
+    yield _ok(f"Tariffs that load: {len(catalog_in_force(settings.data_dir).known)}.")

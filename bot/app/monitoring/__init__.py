@@ -1,1 +1,0 @@
-"""How the bot is doing: health, metrics, and alerts to the admins."""

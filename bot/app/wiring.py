@@ -1,0 +1,46 @@
+"""Hands each layer its own part of the settings."""
+
+from bot.agency.people import Identity
+from bot.app.settings import Settings
+from bot.channels.telegram.options import NAME, TelegramOptions, WebhookOptions
+from bot.common.addresses import read_proxy
+from bot.common.errors import Refusal
+from bot.crm.delivery import CrmAddress
+from bot.desk.transaction import Policy
+
+
+def policy_of(settings: Settings) -> Policy:
+    return Policy(
+        admins=frozenset(Identity(NAME, str(user_id)) for user_id in settings.admins),
+        data_dir=settings.data_dir,
+        timezone=settings.timezone,
+        operator_name=settings.operator_name,
+        policy_url=settings.policy_url,
+        form_url=settings.form_url,
+        quote_days=settings.quote_days,
+        keep_days=settings.keep_days,
+        remind_minutes=settings.remind_minutes,
+        has_limits=bool(settings.send_rate),
+        has_crm=bool(settings.crm_url),
+    )
+
+
+def telegram_options(settings: Settings) -> TelegramOptions:
+    if not settings.token:
+        raise Refusal("QUOTEBOT_TOKEN is not set. Get a token from @BotFather.")
+    url, secret, proxy = settings.webhook_url, settings.webhook_secret, settings.proxy
+    webhook = None
+    if url and secret:
+        webhook = WebhookOptions(url.get_secret_value(), secret.get_secret_value(), settings.webhook_listen)
+    return TelegramOptions(
+        settings.token.get_secret_value(),
+        settings.api_url,
+        settings.send_rate,
+        read_proxy(proxy.get_secret_value()) if proxy else None,
+        webhook,
+    )
+
+
+def crm_address(settings: Settings) -> CrmAddress | None:
+    url, secret = settings.crm_url, settings.crm_secret
+    return CrmAddress(url.get_secret_value(), secret.get_secret_value()) if url and secret else None

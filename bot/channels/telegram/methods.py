@@ -1,0 +1,35 @@
+"""aiogram's methods, with results that are checked only as far as the bot reads them.
+
+aiogram's models require fields that older servers do not send. A strict result would lose a whole batch of
+updates to one of them, or make a message that was sent look as if it had failed.
+"""
+
+from typing import Any
+
+from aiogram import methods
+from aiogram.types import MessageId
+
+
+class GetRawUpdates(methods.TelegramMethod[list[dict[str, Any]]]):
+    __returning__ = list[dict[str, Any]]
+    __api_method__ = methods.GetUpdates.__api_method__
+
+    offset: int | None = None
+    timeout: int
+    allowed_updates: list[str]
+
+
+class SendMessage(methods.SendMessage):
+    __returning__ = MessageId  # type: ignore[assignment]
+
+
+class EditMessageText(methods.EditMessageText):
+    __returning__ = Any  # type: ignore[assignment]
+
+
+class SendDocument(methods.SendDocument):
+    __returning__ = Any  # type: ignore[assignment]
+
+
+class SendPhoto(methods.SendPhoto):
+    __returning__ = Any  # type: ignore[assignment]

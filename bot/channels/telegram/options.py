@@ -1,0 +1,26 @@
+"""The Telegram channel's settings, and its facts that other layers need. It does not import aiogram."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bot.common.addresses import Listen, Proxy
+
+NAME = "telegram"
+# Telegram shows these senders for every anonymous admin, every channel, and its own notices.
+SHARED_IDS = frozenset({1087968824, 136817688, 777000})
+
+
+class WebhookOptions(NamedTuple):
+    url: str
+    secret: str
+    listen: Listen
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class TelegramOptions:
+    token: str
+    api_url: str
+    messages_a_second: float = 0
+    proxy: Proxy | None = None
+    # Without one, the channel polls.
+    webhook: WebhookOptions | None = None

@@ -1,0 +1,129 @@
+"""Turns a raw update into an event. Only the fields that the bot needs are read, so no other can spoil it."""
+
+import logging
+import re
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from bot.agency.people import Chat, Identity
+from bot.channels.telegram.options import NAME, SHARED_IDS
+from bot.desk.incoming import Account, BotRemoved, Content, Document, GroupMoved, Incoming, InlineQuery
+from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
+
+Json = dict[str, Any]
+# Commits what it can of a batch, and returns the ids of the updates that must be handed to it again.
+StoreUpdates = Callable[[list[Json]], Awaitable[list[int]]]
+
+KINDS = ["message", "edited_message", "callback_query", "inline_query", "my_chat_member"]
+
+_COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
+_GROUPS = ("group", "supergroup")
+_SPOKEN = ("voice", "video_note")
+# What else a person can send. A message with none of these is a service message, such as a pin.
+_ATTACHMENTS = (
+    *("animation", "audio", "checklist", "dice", "game", "live_photo", "location", "paid_media", "photo"),
+    *("poll", "rich_message", "sticker", "story", "venue", "video"),
+)
+
+log = logging.getLogger(__name__)
+
+
+def read_update(update: Json, bot_username: str) -> Incoming | None:
+    """Return the event in an update, or None if it is nothing that the bot should answer."""
+    try:
+        return _read(str(update["update_id"]), update, bot_username.lower())
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        log.error("Update %d could not be read: %s", update["update_id"], type(error).__name__)
+        return None
+
+
+def _read(key: str, update: Json, bot_username: str) -> Incoming | None:
+    if tap := update.get("callback_query"):
+        return _read_tap(key, tap)
+    if message := update.get("message"):
+        return _from_message(key, message, _content(message, bot_username), message["date"])
+    if message := update.get("edited_message"):
+        # A live location edits its message every few seconds.
+        edit = Unsupported("edited") if message.get("text") or message.get("caption") else None
+        return _from_message(key, message, edit, message.get("edit_date", message["date"]))
+    if (query := update.get("inline_query")) and (account := _account(query["from"])):
+        typed = InlineQuery(_text(query["query"]))
+        return Incoming(key, account.identity.chat, account, typed, answer_to=_text(query["id"]))
+    change = update.get("my_chat_member")
+    if (
+        change
+        and change["chat"]["type"] in _GROUPS
+        and change["new_chat_member"]["status"] in ("left", "kicked")
+    ):
+        return Incoming(key, _chat(change), None, BotRemoved())
+    return None
+
+
+def _read_tap(key: str, tap: Json) -> Incoming | None:
+    # A tap on a card that was sent inline has no message. The bot puts only links on those.
+    if not (account := _account(tap["from"])) or not (message := tap.get("message")):
+        return None
+    tapped = Tapped(_text(tap.get("data", "")))
+    return Incoming(key, _chat(message), account, tapped, _text(tap["id"]), str(int(message["message_id"])))
+
+
+def _from_message(key: str, message: Json, content: Content | None, written_at: int) -> Incoming | None:
+    is_private = message["chat"]["type"] == "private"
+    if content is None or not (is_private or isinstance(content, Command | GroupMoved)):
+        return None
+    account = None if message.get("sender_chat") or "from" not in message else _account(message["from"])
+    return Incoming(key, _chat(message), account, content, written_at=int(written_at))
+
+
+def _content(message: Json, bot_username: str) -> Content | None:
+    if new_id := message.get("migrate_to_chat_id"):
+        return GroupMoved(str(int(new_id)))
+    # The bot's own inline card, which somebody sent back to it.
+    if message.get("via_bot", {}).get("username", "").lower() == bot_username:
+        return None
+    if text := message.get("text"):
+        return _from_text(_text(text), message, bot_username)
+    if contact := message.get("contact"):
+        return SharedContact(
+            _text(contact["phone_number"]), is_own=contact.get("user_id") == message["from"]["id"]
+        )
+    caption = _text(message.get("caption", ""))
+    if (file := message.get("document")) and "animation" not in message:
+        return Document(
+            _text(file.get("file_name", "")), int(file.get("file_size", 0)), _text(file["file_id"]), caption
+        )
+    if caption:
+        return Typed(caption)
+    if any(kind in message for kind in _SPOKEN):
+        return Unsupported("voice")
+    return Unsupported("other") if any(kind in message for kind in _ATTACHMENTS) else None
+
+
+def _from_text(text: str, message: Json, bot_username: str) -> Content | None:
+    """Somebody else's forwarded words are never a command."""
+    found = None if "forward_origin" in message else _COMMAND.fullmatch(text.strip())
+    if not found:
+        return Typed(text)
+    is_for_another_bot = (
+        found[2] and found[2].lower() != bot_username and message["chat"]["type"] != "private"
+    )
+    return None if is_for_another_bot else Command(found[1].lower(), found[3] or "")
+
+
+def _account(user: Json) -> Account | None:
+    if (user_id := int(user["id"])) in SHARED_IDS or user.get("is_bot"):
+        return None
+    name = " ".join(filter(None, (user.get("first_name"), user.get("last_name"))))
+    username, language = (_text(user.get(field, "")) or None for field in ("username", "language_code"))
+    return Account(Identity(NAME, str(user_id)), name, username, language)
+
+
+def _chat(message: Json) -> Chat:
+    # Outside a forum, `message_thread_id` only marks a chain of replies.
+    topic = str(int(message["message_thread_id"])) if message.get("is_topic_message") else ""
+    return Chat(NAME, str(int(message["chat"]["id"])), topic)
+
+
+def _text(value: str) -> str:
+    """Return a field that must be text, without the lone surrogates that JSON allows and SQLite does not."""
+    return value if value.isascii() else value.encode(errors="replace").decode()

@@ -1,0 +1,88 @@
+"""The webhook's HTTP side. A 2xx confirms an update, so it is given only after the commit."""
+
+import asyncio
+import hmac
+import json
+import logging
+from typing import NoReturn
+
+from aiohttp import web
+
+from bot.channels.telegram.updates import Json, StoreUpdates
+from bot.runtime.vitals import Reception
+
+SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
+MAX_BODY = 2**20
+MAX_WAITING = 200
+ANSWER_SECONDS = 10.0
+# Lets new requests in before the updates that were left get their next turn.
+_TURN_SECONDS = 0.005
+
+log = logging.getLogger(__name__)
+
+
+class WebhookServer:
+    """Updates that come while one batch is being stored make up the next."""
+
+    def __init__(self, secret: str, store: StoreUpdates, reception: Reception) -> None:
+        self.app = web.Application(client_max_size=MAX_BODY)
+        # Any path, since the operator's proxy may keep the public one or strip it.
+        self.app.router.add_post("/{path:.*}", self._receive)
+        self.batches = 0
+        self._secret = secret.encode()
+        self._store = store
+        self._reception = reception
+        # By id, each with the event that is set once it is stored.
+        self._waiting: dict[int, tuple[Json, asyncio.Event]] = {}
+        self._arrived = asyncio.Event()
+
+    async def run(self) -> NoReturn:
+        while True:
+            await self._arrived.wait()
+            self._arrived.clear()
+            self._reception.worked()
+            update_ids = sorted(self._waiting)
+            left = await self._store([self._waiting[x][0] for x in update_ids])
+            self.batches += 1
+            for update_id in set(update_ids).difference(left):
+                self._waiting.pop(update_id)[1].set()
+            if left:
+                self._arrived.set()
+                await asyncio.sleep(_TURN_SECONDS)
+
+    async def _receive(self, request: web.Request) -> web.Response:
+        given = request.headers.get(SECRET_HEADER, "").encode(errors="replace")
+        if not hmac.compare_digest(given, self._secret):
+            return web.Response(status=403)
+        if (request.content_length or 0) > MAX_BODY:
+            return web.Response(status=413)
+        try:
+            async with asyncio.timeout(ANSWER_SECONDS):
+                return web.Response(status=await self._accept(await request.read()))
+        except (TimeoutError, ConnectionError):
+            # The update keeps its place, and its repeat is dropped as seen.
+            return web.Response(status=503)
+
+    async def _accept(self, body: bytes) -> int:
+        """Return the HTTP status, once the update is stored."""
+        if (update := _parsed(body)) is None:
+            # Refused, it would come again and hold up its chat.
+            log.error("The webhook was sent something other than an update, and dropped it")
+            return 200
+        if len(self._waiting) >= MAX_WAITING:
+            return 503
+        _, stored = self._waiting.setdefault(update["update_id"], (update, asyncio.Event()))
+        self._arrived.set()
+        await stored.wait()
+        return 200
+
+
+def _parsed(body: bytes) -> Json | None:
+    try:
+        update: Json = json.loads(body)
+    except (ValueError, RecursionError):
+        return None
+    match update:
+        case {"update_id": int(update_id)} if 0 <= update_id < 2**63:
+            return update
+    return None

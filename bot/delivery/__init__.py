@@ -1,1 +1,0 @@
-"""Drains the outbox: every committed call is made at least once, or set aside."""

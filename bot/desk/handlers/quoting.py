@@ -1,0 +1,104 @@
+"""Passes an event to the quoting dialog, and does what the dialog asks for with its own user's data."""
+
+import logging
+from decimal import Decimal
+from functools import partial
+from typing import assert_never
+
+from bot.agency import limits
+from bot.agency.rights import Action, is_staff, may, may_use_quote
+from bot.desk.links.payloads import QUOTE
+from bot.desk.menu import staff_commands
+from bot.desk.turn import Turn
+from bot.desk.workflow.submitting import submit_lead
+from dialogs import effects as e
+from dialogs.context import Context
+from dialogs.events import Command, Event, Tapped
+from dialogs.machine import respond
+from dialogs.screen import Screen, bold, paragraph
+from dialogs.state import Dialog
+
+log = logging.getLogger(__name__)
+
+
+def converse(turn: Turn, event: Event) -> None:
+    """Let the dialog respond to the event, store it, and show its messages and card."""
+    turn.register()
+    store, person = turn.store, turn.actor
+    reply = respond(stored_dialog(turn), event, _context(turn), partial(perform, turn))
+    store.conversations.save_dialog(person.id, reply.dialog.to_json(), turn.t.language, turn.seconds)
+    if reply.stages and not is_staff(person):
+        store.funnel.count(reply.stages, turn.now.date())
+    for message in reply.messages:
+        turn.reply(message)
+    turn.show_card(reply.card)
+    turn.toast = reply.toast
+
+
+def show_current_card(turn: Turn) -> None:
+    """Move the card below a message. A tap on no button changes nothing, and its toast is not shown."""
+    converse(turn, Tapped(""))
+
+
+def show_help(turn: Turn, argument: str) -> None:
+    t = turn.t
+    if rows := staff_commands(t, turn.actor):
+        turn.reply(Screen([paragraph(bold(t("desk-help")), *rows), paragraph(t("desk-help.search"))]))
+    converse(turn, Command("help", argument))
+
+
+def stored_dialog(turn: Turn) -> Dialog | None:
+    stored = turn.store.conversations.dialog(turn.actor.id)
+    if stored is None:
+        return None
+    try:
+        return Dialog.from_json(stored)
+    except Exception as error:
+        # Whatever is wrong with it would be wrong at every later event too.
+        log.warning("A stored dialog cannot be read (%s), and starts afresh", type(error).__name__)
+        return None
+
+
+def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
+    quotes, person = turn.store.quotes, turn.actor
+    match effect:
+        case e.SaveQuote():
+            limit = limits.SAVED_QUOTES.of(person)
+            if not effect.for_lead and quotes.count_beside(effect, person.id) >= limit:
+                return e.NoRoom(limit)
+            return e.QuoteSaved(quotes.save(effect, person.id, turn.now))
+        case e.SubmitLead():
+            return submit_lead(turn, effect)
+        case e.ListQuotes(skip, count):
+            return quotes.of_owner(person.id, skip, count)
+        case e.LoadQuote(quote_id):
+            if _is_own(turn, quote_id):
+                return quotes.get(quote_id)
+        case e.DeleteQuote(quote_id):
+            if _is_own(turn, quote_id):
+                quotes.delete(quote_id)
+        case e.SendOffer(quote_id):
+            if _is_own(turn, quote_id):
+                turn.send_offer(quote_id, None)
+                return e.QuoteSaved(quote_id)
+        case e.ShareQuote(quote_id):
+            if may(person, Action.USE_AGENT_TOOLS) and _is_own(turn, quote_id):
+                quotes.pin(quote_id)
+                return e.QuoteLink(turn.link(QUOTE + quotes.token(quote_id)))
+        case e.SetLanguage(language):
+            turn.store.conversations.choose_language(person.id, language)
+        case _:
+            assert_never(effect)
+    return None
+
+
+def _is_own(turn: Turn, quote_id: int) -> bool:
+    return may_use_quote(turn.actor, turn.store.quotes.owner(quote_id))
+
+
+def _context(turn: Turn) -> Context:
+    has_tools = may(turn.actor, Action.USE_AGENT_TOOLS)
+    limit = turn.store.options.discount_limit() if has_tools else Decimal(0)
+    return Context(
+        turn.catalog, turn.operator, turn.now, turn.t.language, turn.name, turn.actor.id, has_tools, limit
+    )

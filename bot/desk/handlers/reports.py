@@ -1,0 +1,26 @@
+"""The files of /export and /stats."""
+
+from typing import Any
+
+from bot.agency.rights import Action, scope
+from bot.desk.turn import Turn
+from bot.documents.figures import Figures
+
+
+def send_export(turn: Turn, form: str) -> None:
+    args = {"format": form, "scope": scope(turn.actor, Action.EXPORT)}
+    _send(turn, "leads", args, turn.t("export-caption"))
+
+
+def send_stats(turn: Turn, days: int) -> None:
+    _send(turn, "stats", {"days": days}, Figures.read(turn.store, turn.now, days).caption(turn.t))
+
+
+def _send(turn: Turn, maker: str, args: dict[str, Any], caption: str) -> None:
+    local = {
+        "language": turn.t.language,
+        "zone": turn.policy.timezone.key,
+        "date": turn.now.date().isoformat(),
+    }
+    turn.send_file(maker, args | local, caption)
+    turn.toast = turn.t("report-making")

@@ -1,0 +1,95 @@
+"""What the desk's buttons, commands and typed answers do, in three tables.
+
+- A handler changes data and returns the view to show next, or None to leave the screen as it is.
+- The right is checked before it runs. If it raises Refused, all that it changed is undone.
+- A button names the value to set, so a second tap changes nothing.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import NamedTuple
+
+from bot.agency.rights import Action
+from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team
+from bot.desk.pages.reports import PERIODS
+from bot.desk.pages.searching import MAX_QUERY
+from bot.desk.routes import Routes
+from bot.desk.turn import Turn
+from bot.desk.views import View, view
+from bot.documents.export import FORMATS
+
+
+class Handler(NamedTuple):
+    # Takes a Turn, and a value for each placeholder of the pattern.
+    run: Callable[..., View | None]
+    right: Action | None
+
+
+class Question(NamedTuple):
+    """What to do with the text that is typed while a page is waiting for it."""
+
+    # Takes a Turn, the page's values, and the text.
+    run: Callable[..., View | None]
+    max_length: int
+
+
+_TEAM, _TARIFFS = Action.MANAGE_TEAM, Action.EDIT_TARIFFS
+
+BUTTONS = Routes(
+    {
+        "desk:take:<lead>": Handler(leads.take, Action.TAKE),
+        "desk:free:<lead>:<person>": Handler(leads.release, Action.RELEASE),
+        "desk:release:<lead>:<account>": Handler(leads.release, Action.RELEASE),
+        "desk:give:<lead>:<person>": Handler(leads.assign, Action.ASSIGN),
+        "desk:assign:<lead>:<account>": Handler(leads.assign, Action.ASSIGN),
+        "desk:win:<lead>": Handler(leads.win, Action.WIN),
+        "desk:lose:<lead>:<number>": Handler(leads.lose_for_preset, Action.LOSE),
+        "desk:reopen:<lead>": Handler(leads.reopen, Action.REOPEN),
+        "desk:pdf:<lead>": Handler(leads.send_pdf, Action.SEE_DETAILS),
+        "desk:invite": Handler(team.invite, _TEAM),
+        "desk:dismiss:<person>": Handler(team.remove, _TEAM),
+        "desk:remove:<account>": Handler(team.remove, _TEAM),
+        "desk:ungroup": Handler(team.unset_group, _TEAM),
+        **{f"export:{x}": Handler(partial(reports.send_export, form=x), Action.EXPORT) for x in FORMATS},
+        **{
+            f"stats:{x}": Handler(partial(reports.send_stats, days=x), Action.SEE_STATISTICS) for x in PERIODS
+        },
+        "privacy:yes:<number>:0": Handler(privacy.erase_self, None),
+        "privacy:yes:<number>:<lead>": Handler(privacy.erase_client, Action.ERASE),
+        "privacy:all:<number>:<lead>:<number>": Handler(privacy.erase_all_with_phone, Action.ERASE),
+        "tariffs:history": Handler(tariffs.show_history, _TARIFFS),
+        "tariffs:now:<word>": Handler(tariffs.adopt, _TARIFFS),
+        "tariffs:from:<word>:<day>": Handler(tariffs.adopt, _TARIFFS),
+        "tariffs:cancel:<word>": Handler(tariffs.cancel, _TARIFFS),
+        "tariffs:undo:<number>:<word>": Handler(tariffs.roll_back, _TARIFFS),
+        # The calendar's headings and empty cells.
+        "tariffs:idle": Handler(lambda _: None, _TARIFFS),
+    }
+)
+
+# By the pattern of the page that asks. The page's right is checked again when the answer comes.
+QUESTIONS: Mapping[str, Question] = {
+    "desk:note:<lead>": Question(leads.add_note, 1000),
+    "desk:why:<lead>": Question(leads.lose, 200),
+    "desk:search": Question(leads.search, MAX_QUERY),
+    "desk:relimit": Question(team.set_limit, MAX_QUERY),
+}
+
+# Each takes what was typed after the command. `menu.COMMANDS` has the rights. The dialog gets all others.
+COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
+    "start": links.start,
+    "help": quoting.show_help,
+    "id": team.show_id,
+    "leads": leads.search,
+    "link": links.send_personal_link,
+    "export": lambda *_: view("export:ask"),
+    "stats": lambda *_: view("stats:ask"),
+    "team": lambda *_: view("desk:team", 0),
+    "invite": lambda turn, _: team.invite(turn),
+    "group": team.set_or_unset_group,
+    "limit": team.set_limit,
+    "tariffs": tariffs.send_workbook,
+    "privacy": privacy.show_held_data,
+    "forget": privacy.ask_to_erase,
+}
+GROUP_COMMANDS = ("id", "group")

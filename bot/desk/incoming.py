@@ -1,0 +1,71 @@
+"""What a channel hands to the bot: who did what, and where."""
+
+from dataclasses import dataclass, field
+
+from bot.agency.people import Chat, Identity
+from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Account:
+    """The sender, as the channel describes them. The names are as they typed them."""
+
+    identity: Identity
+    name: str = ""
+    username: str | None = None
+    language_code: str | None = None
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Document:
+    """A file that was sent to the bot. The channel can fetch it by `reference`."""
+
+    name: str
+    size: int
+    reference: str
+    caption: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class InlineQuery:
+    """What somebody has typed so far after the bot's name, in another chat."""
+
+    text: str = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class GroupMoved:
+    """The group has a new id."""
+
+    new_id: str
+
+
+@dataclass(frozen=True, slots=True)
+class BotRemoved:
+    """The bot is no longer in the group."""
+
+
+Content = (
+    Command | Tapped | Typed | SharedContact | Unsupported | Document | InlineQuery | GroupMoved | BotRemoved
+)
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Incoming:
+    # Unique within the channel, and the same when the channel delivers this event again.
+    key: str
+    # For an inline query, the sender's private chat.
+    chat: Chat
+    # None where no person can be named: a post in a group's own name, or news of the group itself.
+    account: Account | None
+    content: Content
+    # By which the channel wants a tap or an inline query answered.
+    answer_to: str | None = None
+    # The channel's id of the message whose button was tapped.
+    tapped_id: str | None = None
+    # When a message was written, in Unix seconds.
+    written_at: float | None = None
+
+    @property
+    def is_private(self) -> bool:
+        return self.account is not None and self.chat == self.account.identity.chat

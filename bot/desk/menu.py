@@ -1,0 +1,63 @@
+"""The commands, who may use each, and how they are listed."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from bot.agency.people import STRANGER, Person
+from bot.agency.rights import Action, may
+from bot.desk.outgoing import MenuItem
+from dialogs.texts import LANGUAGES, Texts, language_for, texts
+
+# In the menu's order, with the right that each needs. Each is described by the text `shell-menu-NAME`.
+COMMANDS: Mapping[str, Action | None] = {
+    "leads": Action.LIST,
+    "start": None,
+    "new": None,
+    "my": None,
+    "link": Action.USE_AGENT_TOOLS,
+    "export": Action.EXPORT,
+    "team": Action.MANAGE_TEAM,
+    "invite": Action.MANAGE_TEAM,
+    "group": Action.MANAGE_TEAM,
+    "limit": Action.SET_DISCOUNT_LIMIT,
+    "stats": Action.SEE_STATISTICS,
+    "tariffs": Action.EDIT_TARIFFS,
+    "language": None,
+    "privacy": None,
+    "help": None,
+}
+# Reached from /team, and named by /help.
+_NOT_IN_MENU = ("invite", "group")
+
+
+class BotProfile(NamedTuple):
+    """What people read about the bot before they start it. `language` is None for everyone else's."""
+
+    language: str | None
+    menu: list[MenuItem]
+    description: str
+    short_description: str
+
+
+def menu(t: Texts, person: Person) -> list[MenuItem]:
+    names = (name for name, right in COMMANDS.items() if right is None or may(person, right))
+    return [MenuItem(name, t(f"shell-menu-{name}")) for name in names if name not in _NOT_IN_MENU]
+
+
+def staff_commands(t: Texts, person: Person) -> list[str]:
+    """Return a line for each command that the person has beyond a client's."""
+    names = (name for name, right in COMMANDS.items() if right and may(person, right))
+    return [f"/{name} — {t(f'shell-menu-{name}')}" for name in names]
+
+
+def profiles() -> list[BotProfile]:
+    """Return the profile in each language, the default one first."""
+    return [
+        BotProfile(
+            None if t.language == language_for(None) else t.language,
+            menu(t, STRANGER),
+            t("shell-description"),
+            t("shell-short-description"),
+        )
+        for t in map(texts, LANGUAGES)
+    ]

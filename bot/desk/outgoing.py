@@ -1,0 +1,90 @@
+"""The content of outbox entries, as JSON. Entries outlive an upgrade, so a new field goes last."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from pydantic_core import from_json, to_json
+
+from dialogs.screen import Block, Button, ContactKeys, Row, Screen, Span, spans
+
+
+class Suggestion(NamedTuple):
+    """A line in the list of inline results, and the screen that picking it sends."""
+
+    title: str
+    description: str
+    screen: Screen
+
+
+class Suggestions(NamedTuple):
+    """The answer to an inline query. `hint` labels a button above it, which opens the link `payload`."""
+
+    items: Sequence[Suggestion]
+    hint: str
+    payload: str
+
+
+class MenuItem(NamedTuple):
+    command: str
+    description: str
+
+
+def dump(content: object) -> str:
+    return to_json(content).decode()
+
+
+def load_text(content: str) -> str:
+    return str(from_json(content))
+
+
+def load_menu(content: str) -> list[MenuItem]:
+    return [MenuItem(*item) for item in from_json(content)]
+
+
+def dump_screen(screen: Screen) -> str:
+    return dump(_pack(screen))
+
+
+def load_screen(content: str) -> Screen:
+    return _unpack(from_json(content, cache_strings=False))
+
+
+def dump_suggestions(answer: Suggestions) -> str:
+    return dump([[[x.title, x.description, _pack(x.screen)] for x in answer.items], *answer[1:]])
+
+
+def load_suggestions(content: str) -> Suggestions:
+    items, hint, payload = from_json(content, cache_strings=False)
+    return Suggestions(
+        [Suggestion(title, about, _unpack(screen)) for title, about, screen in items], hint, payload
+    )
+
+
+def _pack(screen: Screen) -> list[Any]:
+    keys = screen.contact_keys
+    return [
+        [[[_pack_row(row) for row in block.rows], block.folded] for block in screen.blocks],
+        [row for row in screen.buttons if row],
+        keys and [keys.share, keys.back, keys.placeholder],
+        screen.removes_keys,
+    ]
+
+
+def _unpack(packed: list[Any]) -> Screen:
+    blocks, buttons, keys, removes_keys = packed
+    return Screen(
+        [Block([_unpack_row(row) for row in rows], folded) for rows, folded in blocks],
+        [[Button(*button) for button in row] for row in buttons],
+        keys and ContactKeys(*keys),
+        removes_keys,
+    )
+
+
+def _pack_row(row: Row) -> str | list[Any]:
+    if isinstance(row, str):
+        return row
+    return [x if isinstance(x, str) else [x.text, x.style, x.url] for x in spans(row)]
+
+
+def _unpack_row(row: str | list[Any]) -> Row:
+    return row if isinstance(row, str) else tuple(x if isinstance(x, str) else Span(*x) for x in row)

@@ -1,0 +1,1 @@
+"""Functions that draw a screen from stored data. They change nothing."""

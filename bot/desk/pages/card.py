@@ -1,0 +1,143 @@
+"""A lead on one screen, with the buttons that its reader may use."""
+
+import phonenumbers
+
+from bot.agency.leads import OPEN, Change, Lead, Status
+from bot.agency.people import one_line
+from bot.agency.rights import Action, may
+from bot.desk.viewer import Viewer, clipped
+from bot.desk.views import button
+from bot.documents.export.table import source_name
+from dialogs.answers import Adjustment, Answers
+from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
+from dialogs.texts import Texts
+from dialogs.wording import names
+from dialogs.wording import offer as words
+from dialogs.wording.brief import answers_rows, fitted
+from dialogs.wording.numbers import number
+from dialogs.wording.report import titled
+from pricing import vocabulary as v
+
+_NOTE_LENGTH = 200
+
+
+def lead_card(viewer: Viewer, lead: Lead) -> Screen:
+    t = viewer.t
+    blocks = [
+        paragraph(heading(t, lead), *_standing(viewer, lead)),
+        paragraph(*_client(viewer, lead)),
+        *_quote(t, lead),
+        *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
+        *(_last_note(viewer, lead) if may(viewer.person, Action.SEE_DETAILS, lead) else []),
+    ]
+    return Screen(blocks, _buttons(viewer, lead))
+
+
+def heading(t: Texts, lead: Lead) -> Row:
+    return bold(t("desk-lead", id=str(lead.id))), f" · {status_text(t, lead)}"
+
+
+def status_text(t: Texts, lead: Lead) -> str:
+    """An erased lead is called by its outcome."""
+    is_given_up = lead.status is Status.ERASED and lead.reported_status is not Status.WON
+    return t(f"desk-status.{Status.LOST if is_given_up else lead.reported_status}")
+
+
+def phone_text(phone: str) -> str:
+    try:
+        return phonenumbers.format_number(
+            phonenumbers.parse(phone), phonenumbers.PhoneNumberFormat.INTERNATIONAL
+        )
+    except phonenumbers.NumberParseException:
+        # A shared contact's number may be newer than the library.
+        return phone
+
+
+def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
+    t, rows = viewer.t, list[Row]()
+    if lead.agent_id is not None:
+        rows.append(t.private("desk-agent", name=viewer.name_of(lead.agent_id)))
+    if lead.lost_reason:
+        rows.append(t.private("desk-reason", reason=lead.lost_reason))
+    source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
+    return [*rows, t.private("desk-source", source=source), viewer.moment(lead.created_at)]
+
+
+def _client(viewer: Viewer, lead: Lead) -> list[Row]:
+    t = viewer.t
+    if lead.status is Status.ERASED:
+        return [italic(t("desk-erased"))]
+    if not lead.phone:
+        return [italic(t("desk-no-contacts"))]
+    check = t("desk-phone.verified" if lead.phone_verified else "desk-phone.typed")
+    # Names from before migration 002 were stored as they came.
+    rows: list[Row] = [bold(name)] if (name := one_line(lead.name or "")) else []
+    rows.append(f"{phone_text(lead.phone)} — {check}")
+    if lead.username:
+        rows.append(f"@{lead.username}")
+    if lead.entered_by:
+        rows.append(t.private("desk-entered", name=viewer.name_of(lead.entered_by)))
+    return rows
+
+
+def _quote(t: Texts, lead: Lead) -> list[Block]:
+    answers, offer = Answers.of(lead.estimate.request), lead.offer
+    rows = answers_rows(t, answers)
+    if features := names.fact_names(t, answers, v.PROTECTION):
+        rows = [row for row in rows if row != t("summary-protection", list=features)]
+        rows.append(t("desk-protection", list=features))
+    if offer is None:
+        reasons = fitted(t, [words.declined(t, decline) for decline in lead.estimate.declined])
+        return [paragraph(*rows), paragraph(bold(t("desk-declined")), *reasons)]
+    return [
+        paragraph(*rows),
+        paragraph(words.headline(t, answers, offer), *words.halves(t, offer)),
+        *titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
+    ]
+
+
+def _adjustments(viewer: Viewer, lead: Lead) -> list[Row]:
+    t = viewer.t
+    return [
+        f"{title} × {number(t, x.value)} — {viewer.name_of(x.set_by)}"
+        for x in viewer.store.quotes.adjustments(lead.quote_id)
+        if (title := _factor_title(t, lead, x))
+    ]
+
+
+def _factor_title(t: Texts, lead: Lead, adjustment: Adjustment) -> str | None:
+    """Return the title of a factor set by hand, or None if it has no part in the lead's price."""
+    offer = lead.offer
+    policies = [x for x in (offer.halves or (offer,) if offer else ()) if x.tariff == adjustment.tariff]
+    factors = (factor for policy in policies for line in policy.lines for factor in line.factors)
+    return next((x.title.get(t.language) for x in factors if x.id == adjustment.factor), None)
+
+
+def _last_note(viewer: Viewer, lead: Lead) -> list[Block]:
+    notes = [x.text for x in viewer.store.history.of(lead.id) if x.change is Change.NOTE and x.text]
+    return titled(viewer.t("desk-notes", count=len(notes)), [clipped(x, _NOTE_LENGTH) for x in notes[:1]])
+
+
+def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
+    t, person = viewer.t, viewer.person
+
+    def allowed(action: Action, name: str, *values: object) -> list[Button]:
+        made = button(t(f"desk-do.{name}"), f"desk:{name}", lead.id, *values, primary=action is Action.TAKE)
+        return [made] if may(person, action, lead) else []
+
+    main = [
+        *allowed(Action.TAKE, "take"),
+        *allowed(Action.WIN, "win"),
+        *allowed(Action.LOSE, "why"),
+        *allowed(Action.REOPEN, "reopen"),
+    ]
+    if not may(person, Action.SEE_DETAILS, lead):
+        return [main, allowed(Action.SEE, "card")]
+    tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
+    return [
+        main,
+        [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")],
+        [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],
+        [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],
+        [button(t("desk-do.list"), "desk:list", 0, tab)],
+    ]

@@ -1,0 +1,87 @@
+"""The pages behind a lead's card."""
+
+from collections.abc import Sequence
+
+from bot.agency.leads import HistoryEntry, Lead
+from bot.desk.lookups import team
+from bot.desk.pages.card import heading
+from bot.desk.pages.paging import page_buttons, page_caption
+from bot.desk.viewer import Viewer
+from bot.desk.views import address, button
+from dialogs.answers import Answers
+from dialogs.buttons import Pages
+from dialogs.paging import paginate
+from dialogs.screen import Block, Button, Screen, italic, paragraph
+from dialogs.wording import offer as words
+from dialogs.wording import report
+
+# Why a lead was lost. A button names a reason by its place here, so a new one goes last.
+REASONS = ("price", "rival", "silent", "no-need", "declined", "mistake")
+
+_AGENTS_A_PAGE = 8
+
+
+def history(viewer: Viewer, lead: Lead, page: int) -> Screen:
+    blocks = [_history_block(viewer, entry) for entry in viewer.store.history.of(lead.id)]
+    return _paged(viewer, lead, blocks, "desk:history", page)
+
+
+def calculation(viewer: Viewer, lead: Lead, page: int) -> Screen:
+    t, answers = viewer.t, Answers.of(lead.estimate.request)
+    if offer := lead.offer:
+        blocks = report.offer_blocks(t, answers, offer)
+    else:
+        blocks = report.titled(t("desk-declined"), [words.declined(t, x) for x in lead.estimate.declined])
+    return _paged(viewer, lead, [report.request_block(t, answers), *blocks], "desk:working", page)
+
+
+def ask_whom(viewer: Viewer, lead: Lead, page: int) -> Screen:
+    others = [member for member in team(viewer.store) if member.id != lead.agent_id]
+    pages = Pages(page, len(others), _AGENTS_A_PAGE)
+    choices = [
+        [button(viewer.name_of(member.id), "desk:give", lead.id, member.id)]
+        for member in others[pages.start : pages.stop]
+    ]
+    question = paragraph(viewer.t("desk-ask-whom" if others else "desk-ask-whom.nobody"))
+    return _framed(viewer, lead, [question], pages, "desk:whom", choices)
+
+
+def ask_reason(viewer: Viewer, lead: Lead) -> Screen:
+    presets = [[button(viewer.t(f"desk-lost.{x}"), "desk:lose", lead.id, n)] for n, x in enumerate(REASONS)]
+    return _question(viewer, lead, "desk-ask-reason", presets)
+
+
+def ask_note(viewer: Viewer, lead: Lead) -> Screen:
+    return _question(viewer, lead, "desk-ask-note", [])
+
+
+def _question(viewer: Viewer, lead: Lead, key: str, choices: list[list[Button]]) -> Screen:
+    t = viewer.t
+    cancel = button(t("desk-cancel"), "desk:card", lead.id)
+    return Screen([paragraph(heading(t, lead), t(key))], [*choices, [cancel]])
+
+
+def _history_block(viewer: Viewer, entry: HistoryEntry) -> Block:
+    actor = f" · {viewer.name_of(entry.actor_id)}" if entry.actor_id else ""
+    what = viewer.t.private(f"desk-event.{entry.change}", name=viewer.name_of(entry.agent_id))
+    return paragraph(italic(viewer.moment(entry.at) + actor), f"{what}: {entry.text}" if entry.text else what)
+
+
+def _paged(viewer: Viewer, lead: Lead, blocks: Sequence[Block], name: str, page: int) -> Screen:
+    paged = paginate(blocks)
+    pages = Pages(page, len(paged))
+    return _framed(viewer, lead, paged[pages.page], pages, name)
+
+
+def _framed(
+    viewer: Viewer,
+    lead: Lead,
+    blocks: Sequence[Block],
+    pages: Pages,
+    name: str,
+    choices: Sequence[Sequence[Button]] = (),
+) -> Screen:
+    """Put the lead's heading above the blocks, and the ways to other pages and to the card below."""
+    t = viewer.t
+    turns, back = page_buttons(t, pages, address(name, lead.id)), button(t("desk-back"), "desk:card", lead.id)
+    return Screen([paragraph(heading(t, lead), *page_caption(t, pages)), *blocks], [*choices, turns, [back]])

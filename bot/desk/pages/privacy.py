@@ -1,0 +1,91 @@
+"""/privacy, and the questions of /forget."""
+
+from bot.agency.leads import Lead
+from bot.agency.people import one_line
+from bot.agency.rights import is_staff
+from bot.desk.lookups import checksum, leads_erased_with, leads_of_person, leads_sharing_phone
+from bot.desk.viewer import Viewer
+from bot.desk.views import button
+from dialogs.screen import Button, Row, Screen, Span, bold, paragraph
+from dialogs.wording.brief import fitted
+
+_LEADS_LENGTH = 1500
+
+
+def held_data(viewer: Viewer) -> Screen:
+    t, operator = viewer.t, viewer.tx.operator
+    about: list[Row] = [t("privacy-operator", name=operator.name or f"@{operator.bot_username}")]
+    if operator.policy_url:
+        about.append(Span(t("consent-policy"), url=operator.policy_url))
+    held = _held(viewer)
+    blocks = [
+        paragraph(bold(t("privacy-title")), *about),
+        paragraph(*(held or [t("privacy-nothing")])),
+        paragraph(t("privacy-terms", term=t("term-days", count=viewer.tx.policy.keep_days))),
+    ]
+    return Screen(blocks, [[button(t("privacy-erase"), "privacy:ask")]] if held else [])
+
+
+def ask_to_erase_self(viewer: Viewer) -> Screen:
+    t, person = viewer.t, viewer.person
+    as_staff = [t(f"privacy-effect.{person.role}")] if is_staff(person) else []
+    return Screen(
+        [paragraph(bold(t("privacy-ask")), t("privacy-effect"), *as_staff)], [_no_and_yes(viewer, 0)]
+    )
+
+
+def ask_to_erase_client(viewer: Viewer, lead: Lead) -> Screen:
+    """List what will go. Other leads with the same phone may be the same person's, so the admin decides."""
+    t = viewer.t
+    sure, shared = leads_erased_with(viewer.store, lead), leads_sharing_phone(viewer.store, lead)
+    blocks = [
+        paragraph(bold(t("privacy-ask.lead", id=str(lead.id))), t("privacy-effect.lead")),
+        paragraph(*_lead_rows(viewer, sure)),
+    ]
+    buttons = [_no_and_yes(viewer, lead.id)]
+    if others := [x for x in shared if x not in sure]:
+        blocks.append(paragraph(bold(t("privacy-same-phone")), *_lead_rows(viewer, others)))
+        label = t("privacy-erase.all", count=len(shared))
+        buttons.append([button(label, "privacy:all", int(viewer.tx.seconds), lead.id, checksum(shared))])
+    return Screen(blocks, buttons)
+
+
+def kept(viewer: Viewer) -> Screen:
+    return Screen([paragraph(viewer.t("privacy-kept"))])
+
+
+def client_erased(viewer: Viewer, lead_id: int) -> Screen:
+    return Screen([paragraph(viewer.t("privacy-erased.lead", id=str(lead_id)))])
+
+
+def _no_and_yes(viewer: Viewer, lead_id: int) -> list[Button]:
+    agree = button(viewer.t("delete-yes"), "privacy:yes", int(viewer.tx.seconds), lead_id)
+    return [button(viewer.t("privacy-keep"), "privacy:no"), agree]
+
+
+def _held(viewer: Viewer) -> list[Row]:
+    t, store, person = viewer.t, viewer.store, viewer.person
+    viewer.shows(person)
+    rows = _lead_rows(viewer, leads_of_person(store, person.id))
+    if quotes := store.quotes.of_owner(person.id, 0, 0).total:
+        rows.append(t("privacy-quotes", count=quotes))
+    if store.people.identities(person.id):
+        rows.append(t.private("privacy-chat", id=viewer.chat.id))
+    if any(store.conversations.attribution(person.id)):
+        rows.append(t("privacy-source"))
+    if person.name:
+        rows.append(t.private("privacy-staff", name=person.name))
+    return rows
+
+
+def _lead_rows(viewer: Viewer, leads: list[Lead]) -> list[Row]:
+    viewer.shown_leads.update(lead.id for lead in leads)
+    return fitted(viewer.t, [_lead_row(viewer, lead) for lead in reversed(leads)], _LEADS_LENGTH)
+
+
+def _lead_row(viewer: Viewer, lead: Lead) -> str:
+    t = viewer.t
+    facts = [*filter(None, (one_line(lead.name or ""), lead.phone, lead.username and f"@{lead.username}"))]
+    if lead.consent:
+        facts.append(t("privacy-consent", at=viewer.moment(lead.consent.given_at)))
+    return t.private("privacy-lead", id=str(lead.id), facts=", ".join(facts) or t("privacy-no-contacts"))

@@ -1,0 +1,84 @@
+"""Every page of the desk, in one table.
+
+- A page is drawn from its address and stored data alone, and drawing changes nothing.
+- A button whose data is a page's address shows that page. No button leads to the section `notice`.
+- The right is checked at every drawing, also when an old message is redrawn.
+"""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
+
+from bot.agency.rights import Action
+from bot.desk.pages import card, details, lists, notices, privacy, reports, tariffs, team
+from bot.desk.routes import Routes
+from dialogs.screen import Screen
+
+NOTICE = "notice"
+OUTDATED = "notice:outdated"
+
+
+class Redraw(Enum):
+    """When a message is changed after it was sent. Any is, once somebody on it has been erased."""
+
+    # At every change of its lead.
+    ON_CHANGE = auto()
+    # When its reader may no longer see its lead.
+    WHEN_HIDDEN = auto()
+    ON_ERASURE = auto()
+    # Its address is not kept, and the page gives way to a notice.
+    BLANK_ON_ERASURE = auto()
+
+
+class Page(NamedTuple):
+    # Takes a Viewer, and a value for each placeholder of the pattern.
+    draw: Callable[..., Screen]
+    # None for a page that is open to everyone.
+    right: Action | None
+    redraw: Redraw = Redraw.BLANK_ON_ERASURE
+
+
+_TEAM, _LIMIT, _TARIFFS = Action.MANAGE_TEAM, Action.SET_DISCOUNT_LIMIT, Action.EDIT_TARIFFS
+
+PAGES = Routes(
+    {
+        "desk:card:<lead>": Page(card.lead_card, Action.SEE, Redraw.ON_CHANGE),
+        "desk:history:<lead>:<number>": Page(details.history, Action.SEE_DETAILS, Redraw.WHEN_HIDDEN),
+        "desk:working:<lead>:<number>": Page(details.calculation, Action.SEE_DETAILS, Redraw.WHEN_HIDDEN),
+        "desk:whom:<lead>:<number>": Page(details.ask_whom, Action.ASSIGN, Redraw.WHEN_HIDDEN),
+        "desk:why:<lead>": Page(details.ask_reason, Action.LOSE, Redraw.WHEN_HIDDEN),
+        "desk:note:<lead>": Page(details.ask_note, Action.NOTE, Redraw.WHEN_HIDDEN),
+        "desk:list:<number>:<word>": Page(lists.filtered, Action.LIST),
+        "desk:search": Page(lists.ask_search, Action.LIST),
+        "desk:find:<number>:<text>": Page(lists.found, Action.LIST),
+        "desk:team:<number>": Page(team.members, _TEAM, Redraw.ON_ERASURE),
+        "desk:member:<person>": Page(team.ask_removal, _TEAM),
+        "desk:leaver:<account>": Page(team.ask_removal, _TEAM),
+        "desk:limit": Page(team.discount_limit, _LIMIT),
+        "desk:relimit": Page(team.ask_limit, _LIMIT),
+        "export:ask": Page(reports.ask_format, Action.EXPORT),
+        "stats:ask": Page(reports.ask_period, Action.SEE_STATISTICS),
+        "privacy:show": Page(privacy.held_data, None),
+        "privacy:ask": Page(privacy.ask_to_erase_self, None),
+        "privacy:ask:<lead>": Page(privacy.ask_to_erase_client, Action.ERASE),
+        "privacy:no": Page(privacy.kept, None),
+        "tariffs:state": Page(tariffs.in_force, _TARIFFS),
+        "tariffs:versions": Page(tariffs.versions, _TARIFFS),
+        "tariffs:undo": Page(tariffs.ask_rollback, _TARIFFS),
+        "tariffs:ask:<word>": Page(tariffs.ask_when, _TARIFFS),
+        "tariffs:month:<word>": Page(tariffs.calendar, _TARIFFS),
+        "tariffs:month:<word>:<day>": Page(tariffs.calendar, _TARIFFS),
+        "tariffs:day:<word>:<day>": Page(tariffs.confirm_day, _TARIFFS),
+        "notice:rolled-back:<number>": Page(tariffs.rolled_back, _TARIFFS),
+        "notice:limit-set": Page(team.limit_set, _LIMIT),
+        "notice:invitation:<word>": Page(team.invitation, _TEAM),
+        "notice:joined:<person>": Page(notices.joined, _TEAM),
+        "notice:held:<person>": Page(notices.held, Action.SEE),
+        "notice:taken:<number>:<person>:<word>": Page(notices.taken, None),
+        "notice:gone:<number>:<number>": Page(notices.gone, None),
+        "notice:id:<word>": Page(notices.ids, None),
+        "notice:erased:<number>": Page(privacy.client_erased, None),
+        "notice:text:<word>": Page(notices.text, None),
+        OUTDATED: Page(notices.outdated, None),
+    }
+)

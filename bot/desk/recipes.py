@@ -1,0 +1,39 @@
+"""What the outbox holds in place of a file, and the function that makes each kind of file."""
+
+import json
+from typing import Any, NamedTuple, Self
+
+
+class Maker(NamedTuple):
+    """`function` is `module:name`, imported by the worker alone: `(args, store, out) -> file name`."""
+
+    function: str
+    is_picture: bool = False
+
+
+MAKERS = {
+    "qr": Maker("bot.documents.qr:make", is_picture=True),
+    "offer": Maker("bot.documents.offer:make"),
+    "leads": Maker("bot.documents.leads:make"),
+    "stats": Maker("bot.documents.stats:make", is_picture=True),
+    "text": Maker("bot.documents.text:make"),
+    "tariffs": Maker("bot.tariffs.files:make"),
+    "tariff_review": Maker("bot.tariffs.files:review"),
+}
+
+
+class Recipe(NamedTuple):
+    maker: str
+    args: dict[str, Any]
+    # Plain text.
+    caption: str
+    # For the apology, should the file not come.
+    language: str
+
+    def to_json(self) -> str:
+        """Equal recipes give equal text."""
+        return json.dumps(self._asdict(), ensure_ascii=False, sort_keys=True)
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        return cls(**json.loads(text))

@@ -1,0 +1,21 @@
+"""Work that comes with time instead of an event."""
+
+from collections.abc import Callable
+
+from bot.desk.showing import redraw_stale
+from bot.desk.transaction import Transaction
+from bot.desk.workflow.announcing import remind
+from bot.desk.workflow.erasing import expire_old_data
+from bot.storage.backups import drop_old_copies
+
+# Runs on the event loop, so it does a bounded piece of its work, and returns True if more is left.
+TimedJob = Callable[[Transaction], bool]
+
+
+def prune(tx: Transaction) -> bool:
+    tx.store.pruning.run(tx.now)
+    drop_old_copies(tx.policy.data_dir, tx.now)
+    return False
+
+
+TIMED_JOBS: tuple[TimedJob, ...] = (remind, expire_old_data, redraw_stale, prune)

@@ -1,0 +1,94 @@
+"""What any work inside a transaction has at hand. Nothing leaves the bot before the commit."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from bot.agency.people import STRANGER, Chat, Identity, Person, group_reader
+from bot.desk.outgoing import dump_screen
+from bot.storage import Store
+from bot.storage.outbox import Kind
+from bot.tariffs.library import Library
+from dialogs.context import Operator
+from dialogs.screen import Screen, paragraph
+from dialogs.texts import Texts, language_for, texts
+from pricing.catalog import Catalog
+
+# How long to wait for another process that is writing tariffs. It is spent on the event loop.
+_TARIFFS_WAIT_SECONDS = 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """The operator's settings that the desk acts on."""
+
+    admins: frozenset[Identity]
+    data_dir: Path
+    timezone: ZoneInfo
+    operator_name: str
+    policy_url: str
+    form_url: str
+    quote_days: int
+    keep_days: int
+    remind_minutes: int
+    # Rates and daily allowances are lifted for benchmarks.
+    has_limits: bool
+    has_crm: bool
+
+
+class BotAccount(NamedTuple):
+    """The bot's own account in a channel."""
+
+    id: str
+    username: str
+    # With a payload after it, this address opens the bot, which then gets `/start payload`.
+    link_prefix: str
+
+
+class Transaction:
+    """`actor` is the person whose event is being handled, or STRANGER for the bot's own work."""
+
+    def __init__(
+        self, store: Store, policy: Policy, bot: BotAccount, catalog: Catalog, now: datetime
+    ) -> None:
+        self.store = store
+        self.policy = policy
+        self.bot = bot
+        self.catalog = catalog
+        # In the operator's time zone.
+        self.now = now
+        self.seconds = now.timestamp()
+        self.actor = STRANGER
+
+    @property
+    def operator(self) -> Operator:
+        x = self.policy
+        return Operator(self.bot.username, x.operator_name, x.policy_url, x.quote_days, x.form_url)
+
+    @property
+    def tariffs(self) -> Library:
+        return Library(self.policy.data_dir, _TARIFFS_WAIT_SECONDS)
+
+    def link(self, payload: str) -> str:
+        return self.bot.link_prefix + payload
+
+    def reader_of(self, chat: Chat) -> Person:
+        """Return whose rights and language apply to messages in a chat."""
+        if (person := self.store.people.find(Identity(chat.channel, chat.id))) is not STRANGER:
+            return person
+        group = self.store.team_group.get()
+        return group_reader(group.language) if group and chat in group.chats else STRANGER
+
+    def post(self, chat: Chat, screen: Screen) -> None:
+        """Queue a message that is never redrawn. It must name nobody but its reader."""
+        self.store.outbox.add(chat, Kind.SCREEN, dump_screen(screen), self.seconds)
+
+    def tell(self, chat: Chat, key: str, **args: str | int) -> None:
+        """Post one text in the reader's language."""
+        self.post(chat, Screen([paragraph(texts_of(self.reader_of(chat))(key, **args))]))
+
+
+def texts_of(person: Person) -> Texts:
+    return texts(language_for(person.language))

@@ -1,0 +1,101 @@
+"""One person's event, inside its transaction."""
+
+from typing import Any
+
+from bot.agency import limits
+from bot.agency.people import STRANGER, one_line
+from bot.agency.rights import is_staff
+from bot.desk.incoming import Account, Incoming
+from bot.desk.outgoing import dump, dump_screen
+from bot.desk.recipes import Recipe
+from bot.desk.transaction import Transaction
+from bot.desk.viewer import Viewer
+from bot.storage.outbox import Kind
+from dialogs.screen import Screen, paragraph
+from dialogs.texts import language_for, texts
+
+
+class PastLimit(Exception):
+    """A daily allowance is used up. It undoes the whole event, and its text is for the user."""
+
+
+class Turn(Transaction):
+    """The sender is `actor`. Their role is read anew for every event."""
+
+    def __init__(self, common: Transaction, event: Incoming, account: Account) -> None:
+        super().__init__(common.store, common.policy, common.bot, common.catalog, common.now)
+        self.event = event
+        self.account = account
+        self.name = one_line(account.name)
+        self.private_chat = account.identity.chat
+        self.actor = actor = self.store.people.find(account.identity)
+        self.t = texts(language_for(actor.language if actor.chose_language else account.language_code))
+        # Shown only if the event is a tap.
+        self.toast = ""
+
+    def register(self) -> None:
+        """Give the sender an id, before anything is stored for them. Until then nothing is held."""
+        if self.actor is STRANGER:
+            self.actor = self.store.people.find_or_add(self.account.identity, self.seconds)
+
+    def note_staff_name(self) -> None:
+        """Store the name of a sender who is on the team, and read their role again."""
+        name = self.name or self.account.username or self.t("desk-someone")
+        if self.actor.name != name or not is_staff(self.actor):
+            self.store.staff.rename(self.actor.id, name)
+            self.actor = self.store.people.get(self.actor.id)
+
+    def viewer(self) -> Viewer:
+        return Viewer(self, self.private_chat, self.t)
+
+    def reply(self, screen: Screen) -> None:
+        """Post a message in the chat that the event came from."""
+        self.post(self.event.chat, screen)
+
+    def say(self, *paragraphs: str) -> None:
+        """Tell the sender alone: by a message in their own chat, and in a group by a toast at most."""
+        if self.event.is_private:
+            self.reply(Screen([paragraph(text) for text in paragraphs]))
+        else:
+            self.toast = " ".join(paragraphs)
+
+    def show_card(self, screen: Screen) -> None:
+        """Show the dialog's card: in place after a tap on it, else at the bottom instead of the old one."""
+        chat, tapped_id = self.private_chat, self.event.tapped_id
+        # Kept with the card, the need for a new message outlives this entry's replacement.
+        self.store.cards.stop_editing(chat, unless=tapped_id)
+        self.store.outbox.add(chat, Kind.CARD, dump_screen(screen), self.seconds, target=tapped_id)
+
+    def send_file(self, maker: str, args: dict[str, Any], caption: str = "") -> None:
+        """Queue a file that one of MAKERS makes later, from `args` and the database."""
+        limit = limits.FILES_A_DAY.of(self.actor)
+        if self.policy.has_limits and self.store.conversations.count_file(self.actor.id, self.now) > limit:
+            raise PastLimit(self.t("limit-files", limit=limit))
+        recipe = Recipe(maker, args, caption, self.t.language)
+        self.store.outbox.add(self.private_chat, Kind.FILE, recipe.to_json(), self.seconds)
+
+    def send_offer(self, quote_id: int, tariff: str | None) -> None:
+        """Queue a quote's PDF, with the offer under `tariff` or else the best. The caller checks rights."""
+        quote = self.store.quotes.get(quote_id)
+        assert quote
+        # Its number is now on paper.
+        self.store.quotes.pin(quote_id)
+        args = {
+            "quote_id": quote_id,
+            "offer": tariff,
+            "language": self.t.language,
+            "operator_name": self.policy.operator_name,
+            "bot_username": self.bot.username,
+            "date": quote.created_at.astimezone(self.now.tzinfo).date().isoformat(),
+        }
+        self.send_file("offer", args)
+
+    def answer(self, kind: Kind, content: str) -> None:
+        """Queue the answer that the channel expects to a tap or an inline query."""
+        if self.event.answer_to is not None:
+            self.store.outbox.add_answer(
+                self.event.chat.channel, kind, self.event.answer_to, content, self.seconds
+            )
+
+    def answer_tap(self) -> None:
+        self.answer(Kind.TOAST, dump(self.toast))

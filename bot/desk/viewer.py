@@ -1,0 +1,43 @@
+"""The reader that a page is drawn for."""
+
+from datetime import datetime
+
+from bot.agency.people import STRANGER, Chat, Person, one_line
+from bot.desk.transaction import Transaction, texts_of
+from dialogs.texts import Texts
+from dialogs.wording.numbers import day
+
+NAME_LENGTH = 32
+
+
+class Viewer:
+    """It notes every lead and person that the page shows, so that erasure can find the message."""
+
+    def __init__(self, tx: Transaction, chat: Chat, t: Texts | None = None) -> None:
+        self.tx = tx
+        self.store = tx.store
+        self.chat = chat
+        self.person: Person = tx.reader_of(chat)
+        self.t = t or texts_of(self.person)
+        self.shown_leads: set[int] = set()
+        self.shown_people: set[int] = set()
+
+    def name_of(self, person_id: int | None) -> str:
+        """Return the name of a member of staff, to be shown on the page."""
+        person = self.store.people.get(person_id)
+        self.shows(person)
+        return clipped(person.name, NAME_LENGTH) or self.t("desk-someone")
+
+    def shows(self, person: Person) -> None:
+        if person is not STRANGER:
+            self.shown_people.add(person.id)
+
+    def moment(self, at: datetime) -> str:
+        local = at.astimezone(self.tx.now.tzinfo)
+        return f"{day(self.t, local.date())} {local:%H:%M}"
+
+
+def clipped(text: str, length: int) -> str:
+    """Return the text on one line, cut to this length."""
+    text = one_line(text)
+    return text if len(text) <= length else f"{text[: length - 1].rstrip()}…"

@@ -1,0 +1,138 @@
+"""Makes sure that somebody hears of every lead: its agent, or else the group, or else all the staff.
+
+An announcement lasts until one of its messages is delivered. If all are refused or late, the lead is taken
+from an agent who could not be reached, and the next audience is tried.
+"""
+
+import logging
+from collections.abc import Sequence
+
+from bot.agency.leads import Change, Lead
+from bot.agency.lifecycle import can
+from bot.agency.people import Chat
+from bot.agency.rights import Action, visible
+from bot.desk.lookups import people_who_may
+from bot.desk.showing import send
+from bot.desk.transaction import Transaction
+from bot.desk.views import card_of, view
+from bot.desk.workflow.changes import change_lead
+from bot.storage.announcements import Audience
+
+LATE_SECONDS = 120
+# More leads than this at once are counted instead of shown.
+CARDS_AT_ONCE = 5
+LEADS_AT_ONCE = 20
+
+_IN_ORDER = (Audience.AGENT, Audience.GROUP, Audience.STAFF)
+
+log = logging.getLogger(__name__)
+
+
+def announce(
+    tx: Transaction,
+    lead: Lead,
+    news: str,
+    *,
+    but: Chat | None = None,
+    audiences: Sequence[Audience] = _IN_ORDER,
+) -> None:
+    """Send the lead's card to the first audience that has anybody in it. `but` knows of it already."""
+    audience, chats = _first_audience(tx, lead, audiences)
+    if chats == [but]:
+        return
+    tx.store.announcements.begin(lead.id, audience, tx.seconds)
+    for chat in chats:
+        if chat != but:
+            send(tx, chat, card_of(lead.id, news), announces=lead.id)
+
+
+def announce_many(tx: Transaction, lead_ids: Sequence[int], news: str) -> None:
+    """Announce the first few of many leads in the pool, and say how many more there are."""
+    for lead_id in lead_ids[:CARDS_AT_ONCE]:
+        announce(tx, tx.store.leads[lead_id], news)
+    if rest := lead_ids[CARDS_AT_ONCE:]:
+        for chat in _first_audience(tx, tx.store.leads[rest[0]], _IN_ORDER)[1]:
+            tx.tell(chat, "desk-more-waiting", count=len(rest))
+
+
+def hand_over(tx: Transaction, lead: Lead, chat: Chat) -> None:
+    """Send a lead that was taken in the group to its agent. The client is told once that has arrived."""
+    tx.store.announcements.begin(lead.id, Audience.AGENT, tx.seconds, tells_client=True)
+    send(tx, chat, card_of(lead.id), announces=lead.id)
+
+
+def note_heard(tx: Transaction, lead_id: int) -> None:
+    """End the lead's announcement, since one of its messages was delivered."""
+    if tx.store.announcements.end(lead_id):
+        introduce_agent(tx, tx.store.leads[lead_id])
+
+
+def introduce_agent(tx: Transaction, lead: Lead) -> None:
+    """Tell the client, if they are in a chat with the bot, who will call them."""
+    if lead.client_id:
+        notice = view("notice:taken", lead.id, lead.agent_id, "phone" if lead.phone else "form")
+        send(tx, tx.store.people.chat_of(lead.client_id), notice)
+
+
+def tell_of_unheard(tx: Transaction, chat: Chat) -> None:
+    """Tell a member of staff, who has just written, of the leads that nobody could be told of."""
+    store, reader = tx.store, tx.reader_of(chat)
+    lead_ids = [x for x in store.announcements.of(Audience.NOBODY) if visible(reader, store.leads[x])]
+    for lead_id in lead_ids[:CARDS_AT_ONCE]:
+        store.announcements.begin(lead_id, Audience.STAFF, tx.seconds)
+        send(tx, chat, card_of(lead_id, "desk-news.waiting"), announces=lead_id)
+    if rest := lead_ids[CARDS_AT_ONCE:]:
+        tx.tell(chat, "desk-more-waiting", count=len(rest))
+    for lead_id in rest:
+        store.announcements.end(lead_id)
+
+
+def escalate(tx: Transaction, excused: Sequence[str]) -> bool:
+    """Try the next audience wherever an announcement has failed. True if there may be more of them.
+
+    Messages in the `excused` channels are not late: the channel itself is down, or has only just returned.
+    """
+    failed = tx.store.announcements.failed(tx.seconds - LATE_SECONDS, excused, LEADS_AT_ONCE)
+    for lead_id, audience in failed:
+        lead, others = tx.store.leads[lead_id], _IN_ORDER[_IN_ORDER.index(audience) + 1 :]
+        if audience is Audience.STAFF:
+            log.warning("Nobody could be told of lead %d. The first of the staff to write will be", lead_id)
+            tx.store.announcements.give_up(lead_id)
+        elif audience is Audience.GROUP:
+            announce(tx, lead, "desk-news.no-group", audiences=others)
+        elif can(lead, Change.UNREACHED):
+            announce(tx, change_lead(tx, lead, Change.UNREACHED), "desk-news.unreached", audiences=others)
+        else:
+            announce(tx, lead, "desk-news.repeated", audiences=others)
+    return len(failed) == LEADS_AT_ONCE
+
+
+def remind(tx: Transaction) -> bool:
+    """Announce once more the leads that nobody has taken in time. True if there may be more of them."""
+    store = tx.store
+    lead_ids = store.untaken.pop_overdue(tx.seconds - tx.policy.remind_minutes * 60, LEADS_AT_ONCE)
+    for lead_id in lead_ids:
+        lead = change_lead(tx, store.leads[lead_id], Change.REMINDED)
+        announce(tx, lead, "desk-news.reminder")
+        for admin in people_who_may(store, Action.ASSIGN, lead) if lead.agent_id else ():
+            if admin.id != lead.agent_id:
+                send(tx, store.people.chat_of(admin.id), card_of(lead.id, "desk-news.neglected"))
+    return len(lead_ids) == LEADS_AT_ONCE
+
+
+def _first_audience(
+    tx: Transaction, lead: Lead, audiences: Sequence[Audience]
+) -> tuple[Audience, list[Chat]]:
+    for audience in audiences:
+        if chats := [x for x in _chats(tx, lead, audience) if visible(tx.reader_of(x), lead)]:
+            return audience, chats
+    return Audience.NOBODY, []
+
+
+def _chats(tx: Transaction, lead: Lead, audience: Audience) -> list[Chat]:
+    store = tx.store
+    if audience is Audience.AGENT:
+        return [store.people.chat_of(lead.agent_id)] if lead.agent_id else []
+    if audience is Audience.GROUP:
+        return [group.chat] if (group := store.team_group.get()) else []
+    return [store.people.chat_of(person.id) for person in people_who_may(store, Action.SEE)]

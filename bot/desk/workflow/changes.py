@@ -1,0 +1,37 @@
+"""Every change of a lead passes here, so that its history, its cards and the CRM all learn of it."""
+
+from bot.agency.leads import Change, HistoryEntry, Lead, Status
+from bot.agency.lifecycle import MOVES, moved
+from bot.agency.rights import is_staff
+from bot.crm.queue import queue_lead
+from bot.desk.showing import refresh
+from bot.desk.transaction import Transaction
+
+
+def change_lead(
+    tx: Transaction, lead: Lead, change: Change, *, agent_id: int | None = None, text: str | None = None
+) -> Lead:
+    """Apply a row of the lifecycle table, and return the lead. One that becomes new is yet to be announced.
+
+    `text` is a note, or why the lead was lost.
+    """
+    store, after = tx.store, moved(lead, change, tx.now, agent_id, text)
+    store.leads.save(after)
+    actor_id = tx.actor.id if is_staff(tx.actor) else None
+    store.history.add(lead.id, HistoryEntry(tx.now, change, actor_id, after.agent_id, text))
+    if change is Change.CREATED or (after.status, after.agent_id) != (lead.status, lead.agent_id):
+        store.announcements.end(lead.id)
+        if after.status is Status.NEW:
+            store.untaken.add(lead.id, tx.seconds)
+        else:
+            store.untaken.remove(lead.id)
+    if MOVES[change].is_work:
+        publish(tx, after)
+    return after
+
+
+def publish(tx: Transaction, lead: Lead) -> None:
+    """Bring the lead's messages and the CRM up to date with what was just saved."""
+    refresh(tx, lead)
+    if tx.policy.has_crm:
+        queue_lead(tx.store, lead.id, tx.now, tx.bot.username)

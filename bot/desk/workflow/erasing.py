@@ -1,0 +1,132 @@
+"""Erasure: at a person's request, at an admin's on their behalf, or with age."""
+
+import logging
+from collections.abc import Iterable, Sequence
+
+from bot.agency.erasure import cutoffs, erased, keeps_staff_record
+from bot.agency.leads import OPEN, Lead, Status
+from bot.agency.people import Person
+from bot.agency.rights import is_staff
+from bot.crm.queue import queue_erasure, queue_lead
+from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
+from bot.desk.showing import redraw_stale
+from bot.desk.transaction import Transaction
+from bot.desk.workflow.membership import dismiss
+from bot.storage.outbox import Kind
+from bot.storage.tombstones import Tombstones
+
+# For each run of the timer, which holds up the event loop.
+_LEADS_AT_ONCE = 20
+_ROWS_AT_ONCE = 100
+
+log = logging.getLogger(__name__)
+
+
+def forget_person(tx: Transaction, person: Person) -> None:
+    """Erase a person with their leads. An agent leaves the team by it."""
+    store, leads = tx.store, leads_of_person(tx.store, person.id)
+    _tombstones(tx).add((lead.id for lead in leads), person.id)
+    _erase_on_request(tx, leads)
+    for chat in (identity.chat for identity in store.people.identities(person.id)):
+        store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.REVIEW)
+        if card := store.cards.get(chat):
+            store.outbox.delete_message(chat, card.external_id, tx.seconds)
+    quotes = store.erasure.erase_client_data(person.id)
+    if not keeps_staff_record(person):
+        if is_staff(person):
+            dismiss(tx, person.id)
+        _remove_person(tx, person.id)
+        if person.name:
+            _rewrite_crm_events(tx)
+    _finish(tx, "request", len(leads), quotes)
+
+
+def forget_clients(tx: Transaction, leads: Iterable[Lead]) -> None:
+    """Erase the client of each lead, with the other leads that are known to be theirs."""
+    for lead in (tx.store.leads[x.id] for x in leads):
+        if lead.status is Status.ERASED:
+            continue
+        if client := client_of(tx.store, lead):
+            forget_person(tx, client)
+        else:
+            theirs = leads_erased_with(tx.store, lead)
+            _tombstones(tx).add(x.id for x in theirs)
+            _erase_on_request(tx, theirs)
+            _finish(tx, "request", len(theirs), 0)
+
+
+def repeat_erasures(tx: Transaction) -> None:
+    """After a restore, erase again whoever asked for it since the backup was made."""
+    store, returned = tx.store, _tombstones(tx).pop_unapplied()
+    for person_id in returned.person_ids:
+        forget_person(tx, store.people.get(person_id))
+    forget_clients(tx, [store.leads[lead_id] for lead_id in returned.lead_ids])
+
+
+def expire_old_data(tx: Transaction) -> bool:
+    """Erase what is past retention. True if there may be more. The CRM keeps its own time."""
+    store = tx.store
+    oldest = cutoffs(tx.now, tx.policy.keep_days, tx.policy.quote_days)
+    leads = [
+        store.leads[x] for x in store.erasure.leads_unchanged_since(oldest.leads_and_dialogs, _LEADS_AT_ONCE)
+    ]
+    for lead in leads:
+        _erase_lead(tx, lead)
+    owners = store.erasure.expire_quotes(oldest.quotes, _ROWS_AT_ONCE)
+    idle = store.erasure.expire_conversations(oldest.leads_and_dialogs, _ROWS_AT_ONCE)
+    if leads or owners or idle:
+        remove_if_unused(tx, {*(x.client_id for x in leads if x.client_id), *owners, *idle})
+        _finish(tx, "age", len(leads), len(owners))
+    return len(leads) == _LEADS_AT_ONCE or _ROWS_AT_ONCE in (len(owners), len(idle))
+
+
+def remove_if_unused(tx: Transaction, person_ids: Iterable[int]) -> None:
+    """Erase the people of whom nothing but an identity is left."""
+    for person_id in person_ids:
+        if not tx.store.people.has_data(person_id):
+            _remove_person(tx, person_id)
+
+
+def _tombstones(tx: Transaction) -> Tombstones:
+    return Tombstones(tx.store.db, tx.policy.data_dir)
+
+
+def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
+    for lead in leads:
+        _erase_lead(tx, lead)
+        if tx.policy.has_crm:
+            queue_erasure(tx.store, lead.id, tx.now, tx.bot.username)
+        if lead.status in OPEN and lead.agent_id and lead.agent_id != tx.actor.id:
+            tx.tell(tx.store.people.chat_of(lead.agent_id), "privacy-agent-told", id=str(lead.id))
+
+
+def _erase_lead(tx: Transaction, lead: Lead) -> None:
+    store = tx.store
+    store.leads.save(erased(lead, tx.now))
+    store.erasure.erase_notes(lead.id)
+    store.untaken.remove(lead.id)
+    store.announcements.end(lead.id)
+    store.crm.drop_lead(lead.id)
+    store.messages.mark_lead_stale(lead.id)
+
+
+def _remove_person(tx: Transaction, person_id: int) -> None:
+    store = tx.store
+    store.messages.mark_person_stale(person_id)
+    for identity in store.people.identities(person_id):
+        store.messages.mark_chat_stale(identity.chat)
+    store.erasure.erase_person(person_id)
+
+
+def _rewrite_crm_events(tx: Transaction) -> None:
+    """Events that wait for the CRM may name an erased member of staff, so each lead's are made again."""
+    for lead_id in tx.store.crm.leads_waiting():
+        if tx.store.leads[lead_id].status is not Status.ERASED:
+            tx.store.crm.drop_lead(lead_id)
+            queue_lead(tx.store, lead_id, tx.now, tx.bot.username)
+
+
+def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:
+    redraw_stale(tx)
+    tx.store.erasure.finish(tx.now, reason, leads, quotes)
+    log.info("Erased personal data (%s): %d leads, %d quotes", reason, leads, quotes)

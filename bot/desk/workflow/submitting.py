@@ -1,0 +1,114 @@
+"""A lead arrives, or its client asks again."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from bot.agency import limits
+from bot.agency.leads import Change, Lead, Status, offer_under
+from bot.agency.people import one_line
+from bot.agency.rights import Action, is_staff, may, may_use_quote
+from bot.agency.submissions import corrected, find_repeated
+from bot.desk.turn import PastLimit, Turn
+from bot.desk.workflow.announcing import announce
+from bot.desk.workflow.changes import change_lead, publish
+from dialogs.effects import LeadStored, SubmitLead
+
+AGENT_SOURCE = "agent"
+# The same details again within this time are no news.
+_QUIET_REPEAT = timedelta(minutes=10)
+
+
+def submit_lead(turn: Turn, order: SubmitLead) -> LeadStored | None:
+    """Store a lead or correct the one that it repeats. None if the sender may not, or the quote is gone."""
+    store, person = turn.store, turn.actor
+    if not may_use_quote(person, store.quotes.owner(order.quote_id)):
+        return None
+    if order.for_client and not may(person, Action.USE_AGENT_TOOLS):
+        return None
+    submitted = _as_lead(turn, order)
+    store.quotes.pin(order.quote_id)
+    if earlier := find_repeated(person, submitted, store.leads.like(submitted)):
+        _repeat(turn, earlier, corrected(earlier, submitted))
+        return LeadStored(earlier.id, repeated=True)
+    _check_allowance(turn)
+    lead = store.leads.add(submitted)
+    if order.for_client:
+        change_lead(turn, lead, Change.ENTERED, agent_id=person.id)
+    else:
+        announce(
+            turn, change_lead(turn, lead, Change.CREATED, agent_id=_agent_for(turn, lead)), "desk-news.new"
+        )
+    return LeadStored(lead.id)
+
+
+def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
+    """Return the submission as a lead that has no number yet."""
+    store, person_id, is_own = turn.store, turn.actor.id, not order.for_client
+    quote = store.quotes.get(order.quote_id)
+    assert quote
+    offer = offer_under(quote.estimate, order.offer)
+    return Lead(
+        id=0,
+        created_at=turn.now,
+        updated_at=turn.now,
+        reported_status=Status.NEW,
+        channel=turn.event.chat.channel,
+        client_id=person_id if is_own else None,
+        entered_by=None if is_own else person_id,
+        name=order.name and one_line(order.name),
+        username=turn.account.username if order.consent and is_own else None,
+        phone=order.phone,
+        phone_verified=is_own and (order.phone_verified or store.leads.is_verified(person_id, order.phone)),
+        consent=order.consent,
+        quote_id=quote.id,
+        estimate=quote.estimate,
+        tariff=order.offer,
+        tariff_version=offer.version if offer else None,
+        total=offer.total if offer else None,
+        source=store.conversations.attribution(person_id).source if is_own else AGENT_SOURCE,
+    )
+
+
+def _check_allowance(turn: Turn) -> None:
+    limit, midnight = (
+        limits.LEADS_A_DAY.of(turn.actor),
+        turn.now.replace(hour=0, minute=0, second=0, microsecond=0),
+    )
+    if turn.policy.has_limits and turn.store.leads.count_since(midnight, turn.actor.id) >= limit:
+        raise PastLimit(turn.t("limit-leads", limit=limit))
+
+
+def _agent_for(turn: Turn, lead: Lead) -> int | None:
+    """Return the agent whose link the client came by, or else the one who already works with them."""
+    store, person_id = turn.store, turn.actor.id
+    referrer = _if_on_team(turn, store.conversations.attribution(person_id).agent_id)
+    return referrer or _if_on_team(turn, store.leads.agent_working_with(person_id, lead.phone))
+
+
+def _if_on_team(turn: Turn, person_id: int | None) -> int | None:
+    return person_id if is_staff(turn.store.people.get(person_id)) else None
+
+
+def _repeat(turn: Turn, before: Lead, lead: Lead) -> None:
+    was_lost = lead.status is Status.LOST
+    if not was_lost and _details(before) == _details(lead) and turn.now - before.updated_at < _QUIET_REPEAT:
+        lead = replace(lead, updated_at=turn.now)
+        turn.store.leads.save(lead)
+        if lead.quote_id != before.quote_id:
+            publish(turn, lead)
+        is_news = False
+    else:
+        holder = _if_on_team(turn, lead.agent_id) if was_lost else lead.agent_id
+        lead = change_lead(turn, lead, Change.REPEATED, agent_id=holder)
+        # In the pool, its cards have just been redrawn, and nobody holds it.
+        is_news = was_lost or lead.status is not Status.NEW or lead.agent_id is not None
+    if lead.entered_by and lead.status is Status.NEW:
+        change_lead(turn, lead, Change.TAKEN, agent_id=turn.actor.id)
+    elif is_news:
+        announce(
+            turn, lead, "desk-news.returned" if was_lost else "desk-news.repeated", but=turn.private_chat
+        )
+
+
+def _details(lead: Lead) -> tuple[object, ...]:
+    return lead.name, lead.username, lead.phone, lead.phone_verified, lead.tariff, lead.total

@@ -1,1 +1,0 @@
-"""Turns a batch of updates into one transaction."""

@@ -1,1 +1,0 @@
-"""Links that lead into the bot, and the inline cards that carry them."""

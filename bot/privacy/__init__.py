@@ -1,1 +1,0 @@
-"""What is held about a person, and its erasure on request or with age."""

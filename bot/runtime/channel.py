@@ -1,0 +1,119 @@
+"""What the bot needs of a channel. `tests/bot/channels/test_contract.py` holds every channel to it."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass
+from typing import IO, NamedTuple, NoReturn, Protocol
+
+from bot.agency.people import Chat
+from bot.desk.incoming import Incoming
+from bot.desk.menu import BotProfile
+from bot.desk.outgoing import MenuItem, Suggestions
+from bot.desk.transaction import BotAccount
+from bot.runtime.vitals import Reception
+from dialogs.screen import Screen
+
+# Commits what it can of a batch, and returns the rest, which the channel must hand over again.
+# The channel confirms an event to its service only after that event is committed.
+Take = Callable[[Sequence[Incoming]], Awaitable[list[Incoming]]]
+
+
+@dataclass(frozen=True, slots=True)
+class Abilities:
+    """The runtime makes up for what a channel lacks."""
+
+    # Without it, a changed message is sent anew and the old one is deleted.
+    edits_in_place: bool
+    # Without it, the client types their phone number.
+    asks_for_contact: bool
+    # Without it, folded text is shown open.
+    folds_text: bool
+    # In UTF-16 units.
+    max_text_length: int
+    max_file_bytes: int
+
+
+class Pace(NamedTuple):
+    """After `burst` messages at once, a chat takes one every `interval` seconds."""
+
+    interval: float
+    burst: int
+
+
+class Upload(NamedTuple):
+    name: str
+    # Read from its start, and left open for another try.
+    file: IO[bytes]
+    is_picture: bool = False
+    # Plain text.
+    caption: str = ""
+
+
+class DeliveryError(Exception):
+    """Its text is fit for the log: it holds no secret and nothing that a user wrote."""
+
+
+class TryLater(DeliveryError):
+    """The fault is not the message's, and may pass."""
+
+    def __init__(self, reason: str, asked_seconds: float = 0) -> None:
+        super().__init__(reason)
+        self.asked_seconds = asked_seconds
+
+
+class Undeliverable(DeliveryError):
+    """Trying again would not help, as when the person has blocked the bot."""
+
+
+class MessageGone(Undeliverable):
+    """The message to edit is deleted, or can no longer be edited."""
+
+
+class ChatMoved(Undeliverable):
+    def __init__(self, reason: str, new_id: str) -> None:
+        super().__init__(reason)
+        self.new_id = new_id
+
+
+class FileTooLarge(Undeliverable):
+    pass
+
+
+class Channel(Protocol):
+    """A way to reach people. Every call but `connect`, `receive` and `publish` may raise DeliveryError."""
+
+    name: str
+    abilities: Abilities
+    # Over all chats. 0 lifts every rate limit.
+    messages_a_second: float
+
+    def pace(self, chat: Chat) -> Pace: ...
+
+    def connect(self, reception: Reception) -> AbstractAsyncContextManager[BotAccount]:
+        """Wait for the service, and stay connected for the block. Raise Refusal for a wrong setting."""
+
+    async def receive(self, take: Take, reception: Reception) -> NoReturn:
+        """Hand events to `take`, in order within a chat, until cancelled."""
+
+    async def publish(self, profiles: Sequence[BotProfile]) -> None:
+        """Set the default menu and the bot's descriptions, where the owner has not written their own."""
+
+    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False) -> str:
+        """Send a new message, and return its id."""
+
+    async def edit(self, chat: Chat, external_id: str, screen: Screen) -> None:
+        """Change a message. Changing it to what it already shows is no error."""
+
+    async def delete(self, chat: Chat, external_id: str) -> None: ...
+
+    async def send_file(self, chat: Chat, upload: Upload) -> None: ...
+
+    async def fetch_file(self, reference: str, max_bytes: int) -> bytes:
+        """Return a file that a user sent. Raise FileTooLarge past the limit, whatever size was declared."""
+
+    async def set_menu(self, chat: Chat, menu: Sequence[MenuItem]) -> None:
+        """Give one chat its own commands. An empty list brings the default ones back."""
+
+    async def answer_tap(self, answer_to: str, toast: str) -> None: ...
+
+    async def answer_query(self, answer_to: str, suggestions: Suggestions) -> None: ...

@@ -1,0 +1,186 @@
+"""Delivers one outbox entry through its channel, and records what came of it."""
+
+import logging
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from bot.desk import outgoing
+from bot.desk.recipes import Recipe
+from bot.desk.transaction import Transaction
+from bot.desk.workflow.announcing import note_heard
+from bot.desk.workflow.groups import follow_group
+from bot.runtime.channel import Channel, ChatMoved, MessageGone, Undeliverable, Upload
+from bot.runtime.shared_commits import SharedCommits
+from bot.runtime.transactions import Transactions
+from bot.storage.cards import Card
+from bot.storage.outages import retry_on_outage
+from bot.storage.outbox import Kind, OutboxEntry
+from dialogs.screen import Block, Screen, paragraph
+from dialogs.texts import texts
+
+ANSWER_SECONDS = 60
+# Only these are missed if they are refused.
+_WORTH_SETTING_ASIDE = (Kind.SCREEN, Kind.CARD)
+
+# What to store about a delivery, in the transaction that removes its entry.
+Outcome = Callable[[Transaction], None] | None
+
+log = logging.getLogger(__name__)
+
+
+class Delivery:
+    """Its methods raise TryLater where the entry should stay. `on_set_aside` hears of those given up."""
+
+    def __init__(
+        self, channel: Channel, transactions: Transactions, on_set_aside: Callable[[], None]
+    ) -> None:
+        self._channel = channel
+        self._transactions = transactions
+        self._store = transactions.store
+        self._commit = SharedCommits(transactions, channel.name).commit
+        self._on_set_aside = on_set_aside
+
+    async def deliver(self, entry: OutboxEntry) -> None:
+        """Deliver an entry of any kind but FILE and REVIEW."""
+        try:
+            outcome = await self._call(entry)
+        except ChatMoved as moved:
+            await self._commit(partial(_follow, entry, moved.new_id))
+        except Undeliverable as error:
+            if entry.kind in _WORTH_SETTING_ASIDE:
+                await self.set_aside(entry, str(error))
+            else:
+                await self._commit(partial(_finish, entry, None))
+        else:
+            await self._commit(partial(_finish, entry, outcome))
+
+    async def deliver_file(self, entry: OutboxEntry, upload: Upload) -> None:
+        size, limit = os.fstat(upload.file.fileno()).st_size, self._channel.abilities.max_file_bytes
+        try:
+            if size > limit:
+                raise Undeliverable(f"{size} bytes, and the channel takes {limit}")
+            await self._channel.send_file(entry.chat, upload)
+        except Undeliverable as error:
+            await self.give_up_file(entry, str(error))
+        else:
+            await self._commit(partial(_finish, entry, partial(_note_new_message, entry, "")))
+
+    async def give_up_file(self, entry: OutboxEntry, reason: str) -> None:
+        """Set the file aside. An apology takes its place in the queue."""
+        log.error("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, reason)
+        apology = Screen([paragraph(texts(Recipe.from_json(entry.content).language)("file-failed"))])
+
+        def replace_entry(tx: Transaction) -> None:
+            tx.store.outbox.set_aside(entry.id, reason)
+            tx.store.outbox.rewrite(entry.id, Kind.SCREEN, outgoing.dump_screen(apology))
+
+        await self._commit(replace_entry)
+
+    async def set_aside(self, entry: OutboxEntry, reason: str) -> None:
+        log.warning("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, reason)
+        await self._commit(partial(_finish, entry, lambda tx: tx.store.outbox.set_aside(entry.id, reason)))
+        self._on_set_aside()
+
+    async def _call(self, entry: OutboxEntry) -> Outcome:
+        channel, chat, target = self._channel, entry.chat, entry.target or ""
+        is_late = self._transactions.clock() - entry.queued_at > ANSWER_SECONDS
+        match entry.kind:
+            case Kind.CARD:
+                return await self._show_card(entry)
+            case Kind.SCREEN | Kind.REDRAW:
+                return await self._show_screen(entry)
+            case Kind.TOAST if not is_late:
+                await channel.answer_tap(target, outgoing.load_text(entry.content))
+            case Kind.SUGGESTIONS if not is_late:
+                await channel.answer_query(target, outgoing.load_suggestions(entry.content))
+            case Kind.DELETE if target:
+                await channel.delete(chat, target)
+            case Kind.MENU:
+                await channel.set_menu(chat, outgoing.load_menu(entry.content))
+            case Kind.REMOVE_KEYS if channel.abilities.asks_for_contact:
+                # Only a message can take the keys away, and it is of no use after that.
+                screen = Screen([paragraph(outgoing.load_text(entry.content))], removes_keys=True)
+                return partial(_delete_message, entry, await channel.send(chat, screen, silently=True))
+        return None
+
+    async def _show_card(self, entry: OutboxEntry) -> Outcome:
+        screen = self._fitted(entry)
+        is_editable = self._channel.abilities.edits_in_place and not (
+            screen.contact_keys or screen.removes_keys
+        )
+        if entry.target and is_editable:
+            card = await retry_on_outage(partial(self._store.cards.get, entry.chat))
+            if card == Card(entry.target, is_editable=True):
+                with suppress(MessageGone):
+                    await self._channel.edit(entry.chat, entry.target, screen)
+                    return None
+        return partial(_replace_card, entry, Card(await self._channel.send(entry.chat, screen), is_editable))
+
+    async def _show_screen(self, entry: OutboxEntry) -> Outcome:
+        screen, channel = self._fitted(entry), self._channel
+        message = await retry_on_outage(partial(self._store.messages.get, entry.message_id))
+        old_id = message.external_id if message else None
+        if old_id and channel.abilities.edits_in_place:
+            try:
+                await channel.edit(entry.chat, old_id, screen)
+            except MessageGone:
+                old_id = None
+            else:
+                return None
+        if entry.kind is Kind.REDRAW and not old_id:
+            return partial(_note_gone, entry)
+        return partial(_note_new_message, entry, await channel.send(entry.chat, screen), replaced_id=old_id)
+
+    def _fitted(self, entry: OutboxEntry) -> Screen:
+        """Return the entry's screen without what the channel cannot show."""
+        screen, abilities = outgoing.load_screen(entry.content), self._channel.abilities
+        if not abilities.folds_text:
+            screen = replace(screen, blocks=[Block(block.rows) for block in screen.blocks])
+        if not abilities.asks_for_contact:
+            screen = replace(screen, contact_keys=None, removes_keys=False)
+        return screen
+
+
+def _finish(entry: OutboxEntry, outcome: Outcome, tx: Transaction) -> None:
+    if outcome:
+        outcome(tx)
+    tx.store.outbox.remove(entry.id)
+    if entry.message_id:
+        tx.store.messages.drop_if_finished(entry.message_id)
+
+
+def _follow(entry: OutboxEntry, new_id: str, tx: Transaction) -> None:
+    # A new message is queued again for the new id. An edit cannot follow.
+    follow_group(tx, entry.chat, new_id)
+    _finish(entry, None, tx)
+
+
+def _delete_message(entry: OutboxEntry, external_id: str, tx: Transaction) -> None:
+    tx.store.outbox.delete_message(entry.chat, external_id, tx.seconds)
+
+
+def _replace_card(entry: OutboxEntry, card: Card, tx: Transaction) -> None:
+    if old := tx.store.cards.get(entry.chat):
+        _delete_message(entry, old.external_id, tx)
+    tx.store.cards.set(entry.chat, card)
+
+
+def _note_gone(entry: OutboxEntry, tx: Transaction) -> None:
+    if entry.message_id:
+        tx.store.messages.set_external_id(entry.message_id, None)
+
+
+def _note_new_message(
+    entry: OutboxEntry, external_id: str, tx: Transaction, replaced_id: str | None = None
+) -> None:
+    # The card is no longer at the bottom of the chat.
+    tx.store.cards.stop_editing(entry.chat)
+    if replaced_id:
+        _delete_message(entry, replaced_id, tx)
+    if message := tx.store.messages.get(entry.message_id):
+        tx.store.messages.set_external_id(message.id, external_id)
+        if message.announces:
+            note_heard(tx, message.announces)

@@ -1,0 +1,95 @@
+"""Has files made by short-lived processes, so that a slow one costs the bot neither its loop nor its GIL."""
+
+import asyncio
+import json
+import os
+import re
+import sys
+from collections.abc import AsyncIterator
+from contextlib import ExitStack, asynccontextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
+
+from bot.common.data_dir import PREFIX
+from bot.desk.recipes import MAKERS, Recipe
+from bot.runtime.channel import Upload
+
+MAX_WORKERS = 2
+# Being made or waiting to be sent. It bounds open files, and the calls that slow uploads can take up.
+MAX_FILES = 20
+WORKER_SECONDS = 120.0
+
+_UNFIT_FOR_A_NAME = re.compile(r'[\x00-\x1f\x7f"*/:<>?\\|]')
+
+
+class NotMade(Exception):
+    """The file could not be made. The text holds nothing that a user wrote."""
+
+
+class FileJobs:
+    """`folder` is the one with the database."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder.absolute()
+        self._workers = asyncio.Semaphore(MAX_WORKERS)
+        self._files = asyncio.Semaphore(MAX_FILES)
+
+    @asynccontextmanager
+    async def make(self, recipe: Recipe) -> AsyncIterator[Upload]:
+        """Make the file, and keep it for the block. It has no name on disk, so no crash leaves it behind."""
+        async with self._files:
+            with ExitStack() as stack:
+                try:
+                    file = stack.enter_context(TemporaryFile(dir=self._folder))
+                    async with self._workers:
+                        name = await self._run_worker(recipe, file)
+                except TimeoutError:
+                    raise NotMade(f"not made in {WORKER_SECONDS:g} s") from None
+                except OSError as error:
+                    raise NotMade(f"cannot start a worker: {error.strerror}") from None
+                yield Upload(
+                    _UNFIT_FOR_A_NAME.sub("_", name), file, MAKERS[recipe.maker].is_picture, recipe.caption
+                )
+
+    async def _run_worker(self, recipe: Recipe, file: IO[bytes]) -> str:
+        if recipe.maker not in MAKERS:
+            raise NotMade(f"this release has no maker {recipe.maker!r}")
+        job = {
+            "function": MAKERS[recipe.maker].function,
+            # A recipe may come from a backup that was made in another folder.
+            "args": recipe.args | {"folder": str(self._folder)},
+            "folder": str(self._folder),
+            "seconds": WORKER_SECONDS,
+        }
+        command = (sys.executable, "-P", "-m", "bot.documents.worker")
+        pipe = asyncio.subprocess.PIPE
+        worker = await asyncio.create_subprocess_exec(
+            *command, stdin=pipe, stdout=file, stderr=pipe, env=_environment()
+        )
+        try:
+            async with asyncio.timeout(WORKER_SECONDS):
+                _, output = await worker.communicate(json.dumps(job).encode())
+        finally:
+            if worker.returncode is None:
+                with suppress(ProcessLookupError):
+                    worker.kill()
+                await worker.wait()
+        return _file_name(output, worker.returncode)
+
+
+def _environment() -> dict[str, str]:
+    """Return the worker's environment: it imports what the bot would, and is not given the token."""
+    kept = {name: value for name, value in os.environ.items() if not name.upper().startswith(PREFIX)}
+    return kept | {"PYTHONPATH": os.pathsep.join(sys.path)}
+
+
+def _file_name(output: bytes, exit_code: int | None) -> str:
+    """Read the worker's report in the last line. Libraries wrote the rest, which may quote a user."""
+    with suppress(ValueError):
+        match json.loads(output.rstrip().rpartition(b"\n")[2]):
+            case {"name": str(name)}:
+                return name
+            case {"error": str(error)}:
+                raise NotMade(error)
+    raise NotMade(f"the worker ended with code {exit_code}")

@@ -1,0 +1,81 @@
+"""Handles a batch of events in one transaction, each exactly once, with nobody holding up the rest."""
+
+import logging
+import time
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from bot.common.errors import describe
+from bot.desk.incoming import Incoming
+from bot.desk.routing import handle, handle_in_flood, report_failure
+from bot.desk.transaction import Transaction
+from bot.desk.turn import PastLimit
+from bot.runtime.flood import FloodGuard, Verdict
+from bot.runtime.transactions import Transactions
+from bot.runtime.vitals import Vitals
+from bot.storage import is_outage
+
+# One sender's share of a batch. Their further events wait for the next, which brings in other people's.
+SHARE_OF_EVENTS = 10
+SHARE_OF_SECONDS = 0.05
+
+log = logging.getLogger(__name__)
+
+
+class Intake:
+    def __init__(self, channel: str, transactions: Transactions, vitals: Vitals) -> None:
+        self._channel = channel
+        self._transactions = transactions
+        self._vitals = vitals
+        self._flood = FloodGuard() if transactions.policy.has_limits else None
+
+    async def take(self, batch: Sequence[Incoming]) -> list[Incoming]:
+        """Return the events that are left for the next batch, once all the others are on disk."""
+        # Kept across tries of the transaction, so that an event counts towards a flood once.
+        verdicts: dict[str, Verdict] = {}
+        started = time.monotonic()
+        with self._vitals.storing(self._channel):
+            left = await self._transactions.commit(partial(self._handle_all, batch, verdicts), self._channel)
+        self._vitals.count_events(len(batch) - len(left), time.monotonic() - started)
+        return left
+
+    def _handle_all(
+        self, batch: Sequence[Incoming], verdicts: dict[str, Verdict], tx: Transaction
+    ) -> list[Incoming]:
+        events, seconds, left = Counter[object](), defaultdict[object, float](float), []
+        for event in batch:
+            sender = event.account.identity if event.account else event.chat
+            if events[sender] >= SHARE_OF_EVENTS or seconds[sender] >= SHARE_OF_SECONDS:
+                left.append(event)
+            elif tx.store.channels.claim_event(self._channel, event.key, tx.seconds):
+                if event.key not in verdicts:
+                    verdicts[event.key] = (
+                        self._flood.judge(event, tx.seconds) if self._flood is not None else Verdict.PASS
+                    )
+                started = time.thread_time()
+                _handle_one(tx, event, verdicts[event.key])
+                seconds[sender] += time.thread_time() - started
+                events[sender] += verdicts[event.key] is Verdict.PASS
+        return left
+
+
+def _handle_one(tx: Transaction, event: Incoming, verdict: Verdict) -> None:
+    """An event that fails leaves nothing behind, and its sender is told."""
+    is_flood, warn = verdict is not Verdict.PASS, verdict is Verdict.WARN
+    work = partial(handle_in_flood, warn=warn) if is_flood else handle
+    if error := _try(tx, event, work):
+        _try(tx, event, partial(report_failure, error=error))
+
+
+def _try(tx: Transaction, event: Incoming, work: Callable[[Transaction, Incoming], None]) -> Exception | None:
+    try:
+        with tx.store.savepoint():
+            work(tx, event)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        if not isinstance(error, PastLimit):
+            log.error("Event %s failed: %s", event.key, describe(error))
+        return error
+    return None

@@ -1,0 +1,49 @@
+"""Runs work in a transaction, and wakes the senders when it has queued something."""
+
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+from typing import TypeVar
+
+from bot.desk.transaction import BotAccount, Policy, Transaction
+from bot.storage import Store
+from bot.storage.outages import retry_on_outage
+from pricing.catalog import Catalog
+
+T = TypeVar("T")
+
+
+class Transactions:
+    """`catalog` and `clock` are asked once for each transaction."""
+
+    def __init__(
+        self, store: Store, policy: Policy, catalog: Callable[[], Catalog], clock: Callable[[], float]
+    ) -> None:
+        self.store = store
+        self.policy = policy
+        self.clock = clock
+        # By channel, once it has connected.
+        self.accounts: dict[str, BotAccount] = {}
+        self.on_queued: list[Callable[[], None]] = []
+        self._catalog = catalog
+
+    async def commit(
+        self, work: Callable[[Transaction], T], channel: str | None = None, *, durable: bool = True
+    ) -> T:
+        """Return the work's result once it is committed. After a fault of the disk, the work runs again.
+
+        Work that comes from no channel speaks as the bot of the first one that connected.
+        """
+        result = await retry_on_outage(partial(self._run, work, channel, durable))
+        if self.store.outbox.has_grown:
+            self.store.outbox.has_grown = False
+            for wake in self.on_queued:
+                wake()
+        return result
+
+    def _run(self, work: Callable[[Transaction], T], channel: str | None, durable: bool) -> T:
+        bot = self.accounts[channel] if channel else next(iter(self.accounts.values()))
+        now = datetime.fromtimestamp(self.clock(), self.policy.timezone)
+        tx = Transaction(self.store, self.policy, bot, self._catalog(), now)
+        with self.store.transaction(durable=durable):
+            return work(tx)

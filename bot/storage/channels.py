@@ -1,0 +1,25 @@
+"""For each channel: which bot account the data belongs to, and which events have been handled."""
+
+import sqlite3
+
+# These hold a channel's own ids of events and messages, which mean nothing to another bot.
+_OF_ONE_ACCOUNT = ("seen_events", "cards", "outbox", "messages")
+
+
+class Channels:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def claim_event(self, channel: str, key: str, now: float) -> bool:
+        """Mark the event as handled. False if it already was."""
+        sql = "INSERT OR IGNORE INTO seen_events (channel, key, seen_at) VALUES (?, ?, ?)"
+        return self._db.execute(sql, (channel, key, int(now))).rowcount == 1
+
+    def use_account(self, channel: str, account_id: str) -> None:
+        """Note which bot runs now. After a change of bot, people, dialogs, quotes and leads stay."""
+        sql = "DELETE FROM bot_accounts WHERE channel = ? AND account_id != ?"
+        if self._db.execute(sql, (channel, account_id)).rowcount:
+            for table in _OF_ONE_ACCOUNT:
+                self._db.execute(f"DELETE FROM {table} WHERE channel = ?", (channel,))
+        sql = "INSERT OR IGNORE INTO bot_accounts (channel, account_id) VALUES (?, ?)"
+        self._db.execute(sql, (channel, account_id))
