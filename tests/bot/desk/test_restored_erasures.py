@@ -1,0 +1,57 @@
+"""A restored backup does not bring back those who asked to be erased."""
+
+import pytest
+from click.testing import CliRunner
+
+from bot.cli import main
+from tests.support.harness import Harness
+from tests.support.scenarios import enter_lead, forget, is_stored, leave_lead
+
+pytestmark = pytest.mark.usefixtures("quick_retries")
+
+ANNA, BROWSER, AGENT = 770011223, 770022334, 880033445
+
+
+def quotebot(data, *arguments):
+    result = CliRunner().invoke(main, list(map(str, arguments)), env={"QUOTEBOT_DATA_DIR": str(data)})
+    assert result.exit_code == 0, result.output
+    return result.output
+
+
+@pytest.mark.parametrize("is_lost", [False, True])
+async def test_everyone_erased_since_the_backup_is_erased_again_and_nobody_else(api, tmp_path, is_lost):
+    data, traces = tmp_path / "data", [*map(str, (ANNA, BROWSER, AGENT)), "Каренина", "Безухов", "Годунов"]
+    async with Harness(api, data, admins={1}) as shell:
+        admin, agent = shell.client(1, "Ольга"), shell.agent(AGENT, "Годунов")
+        anna, browser = shell.client(ANNA, "Каренина"), shell.client(BROWSER, "Печорин")
+        await leave_lead(anna)
+        await enter_lead(agent, "Безухов", "+79035550011")
+        await leave_lead(shell.client(1003, "Левин"), "+79267654321")
+        await browser.send("/start")
+    quotebot(data, "backup", tmp_path / "backup")
+    async with Harness(api, data, admins={1}) as shell:
+        assert [x for x in traces if not is_stored(shell, x)] == []
+        for person in (anna, browser, agent):
+            await forget(shell.client(person.user.id))
+        await forget(shell.client(admin.user.id), 2)
+    assert [x for x in traces if x in (data / "erased.jsonl").read_text()] == []
+    if is_lost:
+        (data / "leads.sqlite").write_bytes(b"damaged")
+    assert "erased again" in quotebot(data, "restore", tmp_path / "backup")
+    async with Harness(api, data, admins={1}) as shell:
+        await shell.wait(minutes=1)
+        assert [x for x in traces if is_stored(shell, x)] == []
+        assert [lead["name"] for lead in shell.leads()] == [None, None, "Левин"]
+
+
+async def test_an_ordinary_start_erases_nothing_that_came_later(api, tmp_path):
+    async with Harness(api, tmp_path, admins={1}) as shell:
+        admin = shell.client(1, "Ольга")
+        await admin.send("квартира 5 млн")
+        await forget(admin)
+        await leave_lead(admin)
+    with (tmp_path / "erased.jsonl").open("a") as file:
+        file.write('\n["cut short by a crash", {"le')
+    async with Harness(api, tmp_path, admins={1}) as shell:
+        await shell.wait(minutes=1)
+        assert [lead["phone"] for lead in shell.leads()] == ["+79161234567"]

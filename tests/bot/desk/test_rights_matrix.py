@@ -1,0 +1,319 @@
+"""Who may do what to a lead in each of its states, tried through real updates.
+
+In the grid, each letter is a reader who may. Whoever is not named must be refused, and a small letter
+means that either answer is right.
+
+    A  an admin                          E  the agent who entered the lead, and no longer holds it
+    H  the lead's holder, or last one    R  an agent who once held it, and was removed from the team
+    O  another agent                     C  the lead's client        S  another client
+
+In `orphan` the holder won the lead and then erased themself, and in `left` they won it and were removed.
+`erased` was in work when its client was erased, and `erased_won` was won.
+"""
+
+import json
+import re
+
+import pytest
+
+from tests.support.client import plain
+from tests.support.desk import standing
+from tests.support.scenarios import (
+    button_data,
+    enter_lead,
+    forget,
+    is_stored,
+    leave_lead,
+    open_card,
+    press,
+    remove_agent,
+)
+
+GRID = """
+                pool  assigned  in_work  won  lost  orphan  left  erased  erased_won
+card            AHOE  AH        AH       AH   AH    A       A     AH      AH
+history         AHOE  AH        AH       AH   AH    A       A     AH      AH
+working         AHOE  AH        AH       AH   AH    A       A     AH      AH
+pdf             AHOE  AH        AH       AH   AH    A       A     AH      AH
+card_in_group   AHOE  ah        ah       ah   ah    a       a     ah      ah
+list_open       AHOE  AH        AH       -    -     -       -     -       -
+list_pool       AHOE  -         -        -    -     -       -     -       -
+list_mine       -     H         H        -    -     -       -     -       -
+list_won        -     -         -        AH   -     A       A     -       ah
+list_lost       -     -         -        -    AH    -       -     ah      -
+list_all        AHOE  AH        AH       AH   AH    A       A     AH      AH
+find_number     AHOE  AH        AH       AH   AH    A       A     AH      AH
+find_phone      AHOE  AH        AH       AH   AH    A       A     -       -
+find_name       AHOE  AH        AH       AH   AH    A       A     -       -
+export          A     AH        AH       AH   AH    A       A     AH      AH
+ask_whom        A     A         A        -    -     -       -     -       -
+ask_why         -     -         AH       -    -     -       -     -       -
+ask_note        A     AH        AH       AH   AH    A       A     -       -
+ask_forget      A     A         A        A    A     A       A     -       -
+note            A     AH        AH       AH   AH    A       A     -       -
+take            AHOE  AH        -        -    -     -       -     -       -
+take_in_group   AHOE  ah        -        -    -     -       -     -       -
+release         -     AH        AH       -    -     -       -     -       -
+assign          A     A         A        -    -     -       -     -       -
+win             -     -         AH       -    -     -       -     -       -
+lose            -     -         AH       -    -     -       -     -       -
+lose_typed      -     -         AH       -    -     -       -     -       -
+reopen          -     -         -        AH   AH    A       A     -       -
+forget          A     A         A        A    A     A       A     -       -
+"""
+STATES, *_ROWS = (line.split() for line in GRID.strip().splitlines())
+MAY = {state: {row[0]: row[n].strip("-") for row in _ROWS} for n, state in enumerate(STATES, 1)}
+
+IDS = {"A": 1, "H": 2, "O": 3, "E": 4, "R": 5, "C": 1001, "S": 1002}
+ASSIGNEE = 6
+# A lead has either a client in the chat or an agent who entered it, so there are two. E's is the second.
+NAMES = {1: "Каренина", 2: "Безухов"}
+PHONES = {1: "+79161234567", 2: "+79035550011"}
+CLIENT_DATA = (*NAMES.values(), "123-45-67", "555-00-11", "anna_k", "13 950")
+
+LISTED = r'"№ {n}"'
+# What a reader sends, and the pattern of the answer if they are allowed.
+VIEWS = {
+    "card": ("desk:card:{n}", "Источник"),
+    "history": ("desk:history:{n}:0", "Взята в работу"),
+    "working": ("desk:working:{n}:0", "15 500"),
+    "pdf": ("desk:pdf:{n}", "не получилось подготовить файл"),
+    "card_in_group": ("desk:card:{n}", "Источник"),
+    **{f"list_{x}": (f"desk:list:0:{x}", LISTED) for x in ("open", "pool", "mine", "won", "lost", "all")},
+    "find_number": ("/leads №{n}", LISTED),
+    "find_phone": ("/leads {phone}", LISTED),
+    "find_name": ("/leads {name}", LISTED),
+    "export": ("/export", "export:jsonl"),
+    "ask_whom": ("desk:whom:{n}:0", "Кому передать"),
+    "ask_why": ("desk:why:{n}", "Почему не сложилось"),
+    "ask_note": ("desk:note:{n}", "Напишите заметку"),
+    "ask_forget": ("/forget {n}", "Удалить данные клиента"),
+}
+# What a reader sends, and the lead's status and holder afterwards.
+CHANGES = {
+    "note": (["desk:note:{n}", "Запись {who}{n}"], None),
+    "take": (["desk:take:{n}"], ("in_work", "reader")),
+    "take_in_group": (["desk:take:{n}"], ("in_work", "reader")),
+    "release": (["{release}"], ("new", None)),
+    "assign": (["{assign}"], ("new", ASSIGNEE)),
+    "win": (["desk:win:{n}"], ("won", IDS["H"])),
+    "lose": (["desk:lose:{n}:0"], ("lost", IDS["H"])),
+    "lose_typed": (["desk:why:{n}", "Передумал"], ("lost", IDS["H"])),
+    "reopen": (["desk:reopen:{n}"], ("in_work", "holder")),
+    "forget": (["{forget}"], None),
+}
+
+
+def lead_of(who):
+    return 2 if who == "E" else 1
+
+
+class Office:
+    """A team with two leads. `send` does not wait, so that all the readers can act in one batch."""
+
+    def __init__(self, shell):
+        self.shell = shell
+        agents = {"H": "Борис", "O": "Вера", "E": "Глеб", "R": "Роман"}
+        self.people = {who: shell.agent(IDS[who], name) for who, name in agents.items()} | {
+            "A": shell.client(IDS["A"], "Ольга"),
+            "C": shell.client(IDS["C"], "Анна", NAMES[1], "anna_k"),
+            "S": shell.client(IDS["S"], "Семён"),
+        }
+        shell.agent(ASSIGNEE, "Тимур")
+        self.group, self.other_group = shell.api.group(-50), shell.api.group(-60)
+        self.buttons = {1: {}, 2: {}}
+        self.calls = []
+        shell.api.listeners.append(self.calls.append)
+
+    async def open(self):
+        shell, admin = self.shell, self.people["A"]
+        for person in self.people.values():
+            person.user.send("/id")
+        admin.user.send("/group", chat=self.group)
+        admin.user.send("/id", chat=self.other_group)
+        await shell.settle()
+        self.tapped = {who: person.card for who, person in self.people.items()}
+        self.tapped_in = {group: group.last for group in (self.group, self.other_group)}
+        await leave_lead(self.people["C"], PHONES[1])
+        await enter_lead(self.people["E"], f"Пётр {NAMES[2]}", PHONES[2])
+        await open_card(shell, self.people["E"], 2)
+        await self.people["E"].tap("Освободить")
+        await self.to_both(("R", "desk:take:{n}"))
+        await remove_agent(admin, "Роман")
+        for lead, buttons in self.buttons.items():
+            await admin.send(f"/forget {lead}")
+            buttons["forget"] = button_data(admin.card, "Да, удалить")
+            await admin.send("/leads")
+            await press(shell, admin, f"desk:whom:{lead}:0")
+            buttons["assign"] = button_data(admin.card, "Тимур")
+            buttons["give_back"] = button_data(admin.card, "Борис")
+            await admin.tap("Борис")
+            buttons["release"] = button_data(admin.card, "Освободить")
+
+    async def bring_to(self, state):
+        in_work = [("A", "desk:reopen:{n}"), ("A", "{give_back}"), ("H", "desk:take:{n}")]
+        steps, expected = {
+            "pool": ([("A", "{release}")], ("new", None)),
+            "assigned": ([("A", "{release}"), ("A", "{give_back}")], ("new", IDS["H"])),
+            "in_work": ([], ("in_work", IDS["H"])),
+            "erased": ([], ("in_work", IDS["H"])),
+            "lost": ([("H", "desk:lose:{n}:0")], ("lost", IDS["H"])),
+        }.get(state, ([("H", "desk:win:{n}")], ("won", IDS["H"])))
+        for step in (*in_work, *steps):
+            await self.to_both(step)
+        assert [standing(self.shell, lead) for lead in (1, 2)] == [expected] * 2
+        if state == "orphan":
+            await forget(self.people["H"])
+        elif state == "left":
+            await remove_agent(self.people["A"], "Борис")
+        elif state.startswith("erased"):
+            await forget(self.people["C"])
+            await forget(self.people["A"], 2)
+
+    async def to_both(self, step):
+        for lead in (1, 2):
+            self.send(*step, lead=lead)
+        await self.shell.settle()
+
+    def send(self, who, template, *, lead=None, group=None):
+        user, n = self.people[who].user, lead or lead_of(who)
+        text = template.format(n=n, who=who, name=NAMES[n], phone=PHONES[n], **self.buttons[n])
+        if ":" in text:
+            user.tap_data(self.tapped_in[group] if group else self.tapped[who], text)
+        else:
+            user.send(text, chat=group)
+
+    async def act(self, readers, templates, group=None):
+        """Have each reader send the templates, and return what the bot then wrote in each chat."""
+        self.calls.clear()
+        toasts = {who: list(person.user.chat.toasts) for who, person in self.people.items()}
+        for who in readers:
+            for template in templates:
+                self.send(who, template, group=group)
+        await self.shell.settle()
+        written = {who: self._written_in(IDS[who]) for who in IDS}
+        for who, person in self.people.items():
+            written[who] += "".join(x.text for x in person.user.chat.toasts if x not in toasts[who])
+        return written | {"group": self._written_in(self.group.id) + self._written_in(self.other_group.id)}
+
+    def _written_in(self, chat_id):
+        params = [call.params for call in self.calls if call.params.get("chat_id") == chat_id]
+        return plain(json.dumps(params, ensure_ascii=False, default=str))
+
+    async def snapshot(self):
+        """Return the leads with their histories, as an admin reads them."""
+        histories = []
+        for lead in (1, 2):
+            await press(self.shell, self.people["A"], f"desk:history:{lead}:0", self.tapped["A"])
+            histories.append(self.tapped["A"].text)
+        return self.shell.leads(), histories
+
+
+@pytest.fixture
+async def office(shell):
+    office = Office(shell)
+    await office.open()
+    return office
+
+
+@pytest.fixture
+def no_workers(monkeypatch):
+    """An apology then arrives in place of each file, at once."""
+
+    async def refuse(*args, **options):
+        raise OSError(11, "Resource temporarily unavailable")
+
+    monkeypatch.setattr("asyncio.create_subprocess_exec", refuse)
+
+
+def leaks(action, written, may_see):
+    """Name the chats that were shown a client, though their reader may not see the lead."""
+    # A search repeats what was typed.
+    hidden = [x for x in CLIENT_DATA if not (action == "find_name" and x in NAMES.values())]
+    shown = [who for who, text in written.items() if any(x in text for x in hidden)]
+    return [f"{action}: shows the client to {who}" for who in shown if who not in may_see]
+
+
+async def wrong_views(office, may, may_see):
+    wrong = []
+    for action, (template, pattern) in VIEWS.items():
+        written = await office.act(IDS, [template], office.group if action.endswith("in_group") else None)
+        for who in IDS:
+            answered = bool(re.search(pattern.format(n=lead_of(who)), written[who]))
+            if answered != (who in may[action]) and who.lower() not in may[action]:
+                wrong.append(f"{action}: {who} is {'allowed' if answered else 'refused'}")
+        wrong += leaks(action, written, may_see)
+        if action in ("ask_why", "ask_note"):
+            await office.act(may[action], ["/cancel"])
+    return wrong
+
+
+async def wrong_refusals(office, may, may_see):
+    """Stop at the first change that gets through, since the lead is then in another state."""
+    wrong, before = [], office.shell.leads()
+    buttons = {action: steps[0] for action, (steps, _) in CHANGES.items()}
+    buttons |= {action: template for action, (template, _) in VIEWS.items() if ":" in template}
+    private = [data for data in buttons.values() if data not in (buttons["take"], buttons["card"])]
+    attempts = [
+        *(
+            (action, set(IDS) - set(may[action].upper()), steps, office.group if "group" in action else None)
+            for action, (steps, _) in CHANGES.items()
+        ),
+        ("other buttons in the team's group", IDS, private, office.group),
+        ("any button in another group", IDS, buttons.values(), office.other_group),
+    ]
+    for action, readers, templates, group in attempts:
+        written = await office.act(sorted(readers), templates, group)
+        wrong += leaks(action, written, may_see if action in CHANGES else ())
+        if office.shell.leads() != before:
+            return [*wrong, f"{action}: one of {''.join(sorted(readers))} changed the lead"]
+    return wrong
+
+
+async def wrong_changes(office, state, may):
+    shell, wrong = office.shell, []
+    for action, (templates, result) in CHANGES.items():
+        for who in filter(str.isupper, may[action]):
+            lead = lead_of(who)
+            await office.act(who, templates, office.group if action.endswith("in_group") else None)
+            if action == "note":
+                done = is_stored(shell, f"Запись {who}{lead}")
+            elif action == "forget":
+                done = shell.leads()[0]["phone"] is None
+            else:
+                # A lead whose holder is gone passes to the admin who reopens it.
+                holder_is_gone = state in ("orphan", "left")
+                holders = {"reader": IDS[who], "holder": IDS["A" if holder_is_gone else "H"]}
+                done = standing(shell, lead) == (result[0], holders.get(result[1], result[1]))
+                if not holder_is_gone:
+                    await office.bring_to(state)
+            if not done:
+                wrong.append(f"{action}: {who} is refused")
+    return wrong
+
+
+def test_every_row_of_the_grid_is_tried():
+    assert set(MAY["pool"]) == {*VIEWS, *CHANGES}
+
+
+@pytest.mark.usefixtures("no_workers")
+@pytest.mark.parametrize("state", STATES)
+async def test_each_reader_may_do_what_the_grid_says_and_nothing_else(office, state):
+    await office.bring_to(state)
+    may, before = MAY[state], await office.snapshot()
+    may_see = {*may["card"], *(["group"] if state == "pool" else [])}
+    wrong = await wrong_views(office, may, may_see) + await wrong_refusals(office, may, may_see)
+    assert not wrong, "\n".join(wrong)
+    assert await office.snapshot() == before
+    assert await wrong_changes(office, state, may) == []
+
+
+async def test_an_exported_file_holds_an_agents_own_leads_and_an_admins_all(office):
+    await office.bring_to("pool")
+    await office.act("H", ["desk:take:{n}"])
+    await office.act("AHRC", ["export:jsonl"])
+    exported = {
+        who: [json.loads(line)["id"] for file in person.user.files for line in file.content.splitlines()]
+        for who, person in office.people.items()
+    }
+    assert {who: sorted(leads) for who, leads in exported.items() if leads} == {"A": [1, 2], "H": [1]}
