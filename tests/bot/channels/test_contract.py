@@ -1,0 +1,234 @@
+"""What every channel must do. A new channel joins by one more entry in CHANNELS.
+
+An entry gives the channel and a stand-in for its service, with the methods that `PlainService` has.
+The first half calls the channel alone. The second holds the same conversations through each.
+"""
+
+from contextlib import asynccontextmanager
+
+import pytest
+
+from bot.agency.people import Chat
+from bot.channels.telegram.channel import TelegramChannel
+from bot.channels.telegram.options import TelegramOptions
+from bot.runtime.channel import FileTooLarge, MessageGone, TryLater, Undeliverable, Upload
+from bot.runtime.vitals import Reception
+from bot.tryout.standin import StandIn
+from dialogs.screen import Button, Screen, Span, bold, paragraph
+from tests.support.client import Client
+from tests.support.clock import Clock
+from tests.support.desk import PHONE, sees
+from tests.support.harness import Harness
+from tests.support.plain_channel import PlainChannel, PlainService
+from tests.support.scenarios import ask_for_call, forget, leave_lead
+
+pytestmark = pytest.mark.usefixtures("quick_retries")
+
+MARKUP = "<b>1 & 2</b> *a* _b_ [c](d) `e` \\ 😀"
+
+
+@asynccontextmanager
+async def telegram():
+    async with StandIn() as api:
+        yield api, TelegramChannel(TelegramOptions(api.token, api.url), Clock())
+
+
+@asynccontextmanager
+async def plain():
+    service = PlainService()
+    yield service, PlainChannel(service)
+
+
+CHANNELS = (telegram, plain)
+
+
+@pytest.fixture(params=CHANNELS)
+async def ends(request):
+    async with request.param() as ends:
+        yield ends
+
+
+@pytest.fixture
+def service(ends):
+    return ends[0]
+
+
+@pytest.fixture
+async def channel(ends):
+    async with ends[1].connect(Reception(Clock())):
+        yield ends[1]
+
+
+@pytest.fixture
+def user(service):
+    return service.user(1001, "Анна")
+
+
+@pytest.fixture
+def chat(channel, user):
+    return Chat(channel.name, str(user.id))
+
+
+def saying(text, *labels):
+    return Screen([paragraph(text)], [[Button(label, "data") for label in labels]] if labels else [])
+
+
+async def test_text_arrives_as_written_in_any_style(channel, chat, user):
+    row = (MARKUP, bold(MARKUP), Span(MARKUP, "code"), Span(MARKUP, url="https://example.ru/?a=1&b=2"))
+    await channel.send(chat, Screen([paragraph(row, "Строка"), paragraph("Абзац")], [[Button(MARKUP, "x")]]))
+    assert (user.last.text, user.last.labels) == (f"{MARKUP * 4}\nСтрока\n\nАбзац", [MARKUP])
+
+
+async def test_the_declared_length_is_the_true_one(channel, chat, user):
+    longest = "я" * channel.abilities.max_text_length
+    await channel.send(chat, saying(longest))
+    with pytest.raises(Undeliverable):
+        await channel.send(chat, saying(longest + "я"))
+    assert [x.text for x in user.messages] == [longest]
+
+
+async def test_a_message_is_deleted_by_the_id_that_sending_gave(channel, chat, user):
+    first, _ = [await channel.send(chat, saying(text)) for text in "ab"]
+    await channel.delete(chat, first)
+    assert [x.text for x in user.messages] == ["b"]
+
+
+async def test_an_edit_replaces_text_and_buttons_and_may_change_nothing(channel, chat, user):
+    if not channel.abilities.edits_in_place:
+        pytest.skip("the channel does not edit")
+    sent = await channel.send(chat, saying("a", "Далее"))
+    for _ in range(2):
+        await channel.edit(chat, sent, saying("b"))
+    assert [(x.text, x.labels) for x in user.messages] == [("b", [])]
+    user.clear_history()
+    with pytest.raises(MessageGone):
+        await channel.edit(chat, sent, saying("c"))
+
+
+async def test_a_passing_fault_is_told_from_a_final_one(channel, chat, user, service):
+    service.fail_chat(user.id, 502, "Bad Gateway")
+    with pytest.raises(TryLater):
+        await channel.send(chat, saying("a"))
+    service.restore_chat(user.id)
+    user.block()
+    with pytest.raises(Undeliverable):
+        await channel.send(chat, saying("a"))
+
+
+async def test_a_file_is_sent_from_its_start_each_time(channel, chat, user, tmp_path):
+    with (tmp_path / "file").open("w+b") as file:
+        file.write(b"content")
+        file.flush()
+        for _ in range(2):
+            await channel.send_file(chat, Upload("Отчёт 1.txt", file, caption=MARKUP))
+    assert [(x.name, x.content) for x in user.files] == [("Отчёт 1.txt", b"content")] * 2
+    assert user.last.text == MARKUP
+
+
+async def test_a_file_is_fetched_up_to_a_limit(channel, user, service):
+    file = user.send_document("t.xlsx", bytes(1000)).file
+    assert await channel.fetch_file(file.id, 1000) == bytes(1000)
+    with pytest.raises(FileTooLarge):
+        await channel.fetch_file(file.id, 999)
+    with pytest.raises(Undeliverable) as refused:
+        await channel.fetch_file("unknown", 1000)
+    assert service.token not in str(refused.value)
+
+
+@pytest.fixture
+async def shell(ends, tmp_path):
+    async with Harness(ends[0], tmp_path / "data", channels=[ends[1]]) as shell:
+        yield shell
+        assert shell.store.outbox.undelivered() == 0
+
+
+@pytest.fixture
+def anna(shell):
+    return shell.client(1001, "Анна", "Каренина")
+
+
+async def test_a_client_gets_a_price_on_one_card_and_leaves_a_lead(shell, anna):
+    await anna.reach_result()
+    assert "13 252,50 ₽" in anna.text and len(anna.texts) == 1
+    await ask_for_call(anna, None)
+    await anna.send("8 916 123-45-67")
+    [lead] = shell.leads()
+    found = [lead[key] for key in ("channel", "name", "phone", "phone_verified", "total")]
+    assert found == [shell.channel, "Анна Каренина", "+79161234567", False, "13252.50"]
+    assert sees(anna, "№ 1") and anna.user.unanswered_taps == []
+
+
+async def test_a_shared_contact_is_verified(shell, anna, ends):
+    if not ends[1].abilities.asks_for_contact:
+        pytest.skip("the channel does not ask for contacts")
+    await leave_lead(anna)
+    assert [lead["phone_verified"] for lead in shell.leads()] == [True]
+
+
+async def test_events_that_come_again_and_double_taps_change_nothing(shell, anna, service):
+    await anna.send("/start")
+    first, label = anna.card, anna.card.labels[0]
+    for _ in range(2):
+        anna.user.tap(first, label)
+    await leave_lead(anna, typed=True)
+    before = shell.leads(), anna.texts
+    for event in list(service.updates):
+        service.redeliver(event)
+    await shell.settle()
+    assert (shell.leads(), anna.texts) == before
+    assert len(before[0]) == 1 and anna.user.unanswered_taps == []
+
+
+async def test_events_and_messages_wait_out_a_stop_in_order(ends, tmp_path):
+    service, channel = ends
+    user = service.user(1001, "Анна")
+    service.fail_chat(user.id, 502, "Bad Gateway")
+    async with Harness(service, tmp_path, channels=[channel]) as shell:
+        user.send("/id")
+        await shell.until(lambda: not service.pending_updates)
+        service.restore_chat(user.id)
+    user.send("квартира 5 млн")
+    user.send("добавь го 1 млн")
+    async with Harness(service, tmp_path, channels=[channel]) as shell:
+        await shell.settle()
+    first, card = Client(user, None).texts
+    assert "1001" in first and "5 000 000 ₽" in card and "1 000 000 ₽" in card
+
+
+async def test_the_offer_comes_as_a_file_above_the_card(anna):
+    await anna.send("квартира 5 млн")
+    await anna.tap("PDF")
+    assert anna.user.messages[-2].file.content.startswith(b"%PDF") and "13 950 ₽" in anna.text
+
+
+async def test_agents_race_for_a_lead_and_erasure_clears_their_chats(shell, anna):
+    boris, vera = shell.agent(2, "Борис"), shell.agent(3, "Вера")
+    await leave_lead(anna, typed=True)
+    assert sees(boris, PHONE) and sees(vera, PHONE)
+    boris.press("Взять")
+    vera.press("Взять")
+    await shell.settle()
+    assert vera.user.toasts == ["Эту заявку уже ведёт Борис."] and sees(anna, "занимается Борис")
+    assert len(boris.texts) == 1 and "Оформлена" in boris.labels and not sees(vera, PHONE)
+    assert "leads" in [x["command"] for x in boris.user.commands]
+    await forget(anna)
+    assert not sees(boris, PHONE) and not sees(boris, "Каренина")
+
+
+async def test_a_lead_crosses_channels_and_equal_ids_are_different_people(api, tmp_path):
+    service = PlainService()
+    channels = [TelegramChannel(TelegramOptions(api.token, api.url), Clock()), PlainChannel(service)]
+    async with Harness(api, tmp_path, channels=channels, admins={7}) as shell:
+
+        async def settle():
+            await shell.until(lambda: not service.pending_updates)
+            await shell.settle()
+
+        admin, anna = shell.client(7, "Ольга"), Client(service.user(7, "Анна"), settle)
+        await admin.send("/id")
+        await anna.send("/leads")
+        assert sees(anna, "только сотрудникам")
+        await leave_lead(anna, typed=True)
+        await admin.tap("Взять")
+        assert PHONE in admin.text and sees(anna, "занимается Ольга")
+        assert [(x["channel"], x["user_id"], x["agent"]["id"]) for x in shell.leads()] == [("plain", None, 7)]
