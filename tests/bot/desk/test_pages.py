@@ -1,0 +1,46 @@
+"""Every page of the desk, drawn in both languages on a database that refuses to be written."""
+
+import re
+
+import pytest
+
+from bot.agency.people import Chat
+from bot.app.wiring import policy_of
+from bot.desk.pages.table import PAGES
+from bot.desk.showing import draw
+from bot.desk.transaction import BotAccount, Transaction
+from bot.desk.views import View
+from bot.storage.tariff_reviews import PendingReview
+from bot.tariffs.history import Author
+from bot.tariffs.library import Library
+from dialogs.buttons import MAX_DATA_BYTES
+from dialogs.texts import LANGUAGES, texts
+from tests.support.scenarios import leave_lead
+from tests.support.versions import NOW, adopt, flats_at
+
+WORDS = {"desk:list": "open", "notice:text": "desk-cancelled", "notice:id": "1", "notice:taken": "phone"}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+async def test_drawing_changes_nothing(shell, catalog, admin, boris, anna, language):
+    await admin.send("/id")
+    await leave_lead(anna)
+    await boris.tap("Взять")
+    adopt(shell.data_dir, flats_at("0.4"))
+    adopt(shell.data_dir, flats_at("0.5"))
+    library = Library(shell.data_dir)
+    library.roll_back(library.state(NOW), Author("shell", "olga"))
+    shell.store.tariff_reviews.put(shell.person_id(1), PendingReview("key", "", ""))
+    values = {"lead": 1, "person": shell.person_id(2), "account": 2, "day": "2027-04-01", "text": "анна"}
+    tx = Transaction(shell.store, policy_of(shell.settings), BotAccount("1", "bot", ""), catalog, NOW)
+    tariffs = (shell.data_dir / "tariffs.sqlite").read_bytes()
+
+    shell.store.db.execute("PRAGMA query_only = ON")
+    for pattern in PAGES.table:
+        given = values | {"number": 2, "word": WORDS.get(":".join(pattern.split(":")[:2]), "key")}
+        address = re.sub("<([a-z]+)>", lambda found, given=given: str(given[found[1]]), pattern)
+        first, second = (draw(tx, Chat("telegram", "1"), View(address), texts(language)).screen for _ in "12")
+        assert first == second and first.text, pattern
+        assert all(len(x.data.encode()) <= MAX_DATA_BYTES for row in first.buttons for x in row), pattern
+    shell.store.db.execute("PRAGMA query_only = OFF")
+    assert (shell.data_dir / "tariffs.sqlite").read_bytes() == tariffs
