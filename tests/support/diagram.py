@@ -7,7 +7,7 @@ from dialogs.route import Direction
 from dialogs.transitions import TABLE
 
 PAGE = Path(__file__).parents[2] / "docs" / "architecture.md"
-BLOCK = re.compile(r"```mermaid\nstateDiagram-v2\n.*?```", re.DOTALL)
+BLOCK = re.compile(r'```mermaid\n[^`]*" as next\n[^`]*```')
 
 
 def diagram():
