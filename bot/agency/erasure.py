@@ -26,6 +26,7 @@ def erased(lead: Lead, now: datetime) -> Lead:
         username=None,
         phone=None,
         phone_verified=False,
+        verified_before=None,
         # An agent's own words may name the client.
         lost_reason=None,
     )
@@ -33,7 +34,7 @@ def erased(lead: Lead, now: datetime) -> Lead:
 
 def verified_phones(own: Iterable[Lead]) -> set[str]:
     """Return the numbers that a channel vouched are the client's. A typed one may be anybody's."""
-    return {lead.phone for lead in own if lead.phone and lead.phone_verified}
+    return {phone for x in own if (phone := x.phone if x.phone_verified else x.verified_before)}
 
 
 def leads_about(own: Sequence[Lead], others: Iterable[Lead]) -> list[Lead]:

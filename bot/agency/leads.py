@@ -87,6 +87,8 @@ class Lead:
     entered_by: int | None = None
     lost_reason: str | None = None
     erased_at: datetime | None = None
+    # A verified number that the client has since replaced with a typed one.
+    verified_before: str | None = None
 
     @property
     def status(self) -> Status:

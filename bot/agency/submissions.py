@@ -21,8 +21,10 @@ def find_repeated(person: Person, submitted: Lead, earlier: Iterable[Lead]) -> L
 
 def corrected(lead: Lead, submitted: Lead) -> Lead:
     """Return the lead with the submitted contact and quote. A sold policy keeps its price."""
+    verified = lead.phone if lead.phone_verified else lead.verified_before
     lead = replace(
         lead,
+        verified_before=None if submitted.phone_verified else verified,
         name=submitted.name,
         username=submitted.username,
         phone=submitted.phone,

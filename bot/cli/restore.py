@@ -39,7 +39,7 @@ def restore(folder: Path) -> None:
     if had_versions and not marker.exists():
         click.echo("The backup holds no tariff versions, so the packaged tariffs are now in force.")
     if (data_dir / TOMBSTONES).exists():
-        click.echo("Whoever asked to be erased since that backup is erased again when the bot starts.")
+        click.echo("Whoever was erased or removed since that backup is removed again at the next start.")
     if aside:
         click.echo(f"The data that was there is kept for {OWN_LIFETIME.days} days in {aside}.")
 

@@ -14,7 +14,7 @@ from bot.desk.incoming import BotRemoved, Document, GroupMoved, Incoming, Inline
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
 from bot.desk.routes import Denied, LeadChanged, check
-from bot.desk.showing import show
+from bot.desk.showing import redraw_stale, show
 from bot.desk.transaction import Transaction
 from bot.desk.turn import PastLimit, Turn
 from bot.desk.views import View, card_of
@@ -48,6 +48,9 @@ def handle(tx: Transaction, event: Incoming) -> None:
             turn = Turn(tx, event, event.account)
             (_in_private if event.is_private else _in_group)(turn)
             turn.answer_tap()
+            # After blocking the bot or removing it, people come back with a command.
+            if isinstance(event.content, Command) and tx.store.messages.retry_in(event.chat):
+                redraw_stale(tx)
 
 
 def handle_in_flood(tx: Transaction, event: Incoming, *, warn: bool) -> None:

@@ -78,6 +78,12 @@ def redraw_stale(tx: Transaction) -> bool:
     return len(stale) >= STALE_AT_ONCE
 
 
+def retry_refused_edits(tx: Transaction) -> bool:
+    """Try again, at growing intervals, the edits that a chat has refused. True if some remain."""
+    tx.store.messages.retry_due(tx.seconds)
+    return redraw_stale(tx)
+
+
 def _redraw(tx: Transaction, message: TrackedMessage) -> None:
     is_awaited = tx.store.outbox.has_screen_for(message.id)
     try:

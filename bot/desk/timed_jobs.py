@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from bot.desk.showing import redraw_stale
+from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.announcing import remind
 from bot.desk.workflow.erasing import expire_old_data
@@ -18,4 +18,4 @@ def prune(tx: Transaction) -> bool:
     return False
 
 
-TIMED_JOBS: tuple[TimedJob, ...] = (remind, expire_old_data, redraw_stale, prune)
+TIMED_JOBS: tuple[TimedJob, ...] = (remind, expire_old_data, retry_refused_edits, prune)

@@ -10,6 +10,7 @@ from bot.agency.people import STRANGER, Chat, Identity, Person, group_reader
 from bot.desk.outgoing import dump_screen
 from bot.storage import Store
 from bot.storage.outbox import Kind
+from bot.storage.tombstones import Tombstones
 from bot.tariffs.library import Library
 from dialogs.context import Operator
 from dialogs.screen import Screen, paragraph
@@ -70,6 +71,10 @@ class Transaction:
     @property
     def tariffs(self) -> Library:
         return Library(self.policy.data_dir, _TARIFFS_WAIT_SECONDS)
+
+    @property
+    def tombstones(self) -> Tombstones:
+        return Tombstones(self.store.db, self.policy.data_dir)
 
     def link(self, payload: str) -> str:
         return self.bot.link_prefix + payload

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from bot.desk import outgoing
+from bot.desk.pages.table import OUTDATED
 from bot.desk.recipes import Recipe
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.announcing import note_heard
@@ -53,7 +54,7 @@ class Delivery:
             if entry.kind in _WORTH_SETTING_ASIDE:
                 await self.set_aside(entry, str(error))
             else:
-                await self._commit(partial(_finish, entry, None))
+                await self._commit(partial(_finish, entry, partial(_note_refused, entry)))
         else:
             await self._commit(partial(_finish, entry, outcome))
 
@@ -81,7 +82,12 @@ class Delivery:
 
     async def set_aside(self, entry: OutboxEntry, reason: str) -> None:
         log.warning("Set aside outbox entry %d (%s): %s", entry.id, entry.kind, reason)
-        await self._commit(partial(_finish, entry, lambda tx: tx.store.outbox.set_aside(entry.id, reason)))
+
+        def keep(tx: Transaction) -> None:
+            tx.store.outbox.set_aside(entry.id, reason)
+            _note_refused(entry, tx)
+
+        await self._commit(partial(_finish, entry, keep))
         self._on_set_aside()
 
     async def _call(self, entry: OutboxEntry) -> Outcome:
@@ -129,7 +135,7 @@ class Delivery:
             except MessageGone:
                 old_id = None
             else:
-                return None
+                return partial(_note_edited, entry)
         if entry.kind is Kind.REDRAW and not old_id:
             return partial(_note_gone, entry)
         return partial(_note_new_message, entry, await channel.send(entry.chat, screen), replaced_id=old_id)
@@ -166,6 +172,17 @@ def _replace_card(entry: OutboxEntry, card: Card, tx: Transaction) -> None:
     if old := tx.store.cards.get(entry.chat):
         _delete_message(entry, old.external_id, tx)
     tx.store.cards.set(entry.chat, card)
+
+
+def _note_edited(entry: OutboxEntry, tx: Transaction) -> None:
+    if entry.message_id:
+        tx.store.messages.note_edited(entry.message_id)
+
+
+def _note_refused(entry: OutboxEntry, tx: Transaction) -> None:
+    # The message may still show somebody who has been erased, or to somebody who has lost the right.
+    if entry.message_id:
+        tx.store.messages.note_refused(entry.message_id, OUTDATED, tx.seconds)
 
 
 def _note_gone(entry: OutboxEntry, tx: Transaction) -> None:

@@ -4,6 +4,7 @@ import json
 import sqlite3
 from collections.abc import Sequence
 from enum import StrEnum, auto
+from typing import NamedTuple
 
 
 class Audience(StrEnum):
@@ -14,6 +15,15 @@ class Audience(StrEnum):
     STAFF = auto()
     # The first member of staff who writes to the bot will be told.
     NOBODY = auto()
+
+
+class Unheard(NamedTuple):
+    lead_id: int
+    audience: Audience
+    # The lead was taken in the group, and its agent has yet to get the card.
+    is_handover: bool
+    # A message is still being tried. Otherwise all were refused.
+    is_late: bool
 
 
 class Announcements:
@@ -41,18 +51,20 @@ class Announcements:
         sql = "DELETE FROM announcements WHERE lead_id = ? RETURNING tells_client"
         return any(tells for (tells,) in self._db.execute(sql, (lead_id,)).fetchall())
 
-    def failed(self, late_before: float, excused: Sequence[str], limit: int) -> list[tuple[int, Audience]]:
+    def failed(self, late_before: float, excused: Sequence[str], limit: int) -> list[Unheard]:
         """Return announcements whose every message was refused or is late.
 
         A message in one of the `excused` channels is never late.
         """
         rows = self._db.execute(
-            "SELECT lead_id, audience FROM announcements WHERE audience != ? AND NOT EXISTS"
+            "SELECT lead_id, audience, tells_client, EXISTS"
+            " (SELECT 1 FROM messages JOIN outbox ON message_id = messages.id WHERE announces = lead_id)"
+            " FROM announcements WHERE audience != ? AND NOT EXISTS"
             " (SELECT 1 FROM messages JOIN outbox ON message_id = messages.id WHERE announces = lead_id"
             " AND (since > ? OR outbox.channel IN (SELECT value FROM json_each(?)))) LIMIT ?",
             (Audience.NOBODY, late_before, json.dumps(excused), limit),
         )
-        return [(lead_id, Audience(audience)) for lead_id, audience in rows]
+        return [Unheard(lead_id, Audience(audience), *map(bool, rest)) for lead_id, audience, *rest in rows]
 
     def of(self, audience: Audience) -> list[int]:
         """Return the leads that wait for this audience, oldest first."""

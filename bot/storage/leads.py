@@ -14,7 +14,7 @@ from pricing.money import from_kopecks, to_kopecks
 # Columns that hold the field of the same name as it is.
 _PLAIN = (
     *("channel", "client_id", "name", "username", "phone", "phone_verified", "quote_id", "tariff"),
-    *("tariff_version", "source", "agent_id", "entered_by", "lost_reason"),
+    *("tariff_version", "source", "agent_id", "entered_by", "lost_reason", "verified_before"),
 )
 _TIMES = ("created_at", "updated_at", "erased_at")
 _COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "consent_version", "consent_at")
@@ -63,7 +63,7 @@ class Leads:
 
     def is_verified(self, person_id: int, phone: str | None) -> bool:
         """Say whether a channel has vouched, on any of the client's leads, that the number is theirs."""
-        sql = "SELECT 1 FROM leads WHERE client_id = ? AND +phone = ? AND phone_verified"
+        sql = "SELECT 1 FROM leads WHERE client_id = ? AND ? = iif(phone_verified, phone, verified_before)"
         return self._db.execute(sql, (person_id, phone)).fetchone() is not None
 
     def count_since(self, moment: datetime, person_id: int) -> int:

@@ -7,6 +7,9 @@ from typing import Any, NamedTuple
 from bot.agency.people import Chat
 
 _SELECT = "SELECT id, channel, chat, topic, external_id, view, news, announces FROM messages"
+_FIRST_RETRY_SECONDS = 3600
+# The pauses add up to about a year.
+_MAX_REFUSALS = 13
 
 
 class TrackedMessage(NamedTuple):
@@ -70,11 +73,31 @@ class Messages:
         sql = "UPDATE messages SET external_id = ?, announces = NULL WHERE id = ?"
         self._db.execute(sql, (external_id, message_id))
 
+    def note_edited(self, message_id: int) -> None:
+        self._db.execute("UPDATE messages SET refusals = 0, retry_at = NULL WHERE id = ?", (message_id,))
+
+    def note_refused(self, message_id: int, fallback_view: str, now: float) -> None:
+        """Plan another try at an edit that was refused, after twice as long a pause as the last time."""
+        self._db.execute(
+            "UPDATE messages SET view = iif(view = '', ?, view), refusals = refusals + 1,"
+            " retry_at = iif(refusals < ?, ? + (? << refusals), NULL) WHERE id = ?",
+            (fallback_view, _MAX_REFUSALS, int(now), _FIRST_RETRY_SECONDS, message_id),
+        )
+
+    def retry_due(self, now: float) -> None:
+        """Mark as stale the messages whose refused edits are due another try."""
+        self._db.execute("UPDATE messages SET is_stale = 1, retry_at = NULL WHERE retry_at <= ?", (now,))
+
+    def retry_in(self, chat: Chat) -> bool:
+        """Mark as stale the chat's messages whose edits were refused. True if there were any."""
+        sql = "UPDATE messages SET is_stale = 1, retry_at = NULL WHERE channel = ? AND chat = ? AND retry_at"
+        return self._db.execute(sql, (chat.channel, chat.id)).rowcount > 0
+
     def drop_if_finished(self, message_id: int) -> None:
         """Stop tracking a message with no edit waiting, if it shows nobody or never reached its chat."""
         self._db.execute(
             "DELETE FROM messages WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM outbox WHERE message_id = ?1)"
-            " AND (external_id IS NULL OR NOT (is_stale"
+            " AND (external_id IS NULL OR NOT (is_stale OR retry_at IS NOT NULL"
             " OR EXISTS (SELECT 1 FROM mentions WHERE message_id = ?1)))",
             (message_id,),
         )

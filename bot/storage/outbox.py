@@ -1,6 +1,8 @@
-"""What is committed and not yet sent. Ids only grow, so they give the order. `content` is not read here."""
+"""What is committed and not yet sent. Ids only grow, so they give the order."""
 
+import json
 import sqlite3
+from collections.abc import Sequence
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
@@ -114,6 +116,16 @@ class Outbox:
             "DELETE FROM outbox WHERE channel = ? AND chat = ? AND kind = ? AND message_id IS NULL",
             ((chat.channel, chat.id, kind) for kind in kinds),
         )
+
+    def requeue_files(self, makers: Sequence[str]) -> None:
+        """Give new ids to the waiting files of these makers, so that any that is half sent is made again."""
+        rows = self._db.execute(
+            "DELETE FROM outbox WHERE kind = ? AND iif(json_valid(content), json_extract(content, '$.maker'),"
+            " '') IN (SELECT value FROM json_each(?)) RETURNING channel, chat, topic, content, queued_at",
+            (Kind.FILE, json.dumps(makers)),
+        )
+        for channel, chat, topic, content, queued_at in rows.fetchall():
+            self.add(Chat(channel, chat, topic), Kind.FILE, content, queued_at)
 
     def set_aside(self, entry_id: int, reason: str) -> None:
         """Copy an entry that can never be delivered to `undelivered`. The caller removes or rewrites it."""

@@ -1,7 +1,8 @@
 """A record of erasures outside the database, so that a restored backup does not bring people back.
 
-Each line is one erasure. It holds random codes, numbers and times that point to the erased rows, and
-nothing about the person. The database notes the last line that it has applied.
+Each line is one erasure, or one agent's removal from the team.
+It holds random codes, numbers and times that point to rows, and nothing about the person.
+The database notes the last line that it has applied.
 """
 
 import json
@@ -47,16 +48,18 @@ _KEYS = {
         "SELECT person_id FROM staff WHERE referral = ?",
     ),
 }
+_KEYS["dismissed"] = _KEYS["staff"]
 _OF_PERSON = ("person", "quote", "staff")
 
 _Keys = Mapping[str, list[list[object]]]
 
 
 class Returned(NamedTuple):
-    """What was erased once, and is in the database again."""
+    """Who was erased or dismissed once, and may be in the database again."""
 
     person_ids: list[int]
     lead_ids: list[int]
+    dismissed_ids: list[int]
 
 
 class Tombstones:
@@ -68,6 +71,12 @@ class Tombstones:
         """Record an erasure that is about to be made. It is on disk when this returns."""
         keys = {kind: self._read(kind, person_id) for kind in _OF_PERSON}
         keys["lead"] = [key for lead_id in lead_ids for key in self._read("lead", lead_id)]
+        self._append(keys)
+
+    def add_dismissal(self, person_id: int) -> None:
+        self._append({"dismissed": self._read("dismissed", person_id)})
+
+    def _append(self, keys: _Keys) -> None:
         name = secrets.token_hex(8)
         with os.fdopen(os.open(self._path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o600), "w") as file:
             # The break comes first, since a crash may have cut the last line short.
@@ -84,13 +93,13 @@ class Tombstones:
         unseen = [lines[name] for name in (names[names.index(last) + 1 :] if last in lines else names)]
         if unseen:
             options.set(_LAST_APPLIED, names[-1])
-        return Returned(self._find(unseen, _OF_PERSON), self._find(unseen, ("lead",)))
+        return Returned(*(self._find(unseen, kinds) for kinds in (_OF_PERSON, ("lead",), ("dismissed",))))
 
     def _read(self, kind: str, row_id: int | None) -> list[list[object]]:
         return [list(row) for row in self._db.execute(_KEYS[kind].read, (row_id,))]
 
     def _find(self, lines: list[_Keys], kinds: tuple[str, ...]) -> list[int]:
-        keys = ((kind, key) for line in lines for kind in kinds for key in line[kind])
+        keys = ((kind, key) for line in lines for kind in kinds for key in line.get(kind, ()))
         return sorted({found for kind, key in keys for (found,) in self._db.execute(_KEYS[kind].find, key)})
 
     def _lines(self) -> Iterator[tuple[str, _Keys]]:

@@ -67,7 +67,8 @@ def lose_for_preset(turn: Turn, lead: Lead, preset: int) -> View:
 def reopen(turn: Turn, lead: Lead) -> View:
     """Return the lead to its agent or, if they have left the team, to the admin who reopens it."""
     holder = lead.agent_id if is_staff(turn.store.people.get(lead.agent_id)) else turn.actor.id
-    change_lead(turn, lead, Change.REOPENED, agent_id=holder)
+    reopened = change_lead(turn, lead, Change.REOPENED, agent_id=holder)
+    announce(turn, reopened, "desk-news.reopened", but=turn.private_chat)
     return card_of(lead.id)
 
 

@@ -53,6 +53,7 @@ def join(turn: Turn, code: str) -> None:
 def remove(turn: Turn, agent: Person) -> View:
     if not is_removable(agent):
         raise Refused(turn.t("desk-not-member"))
+    turn.tombstones.add_dismissal(agent.id)
     dismiss(turn, agent.id)
     turn.toast = turn.t("desk-remove.done")
     return view("desk:team", 0)

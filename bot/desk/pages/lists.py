@@ -58,7 +58,9 @@ def found(viewer: Viewer, page: int, typed: str) -> Screen:
         Selection(scope(viewer.person, Action.LIST), search=read_search(query))
     )
     pages = Pages(page, len(lead_ids), PAGE_SIZE)
-    top = _top(viewer, t.private("desk-found", query=query), len(lead_ids), pages)
+    # With no lead on it, erasure could not find this message, so it does not repeat a name or phone.
+    title = t.private("desk-found", query=query) if lead_ids else t("desk-found.nothing")
+    top = _top(viewer, title, len(lead_ids), pages)
     turns = page_buttons(t, pages, "desk:find", query)
     # A search is kept nowhere but in its buttons.
     if any(len(x.data.encode()) > MAX_DATA_BYTES for x in turns):

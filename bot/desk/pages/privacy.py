@@ -85,7 +85,8 @@ def _lead_rows(viewer: Viewer, leads: list[Lead]) -> list[Row]:
 
 def _lead_row(viewer: Viewer, lead: Lead) -> str:
     t = viewer.t
-    facts = [*filter(None, (one_line(lead.name or ""), lead.phone, lead.username and f"@{lead.username}"))]
+    username = lead.username and f"@{lead.username}"
+    facts = [*filter(None, (one_line(lead.name or ""), lead.phone, lead.verified_before, username))]
     if lead.consent:
         facts.append(t("privacy-consent", at=viewer.moment(lead.consent.given_at)))
     return t.private("privacy-lead", id=str(lead.id), facts=", ".join(facts) or t("privacy-no-contacts"))

@@ -7,7 +7,7 @@ from an agent who could not be reached, and the next audience is tried.
 import logging
 from collections.abc import Sequence
 
-from bot.agency.leads import Change, Lead
+from bot.agency.leads import Change, Lead, Status
 from bot.agency.lifecycle import can
 from bot.agency.people import Chat
 from bot.agency.rights import Action, visible
@@ -39,6 +39,7 @@ def announce(
     """Send the lead's card to the first audience that has anybody in it. `but` knows of it already."""
     audience, chats = _first_audience(tx, lead, audiences)
     if chats == [but]:
+        tx.store.announcements.end(lead.id)
         return
     tx.store.announcements.begin(lead.id, audience, tx.seconds)
     for chat in chats:
@@ -93,17 +94,18 @@ def escalate(tx: Transaction, excused: Sequence[str]) -> bool:
     Messages in the `excused` channels are not late: the channel itself is down, or has only just returned.
     """
     failed = tx.store.announcements.failed(tx.seconds - LATE_SECONDS, excused, LEADS_AT_ONCE)
-    for lead_id, audience in failed:
+    for lead_id, audience, is_handover, is_late in failed:
         lead, others = tx.store.leads[lead_id], _IN_ORDER[_IN_ORDER.index(audience) + 1 :]
         if audience is Audience.STAFF:
             log.warning("Nobody could be told of lead %d. The first of the staff to write will be", lead_id)
             tx.store.announcements.give_up(lead_id)
         elif audience is Audience.GROUP:
             announce(tx, lead, "desk-news.no-group", audiences=others)
-        elif can(lead, Change.UNREACHED):
+        # A passing fault does not take a lead from an agent who is already working on it.
+        elif can(lead, Change.UNREACHED) and (lead.status is Status.NEW or is_handover or not is_late):
             announce(tx, change_lead(tx, lead, Change.UNREACHED), "desk-news.unreached", audiences=others)
         else:
-            announce(tx, lead, "desk-news.repeated", audiences=others)
+            announce(tx, lead, "desk-news.agent-unheard", but=_agents_chat(tx, lead), audiences=others)
     return len(failed) == LEADS_AT_ONCE
 
 
@@ -129,10 +131,14 @@ def _first_audience(
     return Audience.NOBODY, []
 
 
+def _agents_chat(tx: Transaction, lead: Lead) -> Chat | None:
+    return tx.store.people.chat_of(lead.agent_id) if lead.agent_id else None
+
+
 def _chats(tx: Transaction, lead: Lead, audience: Audience) -> list[Chat]:
     store = tx.store
     if audience is Audience.AGENT:
-        return [store.people.chat_of(lead.agent_id)] if lead.agent_id else []
+        return [chat] if (chat := _agents_chat(tx, lead)) else []
     if audience is Audience.GROUP:
         return [group.chat] if (group := store.team_group.get()) else []
     return [store.people.chat_of(person.id) for person in people_who_may(store, Action.SEE)]

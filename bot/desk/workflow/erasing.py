@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from bot.agency.erasure import cutoffs, erased, keeps_staff_record
 from bot.agency.leads import OPEN, Lead, Status
-from bot.agency.people import Person
+from bot.agency.people import Person, Role
 from bot.agency.rights import is_staff
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
@@ -13,19 +13,24 @@ from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.membership import dismiss
 from bot.storage.outbox import Kind
-from bot.storage.tombstones import Tombstones
 
 # For each run of the timer, which holds up the event loop.
 _LEADS_AT_ONCE = 20
 _ROWS_AT_ONCE = 100
+# Such a file may be made already, and waiting for its upload.
+_MAKERS_THAT_NAME_PEOPLE = ("leads", "stats")
 
 log = logging.getLogger(__name__)
 
 
-def forget_person(tx: Transaction, person: Person) -> None:
-    """Erase a person with their leads. An agent leaves the team by it."""
+def forget_person(tx: Transaction, person: Person, *, is_repeat: bool = False) -> None:
+    """Erase a person with their leads. An agent leaves the team by it.
+
+    A repeat after a restore leaves no tombstone: that would point to what an admin has stored since.
+    """
     store, leads = tx.store, leads_of_person(tx.store, person.id)
-    _tombstones(tx).add((lead.id for lead in leads), person.id)
+    if not is_repeat:
+        tx.tombstones.add((lead.id for lead in leads), person.id)
     _erase_on_request(tx, leads)
     for chat in (identity.chat for identity in store.people.identities(person.id)):
         store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.REVIEW)
@@ -41,26 +46,30 @@ def forget_person(tx: Transaction, person: Person) -> None:
     _finish(tx, "request", len(leads), quotes)
 
 
-def forget_clients(tx: Transaction, leads: Iterable[Lead]) -> None:
+def forget_clients(tx: Transaction, leads: Iterable[Lead], *, is_repeat: bool = False) -> None:
     """Erase the client of each lead, with the other leads that are known to be theirs."""
     for lead in (tx.store.leads[x.id] for x in leads):
         if lead.status is Status.ERASED:
             continue
         if client := client_of(tx.store, lead):
-            forget_person(tx, client)
+            forget_person(tx, client, is_repeat=is_repeat)
         else:
             theirs = leads_erased_with(tx.store, lead)
-            _tombstones(tx).add(x.id for x in theirs)
+            if not is_repeat:
+                tx.tombstones.add(x.id for x in theirs)
             _erase_on_request(tx, theirs)
             _finish(tx, "request", len(theirs), 0)
 
 
 def repeat_erasures(tx: Transaction) -> None:
-    """After a restore, erase again whoever asked for it since the backup was made."""
-    store, returned = tx.store, _tombstones(tx).pop_unapplied()
+    """After a restore, repeat the erasures and dismissals that came after the backup was made."""
+    store, returned = tx.store, tx.tombstones.pop_unapplied()
     for person_id in returned.person_ids:
-        forget_person(tx, store.people.get(person_id))
-    forget_clients(tx, [store.leads[lead_id] for lead_id in returned.lead_ids])
+        forget_person(tx, store.people.get(person_id), is_repeat=True)
+    forget_clients(tx, [store.leads[lead_id] for lead_id in returned.lead_ids], is_repeat=True)
+    for person_id in returned.dismissed_ids:
+        if store.people.get(person_id).role is Role.AGENT:
+            dismiss(tx, person_id)
 
 
 def expire_old_data(tx: Transaction) -> bool:
@@ -85,10 +94,6 @@ def remove_if_unused(tx: Transaction, person_ids: Iterable[int]) -> None:
     for person_id in person_ids:
         if not tx.store.people.has_data(person_id):
             _remove_person(tx, person_id)
-
-
-def _tombstones(tx: Transaction) -> Tombstones:
-    return Tombstones(tx.store.db, tx.policy.data_dir)
 
 
 def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
@@ -128,5 +133,6 @@ def _rewrite_crm_events(tx: Transaction) -> None:
 
 def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:
     redraw_stale(tx)
+    tx.store.outbox.requeue_files(_MAKERS_THAT_NAME_PEOPLE)
     tx.store.erasure.finish(tx.now, reason, leads, quotes)
     log.info("Erased personal data (%s): %d leads, %d quotes", reason, leads, quotes)

@@ -106,11 +106,14 @@ _NEW_TABLES = """
         view TEXT NOT NULL DEFAULT '',
         news TEXT NOT NULL DEFAULT '',
         announces INTEGER,
-        is_stale INTEGER NOT NULL DEFAULT 0
+        is_stale INTEGER NOT NULL DEFAULT 0,
+        refusals INTEGER NOT NULL DEFAULT 0,
+        retry_at INTEGER
     );
     CREATE INDEX messages_by_chat ON messages (channel, chat, external_id);
     CREATE INDEX messages_announcing ON messages (announces) WHERE announces IS NOT NULL;
     CREATE INDEX messages_stale ON messages (id) WHERE is_stale;
+    CREATE INDEX messages_to_retry ON messages (retry_at) WHERE retry_at IS NOT NULL;
 
     CREATE TABLE mentions (
         message_id INTEGER NOT NULL REFERENCES messages (id) ON DELETE CASCADE,
@@ -181,6 +184,7 @@ _PEOPLE = """
     DROP INDEX leads_by_author;
     ALTER TABLE leads RENAME COLUMN user_id TO client_id;
     ALTER TABLE leads ADD COLUMN channel TEXT NOT NULL DEFAULT 'telegram';
+    ALTER TABLE leads ADD COLUMN verified_before TEXT;
 
     DELETE FROM untaken WHERE lead_id IN (SELECT id FROM leads WHERE erased_at IS NOT NULL);
     INSERT INTO announcements SELECT lead_id, audience, 0, 0 FROM untaken WHERE audience IS NOT NULL;

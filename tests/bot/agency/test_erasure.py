@@ -11,7 +11,9 @@ from tests.support.records import NOW
 def test_an_erased_lead_keeps_its_figures_and_nothing_of_its_client(lead):
     kept = {"reported_status": Status.LOST, "agent_id": 2, "source": "vk"}
     gone = dict.fromkeys(("client_id", "name", "username", "phone")) | {"phone_verified": False}
-    assert erased(lead(**kept, lost_reason="Анна уехала"), NOW) == lead(**kept, **gone, erased_at=NOW)
+    assert erased(lead(**kept, lost_reason="Анна уехала", verified_before="+71"), NOW) == lead(
+        **kept, **gone, erased_at=NOW
+    )
 
 
 def test_only_entered_leads_under_a_verified_phone_are_also_the_client_s(lead):

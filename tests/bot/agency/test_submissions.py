@@ -72,5 +72,7 @@ def test_a_correction_changes_the_contact_and_the_price_of_an_unsold_policy(lead
     }
     price = {"request": VALUED, "offer": None, "quote_id": 2}
     kept = {"id": 9, "reported_status": status, "agent_id": 2, "source": "vk"}
-    expected = lead(**kept, **contact, **({} if status is Status.WON else price))
+    expected = lead(
+        **kept, **contact, verified_before="+79161234567", **({} if status is Status.WON else price)
+    )
     assert corrected(lead(**kept), lead(**contact, **price)) == expected

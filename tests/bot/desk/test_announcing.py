@@ -83,7 +83,7 @@ async def test_an_upgraded_group_is_followed_and_a_lost_one_is_dropped(shell, gr
     assert "Новая заявка" in group.last.text
     group.kick_bot()
     await shell.settle()
-    assert "удалили из группы" in admin.text
+    assert sees(admin, "удалили из группы")
     await apply(shell.client(1002, "Кити"))
     assert "Кити" in admin.text
 

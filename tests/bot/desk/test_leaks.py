@@ -12,6 +12,7 @@ from tests.support.harness import Harness
 from tests.support.scenarios import (
     FLAT,
     button_data,
+    content,
     enter_lead,
     forget,
     hand_over,
@@ -64,8 +65,8 @@ async def test_an_erased_agents_cards_and_lists_are_blanked(shell, admin, boris,
 @pytest.mark.parametrize(
     ("lead", "label", "left"),
     [
-        (2, "Удалить все", [None, None, None, "Пётр"]),
-        (1, "Удалить все", [None, None, None, "Пётр"]),
+        (2, "Удалить из всех", [None, None, None, "Пётр"]),
+        (1, "Удалить из всех", [None, None, None, "Пётр"]),
         (2, "Да, удалить", ["Анна Каренина", None, "Степан", "Пётр"]),
     ],
 )
@@ -327,3 +328,71 @@ async def test_an_agents_price_holds_through_the_quotes_last_day(shell, boris, a
         assert "Срок прежнего расчёта истёк" in anna.text
     await leave_lead(anna, phrase=None)
     assert [x["total"] for x in shell.leads()] == [total]
+
+
+def showing_the_phone(shell):
+    return [message for message in shell.api.editable_messages if "123-45-67" in content(message)]
+
+
+async def test_a_group_that_takes_the_bot_back_has_its_old_cards_blanked(shell, admin, group, anna):
+    await leave_lead(anna)
+    group.kick_bot()
+    await shell.settle()
+    group.add_bot()
+    admin.user.send("/group", chat=group)
+    await forget(anna)
+    assert showing_the_phone(shell) == []
+
+
+@pytest.mark.parametrize("is_removed", [False, True])
+@pytest.mark.parametrize("writes", [False, True])
+async def test_an_edit_that_a_blocked_chat_refused_is_tried_again(
+    shell, admin, boris, anna, is_removed, writes
+):
+    await leave_lead(anna)
+    await boris.tap("Взять")
+    await boris.send("/leads")
+    boris.user.block()
+    if is_removed:
+        await remove_agent(admin, "Борис")
+    await forget(anna)
+    await shell.wait(hours=1)
+    assert shown(boris).count("123-45-67") == 2
+    boris.user.unblock()
+    await (boris.send("/start") if writes else shell.wait(hours=2))
+    assert showing_the_phone(shell) == []
+
+
+async def test_an_export_that_waits_for_its_upload_is_made_again_after_an_erasure(shell, admin, anna):
+    await leave_lead(anna)
+    await anna.send("/forget")
+    await admin.send("/export")
+    shell.api.fail_chat(1, 502, "Bad Gateway")
+    admin.press("CSV")
+    await shell.until(lambda: any(call.method == "sendDocument" for call in shell.api.calls))
+    anna.press("Да, удалить")
+    await shell.until(lambda: "Ваши данные удалены" in shown(anna))
+    shell.api.restore_chat(1)
+    await shell.settle()
+    [file] = admin.user.files
+    assert "13950,00" in file.content.decode() and "Каренина" not in file.content.decode()
+
+
+async def test_a_search_that_finds_nothing_does_not_repeat_the_phone(shell, boris, vera, anna):
+    await leave_lead(anna)
+    await boris.tap("Взять")
+    await vera.send("/leads +7 916 123-45-67")
+    await forget(anna)
+    assert showing_the_phone(shell) == []
+
+
+async def test_a_verified_phone_stays_the_clients_after_another_is_typed(shell, boris, anna):
+    await enter_lead(boris, "Анна Каренина", "+79161234567")
+    await leave_lead(anna)
+    for phone in ("+79035550011", "+79161234567"):
+        await anna.send(phone)
+    assert shell.leads()[1]["phone_verified"]
+    for phone in ("+79035550011", "+79035550022"):
+        await anna.send(phone)
+    await forget(anna)
+    assert not is_stored(shell, "9161234567")

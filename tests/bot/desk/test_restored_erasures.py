@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from bot.cli import main
 from tests.support.harness import Harness
-from tests.support.scenarios import enter_lead, forget, is_stored, leave_lead
+from tests.support.scenarios import enter_lead, forget, is_stored, leave_lead, remove_agent, shown
 
 pytestmark = pytest.mark.usefixtures("quick_retries")
 
@@ -37,7 +37,7 @@ async def test_everyone_erased_since_the_backup_is_erased_again_and_nobody_else(
     assert [x for x in traces if x in (data / "erased.jsonl").read_text()] == []
     if is_lost:
         (data / "leads.sqlite").write_bytes(b"damaged")
-    assert "erased again" in quotebot(data, "restore", tmp_path / "backup")
+    assert "removed again" in quotebot(data, "restore", tmp_path / "backup")
     async with Harness(api, data, admins={1}) as shell:
         await shell.wait(minutes=1)
         assert [x for x in traces if is_stored(shell, x)] == []
@@ -55,3 +55,33 @@ async def test_an_ordinary_start_erases_nothing_that_came_later(api, tmp_path):
     async with Harness(api, tmp_path, admins={1}) as shell:
         await shell.wait(minutes=1)
         assert [lead["phone"] for lead in shell.leads()] == ["+79161234567"]
+
+
+async def test_a_removed_agent_does_not_get_their_rights_back(api, tmp_path):
+    data = tmp_path / "data"
+    async with Harness(api, data, admins={1}) as shell:
+        shell.agent(2, "Борис")
+        shell.agent(3, "Вера")
+    quotebot(data, "backup", tmp_path / "backup")
+    async with Harness(api, data, admins={1}) as shell:
+        await remove_agent(shell.client(1, "Ольга"), "Борис")
+    quotebot(data, "restore", tmp_path / "backup")
+    async with Harness(api, data, admins={1}) as shell:
+        await leave_lead(shell.client(ANNA, "Каренина"))
+    assert ["Каренина" in shown(api.user(agent)) for agent in (2, 3)] == [False, True]
+
+
+async def test_undoing_a_restore_does_not_erase_what_an_admin_stored_since_their_erasure(api, tmp_path):
+    data = tmp_path / "data"
+    async with Harness(api, data, admins={1}) as shell:
+        await shell.client(1, "Ольга").send("/start")
+    quotebot(data, "backup", tmp_path / "older")
+    async with Harness(api, data, admins={1}) as shell:
+        await forget(shell.client(1))
+        await leave_lead(shell.client(1))
+    quotebot(data, "backup", tmp_path / "newer")
+    for name in ("older", "newer"):
+        quotebot(data, "restore", tmp_path / name)
+        async with Harness(api, data, admins={1}) as shell:
+            await shell.wait(minutes=1)
+    assert [lead["phone"] for lead in shell.leads()] == ["+79161234567"]

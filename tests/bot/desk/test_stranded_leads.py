@@ -136,3 +136,40 @@ async def test_the_staff_are_told_when_the_groups_topic_takes_no_messages(shell,
     await leave_lead(anna)
     await shell.wait(minutes=3)
     assert ON_CARD in shown(vera)
+
+
+@pytest.mark.parametrize("how", ["off", "moved", "kicked"])
+async def test_free_leads_are_told_anew_when_the_group_is_left(shell, admin, group, boris, anna, how):
+    await leave_lead(anna)
+    other = shell.api.group(-60)
+    if how == "kicked":
+        group.kick_bot()
+    else:
+        admin.user.send("/group off" if how == "off" else "/group", chat=other)
+    await shell.settle()
+    assert "123-45-67" in shown(other if how == "moved" else boris)
+
+
+async def test_a_passing_fault_does_not_take_a_lead_that_is_in_work(shell, admin, boris, vera, anna):
+    await leave_lead(anna)
+    await boris.tap("Взять")
+    shell.api.fail_chat(2, 502, "Bad Gateway")
+    anna.user.send("+79035550011")
+    await shell.until(lambda: any(call.error for call in shell.api.calls))
+    move_clock(shell, minutes=3)
+    await shell.until(lambda: "до её агента не дошло" in shown(admin))
+    shell.api.restore_chat(2)
+    await shell.settle()
+    assert standing(shell) == ("in_work", 2) and "555-00-11" in boris.text and "555-00-11" not in shown(vera)
+
+
+@pytest.mark.parametrize(("is_blocked", "after"), [(False, ("in_work", 2)), (True, ("new", None))])
+async def test_a_lead_that_an_admin_reopens_reaches_somebody(shell, admin, boris, anna, is_blocked, after):
+    await leave_lead(anna)
+    await boris.tap("Взять", "Отказ", "Дорого")
+    if is_blocked:
+        boris.user.block()
+    await open_card(shell, admin)
+    await admin.tap("Вернуть в работу")
+    await shell.wait(minutes=1)
+    assert (standing(shell), "вернул вашу заявку" in shown(boris)) == (after, not is_blocked)

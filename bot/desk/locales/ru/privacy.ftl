@@ -7,12 +7,12 @@ privacy-lead = Заявка № { $id }: { $facts }
 privacy-consent = согласие от { $at }
 privacy-no-contacts = без контактов
 privacy-quotes = Сохранённых расчётов: { $count } — /my
-privacy-chat = Ваш номер в Telegram ({ $id }), язык и ответы текущего расчёта
+privacy-chat = Ваш ID в Telegram ({ $id }), язык и ответы текущего расчёта
 privacy-source = Ссылка, по которой вы пришли, и ваш агент, если он есть
 privacy-staff = Ваше имя как сотрудника: { $name }
 privacy-terms = Данные удаляются сами через { $term } после последнего обращения. Удалить сейчас и отозвать согласие: /forget
 privacy-erase = Удалить мои данные
-    .all = Удалить все: { $count }
+    .all = Удалить из всех заявок ({ $count })
 
 ## /forget
 
