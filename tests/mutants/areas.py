@@ -11,6 +11,22 @@ class Area(NamedTuple):
 
 
 AREAS = {
+    "rights": Area(
+        "bot/agency/rights.py bot/desk/routes.py bot/desk/handlers/table.py bot/desk/pages/table.py"
+        " bot/desk/menu.py bot/storage/lead_lists.py",
+        "tests/bot/agency/test_rights.py tests/bot/desk/test_tables.py tests/bot/desk/test_routes.py"
+        " tests/bot/storage/test_lead_lists.py",
+    ),
+    "leads": Area(
+        "bot/agency/lifecycle.py bot/agency/submissions.py bot/desk/workflow/changes.py",
+        "tests/bot/agency/test_lifecycle.py tests/bot/agency/test_submissions.py"
+        " tests/bot/desk/workflow/test_changes.py",
+    ),
+    "erasure": Area(
+        "bot/agency/erasure.py bot/storage/erasure.py bot/storage/tombstones.py bot/desk/workflow/erasing.py",
+        "tests/bot/agency/test_erasure.py tests/bot/storage/test_erasure.py"
+        " tests/bot/storage/test_tombstones.py tests/bot/desk/workflow/test_erasing.py",
+    ),
     "money": Area(
         "pricing/money.py pricing/term.py pricing/rules.py pricing/covers.py pricing/engine.py"
         " pricing/adjustments.py pricing/breakdown.py pricing/pairs.py pricing/totals.py"

@@ -1,0 +1,117 @@
+"""The right that each button, page and command asks for, against lists written out by hand."""
+
+import pytest
+
+from bot.agency.people import Person, Role
+from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, GROUP_COMMANDS, QUESTIONS
+from bot.desk.menu import COMMANDS, menu, profiles, staff_commands
+from bot.desk.pages.table import PAGES
+from bot.desk.views import View
+from dialogs.texts import texts
+
+BUTTON_RIGHTS = {
+    None: "privacy:yes:<number>:0",
+    "take": "desk:take:<lead>",
+    "release": "desk:free:<lead>:<person> desk:release:<lead>:<account>",
+    "assign": "desk:give:<lead>:<person> desk:assign:<lead>:<account>",
+    "win": "desk:win:<lead>",
+    "lose": "desk:lose:<lead>:<number>",
+    "reopen": "desk:reopen:<lead>",
+    "see_details": "desk:pdf:<lead>",
+    "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
+    "export": "export:xlsx export:csv export:jsonl",
+    "see_statistics": "stats:7 stats:30 stats:0",
+    "manage_team": "desk:invite desk:dismiss:<person> desk:remove:<account> desk:ungroup",
+    "edit_tariffs": "tariffs:history tariffs:now:<word> tariffs:from:<word>:<day> tariffs:cancel:<word>"
+    " tariffs:undo:<number>:<word> tariffs:idle",
+}
+PAGE_RIGHTS = {
+    None: "privacy:show privacy:ask privacy:no notice:taken:<number>:<person>:<word> notice:id:<word>"
+    " notice:gone:<number>:<number> notice:erased:<number> notice:text:<word> notice:outdated",
+    "see": "desk:card:<lead> notice:held:<person>",
+    "see_details": "desk:history:<lead>:<number> desk:working:<lead>:<number>",
+    "assign": "desk:whom:<lead>:<number>",
+    "lose": "desk:why:<lead>",
+    "note": "desk:note:<lead>",
+    "list": "desk:list:<number>:<word> desk:search desk:find:<number>:<text>",
+    "erase": "privacy:ask:<lead>",
+    "export": "export:ask",
+    "see_statistics": "stats:ask",
+    "set_discount_limit": "desk:limit desk:relimit notice:limit-set",
+    "manage_team": "desk:team:<number> desk:member:<person> desk:leaver:<account> notice:invitation:<word>"
+    " notice:joined:<person>",
+    "edit_tariffs": "tariffs:state tariffs:versions tariffs:undo tariffs:ask:<word> tariffs:month:<word>"
+    " tariffs:month:<word>:<day> tariffs:day:<word>:<day> notice:rolled-back:<number>",
+}
+COMMAND_RIGHTS = {
+    None: "start new my language privacy help",
+    "list": "leads",
+    "use_agent_tools": "link",
+    "export": "export",
+    "manage_team": "team invite group",
+    "set_discount_limit": "limit",
+    "see_statistics": "stats",
+    "edit_tariffs": "tariffs",
+}
+
+
+def by_name(listed):
+    return {name: value for value, names in listed.items() for name in names.split()}
+
+
+def test_each_button_asks_for_its_right():
+    assert {pattern: x.right for pattern, x in BUTTONS.table.items()} == by_name(BUTTON_RIGHTS)
+
+
+def test_each_page_asks_for_its_right():
+    assert {pattern: x.right for pattern, x in PAGES.table.items()} == by_name(PAGE_RIGHTS)
+
+
+def test_each_command_asks_for_its_right():
+    assert by_name(COMMAND_RIGHTS) == COMMANDS
+
+
+def test_the_pages_that_outlast_an_erasure():
+    found = {pattern: x.redraw.name for pattern, x in PAGES.table.items()}
+    assert {pattern: when for pattern, when in found.items() if when != "BLANK_ON_ERASURE"} == by_name(
+        {
+            "ON_CHANGE": "desk:card:<lead>",
+            "WHEN_HIDDEN": "desk:history:<lead>:<number> desk:working:<lead>:<number>"
+            " desk:whom:<lead>:<number> desk:why:<lead> desk:note:<lead>",
+            "ON_ERASURE": "desk:team:<number>",
+        }
+    )
+
+
+def test_the_commands_of_the_desk_and_of_the_group():
+    # The dialog has the first three, and no menu lists the last two.
+    assert {*COMMAND_HANDLERS} == {*by_name(COMMAND_RIGHTS)} - {"new", "my", "language"} | {"id", "forget"}
+    assert {*GROUP_COMMANDS} == {"id", "group"}
+    assert COMMAND_HANDLERS["team"](None, "") == View("desk:team:0")
+
+
+def test_the_pages_that_take_a_typed_answer_and_its_length():
+    lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
+    assert {pattern: x.max_length for pattern, x in QUESTIONS.items()} == lengths
+
+
+@pytest.mark.parametrize(
+    ("role", "in_menu", "in_help"),
+    [
+        ("client", "start new my language privacy help", ""),
+        ("agent", "leads start new my link export language privacy help", "/leads /link /export"),
+        (
+            "admin",
+            "leads start new my link export team limit stats tariffs language privacy help",
+            "/leads /link /export /team /invite /group /limit /stats /tariffs",
+        ),
+    ],
+)
+def test_each_role_is_offered_its_own_commands(role, in_menu, in_help):
+    t, person = texts("en"), Person(1, Role(role))
+    assert [item.command for item in menu(t, person)] == in_menu.split()
+    assert [line.split()[0] for line in staff_commands(t, person)] == in_help.split()
+
+
+def test_the_public_profiles_have_a_client_s_menu():
+    assert [(x.language, len(x.menu)) for x in profiles()] == [(None, 6), ("en", 6)]
