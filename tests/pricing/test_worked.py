@@ -1,6 +1,8 @@
 """Small made-up tariffs with round figures, so that every expected value is mental arithmetic."""
 
+from dataclasses import replace
 from decimal import Decimal
+from itertools import combinations
 
 import pytest
 
@@ -9,13 +11,14 @@ from pricing.adjustments import corridors
 from pricing.amendments import amend, parse_change
 from pricing.breakdown import package_saving, parts
 from pricing.catalog import Catalog
-from pricing.engine import least_gaps, rank
+from pricing.engine import least_gaps, price_under, rank
 from pricing.inputs import request_inputs
-from pricing.money import exact_premium, to_kopecks
-from pricing.pairs import best_pair
+from pricing.money import exact_premium, rounded, to_kopecks
+from pricing.pairs import best_pair, pair_beating, pair_rank, split
 from pricing.result import Gap, Text
 from pricing.tariff import Tariff
 from pricing.totals import Totals
+from pricing.vocabulary import CIRCUMSTANCES
 
 COVERS = {
     "fire": ["fire"],
@@ -25,6 +28,7 @@ COVERS = {
     "other_pair": ["theft", "glass"],
     "package": ["fire", "theft", "glass"],
     "harm": ["bodily_injury", "property_damage"],
+    "injury": ["bodily_injury"],
     "expense": [],
     "other_expense": [],
 }
@@ -83,6 +87,7 @@ def refusal(call, *args, **named):
 
 def test_half_a_kopeck_is_rounded_up():
     assert [to_kopecks(Decimal(x)) for x in ("12.34", "12.344", "12.345")] == [1234, 1234, 1235]
+    assert [str(rounded(Decimal("0.05"), x)) for x in (1, 2, 12)] == ["0.05", "0.03", "0.00"]
 
 
 def test_a_premium_takes_the_high_end_of_a_range_unless_asked():
@@ -155,8 +160,17 @@ def test_offers_rank_by_missing_objects_then_other_gaps_then_price():
 
 def test_the_fewest_gaps_leave_out_what_a_factor_may_grant():
     one = tariff(factors=[{"value": "2", "grants": ["glass", "rescue"]}])
-    asked = request(item(risks="fire theft glass surge"), item("finish"), item("rescue"))
-    assert least_gaps(Catalog([one]).known["a"], asked, request_inputs(asked)) == (1, 2)
+    asked = request(item(risks="fire theft glass surge"), item("finish"), item("contents"), item("rescue"))
+    assert least_gaps(Catalog([one]).known["a"], asked, request_inputs(asked)) == (2, 2)
+
+
+def test_an_expense_that_nobody_asked_for_costs_nothing():
+    one = tariff(factors=[{"value": "2", "grants": ["lost_rent"]}])
+    assert offer(one, item(), item("rescue")).total == 1000
+
+
+def test_a_flat_has_no_sum_of_buildings_to_compare():
+    assert offer(tariff(factors=[{"value": "2", "when": "building_sum < 5"}])).total == 1000
 
 
 def test_a_deductible_of_nothing_needs_no_note():
@@ -205,6 +219,12 @@ def test_what_the_tariffs_lack_is_refused(given, field, reason):
     assert (error.field, error.reason) == (field, reason)
 
 
+def test_one_ranged_step_lets_a_scale_be_set_up_to_both_its_ends():
+    one = scaled("claim_free_years", {"at": 1, "value": "1"}, {"at": 2, "value": "0.9", "low": "0.5"})
+    totals = [offer(one, claim_free_years=2, adjustments={"a": {"k": x}}).total for x in ("0.5", "0.9")]
+    assert totals == [500, 900]
+
+
 def test_a_scale_without_ranges_cannot_be_set():
     one = scaled("claim_free_years", {"at": 1, "value": "1"})
     assert refusal(offer, one, claim_free_years=1, adjustments={"a": {"k": "1"}}).reason == "unknown-id"
@@ -242,6 +262,26 @@ def test_a_pair_must_be_cheaper_than_one_policy(rate, total):
     assert (pair and pair.total) == total
 
 
+def test_a_pair_needs_two_halves_and_two_tariffs():
+    assert split(request(item())) == split(request(item("liability"))) == ()
+    assert pair_of(request(item(), item("liability")), tariff(FIRE | HARM)) is None
+
+
+def test_equal_pairs_go_by_their_tariffs_ids():
+    asked, half = request(item(), item("liability")), offer(tariff())
+    pairs = [(replace(half, tariff=x), replace(half, tariff=y)) for x, y in ("bc", "ad", "ac")]
+    assert pair_beating(replace(half, total=Decimal(2001)), split(asked), pairs).tariff == "a+c"
+
+
+def test_a_pair_s_gaps_add_up_but_for_an_option_that_both_halves_lack():
+    both = (Gap(0, "theft"), Gap(1, "object"), Gap(None, "instalments"))
+    one = replace(offer(tariff()), gaps=(*both, Gap(0, "glass")))
+    other = replace(
+        one, gaps=(*both, Gap(2, "object"), Gap(None, "non_aggregate"), Gap(None, "foreign_currency"))
+    )
+    assert pair_rank(one, other) == (3, 6, 2000)
+
+
 def test_no_pair_is_made_of_no_offers():
     asked, catalog = request(item("finish"), item("liability")), Catalog([tariff()])
     assert best_pair(asked, price(asked, catalog), catalog) is None
@@ -255,6 +295,54 @@ def test_quick_totals_have_no_lines_and_follow_the_facts():
     assert [totals.best(facts).total for facts in (frozenset(), alarm)] == [1000, 750]
     assert [totals.under(alarm, name).total for name in "ab"] == [1000, 750]
     assert (totals.best(alarm).lines, totals.under(alarm, "c")) == ((), None)
+
+
+@pytest.fixture
+def priced(monkeypatch):
+    """Each tariff that `Totals` prices, with the request's first object."""
+    calls = []
+
+    def noting(index, asked, inputs):
+        calls.append(f"{index.id}:{asked.items[0].object}")
+        return price_under(index, asked, inputs)
+
+    monkeypatch.setattr("pricing.totals.price_under", noting)
+    return calls
+
+
+def test_quick_totals_keep_48_outcomes(priced):
+    one = tariff(factors=[{"id": fact, "value": "2", "when": f"fact = {fact}"} for fact in CIRCUMSTANCES])
+    totals, ticks = Totals(request(), Catalog([one])), [*map(frozenset, combinations(CIRCUMSTANCES, 2))]
+    assert {totals.best(facts).total for facts in [*ticks[:48], ticks[0]]} == {4000}
+    assert len(priced) == 48
+    totals.best(ticks[48])
+    totals.best(ticks[0])
+    assert len(priced) == 50
+
+
+@pytest.mark.parametrize(("count", "expected"), [(3, "abc"), (4, "bc")])
+def test_a_tariff_with_more_gaps_is_not_priced_for_over_three_items(priced, count, expected):
+    tariffs = [tariff(), tariff({"flat": {"pair": "3"}}, "b"), tariff({"flat": {"pair": "2"}}, "c")]
+    totals = Totals(request(*[item(risks="fire theft glass")] * count), Catalog(tariffs))
+    assert totals.best(frozenset()).total == 2000 * count
+    assert priced == [f"{name}:flat" for name in expected]
+
+
+def test_only_the_pairs_with_the_fewest_gaps_are_priced(priced):
+    liability = {**item("liability"), "risks": ["bodily_injury", "property_damage", "moral_harm"]}
+    tariffs = [
+        tariff(HARM, "b"),
+        tariff({"flat": {"fire": "0.5"}}, "c"),
+        tariff({"liability": {"injury": "1"}}, "d"),
+    ]
+    pair = pair_of(request(*[item(risks="fire theft"), liability] * 4), tariff(), *tariffs)
+    assert (pair.tariff, pair.total, priced) == ("c+b", 6000, ["a:flat", "b:liability", "c:flat"])
+
+
+def test_one_gap_rules_a_tariff_out_of_the_larger_half(priced):
+    asked = request(*[item()] * 3, item(risks="fire theft"), item("liability"))
+    pair = pair_of(asked, tariff({"flat": {"pair": "1"}}), tariff(HARM, "b"), tariff(FIRE, "c"))
+    assert (pair.tariff, priced) == ("a+b", ["a:flat", "b:liability", "c:liability"])
 
 
 def surcharge(change, rule=None, items=()):
@@ -299,6 +387,12 @@ def test_an_extension_is_a_share_of_the_year(extend, rule, premium):
 )
 def test_an_increase_costs_a_rouble_for_each_day_left(change, rule, premium):
     assert surcharge(change, rule).premium() == premium
+
+
+def test_a_reinstatement_below_the_tariff_s_range_is_refused():
+    assert (
+        refusal(surcharge, increase(reinstatement="1.99"), {"low": "2", "high": "3"}).reason == "out-of-range"
+    )
 
 
 def test_the_last_of_fifty_items_can_be_increased():
