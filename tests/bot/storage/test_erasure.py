@@ -110,6 +110,16 @@ def test_undelivered_messages_lose_their_text(store):
     assert rows(store, "SELECT reason, content FROM undelivered") == [("refused", None)]
 
 
+def test_rows_that_hold_nothing_to_erase_are_not_written_again(store, quotes):
+    agent = add_agent(store, 12, "Борис")
+    store.db.execute("INSERT INTO undelivered (channel, kind, queued_at, reason) VALUES ('', '', 0, '')")
+    before = store.changes
+    store.erasure.erase_person(agent)
+    store.erasure.finish(NOW, "request", 0, 0)
+    # The person, their identity and staff record, and the record of the erasure.
+    assert store.changes - before == 4
+
+
 @pytest.fixture
 def is_emptied(store, tmp_path):
     """Commits a write and these calls, and says whether the write-ahead log is then empty."""

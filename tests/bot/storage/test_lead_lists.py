@@ -10,7 +10,7 @@ EVERYTHING = Scope(ME, (Relation.ANY,))
 LEADS = [
     {"name": "Пётр Ильин", "phone": "+79031112233"},
     {"client_id": ME, "name": "Ильин [2]", "username": "Petya"},
-    {"agent_id": ME, "reported_status": Status.IN_WORK, "name": "Straße"},
+    {"agent_id": ME, "reported_status": Status.IN_WORK, "name": "Straße ^_^"},
     {"agent_id": ME, "reported_status": Status.WON},
     {"agent_id": COLLEAGUE, "reported_status": Status.IN_WORK},
     {"agent_id": ME, "erased_at": NOW},
@@ -61,7 +61,7 @@ def test_what_a_search_finds(lists):
         (Search(words=["PETYA"]), [2]),
         (Search(words=["[2]"]), [2]),
         (Search(words=["?"]), []),
-        (Search(words=["^"]), []),
+        (Search(words=["^"]), [3]),
         (Search(words=["straß"]), [3]),
         (Search(words=["ßtra"]), []),
     ]:
