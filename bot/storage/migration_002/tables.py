@@ -242,6 +242,7 @@ def rebuild(db: Database) -> None:
     convert_outbox(db.conn)
     for name in (*_DROPPED, "new_ids", "new_messages"):
         db.execute(f"DROP TABLE {name}")
+    log.info("Upgrading the database: writing it to disk, which may take as long again")
 
 
 def _number_people(db: sqlite3.Connection) -> None:
