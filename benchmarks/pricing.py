@@ -25,7 +25,8 @@ Json = dict[str, Any]
 
 def _rates(tariff: Tariff) -> dict[str, Decimal]:
     """The flat's row of the table, by cover."""
-    return next(row.rates for grid in tariff.grids for row in grid.rows if "flat" in row.objects)
+    rates = next(row.rates for grid in tariff.grids for row in grid.rows if "flat" in row.objects)
+    return {cover: Decimal(rate) for cover, rate in rates.items()}
 
 
 def _factors(tariff: Tariff) -> dict[str, Decimal]:
@@ -34,7 +35,7 @@ def _factors(tariff: Tariff) -> dict[str, Decimal]:
         clause.values[0]: factor.value
         for factor in tariff.factors
         for clause in clauses_of(narrow(factor.when, _FLAT))
-        if factor.value and clause.subject == "fact"
+        if isinstance(factor.value, Decimal) and clause.subject == "fact"
     }
 
 

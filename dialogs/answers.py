@@ -1,7 +1,7 @@
 """What the client has said so far. Everything else is derived from it."""
 
 from dataclasses import dataclass, fields, replace
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 from operator import attrgetter
@@ -29,15 +29,21 @@ class Entry:
     value: Decimal | None = None
     first_risk: bool = False
     risks: tuple[str, ...] | None = None
+    # For a catalog's own object: the standard one that it is a kind of.
+    kind_of: str | None = None
+
+    @property
+    def kind(self) -> str:
+        return self.kind_of or self.object
 
     @property
     def is_property(self) -> bool:
-        return self.object in v.PROPERTY
+        return self.kind in v.PROPERTY
 
     @property
     def asked(self) -> frozenset[str]:
         """The risks to cover, with groups expanded and defaults filled in."""
-        return asked_risks(self.object, self.risks or None)
+        return asked_risks(self.kind, self.risks or None)
 
     @property
     def is_underinsured(self) -> bool:
@@ -46,9 +52,7 @@ class Entry:
 
     def asking(self, risks: frozenset[str]) -> "Entry":
         """Return a copy that asks for these risks."""
-        return replace(
-            self, risks=None if risks == v.expand(v.default_risks(self.object)) else compact(risks)
-        )
+        return replace(self, risks=None if risks == v.expand(v.default_risks(self.kind)) else compact(risks))
 
 
 @lru_cache(maxsize=256)
@@ -56,7 +60,12 @@ def _item(x: Entry) -> Item:
     """Return the entry as a request's item. Cached: a screen tries many changes, and few touch an entry."""
     assert x.sum_insured
     return Item(
-        object=x.object, sum_insured=x.sum_insured, value=x.value, first_risk=x.first_risk, risks=x.risks
+        object=x.object,
+        kind_of=x.kind_of,
+        sum_insured=x.sum_insured,
+        value=x.value,
+        first_risk=x.first_risk,
+        risks=x.risks,
     )
 
 
@@ -88,17 +97,21 @@ class Answers:
     term: Term = YEAR
     deductible: Deductible | None = None
     adjustments: tuple[Adjustment, ...] = ()
+    # (question, answer) pairs in the order of the ids, each answer as `pricing.answers` keeps it.
+    replies: tuple[tuple[str, str], ...] = ()
+    # The day of the quote. It is set only where the catalog's prices depend on it.
+    on: date | None = None
 
     @classmethod
     def of(cls, request: Request) -> "Answers":
         """Return the answers that would make this request."""
         entries = tuple(
-            Entry(key, item.object, item.sum_insured, item.value, item.first_risk, item.risks)
+            Entry(key, item.object, item.sum_insured, item.value, item.first_risk, item.risks, item.kind_of)
             for key, item in enumerate(request.items)
         )
         return cls(
             place=request.place,
-            liability_only=all(entry.object == v.LIABILITY for entry in entries),
+            liability_only=all(entry.kind == v.LIABILITY for entry in entries),
             entries=entries,
             walls=request.walls,
             house_value=request.house_value,
@@ -106,6 +119,8 @@ class Answers:
             claim_free_years=request.claim_free_years,
             term=request.term,
             deductible=request.deductible,
+            replies=tuple(sorted(request.answers.items())),
+            on=request.on,
         )
 
     @property
@@ -130,6 +145,8 @@ class Answers:
             term=self.term,
             deductible=self.deductible,
             adjustments=adjustments,
+            on=self.on,
+            answers=dict(self.replies),
         )
 
     def but(self, **changes: Any) -> "Answers":
@@ -152,7 +169,15 @@ class Answers:
 
     def with_fact(self, fact: str, holds: bool) -> "Answers":
         facts = {*self.facts, fact} if holds else {*self.facts} - {fact}
-        return self.but(facts=tuple(filter(facts.__contains__, v.FACTS)))
+        return self.but(facts=(*filter(facts.__contains__, v.FACTS), *sorted(facts.difference(v.FACTS))))
+
+    def reply(self, question: str) -> str | None:
+        return dict(self.replies).get(question)
+
+    def with_reply(self, question: str, answer: str | None) -> "Answers":
+        """Return a copy with this answer to the question or, for None, without one."""
+        others = [pair for pair in self.replies if pair[0] != question]
+        return self.but(replies=tuple(sorted(others if answer is None else [*others, (question, answer)])))
 
     @property
     def is_full(self) -> bool:

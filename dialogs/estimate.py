@@ -8,9 +8,11 @@ from pydantic import TypeAdapter
 from pricing import price
 from pricing.catalog import Catalog
 from pricing.engine import rank
+from pricing.glossary import Glossary
 from pricing.pairs import best_pair
 from pricing.request import Request
-from pricing.result import Decline, Offer
+from pricing.result import Decline, Offer, Quote
+from pricing.words import NO_WORDS, Words
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +23,12 @@ class Estimate:
     pair: Offer | None = None
     # The tariff that the client took instead of the best offer.
     chosen: str | None = None
+    # The catalog's own words that it uses, so that it stays readable after they are retired.
+    words: Words = NO_WORDS
+
+    @property
+    def glossary(self) -> Glossary:
+        return Glossary([self.words])
 
     @property
     def choices(self) -> tuple[Offer, ...]:
@@ -56,4 +64,21 @@ def _adapter() -> TypeAdapter[Estimate]:
 def make_estimate(request: Request, catalog: Catalog) -> Estimate:
     """Price the request under every tariff, and as a pair of policies."""
     quote = price(request, catalog)
-    return Estimate(request, quote.offers, quote.declined, best_pair(request, quote, catalog))
+    pair = best_pair(request, quote, catalog)
+    return Estimate(
+        request, quote.offers, quote.declined, pair, None, _own_words(request, quote, pair, catalog)
+    )
+
+
+def _own_words(request: Request, quote: Quote, pair: Offer | None, catalog: Catalog) -> Words:
+    glossary, offers = catalog.glossary, [*quote.offers, *([pair] if pair else [])]
+    questions = [
+        *(x for y in offers for x in y.questions),
+        *(x for y in quote.declined for x in (y.asks or "", *y.questions)),
+    ]
+    if not (request.answers or glossary.objects or glossary.risks or glossary.facts or any(questions)):
+        return NO_WORDS
+    names = {*request.facts, *(name for item in request.items for name in (item.object, *item.asked))}
+    for offer in offers:
+        names.update(*(line.risks for line in offer.lines), *(given.objects for given in offer.sums))
+    return glossary.words_for(names, questions, request.answers)

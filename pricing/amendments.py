@@ -12,7 +12,8 @@ from pricing.catalog import Catalog
 from pricing.engine import price
 from pricing.errors import RequestError
 from pricing.fields import MAX_MONEY, Day, Money, Number, Strict, parse, whole
-from pricing.money import add_up, exact_premium, from_kopecks, multiply, to_kopecks
+from pricing.glossary import STANDARD
+from pricing.money import add_up, exact_premium, from_kopecks, multiply, sum_and_rate, to_kopecks
 from pricing.request import MAX_ITEMS, Item, Request
 from pricing.result import Line, Offer
 from pricing.tariff import Amendment
@@ -82,18 +83,18 @@ class Surcharge:
     @property
     def lines_total(self) -> Decimal:
         """The lines' unrounded sum. Use it only for an extension: twelfths have no decimal form."""
-        amounts = (exact_premium(line.sum_insured, line.rate, line.factors) for line in self.lines)
+        amounts = (exact_premium(*sum_and_rate(line), line.factors) for line in self.lines)
         return add_up(multiply(amount, Decimal(1) / divisor) for amount, divisor in amounts)
 
 
 def _exact(line: Line, lowest: bool) -> Fraction:
-    amount, divisor = exact_premium(line.sum_insured, line.rate, line.factors, lowest=lowest)
+    amount, divisor = exact_premium(*sum_and_rate(line), line.factors, lowest=lowest)
     return Fraction(amount) / divisor
 
 
-def parse_change(source: str | Mapping[str, Any]) -> PolicyChange:
+def parse_change(source: str | Mapping[str, Any], catalog: Catalog | None = None) -> PolicyChange:
     """Read a change from JSON text or its decoded form, or raise RequestError."""
-    return parse(PolicyChange, source)
+    return parse(PolicyChange, source, catalog.glossary if catalog else STANDARD)
 
 
 def amendable(request: Request, catalog: Catalog, kind: str) -> tuple[Offer, Amendment] | None:
@@ -115,7 +116,9 @@ def amend(change: PolicyChange, catalog: Catalog) -> Surcharge:
         raise RequestError("not-amendable", "request")
     offer, rule = found
     if change.extend:
-        lines = (replace(x, factors=tuple(f for f in x.factors if not f.is_term)) for x in offer.lines)
+        lines = (
+            replace(x, factors=tuple(f for f in x.factors if not f.is_term)) for _, x in offer.item_lines
+        )
         days, months = change.extend.days, change.extend.months
         share = (days, rule.days_in_year or 365) if days else (months or 0, 12)
         return Surcharge(change, offer, rule.source, tuple(lines), *share)
@@ -129,7 +132,9 @@ def _increase(change: PolicyChange, increase: Increase, offer: Offer, rule: Amen
         raise RequestError("term-needs-dates", "request.term")
     if increase.item >= len(request.items):
         raise RequestError("out-of-bounds", "increase.item", low="0", high=str(len(request.items) - 1))
-    lines = tuple(replace(x, sum_insured=increase.amount) for x in offer.lines if x.item == increase.item)
+    # A box, a fixed amount or a rate on some other sum does not grow with this one.
+    own = (x for x in offer.lines if x.item == increase.item and x.amount is None and not x.base)
+    lines = tuple(replace(x, sum_insured=increase.amount) for x in own)
     if not lines:
         raise RequestError("item-not-priced", "increase.item")
     _check_amount(

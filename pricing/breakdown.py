@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from pricing.money import add_up, premium, subtract
+from pricing.money import add_up, premium, subtract, sum_and_rate
 from pricing.result import AppliedFactor, Line, Offer
 
 
@@ -18,13 +18,14 @@ class LineGroup(NamedTuple):
 
 
 def parts(offer: Offer) -> list[LineGroup]:
-    """Split an offer into groups of lines whose amounts add up to its total.
+    """Split the lines of an offer's items into groups.
 
-    What a factor adds is the difference of two rounded subtotals, so rounding loses nothing.
+    With the lines that have no item, they add up to the total. What a factor adds is the difference of two
+    rounded subtotals, so rounding loses nothing.
     """
     groups: dict[tuple[int, tuple[AppliedFactor, ...]], list[Line]] = {}
-    for line in offer.lines:
-        groups.setdefault((line.item, line.factors), []).append(line)
+    for item, line in offer.item_lines:
+        groups.setdefault((item, line.factors), []).append(line)
     found = []
     for (item, factors), lines in groups.items():
         subtotals = [_subtotal(lines, factors[:count]) for count in range(len(factors) + 1)]
@@ -36,7 +37,7 @@ def parts(offer: Offer) -> list[LineGroup]:
 
 
 def _subtotal(lines: Sequence[Line], factors: Sequence[AppliedFactor]) -> Decimal:
-    return add_up(premium(line.sum_insured, line.rate, factors) for line in lines)
+    return add_up(premium(*sum_and_rate(line), factors) for line in lines)
 
 
 def package_saving(offer: Offer) -> Decimal:

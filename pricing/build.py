@@ -14,6 +14,7 @@ from pricing.tables import packaged_path, write_tariff
 from pricing.tariff import Tariff
 
 SOURCES = Path(__file__).with_name("sources")
+EXAMPLES = Path(__file__).with_name("examples")
 
 
 def read_source(text: str) -> Tariff:
@@ -21,9 +22,9 @@ def read_source(text: str) -> Tariff:
     return parse(Tariff, tomllib.loads(text, parse_float=Decimal))
 
 
-def read_sources() -> list[Tariff]:
-    """Read every tariff in `pricing/sources`."""
-    return [read_source(path.read_text(encoding="utf-8")) for path in sorted(SOURCES.glob("*.toml"))]
+def read_sources(folder: Path = SOURCES) -> list[Tariff]:
+    """Read every tariff in a folder: by default the packaged ones, and from EXAMPLES the example products."""
+    return [read_source(path.read_text(encoding="utf-8")) for path in sorted(folder.glob("*.toml"))]
 
 
 def build(path: Path, tariffs: list[Tariff]) -> None:

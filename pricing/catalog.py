@@ -2,13 +2,19 @@
 
 import hashlib
 from collections.abc import Iterable
+from functools import cached_property
 
+from pricing.formulas.compiling import TODAY
+from pricing.glossary import Glossary
 from pricing.index import TariffIndex
 from pricing.tariff import Tariff
 
 
 class Catalog:
-    """`known` holds every tariff by id, and `active` those that are switched on."""
+    """`known` holds every tariff by id, and `active` those that are switched on.
+
+    `glossary` joins the own words of the active tariffs. Each tariff is priced by its own definitions.
+    """
 
     def __init__(self, tariffs: Iterable[Tariff]) -> None:
         ordered = sorted(tariffs, key=lambda tariff: tariff.id)
@@ -16,7 +22,17 @@ class Catalog:
         if len(self.known) != len(ordered):
             raise ValueError("two tariffs share an id")
         self.active = tuple(index for index in self.known.values() if index.tariff.enabled)
+        self.glossary = Glossary(index.tariff for index in self.active)
         self.version = hashlib.sha256("".join(x.version for x in self.active).encode()).hexdigest()[:10]
+
+    @cached_property
+    def uses_day(self) -> bool:
+        """Whether any price may depend on the day of the quote."""
+        rows = ((index, row) for index in self.active if index.has_stages for _, row in index.tariff.rows())
+        has_start = any(index.starts for index in self.active)
+        return has_start or any(
+            not x.uses.isdisjoint((TODAY, "days")) for index, row in rows for x in index.names.of_row(row)
+        )
 
     def serving(self, place: str) -> list[TariffIndex]:
         """Return the active tariffs that insure this kind of place."""

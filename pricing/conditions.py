@@ -1,7 +1,8 @@
 """When a row of a tariff applies: a closed vocabulary, written as `fact = sauna; walls = wood | …`.
 
 `;` joins clauses that must all hold and `|` separates alternatives. `subject = a, b` holds when
-the subject is any of the listed ids, and `!=` when it is none of them.
+the subject is any of the listed ids, and `!=` when it is none of them. A subject may also be a question or
+one of the tariff's values. A missing answer is asked for only if the other clauses do not settle the matter.
 """
 
 import operator
@@ -9,13 +10,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from enum import IntEnum
+from functools import partial
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import PlainSerializer, PlainValidator
 
 from pricing import vocabulary as v
-from pricing.errors import RequestError
-from pricing.fields import excerpt, plain, read_number, unknown_id
+from pricing.answers import ANSWER_YEARS
+from pricing.errors import MissingAnswer, RequestError
+from pricing.fields import check_reference, excerpt, plain, read_date, read_number
 
 NONE = "none"
 
@@ -31,21 +34,22 @@ class Stage(IntEnum):
     FACTORS = 5
 
 
-_OBJECTS = (*v.OBJECTS, *v.OBJECT_GROUPS)
-# Subjects that hold ids. None stands for ids that the tariff itself defines.
-ID_SUBJECTS: Mapping[str, tuple[Stage, tuple[str, ...] | None]] = {
-    "place": (Stage.REQUEST, v.PLACES),
-    "walls": (Stage.REQUEST, (*v.WALLS, NONE)),
-    "fact": (Stage.REQUEST, v.FACTS),
-    "has": (Stage.REQUEST, _OBJECTS),
-    "whole_year": (Stage.REQUEST, ("yes", "no")),
-    "section": (Stage.SECTION, None),
-    "object": (Stage.ITEM, _OBJECTS),
-    "risk": (Stage.ITEM, (*v.RISKS, *v.RISK_GROUPS)),
-    "grid": (Stage.LINE, None),
-    "cover": (Stage.LINE, None),
-    "factor": (Stage.FACTORS, None),
+# Subjects that hold ids.
+ID_SUBJECTS: Mapping[str, Stage] = {
+    "place": Stage.REQUEST,
+    "walls": Stage.REQUEST,
+    "fact": Stage.REQUEST,
+    "has": Stage.REQUEST,
+    "whole_year": Stage.REQUEST,
+    "section": Stage.SECTION,
+    "object": Stage.ITEM,
+    "risk": Stage.ITEM,
+    "grid": Stage.LINE,
+    "cover": Stage.LINE,
+    "factor": Stage.FACTORS,
 }
+# The rest hold ids of the tariff's own rows, which may be spelt like groups and are not expanded.
+_WITH_GROUPS = ("has", "object", "risk")
 QUANTITIES: Mapping[str, Stage] = {
     "months": Stage.REQUEST,
     "days": Stage.REQUEST,
@@ -58,7 +62,7 @@ QUANTITIES: Mapping[str, Stage] = {
     "property_sum": Stage.OFFER,
     "building_sum": Stage.OFFER,
 }
-_COMPARE = {
+COMPARE: Mapping[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq,
     "!=": operator.ne,
     "<": operator.lt,
@@ -66,15 +70,17 @@ _COMPARE = {
     ">": operator.gt,
     ">=": operator.ge,
 }
-_CLAUSE = re.compile(r"([a-z_]+)\s*(!=|<=|>=|=|<|>)\s*(\S.*)")
+_CLAUSE = re.compile(r"([a-z][a-z0-9_]*)\s*(!=|<=|>=|=|<|>)\s*(\S.*)")
 
 # The values that conditions test, by subject: a collection of ids, a number, or None for no number.
+# Under VALUES is the tariff's `Values`, which knows every other name.
 Inputs = dict[str, Any]
 Predicate = Callable[[Inputs], bool]
+VALUES = "values"
 
 
 class Clause(NamedTuple):
-    """One comparison, such as `walls = wood, mixed` or `months < 6`."""
+    """One comparison, such as `walls = wood, mixed`, `months < 6` or `loan_signed >= 2025-02-01`."""
 
     subject: str
     operator: str
@@ -84,19 +90,36 @@ class Clause(NamedTuple):
         return f"{self.subject} {self.operator} {', '.join(self.values)}"
 
     @property
-    def stage(self) -> Stage:
-        return QUANTITIES[self.subject] if self.subject in QUANTITIES else ID_SUBJECTS[self.subject][0]
+    def is_plain(self) -> bool:
+        """Whether it can be tested on the inputs alone, with no answer or value to look up."""
+        if self.subject in QUANTITIES:
+            return self.values == (NONE,) or (len(self.values) == 1 and not self.values[0][0].isalpha())
+        return self.subject in ID_SUBJECTS
+
+    @property
+    def may_ask(self) -> bool:
+        """Whether testing it may raise MissingAnswer."""
+        return not self.is_plain or (self.subject == "walls" and NONE not in self.values)
 
     def compile(self) -> Predicate:
         subject, wanted = self.subject, self.operator == "="
+        if not self.is_plain:
+            return lambda inputs: bool(inputs[VALUES].test(self))
         if subject in ID_SUBJECTS:
-            # A tariff may name a cover like a group of risks, so its own ids are not expanded.
-            ids = v.expand(self.values) if ID_SUBJECTS[subject][1] else frozenset(self.values)
+            ids = v.expand(self.values) if subject in _WITH_GROUPS else frozenset(self.values)
+            if self.may_ask:
+                return lambda inputs: ids.isdisjoint(_walls(inputs)) is not wanted
             return lambda inputs: ids.isdisjoint(inputs[subject]) is not wanted
         if self.values == (NONE,):
             return lambda inputs: (inputs[subject] is None) is wanted
-        compare, bound = _COMPARE[self.operator], Decimal(self.values[0])
+        compare, bound = COMPARE[self.operator], Decimal(self.values[0])
         return lambda inputs: inputs[subject] is not None and compare(inputs[subject], bound)
+
+
+def _walls(inputs: Inputs) -> Any:
+    if inputs["walls"] == (NONE,):
+        raise MissingAnswer("walls")
+    return inputs["walls"]
 
 
 Alternatives = tuple[tuple[Clause, ...], ...]
@@ -104,22 +127,27 @@ ALWAYS: Alternatives = ((),)
 
 
 def _read_clause(text: str) -> Clause:
+    """Read a clause's form. Whether its names exist is for `consistency` to say."""
     match = _CLAUSE.fullmatch(text)
-    if not match:
+    values = tuple(dict.fromkeys(map(_read_value, match[3].replace(",", " ").split()))) if match else ()
+    if not (match and values):
         raise RequestError("not-a-clause", value=excerpt(text))
-    subject, sign, rest = match.groups()
-    if subject not in QUANTITIES and subject not in ID_SUBJECTS:
-        raise unknown_id(subject, [*ID_SUBJECTS, *QUANTITIES])
-    if subject in QUANTITIES and rest != NONE:
-        return Clause(subject, sign, (plain(read_number(rest)),))
-    values = tuple(dict.fromkeys(rest.replace(",", " ").split()))
-    if sign not in ("=", "!=") or not values:
+    subject, sign, _ = match.groups()
+    is_list = subject in ID_SUBJECTS or len(values) > 1 or NONE in values
+    if is_list and sign not in ("=", "!="):
         raise RequestError("not-a-clause", value=excerpt(text))
-    known = ID_SUBJECTS[subject][1] if subject in ID_SUBJECTS else None
-    for value in values:
-        if known and value not in known:
-            raise unknown_id(value, known)
     return Clause(subject, sign, values)
+
+
+def _read_value(text: str) -> str:
+    if text[0].isalpha():
+        return check_reference(text)
+    return read_date(text, ANSWER_YEARS).isoformat() if is_date(text) else plain(read_number(text))
+
+
+def is_date(value: str) -> bool:
+    """Tell a date among a clause's values from a number or a name."""
+    return value.count("-") == 2
 
 
 def read_condition(text: object) -> Alternatives:
@@ -172,9 +200,12 @@ def compile_condition(condition: Alternatives) -> Predicate:
     """Return a function that tells whether the condition holds for given inputs."""
     if condition == ALWAYS:
         return lambda _: True
-    alternatives = [[clause.compile() for clause in clauses] for clauses in condition]
+    # Clauses that may ask go last, so that any other can settle the matter first.
+    alternatives = [[x.compile() for x in sorted(clauses, key=lambda x: x.may_ask)] for clauses in condition]
     if len(alternatives) == 1 and len(alternatives[0]) == 1:
         return alternatives[0][0]
+    if any(clause.may_ask for clause in clauses_of(condition)):
+        return partial(_holds_or_asks, alternatives)
 
     def holds(inputs: Inputs) -> bool:
         # Plain loops: generators cost several times more here, on the hottest path of a quote.
@@ -187,6 +218,26 @@ def compile_condition(condition: Alternatives) -> Predicate:
         return False
 
     return holds
+
+
+def _holds_or_asks(alternatives: list[list[Predicate]], inputs: Inputs) -> bool:
+    """Raise MissingAnswer only if no alternative holds, and some might once it is answered."""
+    wanted = None
+    for tests in alternatives:
+        missing = None
+        for test in tests:
+            try:
+                if not test(inputs):
+                    break
+            except MissingAnswer as error:
+                missing = missing or error
+        else:
+            if not missing:
+                return True
+            wanted = wanted or missing
+    if wanted:
+        raise wanted
+    return False
 
 
 Condition = Annotated[

@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from pricing import vocabulary as v
+from pricing.formulas.syntax import Formula
 from pricing.money import add_up
 from pricing.result import Text
 
@@ -22,6 +23,11 @@ class RateCell:
     rate: Decimal
     risks: frozenset[str]
     package: bool
+    required: bool = False
+    once: bool = False
+    # In place of `rate`, and of the item's sum.
+    formula: Formula | None = None
+    base: Decimal | Formula | None = None
 
 
 class ChosenCover(NamedTuple):
@@ -50,6 +56,8 @@ def choose(cells: tuple[RateCell, ...], asked: frozenset[str]) -> tuple[ChosenCo
         # An expense: its one rate is its one line.
         return tuple(ChosenCover(cell, (), (), None) for cell in cells[:1])
     chosen = _cheapest(cells, asked)
+    if chosen and (required := tuple(cell for cell in cells if cell.required)):
+        chosen = (*required, *_cheapest(cells, asked.difference(*(cell.risks for cell in required))))
     picks = []
     for cell in sorted(chosen, key=cells.index):
         apart = None

@@ -1,27 +1,30 @@
-"""The calculation. It knows no tariff by name: everything specific is in the tariff's rows."""
+"""Prices a request under a catalog. It knows no tariff by name: all that is specific is in tariffs' rows."""
 
 from decimal import Decimal
-from functools import lru_cache
 
 from pricing import vocabulary as v
 from pricing.adjustments import check_ids_and_ranges
+from pricing.answers import check_not_in_future
+from pricing.calculation import Calculation
 from pricing.catalog import Catalog
-from pricing.conditions import Inputs
-from pricing.covers import ChosenCover
-from pricing.index import CoverSelection, FactorRules, TariffIndex
-from pricing.inputs import request_inputs, set_item
-from pricing.money import ZERO, add, multiply, per_rate, rounded
-from pricing.request import Deductible, Request
-from pricing.result import AppliedFactor, Decline, Gap, Line, Offer, OfferNote, Quote
-from pricing.rules import fixed_at
+from pricing.conditions import VALUES, Inputs
+from pricing.errors import FormulaFault, MissingAnswer, NotEligible
+from pricing.index import TariffIndex
+from pricing.inputs import request_inputs
+from pricing.request import LOAN_BALANCE, Request
+from pricing.result import Decline, Offer, OfferNote, Quote, Text
+from pricing.stages import StagedCalculation
+from pricing.term_rows import prices_term
+from pricing.values import tariff_inputs
 
-_EXPENSES = frozenset(v.EXPENSES)
-_OPTIONS = frozenset(v.GRANTED_OPTIONS)
+_NOT_FOR_LOAN = OfferNote("not_for_loan", is_term=True)
 
 
 def price(request: Request, catalog: Catalog) -> Quote:
     """Price a request under every tariff, best offer first. Raises RequestError."""
     inputs = request_inputs(request)
+    if request.answers and request.on:
+        check_not_in_future(request.answers, request.on, catalog.glossary)
     check_ids_and_ranges(request, catalog, inputs)
     offers, declined, named = [], [], request.tariffs
     for index in catalog.active:
@@ -35,8 +38,10 @@ def price(request: Request, catalog: Catalog) -> Quote:
 
 
 def best_first(offers: list[Offer]) -> tuple[Offer, ...]:
-    """Sort offers by `rank`, and equal ones by tariff id."""
-    return tuple(sorted(offers, key=lambda offer: (rank(offer), offer.tariff)) if len(offers) > 1 else offers)
+    """Sort offers: those made for the request's purpose first, then by `rank`, then by tariff id."""
+    if len(offers) < 2:
+        return tuple(offers)
+    return tuple(sorted(offers, key=lambda offer: (not offer.fits_purpose, rank(offer), offer.tariff)))
 
 
 def rank(offer: Offer) -> tuple[int, int, Decimal]:
@@ -49,178 +54,57 @@ def rank(offer: Offer) -> tuple[int, int, Decimal]:
 
 def price_under(index: TariffIndex, request: Request, inputs: Inputs) -> Offer | Decline:
     """Price a request under one tariff, or say why the tariff declines it."""
-    if request.place in index.tariff.places:
-        inputs = index.with_section(inputs)
+    tariff = index.tariff
+    if tariff.only_with and not index.is_for(request.answers, inputs["fact"]):
+        return Decline(index.id, index.title, "nothing_to_cover", is_for_other_purpose=True)
+    if request.place not in tariff.places:
+        return Decline(index.id, index.title, "nothing_to_cover")
+    try:
+        inputs = tariff_inputs(index, inputs)
         if refusal := index.refusal(inputs):
-            return Decline(index.id, index.title, refusal.reason, refusal.asks)
-        if offer := _Calculation(index, request, inputs).offer():
-            return offer
-    return Decline(index.id, index.title, "nothing_to_cover")
+            said = inputs[VALUES].fill if index.has_stages else Text
+            return Decline(
+                index.id,
+                index.title,
+                refusal.reason,
+                refusal.asks,
+                said(refusal.ru, refusal.en) if refusal.ru else None,
+            )
+        offer = (StagedCalculation if index.has_stages else Calculation)(index, request, inputs).offer()
+    except (MissingAnswer, NotEligible, FormulaFault) as stop:
+        return _decline(index, stop, inputs)
+    if offer is None:
+        return Decline(index.id, index.title, "nothing_to_cover")
+    if inputs["months"] != 12 and not prices_term(index.by_term, offer, inputs["months"]):
+        return Decline(index.id, index.title, "term_not_offered")
+    if tariff.only_with:
+        offer.fits_purpose = True
+    if LOAN_BALANCE in request.answers and LOAN_BALANCE not in tariff.only_with:
+        offer.notes = (_NOT_FOR_LOAN, *offer.notes)
+    return offer
+
+
+def _decline(index: TariffIndex, stop: MissingAnswer | NotEligible | FormulaFault, inputs: Inputs) -> Decline:
+    if isinstance(stop, MissingAnswer):
+        return Decline(index.id, index.title, "needs_answer", stop.question, questions=stop.questions)
+    if isinstance(stop, FormulaFault):
+        return Decline(index.id, index.title, "tariff_fault", message=stop.title)
+    optional = tuple(inputs[VALUES].optional) if VALUES in inputs else ()
+    return Decline(index.id, index.title, "not_eligible", None, stop.message, stop.limit, optional)
 
 
 def least_gaps(index: TariffIndex, request: Request, inputs: Inputs) -> tuple[int, int]:
     """Return the fewest gaps, counted as in `rank`, that the tariff's offer can have, without pricing it."""
     objects = others = 0
-    for position, found in _Calculation(index, request, index.with_section(inputs)).select_covers().items():
+    if index.has_stages or index.tariff.only_with:
+        return 0, 0
+    try:
+        selections = Calculation(index, request, tariff_inputs(index, inputs)).select_covers()
+    except MissingAnswer:
+        return 0, 0
+    for position, found in selections.items():
         if found.picks:
             others += len(found.uncovered - index.grants)
         else:
-            objects += request.items[position].object not in index.grants
+            objects += index.grants.isdisjoint(request.items[position].names)
     return objects, others
-
-
-@lru_cache(maxsize=1024)
-def _gaps(position: int, missing: frozenset[str]) -> tuple[Gap, ...]:
-    return tuple(Gap(position, what) for what in (*v.RISKS, v.FIRST_RISK) if what in missing)
-
-
-class _Calculation:
-    """One request under one tariff. The hottest path of the bot, hence plain loops throughout."""
-
-    __slots__ = ("adjustments", "index", "inputs", "lines", "notes", "request")
-
-    def __init__(self, index: TariffIndex, request: Request, inputs: Inputs) -> None:
-        self.index = index
-        self.request = request
-        self.inputs = inputs
-        self.adjustments = request.adjustments.get(index.id) or {}
-        self.lines: list[Line] = []
-        self.notes: dict[OfferNote, None] = {}
-
-    def offer(self) -> Offer | None:
-        inputs, items, lines = self.inputs, self.request.items, self.lines
-        selections = self.select_covers()
-        # Contract options, and expenses with no rate: a factor on any line provides them.
-        options = extras = _OPTIONS & inputs["fact"]
-        if not _EXPENSES.isdisjoint(inputs["has"]):
-            extras |= _EXPENSES & {items[n].object for n, found in selections.items() if not found.picks}
-        gaps: list[Gap] = []
-        provided: set[str] = set()
-        for position, item in enumerate(items):
-            picks, wanted = selections[position]
-            if not picks:
-                gaps.append(Gap(position, v.WHOLE_OBJECT))
-                continue
-            if item.first_risk:
-                wanted |= {v.FIRST_RISK}
-            # `select_covers` has already set a single item.
-            if len(items) > 1:
-                set_item(inputs, item)
-            granted = self._add_lines(position, picks, wanted | extras)
-            provided |= granted
-            if wanted:
-                gaps += _gaps(position, wanted - granted)
-        if not lines:
-            return None
-        if extras:
-            given = {Gap(n, v.WHOLE_OBJECT) for n, item in enumerate(items) if item.object in provided}
-            gaps = [gap for gap in gaps if gap not in given] if given else gaps
-            gaps += [Gap(None, name) for name in v.GRANTED_OPTIONS if name in options - provided]
-        if self.request.deductible:
-            self._note_unused_deductible(self.request.deductible)
-        total = lowest = ZERO
-        for line in lines:
-            total, lowest = add(total, line.premium), add(lowest, line.premium_min)
-        index = self.index
-        return Offer(
-            index.id, index.title, index.version, total, lowest, tuple(lines), tuple(gaps), tuple(self.notes)
-        )
-
-    def select_covers(self) -> dict[int, CoverSelection]:
-        """Choose the covers of each item, by its position.
-
-        Property goes first, because other rates and the factors depend on how much of it is insured.
-        """
-        inputs, items, select = self.inputs, self.request.items, self.index.select
-        found: dict[int, CoverSelection] = {}
-        property_sum, building_sum = ZERO, ZERO
-        for position, item in enumerate(items):
-            if item.object in v.PROPERTY:
-                set_item(inputs, item)
-                found[position] = selection = select(inputs)
-                if selection.picks:
-                    property_sum = add(property_sum, item.sum_insured)
-                    if item.object in v.BUILDINGS:
-                        building_sum = max(building_sum, item.sum_insured)
-        inputs["property_sum"], inputs["building_sum"] = property_sum, building_sum or None
-        if len(found) < len(items):
-            for position, item in enumerate(items):
-                if position not in found:
-                    set_item(inputs, item)
-                    found[position] = select(inputs)
-        return found
-
-    def _add_lines(self, position: int, picks: tuple[ChosenCover, ...], wanted: frozenset[str]) -> set[str]:
-        """Add a line for each cover of the current item, and return what their factors grant."""
-        inputs, amount = self.inputs, self.inputs["sum_insured"]
-        granted: set[str] = set()
-        last_rules = None
-        for cell, risks, free_risks, rate_apart in picks:
-            rules, notes = self.index.line_rules(inputs, cell, bool(self.adjustments))
-            if rules is not last_rules:
-                last_rules = rules
-                inputs["factor"] = applied = self._factors(rules, wanted, granted)
-                factors = tuple(applied.values())
-                high, low, divisor = per_rate(amount, factors)
-            for holds, note in notes:
-                if holds(inputs):
-                    self.notes[note] = None
-            rate = cell.rate
-            highest = rounded(multiply(high, rate), divisor)
-            lowest = highest if low is high else rounded(multiply(low, rate), divisor)
-            self.lines.append(
-                Line(
-                    position,
-                    cell.cover,
-                    cell.title,
-                    cell.source,
-                    amount,
-                    rate,
-                    factors,
-                    highest,
-                    lowest,
-                    risks,
-                    free_risks,
-                    rate_apart,
-                )
-            )
-        return granted
-
-    def _factors(
-        self, rules: FactorRules, wanted: frozenset[str], granted: set[str]
-    ) -> dict[str, AppliedFactor]:
-        """Return the factors that apply to the current line, by id, and add what they grant to `granted`."""
-        inputs, adjustments, facts = self.inputs, self.adjustments, self.inputs["fact"]
-        applied: dict[str, AppliedFactor] = {}
-        replaced = []
-        for fact, holds, rule in rules:
-            if (
-                (fact and fact not in facts)
-                or (rule.grants and rule.grants.isdisjoint(wanted))
-                or (rule.is_discretionary and rule.id not in adjustments)
-                or (holds and not holds(inputs))
-                or rule.id in applied
-                or not (factor := rule.constant or rule.figure(inputs))
-            ):
-                continue
-            if rule.is_adjustable and rule.id in adjustments:
-                factor = fixed_at(factor, adjustments[rule.id])
-            applied[rule.id] = factor
-            if rule.grants:
-                granted |= rule.grants
-            if rule.instead_of:
-                replaced.append(rule.instead_of)
-            if (step := factor.step) and step.at is not None and step.at != inputs[step.quantity]:
-                self.notes[rule.between_note] = None
-        for factor_id in replaced:
-            applied.pop(factor_id, None)
-        return applied
-
-    def _note_unused_deductible(self, deductible: Deductible) -> None:
-        if not deductible.percent:
-            return
-        quantity = f"deductible_{deductible.kind}"
-        if deductible.kind not in self.index.deductible_kinds:
-            self.notes[OfferNote("deductible_kind")] = None
-        elif not any(f.step and f.step.quantity == quantity for line in self.lines for f in line.factors):
-            self.notes[OfferNote("deductible_small")] = None

@@ -8,7 +8,7 @@ from decimal import Decimal, InvalidOperation
 from difflib import get_close_matches
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, ValidationError
 
 from pricing.errors import RequestError
 
@@ -16,9 +16,16 @@ MIN_MONEY = Decimal(1)
 MAX_MONEY = Decimal(10**12)
 MAX_DIGITS = 40
 YEARS = range(2000, 2101)
+# Short enough for a tariff's and a factor's id to fit in a button's data.
+MAX_ID_LENGTH = 24
+MAX_TITLE_LENGTH = 120
+MAX_TEXT_LENGTH = 400
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,9})?", re.ASCII)
-_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+_DATES = (
+    re.compile(r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)", re.ASCII),
+    re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})", re.ASCII),
+)
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -37,7 +44,8 @@ def plain(number: Decimal) -> str:
 
 def excerpt(value: object) -> str:
     """Return the value as text short enough to quote in an error message."""
-    text = str(value).encode(errors="replace").decode()
+    spelt = json.dumps(value) if value is None or isinstance(value, bool) else str(value)
+    text = spelt.encode(errors="replace").decode()
     return text if len(text) <= 60 else text[:59] + "…"
 
 
@@ -55,7 +63,8 @@ def read_number(value: object) -> Decimal:
     return Decimal(plain(number))
 
 
-def _read_money(value: object) -> Decimal:
+def read_money(value: object) -> Decimal:
+    """Read an amount of roubles, or raise RequestError."""
     number = read_number(value)
     if not MIN_MONEY <= number <= MAX_MONEY:
         raise RequestError("money-out-of-bounds", value=excerpt(value))
@@ -64,14 +73,15 @@ def _read_money(value: object) -> Decimal:
     return number
 
 
-def _read_date(value: object) -> date:
-    text = str(value).strip()
+def read_date(value: object, years: range = YEARS) -> date:
+    """Read a date written as 2027-02-01 or 01.02.2027, or raise RequestError."""
     try:
-        day = date.fromisoformat(text if _ISO_DATE.fullmatch(text) else "")
+        [found] = filter(None, (form.fullmatch(str(value).strip()) for form in _DATES))
+        day = date(int(found["year"]), int(found["month"]), int(found["day"]))
     except ValueError:
         raise RequestError("not-a-date", value=excerpt(value)) from None
-    if day.year not in YEARS:
-        raise RequestError("out-of-bounds", low=str(YEARS[0]), high=str(YEARS[-1]))
+    if day.year not in years:
+        raise RequestError("out-of-bounds", low=str(years[0]), high=str(years[-1]))
     return day
 
 
@@ -95,21 +105,50 @@ def unknown_id(value: object, known: Collection[str], field: str = "") -> Reques
     return RequestError("unknown-id", field, value=excerpt(value), known=", ".join(near) or "—")
 
 
+def read_id(value: object, known: Collection[str]) -> str:
+    """Return the known id that the value spells, in any letter case, or raise RequestError."""
+    if isinstance(value, str) and (name := value if value in known else value.strip().lower()) in known:
+        return name
+    raise unknown_id(value, known)
+
+
 def one_of(known: Collection[str]) -> BeforeValidator:
     """Return a validator that accepts only these ids."""
+    return BeforeValidator(lambda value: read_id(value, known))
 
-    def read(value: object) -> str:
-        if not isinstance(value, str) or value not in known:
-            raise unknown_id(value, known)
-        return value
 
-    return BeforeValidator(read)
+def check_id(text: str, longest: int = MAX_ID_LENGTH) -> str:
+    """Return the text if it can be an id, or raise RequestError."""
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", text) or len(text) > longest:
+        raise RequestError("not-an-id", value=excerpt(text), high=MAX_ID_LENGTH)
+    return text
 
+
+def at_most(limit: int) -> AfterValidator:
+    """Return a validator for a text of up to `limit` characters."""
+
+    def check(text: str) -> str:
+        if len(text) > limit:
+            raise RequestError("text-too-long", high=limit)
+        return text
+
+    return AfterValidator(check)
+
+
+def check_reference(text: str) -> str:
+    """The same for an id that is defined elsewhere. A few standard ones are longer than an own one may be."""
+    return check_id(text, 2 * MAX_ID_LENGTH)
+
+
+Id = Annotated[str, AfterValidator(lambda text: check_id(text))]
+Reference = Annotated[str, AfterValidator(check_reference)]
+Title = Annotated[str, at_most(MAX_TITLE_LENGTH)]
+LongText = Annotated[str, at_most(MAX_TEXT_LENGTH)]
 
 _AS_TEXT = PlainSerializer(plain, return_type=str, when_used="json")
 Number = Annotated[Decimal, BeforeValidator(read_number), _AS_TEXT]
-Money = Annotated[Decimal, BeforeValidator(_read_money), _AS_TEXT]
-Day = Annotated[date, BeforeValidator(_read_date)]
+Money = Annotated[Decimal, BeforeValidator(read_money), _AS_TEXT]
+Day = Annotated[date, BeforeValidator(lambda value: read_date(value))]
 
 _REASONS = {"missing": "missing", "extra_forbidden": "unknown-key"}
 
@@ -136,7 +175,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def parse(model: type[Model], source: str | Mapping[str, Any]) -> Model:
+def parse(model: type[Model], source: str | Mapping[str, Any], context: object = None) -> Model:
     """Validate JSON text or its decoded form; raise RequestError for the first fault."""
     if isinstance(source, str):
         try:
@@ -148,6 +187,6 @@ def parse(model: type[Model], source: str | Mapping[str, Any]) -> Model:
         except (RecursionError, InvalidOperation):
             raise RequestError("not-json", position="1") from None
     try:
-        return model.model_validate(source)
+        return model.model_validate(source, context=context)
     except ValidationError as error:
         raise faults(error)[0] from None

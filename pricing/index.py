@@ -1,28 +1,46 @@
 """A tariff indexed for pricing: for each place, section and object, only the rows that can apply."""
 
-from collections.abc import Iterable
-from functools import cache, lru_cache
-from typing import NamedTuple, TypeVar
+from collections.abc import Container, Iterable
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple, Protocol, TypeVar
 
 from pricing import vocabulary as v
 from pricing.conditions import (
     ALWAYS,
+    QUANTITIES,
     Alternatives,
     Inputs,
     Predicate,
+    Stage,
     both,
     clauses_of,
     compile_condition,
     narrow,
     split_fact,
 )
-from pricing.consistency import find_faults
+from pricing.consistency import REQUEST_FIELDS, find_faults
 from pricing.covers import ChosenCover, RateCell, available, choose
+from pricing.formulas.syntax import Formula
+from pricing.glossary import STANDARD, Glossary
+from pricing.money import ZERO
+from pricing.names import Names, placeholders
+from pricing.request import asked_risks
 from pricing.result import OfferNote, Text
 from pricing.rules import Rule
-from pricing.tariff import DeclineRule, Tariff
+from pricing.tariff import Box, Cover, DeclineRule, Grid, Note, Row, Tariff, Value
+from pricing.term_rows import TermRows, term_rows
+from pricing.words import WORD_LISTS
+
+
+class _Conditional(Protocol):
+    @property
+    def when(self) -> Alternatives: ...
+
 
 T = TypeVar("T")
+R = TypeVar("R", bound=_Conditional)
 
 
 class CoverSelection(NamedTuple):
@@ -54,15 +72,51 @@ def _compile_rules(rows: tuple[tuple[Alternatives, Rule], ...]) -> FactorRules:
 
 def _facts_of(tariff: Tariff) -> frozenset[str]:
     """Return the facts that can change a total, a gap or a refusal under this tariff."""
-    conditions = [both(grid.when, row.when) for grid in tariff.grids for row in grid.rows]
-    for rows in (tariff.sections, tariff.refusals, tariff.factors):
-        conditions += [row.when for row in rows]
+    conditions = (getattr(row, "when", ()) for _, row in tariff.rows() if not isinstance(row, Note))
     named = (x.values for when in conditions for x in clauses_of(when) if x.subject == "fact")
-    return frozenset(v.GRANTED_OPTIONS).union(*named)
+    return frozenset(v.GRANTED_OPTIONS).union(tariff.only_with, *named)
+
+
+def _has_stages(tariff: Tariff, names: Names) -> bool:
+    """Tell whether the tariff needs more than rates on items' sums and factors on them."""
+    lists = (tariff.values, tariff.sums, tariff.shared_sums, tariff.boxes, tariff.finish, tariff.starts)
+    rows = [row for _, row in tariff.rows()]
+    figures = [x for row in rows for x in (*vars(row).values(), *getattr(row, "rates", {}).values())]
+    return (
+        any(lists)
+        or any(isinstance(figure, Formula) for figure in figures)
+        or any(x.once or x.base for x in tariff.covers)
+        or any(x.quantity not in QUANTITIES for x in tariff.scales)
+        or any(x.reason != "term_not_offered" and x.asks not in REQUEST_FIELDS for x in tariff.refusals)
+        or any(x.stage > Stage.SECTION for row in tariff.refusals for x in names.of_row(row))
+        or any(not clause.is_plain for row in rows for clause in clauses_of(getattr(row, "when", ())))
+        or any(any(placeholders(row)) for row in rows)
+    )
+
+
+def _in_order(rows: Iterable[R]) -> list[tuple[Predicate, R]]:
+    return [(compile_condition(row.when), row) for row in rows]
 
 
 def _compile_possible(rows: Iterable[tuple[Alternatives, T]], known: Inputs) -> list[tuple[Predicate, T]]:
     return [(compile_condition(rest), row) for when, row in rows if (rest := narrow(when, known))]
+
+
+def _cell(grid: Grid, row: Row, cover: Cover) -> RateCell:
+    rate = row.rates[cover.id]
+    return RateCell(
+        cover.id,
+        grid.id,
+        Text(cover.ru, cover.en),
+        ": ".join(filter(None, (grid.source, row.source))),
+        rate if isinstance(rate, Decimal) else ZERO,
+        v.expand(cover.risks),
+        cover.package,
+        cover.required,
+        cover.once,
+        rate if isinstance(rate, Formula) else None,
+        cover.base,
+    )
 
 
 class TariffIndex:
@@ -75,9 +129,17 @@ class TariffIndex:
         self.id = tariff.id
         self.version = tariff.version
         self.title = Text(tariff.ru, tariff.en)
+        self.glossary = Glossary([tariff]) if any(getattr(tariff, x) for x in WORD_LISTS) else STANDARD
+        self.names = names = Names(tariff, self.glossary)
+        self.has_stages = _has_stages(tariff, names)
         self.facts = _facts_of(tariff)
         scales = {scale.id: scale for scale in tariff.scales}
-        self.rules = [Rule(factor, scales.get(factor.scale or "")) for factor in tariff.factors]
+        units = {
+            x.id: str(names.info(x.quantity).unit) for x in tariff.scales if x.quantity not in QUANTITIES
+        }
+        self.rules = [
+            Rule(x, scales.get(x.scale or ""), units.get(x.scale or "", "")) for x in tariff.factors
+        ]
         self.grants = frozenset[str]().union(*(rule.grants for rule in self.rules))
         self.deductible_kinds = frozenset(
             rule.scale.quantity.removeprefix("deductible_") for rule in self.rules if rule.scale
@@ -87,43 +149,55 @@ class TariffIndex:
             (
                 v.expand(row.objects),
                 both(grid.when, row.when),
-                tuple(
-                    RateCell(
-                        cover.id,
-                        grid.id,
-                        Text(cover.ru, cover.en),
-                        f"{grid.source}: {row.source}",
-                        row.rates[cover.id],
-                        v.expand(cover.risks),
-                        cover.package,
-                    )
-                    for cover in covers.values()
-                    if cover.id in row.rates
-                ),
+                tuple(_cell(grid, row, cover) for cover in covers.values() if cover.id in row.rates),
             )
             for grid in tariff.grids
             for row in grid.rows
         ]
-        self._sections = _compile_possible(((section.when, section.id) for section in tariff.sections), {})
-        refusals = sorted(tariff.refusals, key=lambda refusal: refusal.reason != "term_not_offered")
-        self._refusals = _compile_possible(((refusal.when, refusal) for refusal in refusals), {})
+        self.insured_objects = frozenset[str]().union(
+            *(objects for objects, _, cells in self.rows if cells),
+            *(v.expand(part.objects) for box in tariff.boxes for part in box.sums),
+        )
+        self.sections = _compile_possible(((section.when, section.id) for section in tariff.sections), {})
+        # Where there are stages, a refusal for any other reason goes before a question.
+        early = (x for x in tariff.refusals if x.reason == "term_not_offered" or not self.has_stages)
+        self._refusals = _in_order(sorted(early, key=lambda x: x.reason != "term_not_offered"))
+        self.checks = _in_order(x for x in tariff.refusals if x.reason != "term_not_offered")
+        self.values: dict[str, list[tuple[Predicate, Value]]] = {}
+        for holds, value in _in_order(tariff.values):
+            self.values.setdefault(value.id, []).append((holds, value))
+        self.shared_sums = {
+            shared.id: (holds, shared, _in_order(x for x in tariff.shares if x.shared == shared.id))
+            for holds, shared in _in_order(tariff.shared_sums)
+        }
+        self.sums, self.boxes = _in_order(tariff.sums), _in_order(tariff.boxes)
+        self.starts, self.finish = _in_order(tariff.starts), _in_order(tariff.finish)
+        self.total_rules = {
+            name: _compile_rules(tuple((x.factor.when, x) for x in self.rules if x.id == name))
+            for name in filter(None, (step.factor for step in tariff.finish))
+        }
         # Filled on first use, so that a cold start pays only for what it prices.
-        self._rows_for = cache(self._find_rows)
+        self.rows_for = cache(self._find_rows)
+        self.stage_of = cache(self._find_stage)
         self._rules_for = cache(self._find_rules)
         self._compiled = cache(_compile_rules)
         self._select = lru_cache(maxsize=4096)(self._choose)
 
-    def with_section(self, base: Inputs) -> Inputs:
-        """Return a copy of the request's inputs with the section of this tariff that applies."""
-        inputs = {**base, "section": (), "property_sum": 0, "building_sum": None}
-        for holds, section in self._sections:
-            if holds(inputs):
-                inputs["section"] = (section,)
-                break
-        return inputs
+    @cached_property
+    def by_term(self) -> TermRows:
+        return term_rows(self.tariff, self.names)
+
+    def is_for(self, answers: Container[str], facts: Container[str]) -> bool:
+        """Tell whether a request has what the tariff is made for. False if it has no such purpose."""
+        return any(name in answers or name in facts for name in self.tariff.only_with)
+
+    def box_risks(self, box: Box, object_id: str) -> frozenset[str]:
+        """Return the risks against which a box insures an object."""
+        kind = self.glossary.kind_of(object_id)
+        return v.expand(box.risks).intersection(self.glossary.risks_of(kind)) or asked_risks(kind, None)
 
     def refusal(self, inputs: Inputs) -> DeclineRule | None:
-        """Return the first rule by which the tariff declines the request, if any."""
+        """Return the first rule by which the tariff declines the request before any stage."""
         for holds, refusal in self._refusals:
             if holds(inputs):
                 return refusal
@@ -131,8 +205,11 @@ class TariffIndex:
 
     def select(self, inputs: Inputs) -> CoverSelection:
         """Return the cheapest covers for the current item."""
-        rows = self._rows_for(inputs["place"], inputs["section"], inputs["object"])
+        rows = self.rows_for(inputs["place"], inputs["section"], inputs["object"])
         return self._select(tuple([cells for holds, cells in rows if holds(inputs)]), inputs["risk"])
+
+    def _find_stage(self, condition: Alternatives) -> Stage:
+        return max((info.stage for info in self.names.of_condition(condition)), default=Stage.REQUEST)
 
     def line_rules(self, inputs: Inputs, cell: RateCell, is_adjusted: bool) -> LineRules:
         """Return the rules that can apply to a line; discretionary factors only if `is_adjusted`."""
@@ -147,9 +224,16 @@ class TariffIndex:
         )
 
     def _find_rows(
-        self, place: tuple[str], section: tuple[str, ...], objects: tuple[str]
+        self, place: tuple[str], section: tuple[str, ...], objects: tuple[str, ...]
     ) -> list[tuple[Predicate, tuple[RateCell, ...]]]:
-        rows = ((when, cells) for covered, when, cells in self.rows if objects[0] in covered)
+        """An own object's rows go before those of its kind, wherever they stand."""
+        fitting = frozenset(self.glossary.risks_of(objects[-1]))
+        rows = (
+            (when, tuple(x if x.risks <= fitting else replace(x, risks=x.risks & fitting) for x in cells))
+            for name in objects
+            for covered, when, cells in self.rows
+            if name in covered
+        )
         return _compile_possible(rows, {"place": place, "section": section, "object": objects})
 
     def _find_rules(
@@ -157,16 +241,18 @@ class TariffIndex:
         place: tuple[str],
         section: tuple[str, ...],
         whole_year: tuple[str],
-        objects: tuple[str],
+        objects: tuple[str, ...],
         grid: str,
         cover: str,
         is_adjusted: bool,
     ) -> LineRules:
         known: Inputs = {"place": place, "section": section, "whole_year": whole_year, "object": objects}
         known.update(grid=(grid,), cover=(cover,))
-        rules = (rule for rule in self.rules if is_adjusted or not rule.is_discretionary)
+        rules = (
+            x for x in self.rules if (is_adjusted or not x.is_discretionary) and x.id not in self.total_rules
+        )
         factors = tuple((rest, rule) for rule in rules if (rest := narrow(rule.factor.when, known)))
-        notes = ((note.when, OfferNote(note.id, Text(note.ru, note.en))) for note in self.tariff.notes)
+        notes = ((x.when, OfferNote(x.id, Text(x.ru, x.en), is_term=x.is_term)) for x in self.tariff.notes)
         return LineRules(self._compiled(factors), _compile_possible(notes, known))
 
     @staticmethod

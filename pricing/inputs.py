@@ -17,7 +17,8 @@ def request_inputs(request: Request) -> Inputs:
         "place": (request.place,),
         "walls": (request.walls or NONE,),
         "fact": frozenset(request.facts),
-        "has": (objects := {item.object for item in request.items}),
+        "has": (objects := {name for x in request.items for name in (x.object, x.kind_of) if name}),
+        "request": request,
         "whole_year": ("yes",) if term.is_whole_year else ("no",),
         "months": term.started_months,
         "days": term.day_count,
@@ -37,15 +38,15 @@ def _building_value(request: Request) -> Decimal | None:
     houses = [request.house_value] if request.house_value else []
     others: list[Decimal] = []
     for item in request.items:
-        if item.object in v.BUILDINGS:
-            (houses if item.object == "house" else others).append(item.value or item.sum_insured)
+        if item.kind in v.BUILDINGS:
+            (houses if item.kind == "house" else others).append(item.value or item.sum_insured)
     return max(houses or others, default=None)
 
 
 def set_item(inputs: Inputs, item: Item) -> None:
     """Make this the current item: write its object, risks and sums into the inputs."""
     amount, value = item.sum_insured, item.value
-    inputs["object"] = (item.object,)
+    inputs["object"] = (item.object, item.kind_of) if item.kind_of else (item.object,)
     inputs["risk"] = item.asked
     inputs["sum_insured"] = amount
     inputs["item_value"] = value or amount

@@ -1,12 +1,15 @@
 """Exact arithmetic: products keep every digit, and a premium is rounded once."""
 
 from collections.abc import Iterable
-from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from fractions import Fraction
 
-from pricing.result import AppliedFactor
+from pricing.result import AppliedFactor, Line
 
 # Our own context, so that a caller's decimal settings cannot move a price.
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN, rounding=ROUND_HALF_UP)
+# Up, so that a premium worked out from the decimal still rounds half a kopeck up.
+_QUOTIENT = Context(prec=40, rounding=ROUND_UP)
 _HUNDREDTH = Decimal("0.01")
 ZERO = Decimal(0)
 add = _EXACT.add
@@ -67,3 +70,18 @@ def exact_premium(
 def premium(sum_insured: Decimal, rate: Decimal, factors: Iterable[AppliedFactor]) -> Decimal:
     """Return sum insured × rate % × factors, rounded to the kopeck."""
     return rounded(*exact_premium(sum_insured, rate, factors))
+
+
+def sum_and_rate(line: Line) -> tuple[Decimal, Decimal]:
+    """Return a line's base as a sum and a rate. A fixed amount is 100% of itself."""
+    return (line.sum_insured, line.rate) if line.amount is None else (line.amount, Decimal(100))
+
+
+def as_decimal(number: Fraction) -> Decimal:
+    """Return the number exactly or, if it has no decimal form that short, to 40 digits."""
+    return _QUOTIENT.divide(number.numerator, number.denominator)
+
+
+def as_money(amount: Fraction) -> Decimal:
+    """Return the amount rounded half up to the kopeck."""
+    return from_kopecks(to_kopecks(Decimal(amount.numerator), amount.denominator))

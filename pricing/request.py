@@ -2,18 +2,40 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Protocol, Self
 
-from pydantic import StrictBool, StrictStr, field_validator, model_validator
+from pydantic import BeforeValidator, StrictBool, StrictStr, ValidationInfo, field_validator, model_validator
 
 from pricing import vocabulary as v
+from pricing.answers import check_not_in_future, read_answers
 from pricing.errors import RequestError
-from pricing.fields import Money, Number, Strict, one_of, parse, whole
+from pricing.fields import Day, Money, Number, Strict, one_of, parse, read_id, whole
+from pricing.glossary import STANDARD, Glossary
 from pricing.term import YEAR, Term
 
 MAX_ITEMS = 50
 
-Risk = Annotated[str, one_of((*v.RISKS, *v.RISK_GROUPS))]
+LOAN_BALANCE = "loan_balance"
+
+
+class HasGlossary(Protocol):
+    """A catalog, as far as reading a request needs one."""
+
+    @property
+    def glossary(self) -> Glossary: ...
+
+
+def _in_glossary(ids: str) -> BeforeValidator:
+    """Return a validator for one of a glossary's lists of ids.
+
+    The glossary is the context of `parse_request`. A request that is built or loaded without one has been
+    checked before, and stays valid after its words are retired.
+    """
+
+    def read(value: object, info: ValidationInfo) -> object:
+        return read_id(value, getattr(info.context, ids)) if info.context else value
+
+    return BeforeValidator(read)
 
 
 @lru_cache(maxsize=1024)
@@ -25,31 +47,53 @@ def asked_risks(object_id: str, risks: tuple[str, ...] | None) -> frozenset[str]
 class Item(Strict):
     """One object to insure. `value` is what it is worth, and `risks` of None asks for the default ones."""
 
-    object: Annotated[str, one_of(v.OBJECTS)]
+    object: Annotated[str, _in_glossary("single_objects")]
+    # For a catalog's own object: the standard one that it is a kind of.
+    kind_of: Annotated[str, one_of(v.OBJECTS)] | None = None
     sum_insured: Money
     value: Money | None = None
     first_risk: StrictBool = False
-    risks: tuple[Risk, ...] | None = None
+    risks: tuple[Annotated[str, _in_glossary("risk_ids")], ...] | None = None
+
+    @property
+    def kind(self) -> str:
+        """The standard object that this one is, or is a kind of."""
+        return self.kind_of or self.object
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The ids by which a tariff's rows may name it, the most exact first."""
+        return (self.object, self.kind_of) if self.kind_of else (self.object,)
 
     @property
     def asked(self) -> frozenset[str]:
         """The single risks asked for, with groups and defaults expanded."""
-        return asked_risks(self.object, self.risks)
+        return asked_risks(self.kind_of or self.object, self.risks)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_kind_from_glossary(cls, data: Any, info: ValidationInfo) -> Any:
+        if not (info.context and isinstance(data, dict)):
+            return data
+        own = info.context.objects.get(str(data.get("object")).strip().lower())
+        return data | {"kind_of": own and own.kind_of}
 
     @model_validator(mode="after")
-    def _fits_its_object(self) -> Self:
-        is_property = self.object in v.PROPERTY
+    def _fits_its_object(self, info: ValidationInfo) -> Self:
+        read_id(self.kind, v.OBJECTS)
+        is_property, glossary = self.kind in v.PROPERTY, info.context or STANDARD
         if not is_property and (self.value or self.first_risk):
             raise RequestError("property-only", "value" if self.value else "first_risk")
         if self.first_risk and self.value is None:
             raise RequestError("first-risk-needs-value", "value")
         if self.risks is not None:
-            if self.object in v.EXPENSES:
+            if self.kind in v.EXPENSES:
                 raise RequestError("risks-on-expense", "risks")
             if not self.risks:
                 raise RequestError("no-risks", "risks")
-            foreign = self.asked.difference(v.PROPERTY_RISKS if is_property else v.LIABILITY_RISKS)
-            if foreign:
+            if foreign := self.asked.intersection(
+                glossary.liability_risks if is_property else glossary.property_risks
+            ):
                 raise RequestError("foreign-risk", "risks", value=", ".join(v.in_order(foreign)))
         return self
 
@@ -72,19 +116,33 @@ class Request(Strict):
     walls: Annotated[str, one_of(v.WALLS)] | None = None
     house_value: Money | None = None
     items: tuple[Item, ...]
-    facts: tuple[Annotated[str, one_of(v.FACTS)], ...] = ()
+    facts: tuple[Annotated[str, _in_glossary("fact_ids")], ...] = ()
     claim_free_years: Annotated[int, whole(0, 1000)] = 0
     term: Term = YEAR
     deductible: Deductible | None = None
     tariffs: tuple[StrictStr, ...] | None = None
     adjustments: dict[str, dict[str, Number]] = {}  # noqa: RUF012 - pydantic copies it
+    # The day of the quote.
+    on: Day | None = None
+    # By the question's id, in the form that `pricing.answers` keeps.
+    answers: dict[str, str] = {}  # noqa: RUF012
 
     @model_validator(mode="before")
     @classmethod
-    def _null_is_absent(cls, data: Any) -> Any:
+    def _fill_in(cls, data: Any, info: ValidationInfo) -> Any:
+        """Take null for an absent key, read the answers, and give the loan's balance to items with no sum."""
         if not isinstance(data, dict):
             return data
-        return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
+        data = {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
+        if info.context and isinstance(data.get("answers"), dict):
+            try:
+                data["answers"] = answers = read_answers(data["answers"], info.context)
+            except RequestError as error:
+                field = f"answers.{error.field}".rstrip(".")
+                raise RequestError(error.reason, field, code=error.code, **error.details) from None
+            if LOAN_BALANCE in answers and isinstance(data.get("items"), list | tuple):
+                data["items"] = [_with_sum(item, answers[LOAN_BALANCE]) for item in data["items"]]
+        return data
 
     @field_validator("items", mode="before")
     @classmethod
@@ -94,9 +152,11 @@ class Request(Strict):
         return items
 
     @model_validator(mode="after")
-    def _items_fit(self) -> Self:
+    def _items_fit(self, info: ValidationInfo) -> Self:
+        if info.context and self.on:
+            check_not_in_future(self.answers, self.on, info.context)
         for index, item in enumerate(self.items):
-            if item.object not in v.PLACE_OBJECTS[self.place]:
+            if item.kind not in v.PLACE_OBJECTS[self.place]:
                 raise RequestError(
                     "foreign-object", f"items.{index}.object", value=item.object, place=self.place
                 )
@@ -113,9 +173,20 @@ class Request(Strict):
 
     def to_json(self) -> dict[str, Any]:
         """The request in the form that `parse_request` reads, defaults left out."""
-        return {**self.model_dump(mode="json", exclude_defaults=True), "facts": list(self.facts)}
+        dumped = self.model_dump(
+            mode="json", exclude_defaults=True, exclude={"items": {"__all__": {"kind_of"}}}
+        )
+        return {**dumped, "facts": list(self.facts)}
 
 
-def parse_request(source: str | Mapping[str, Any]) -> Request:
-    """Read a request from JSON text or its decoded form, or raise RequestError."""
-    return parse(Request, source)
+def _with_sum(item: object, amount: str) -> object:
+    has_none = isinstance(item, dict) and item.get("sum_insured") is None
+    return item | {"sum_insured": amount} if has_none and isinstance(item, dict) else item
+
+
+def parse_request(source: str | Mapping[str, Any], catalog: HasGlossary | None = None) -> Request:
+    """Read a request from JSON text or its decoded form, or raise RequestError.
+
+    With a catalog, the request may use that catalog's own objects, risks, facts and questions.
+    """
+    return parse(Request, source, catalog.glossary if catalog else STANDARD)

@@ -1,4 +1,4 @@
-"""Finds a factor's value: a constant, a range, a share of the year, or a step of a scale."""
+"""Finds a factor's value: a constant, a range, a formula, a share of the year, or a step of a scale."""
 
 from bisect import bisect_left
 from dataclasses import replace
@@ -6,15 +6,20 @@ from decimal import Decimal
 from typing import Any
 
 from pricing import vocabulary as v
-from pricing.conditions import Inputs
+from pricing.conditions import QUANTITIES, VALUES, Inputs
+from pricing.formulas import units as u
+from pricing.formulas.syntax import Formula
+from pricing.money import as_decimal
 from pricing.result import AppliedFactor, OfferNote, ScaleStep, Text
 from pricing.tariff import Factor, Scale, ScaleRow
 
+_YEAR = {"months": 12, "days": 366}
+
 
 class Rule:
-    """One row of a tariff's factors, with its scale sorted for look-up."""
+    """One row of a tariff's factors, with its scale sorted for look-up. `unit` is the scale's."""
 
-    def __init__(self, factor: Factor, scale: Scale | None) -> None:
+    def __init__(self, factor: Factor, scale: Scale | None, unit: str = "") -> None:
         self.id = factor.id
         self.factor = factor
         self.scale = scale
@@ -24,26 +29,37 @@ class Rule:
         self.is_discretionary = factor.kind == "discretionary"
         self.is_adjustable = factor.low is not None or bool(scale and any(step.low for step in scale.steps))
         self.between_note = OfferNote("between_points", about=self.title)
-        high = factor.value or factor.high
+        self._formula = factor.value if isinstance(factor.value, Formula) else None
+        high = factor.value if isinstance(factor.value, Decimal) else factor.high
         self.constant = self._applied(high, factor.low or high) if high else None
         self._steps: list[tuple[ScaleRow, AppliedFactor]] = []
         if scale:
             for step in sorted(scale.steps, key=_start):
-                place = ScaleStep(scale.quantity, step.at, step.over, step.up_to)
+                place = ScaleStep(scale.quantity, step.at, step.over, step.up_to, unit)
                 self._steps.append((step, self._applied(step.value, step.low or step.value, step=place)))
         self._starts = [_start(step) for step, _ in self._steps]
 
     def _applied(self, value: Decimal, low: Decimal, **rest: Any) -> AppliedFactor:
         return AppliedFactor(self.id, self.title, self.factor.source, value, low, **rest)
 
+    def quantity(self, inputs: Inputs) -> Any:
+        """Return the figure that the rule's scale goes by, or None if there is none."""
+        name = self.scale.quantity if self.scale else ""
+        return inputs[name] if name in QUANTITIES else inputs[VALUES].number_or_none(name)
+
     def figure(self, inputs: Inputs) -> AppliedFactor | None:
         """Return the factor for these inputs, before any adjustment; None if its scale has no such step."""
         if self.constant:
             return self.constant
+        if self._formula:
+            values = inputs[VALUES]
+            share = values.positive(self._formula, self.title)
+            value = as_decimal(share / 100 if values.unit(self._formula) == u.PERCENT else share)
+            return self._applied(value, value)
         if self.scale is None:
             months = Decimal(inputs["months"])
             return self._applied(months, months, divisor=12)
-        amount = inputs[self.scale.quantity]
+        amount = self.quantity(inputs)
         if amount is None:
             return None
         index = bisect_left(self._starts, amount)
@@ -55,13 +71,14 @@ class Rule:
         if step.at is None:
             return below if step.up_to is None or amount <= step.up_to else None
         if index == len(self._steps):
-            return below
+            # The last point of a term's scale does not price the years after it.
+            return None if amount > _YEAR.get(self.scale.quantity, amount) else below
         above = self._steps[index][1]
         return below if (below.value >= above.value) == (self.scale.between == "dearer") else above
 
 
 def _start(step: ScaleRow) -> Decimal:
-    return step.at or step.over or Decimal(0)
+    return next((x for x in (step.at, step.over) if x is not None), Decimal("-Infinity"))
 
 
 def fixed_at(factor: AppliedFactor, value: Decimal) -> AppliedFactor:

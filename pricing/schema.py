@@ -4,6 +4,29 @@ from sqlite_utils import Database, Migrations
 
 migrations = Migrations("tariffs")
 
+_LABELS = "id TEXT, ru TEXT, en TEXT"
+_WORD = f"{_LABELS}, hint_ru TEXT, hint_en TEXT, typed TEXT"
+_BOUNDS = (
+    "low TEXT, high TEXT, raises_to_low INTEGER, multiple TEXT, steps TEXT, refusal_ru TEXT, refusal_en TEXT"
+)
+# The tables of the second migration, each named as its list in a tariff.
+LATER_LISTS = {
+    "objects": f"{_WORD}, kind_of TEXT",
+    "risks": f"{_WORD}, of_liability INTEGER",
+    "facts": f'{_WORD}, "group" TEXT',
+    "questions": f"{_WORD}, kind TEXT, ask_ru TEXT, ask_en TEXT, unit_ru TEXT, "
+    "unit_en TEXT, low TEXT, high TEXT, is_whole INTEGER, is_past INTEGER",
+    "options": f"{_WORD}, question TEXT",
+    "values": f"{_LABELS}, formula TEXT, unit TEXT",
+    "sums": f"objects TEXT, formula TEXT, together INTEGER, {_BOUNDS}",
+    "shared_sums": f"{_LABELS}, {_BOUNDS}",
+    "shares": "shared TEXT, ru TEXT, en TEXT, objects TEXT, percent TEXT",
+    "boxes": f"{_LABELS}, price TEXT, risks TEXT, sums TEXT",
+    "finish": "kind TEXT, value TEXT, factor TEXT, mode TEXT, ru TEXT, en TEXT",
+    "starts": "formula TEXT",
+    "examples": 'phrase TEXT, premium TEXT, "on" TEXT',
+}
+
 
 @migrations()
 def tariff_tables(db: Database) -> None:
@@ -57,3 +80,21 @@ def tariff_tables(db: Database) -> None:
         JOIN grids g ON (g.tariff, g.version, g.position) = (w.tariff, w.version, w.parent)
         """,
     )
+
+
+@migrations(name="002_words_and_stages")
+def _words_and_stages(db: Database) -> None:
+    for table, columns in [
+        ("tariffs", ["only_with TEXT"]),
+        ("refusals", ["ru TEXT", "en TEXT"]),
+        ("covers", ["required INTEGER", "base TEXT", "once INTEGER"]),
+        ("notes", ["is_term INTEGER"]),
+    ]:
+        for column in columns:
+            db.execute(f"ALTER TABLE {table} ADD COLUMN {column}")
+    for name, declared in LATER_LISTS.items():
+        db.execute(
+            f'CREATE TABLE "{name}" (tariff TEXT NOT NULL, version TEXT NOT NULL, position INTEGER NOT NULL,'
+            f" {declared}, PRIMARY KEY (tariff, version, position),"
+            " FOREIGN KEY (tariff, version) REFERENCES tariffs) WITHOUT ROWID"
+        )

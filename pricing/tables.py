@@ -1,5 +1,6 @@
 """Writing a tariff into its SQLite tables, and reading it back."""
 
+import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Mapping
@@ -12,6 +13,7 @@ from sqlite_utils import Database
 
 from pricing.catalog import Catalog
 from pricing.conditions import Clause, read_condition, write_condition
+from pricing.schema import LATER_LISTS
 from pricing.tariff import Tariff
 
 Record = dict[str, Any]
@@ -30,6 +32,7 @@ _CHILDREN: Mapping[str, Mapping[str, str]] = {
             "factors",
             "notes",
             "amendments",
+            *LATER_LISTS,
         )
     },
     "covers": {"risks": "cover_risks"},
@@ -40,7 +43,12 @@ _CHILDREN: Mapping[str, Mapping[str, str]] = {
 }
 # Tables that hold a list of ids, with the id's column.
 _ID_LISTS = {"places": "place", "cover_risks": "risk", "row_objects": "object", "factor_grants": "what"}
-_FLAGS = ("enabled", "package")
+_FLAGS = (
+    *("enabled", "package", "required", "once", "is_term", "raises_to_low", "together", "of_liability"),
+    *("is_whole", "is_past"),
+)
+# Short lists that are kept in one column, as JSON.
+_JSON_COLUMNS = ("only_with", "typed", "objects", "risks", "steps", "sums")
 
 
 def write_tariff(db: Database, tariff: Tariff) -> None:
@@ -90,10 +98,15 @@ def _condition_rows(text: str) -> list[Record]:
 def read_tariff(db: Database, tariff_id: str, version: str) -> Tariff:
     """Load one version of a tariff from its rows."""
 
+    # A file from before a migration is read as it is.
+    present = set(db.table_names())
+
     def select(table: str) -> list[Record]:
+        if table not in present:
+            return []
         order = "" if table == "tariffs" else " ORDER BY position"
         rows = db.query(
-            f"SELECT * FROM {table} WHERE tariff = ? AND version = ?{order}", [tariff_id, version]
+            f'SELECT * FROM "{table}" WHERE tariff = ? AND version = ?{order}', [tariff_id, version]
         )
         return [
             {k: x for k, x in row.items() if x is not None and k not in ("tariff", "version")} for row in rows
@@ -110,6 +123,7 @@ def read_tariff(db: Database, tariff_id: str, version: str) -> Tariff:
         for record in select(table):
             position = record.pop("position", 0)
             record.update({flag: bool(record[flag]) for flag in _FLAGS if flag in record})
+            record.update({name: json.loads(record[name]) for name in _JSON_COLUMNS if name in record})
             record.update(
                 {field: _from_rows(child, rows[position]) for field, (child, rows) in lists.items()}
             )

@@ -1,4 +1,4 @@
-"""The ids a request may use. Tariffs are written over this vocabulary and cannot extend it."""
+"""The standard ids, which mean the same in every catalog. `glossary` joins a catalog's own to them."""
 
 from collections.abc import Iterable, Mapping
 
@@ -144,12 +144,13 @@ def expand(names: Iterable[str]) -> frozenset[str]:
 
 
 def in_order(risks: frozenset[str]) -> tuple[str, ...]:
-    """Return the risks in the order in which they are shown."""
-    return tuple([risk for risk in RISKS if risk in risks]) if risks else ()
+    """Return the risks in the order in which they are shown: the standard ones, then any others by id."""
+    standard = [risk for risk in RISKS if risk in risks] if risks else []
+    return tuple(standard) if len(standard) == len(risks) else (*standard, *sorted(risks.difference(RISKS)))
 
 
 def default_risks(object_id: str) -> tuple[str, ...]:
-    """Return the risks or groups that an item asks for when it names none."""
+    """Return the risks or groups that a standard object asks for when it names none."""
     if object_id in PROPERTY:
         return ("main",)
     return HARMS if object_id == LIABILITY else ()

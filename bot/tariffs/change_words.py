@@ -9,7 +9,7 @@ from bot.tariffs.workbook.conditions import SUBJECTS, condition_words, to_words
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
-from pricing.conditions import ALWAYS, ID_SUBJECTS, Alternatives, clauses_of
+from pricing.conditions import ALWAYS, Alternatives, clauses_of
 from pricing.result import Text
 from pricing.tariff import (
     Amendment,
@@ -121,8 +121,7 @@ def _condition(condition: Alternatives, covers: Mapping[str, Cover]) -> str:
         subject: condition_words(
             [(x, covers[x].ru if subject == "cover" and x in covers else "") for x in ids]
         )
-        for subject, (_, known) in ID_SUBJECTS.items()
-        if known is None
+        for subject in ("section", "grid", "cover", "factor")
     }
     return to_words(condition, own).replace("\n", " ")
 

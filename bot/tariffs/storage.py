@@ -49,6 +49,16 @@ def _versions(db: Database) -> None:
             )
 
 
+@migrations(name="002_guard_new_tables")
+def _guard_new_tables(db: Database) -> None:
+    for table in set(db.table_names()) - {migrations.migrations_table}:
+        for action in ("update", "delete"):
+            db.execute(
+                f'CREATE TRIGGER IF NOT EXISTS {table}_no_{action} BEFORE {action} ON "{table}"'
+                " BEGIN SELECT RAISE(ABORT, 'a tariff version never changes'); END"
+            )
+
+
 class Unusable(Failure):
     """The file cannot be read or written."""
 

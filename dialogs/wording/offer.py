@@ -47,8 +47,8 @@ def halves(t: Texts, offer: Offer) -> list[str]:
 def covered_risks(answers: Answers, offer: Offer) -> dict[int, frozenset[str]]:
     """Return the risks that the offer covers, by item. An item that it leaves out has no key."""
     covered = {position: entry.asked for position, entry in enumerate(answers.entries)}
-    for line in offer.lines:
-        covered[line.item] = covered[line.item].union(line.risks)
+    for item, line in offer.item_lines:
+        covered[item] = covered[item].union(line.risks)
     for gap in offer.gaps:
         if gap.what == v.WHOLE_OBJECT and gap.item is not None:
             del covered[gap.item]

@@ -46,7 +46,7 @@ def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
         what = t("amend-extend.made", term=t(unit, count=surcharge.part))
         terms = [f"{number(t, surcharge.lines_total)}{NBSP}₽", share]
         working = [
-            *(f"{titles[x.item]}: {_product(t, x)}" for x in lines),
+            *(f"{titles[x.item]}: {_product(t, x)}" for x in lines if x.item is not None),
             t("amend-annual", amount=terms[0]),
         ]
     price = money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))
