@@ -20,7 +20,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from bot.channels.telegram.options import SHARED_IDS
 from bot.common.addresses import LOOPBACK, Listen, read_listen, read_proxy, web_host
-from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, unquoted
+from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, env_file_encoding, unquoted
 from bot.common.errors import Refusal
 
 
@@ -211,9 +211,9 @@ class Settings(BaseSettings):
 def load_settings() -> Settings:
     """A refusal never repeats a value: the token may have been pasted on any line."""
     try:
-        return Settings()
+        return Settings(_env_file_encoding=env_file_encoding())
     except UnicodeError:
-        raise Refusal("The .env file is not in UTF-8. Save it in that encoding.") from None
+        raise Refusal("The .env file is not in UTF-8, UTF-16 or Windows-1251. Save it as UTF-8.") from None
     except OSError as error:
         raise Refusal(f"The .env file cannot be read: {error.strerror}.") from None
     except ValidationError as error:

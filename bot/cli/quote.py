@@ -34,7 +34,7 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
     t, catalog = texts(lang), catalog_in_force(find_data_dir())
 
     def answer(line: str) -> str | Json:
-        is_phrase = not line.startswith("{")
+        is_phrase = not line.startswith(("{", "["))
         request = _read_phrase(t, line) if is_phrase else parse_request(line)
         estimate = make_estimate(request, catalog)
         if not as_json:

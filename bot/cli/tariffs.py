@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -34,6 +34,7 @@ from dialogs.wording.refusals import unreadable
 
 # Work that ends sooner shows no progress, and longer work reports this often.
 PROGRESS_SECONDS = 0.5
+_HALF_YEAR = timedelta(days=182)
 _YES = ("y", "yes", "д", "да")
 
 _workbook = click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
@@ -172,8 +173,13 @@ def _read_day(console: _TariffConsole, text: str) -> date:
     now = console.now()
     try:
         day = read_date(text, now.date())
+        nearest = read_date(text, now.date() - _HALF_YEAR)
     except Unreadable as error:
         raise Refusal(f"--from: {unreadable(console.t, error, 'date')}") from None
+    # With no year, a day that has lately passed would silently mean the next year's.
+    if nearest < day and (nearest.month, nearest.day) == (day.month, day.day):
+        past, ahead = (day_text(console.t, x) for x in (nearest, day))
+        raise Refusal(f"--from: {console.t('tariffs-which-year', past=past, ahead=ahead)}")
     # A past date is refused before the long work, as well as when the version is made.
     start_of(day, now)
     return day

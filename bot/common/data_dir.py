@@ -41,20 +41,32 @@ def _named(values: Mapping[str, str | None]) -> str | None:
     return {name.upper(): value for name, value in values.items()}.get(_NAME)
 
 
-def _env_file() -> Mapping[str, str | None]:
+def env_file_encoding() -> str:
+    """Return the encoding of `.env`: any in which Notepad or PowerShell saves Russian text."""
+    content = _env_file_content()
+    if content.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        return "utf-16"
+    # The file starts with a Latin letter or a sign, whose high byte in UTF-16 is zero.
+    if 0 in content[:2]:
+        return "utf-16-le" if content[0] else "utf-16-be"
+    try:
+        content.decode()
+    except UnicodeError:
+        return "cp1251"
+    return "utf-8-sig"
+
+
+def _env_file_content() -> bytes:
     path = Path(ENV_FILE)
-    if not path.is_file():
+    try:
+        return path.read_bytes() if path.is_file() else b""
+    except OSError as error:
+        raise Refusal(f"The .env file cannot be read: {error.strerror}.") from None
+
+
+def _env_file() -> Mapping[str, str | None]:
+    if not (content := _env_file_content()):
         return {}
     from dotenv import dotenv_values
 
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise Refusal(f"The .env file cannot be read: {error.strerror}.") from None
-    try:
-        text = content.decode("utf-8-sig")
-    except UnicodeError:
-        # The two other ways in which Notepad saves Russian text.
-        is_wide = content.startswith((BOM_UTF16_LE, BOM_UTF16_BE))
-        text = content.decode("utf-16" if is_wide else "cp1251", "replace")
-    return dotenv_values(stream=StringIO(text))
+    return dotenv_values(stream=StringIO(content.decode(env_file_encoding(), "replace")))

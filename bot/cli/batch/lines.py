@@ -1,6 +1,7 @@
-"""Reads a text file line by line in constant memory, in UTF-8, UTF-16 or UTF-32."""
+"""Reads a text file line by line in constant memory, in UTF-8, UTF-16, UTF-32 or Windows-1251."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from io import BufferedIOBase, IncrementalNewlineDecoder
 
@@ -18,6 +19,10 @@ _CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
 # No-break spaces come with pasting, byte-order marks with joining files, Ctrl+Z with `copy`.
 _SPACES = ("\u00a0", "\u2007", "\u2009", "\u202f")
 _INVISIBLE = ("\ufeff", "\u200b", "\x1a")
+# How `surrogateescape` keeps a byte that is not UTF-8.
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Other code pages and damaged UTF-8 give other signs than these when they are read as Windows-1251.
+_RUSSIAN = re.compile("[\x00-\x7fА-яЁё\u00a0«»„“”‘’–—…№•·]*")
 
 
 class NotText(Exception):
@@ -27,7 +32,10 @@ class NotText(Exception):
 
 
 def read_lines(stream: BufferedIOBase) -> Iterator[tuple[int, str | None]]:
-    """Yield each non-empty line with its number, as soon as it ends; None for one that is too long."""
+    """Yield each non-empty line with its number, as soon as it ends; None for one that is too long.
+
+    A line keeps its indent.
+    """
     number, pending = 0, ""
     for text in _decoded(stream):
         *ended, pending = (pending + text).split("\n")
@@ -36,7 +44,7 @@ def read_lines(stream: BufferedIOBase) -> Iterator[tuple[int, str | None]]:
             number += 1
             if len(line) > MAX_LINE:
                 yield number, None
-            elif tidy := _tidy(line):
+            elif tidy := _tidy(_recoded(line)):
                 yield number, tidy
 
 
@@ -46,7 +54,9 @@ def _decoded(stream: BufferedIOBase) -> Iterator[str]:
         data += more
     if data.startswith(_CONTAINERS):
         raise NotText
-    decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(_encoding(data))("replace"), True)
+    encoding = _encoding(data)
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
     while data:
         yield decoder.decode(data)
         data = stream.read1(_CHUNK)
@@ -64,9 +74,17 @@ def _encoding(head: bytes) -> str:
     return "utf-8"
 
 
+def _recoded(line: str) -> str:
+    """Read a line that is not UTF-8 as Windows-1251. Each is judged alone, since files get joined."""
+    if not _STRAY_BYTE.search(line):
+        return line
+    text = line.removeprefix("\ufeff").encode("utf-8", "surrogateescape").decode("cp1251", "replace")
+    return text if _RUSSIAN.fullmatch(text) else _STRAY_BYTE.sub(UNDECODED, line)
+
+
 def _tidy(line: str) -> str:
     for space in _SPACES:
         line = line.replace(space, " ")
     for mark in _INVISIBLE:
         line = line.replace(mark, "")
-    return line.strip()
+    return line.rstrip()

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from io import BufferedIOBase
 
+from bot.cli.batch.entries import read_entries
 from bot.cli.batch.lines import MAX_LINE, UNDECODED, NotText, read_lines
 from bot.cli.batch.output import Output, escape_controls
 from bot.common.errors import Refusal
@@ -34,7 +35,7 @@ def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: b
         err.text(t("cli-prompt"))
     status = number = 0
     try:
-        for number, line in read_lines(source):
+        for number, line in read_entries(read_lines(source)):
             try:
                 result = _answer_line(t, line, answer)
             except RefusedLine as refusal:

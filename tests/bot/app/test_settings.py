@@ -77,7 +77,14 @@ def test_a_bad_setting_is_named_and_its_value_is_not(monkeypatch, name, value):
     assert "secret" not in str(refusal.value)
 
 
+@pytest.mark.parametrize("encoding", ["cp1251", "utf-16", "utf-16-le", "utf-16-be"])
+def test_a_file_is_read_as_windows_saves_it(env_file, encoding):
+    env_file.write_bytes("QUOTEBOT_OPERATOR_NAME=ООО «Щит»\r\nQUOTEBOT_QUOTE_DAYS=3\r\n".encode(encoding))
+    settings = load_settings()
+    assert (settings.operator_name, settings.quote_days) == ("ООО «Щит»", 3)
+
+
 def test_a_file_in_another_encoding_is_refused(env_file):
-    env_file.write_bytes("QUOTEBOT_OPERATOR_NAME=Щит".encode("cp1251"))
+    env_file.write_bytes("QUOTEBOT_OPERATOR_NAME=ШАР".encode("cp866"))
     with pytest.raises(Refusal, match="UTF-8"):
         load_settings()

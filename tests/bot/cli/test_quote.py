@@ -170,9 +170,41 @@ def test_pasted_spaces_and_the_marks_of_joined_files_are_ignored():
     assert outcomes(f"\ufeff{pasted}\n\u00a0\n\ufeff{LINE}\n\x1a") == ["13252.50"] * 2
 
 
-def test_a_code_page_is_named_and_not_guessed():
-    status, [refused, priced] = answers(f"квартира 5 млн\n{LINE}".encode("cp1251"))
+def test_a_phrase_in_windows_1251_is_read_even_among_lines_in_utf_8():
+    phrase = "Квартира — 5\u00a0млн, сигнализация\r\n"
+    assert outcomes(phrase.encode("cp1251") + phrase.encode() + phrase.encode("cp1251")) == ["13252.50"] * 3
+
+
+@pytest.mark.parametrize("line", ["квартира 5 млн".encode("cp866"), "квартира 5 млн".encode()[:-1]])
+def test_another_code_page_or_a_damaged_line_is_named_and_not_guessed(line):
+    status, [refused, priced] = answers(line + f"\n{LINE}".encode())
     assert (status, "UTF-8" in refused["error"]["message"], "offers" in priced) == (2, True, True)
+
+
+@pytest.mark.parametrize("indent", [None, 0, 2, "\t"])
+def test_json_may_be_indented_and_an_array(indent):
+    plain = FLAT | {"facts": []}
+    parts = [FLAT, [plain, FLAT | {"place": '"}]'}, "квартира 5 млн", FLAT], [], plain]
+    text = "\r\n".join(json.dumps(part, indent=indent) for part in parts)
+    expected = ["13252.50", "13950.00", "invalid_request", "13950.00", "13252.50", "13950.00"]
+    assert outcomes(text.encode("utf-16")) == expected
+
+
+@pytest.mark.parametrize(
+    "broken", ["{", "[", '{"place": "flat",', '{"items": [', "{\n  place: 1,\n  x: 2\n}"]
+)
+def test_json_that_breaks_off_is_one_refusal(broken):
+    assert outcomes(f"{broken}\nквартира 5 млн\n{broken}") == [
+        "invalid_request",
+        "13950.00",
+        "invalid_request",
+    ]
+    if broken != "[":
+        assert outcomes(f"{broken}\n{LINE}") == ["invalid_request", "13252.50"]
+
+
+def test_an_entry_of_an_array_is_named_by_its_first_line():
+    assert quote(f'[\n  {LINE},\n  {{\n    "place": 1\n  }}\n]').stderr.startswith("Строка 3")
 
 
 @pytest.mark.parametrize(("name", "words"), [("missing", "missing"), (".", "FILE"), ("a.xlsx", "Excel")])

@@ -1,6 +1,6 @@
 import getpass
 import json
-from datetime import date
+from datetime import date, datetime, timedelta
 from io import BytesIO
 from pathlib import Path
 
@@ -110,6 +110,14 @@ def test_a_version_for_a_date(book):
     assert flat_price() == "13950.00"
     assert "Версия 1 с 01.04.2099: «Жильё»" in run("tariffs", "list")
     assert "Нынешние цены не изменились" in run("tariffs", "rollback")
+
+
+@pytest.mark.parametrize(("days", "status"), [(-1, 2), (-100, 2), (2, 0)])
+def test_a_day_that_has_lately_passed_is_not_taken_for_next_year_s(book, days, status):
+    day = datetime.now(NOW.tzinfo) + timedelta(days)
+    said = run("tariffs", "import", book, "--yes", "--from", f"{day:%d.%m}", status=status)
+    assert f"{day:%d.%m.%Y}" in said
+    assert ("укажите дату с годом" in said, DATA.exists()) == (bool(status), not status)
 
 
 def test_an_old_workbook_shows_what_it_undoes_and_spares_an_upgrade(monkeypatch):

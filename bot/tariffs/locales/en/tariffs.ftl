@@ -31,6 +31,7 @@ tariffs-adopted = Version { $number } has taken effect. Saved quotes do not chan
 tariffs-cancelled = Cancelled. The tariffs stay as they were.
 tariffs-closed = This question is closed. To change the tariffs, send the workbook again.
 tariffs-past = That date has passed. Tariffs cannot be backdated.
+tariffs-which-year = { $past } has passed, and tariffs are never backdated. To start them now, leave out --from. If you meant { $ahead }, give the date with its year.
 tariffs-needs-yes = Nothing was written: there is no terminal to ask in. Add --yes.
 tariffs-outdated = The tariffs have changed in the meantime.
     .again = The tariffs have changed in the meantime, so nothing was written. Comparing the workbook with them again…

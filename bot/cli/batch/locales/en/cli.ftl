@@ -8,7 +8,7 @@ cli-refused = Line { $line }: { $message }
 cli-declined = Declined
 cli-no-offers = No tariff fits.
 cli-line-too-long = The line is over { $limit } characters long. Each request takes a line of its own.
-cli-bad-encoding = The line is not in UTF-8 (it may be Windows-1251). Save the file as UTF-8.
+cli-bad-encoding = The line is in neither UTF-8 nor Windows-1251. Save the file as UTF-8.
 cli-not-text = This is a workbook, a document or an archive. A text file is needed, with one request a line.
 # Stands for ₽ in an encoding that lacks the sign.
 cli-rouble = RUB

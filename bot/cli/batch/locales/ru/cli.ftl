@@ -8,7 +8,7 @@ cli-refused = Строка { $line }: { $message }
 cli-declined = Не подошли
 cli-no-offers = Ни один тариф не подошёл.
 cli-line-too-long = Строка длиннее { $limit } знаков. Каждый запрос должен занимать отдельную строку.
-cli-bad-encoding = Строка не в кодировке UTF-8 (возможно, в Windows-1251). Сохраните файл в UTF-8.
+cli-bad-encoding = Строка не в кодировке UTF-8 и не в Windows-1251. Сохраните файл в UTF-8.
 cli-not-text = Это не текстовый файл, а книга Excel, документ или архив. Нужен текст: по одному запросу в строке.
 # Stands for ₽ in an encoding that lacks the sign.
 cli-rouble = руб.
