@@ -44,7 +44,7 @@ def _versions(db: Database) -> None:
     for table in set(db.table_names()) - {migrations.migrations_table}:
         for action in ("update", "delete"):
             db.execute(
-                f"CREATE TRIGGER {table}_no_{action} BEFORE {action} ON {table}"
+                f'CREATE TRIGGER {table}_no_{action} BEFORE {action} ON "{table}"'
                 " BEGIN SELECT RAISE(ABORT, 'a tariff version never changes'); END"
             )
 
