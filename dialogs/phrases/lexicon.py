@@ -52,10 +52,6 @@ class PhraseLexicon:
         folder = Path(__file__).with_name("vocabulary")
         files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
         grammar: dict[str, Any] = files.pop("grammar")
-        self._marks_of_ending: dict[str, list[str]] = {}
-        for mark, endings in grammar["endings"].items():
-            for ending in endings.split(" "):
-                self._marks_of_ending.setdefault(ending, []).append(mark)
         self._macros: dict[str, str] = grammar["macros"]
         self.ordinals = {stem: Decimal(n) for n, stem in enumerate(grammar["ordinals"].split(), 1)}
         self.number_endings = frozenset(grammar["number_endings"].split())
@@ -89,7 +85,7 @@ class PhraseLexicon:
         """Return every listed word or stem that the key is a form of."""
         found = {key.replace(" ", "_"), f"{key}."}
         for cut in range(max(len(key) - 4, 1), len(key) + 1):
-            for mark in self._marks_of_ending.get(key[cut:], ()):
+            for mark in words.MARKS_OF_ENDING.get(key[cut:], ()):
                 found.add(key[:cut] + mark)
         return frozenset(found & self.known)
 

@@ -13,20 +13,23 @@ from dialogs.phrases.risks import read_first_risk, read_risks
 from dialogs.phrases.scanner import scan
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
+from pricing.glossary import STANDARD, Glossary
 
 _MEANINGLESS = ("doubt", "not", "height", "value")
 
 
-def read_phrase(text: str, today: date, base: Answers | None = None, *, keep: bool = False) -> Reading:
+def read_phrase(
+    text: str, today: date, base: Answers | None = None, *, keep: bool = False, glossary: Glossary = STANDARD
+) -> Reading:
     """Read a phrase once. See `PhraseReader.read`."""
-    return PhraseReader(text, today).read(base, keep=keep)
+    return PhraseReader(text, today, glossary).read(base, keep=keep)
 
 
 class PhraseReader:
     """Scans a text once, which is most of the work, and can then read it against different answers."""
 
-    def __init__(self, text: str, today: date) -> None:
-        self._today = today
+    def __init__(self, text: str, today: date, glossary: Glossary = STANDARD) -> None:
+        self._today, self._glossary = today, glossary
         self._scanned: Phrase | Doubt
         try:
             self._scanned = scan(text, today)

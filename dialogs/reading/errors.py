@@ -23,6 +23,14 @@ class Reason(StrEnum):
     END_BEFORE_START = "end-before-start"  # a term's dates in the wrong order
     PHONE_LENGTH = "phone-length"  # too few or too many digits
     BAD_PHONE = "bad-phone"  # no such number
+    YES_OR_NO = "yes-or-no"  # neither a plain yes nor a plain no
+    NO_OPTION = "no-option"  # not among a choice's options
+    SEVERAL_OPTIONS = "several-options"
+    NO_YEAR = "no-year"  # a year that is missing, or not written in full
+    NOT_WHOLE = "not-whole"
+    IN_THE_FUTURE = "in-the-future"  # for a question about the past
+    BELOW_LEAST = "below-least"  # outside a question's bounds; `words` is the bound
+    ABOVE_GREATEST = "above-greatest"
 
 
 class Unreadable(ValueError):

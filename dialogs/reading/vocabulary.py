@@ -68,6 +68,24 @@ BEFORE_MONTH = _ROLES["before_month"]
 AFTER_YEAR = _ROLES["after_year"]
 INCLUSIVE = _ROLES["inclusive"]
 
+_ANSWERS = {role: _keys(listed) for role, listed in _DATA["answers"].items()}
+
+YES = _ANSWERS["yes"]
+NO = _ANSWERS["no"]
+HEDGE = _ANSWERS["hedge"]
+BEFORE_ANSWER = _ANSWERS["before_answer"]
+TOWN = _ANSWERS["town"]
+YEAR = _ANSWERS["year"]
+YEAR_ENDING = _ANSWERS["year_ending"]
+SHORT_AREA = _ANSWERS["short_area"]
+UNITS = tuple(map(_keys, _DATA["units"].values()))
+
+# The marks of the stems that take each ending: «*» for a noun, «^» for an adjective.
+MARKS_OF_ENDING: dict[str, list[str]] = {}
+for _mark, _endings in _DATA["endings"].items():
+    for _ending in _endings.split(" "):
+        MARKS_OF_ENDING.setdefault(_ending, []).append(_mark)
+
 NUMERALS = _values("numerals")
 FRACTIONS = _values("fractions")
 DENOMINATORS = _values("denominators")

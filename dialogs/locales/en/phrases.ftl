@@ -66,3 +66,14 @@ doubt-apartments = “{ $words }” may be residential or not, and the rates dif
 phrase-no-object = I do not see what to insure. For example: “flat 5m, liability 500k”.
 phrase-no-sum = The sum insured is missing: { $objects }.
 phrase-no-place = The place is missing: a flat, a house, a townhouse, premises or a business.
+
+## Why an answer to a question was not taken
+
+unreadable-yes-or-no = Please answer “yes” or “no”.
+unreadable-no-option = I cannot find “{ $words }” in the list.
+unreadable-several-options = “{ $words }” fits several options, and I need one.
+unreadable-no-year = I need the year in full, as four digits.
+unreadable-not-whole = This needs a whole number.
+unreadable-in-the-future = “{ $words }” is still in the future. Please check the year.
+unreadable-below-least = This must be at least { $words }.
+unreadable-above-greatest = This must be at most { $words }.

@@ -66,3 +66,14 @@ doubt-apartments = «{ $words }» бывают жилыми и нежилыми,
 phrase-no-object = Не вижу, что нужно застраховать. Пример: «квартира 5 млн, го 500 тыс».
 phrase-no-sum = Не хватает страховой суммы: { $objects }.
 phrase-no-place = Не указано, где страхуем: квартира, дом, таунхаус, нежилое помещение или бизнес.
+
+## Why an answer to a question was not taken
+
+unreadable-yes-or-no = Ответьте, пожалуйста, «да» или «нет».
+unreadable-no-option = Не нахожу «{ $words }» в списке.
+unreadable-several-options = «{ $words }» — подходит несколько вариантов, а нужен один.
+unreadable-no-year = Нужен год полностью, четырьмя цифрами.
+unreadable-not-whole = Здесь нужно целое число.
+unreadable-in-the-future = «{ $words }» — это ещё в будущем. Проверьте, пожалуйста, год.
+unreadable-below-least = Здесь должно быть не меньше { $words }.
+unreadable-above-greatest = Здесь должно быть не больше { $words }.
