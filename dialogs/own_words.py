@@ -16,6 +16,13 @@ def with_words(t: Texts, glossary: Glossary) -> Texts:
     return _TextsWithWords(t, glossary)
 
 
+def definition(t: Texts, kind: str, *ids: str) -> Word | None:
+    """Return the word that `t` has under the key of this kind and ids, or None for a standard one."""
+    return (
+        (t._word(kind, *ids) or definition(t._base, kind, *ids)) if isinstance(t, _TextsWithWords) else None
+    )
+
+
 class _TextsWithWords(Texts):
     def __init__(self, base: Texts, glossary: Glossary) -> None:
         self.language = base.language
