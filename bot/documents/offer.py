@@ -111,7 +111,7 @@ def _cover(t: Texts, answers: Answers, offer: Offer) -> _Json:
     }
 
 
-def _chart(t: Texts, sections: list[breakdown.ItemSection], total: str) -> _Json:
+def _chart(t: Texts, sections: list[breakdown.Section], total: str) -> _Json:
     figures = (figure for section in sections for figure in section.figures)
     bars = waterfall.bars(figures, base=t("pdf-base"), others=t("pdf-other-factors"), total=total)
     highest = max(bar.end for bar in bars) or 1
@@ -133,7 +133,7 @@ def _chart(t: Texts, sections: list[breakdown.ItemSection], total: str) -> _Json
     }
 
 
-def _breakdown(t: Texts, offer: Offer, sections: list[breakdown.ItemSection], total: str) -> _Json:
+def _breakdown(t: Texts, offer: Offer, sections: list[breakdown.Section], total: str) -> _Json:
     return {
         "heading": t("pdf-breakdown"),
         "columns": [t("pdf-figure"), t("pdf-source"), t("pdf-working"), t("pdf-amount")],

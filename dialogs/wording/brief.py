@@ -10,11 +10,16 @@ from dialogs.texts import Texts
 from dialogs.wording import breakdown, names, report, summary
 from dialogs.wording import offer as words
 from dialogs.wording.numbers import money
+from dialogs.wording.vocabulary import texts_for
 from pricing.engine import rank
 from pricing.result import Offer
 
 _ITEMS_ROOM = 260
 _LIST_ROOM = 400
+_SUMS_ROOM = 500
+_TERMS_ROOM = 600
+_REASONS_ROOM = 900
+_CONDITIONS_ROOM = 1000
 # With more, a phone would scroll the price out of sight.
 _OPEN_ROWS = 4
 _FOLDED_ROWS = 50
@@ -37,21 +42,32 @@ def answers_rows(t: Texts, answers: Answers, *, with_term: bool = True, with_ris
         *([bold(title)] if title else []),
         *fitted(t, summary.items(t, answers), _ITEMS_ROOM),
         *(summary.risks(t, answers) if with_risks else []),
-        *summary.conditions(t, answers),
+        *fitted(t, summary.conditions(t, answers), _CONDITIONS_ROOM),
     ]
 
 
+def price_rows(t: Texts, answers: Answers, offer: Offer) -> list[Row]:
+    """Return the price, with the terms that must stand beside it."""
+    terms = fitted(t, words.terms(t, offer), _TERMS_ROOM)
+    return [words.headline(t, answers, offer), *words.halves(t, offer), *terms]
+
+
+def sums_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
+    return report.titled(t("heading-sums"), fitted(t, words.sums(t, answers, offer), _SUMS_ROOM))
+
+
 def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
-    answers, offer = Answers.of(estimate.request), estimate.offer()
+    t, answers, offer = texts_for(t, estimate), Answers.of(estimate.request), estimate.offer()
     with_risks = offer is None or any(entry.risks for entry in answers.entries)
     blocks = [paragraph(*answers_rows(t, answers, with_risks=with_risks))]
     if offer is None:
-        reasons = fitted(t, [words.declined(t, decline) for decline in estimate.declined])
+        reasons = fitted(t, words.declines(t, estimate), _REASONS_ROOM)
         return [*blocks, paragraph(bold(t("result-none")), *reasons), paragraph(t("result-none-hint"))]
 
     covers = fitted(t, words.covers(t, answers, offer, shorten=True))
     blocks += [
-        paragraph(words.headline(t, answers, offer), *words.halves(t, offer), *covers),
+        paragraph(*price_rows(t, answers, offer), *covers),
+        *sums_blocks(t, answers, offer),
         *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
         *(paragraph(f"⚠️ {warning}") for warning in words.underinsurance(t, answers)),
     ]
@@ -82,7 +98,7 @@ def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> lis
     rivals = [
         x
         for x in estimate.offers
-        if x != offer and (not main_items or main_items & {y.item for y in x.lines})
+        if x != offer and (not main_items or main_items.intersection(words.covered_items(answers, x)))
     ]
     lacking = [x for x in rivals if x.total < offer.total and words.lacked(answers, x, offer)]
     for other in lacking[:_CHEAPER_SHOWN]:
@@ -91,4 +107,9 @@ def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> lis
         rows.append(t("result-lacking", price=price, without=without, tariff=tariff))
     if totals := [other.total for other in rivals if other not in lacking]:
         rows.append(t("result-others", count=len(totals), price=money(t, min(totals))))
+    mentioned = [*rivals, *([pair] if pair and pair != offer else [])]
+    if any(words.sums_differ(answers, offer, x) for x in mentioned):
+        rows.append(t("others-sums"))
+    if any(note.id == "not_for_loan" for x in mentioned for note in x.notes if note not in offer.notes):
+        rows.append(t("others-not-for-loan"))
     return rows

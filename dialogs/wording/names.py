@@ -13,6 +13,8 @@ from pricing.term import Term
 
 # Groups that read as one risk where all their members are there.
 PAIRED_RISKS = ("water", "unlawful")
+# More items than this in one row are counted, not named.
+NAMED_ITEMS = 4
 # The loss on which a deductible that is a share of the loss is illustrated.
 SAMPLE_LOSS = Decimal(100_000)
 
@@ -22,7 +24,15 @@ def capital(text: str) -> str:
 
 
 def lower(text: str) -> str:
-    return text[:1].lower() + text[1:]
+    """Put the text in the middle of a sentence. An abbreviation keeps its capitals."""
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
+
+
+def several(t: Texts, titles: Sequence[str], *, shorten: bool = False) -> str:
+    """Join the titles of items with commas."""
+    count = NAMED_ITEMS if shorten and len(titles) > NAMED_ITEMS + 1 else len(titles)
+    text = ", ".join([titles[0], *map(lower, titles[1:count])])
+    return t("items-and-more", list=text, count=len(titles) - count) if titles[count:] else text
 
 
 def listed(t: Texts, names: Sequence[str]) -> str:

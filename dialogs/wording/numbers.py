@@ -9,10 +9,12 @@ from babel.dates import format_date
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from dialogs.texts import Texts
+from pricing.money import from_kopecks, to_kopecks
 
 NBSP = "\u00a0"
 MINUS = "−"
 
+_DECIMALS = 6
 _UNITS = (("billions", 10**9), ("millions", 10**6), ("thousands", 10**3))
 
 
@@ -38,8 +40,20 @@ def number(t: Texts, value: Decimal) -> str:
     return _formatted(t.language, value, False)
 
 
+def about(t: Texts, value: Decimal) -> str:
+    """Format a rate or a factor. A formula may give it forty digits, so it is cut short and marked «≈»."""
+    shown = Decimal(f"{value:.{max(_DECIMALS, 1 - value.adjusted())}f}")
+    return number(t, value) if shown == value else f"≈{number(t, shown)}"
+
+
+def about_money(t: Texts, amount: Decimal) -> str:
+    """Format a computed sum, which may have parts of a kopeck."""
+    shown = from_kopecks(to_kopecks(amount))
+    return money(t, shown) if shown == amount else f"≈{money(t, shown)}"
+
+
 def percent(t: Texts, value: Decimal) -> str:
-    return t("percent", number=number(t, value))
+    return t("percent", number=about(t, value))
 
 
 def money(t: Texts, amount: Decimal, *, kopecks: bool = False) -> str:

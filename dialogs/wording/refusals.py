@@ -11,7 +11,13 @@ from pricing.fields import excerpt
 
 
 def request_refusal(t: Texts, error: RequestError) -> str:
-    return t.private(f"request-{error.reason}", **{name: _detail(t, x) for name, x in error.details.items()})
+    word = _unit if error.reason in ("mixed-units", "wrong-unit") else _detail
+    return t.private(f"request-{error.reason}", **{name: word(t, x) for name, x in error.details.items()})
+
+
+def _unit(t: Texts, unit: object) -> str:
+    """A question's own unit, such as «м²», is shown as it is."""
+    return t(key) if t.has(key := f"formula-unit.{unit}") else str(unit)
 
 
 def _detail(t: Texts, value: object) -> str:

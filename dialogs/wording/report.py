@@ -21,12 +21,19 @@ def request_block(t: Texts, answers: Answers) -> Block:
     return paragraph(bold(summary.title(t, answers)), *rows)
 
 
-def offer_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
+def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = False) -> list[Block]:
+    """Only `for_staff` do they have the commission."""
     total = bold(t("total", amount=money(t, offer.total, kopecks=True)))
+    commission = offer_words.commission(t, offer) if for_staff else []
     return [
-        paragraph(offer_words.headline(t, answers, offer), *offer_words.halves(t, offer)),
+        paragraph(
+            offer_words.headline(t, answers, offer),
+            *offer_words.halves(t, offer),
+            *offer_words.terms(t, offer),
+        ),
+        *titled(t("heading-sums"), offer_words.sums(t, answers, offer)),
         *breakdown.blocks(t, answers, offer, sources=True),
-        paragraph(total, *offer_words.package(t, offer)),
+        paragraph(total, *commission, *offer_words.package(t, offer)),
         *titled(t("heading-covers"), offer_words.covers(t, answers, offer)),
         *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer)),
         *titled(t("heading-notes"), [*offer_words.underinsurance(t, answers), *offer_words.notes(t, offer)]),

@@ -4,7 +4,9 @@ from dialogs.answers import Answers, Entry
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.numbers import money
+from dialogs.wording.vocabulary import answer_text, find_question, own_facts
 from pricing import vocabulary as v
+from pricing.glossary import STANDARD
 
 
 def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
@@ -47,7 +49,7 @@ def risks(t: Texts, answers: Answers) -> list[str]:
     rows = []
     kinds = {
         "risks": {entry.asked for entry in answers.entries if entry.is_property},
-        "harms": {entry.asked for entry in answers.entries if entry.object == v.LIABILITY and entry.risks},
+        "harms": {entry.asked for entry in answers.entries if entry.kind == v.LIABILITY and entry.risks},
     }
     for kind, sets in kinds.items():
         if sets:
@@ -62,15 +64,27 @@ def conditions(t: Texts, answers: Answers) -> list[str]:
         rows.append(t("summary-house-value", value=money(t, answers.house_value)))
     if answers.walls:
         rows.append(t("summary-walls", walls=names.lower(t(f"walls-{answers.walls}"))))
-    for kind, among in (
-        ("protection", v.PROTECTION),
-        ("circumstances", v.CIRCUMSTANCES),
-        ("options", v.OPTIONS),
+    rows += replies(t, answers)
+    for kind, group in (
+        ("protection", "protection"),
+        ("circumstances", "circumstance"),
+        ("options", "option"),
     ):
-        if facts := names.fact_names(t, answers, among):
+        if facts := facts_in(t, answers, group):
             rows.append(t(f"summary-{kind}", list=facts))
     if deductible := names.deductible_name(t, answers):
         rows.append(deductible)
     if answers.claim_free_years:
         rows.append(t("summary-claim-free", years=t("years", count=answers.claim_free_years)))
     return rows
+
+
+def facts_in(t: Texts, answers: Answers, group: str) -> str:
+    """Name the standard and own facts of one of FACT_GROUPS."""
+    return names.fact_names(t, answers, [*STANDARD.facts_in(group), *own_facts(t, answers.facts, group)])
+
+
+def replies(t: Texts, answers: Answers) -> list[str]:
+    """Return a row such as «Год постройки: 2010» for each answered question."""
+    asked = ((find_question(t, name), answer) for name, answer in answers.replies)
+    return [f"{x.label.get(t.language)}: {answer_text(t, x, answer)}" for x, answer in asked if x]

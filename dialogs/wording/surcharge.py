@@ -4,8 +4,8 @@ from dialogs.answers import Answers
 from dialogs.screen import Block, bold, italic, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import names
-from dialogs.wording.breakdown import factor_title, factor_value, is_neutral
-from dialogs.wording.numbers import NBSP, day, money, number, percent
+from dialogs.wording.factors import factor_title, factor_value, is_neutral
+from dialogs.wording.numbers import NBSP, about_money, day, money, number, percent
 from dialogs.wording.offer import tariff_name
 from pricing.amendments import Surcharge
 from pricing.result import Line
@@ -15,7 +15,9 @@ _TIMES = f" ×{NBSP}"
 
 def _product(t: Texts, line: Line) -> str:
     factors = (factor_value(t, factor) for factor in line.factors if not is_neutral(factor))
-    return _TIMES.join([money(t, line.sum_insured), percent(t, line.rate), *factors])
+    if line.amount is not None:
+        return _TIMES.join([about_money(t, line.amount), *factors])
+    return _TIMES.join([about_money(t, line.sum_insured), percent(t, line.rate), *factors])
 
 
 def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:

@@ -5,7 +5,7 @@ from decimal import ROUND_UP, Context, Decimal
 from dialogs.estimate import Estimate
 from dialogs.texts import Texts
 from dialogs.wording import offer as offer_words
-from dialogs.wording.breakdown import factor_title
+from dialogs.wording.factors import factor_title
 from pricing.amendments import Surcharge
 from pricing.fields import plain
 from pricing.result import AppliedFactor, Decline, Line, Offer

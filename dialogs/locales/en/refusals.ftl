@@ -12,7 +12,8 @@ request-not-whole = A whole number is needed, not { $value }.
 request-out-of-bounds = It must be from { $low } to { $high }.
 request-money-out-of-bounds = A sum must be from 1 rouble to 1 trillion, not { $value }.
 request-finer-than-kopeck = The sum { $value } has parts of a kopeck. Round it to kopecks.
-request-not-a-date = “{ $value }” is not a date. Give a real day as YYYY-MM-DD.
+request-not-a-date = “{ $value }” is not a date. Give a real day as 2027-02-01 or 01.02.2027.
+request-in-the-future = { $value } is in the future. It must be no later than the day of the quote.
 request-item-count = One quote holds from 1 to { $high } items.
 request-foreign-object = The object “{ $value }” is not insured at the place “{ $place }”.
 request-sum-above-value = The sum insured, { $sum } ₽, is above the property’s value of { $value } ₽. Nothing can be insured for more than it is worth.
@@ -43,6 +44,37 @@ request-range-needs-request = A scale by “{ $value }” needs a single factor,
 request-scale-overlap = The band overlaps the one before it.
 request-scale-gap = The scale lacks the band from { $low } to { $high }.
 request-not-for-kind = This field must be empty for a factor of the kind “{ $value }”.
+request-other-meaning = In another tariff this id means something else: “{ $value }”.
+request-id-taken = The id “{ $value }” is taken. Choose another.
+request-too-few-options = A choice needs at least two options.
+request-no-shares = Nothing says which objects this shared sum is for. Add at least one share.
+request-object-twice = The box names one object twice.
+request-not-for-step = For the step “{ $value }” this field must be empty.
+request-commission-too-high = A commission must be under 100%.
+
+## A refused formula
+
+request-formula-syntax = The formula cannot be read near “{ $value }”.
+request-formula-ends = The formula breaks off: a number, a name or a closing bracket is missing.
+request-formula-too-long = The formula is too long: it may have { $high } characters. Move a part of it to a value of its own.
+request-formula-too-deep = The formula is nested too deeply: it may have { $high } levels.
+request-formula-arguments = The function “{ $value }” takes at least { $low } and at most { $high } arguments.
+request-formula-needs-objects = The function “{ $value }” takes a list of objects.
+request-refers-to-itself = The value “{ $value }” is worked out from itself.
+request-choice-in-formula = “{ $value }” is neither a number nor a date, so a formula cannot use it. Use it in a condition.
+request-number-plus-percent = A number cannot be added to a percentage. For “1 + 10%” write “100% + 10%”.
+request-mixed-units = The formula mixes units: { $first } and { $second }.
+request-wrong-unit = The unit here must be { $wanted }, and it is { $found }.
+formula-unit =
+    .money = roubles
+    .percent = per cent
+    .date = a date
+    .number = a number
+    .any = a number
+    .choice = an option
+    .days = days
+    .months = months
+    .years = years
 
 ## Typed input. An attribute words the reason for one kind of answer; $words is what was typed.
 

@@ -38,6 +38,9 @@ summary-protection = Защита: { $list }
 summary-circumstances = Обстоятельства: { $list }
 summary-options = Условия: { $list }
 summary-claim-free = Без выплат: { $years }
+summary-answer =
+    .yes = да
+    .no = нет
 items-and-more = { $list } и ещё { $count }
 
 ## The step of a scale, after a factor's name
@@ -45,8 +48,21 @@ items-and-more = { $list } и ещё { $count }
 step-or-more = { $amount } и больше
 step-up-to = до { $amount }
 step-over = свыше { $amount }
+    .year = после { $amount }
 step-months = { $number } мес.
 step-days = { $number } дн.
+step-year = { $year } г.
+step-years = { $number } { $count ->
+        [one] год
+        [few] года
+        [part] года
+       *[many] лет
+    }
+    .bound = { $number } { $count ->
+        [one] года
+        [part] года
+       *[many] лет
+    }
 
 ## An offer
 
@@ -58,7 +74,14 @@ offer-adds = Добавляет: { $list }
 offer-omits = Не страхует: { $list }
 offer-lacks = Не покрыто — { $list }
 offer-as-asked = Покрывает ровно то, что вы выбрали
+offer-sums = Страховые суммы: { $list }
+    .as-asked = Страховые суммы — как в запросе
+others-sums = У предложений разные страховые суммы — сравнивайте не только цену.
+others-not-for-loan = Полисы не из ипотечных программ банк может не принять.
 without = без { $list }
+    .risk = риска «{ $name }»
+    .object = объекта «{ $name }»
+    .fact = условия «{ $name }»
 price-range = от { $low } до { $high }
 total = Итого: { $amount }
 heading-covers = Что покрыто
@@ -74,6 +97,9 @@ note-range = Точную цену в этих пределах назовёт �
 note-between_points = { $about }: такого значения в тарифе нет, взято соседнее — с более высокой ценой.
 note-deductible_kind = Франшизы такого вида в этом тарифе нет: цена рассчитана без неё.
 note-deductible_small = За такую франшизу этот тариф скидки не даёт.
+note-not_for_loan = Это не ипотечный полис: банк может его не принять.
+note-needs_approval = Нужно согласование страховщика: цена предварительная.
+    .why = Нужно согласование страховщика: { $reason }
 underinsured = Страховая сумма ниже стоимости, поэтому возместят только { $share } любого ущерба. С условием «первый риск» платят полностью, в пределах суммы.
     .several = Страховые суммы ниже стоимости, поэтому выплаты уменьшатся в той же пропорции. С условием «первый риск» платят полностью, в пределах суммы.
 declined-nothing_to_cover = не страхует то, что вы выбрали
@@ -81,6 +107,57 @@ declined-term_not_offered = не оформляется на такой срок
 declined-needs_answer = не хватает данных
     .house_value = нужна стоимость дома
     .walls = нужен материал стен
+    .on = нужна дата расчёта
+declined-needs-answers = нужно уточнить: { $list }
+declined-not_eligible = не оформляется на таких условиях
+declined-tariff_fault = сейчас не удаётся рассчитать цену
+    .row = ошибка в тарифе, не удалось вычислить «{ $row }»
 price-changed = Тарифы обновились: было { $old }, стало { $new }.
     .offers = Тарифы обновились, и предложения изменились.
 price-held = Заявка идёт по прежнему расчёту: он ещё действует.
+
+## The limit that a request breaks, after the tariff's name
+
+limit-above = страховая сумма — не больше { $amount }
+    .one = по объекту «{ $objects }» страховая сумма — не больше { $amount }
+    .several = по объектам «{ $objects }» страховая сумма — не больше { $amount } на всё
+    .shared = { $about } — не больше { $amount }
+limit-below = страховая сумма — не меньше { $amount }
+    .one = по объекту «{ $objects }» страховая сумма — не меньше { $amount }
+    .several = по объектам «{ $objects }» страховая сумма — не меньше { $amount } на всё
+    .shared = { $about } — не меньше { $amount }
+limit-no_box = нет готового варианта, в который вошли бы все эти суммы сразу
+limit-nearest = { $limit }; ближайшее возможное: { $list }
+limit-too_early = страхование может начаться не раньше { $date }
+limit-no_value = для таких условий в тарифе нет значения «{ $about }»
+
+## The sums that an offer gives, its terms and its commission
+
+heading-sums = Страховые суммы в полисе
+sums-asked = в запросе { $amount }
+    .loan = при остатке долга { $amount }
+sums-unasked = уже входит в цену
+sums-up-to = до { $amount }
+sums-together = { $list } вместе
+sums-rest = Остальные суммы — как в запросе
+term-starts = Начало страхования — { $date }
+term-of-half = «{ $tariff }». { $term }
+commission = Комиссия: { $amount }
+    .highest = Комиссия: до { $amount }
+
+## The breakdown
+
+figure-on-base = { $title } (база — { $base })
+    .unnamed = расчётная сумма
+figure-included = без доплаты
+finish = Поправки к итогу
+    .of-half = Поправки к итогу, { $tariff }
+    .lowest_rate = Минимальная ставка
+    .minimum = Минимальная премия
+    .maximum = Максимальная премия
+    .round_lines = Округление строк
+    .round_total = Округление итога
+    .factor = Коэффициент к итогу
+rounded-to = до { $amount }
+    .kopeck = до копейки
+    .rouble = до рубля

@@ -12,7 +12,8 @@ request-not-whole = Нужно целое число, а указано { $value
 request-out-of-bounds = Допустимо от { $low } до { $high }.
 request-money-out-of-bounds = Сумма должна быть от 1 рубля до 1 триллиона, а указано { $value }.
 request-finer-than-kopeck = В сумме { $value } есть доли копейки. Округлите до копеек.
-request-not-a-date = «{ $value }» — не дата. Нужен существующий день в виде ГГГГ-ММ-ДД.
+request-not-a-date = «{ $value }» — не дата. Нужен существующий день в виде 01.02.2027 или 2027-02-01.
+request-in-the-future = Здесь нужна дата или год не позже дня расчёта, а указано { $value }.
 request-item-count = В одном расчёте может быть от 1 до { $high } объектов.
 request-foreign-object = Объект «{ $value }» не страхуется в месте «{ $place }».
 request-sum-above-value = Страховая сумма { $sum } ₽ больше стоимости имущества — { $value } ₽. Застраховать дороже, чем оно стоит, нельзя.
@@ -43,6 +44,37 @@ request-range-needs-request = В шкале по «{ $value }» нужен од�
 request-scale-overlap = Интервал пересекается с предыдущим.
 request-scale-gap = В шкале пропущен интервал от { $low } до { $high }.
 request-not-for-kind = У коэффициента вида «{ $value }» это поле должно быть пустым.
+request-other-meaning = В другом тарифе этот идентификатор значит другое: «{ $value }».
+request-id-taken = Идентификатор «{ $value }» уже занят. Выберите другой.
+request-too-few-options = У вопроса с выбором должно быть хотя бы два варианта ответа.
+request-no-shares = Не указано, на какие объекты действует эта общая сумма: добавьте хотя бы одну долю.
+request-object-twice = Один объект указан в коробке дважды.
+request-not-for-step = У шага «{ $value }» это поле должно быть пустым.
+request-commission-too-high = Комиссия должна быть меньше 100%.
+
+## A refused formula
+
+request-formula-syntax = Не удалось разобрать формулу около «{ $value }».
+request-formula-ends = Формула оборвана: не хватает числа, имени или закрывающей скобки.
+request-formula-too-long = Формула слишком длинная: знаков должно быть не больше { $high }. Вынесите её часть в отдельную величину.
+request-formula-too-deep = В формуле слишком много уровней вложенности: допустимо не больше { $high }.
+request-formula-arguments = У функции «{ $value }» не то число аргументов: нужно не меньше { $low } и не больше { $high }.
+request-formula-needs-objects = В скобках функции «{ $value }» нужно перечислить объекты.
+request-refers-to-itself = Величина «{ $value }» вычисляется через саму себя.
+request-choice-in-formula = «{ $value }» — не число и не дата, поэтому в формулу не годится. Используйте его в условии.
+request-number-plus-percent = Число нельзя сложить с процентами. Вместо «1 + 10%» напишите «100% + 10%».
+request-mixed-units = В формуле смешаны разные единицы: { $first } и { $second }.
+request-wrong-unit = Здесь нужна другая единица: { $wanted }, а получается { $found }.
+formula-unit =
+    .money = рубли
+    .percent = проценты
+    .date = дата
+    .number = число
+    .any = число
+    .choice = вариант ответа
+    .days = дни
+    .months = месяцы
+    .years = годы
 
 ## Typed input. An attribute words the reason for one kind of answer; $words is what was typed.
 

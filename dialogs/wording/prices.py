@@ -1,0 +1,42 @@
+"""An offer's name and price."""
+
+from dialogs.answers import Answers
+from dialogs.screen import Row, bold
+from dialogs.texts import Texts
+from dialogs.wording import names
+from dialogs.wording.numbers import money
+from pricing.result import Decline, Offer
+
+
+def tariff_name(t: Texts, offer: Offer | Decline) -> str:
+    if isinstance(offer, Offer) and offer.halves:
+        first, second = (half.title.get(t.language) for half in offer.halves)
+        return t("tariff-pair", first=first, second=second)
+    return t("tariff", title=offer.title.get(t.language))
+
+
+def price_text(t: Texts, offer: Offer) -> str:
+    if offer.total_min == offer.total:
+        return money(t, offer.total)
+    return t("price-range", low=money(t, offer.total_min), high=money(t, offer.total))
+
+
+def headline(t: Texts, answers: Answers, offer: Offer) -> Row:
+    price = f"{names.capital(price_text(t, offer))} {names.for_term(t, answers.term)}"
+    return bold(price), f" — {tariff_name(t, offer)}"
+
+
+def halves(t: Texts, offer: Offer) -> list[str]:
+    """Return a row with the price of each policy of a pair."""
+    return [
+        t(f"half-{part}", price=price_text(t, half), tariff=tariff_name(t, half))
+        for part, half in zip(("property", "liability"), offer.halves, strict=False)
+    ]
+
+
+def commission(t: Texts, offer: Offer) -> list[str]:
+    """Return a row with the commission, if there is one. Show it to staff alone."""
+    if offer.commission is None:
+        return []
+    key = "commission" if offer.total_min == offer.total else "commission.highest"
+    return [t(key, amount=money(t, offer.commission))]
