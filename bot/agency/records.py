@@ -49,6 +49,8 @@ class LeadRecord:
     consent: Consent | None
     # JSON, as it was saved.
     request: str
+    # JSON too: the catalog's own words that the quote uses, if there are any.
+    words: str | None
     # The tariff's; two for a pair of policies, and none for an underwriter's lead.
     titles: tuple[Text, ...]
     adjustments: tuple[FactorRecord, ...]
@@ -76,7 +78,7 @@ def lead_to_json(lead: LeadRecord) -> dict[str, Any]:
         "tariff_title": " + ".join(title.ru for title in lead.titles) or None,
         "tariff_version": lead.tariff_version,
         "total": None if lead.total is None else f"{lead.total:.2f}",
-        "request": {"facts": [], **json.loads(lead.request)},
+        "request": _request(lead.request),
         "adjustments": [x._asdict() | {"set_by": _staff(x.set_by)} for x in lead.adjustments],
         "consent": lead.consent
         and {
@@ -85,6 +87,14 @@ def lead_to_json(lead: LeadRecord) -> dict[str, Any]:
             "text": lead.consent.text,
         },
     }
+
+
+def _request(saved: str) -> dict[str, Any]:
+    """Return the request as `Request.to_json` would, without the time that validating it takes."""
+    request: dict[str, Any] = {"facts": [], **json.loads(saved)}
+    for item in request["items"]:
+        item.pop("kind_of", None)
+    return request
 
 
 def _staff(member: StaffRecord | None) -> dict[str, Any] | None:

@@ -62,5 +62,6 @@ def _repeats(person: Person, submitted: Lead, lead: Lead) -> bool:
 
 
 def _same(one: Request, other: Request) -> bool:
-    """Compare two requests, whose facts may come in the order that they were ticked in."""
-    return set(one.facts) == set(other.facts) and one.model_copy(update={"facts": other.facts}) == other
+    """Compare two requests, whatever the days they were made on and the order their facts were ticked in."""
+    aligned = one.model_copy(update={"facts": other.facts, "on": other.on})
+    return set(one.facts) == set(other.facts) and aligned == other

@@ -14,7 +14,9 @@ from dialogs.estimate import Estimate
 from dialogs.texts import Texts, texts
 from dialogs.wording import breakdown, names, summary
 from dialogs.wording import offer as words
+from dialogs.wording.given_sums import SumRow, items_as_asked, sum_rows
 from dialogs.wording.numbers import day, money, signed
+from dialogs.wording.vocabulary import texts_for
 from pricing.money import subtract
 from pricing.result import Offer
 
@@ -55,12 +57,12 @@ def make(args: _Json, store: Store, out: BinaryIO) -> str:
 
 
 def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:
-    answers = Answers.of(estimate.request)
+    t, answers = texts_for(t, estimate), Answers.of(estimate.request)
     body = {
         "subject": summary.title(t, answers),
-        "request": _request(t, answers),
+        "request": _request(t, answers, "pdf-sum.asked" if offer and offer.sums else "pdf-sum"),
         "notes": {"heading": t("heading-notes"), "rows": words.notes(t, offer) if offer else []},
-        "declined": {"heading": t("pdf-declined"), "rows": [words.declined(t, x) for x in estimate.declined]},
+        "declined": {"heading": t("pdf-declined"), "rows": words.declines(t, estimate)},
     }
     if offer is None:
         price = {"label": t("pdf-price"), "amount": t("pdf-no-price"), "term": ""}
@@ -75,7 +77,9 @@ def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:
             "rows": [names.capital(words.tariff_name(t, offer)), *words.halves(t, offer)],
         },
         "offer": {
+            "terms": words.terms(t, offer),
             "warnings": words.underinsurance(t, answers),
+            "sums": _sums(t, answers, offer),
             "cover": _cover(t, answers, offer),
             "chart": _chart(t, sections, total),
             "breakdown": _breakdown(t, offer, sections, total),
@@ -84,11 +88,11 @@ def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:
     }
 
 
-def _request(t: Texts, answers: Answers) -> _Json:
+def _request(t: Texts, answers: Answers, sum_column: str) -> _Json:
     titled = zip(names.item_titles(t, answers), answers.entries, strict=True)
     return {
         "heading": t("pdf-request"),
-        "columns": [t("pdf-object"), t("pdf-sum")],
+        "columns": [t("pdf-object"), t(sum_column)],
         # Where the one item is the place itself, the document's subject has said it all.
         "items": [_item(t, *pair) for pair in titled] if summary.items(t, answers) else [],
         "rows": [*summary.risks(t, answers), *summary.conditions(t, answers)],
@@ -99,6 +103,21 @@ def _item(t: Texts, title: str, entry: Entry) -> list[str]:
     assert entry.sum_insured
     key = "pdf-value.first-risk" if entry.first_risk else "pdf-value"
     return [title, t(key, value=money(t, entry.value)) if entry.value else "", money(t, entry.sum_insured)]
+
+
+def _sums(t: Texts, answers: Answers, offer: Offer) -> _Json:
+    """Every sum of the policy, where they are not all as asked."""
+    titles = names.item_titles(t, answers)
+    unchanged = (
+        SumRow(titles[item], money(t, amount), "", is_share=False)
+        for item in items_as_asked(answers, offer)
+        if offer.sums and (amount := answers.entries[item].sum_insured)
+    )
+    return {
+        "heading": t("heading-sums"),
+        "columns": [t("pdf-object"), t("pdf-sum")],
+        "rows": [row._asdict() for row in (*unchanged, *sum_rows(t, answers, offer))],
+    }
 
 
 def _cover(t: Texts, answers: Answers, offer: Offer) -> _Json:
@@ -136,11 +155,12 @@ def _chart(t: Texts, sections: list[breakdown.Section], total: str) -> _Json:
 def _breakdown(t: Texts, offer: Offer, sections: list[breakdown.Section], total: str) -> _Json:
     return {
         "heading": t("pdf-breakdown"),
+        "values": breakdown.values(t, offer),
         "columns": [t("pdf-figure"), t("pdf-source"), t("pdf-working"), t("pdf-amount")],
         "sections": [
             {
                 "title": section.title,
-                "premium": money(t, section.premium, kopecks=True),
+                "premium": breakdown.premium_text(t, section),
                 "rows": [
                     [x.title, x.source, x.working, breakdown.amount_text(t, x)] for x in section.figures
                 ],
@@ -159,7 +179,7 @@ def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> _Js
         "rows": [
             [
                 names.capital(words.tariff_name(t, other)),
-                words.differences(t, answers, other, offer),
+                [*words.differences(t, answers, other, offer), *words.terms(t, other)],
                 words.price_text(t, other),
             ]
             for other in estimate.choices

@@ -86,6 +86,16 @@
   words,
 )
 
+#let terms(rows) = if rows.len() > 0 {
+  block(width: 100%, inset: 9pt, fill: pale, stroke: (left: 2.5pt + navy), rows.map(par).join())
+}
+
+#let sums(part) = if part.rows.len() > 0 {
+  let row(sum) = (pad(left: if sum.is_share { 12pt } else { 0pt })[#sum.title #text(9pt, muted, sum.remark)], sum.amount)
+  heading(part.heading)
+  table(columns: (1fr, auto), align: (left, right), head(part.columns), ..part.rows.map(row).flatten())
+}
+
 #let request(part) = {
   heading(part.heading)
   let items(rows) = table(
@@ -153,6 +163,7 @@
   heading(part.heading)
   set text(10pt)
   set par(leading: 0.45em)
+  part.values.map(row => block(sticky: true, spacing: 0.75em, row)).join()
   table(
     columns: (1fr, 1fr, auto, auto),
     align: (left, left, right, right),
@@ -177,7 +188,11 @@
 
 #letterhead
 #price(data.price)
-#if offer != none { offer.warnings.map(warning).join() }
+#if offer != none {
+  terms(offer.terms)
+  offer.warnings.map(warning).join()
+  sums(offer.sums)
+}
 #request(data.request)
 #if offer != none {
   cover(offer.cover)

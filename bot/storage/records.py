@@ -23,7 +23,7 @@ _SELECT = f"""
         name, username, phone, phone_verified, source, agent_id, entered_by,
         quote_id, tariff, tariff_version, leads.total,
         consent_version, consent_at, consents.text AS consent_text,
-        json_extract(estimate, '$.request') AS request,
+        json_extract(estimate, '$.request') AS request, json_extract(estimate, '$.words') AS words,
         iif(tariff = json_extract(estimate, '$.pair.tariff'),
             (SELECT json_group_array(json_extract(value, '$.title'))
                 FROM json_each(estimate, '$.pair.halves')),

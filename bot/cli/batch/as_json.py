@@ -2,13 +2,17 @@
 
 from decimal import ROUND_UP, Context, Decimal
 
+from dialogs.answers import Answers
 from dialogs.estimate import Estimate
 from dialogs.texts import Texts
 from dialogs.wording import offer as offer_words
+from dialogs.wording.breakdown import line_title
 from dialogs.wording.factors import factor_title
+from dialogs.wording.vocabulary import texts_for
 from pricing.amendments import Surcharge
 from pricing.fields import plain
-from pricing.result import AppliedFactor, Decline, Line, Offer
+from pricing.money import ZERO, from_kopecks, to_kopecks
+from pricing.result import AppliedFactor, Decline, GivenSum, Line, Offer
 
 Json = dict[str, object]
 
@@ -16,12 +20,16 @@ Json = dict[str, object]
 _QUOTIENT = Context(prec=28, rounding=ROUND_UP)
 
 
-def estimate_json(t: Texts, estimate: Estimate) -> Json:
-    """Return the object that `quotebot quote --json` prints."""
+def estimate_json(t: Texts, estimate: Estimate, *, for_staff: bool = True) -> Json:
+    """Return the object that `quotebot quote --json` prints.
+
+    Unless it is `for_staff`, it has no commission, and does not name the row of a tariff that failed.
+    """
+    t, answers = texts_for(t, estimate), Answers.of(estimate.request)
     return {
-        "offers": [_offer(t, offer) for offer in estimate.offers],
-        "declined": [_decline(t, decline) for decline in estimate.declined],
-        **({"pair": _offer(t, estimate.pair)} if estimate.pair else {}),
+        "offers": [_offer(t, offer, for_staff) for offer in estimate.offers],
+        "declined": [_decline(t, decline, answers, for_staff) for decline in estimate.declined],
+        **({"pair": _offer(t, estimate.pair, for_staff)} if estimate.pair else {}),
     }
 
 
@@ -36,7 +44,12 @@ def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
         "source": surcharge.source,
         "working": {
             "lines": [
-                {key: line[key] for key in ("item", "sum_insured", "rate", "factors")} for line in lines
+                {
+                    key: line[key]
+                    for key in ("item", "sum_insured", "rate", "amount", "factors")
+                    if key in line
+                }
+                for line in lines
             ],
             "share": f"{surcharge.part}/{surcharge.whole}",
             "reinstatement": plain(surcharge.reinstatement),
@@ -45,10 +58,10 @@ def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
 
 
 def money_json(amount: Decimal) -> str:
-    return f"{amount:.2f}"
+    return f"{from_kopecks(to_kopecks(amount)):.2f}"
 
 
-def _offer(t: Texts, offer: Offer) -> Json:
+def _offer(t: Texts, offer: Offer, for_staff: bool) -> Json:
     # The wording puts a note of its own first where the price is a range.
     range_note = ["range"] if offer.total_min != offer.total else []
     return {
@@ -59,25 +72,50 @@ def _offer(t: Texts, offer: Offer) -> Json:
         "total_min": money_json(offer.total_min),
         "lines": [_line(t, line) for line in offer.lines],
         "gaps": [{"item": gap.item, "what": gap.what} for gap in offer.gaps],
-        "notes": offer_words.notes(t, offer),
+        "notes": offer_words.notes(t, offer, with_terms=True),
         "note_ids": [*range_note, *(note.id for note in offer.notes)],
-        **({"halves": [_offer(t, half) for half in offer.halves]} if offer.halves else {}),
+        **_present(
+            sums=[_sum(t, given) for given in offer.sums],
+            values=[
+                {"id": x.id, "title": x.title.get(t.language), "text": x.text.get(t.language)}
+                for x in offer.values
+            ],
+            starts=offer.starts and offer.starts.isoformat(),
+            needs_approval=offer.needs_approval,
+            commission=for_staff and offer.commission is not None and money_json(offer.commission),
+            halves=[_offer(t, half, for_staff) for half in offer.halves],
+        ),
     }
+
+
+def _sum(t: Texts, given: GivenSum) -> Json:
+    return {"amount": money_json(given.amount), "items": list(given.items)} | _present(
+        objects=list(given.objects),
+        title=given.title and given.title.get(t.language),
+        is_share=given.is_share,
+    )
 
 
 def _line(t: Texts, line: Line) -> Json:
     return {
         "item": line.item,
         "cover": line.cover,
-        "title": line.title.get(t.language),
+        "title": line_title(t, line),
         "source": line.source,
-        "sum_insured": money_json(line.sum_insured),
+        "sum_insured": money_json(ZERO if line.item is None else line.sum_insured),
         "rate": plain(line.rate),
         "premium": money_json(line.premium),
         "premium_min": money_json(line.premium_min),
         "risks": list(line.risks),
         "free_risks": list(line.free_risks),
         "factors": [_factor(t, factor) for factor in line.factors],
+        **_present(
+            amount=line.amount is not None and money_json(line.amount),
+            also=list(line.also),
+            base=line.base and line.base.get(t.language),
+            step=line.step,
+            figure=line.item is None and not line.factors and plain(line.sum_insured),
+        ),
     }
 
 
@@ -94,6 +132,14 @@ def _quotient(value: Decimal, divisor: int) -> str:
     return plain(value if divisor == 1 else _QUOTIENT.divide(value, divisor))
 
 
-def _decline(t: Texts, decline: Decline) -> Json:
-    found: Json = {"tariff": decline.tariff, "reason": decline.reason}
-    return {**found, "asks": decline.asks} if decline.asks else found
+def _decline(t: Texts, decline: Decline, answers: Answers, for_staff: bool) -> Json:
+    is_worded = decline.message or decline.reason in ("not_eligible", "tariff_fault")
+    return {"tariff": decline.tariff, "reason": decline.reason} | _present(
+        asks=decline.asks,
+        message=is_worded and offer_words.decline_reason(t, decline, answers, for_staff=for_staff),
+    )
+
+
+def _present(**keys: object) -> Json:
+    """Return the keys that have something to say."""
+    return {key: value for key, value in keys.items() if value}

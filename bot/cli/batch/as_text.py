@@ -5,23 +5,23 @@ from dialogs.estimate import Estimate
 from dialogs.screen import Block, Screen, paragraph, row_text
 from dialogs.texts import Texts
 from dialogs.wording import report
-from dialogs.wording.offer import declined
+from dialogs.wording.offer import declined, worth_telling
+from dialogs.wording.vocabulary import texts_for
 
 _INDENT = "    "
 
 
 def estimate_text(t: Texts, estimate: Estimate) -> str:
-    answers = Answers.of(estimate.request)
+    t, answers = texts_for(t, estimate), Answers.of(estimate.request)
+    reasons = [(x.asks, declined(t, x, answers, for_staff=True)) for x in worth_telling(estimate.declined)]
     blocks = [report.request_block(t, answers)]
-    blocks += [paragraph(f"(!) {declined(t, x)}") for x in estimate.declined if x.asks]
+    blocks += [paragraph(f"(!) {reason}") for asks, reason in reasons if asks]
     for place, offer in enumerate(filter(None, (*estimate.offers, estimate.pair)), 1):
-        headline, *details = report.offer_blocks(t, answers, offer)
+        headline, *details = report.offer_blocks(t, answers, offer, for_staff=True)
         blocks += [paragraph(f"{place}. {Screen([headline]).text}"), *map(_indented, details)]
     if not estimate.offers:
         blocks.append(paragraph(t("cli-no-offers")))
-    blocks += report.titled(
-        t("cli-declined"), [_INDENT + declined(t, x) for x in estimate.declined if not x.asks]
-    )
+    blocks += report.titled(t("cli-declined"), [_INDENT + reason for asks, reason in reasons if not asks])
     return Screen(blocks).text
 
 

@@ -11,24 +11,26 @@ from bot.documents.export.table import source_name
 from dialogs.answers import Adjustment, Answers
 from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
 from dialogs.texts import Texts
-from dialogs.wording import names
 from dialogs.wording import offer as words
-from dialogs.wording.brief import answers_rows, fitted
+from dialogs.wording import summary
+from dialogs.wording.brief import answers_rows, fitted, price_rows, sums_blocks
 from dialogs.wording.numbers import number
 from dialogs.wording.report import titled
-from pricing import vocabulary as v
+from dialogs.wording.vocabulary import texts_for
 
 _NOTE_LENGTH = 200
 
 
 def lead_card(viewer: Viewer, lead: Lead) -> Screen:
     t = viewer.t
+    # Not in the team's group, which may have guests.
+    sees_details = may(viewer.person, Action.SEE_DETAILS, lead)
     blocks = [
         paragraph(heading(t, lead), *_standing(viewer, lead)),
         paragraph(*_client(viewer, lead)),
-        *_quote(t, lead),
+        *_quote(t, lead, for_staff=sees_details),
         *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
-        *(_last_note(viewer, lead) if may(viewer.person, Action.SEE_DETAILS, lead) else []),
+        *(_last_note(viewer, lead) if sees_details else []),
     ]
     return Screen(blocks, _buttons(viewer, lead))
 
@@ -80,18 +82,19 @@ def _client(viewer: Viewer, lead: Lead) -> list[Row]:
     return rows
 
 
-def _quote(t: Texts, lead: Lead) -> list[Block]:
-    answers, offer = Answers.of(lead.estimate.request), lead.offer
+def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
+    t, answers, offer = texts_for(t, lead.estimate), Answers.of(lead.estimate.request), lead.offer
     rows = answers_rows(t, answers)
-    if features := names.fact_names(t, answers, v.PROTECTION):
+    if features := summary.facts_in(t, answers, "protection"):
         rows = [row for row in rows if row != t("summary-protection", list=features)]
         rows.append(t("desk-protection", list=features))
     if offer is None:
-        reasons = fitted(t, [words.declined(t, decline) for decline in lead.estimate.declined])
+        reasons = fitted(t, words.declines(t, lead.estimate, for_staff=for_staff))
         return [paragraph(*rows), paragraph(bold(t("desk-declined")), *reasons)]
     return [
         paragraph(*rows),
-        paragraph(words.headline(t, answers, offer), *words.halves(t, offer)),
+        paragraph(*price_rows(t, answers, offer), *(words.commission(t, offer) if for_staff else [])),
+        *sums_blocks(t, answers, offer),
         *titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
     ]
 

@@ -14,6 +14,7 @@ from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Screen, italic, paragraph
 from dialogs.wording import offer as words
 from dialogs.wording import report
+from dialogs.wording.vocabulary import texts_for
 
 # Why a lead was lost. A button names a reason by its place here, so a new one goes last.
 REASONS = ("price", "rival", "silent", "no-need", "declined", "mistake")
@@ -27,11 +28,11 @@ def history(viewer: Viewer, lead: Lead, page: int) -> Screen:
 
 
 def calculation(viewer: Viewer, lead: Lead, page: int) -> Screen:
-    t, answers = viewer.t, Answers.of(lead.estimate.request)
+    t, answers = texts_for(viewer.t, lead.estimate), Answers.of(lead.estimate.request)
     if offer := lead.offer:
-        blocks = report.offer_blocks(t, answers, offer)
+        blocks = report.offer_blocks(t, answers, offer, for_staff=True)
     else:
-        blocks = report.titled(t("desk-declined"), [words.declined(t, x) for x in lead.estimate.declined])
+        blocks = report.titled(t("desk-declined"), words.declines(t, lead.estimate, for_staff=True))
     return _paged(viewer, lead, [report.request_block(t, answers), *blocks], "desk:working", page)
 
 

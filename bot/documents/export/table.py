@@ -8,10 +8,13 @@ from functools import lru_cache
 
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from dialogs.answers import Answers
+from dialogs.own_words import with_words
 from dialogs.texts import Texts
 from dialogs.wording import summary
 from dialogs.wording.numbers import number
+from pricing.glossary import Glossary
 from pricing.request import Request
+from pricing.words import Words
 
 # Only money is a Decimal. Times are local and have no zone.
 Cell = str | int | Decimal | datetime | None
@@ -71,7 +74,7 @@ def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
         "agent": _person(lead.agent),
         "source": lead.source and source_name(t, lead.source),
         "lost-reason": lead.lost_reason,
-        "request": _summary(t, lead.request),
+        "request": _summary(t, lead.request, lead.words),
         "factors": "; ".join(_factor(t, x) for x in lead.adjustments),
         "verified": lead.phone and t("export-yes" if lead.phone_verified else "export-no"),
         "username": lead.username,
@@ -99,7 +102,9 @@ def _factor(t: Texts, x: FactorRecord) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _summary(t: Texts, request: str) -> str:
+def _summary(t: Texts, request: str, words: str | None) -> str:
+    if words:
+        t = with_words(t, Glossary([Words.model_validate_json(words)]))
     answers = Answers.of(Request.model_validate_json(request))
     parts = (summary.items(t, answers), summary.risks(t, answers), summary.conditions(t, answers))
     return ". ".join([summary.title(t, answers), *(row for part in parts for row in part)])

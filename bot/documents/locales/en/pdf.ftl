@@ -16,6 +16,7 @@ pdf-no-price-hint = No tariff fits this request. The reasons are given below.
 pdf-request = Your request
 pdf-object = Item
 pdf-sum = Sum insured
+    .asked = Sum requested
 pdf-value = valued at { $value }
     .first-risk = on first risk, valued at { $value }
 pdf-gaps = What is not covered

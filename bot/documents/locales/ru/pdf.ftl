@@ -16,6 +16,7 @@ pdf-no-price-hint = Ни один тариф не подходит под эти
 pdf-request = Исходные данные
 pdf-object = Объект
 pdf-sum = Страховая сумма
+    .asked = Сумма в запросе
 pdf-value = при стоимости { $value }
     .first-risk = по первому риску при стоимости { $value }
 pdf-gaps = Что не покрыто
