@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md and, as the last line, the three ratios as JSON."""
+"""Prints the table of docs/performance.md and, as the last line, the main ratios as JSON."""
 
 import argparse
 import asyncio
@@ -13,7 +13,7 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import command, database, latency, memory, pricing, taps
+from benchmarks import command, database, latency, many_tariffs, memory, pricing, taps
 from benchmarks.figures import Figure, ratio_figure, table
 from benchmarks.history import BYTES_A_QUOTE
 from benchmarks.rig import bare_bot, our_bot
@@ -36,6 +36,8 @@ def main() -> None:
         ratios, figures = asyncio.run(_measure_bots(Path(folder), quick))
     _announce("pricing")
     ratio, notes = pricing.measure(quick)
+    ratios[many_tariffs.KEY], by_count = many_tariffs.measure(quick)
+    figures.insert(0, by_count)
     _announce("the command line")
     notes += command.measure(quick)
     _announce("done")
