@@ -6,11 +6,14 @@ from bot.desk.links.payloads import INLINE_HELP, INLINE_TOO_LARGE
 from bot.desk.links.tickets import Ticket, link_secret, pack, tariff_hash
 from bot.desk.outgoing import Suggestions, dump_suggestions
 from bot.desk.turn import Turn
+from bot.desk.workflow.tariff_faults import report_tariff_faults
 from bot.storage.outbox import Kind
+from bot.tariffs.asking import NotUnderstood, request_of_phrase
 from dialogs.estimate import Estimate, make_estimate
-from dialogs.phrases import read_phrase
-from dialogs.phrases.wording import objections
+from dialogs.own_words import with_words
 from dialogs.wording import offer as words
+from dialogs.wording.refusals import request_refusal
+from pricing import RequestError
 
 # Telegram cuts a query at 256 characters, so near that length «500 000» may arrive as «500».
 MAX_QUERY = 250
@@ -34,19 +37,24 @@ def _for_staff(turn: Turn, typed: str) -> Suggestions:
         return _hint(t("inline-example"))
     if len(typed) > MAX_QUERY:
         return _hint(t("inline-large"), INLINE_TOO_LARGE)
-    reading = read_phrase(typed, turn.now.date())
-    if reasons := objections(t, reading):
-        return _hint(reasons[0])
-    request = reading.answers.request()
-    assert request
-    return _offers(turn, make_estimate(request, turn.catalog))
+    try:
+        estimate = make_estimate(request_of_phrase(t, typed, turn.catalog, turn.now.date()), turn.catalog)
+    except NotUnderstood as error:
+        return _hint(error.reasons[0])
+    except RequestError as error:
+        return _hint(request_refusal(t, error))
+    report_tariff_faults(turn, estimate)
+    return _offers(turn, estimate)
 
 
 def _offers(turn: Turn, estimate: Estimate) -> Suggestions:
-    t, secret, cards = turn.t, link_secret(turn.store.options), []
+    glossary = turn.catalog.glossary
+    t, secret, cards = with_words(turn.t, glossary), link_secret(turn.store.options), []
+    # The quote is made on the day when the card is opened.
+    request = estimate.request.model_copy(update={"on": None})
     for offer in estimate.choices[:MAX_RESULTS]:
         payload = pack(
-            Ticket(turn.actor.id, estimate.request, tariff_hash(offer.tariff), offer.total), secret
+            Ticket(turn.actor.id, request, tariff_hash(offer.tariff), offer.total), secret, glossary
         )
         if payload is None:
             return _hint(t("inline-large"), INLINE_TOO_LARGE)

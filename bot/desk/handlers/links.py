@@ -11,12 +11,15 @@ from bot.desk.links import payloads
 from bot.desk.links.tickets import Ticket, link_secret, tariff_hash, unpack
 from bot.desk.outgoing import dump
 from bot.desk.turn import Turn
+from bot.desk.workflow.tariff_faults import report_tariff_faults
 from bot.storage.outbox import Kind
+from bot.tariffs.asking import dated
 from dialogs.effects import SaveQuote
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.events import Command, Event, Opened
 from dialogs.screen import Button, Screen, Span, bold, paragraph
 from dialogs.wording.numbers import money
+from pricing import RequestError
 
 # A lead's source, where the link has no campaign tag.
 QUOTE_SOURCE = "quote_link"
@@ -110,7 +113,7 @@ def _by_quote_link(turn: Turn, payload: str) -> Event:
 
 def _by_inline_card(turn: Turn, payload: str) -> Event:
     store, today = turn.store, turn.now.date()
-    ticket = unpack(payload, link_secret(store.options))
+    ticket = unpack(payload, link_secret(store.options), turn.catalog.glossary)
     if ticket is None:
         return _start_with(turn, "link-unreadable")
     if ticket.names_account:
@@ -121,12 +124,25 @@ def _by_inline_card(turn: Turn, payload: str) -> Event:
     copy = store.quotes.from_link(payload, turn.actor.id)
     if copy and copy.valid_until >= today:
         return Opened(copy.id, _difference(turn, ticket, copy.estimate))
-    estimate = make_estimate(ticket.request, turn.catalog)
+    if not (estimate := _estimate(turn, ticket)):
+        return _start_with(turn, "link-retired")
     offer = next((offer for offer in estimate.choices if tariff_hash(offer.tariff) == ticket.offer), None)
     if offer and offer != estimate.offer():
         estimate = replace(estimate, chosen=offer.tariff)
     quote = SaveQuote(estimate, today + timedelta(days=turn.policy.quote_days))
     return _save_copy(turn, payload, quote, _difference(turn, ticket, estimate))
+
+
+def _estimate(turn: Turn, ticket: Ticket) -> Estimate | None:
+    """Price the card's request today. None if the tariffs in force no longer take it."""
+    if ticket.request is None:
+        return None
+    try:
+        estimate = make_estimate(dated(ticket.request, turn.catalog, turn.now.date()), turn.catalog)
+    except RequestError:
+        return None
+    report_tariff_faults(turn, estimate)
+    return estimate
 
 
 def _save_copy(turn: Turn, payload: str, quote: SaveQuote, notice: str = "") -> Event:

@@ -11,6 +11,8 @@ from bot.desk.links.payloads import QUOTE
 from bot.desk.menu import staff_commands
 from bot.desk.turn import Turn
 from bot.desk.workflow.submitting import submit_lead
+from bot.desk.workflow.tariff_faults import report_tariff_faults
+from dialogs import draft
 from dialogs import effects as e
 from dialogs.context import Context
 from dialogs.events import Command, Event, Tapped
@@ -29,6 +31,9 @@ def converse(turn: Turn, event: Event) -> None:
     store.conversations.save_dialog(person.id, reply.dialog.to_json(), turn.t.language, turn.seconds)
     if reply.stages and not is_staff(person):
         store.funnel.count(reply.stages, turn.now.date())
+    # Only formulas can fail, and most taps need no whole estimate otherwise.
+    if any(index.has_stages for index in turn.catalog.active):
+        report_tariff_faults(turn, draft.estimate(reply.dialog.answers, turn.catalog))
     for message in reply.messages:
         turn.reply(message)
     turn.show_card(reply.card)

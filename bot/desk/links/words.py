@@ -17,6 +17,9 @@ _LISTED = """
     other_external basic_cover careless_handling climate depreciation transit loading refrigeration seizure
     machinery_breakdown electronics bodily_injury property_damage employee_intoxication rule_breach
     renovation_damage heritage lost_profit moral_harm victim_legal_costs own_legal_costs
+    <own> area region built_year repair_year bank loan_balance loan_signed loan_margin
 """
 
 WORDS = tuple(_LISTED.split())
+# Stands before the digest of a word that has no number.
+OWN = "<own>"

@@ -5,3 +5,5 @@ alert-receiving = ⚠️ The bot could not get messages from Telegram for more t
 alert-storing = ⚠️ The bot could not save data for more than two minutes. The server’s disk may be full.
 alert-damage = ⚠️ The database of leads is damaged, and the bot cannot store anything. Clients are waiting. The bot must be stopped and the database restored from a backup with "quotebot restore".
 alert-advice = Ask whoever looks after the server to run “quotebot doctor” and read the log. I will write again only if this returns after a quiet hour.
+alert-formula = ⚠️ In the tariff “{ $title }”, the formula in the row “{ $row }” failed: it divided by zero or gave an impossible result. The tariff is not offered for such requests; the others still work.
+    .advice = Mend the formula, or give it a condition: /tariffs. I will not write about this row again until the tariff changes.

@@ -3,6 +3,7 @@
 link-saved = The quote is saved for you. You can find it under /my.
 link-price-changed = The tariffs have changed: the card said { $old }, and it is now { $new }.
 link-offer-gone = The tariffs have changed, and the card's offer at { $old } is gone. This is what is available now.
+link-retired = The tariffs have changed, and no longer have what this card asks for. Ask for a new one, or get a price here.
 link-unreadable = I could not read that link. Part of it may be missing. Ask for a new one, or get a price here.
 link-quote-gone = There is no quote at that link: it was deleted, or the link has a typo. Ask for a new one, or get a price here.
 link-agent-gone = That agent's link does not work, but you can get a price and apply without it.

@@ -2,13 +2,19 @@ import hashlib
 import random
 import re
 import string
+from dataclasses import replace
 from decimal import Decimal
+
+import pytest
 
 from bot.desk.links import tickets
 from bot.desk.links.tickets import Ticket, pack, tariff_hash, unpack
 from bot.desk.links.words import WORDS
 from pricing import vocabulary as v
-from pricing.request import parse_request
+from pricing.fields import parse
+from pricing.glossary import Glossary
+from pricing.request import Request, parse_request
+from pricing.words import Words
 from tests.support.requests import random_request
 
 SECRET = b"secret"
@@ -44,6 +50,10 @@ def test_links_of_the_first_release_still_open():
     assert unpack("i_SQbWEye5vUS6mKz97TQ4woHAq5y6AA", SECRET) == ticket(
         FLAT | {"term": {"days": 10}}, **agent
     )
+
+
+def test_links_of_the_second_layout_still_open():
+    assert unpack("i_JvuTE0kE0AefvaaHGFB5AA6rc5MpDrKT92d5v6t0LXI", SECRET) == ticket(HOUSE)
 
 
 def test_words_keep_their_numbers_and_every_id_has_one():
@@ -84,7 +94,67 @@ def test_no_changed_cut_or_foreign_payload_is_read():
 
 def test_a_later_version_is_not_misread(monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr(tickets, "VERSION", 3)
-        later.setitem(tickets._AGENT_WIDTHS, 3, 12)
+        later.setattr(tickets, "VERSION", 4)
+        later.setitem(tickets._AGENT_WIDTHS, 4, 12)
         payload = pack(ticket(FLAT), SECRET)
     assert payload and unpack(payload, SECRET) is None
+
+
+OWN = {
+    "objects": [
+        {"id": "shed", "ru": "Сарай", "kind_of": "outbuilding"},
+        {"id": "garage", "ru": "Гараж", "kind_of": "outbuilding"},
+    ],
+    "risks": [{"id": "spill", "ru": "Разлив"}],
+    # The id of a standard place, which has a number.
+    "facts": [{"id": "business", "ru": "Бизнес на дому"}],
+    "questions": [
+        {"id": "dog", "ru": "Собака", "kind": "yes_no"},
+        {"id": "frost", "ru": "Мороз", "kind": "number", "low": -60},
+    ],
+}
+GARAGE = {
+    "place": "house",
+    "items": [{"object": "garage", "sum_insured": 150_000, "risks": ["main", "spill"]}],
+    "facts": ["business"],
+    "answers": {"dog": "no"},
+}
+
+
+def glossary(**changes):
+    return Glossary([Words.model_validate(OWN | changes)])
+
+
+def own_ticket(request):
+    return replace(ticket(FLAT), request=parse(Request, request, glossary()))
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        GARAGE,
+        FLAT | {"answers": {"dog": "yes", "frost": "-12.5", "region": "Москва", "built_year": 1913}},
+        FLAT | {"answers": {"bank": "vtb", "loan_balance": "3456789.12", "loan_signed": "1999-12-31"}},
+    ],
+)
+def test_own_words_and_answers_come_back(given):
+    payload = pack(own_ticket(given), SECRET, glossary())
+    assert len(payload) <= 64
+    reworded = glossary(objects=[OWN["objects"][1] | {"ru": "Бокс"}], questions=OWN["questions"][::-1])
+    assert unpack(payload, SECRET, reworded) == own_ticket(given)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"objects": OWN["objects"][:1]},
+        {"objects": [OWN["objects"][1] | {"kind_of": "facility"}]},
+        {"risks": [{"id": "flood", "ru": "Разлив"}]},
+        {"facts": []},
+        {"questions": [OWN["questions"][0] | {"kind": "number"}]},
+    ],
+)
+def test_a_word_that_is_retired_or_means_something_else_gives_no_request(changes):
+    given = own_ticket(GARAGE)
+    payload = pack(given, SECRET, glossary())
+    assert unpack(payload, SECRET, glossary(**changes)) == replace(given, request=None)
