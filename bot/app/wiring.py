@@ -22,6 +22,7 @@ def policy_of(settings: Settings) -> Policy:
         remind_minutes=settings.remind_minutes,
         has_limits=bool(settings.send_rate),
         has_crm=bool(settings.crm_url),
+        is_tryout=settings.is_tryout,
     )
 
 

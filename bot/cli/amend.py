@@ -1,5 +1,6 @@
 """`quotebot amend`."""
 
+from datetime import date
 from io import BufferedIOBase
 
 import click
@@ -8,7 +9,9 @@ from bot.cli.batch.as_json import Json, surcharge_json
 from bot.cli.batch.loop import answer_lines
 from bot.cli.batch.options import batch_command
 from bot.common.data_dir import find_data_dir
+from bot.tariffs.asking import dated
 from bot.tariffs.library import catalog_in_force
+from dialogs.own_words import with_words
 from dialogs.screen import Screen
 from dialogs.texts import texts
 from dialogs.wording.surcharge import surcharge_blocks
@@ -28,10 +31,13 @@ def amend(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
 
     A refused line does not stop the rest; the exit status is then 2.
     """
-    t, catalog = texts(lang), catalog_in_force(find_data_dir())
+    catalog = catalog_in_force(find_data_dir())
+    t = with_words(texts(lang), catalog.glossary)
 
     def answer(line: str) -> str | Json:
-        surcharge = price_change(parse_change(line), catalog)
+        change = parse_change(line, catalog)
+        request = dated(change.request, catalog, date.today())  # noqa: DTZ011 - the user's own calendar
+        surcharge = price_change(change.model_copy(update={"request": request}), catalog)
         return surcharge_json(t, surcharge) if as_json else Screen(surcharge_blocks(t, surcharge)).text
 
     ctx.exit(answer_lines(t, file, answer, as_json=as_json))

@@ -2,6 +2,7 @@
 
 from datetime import date
 from io import BufferedIOBase
+from pathlib import Path
 
 import click
 
@@ -10,17 +11,23 @@ from bot.cli.batch.as_text import estimate_text
 from bot.cli.batch.loop import RefusedLine, answer_lines
 from bot.cli.batch.options import batch_command
 from bot.common.data_dir import find_data_dir
+from bot.tariffs.asking import NotUnderstood, dated, request_of_phrase
 from bot.tariffs.library import catalog_in_force
 from dialogs.estimate import make_estimate
-from dialogs.phrases import read_phrase
-from dialogs.phrases.wording import objections
+from dialogs.own_words import with_words
 from dialogs.texts import Texts, texts
 from pricing import parse_request
-from pricing.request import Request
+from pricing.catalog import Catalog
 
 
 @batch_command
-def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) -> None:
+@click.option(
+    "--tariffs",
+    "workbook",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Price by this workbook, without importing it.",
+)
+def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str, workbook: Path | None) -> None:
     """Price each line of FILE or standard input.
 
     A line is a phrase in Russian or English, or a request in JSON:
@@ -31,11 +38,19 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
 
     A refused line does not stop the rest; the exit status is then 2.
     """
-    t, catalog = texts(lang), catalog_in_force(find_data_dir())
+    catalog = _catalog(texts(lang), workbook)
+    t = with_words(texts(lang), catalog.glossary)
 
     def answer(line: str) -> str | Json:
         is_phrase = not line.startswith(("{", "["))
-        request = _read_phrase(t, line) if is_phrase else parse_request(line)
+        today = date.today()  # noqa: DTZ011 - the user's own calendar
+        try:
+            if is_phrase:
+                request = request_of_phrase(t, line, catalog, today)
+            else:
+                request = dated(parse_request(line, catalog), catalog, today)
+        except NotUnderstood as error:
+            raise RefusedLine(" ".join(error.reasons), code="not_understood") from None
         estimate = make_estimate(request, catalog)
         if not as_json:
             return estimate_text(t, estimate)
@@ -45,10 +60,9 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str) ->
     ctx.exit(answer_lines(t, file, answer, as_json=as_json))
 
 
-def _read_phrase(t: Texts, phrase: str) -> Request:
-    reading = read_phrase(phrase, date.today())  # noqa: DTZ011 - the user's own calendar
-    reasons = objections(t, reading)
-    request = reading.answers.request()
-    if reasons or request is None:
-        raise RefusedLine(" ".join(reasons), code="not_understood")
-    return request
+def _catalog(t: Texts, workbook: Path | None) -> Catalog:
+    if workbook is None:
+        return catalog_in_force(find_data_dir())
+    from bot.cli.batch.draft_tariffs import catalog_of_workbook
+
+    return catalog_of_workbook(t, workbook)

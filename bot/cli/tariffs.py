@@ -19,6 +19,8 @@ from bot.cli.batch.output import Output, escape_controls
 from bot.cli.private_file import private_file
 from bot.common.errors import Failure, Refusal
 from bot.storage import read_store
+from bot.tariffs.change_words import title
+from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import Author
 from bot.tariffs.history_words import HistoryWords
 from bot.tariffs.library import Library, Outdated, PastDate, start_of
@@ -79,7 +81,7 @@ class _TariffConsole:
                 self.t, book, state, store, lambda n, total: self._progress("pricing", done=n, total=total)
             )
         self.show(found.parts)
-        if book.faults:
+        if found.is_refused:
             raise click.exceptions.Exit(Refusal.exit_code)
         return found.proposal
 
@@ -108,8 +110,9 @@ def list_versions(lang: str) -> None:
 
 @tariffs.command()
 @click.argument("file", type=click.Path(dir_okay=False, readable=False, path_type=Path))
+@click.option("--examples", is_flag=True, help="Add the example products, to import or to copy.")
 @language_option
-def export(file: Path, lang: str) -> None:
+def export(file: Path, examples: bool, lang: str) -> None:
     """Write the tariffs in force to FILE, an .xlsx workbook."""
     console, target = _TariffConsole(lang), file.resolve()
     # Also keeps the workbook from taking a database's place.
@@ -118,16 +121,20 @@ def export(file: Path, lang: str) -> None:
     if not target.parent.is_dir():
         raise Refusal(console.t("tariffs-export-refused.folder", folder=str(target.parent)))
     in_force = console.library.for_export(console.now())
+    added = examples_to_add(in_force) if examples else []
     with private_file(target) as out:
-        write_workbook(in_force, cast(BinaryIO, out))
+        write_workbook([*in_force, *added], cast(BinaryIO, out))
     console.say(console.t("tariffs-exported", file=str(file)))
+    if examples:
+        titles = ", ".join(f"«{title(console.t, x)}»" for x in added)
+        console.say(console.t("tariffs-exported.examples" if added else "examples-present", titles=titles))
 
 
 @tariffs.command()
 @_workbook
 @language_option
 def check(file: Path, lang: str) -> None:
-    """Show FILE's faults, or its changes and their impact. Writes nothing."""
+    """Run FILE's control examples, and show its faults, or its changes and their impact. Writes nothing."""
     _TariffConsole(lang).review(file)
 
 

@@ -37,6 +37,8 @@ class Policy:
     # Rates and daily allowances are lifted for benchmarks.
     has_limits: bool
     has_crm: bool
+    # The try-out has no real clients.
+    is_tryout: bool = False
 
 
 class BotAccount(NamedTuple):

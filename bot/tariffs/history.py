@@ -89,6 +89,8 @@ class State:
     packaged: Mapping[str, Tariff]
     # Digests of packaged tariffs that were once exported from here, and never imported as the operator's.
     once_packaged: frozenset[str] = frozenset()
+    # For each scheduled version, soonest first: the tariffs that it and those before it will replace.
+    scheduled: tuple[Mapping[str, Tariff], ...] = ()
 
     @property
     def stamp(self) -> str:

@@ -1,14 +1,18 @@
 """Prices recent requests under the old and the new tariffs, to show what an import would do."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from bot.storage import Store
+from bot.tariffs.asking import dated
 from dialogs.estimate import Estimate, make_estimate
-from pricing import parse_request
+from pricing import RequestError, parse_request
+from pricing.answers import check_not_in_future, read_answers
 from pricing.catalog import Catalog
 from pricing.request import Request
 
@@ -53,9 +57,9 @@ class Impact:
 def impact_cases(store: Store | None) -> list[ImpactCase]:
     """Return the requests of the latest stored quotes or, with none, the packaged sample.
 
-    Agents' adjustments are left out, because the new tariff may not allow them.
+    Agents' adjustments are left out, because the new tariff may not allow them. So is the quote's day.
     """
-    cleared: dict[str, object] = {"adjustments": {}, "tariffs": None}
+    cleared: dict[str, object] = {"adjustments": {}, "tariffs": None, "on": None}
     quotes = store.quotes.recent(MAX_QUOTES) if store else []
     stored = [
         ImpactCase(x.estimate.request.model_copy(update=cleared), x.id, x.estimate.chosen) for x in quotes
@@ -68,12 +72,13 @@ def measure_impact(
     old: Catalog,
     new: Catalog,
     changed: Iterable[str],
+    today: date,
     progress: Callable[[int, int], None],
 ) -> Impact:
     """Price each case under both catalogs. `progress` is called with the count done and the total."""
     impact = Impact([], {tariff_id: [] for tariff_id in changed})
     for done, case in enumerate(requests, 1):
-        both = [make_estimate(case.request, catalog) for catalog in (old, new)]
+        both = [_estimate(case.request, catalog, today) for catalog in (old, new)]
         offers = (estimate.offer(case.chosen) for estimate in both)
         impact.shown.append(PriceChange(case, *(offer.total if offer else None for offer in offers)))
         for tariff_id, changes in impact.by_tariff.items():
@@ -82,6 +87,21 @@ def measure_impact(
                 changes.append(PriceChange(case, before, after))
         progress(done, len(requests))
     return impact
+
+
+def _estimate(request: Request, catalog: Catalog, today: date) -> Estimate:
+    """Price a stored request as it could be asked today: without the answers that the catalog cannot take.
+
+    A retired object counts as the standard one that it was a kind of, and a retired risk is left uncovered.
+    """
+    glossary = catalog.glossary
+    answers: dict[str, str] = {}
+    for name, answer in request.answers.items():
+        with suppress(RequestError):
+            read = read_answers({name: answer}, glossary)
+            check_not_in_future(read, today, glossary)
+            answers |= read
+    return make_estimate(dated(request.model_copy(update={"answers": answers}), catalog, today), catalog)
 
 
 def _total_under(estimate: Estimate, tariff_id: str) -> Decimal | None:

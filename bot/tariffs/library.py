@@ -4,11 +4,12 @@ import logging
 from collections.abc import Callable, Mapping
 from datetime import UTC, date, datetime, time
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 
 from bot.common.data_files import TARIFFS
 from bot.common.errors import Failure
-from bot.tariffs.history import Author, History, State, Version, switched
+from bot.tariffs.history import Author, Choice, History, State, Version, switched
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.storage import TariffFile, mark_if_it_has_versions, reading, write
 from pricing.catalog import Catalog
@@ -144,14 +145,22 @@ def _state(file: TariffFile | None, now: datetime) -> State:
     shipped = packaged()
     if file is None:
         return State(now, History(), shipped, shipped)
-    history, tariffs = file.history(), dict(shipped)
-    for tariff_id, version in history.deciding(now).items():
-        choice = version.choices[tariff_id]
-        if choice.version:
-            tariffs[tariff_id] = file.tariff(tariff_id, choice.version)
-        elif tariff_id in shipped:
-            tariffs[tariff_id] = switched(shipped[tariff_id], choice.enabled)
-    return State(now, history, tariffs, shipped, file.once_packaged())
+    history = file.history()
+    choices = {name: version.choices[name] for name, version in history.deciding(now).items()}
+    steps = (_chosen(file, version.choices) for version in history.scheduled(now))
+    scheduled = tuple(accumulate(steps, lambda earlier, later: earlier | later))
+    return State(
+        now, history, {**shipped, **_chosen(file, choices)}, shipped, file.once_packaged(), scheduled
+    )
+
+
+def _chosen(file: TariffFile, choices: Mapping[str, Choice]) -> dict[str, Tariff]:
+    shipped = packaged()
+    return {
+        name: file.tariff(name, choice.version) if choice.version else switched(shipped[name], choice.enabled)
+        for name, choice in choices.items()
+        if choice.version or name in shipped
+    }
 
 
 def catalog_in_force(folder: Path) -> Catalog:

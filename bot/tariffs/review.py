@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from bot.storage import Store
 from bot.tariffs.change_words import change_text, title
 from bot.tariffs.changes import changes
+from bot.tariffs.controls import run_controls
 from bot.tariffs.history import State
 from bot.tariffs.history_words import HistoryWords
 from bot.tariffs.impact import impact_cases, measure_impact
 from bot.tariffs.impact_words import impact_parts
 from bot.tariffs.proposal import Proposal, propose
 from bot.tariffs.report import Part
-from bot.tariffs.workbook import Diagnostic, Workbook
+from bot.tariffs.word_conflicts import conflict_faults
+from bot.tariffs.workbook import Diagnostic, Place, Workbook
 from dialogs.texts import Texts
 from pricing.catalog import Catalog
 from pricing.tariff import Tariff
@@ -25,23 +27,27 @@ class Review:
     parts: list[Part]
     # None where there is nothing to adopt.
     proposal: Proposal | None = None
+    is_refused: bool = False
 
 
 def review(
     t: Texts, book: Workbook, state: State, store: Store | None, progress: Callable[[int, int], None]
 ) -> Review:
     """Report a workbook's faults or, if it has none, its changes, warnings and impact on prices."""
-    warnings = _diagnostic_rows(book.warnings)
-    if book.faults:
-        faults = Part(t("tariffs-faults", count=len(book.faults)), _diagnostic_rows(book.faults))
-        return Review([faults, *_warnings(t, warnings), Part(t("tariffs-faults.advice"))])
+    warnings = diagnostic_rows(book.warnings)
+    count, failed = run_controls(t, book, state.now.date())
+    controls = [Part(t("control-passed", passed=count - len(failed), count=count))] if count else []
+    if faults := [*book.faults, *_conflicts(t, book, state), *failed]:
+        listed = Part(t("tariffs-faults", count=len(faults)), diagnostic_rows(faults))
+        advice = Part(t("tariffs-faults.advice"))
+        return Review([listed, *_warnings(t, warnings), *controls, advice], is_refused=True)
     proposal = propose(state, book.tariffs, book.exported)
     after = proposal.applied_to(state)
     titles = {name: title(t, tariff) for name, tariff in after.items()}
     for notice in ("missing", "stale", "upgraded"):
         warnings += [t(f"tariffs-notice.{notice}", title=titles[name]) for name in getattr(proposal, notice)]
     if not proposal.edits:
-        return Review([*_warnings(t, warnings), Part(t("tariffs-unchanged"))])
+        return Review([*_warnings(t, warnings), *controls, Part(t("tariffs-unchanged"))])
     parts = []
     for edit in proposal.edits:
         name = edit.tariff.id
@@ -69,8 +75,17 @@ def review(
             else "tariffs-notice.overlap"
         )
         warnings.append(t(key, version=row))
-    impact = measure_impact(impact_cases(store), old, new, changed, progress)
-    return Review([*parts, *_warnings(t, warnings), *impact_parts(t, impact, titles)], proposal)
+    impact = measure_impact(impact_cases(store), old, new, changed, state.now.date(), progress)
+    return Review([*parts, *_warnings(t, warnings), *controls, *impact_parts(t, impact, titles)], proposal)
+
+
+def _conflicts(t: Texts, book: Workbook, state: State) -> list[Diagnostic]:
+    """Check the workbook as it is, and then beside each scheduled version. A cell is named once."""
+    found: dict[Place, Diagnostic] = {}
+    for scheduled in ({}, *state.scheduled):
+        for fault in conflict_faults(t, book, scheduled):
+            found.setdefault(fault.place, fault)
+    return list(found.values())
 
 
 def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -> list[tuple[str, bool]]:
@@ -84,7 +99,8 @@ def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -
     return rows
 
 
-def _diagnostic_rows(diagnostics: Iterable[Diagnostic]) -> list[str]:
+def diagnostic_rows(diagnostics: Iterable[Diagnostic]) -> list[str]:
+    """Return each fault or warning in a line that starts with its cell."""
     return [f"{x.place}: {x.message}" if str(x.place) else x.message for x in diagnostics]
 
 

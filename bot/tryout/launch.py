@@ -29,6 +29,10 @@ _CARRIED_OVER = (
 )
 
 
+class _TryoutSettings(Settings):
+    is_tryout = True
+
+
 async def run_tryout(settings: Settings) -> None:
     with open_store(settings.tryout_dir) as store:
         appoint_agent(store)
@@ -38,7 +42,7 @@ async def run_tryout(settings: Settings) -> None:
 
 
 def tryout_settings(settings: Settings, api: StandIn) -> Settings:
-    return Settings.model_construct(
+    return _TryoutSettings.model_construct(
         token=SecretStr(api.token),
         api_url=api.url,
         data_dir=settings.tryout_dir,

@@ -53,3 +53,9 @@ def retyped(workbook, old, new):
     cell.value = new
     book.save(out)
     return out.getvalue(), cell.parent.title, cell.coordinate
+
+
+@cache
+def example(name, *replacements):
+    """An example product with each (old, new) replaced in its source."""
+    return edited(f"../examples/{name}", *replacements)

@@ -58,6 +58,7 @@ BUTTONS = Routes(
         "privacy:yes:<number>:<lead>": Handler(privacy.erase_client, Action.ERASE),
         "privacy:all:<number>:<lead>:<number>": Handler(privacy.erase_all_with_phone, Action.ERASE),
         "tariffs:history": Handler(tariffs.show_history, _TARIFFS),
+        "tariffs:load": Handler(tariffs.load_examples, _TARIFFS),
         "tariffs:now:<word>": Handler(tariffs.adopt, _TARIFFS),
         "tariffs:from:<word>:<day>": Handler(tariffs.adopt, _TARIFFS),
         "tariffs:cancel:<word>": Handler(tariffs.cancel, _TARIFFS),

@@ -1,5 +1,6 @@
 """What /tariffs, its buttons and a returned workbook do."""
 
+import secrets
 from contextlib import suppress
 from datetime import date
 from typing import Any
@@ -13,9 +14,10 @@ from bot.desk.views import View, view
 from bot.desk.workflow.workbooks import too_large
 from bot.storage.outbox import Kind
 from bot.tariffs import report
+from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import Author
 from bot.tariffs.library import Outdated, PastDate
-from bot.tariffs.proposal import Proposal
+from bot.tariffs.proposal import Proposal, TariffEdit
 from bot.tariffs.workbook import MAX_PACKED_BYTES
 
 # Only .xlsx can be read. The others are taken so that their sender is told how to save the file.
@@ -66,6 +68,18 @@ def adopt(turn: Turn, key: str, day: date | None = None) -> View | None:
             return None
         reviews.drop(turn.actor.id)
     return view("tariffs:ask", key)
+
+
+def load_examples(turn: Turn) -> View:
+    """Make a version that adds the example products. A repeated tap finds them there."""
+    state = turn.tariffs.state(turn.now)
+    if examples := examples_to_add(state.tariffs.values()):
+        proposal = Proposal(stamp=state.stamp, edits=[TariffEdit(tariff=x, is_own=True) for x in examples])
+        try:
+            turn.tariffs.adopt(proposal, secrets.token_hex(8), _author(turn), turn.now, None)
+        except Outdated:
+            return view("tariffs:state", news="tariffs-outdated")
+    return view("tariffs:state", news="examples-loaded")
 
 
 def cancel(turn: Turn, key: str) -> View:

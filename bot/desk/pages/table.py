@@ -64,6 +64,7 @@ PAGES = Routes(
         "privacy:no": Page(privacy.kept, None),
         "tariffs:state": Page(tariffs.in_force, _TARIFFS),
         "tariffs:versions": Page(tariffs.versions, _TARIFFS),
+        "tariffs:examples": Page(tariffs.ask_examples, _TARIFFS),
         "tariffs:undo": Page(tariffs.ask_rollback, _TARIFFS),
         "tariffs:ask:<word>": Page(tariffs.ask_when, _TARIFFS),
         "tariffs:month:<word>": Page(tariffs.calendar, _TARIFFS),

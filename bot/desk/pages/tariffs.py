@@ -8,6 +8,8 @@ from babel.dates import format_date, get_day_names
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from bot.tariffs import report
+from bot.tariffs.change_words import title
+from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import State
 from bot.tariffs.history_words import HistoryWords
 from dialogs.screen import Button, Screen, paragraph
@@ -26,7 +28,22 @@ def in_force(viewer: Viewer) -> Screen:
     buttons = [button(t("tariffs-button.history"), "tariffs:history")] if state.history.versions else []
     if state.history.to_withdraw(state.now):
         buttons.append(button(t("tariffs-button.undo"), "tariffs:undo"))
-    return Screen(report.abridged(t, _words(viewer, state).in_force()).blocks, [buttons])
+    rows = [buttons]
+    if examples_to_add(state.tariffs.values()):
+        # Where clients are real, a warning comes first.
+        address = "tariffs:load" if viewer.tx.policy.is_tryout else "tariffs:examples"
+        rows.append([button(t("tariffs-button.examples"), address)])
+    return Screen(report.abridged(t, _words(viewer, state).in_force()).blocks, rows)
+
+
+def ask_examples(viewer: Viewer) -> Screen:
+    t = viewer.t
+    if not (examples := examples_to_add(_state(viewer).tariffs.values())):
+        return Screen([paragraph(t("examples-present"))], [[_back(viewer)]])
+    titles = ", ".join(f"«{title(t, x)}»" for x in examples)
+    question = [t("examples-ask", titles=titles), t("examples-ask.warning"), t("examples-ask.undo")]
+    agree = button(t("tariffs-button.examples-yes"), "tariffs:load")
+    return Screen([paragraph(text) for text in question], [[agree], [_back(viewer)]])
 
 
 def versions(viewer: Viewer) -> Screen:

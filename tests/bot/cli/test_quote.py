@@ -263,7 +263,7 @@ def test_a_program_can_talk_to_it_line_by_line():
 def test_pricing_a_line_imports_no_messenger():
     command = [sys.executable, "-X", "importtime", *COMMAND[1:]]
     done = subprocess.run(command, env=environment(), input=LINE.encode(), capture_output=True, check=True)
-    assert (b"pydantic" in done.stderr, b"aiogram" in done.stderr) == (True, False)
+    assert [name in done.stderr for name in (b"pydantic", b"aiogram", b"openpyxl")] == [True, False, False]
 
 
 @pytest.mark.parametrize("case", cases("phrases"), ids=range(len(cases("phrases"))))

@@ -23,7 +23,7 @@ BUTTON_RIGHTS = {
     "see_statistics": "stats:7 stats:30 stats:0",
     "manage_team": "desk:invite desk:dismiss:<person> desk:remove:<account> desk:ungroup",
     "edit_tariffs": "tariffs:history tariffs:now:<word> tariffs:from:<word>:<day> tariffs:cancel:<word>"
-    " tariffs:undo:<number>:<word> tariffs:idle",
+    " tariffs:undo:<number>:<word> tariffs:idle tariffs:load",
 }
 PAGE_RIGHTS = {
     None: "privacy:show privacy:ask privacy:no notice:taken:<number>:<person>:<word> notice:id:<word>"
@@ -41,7 +41,7 @@ PAGE_RIGHTS = {
     "manage_team": "desk:team:<number> desk:member:<person> desk:leaver:<account> notice:invitation:<word>"
     " notice:joined:<person>",
     "edit_tariffs": "tariffs:state tariffs:versions tariffs:undo tariffs:ask:<word> tariffs:month:<word>"
-    " tariffs:month:<word>:<day> tariffs:day:<word>:<day> notice:rolled-back:<number>",
+    " tariffs:month:<word>:<day> tariffs:day:<word>:<day> notice:rolled-back:<number> tariffs:examples",
 }
 COMMAND_RIGHTS = {
     None: "start new my language privacy help",

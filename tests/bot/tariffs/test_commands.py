@@ -15,7 +15,7 @@ from dialogs.effects import SaveQuote
 from dialogs.estimate import make_estimate
 from pricing import parse_request
 from tests.support.client import plain
-from tests.support.versions import NOW, adopt, flats_at, liability_at, retyped
+from tests.support.versions import NOW, adopt, example, flats_at, liability_at, retyped
 
 FLAT = {"place": "flat", "items": [{"object": "flat", "sum_insured": "5000000"}]}
 DATA = Path("data")
@@ -141,7 +141,7 @@ def test_a_tariff_left_out_is_switched_off():
 
 
 def test_a_failed_export_keeps_the_earlier_file(monkeypatch):
-    def write_half(tariffs, out):
+    def write_half(tariffs, out, **_):
         out.write(b"half")
         raise OSError(28, "No space left on device")
 
@@ -166,3 +166,43 @@ def test_a_damaged_file_gets_one_message():
     for command in (["quote"], ["amend"], ["tariffs", "list"]):
         [line] = run(*command, input=json.dumps(FLAT), status=1).splitlines()
         assert "tariffs.sqlite is damaged" in line
+
+
+def quoted(line, *options):
+    return json.loads(run("quote", "--json", *options, input=line))
+
+
+def test_the_examples_are_exported_tried_and_imported():
+    assert "«Ипотека (пример)»" in run("tariffs", "export", "book.xlsx", "--examples")
+    phrase = "квартира, ипотека, Сбербанк, остаток 3 млн"
+    best = quoted(phrase, "--tariffs", "book.xlsx")["offers"][0]
+    # 0.1% of the balance.
+    assert (best["tariff"], best["total"]) == ("mortgage", "3000.00")
+    assert "Ипотека" not in run("tariffs", "list")
+    assert "Контрольные примеры: сошлось" in run("tariffs", "import", "book.xlsx", "--yes")
+    assert quoted(phrase)["offers"][0] == best
+
+
+def test_a_request_uses_the_catalog_s_words_and_today_s_date():
+    adopt(DATA, example("country_house"), now=datetime.now(NOW.tzinfo))
+    year = datetime.now().astimezone().year
+    items = [{"object": "house", "sum_insured": 150000}, {"object": "garage", "sum_insured": 1000}]
+    given = {"place": "house", "walls": "stone", "items": items, "tariffs": ["country_house"]}
+    for age, offers in ((50, 1), (51, 0)):
+        assert len(quoted(json.dumps(given | {"answers": {"built_year": year - age}}))["offers"]) == offers
+
+
+def test_a_workbook_with_a_failed_control_prices_and_is_not_imported():
+    with Path("book.xlsx").open("wb") as out:
+        write_workbook([example("flat_boxes", ("premium = 2200", "premium = 2300"))], out)
+    said = run("tariffs", "import", "book.xlsx", "--yes", status=2)
+    sheet, cell = retyped(Path("book.xlsx").read_bytes(), 2300, 1)[1:]
+    assert f"{sheet}!{cell}: Контрольный пример" in said and not DATA.exists()
+    assert quoted("квартира, отделка 50 тыс", "--tariffs", "book.xlsx")["offers"][0]["total"] == "550.00"
+
+
+def test_a_workbook_with_faults_prices_nothing(shipped):
+    content, _, cell = retyped(shipped, 0.31, -1)
+    Path("book.xlsx").write_bytes(content)
+    result = CliRunner().invoke(main, ["quote", "--json", "--tariffs", "book.xlsx"], input=json.dumps(FLAT))
+    assert (result.exit_code, result.stdout, cell in result.stderr) == (2, "", True)

@@ -49,6 +49,8 @@ tariffs-button =
     .cancel = Cancel
     .back = ‹ Back
     .history = History
+    .examples = Load the examples
+    .examples-yes = Yes, show them to clients
     .undo = Roll back
     .undo-yes = Yes, withdraw
 
@@ -59,6 +61,7 @@ tariffs-file = Tariffs
     .whole = The whole report
 tariffs-caption = The tariffs in force. Edit the workbook and send it here as a file: I will check it, show the changes and ask when to apply them.
 tariffs-exported = The tariffs in force are written to { $file }.
+    .examples = Examples are added: { $titles }. Their figures are unverified. They are switched on, so clients will see them once the workbook is imported.
 tariffs-export-refused =
     .name = The file’s name must end in .xlsx.
     .folder = There is no folder { $folder }.
@@ -71,6 +74,29 @@ tariffs-failed = The workbook could not be checked; the bot’s log has the caus
     .download = The file could not be fetched from Telegram. Please send it again.
     .busy = Someone else is changing the tariffs. Try again in a few seconds.
     .file = The file of tariff versions cannot be used. The bot prices by the last good tariffs. Pass this on to whoever runs the server:
+
+## Control examples, and words with two meanings
+
+control-passed = Control examples: { $passed } of { $count } passed.
+control-failed = The control example “{ $phrase }” failed. Expected: { $expected }.
+control-refusal = a refusal
+control-priced = It came to { $total }. Working: { $working }.
+control-gaps = Not covered: { $gaps }.
+control-declined = It was refused: { $why }.
+control-incomplete = The tariff needs more, so add it to the phrase: { $why }.
+control-unread = The phrase is not understood. { $why }
+control-formula = The formula in the row “{ $row }” fails: it divides by zero or gives an impossible result.
+control-no-day = The example was priced for today, { $day }. If the price depends on the date, give the example its day.
+tariffs-other-meaning = In “{ $title }” this code means something else: the kind of object, risk or question differs, or the unit does. Describe it in the same way, or give it another code.
+    .scheduled = Once a scheduled version takes effect, this code will mean something else in “{ $title }”. Describe it in the same way, give it another code, or withdraw that version.
+
+## The example products
+
+examples-ask = Load the example products { $titles }?
+    .warning = ⚠️ These are only examples: their figures come from public sources and are unverified. Clients will see these offers at once, and can apply for them.
+    .undo = “Roll back” in /tariffs removes them.
+examples-loaded = The examples are loaded; their figures are unverified. Try typing “flat, mortgage, Sberbank, balance 3m”. /tariffs sends a workbook with them, and “Roll back” removes them.
+examples-present = There is nothing to add: the examples are among the tariffs already, or their codes are taken.
 
 ## The report
 
