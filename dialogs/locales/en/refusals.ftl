@@ -1,6 +1,6 @@
 ## A refused request. The caller names the field.
 
-request-not-json = The JSON is broken at character { $position }. The whole request must be on one line.
+request-not-json = The JSON is broken at character { $position }.
 request-repeated-key = This field is given twice.
 request-unknown-key = There is no such field. Check for a typo.
 request-missing = A required field is missing.

@@ -1,6 +1,6 @@
 ## A refused request. The caller names the field.
 
-request-not-json = Ошибка в записи JSON, знак № { $position }. Весь запрос должен занимать одну строку.
+request-not-json = Ошибка в записи JSON, знак № { $position }.
 request-repeated-key = Это поле указано дважды.
 request-unknown-key = Такого поля нет. Проверьте, нет ли опечатки.
 request-missing = Не заполнено обязательное поле.
