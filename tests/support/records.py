@@ -27,7 +27,7 @@ def add_agent(store, user, name, channel="telegram"):
 
 
 def save_quote(store, catalog, request=FLAT, *, owner=1001, replaces=None):
-    quote = SaveQuote(make_estimate(parse_request(request), catalog), date(2027, 3, 15), replaces)
+    quote = SaveQuote(make_estimate(parse_request(request, catalog), catalog), date(2027, 3, 15), replaces)
     return store.quotes.save(quote, person_id(store, owner), NOW)
 
 

@@ -19,6 +19,10 @@ def with_facts(*facts):
     return {"request": {**FLAT, "facts": facts}, "total": Decimal(1)}
 
 
+def made_on(day):
+    return {"request": {**FLAT, "on": day}}
+
+
 @pytest.mark.parametrize(
     ("person", "earlier", "submitted", "is_repeat"),
     [
@@ -36,6 +40,7 @@ def with_facts(*facts):
         (CLIENT, with_facts("alarm", "guard"), OTHER_QUOTE | with_facts("guard", "alarm"), True),
         (CLIENT, with_facts("alarm", "guard"), OTHER_QUOTE | with_facts("alarm"), False),
         (CLIENT, with_facts("alarm"), OTHER_QUOTE | with_facts("alarm", "guard"), False),
+        (CLIENT, made_on("2027-03-01"), OTHER_QUOTE | made_on("2027-03-02"), True),
         (AGENT, {}, OTHER_PHONE, True),
         (AGENT, {}, OTHER_QUOTE, True),
         (AGENT, {}, OTHER_QUOTE | OTHER_PHONE, False),
