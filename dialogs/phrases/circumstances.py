@@ -1,5 +1,6 @@
 """Facts, floors and walls."""
 
+from bisect import insort
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -8,6 +9,8 @@ from dialogs.answers import Answers
 from dialogs.phrases.parts import Phrase, PhrasePart
 from dialogs.phrases.places import ESTATES
 
+BUILT_YEAR = "built_year"
+
 _FLOOR = "first_or_top_floor"
 _NEW_YEARS, _OLD_YEARS = 2, 25  # what `new_build` and `old_utilities` mean
 _PREMISES = ("office", "warehouse", "factory")
@@ -15,12 +18,22 @@ _BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combus
 
 
 def resolve_building_age(phrase: Phrase, today: date) -> None:
-    """Turn a year of building into the fact `new_build`, into a doubt, or into nothing."""
+    """Take a year of building as an answer, and where it may be one, as `new_build` or a doubt."""
     for part in phrase.of("built"):
         age = today.year - part.numbers[0]
+        if age < 0:
+            phrase.reject("answer-future", part)
+            continue
+        insort(
+            phrase.replies,
+            replace(part, reply=(BUILT_YEAR, str(int(part.numbers[0])))),
+            key=lambda x: x.start,
+        )
         part.kind = "fact"
-        if 0 <= age < _NEW_YEARS:
+        if age < _NEW_YEARS:
             part.id = "new_build"
+        elif part.id == "stated":  # it answers the question, and is no hint about the pipes
+            phrase.drop(part)
         elif age <= _NEW_YEARS:
             part.id, part.tags = "new_build", {"unclear": "new-building"}
         elif age >= _OLD_YEARS:
@@ -70,14 +83,14 @@ def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | Non
         phrase.doubt("floor", part)
     elif floor == 1 or heights:
         return floor == 1 or floor in heights
-    elif place in ("flat", "") and not any(x.id == _FLOOR for x in phrase.of("fact")):
+    elif place in ("flat", "") and not part.reply and not any(x.id == _FLOOR for x in phrase.of("fact")):
         phrase.doubt("floor", part)
     return None
 
 
 def read_walls(phrase: Phrase, answers: Answers) -> Answers:
     """Return the answers with the main building's walls, if the phrase names them."""
-    has_house = answers.has("house")
+    has_house = any(x.kind == "house" for x in answers.entries)
     parts, objects = [], phrase.of("object")
     for before, part, after in phrase.neighbours():
         if part.kind != "walls":
@@ -94,13 +107,13 @@ def read_walls(phrase: Phrase, answers: Answers) -> Answers:
     if not parts:
         return answers
     walls = parts[0].id
-    premises = [x for x in answers.entries if x.object in _PREMISES]
+    premises = [x for x in answers.entries if x.kind in _PREMISES]
     if any(x.id != walls for x in parts):
         phrase.doubt("contradiction", *parts)
     elif answers.place in (*ESTATES, ""):
         return answers.but(walls=walls)
     elif walls != "stone" and len(premises) == 1:
-        return answers.with_entries(replace(premises[0], object=_BUILDING_OF[walls]))
+        return answers.with_entries(replace(premises[0], object=_BUILDING_OF[walls], kind_of=None))
     elif walls != "stone":
         phrase.doubt("wooden-block" if answers.place == "flat" else "walls", *parts)
     return answers

@@ -4,7 +4,12 @@ from decimal import Decimal
 
 from dialogs.answers import Answers
 from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.reading.durations import Duration
+from dialogs.reading.terms import MAX_MONTHS, term_from
+from pricing.errors import RequestError
+from pricing.fields import parse
 from pricing.request import Deductible
+from pricing.term import Term
 
 _FINEST_PERCENT = Decimal("0.0001")
 _DEDUCTIBLE_PARTS = ("deductible", "kind", "percent")
@@ -21,11 +26,31 @@ def read_term(phrase: Phrase, answers: Answers) -> Answers:
             phrase.doubt("term-or-not", *([before] if before.touches(part) else []), part)
         else:
             terms.append(part)
-    if len({x.term for x in terms}) > 1:
+    starts = {x.term.start for x in terms if x.term and x.id == "start"}
+    lengths = {x.term for x in terms if x.term and x.id != "start"}
+    if len(starts) > 1 or len(lengths) > 1 or (starts and any(x.start for x in lengths)):
         phrase.doubt("contradiction", *terms)
-    elif terms:
-        return answers.but(term=terms[0].term)
-    return answers
+        return answers
+    term = lengths.pop() if lengths else answers.term
+    if starts and (start := starts.pop()):
+        # A start alone moves the term that the quote has, which is a year unless it was changed.
+        if (length := _length(term)) is None:
+            phrase.doubt("one-date", *terms)
+            return answers
+        try:
+            term = parse(Term, term_from(start, length))
+        except RequestError:
+            phrase.doubt("term", *terms)
+            return answers
+    return answers.but(term=term)
+
+
+def _length(term: Term) -> Duration | None:
+    """Return the term's length, unless it is two dates that are not whole months apart."""
+    if not (term.start and term.end):
+        return Duration(term.months or 0, term.days or 0)
+    months = (Duration(x, 0) for x in range(1, MAX_MONTHS + 1))
+    return next((x for x in months if term_from(term.start, x)["end"] == term.end.isoformat()), None)
 
 
 def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:

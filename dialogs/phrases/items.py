@@ -7,6 +7,7 @@ from decimal import Decimal
 from dialogs.answers import Answers, Entry
 from dialogs.phrases.pairing import Mention, pair
 from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.phrases.replies import gives_balance
 from pricing import vocabulary as v
 
 # An address has one of each, so a second sum for it is more likely a correction.
@@ -35,7 +36,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
         if noun and _is_house_value(mention, mentions, answers):
             answers = answers.but(house_value=_figure(phrase, mention.values, None), no_house=False)
             continue
-        same = [x for x in earlier if noun is None or x.object == noun.id]
+        same = [x for x in earlier if noun is None or x.object == noun.object]
         # «квартира сдаётся» does not add the flat to a quote for its finish.
         is_address = noun and noun.is_place and not mention.sums and not noun.lead & {"add", "and", "only"}
         if noun and is_address and earlier and not same:
@@ -57,8 +58,8 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
             phrase.doubt("too-many", *mention.parts)
         else:
             if noun and not same:
-                same = [_new_entry(answers, noun.id)]
-                kept = (x for x in answers.entries if x.object != v.RIVALS.get(noun.id))
+                same = [_new_entry(answers, noun)]
+                kept = (x for x in answers.entries if x.kind != v.RIVALS.get(noun.id))
                 answers = answers.but(entries=(*kept, *same))
             alone = not has_first_risk and (not has_property_sum or _is_listed_by_value(mention, mentions))
             answers = answers.with_entries(_filled(phrase, same[0], mention, answers.place, alone=alone))
@@ -71,27 +72,32 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
 def _clashes(noun: PhrasePart, mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
     """Return whether the quote has an object that excludes this one, and the phrase does not replace it."""
     rival = v.RIVALS.get(noun.id)
-    if rival is None or not answers.has(rival):
+    if rival is None or all(x.kind != rival for x in answers.entries):
         return False
     is_named = any(x.noun and x.noun.id == rival for x in mentions)
     return is_named or bool(noun.lead & {"add", "and"}) or not (mention.sums or "only" in noun.lead)
 
 
-def _new_entry(answers: Answers, object_id: str) -> Entry:
-    entry = Entry(answers.next_key(), object_id)
+def _new_entry(answers: Answers, noun: PhrasePart) -> Entry:
+    entry = Entry(answers.next_key(), noun.object, kind_of=noun.id if "own" in noun.tags else None)
     return entry.asking(v.expand(answers.risks)) if entry.is_property else entry
 
 
 def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
     for part in (x for x in phrase.of("object") if x.negated):
-        if named := [x for x in phrase.of("object") if x.id == part.id and not x.negated]:
+        # «убери гараж» also finds an outbuilding, and «убери постройку» a garage.
+        meant = [x for x in answers.entries if x.object == part.object]
+        meant = meant or [
+            x for x in answers.entries if part.id == (x.object if "own" in part.tags else x.kind)
+        ]
+        if named := [x for x in phrase.of("object") if x.object == part.object and not x.negated]:
             phrase.reject("contradiction", part, *named)
-        elif sum(x.object == part.id for x in answers.entries) > 1:
+        elif len(meant) > 1:
             phrase.doubt("which-object", part)
         elif part.id == "finish" and any(x.id == "flat" for x in phrase.parts):
             phrase.doubt("bare-flat", part)
         else:
-            answers = answers.but(entries=tuple(x for x in answers.entries if x.object != part.id))
+            answers = answers.but(entries=tuple(x for x in answers.entries if x not in meant))
     for before, part, after in phrase.neighbours():
         # «квартира без мебели 5 млн» is the flat's sum; «убери мебель 300к» is nobody's.
         is_orphan = before.kind != "object" or before.clause != part.clause
@@ -111,6 +117,7 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
     nouns = [x.noun for x in mentions if x.noun]
     starts = [x.start for x in nouns]
     kinds = {(x.is_place, x.id) for x in nouns}
+    is_mortgaged = gives_balance(phrase)
     items = []
     for mention in mentions:
         noun = mention.noun
@@ -125,6 +132,9 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
                 and "stop" in following.lead
                 and following.id in (*v.BUILDINGS, *v.EXPENSES)
             ):
+                is_listed = True
+            # A loan's balance is the home's sum, unless its structure is named instead.
+            if is_mortgaged and (False, v.RIVALS.get(noun.id)) not in kinds and "only" not in following.lead:
                 is_listed = True
             if not is_listed and kinds != {(True, noun.id)}:
                 continue
@@ -141,7 +151,7 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
     latest: dict[str, Mention] = {}
     for mention in mentions:
         noun = mention.noun
-        first = latest.get(noun.id) if noun and "another" not in noun.tags else None
+        first = latest.get(noun.object) if noun and "another" not in noun.tags else None
         is_repeat = (
             noun and noun.id not in _SINGLE and (not noun.is_place or (first and first.sums and mention.sums))
         )
@@ -151,7 +161,7 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
             continue
         merged.append(mention)
         if noun and "another" not in noun.tags:
-            latest[noun.id] = mention
+            latest[noun.object] = mention
     return merged
 
 
@@ -161,7 +171,7 @@ def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers)
     if not noun or noun.id != "house" or mention.sums or not mention.values:
         return False
     others = {x.noun.id for x in mentions if x.noun and x is not mention}
-    others.update(x.object for x in answers.entries)
+    others.update(x.kind for x in answers.entries)
     if "house" in others or others.isdisjoint(v.PROPERTY) or "add" in noun.lead:
         return False
     # «дом стоит 8 млн, баня 400к» opens a list sooner than it gives an address.

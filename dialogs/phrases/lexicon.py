@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from dialogs.reading import vocabulary as words
 from dialogs.reading.errors import Unreadable
+from dialogs.reading.names import is_form_of
 from dialogs.reading.numerals import take_count
 from dialogs.reading.tokens import Stream, Token, look_alikes
 
@@ -56,6 +57,9 @@ class PhraseLexicon:
         self.ordinals = {stem: Decimal(n) for n, stem in enumerate(grammar["ordinals"].split(), 1)}
         self.number_endings = frozenset(grammar["number_endings"].split())
         self.genitives = frozenset(grammar["genitives"].split())
+        self.connectors = frozenset(x.replace("_", " ") for x in grammar["connectors"].split())
+        self.outside = frozenset(grammar["outside"].split())
+        self._ordinary: list[str] = grammar["ordinary"].split()
         self.known: set[str] = set(self.ordinals)
         self.starting: dict[str, list[Pattern]] = defaultdict(list)
         for tables in files.values():
@@ -80,6 +84,9 @@ class PhraseLexicon:
                     self.starting[lemma].append(pattern)
                 if not slot.optional:
                     break
+
+    def is_ordinary(self, key: str) -> bool:
+        return any(is_form_of(key, word) for word in self._ordinary)
 
     def lemmas(self, key: str) -> frozenset[str]:
         """Return every listed word or stem that the key is a form of."""

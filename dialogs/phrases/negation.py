@@ -52,6 +52,10 @@ def _deniable(part: PhrasePart) -> bool:
     return part.kind in _DENIABLE and not part.is_place
 
 
+def _protects(part: PhrasePart) -> bool:
+    return part.id in _PROTECTION or "protection" in part.tags
+
+
 def _spread(phrase: Phrase, row: list[PhrasePart], word: PhrasePart, *, forward: bool) -> None:
     """Negate the first part of the row, and those listed along with it."""
     row[0].negated = True
@@ -63,7 +67,9 @@ def _spread(phrase: Phrase, row: list[PhrasePart], word: PhrasePart, *, forward:
         joined = bool(lead & {"and", "or"})
         if has_sum and not (joined and part.genitive):
             return
-        alike = part.kind == previous.kind and (part.kind != "fact" or {part.id, previous.id} <= _PROTECTION)
+        alike = part.kind == previous.kind and (
+            part.kind != "fact" or (_protects(part) and _protects(previous))
+        )
         same_list = alike and (part.kind == "risk" or "list" in word.tags)
         if part.genitive or "or" in lead or (joined and same_list):
             part.negated = True

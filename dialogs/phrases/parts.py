@@ -14,7 +14,8 @@ from pricing.term import Term
 class PhrasePart:
     """Words with one meaning, such as an object, a fact or an amount.
 
-    `kind` and `id` are a table and a key of the vocabulary, or `kind` is amount, percent, term or doubt.
+    `kind` and `id` are a table and a key of the vocabulary, or `kind` is amount, percent, term, reply
+    or doubt.
     """
 
     kind: str
@@ -29,6 +30,16 @@ class PhrasePart:
     clause: int = 0
     lead: frozenset[str] = frozenset()  # the links that stand before it
     negated: bool = False
+    reply: tuple[str, str] | None = None  # the question that it answers, and the answer
+
+    @property
+    def question(self) -> str | None:
+        return self.reply[0] if self.reply else None
+
+    @property
+    def object(self) -> str:
+        """The id of an object. For a catalog's own one, `id` is the standard object that it is a kind of."""
+        return self.tags.get("own", self.id)
 
     @property
     def is_place(self) -> bool:
@@ -39,6 +50,9 @@ class PhrasePart:
         return self.clause == following.clause and not following.lead & {"and", "add", "with"}
 
 
+# A part, after the index of the token that follows it.
+Found = tuple[int, PhrasePart]
+
 _values = attrgetter(*(x.name for x in fields(PhrasePart)))
 
 
@@ -46,11 +60,14 @@ _values = attrgetter(*(x.name for x in fields(PhrasePart)))
 class Phrase:
     text: str
     parts: list[PhrasePart]
+    # Answers to questions are kept apart, so that they never come between an object and its sum.
+    replies: list[PhrasePart] = field(default_factory=list)
     found: list[tuple[int, Doubt]] = field(default_factory=list)
 
     def copy(self) -> "Phrase":
         """Return a copy whose parts can be changed and dropped."""
-        return Phrase(self.text, [PhrasePart(*_values(part)) for part in self.parts], list(self.found))
+        parts, replies = ([PhrasePart(*_values(x)) for x in row] for row in (self.parts, self.replies))
+        return Phrase(self.text, parts, replies, list(self.found))
 
     def of(self, *kinds: str) -> list[PhrasePart]:
         """Return the parts of these kinds, in order."""

@@ -91,7 +91,8 @@ def resolve_words(phrase: Phrase, place: str) -> None:
                 continue
             part.kind = "object"
         if part.kind == "object":
-            part.id = part.tags.get(place, part.id)
+            if place in part.tags:
+                part.id, part.tags = part.tags[place], {k: x for k, x in part.tags.items() if k != "own"}
             if part.id and place and not part.is_place and not part.negated and not fits(part, place):
                 part.problem = "foreign-object"
             part.problem = part.tags.get("unclear", part.problem)

@@ -3,7 +3,8 @@
 from datetime import date
 
 from dialogs.answers import Answers
-from dialogs.phrases import circumstances, contract, places, unknown_words
+from dialogs.phrases import circumstances, contract, places, replies, unknown_words
+from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.negation import negate
@@ -14,6 +15,7 @@ from dialogs.phrases.scanner import scan
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
 from pricing.glossary import STANDARD, Glossary
+from pricing.request import LOAN_BALANCE
 
 _MEANINGLESS = ("doubt", "not", "height", "value")
 
@@ -29,10 +31,10 @@ class PhraseReader:
     """Scans a text once, which is most of the work, and can then read it against different answers."""
 
     def __init__(self, text: str, today: date, glossary: Glossary = STANDARD) -> None:
-        self._today, self._glossary = today, glossary
+        self._today, self._known = today, catalog_words(glossary)
         self._scanned: Phrase | Doubt
         try:
-            self._scanned = scan(text, today)
+            self._scanned = scan(text, today, self._known)
         except Unreadable:
             self._scanned = Doubt("too-long" if len(text) > MAX_LENGTH else "too-much", text[:60])
 
@@ -44,14 +46,18 @@ class PhraseReader:
         base = base if base and base.place else None
         if isinstance(self._scanned, Doubt):
             return Reading(base or Answers(), (self._scanned,), base is None, understood=False)
-        return _interpret(self._scanned.copy(), self._today, base, keep=keep)
+        return _interpret(self._scanned.copy(), self._today, self._known, base, keep=keep)
 
 
-def _interpret(phrase: Phrase, today: date, base: Answers | None, *, keep: bool) -> Reading:
+def _interpret(
+    phrase: Phrase, today: date, known: CatalogWords, base: Answers | None, *, keep: bool
+) -> Reading:
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
+    understood |= bool(phrase.replies)
     places.doubt_unrelated_years(phrase)
     places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))
     circumstances.resolve_building_age(phrase, today)
+    replies.reject_unclear_replies(phrase)
     negate(phrase)
     reject_hypotheticals(phrase)
     if base is None:
@@ -68,7 +74,7 @@ def _interpret(phrase: Phrase, today: date, base: Answers | None, *, keep: bool)
     if len(named) > 1:
         # Nothing tells which address the rest is about.
         return Reading(Answers(), phrase.doubts)
-    answers = _read(phrase, answers)
+    answers = _read(phrase, answers, known)
     return Reading(answers, phrase.doubts, is_new, understood)
 
 
@@ -85,13 +91,16 @@ def _amends(phrase: Phrase, base: Answers, named: list[str], *, keep: bool) -> b
     )
 
 
-def _read(phrase: Phrase, answers: Answers) -> Answers:
+def _read(phrase: Phrase, answers: Answers, known: CatalogWords) -> Answers:
+    balance = answers.reply(LOAN_BALANCE)
+    answers = replies.read_replies(phrase, answers, known.questions)
     answers = contract.read_term(phrase, answers)
     answers = contract.read_claim_free(phrase, answers)
     deductibles = contract.take_deductibles(phrase)
     places.resolve_words(phrase, answers.place)
     settled = {x.key for x in answers.entries if x.sum_insured}
     answers, keys = read_items(phrase, answers)
+    answers = replies.give_balance(phrase, answers, balance)
     answers = read_risks(phrase, answers, keys, settled)
     answers = read_first_risk(phrase, answers, keys)
     answers = circumstances.read_walls(phrase, answers)
@@ -99,4 +108,4 @@ def _read(phrase: Phrase, answers: Answers) -> Answers:
     answers = contract.read_deductible(phrase, answers, deductibles)
     if not answers.entries:
         return answers
-    return answers.but(liability_only=all(x.object == v.LIABILITY for x in answers.entries))
+    return answers.but(liability_only=all(x.kind == v.LIABILITY for x in answers.entries))

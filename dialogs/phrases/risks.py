@@ -1,7 +1,7 @@
 """Risks and first risk, and the entries that they concern."""
 
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
 from dialogs.answers import Answers, Entry, compact
 from dialogs.phrases.items import Keys
@@ -18,7 +18,9 @@ _OWN_OBJECT = {
 
 def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) -> Answers:
     """Return the answers with the phrase's risks. `settled` has the keys of entries that had a sum before."""
-    for_liability = [x for x in phrase.of("risk") if _members(x) <= set(v.LIABILITY_RISKS)]
+    for_liability = [
+        x for x in phrase.of("risk") if "liability" in x.tags or _members(x) <= set(v.LIABILITY_RISKS)
+    ]
     if for_liability:
         answers = _liability(phrase, answers, for_liability, settled)
         phrase.drop(*for_liability)
@@ -35,15 +37,15 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
             by_target.setdefault(scope, []).extend(parts)
     for key, parts in sorted(by_target.items(), key=lambda x: x[0] is not None):
         targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
-        objects = {x.object for x in targets}
+        objects = {x.kind for x in targets}
         amends = any(x.key in settled for x in targets)
         # Most entries are alike, and a list is worked out once for them all.
         changed: dict[tuple[str, frozenset[str]], frozenset[str]] = {}
-        for name, asked in dict.fromkeys((x.object, x.asked) for x in targets):
+        for name, asked in dict.fromkeys((x.kind, x.asked) for x in targets):
             others = objects - {name}
             own = [x for x in parts if x.negated or _OWN_OBJECT.get(x.id) not in others]
             changed[name, asked] = _changed(phrase, asked, own, _MAIN, amends=amends)
-        answers = answers.with_entries(*(x.asking(changed[x.object, x.asked]) for x in targets))
+        answers = answers.with_entries(*(x.asking(changed[x.kind, x.asked]) for x in targets))
         if key is None:
             shared = _changed(phrase, v.expand(answers.risks), parts, _MAIN, amends=amends)
             answers = answers.but(risks=compact(shared))
@@ -77,18 +79,18 @@ def _members(part: PhrasePart) -> frozenset[str]:
     return _expanded(part.id)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _expanded(risks: str) -> frozenset[str]:
     return v.expand(risks.split("+"))
 
 
 def _liability(phrase: Phrase, answers: Answers, parts: list[PhrasePart], settled: set[int]) -> Answers:
-    if not answers.has(v.LIABILITY) and not all(x.negated for x in parts):
+    if all(x.kind != v.LIABILITY for x in answers.entries) and not all(x.negated for x in parts):
         if answers.is_full:
             phrase.doubt("too-many", *parts)
             return answers
         answers = answers.but(entries=(*answers.entries, Entry(answers.next_key(), v.LIABILITY)))
-    entries = [x for x in answers.entries if x.object == v.LIABILITY]
+    entries = [x for x in answers.entries if x.kind == v.LIABILITY]
     harms = frozenset(v.HARMS)
     return answers.with_entries(
         *(x.asking(_changed(phrase, x.asked, parts, harms, amends=x.key in settled)) for x in entries)

@@ -5,15 +5,19 @@ from datetime import date
 from itertools import chain, takewhile
 from operator import itemgetter
 
+from dialogs.phrases.catalog_words import CatalogWords
+from dialogs.phrases.circumstances import BUILT_YEAR
 from dialogs.phrases.lexicon import Matcher, lexicon
-from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.phrases.parts import Found, Phrase, PhrasePart
+from dialogs.phrases.reply_finder import ReplyFinder
 from dialogs.phrases.result import MAX_AMOUNTS, MAX_LENGTH, MAX_OTHER_FIGURES, MAX_PARTS, MAX_WORDS
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
 from dialogs.reading.dates import DATE_VALUES, take_date
+from dialogs.reading.durations import Duration
 from dialogs.reading.errors import Reason, Unreadable
 from dialogs.reading.numerals import take_count
-from dialogs.reading.terms import take_term
+from dialogs.reading.terms import take_term, term_from
 from dialogs.reading.tokens import Stream, Token
 from pricing import RequestError
 from pricing.fields import parse
@@ -29,6 +33,10 @@ _AMOUNT_STARTS = frozenset().union(
 _TERM_SIGNS = frozenset().union(words.TERM_UNITS, DATE_VALUES, "-/")
 _LEAST_BARE_AMOUNT = 10_000
 _PER_ITEM = ("amount", "object", "first_risk")
+# The links that a skipped detail or an answer takes with it.
+_OF_DETAIL = frozenset({"in", "for", "with", "each", "of"})
+# These say something of their own as well as answer a question: «этаж 1» is also a first floor.
+_ALSO_ANSWERS = ("floor", "height", "claim_free")
 _STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
@@ -38,13 +46,14 @@ _PROBLEMS = {
 }
 
 
-def scan(text: str, today: date) -> Phrase:
+def scan(text: str, today: date, known: CatalogWords) -> Phrase:
     """Cut the text into parts. Raise `Unreadable` as soon as it passes one of the bounds on its size."""
     stream = Stream(text, MAX_LENGTH, MAX_WORDS)
     parts: list[PhrasePart] = []
+    replies: list[PhrasePart] = []
     clause, lead = 0, set[str]()
     amounts = others = 0
-    for part in chain(_Scanner(stream, today).parts(), [PhrasePart("link", "stop")]):
+    for part in chain(_Scanner(stream, today, known).parts(), [PhrasePart("link", "stop")]):
         if part.kind == "link":
             if part.id == "stop" and parts:
                 parts[-1].lead |= {"before_wish"} if "plan" in lead else set()
@@ -55,21 +64,27 @@ def scan(text: str, today: date) -> Phrase:
             if part.id == "stop":
                 clause, lead = clause + 1, lead & {"and", "or", "add"}
             lead.update({part.id, *part.tags} - {"question"})
+        elif part.kind == "reply":
+            part.clause, part.lead = clause, frozenset(lead)
+            lead -= {*_OF_DETAIL, "or", "from"}
+            replies.append(part)
+            if len(parts) + len(replies) > MAX_PARTS:
+                raise Unreadable(Reason.TOO_LONG)
         elif part.kind != "filler":
             part.clause, part.lead, lead = clause, frozenset(lead), set()
             parts.append(part)
             amounts += part.kind == "amount"
             others += part.kind == "term" or (bool(part.numbers) and part.kind not in _PER_ITEM)
-            if len(parts) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
+            if len(parts) + len(replies) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
                 raise Unreadable(Reason.TOO_LONG)
         elif part.id == "detail":
-            lead -= {"in", "for", "with", "each", "of"}
+            lead -= _OF_DETAIL
         elif part.id == "insuring":
             # In «хочу застраховать» the wish is for the policy.
             if "wish" in lead and parts and parts[-1].clause == clause:
                 parts[-1].lead -= {"before_wish"}
             lead = lead - {"wish", "plan"} | {"insure"}
-    return Phrase(stream.text, parts)
+    return Phrase(stream.text, parts, replies)
 
 
 def _term_starts(tokens: list[Token]) -> set[int]:
@@ -87,9 +102,26 @@ def _term_starts(tokens: list[Token]) -> set[int]:
     return starts
 
 
+def _may_count(token: Token) -> bool:
+    return token.is_digits or token.key in _AMOUNT_STARTS
+
+
+def _with_standard_meaning(reply: Found, standard: Found | None) -> Found:
+    """Return the answer, as a part that the standard rules read too where they know what it says."""
+    stop, part = reply
+    if part.question == BUILT_YEAR and not part.problem:
+        return stop, PhrasePart("built", "stated", numbers=part.numbers)
+    if standard and standard[1].kind in _ALSO_ANSWERS and standard[0] >= stop and not part.problem:
+        standard[1].reply = part.reply
+        return standard
+    return reply
+
+
 class _Scanner:
-    def __init__(self, stream: Stream, today: date) -> None:
+    def __init__(self, stream: Stream, today: date, known: CatalogWords) -> None:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
+        self._known = known
+        self._finder = ReplyFinder(stream, today, known, self._amount, self._counted)
         self._counts: dict[int, bool] = {}
         self._term_starts = _term_starts(stream.tokens)
 
@@ -98,27 +130,72 @@ class _Scanner:
         while first < len(tokens):
             if "\n" in tokens[first].gap:
                 yield PhrasePart("link", "stop")
-            stop, part = self._longest(first, amounts=True) or (first + 1, self._single(first))
+            stop, part = self._best(first) or (first + 1, self._single(first))
             part.start, part.end = tokens[first].start, tokens[stop - 1].end
             spelled = self.matcher.spellings[first:stop]
             # A plural adjective shows that «двери стальные» is no genitive.
-            part.genitive = not (
+            part.genitive |= not (
                 lexicon().genitives.isdisjoint(spelled) or any(x[-2:] == "ые" for x in spelled)
             )
             yield part
             first = stop
 
-    def _longest(self, first: int, *, amounts: bool) -> tuple[int, PhrasePart] | None:
+    def _best(self, first: int) -> Found | None:
+        """Return the longest reading at this token, by the standard words or the catalog's."""
+        standard = self._longest(first, amounts=True)
+        finder, token = self._finder, self.stream.tokens[first]
+        reply = finder.from_figure(first) if _may_count(token) else None
+        reply = reply or finder.labelled(first)
+        if reply and self._is_mortgaged_sum(first):
+            reply = None
+        is_described = standard is not None and standard[1].kind == "filler"
+        option = finder.option(first)
+        # On a tie, the first of these wins.
+        found = [
+            reply and _with_standard_meaning(reply, standard),
+            self._own(first, standard),
+            option if is_described and option and option[1].id != "ordinary" else None,
+            standard,
+            option,
+            finder.bare_label(first),
+        ]
+        return max(filter(None, found), key=itemgetter(0), default=None)
+
+    def _is_mortgaged_sum(self, first: int) -> bool:
+        """In «квартира в ипотеке 5 млн» the sum may as well be the flat's as the loan's."""
+        if not first or self.stream.tokens[first - 1].key not in ("в", "под", "для"):
+            return False
+        match = self.matcher.longest(first)
+        return match is not None and match.pattern.id == "mortgage"
+
+    def _own(self, first: int, standard: Found | None) -> Found | None:
+        """Return the own object, risk or fact that starts here, or that ends a name of its kind."""
+        tokens = self.stream.tokens
+        stop, usual = standard or (first, PhrasePart("edge"))
+        name = self._known.own.longest(tokens, first)
+        if usual.kind == "object" and stop == first + 2 and not name:  # «отдельный гараж»
+            name = self._known.own.longest(tokens, first + 1)
+            name = name if name and name.meanings[0].id == usual.id else None
+        if name is None or (name.stop == stop and usual.kind in ("link", "not", "amount", "percent", "term")):
+            return None
+        if len(name.meanings) > 1:
+            return name.stop, PhrasePart("doubt", "several-meanings")
+        kind, meaning, tags = name.meanings[0]
+        inherited = usual.tags if (name.stop, kind, meaning) == (stop, usual.kind, usual.id) else {}
+        return name.stop, PhrasePart(kind, meaning, {**inherited, **dict(tags)}, genitive=name.genitive)
+
+    def _counted(self, first: int) -> int:
+        """Return where a standard count that starts at this token ends: «3 комнаты», «5 из 9»."""
+        match = self.matcher.longest(first)
+        return match.stop if match and match.numbers and match.pattern.kind != "built" else first
+
+    def _longest(self, first: int, *, amounts: bool) -> Found | None:
         found = []
         if match := self.matcher.longest(first):
             pattern = match.pattern
             found.append((match.stop, PhrasePart(pattern.kind, pattern.id, pattern.tags, match.numbers)))
         token = self.stream.tokens[first]
-        readers = (
-            [self._amount, self._percent][not amounts :]
-            if token.is_digits or token.key in _AMOUNT_STARTS
-            else []
-        )
+        readers = [self._amount, self._percent][not amounts :] if _may_count(token) else []
         if first in self._term_starts:
             readers.append(self._term)
         for take in readers:
@@ -184,7 +261,10 @@ class _Scanner:
 
     def _starts_count(self, index: int) -> bool:
         if index not in self._counts:
+            self._counts[index] = False  # a label's money is itself an amount, which may ask again
             found = self._longest(index, amounts=False)
+            if not found and _may_count(self.stream.tokens[index]):
+                found = self._finder.from_figure(index)
             self._counts[index] = bool(found and (found[1].numbers or found[1].kind == "term"))
         return self._counts[index]
 
@@ -207,9 +287,13 @@ class _Scanner:
             if term := take_term(stream, self.today):
                 counted = stream.position > first + 1
                 return PhrasePart("term", "counted" if counted else "", term=parse(Term, term))
+            # «от 1 мая» dates a paper.
+            is_start = stream.peek().key in words.SINCE - {"от"}
             stream.take(words.SINCE | words.UNTIL)
             # «1.05» alone is a number sooner than a date.
             if (found := take_date(stream, self.today)) and (found.year or stream.position > first + 1):
+                if is_start and (start := found.on_or_after(self.today)) >= self.today:
+                    return PhrasePart("term", "start", term=parse(Term, term_from(start, Duration(12, 0))))
                 return PhrasePart("term", problem="one-date")
         except Unreadable as error:
             if error.reason != Reason.BAD_NUMBER:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from dialogs.reading import vocabulary as words
 from dialogs.reading.dates import TypedDate, take_date
 from dialogs.reading.errors import Reason, Unreadable
-from dialogs.reading.names import Names, name_words
+from dialogs.reading.names import Names, is_form_of, name_words
 from dialogs.reading.numerals import take_count
 from dialogs.reading.tokens import Stream
 from pricing.answers import ANSWER_YEARS, bounds
@@ -61,10 +61,16 @@ def take_unit(stream: Stream, question: Question) -> bool:
     return True
 
 
+def take_short_unit(stream: Stream, question: Question) -> bool:
+    """Take the «м» or «кв» of an area. Only the question tells them from millions and a flat."""
+    is_short = stream.peek().key in words.SHORT_AREA
+    return is_short and "кв м" in unit_spellings(question.unit_ru) and stream.take(words.SHORT_AREA)
+
+
 def unit_spellings(*units: str) -> list[str]:
     """Return the units with the other ways to type them."""
     keys = {" ".join(name_words(x)) for x in units if x}
-    groups = [group for group in words.UNITS if keys & group]
+    groups = [next((x for x in words.UNITS if any(is_form_of(key, unit) for unit in x)), ()) for key in keys]
     return sorted(keys.union(*groups))
 
 

@@ -14,6 +14,7 @@ _SHORTEST_STEM = 3
 _LONGEST_NAME = 16  # words
 _MOST_BRANCHES = 32
 _ADJECTIVE = re.compile(r"(.{3,})(?:ый|ий|ой|ая|яя|ое|ее|ые|ие)")
+_ANY_ADJECTIVE = re.compile(r".{3,}(?:ый|ий|ой|ая|ое|ые|ого|ому|ую|ых|(?:ск|н)(?:ом|им|ым|их|ие))")
 # A short word in «и» is more often «Коми» than a plural.
 _NOUN = re.compile(r"(.{3,})[аяоеыьй]|(.{4,})и")
 _FLEETING_VOWEL = re.compile(r"(.+[^аеиоуыэюя])[ое]([кцлн])ь?")
@@ -93,6 +94,10 @@ def name_words(name: str) -> list[str]:
 
 def is_form_of(typed: str, word: str) -> bool:
     return not _stems(word).isdisjoint(_lemmas(typed))
+
+
+def is_adjective(typed: str) -> bool:
+    return _ANY_ADJECTIVE.fullmatch(typed) is not None
 
 
 def _step(branches: dict[_Node[T], int], key: str) -> dict[_Node[T], int]:

@@ -7,7 +7,7 @@ from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.dates import TypedDate
 from dialogs.reading.errors import Reason
-from dialogs.reading.figures import allows_zero, kept_figure, take_figure, take_unit
+from dialogs.reading.figures import allows_zero, kept_figure, take_figure, take_short_unit, take_unit
 from dialogs.reading.lone_value import finish, leftover
 from dialogs.reading.names import Names
 from dialogs.reading.options import matching_options, names_of, read_option
@@ -78,11 +78,6 @@ def _figure(stream: Stream, question: Question, today: date) -> Decimal | TypedD
         if question.kind == "year" and not any(x.key in words.BOUND for x in stream.tokens):
             raise stream.refusal(Reason.NO_YEAR)
         raise stream.refusal(Reason.NO_NUMBER) if has_unit else leftover(stream)
-    if question.kind == "number" and _is_area(question):
-        stream.take(words.SHORT_AREA)
+    take_short_unit(stream, question)
     finish(stream)
     return -figure if is_negative and isinstance(figure, Decimal) else figure
-
-
-def _is_area(question: Question) -> bool:
-    return take_unit(Stream("м²"), question)

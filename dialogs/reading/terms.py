@@ -73,11 +73,14 @@ def take_term(stream: Stream, today: date) -> Term | None:
     if not (months or days) or months > MAX_MONTHS or (start and days > _MAX_DAYS_FROM_DATE):
         raise Unreadable(Reason.OUT_OF_RANGE, typed)
     if start:
-        begins = start.on_or_after(today)
-        return _as_term(begins, _last_day(begins, duration))
+        return term_from(start.on_or_after(today), duration)
     if days > MAX_DAYS or (months and days):
         raise Unreadable(Reason.TOO_MANY_DAYS, typed)
     return {"months": months} if months else {"days": days}
+
+
+def term_from(start: date, duration: Duration) -> Term:
+    return _as_term(start, _last_day(start, duration))
 
 
 def _take_start(stream: Stream, today: date) -> TypedDate | None:

@@ -58,7 +58,14 @@ doubt-flood = Is “{ $words }” “water damage” from pipes and neighbours, 
 doubt-old-building = “{ $words }”: it is the age of the pipes and wiring that counts; write “old pipes” if they are over 25 years old, or else “new pipes”.
 doubt-new-building = “{ $words }”: if the building is at most two years old, write “new build”.
 doubt-cameras = “{ $words }”: cameras alone earn no discount; if there is an alarm too, write “alarm”.
-doubt-mortgage = “{ $words }”: a bank has its own terms for a policy, which this quote does not check. It usually wants the “structure” insured for the debt.
+doubt-mortgage = “{ $words }”: for a mortgage policy, give the bank and the loan’s balance, such as “Sberbank, balance 3m”.
+doubt-no-answer = I see no fitting value beside “{ $words }”.
+doubt-answer = “{ $words }” is not a possible value; please check the number.
+doubt-answer-future = “{ $words }” is still in the future; please check the year.
+doubt-answer-year = “{ $words }” needs a full date, such as “31 January 2025”.
+doubt-answer-or-not = I am not sure what “{ $words }” means here. Write it in full, such as “bank Zenit” or “Tver Oblast”.
+doubt-which-question = “{ $words }” fits several questions; say before it what it is about.
+doubt-several-meanings = “{ $words }” can mean several things; please give the full name.
 doubt-apartments = “{ $words }” may be residential or not, and the rates differ; write “flat” or “premises”, as in the deeds.
 
 ## What a phrase lacks, where it cannot be asked for

@@ -186,4 +186,4 @@ def test_courtesy_alone_is_no_quote_and_no_doubt(text, base):
     "text", ["квартира 5 млн дом 1975 года", "кв 5 млн, хочу решётки, сигнализацию", "кв 5 млн от соседей"]
 )
 def test_a_doubt_keeps_the_flat_and_adds_nothing(text):
-    assert read(text).answers == FLAT
+    assert read(text).answers.but(replies=()) == FLAT

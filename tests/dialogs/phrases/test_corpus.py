@@ -15,6 +15,8 @@ from dialogs.phrases import read_phrase
 from dialogs.phrases.wording import doubt_text
 from dialogs.texts import LANGUAGES, texts
 from pricing import vocabulary as v
+from pricing.glossary import STANDARD
+from tests.support.products import with_examples
 
 TODAY = date(2026, 12, 21)
 LINES = [
@@ -63,23 +65,28 @@ def actual(answers):
     }
     return {
         "place": answers.place,
-        "items": [(x.object, x.sum_insured, x.value, x.first_risk, x.asked) for x in answers.entries],
+        "items": [(x.kind, x.sum_insured, x.value, x.first_risk, x.asked) for x in answers.entries],
         "facts": set(answers.facts),
         "term": answers.term.model_dump(exclude_none=True),
         **{name: value for name, value in optional.items() if value},
     }
 
 
-def read(phrases):
+def read(phrases, glossary):
     reading = None
     for phrase in phrases.replace(" || ", " | ").split(" | "):
-        reading = read_phrase(phrase, TODAY, reading and reading.answers, keep=" || " in phrases)
+        reading = read_phrase(
+            phrase, TODAY, reading and reading.answers, keep=" || " in phrases, glossary=glossary
+        )
     return reading
 
 
 @pytest.mark.parametrize(("phrase", "notation"), LINES, ids=range(len(LINES)))
-def test_a_phrase_is_read_as_labelled(phrase, notation):
-    reading = read(phrase)
+@pytest.mark.parametrize("has_own_words", [False, True])
+def test_a_phrase_is_read_as_labelled(phrase, notation, has_own_words):
+    reading = read(phrase, with_examples().glossary if has_own_words else STANDARD)
+    if has_own_words and "падения деревьев" in phrase.replace("падение", "падения"):
+        notation = notation.replace("foreign_objects", "falling_trees")  # the label of an own risk
     if notation.startswith("?"):
         assert any(x.kind.startswith(notation[1:]) for x in reading.doubts), reading.doubts
         assert all(x.words in doubt_text(texts(code), x) for x in reading.doubts for code in LANGUAGES)

@@ -1,0 +1,70 @@
+"""A glossary's objects, risks, facts, questions, options and units, as names to find in a phrase."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from dialogs.reading import vocabulary as words
+from dialogs.reading.figures import unit_spellings
+from dialogs.reading.names import Names
+from dialogs.reading.options import names_of
+from pricing.glossary import Glossary
+from pricing.words import Word
+
+# With these a number is a sum, a term or a deductible, unless a question's label stands by it.
+CLAIMED_UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
+# These objects are the address itself, and so is an own kind of one.
+_PLACE_OF = {"flat": "flat", "premises": "premises"}
+
+
+class Meaning(NamedTuple):
+    """The `kind`, `id` and `tags` of the part that an own word makes."""
+
+    kind: str
+    id: str
+    tags: tuple[tuple[str, str], ...] = ()
+
+
+class CatalogWords:
+    """It does not refer to its glossary, so that it is freed with it."""
+
+    def __init__(self, glossary: Glossary) -> None:
+        self.questions = glossary.questions
+        self.own = Names[Meaning]()
+        self.labels = Names[str]()
+        self.units = Names[str]()
+        self.options = Names[tuple[str, str]]()
+        for thing in glossary.objects.values():
+            place = (("place", _PLACE_OF[thing.kind_of]),) if thing.kind_of in _PLACE_OF else ()
+            self._add(thing, Meaning("object", thing.kind_of, (("own", thing.id), *place)))
+        for risk in glossary.risks.values():
+            self._add(risk, Meaning("risk", risk.id, (("liability", ""),) if risk.of_liability else ()))
+        for fact in glossary.facts.values():
+            self._add(fact, Meaning("fact", fact.id, ((fact.group, ""),)))
+        for question in self.questions.values():
+            if question.kind == "yes_no":
+                self._add(question, Meaning("fact", question.id, (("question", question.id),)))
+                continue
+            for name, rank in names_of(question):
+                self.labels.add(name, question.id, rank)
+            for unit in unit_spellings(question.unit_ru, question.unit_en):
+                if unit not in CLAIMED_UNITS:
+                    self.units.add(unit, question.id)
+            for option in glossary.options.get(question.id, {}).values():
+                # Whose option it is decides first, so all have one rank.
+                for name, _ in names_of(option):
+                    self.options.add(
+                        name, (question.id, glossary.find_option(question.id, name) or option.id)
+                    )
+
+    def _add(self, word: Word, meaning: Meaning) -> None:
+        for name, rank in names_of(word):
+            self.own.add(name, meaning, rank)
+
+
+_BUILT: WeakKeyDictionary[Glossary, CatalogWords] = WeakKeyDictionary()
+
+
+def catalog_words(glossary: Glossary) -> CatalogWords:
+    if glossary not in _BUILT:
+        _BUILT[glossary] = CatalogWords(glossary)
+    return _BUILT[glossary]
