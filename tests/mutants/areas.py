@@ -30,8 +30,9 @@ AREAS = {
     "money": Area(
         "pricing/money.py pricing/term.py pricing/rules.py pricing/covers.py pricing/engine.py"
         " pricing/adjustments.py pricing/breakdown.py pricing/pairs.py pricing/totals.py"
-        " pricing/amendments.py",
-        "tests/pricing/test_worked.py tests/pricing/test_term.py"
+        " pricing/amendments.py pricing/calculation.py",
+        "tests/pricing/test_worked.py tests/pricing/test_term.py tests/pricing/test_stages.py"
+        " tests/pricing/test_products.py"
         " tests/pricing/test_engine.py tests/pricing/test_amendments.py tests/pricing/test_pairs.py"
         " tests/pricing/test_request.py tests/pricing/test_tariff_data.py"
         " tests/pricing/test_properties.py::test_lines_and_their_steps_add_up"
@@ -40,5 +41,10 @@ AREAS = {
         " --deselect=tests/pricing/test_engine.py::test_agrees_with_the_second_implementation[2]"
         " --deselect=tests/pricing/test_engine.py::test_agrees_with_the_second_implementation[3]"
         " --deselect=tests/pricing/test_tariff_data.py::test_no_code_names_a_tariff",
+    ),
+    "stages": Area(
+        "pricing/formulas/compiling.py pricing/bounds.py pricing/sums.py pricing/shared_sums.py"
+        " pricing/boxes.py pricing/finish.py pricing/stages.py pricing/term_rows.py",
+        "tests/pricing/test_stages.py tests/pricing/test_products.py -k not(any_request)",
     ),
 }
