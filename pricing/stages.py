@@ -63,6 +63,8 @@ class StagedCalculation(Calculation):
         self._offered: dict[str, dict[int, frozenset[str]]] = {}
         # By cover that is charged once: its line, and what the line's factors grant.
         self._charged: dict[str, tuple[Line, frozenset[str]]] = {}
+        # By cover: the items that take it, each with the asked risks that only a factor could still give.
+        self._taken: dict[str, dict[int, frozenset[str]]] = {}
         self._covered: set[int] = set()
         # The cell of each line.
         self._cells: list[RateCell] = []
@@ -79,8 +81,9 @@ class StagedCalculation(Calculation):
                 steps = list(self._finish_steps())
         if self._breach:
             raise self._breach
-        if self._missing or offer is None:
+        if self._missing:
             raise MissingAnswer(*self._missing)
+        assert offer
         lines, offer.commission = finished(self._with_shared_items(), steps)
         offer.lines = tuple(lines)
         offer.total, offer.total_min = add_up(x.premium for x in lines), add_up(x.premium_min for x in lines)
@@ -159,6 +162,12 @@ class StagedCalculation(Calculation):
         self._starts = earliest and (asked or earliest)
 
     def _select(self, position: int) -> CoverSelection:
+        selection = self._choose_covers(position)
+        for pick in selection.picks:
+            self._taken.setdefault(pick.cell.cover, {})[position] = selection.uncovered
+        return selection
+
+    def _choose_covers(self, position: int) -> CoverSelection:
         """Give the item the box's risks, if it is in the box, and the cheapest covers for the rest."""
         asked, picks = self.inputs["risk"], tuple[ChosenCover, ...]()
         if (chosen := self._box) and position in chosen.risks:
@@ -223,17 +232,20 @@ class StagedCalculation(Calculation):
         self._covered.add(position)
         for cell, risks, free_risks, rate_apart in picks:
             rules, notes = self.index.line_rules(inputs, cell, bool(self.adjustments))
-            # A factor can be paid for only on the line that is charged.
-            is_charged = cell.once and cell.cover in self._charged
-            inputs["factor"] = applied = {} if is_charged else self._factors(rules, wanted, granted)
+            is_charged, takers = cell.cover in self._charged, self._taken[cell.cover]
+            # A line that is charged once takes the factors that any of its items asks for.
+            asked = wanted.union(*takers.values()) if cell.once else wanted
+            inputs["factor"] = applied = {} if is_charged else self._factors(rules, asked, granted)
             for holds, note in notes:
                 if holds(inputs):
-                    text = note.text and self._values.fill(note.text.ru, note.text.en)
-                    self.notes[replace(note, text=text)] = None
+                    assert note.text
+                    self.notes[replace(note, text=self._values.fill(note.text.ru, note.text.en))] = None
             if is_charged:
                 granted |= self._charged[cell.cover][1]
                 continue
             sum_insured, rate, amount, base = self._charges[position, cell.cover]
+            if cell.once and cell.grid and not cell.base:
+                sum_insured = add_up(self.items[n].sum_insured for n in takers)
             line = Line(
                 position,
                 cell.cover,
@@ -263,7 +275,9 @@ class StagedCalculation(Calculation):
     def _with_shared_items(self) -> list[Line]:
         """Return the lines, each that is charged once naming the other items that it covers."""
         for cover, (line, _) in self._charged.items():
-            items = {n: risks for n, risks in self._offered[cover].items() if n in self._covered}
+            # A rate on a common base pays for every item that it could be asked for.
+            payers = self._covered if line.base else self._taken[cover]
+            items = {n: risks for n, risks in self._offered[cover].items() if n in payers}
             risks = frozenset[str]().union(*items.values())
             asked = frozenset[str]().union(*(self.items[n].asked for n in items))
             line.also = tuple(sorted(items.keys() - {line.item}))

@@ -194,7 +194,7 @@ class Cover(Strict):
     required: StrictBool = False
     # What the rate is taken of, in place of the item's sum. One that all items share is charged once.
     base: PositiveAmount | None = None
-    # It is charged once for the policy, however many items have it.
+    # It is one line for the policy: a fixed amount once, or a rate on the total of its items' sums.
     once: StrictBool = False
 
 

@@ -165,7 +165,7 @@ def _call(function: str, arguments: list[Compiled]) -> Compiled:
     u.require(first.unit, u.DATE)
     if function == "age":
         return Compiled(
-            u.YEARS, lambda scope: _whole_months(first.run(scope), scope.get(TODAY)) // 12 * Fraction(1)
+            u.YEARS, lambda scope: Fraction(_whole_months(first.run(scope), scope.get(TODAY)) // 12)
         )
     if function == "year":
         return Compiled(u.YEARS, lambda scope: Fraction(first.run(scope).year))
