@@ -11,7 +11,7 @@ from pricing.errors import RequestError
 from pricing.fields import unknown_id
 from pricing.formulas.syntax import FUNCTIONS, LITERAL_UNITS
 from pricing.glossary import Glossary, packaged_words, spelling
-from pricing.names import STANDARD_UNITS, Names
+from pricing.names import STANDARD_UNITS, TariffNames
 from pricing.references import reference_faults
 from pricing.tariff import GRANTS, Bounds, Factor, FinishStep, Row, Scale, Tariff
 from pricing.words import WORD_LISTS
@@ -37,7 +37,7 @@ _STANDARD_IDS = frozenset({*v.OBJECTS, *v.OBJECT_GROUPS, *GRANTS, v.WHOLE_OBJECT
 def find_faults(tariff: Tariff) -> Faults:
     """Yield every inconsistency of the tariff: repeated ids, unknown names, broken scales and formulas."""
     glossary = Glossary([tariff])
-    names = Names(tariff, glossary)
+    names = TariffNames(tariff, glossary)
     for name in ("places",) if tariff.boxes else ("places", "covers", "grids"):
         if not getattr(tariff, name):
             yield RequestError("missing", name)
@@ -211,7 +211,7 @@ def _finish_step(factors: Collection[str], field: str, step: FinishStep) -> Faul
         yield RequestError("commission-too-high", f"{field}.value")
 
 
-def _scale(field: str, scale: Scale, names: Names) -> Faults:
+def _scale(field: str, scale: Scale, names: TariffNames) -> Faults:
     if not scale.steps:
         yield RequestError("missing", field)
         return
@@ -244,7 +244,7 @@ def _scale(field: str, scale: Scale, names: Names) -> Faults:
             yield RequestError("scale-gap", f"{field}.{index}.over", low=before.up_to, high=step.over)
 
 
-def _is_late(names: Names, quantity: str) -> bool:
+def _is_late(names: TariffNames, quantity: str) -> bool:
     try:
         return names.info(quantity).stage > Stage.REQUEST
     except RequestError:

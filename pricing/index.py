@@ -25,7 +25,7 @@ from pricing.covers import ChosenCover, RateCell, available, choose
 from pricing.formulas.syntax import Formula
 from pricing.glossary import STANDARD, Glossary
 from pricing.money import ZERO
-from pricing.names import Names, placeholders
+from pricing.names import TariffNames, placeholders
 from pricing.request import asked_risks
 from pricing.result import OfferNote, Text
 from pricing.rules import Rule
@@ -77,7 +77,7 @@ def _facts_of(tariff: Tariff) -> frozenset[str]:
     return frozenset(v.GRANTED_OPTIONS).union(tariff.only_with, *named)
 
 
-def _has_stages(tariff: Tariff, names: Names) -> bool:
+def _has_stages(tariff: Tariff, names: TariffNames) -> bool:
     """Tell whether the tariff needs more than rates on items' sums and factors on them."""
     lists = (tariff.values, tariff.sums, tariff.shared_sums, tariff.boxes, tariff.finish, tariff.starts)
     rows = [row for _, row in tariff.rows()]
@@ -130,7 +130,7 @@ class TariffIndex:
         self.version = tariff.version
         self.title = Text(tariff.ru, tariff.en)
         self.glossary = Glossary([tariff]) if any(getattr(tariff, x) for x in WORD_LISTS) else STANDARD
-        self.names = names = Names(tariff, self.glossary)
+        self.names = names = TariffNames(tariff, self.glossary)
         self.has_stages = _has_stages(tariff, names)
         self.facts = _facts_of(tariff)
         scales = {scale.id: scale for scale in tariff.scales}

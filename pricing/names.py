@@ -47,7 +47,7 @@ class FaultInRow(RequestError):
     """A fault whose `field` is already the right one: that of the row that defines a name."""
 
 
-class Names:
+class TariffNames:
     """Its methods raise RequestError for a name that is unknown, rests on itself, or mixes units."""
 
     def __init__(self, tariff: Tariff, glossary: Glossary) -> None:

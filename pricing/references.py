@@ -11,7 +11,7 @@ from pricing.fields import unknown_id
 from pricing.formulas import units as u
 from pricing.formulas.units import Unit
 from pricing.glossary import Glossary
-from pricing.names import FaultInRow, Names, placeholders
+from pricing.names import FaultInRow, TariffNames, placeholders
 from pricing.tariff import GRANTS, Tariff
 
 # By a row's list: the last stage whose subjects the row may use.
@@ -39,7 +39,7 @@ _UNITS: dict[str, dict[str, tuple[Unit, ...]]] = {
 _RATE_OR_MONEY = (u.PERCENT, u.NUMBER, u.MONEY)
 
 
-def reference_faults(tariff: Tariff, glossary: Glossary, names: Names) -> Iterator[RequestError]:
+def reference_faults(tariff: Tariff, glossary: Glossary, names: TariffNames) -> Iterator[RequestError]:
     """Yield each fault once, at the row where it lies, however many others rest on that row."""
     seen, references = set[str](), _References(tariff, glossary, names)
     for path, row in tariff.rows():
@@ -54,7 +54,7 @@ def reference_faults(tariff: Tariff, glossary: Glossary, names: Names) -> Iterat
 
 
 class _References:
-    def __init__(self, tariff: Tariff, glossary: Glossary, names: Names) -> None:
+    def __init__(self, tariff: Tariff, glossary: Glossary, names: TariffNames) -> None:
         self._glossary, self._names = glossary, names
         self._on_total = {step.factor for step in tariff.finish}
         self._scales = {scale.id: scale for scale in tariff.scales}

@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import prod
 from typing import Any, NamedTuple
 
-from pricing.names import Names
+from pricing.names import TariffNames
 from pricing.result import Offer
 from pricing.tariff import Tariff
 
@@ -21,7 +21,7 @@ class TermRows(NamedTuple):
     notes: frozenset[str]
 
 
-def term_rows(tariff: Tariff, names: Names) -> TermRows:
+def term_rows(tariff: Tariff, names: TariffNames) -> TermRows:
     def depends(*rows: Any, on: tuple[str, ...] = _LENGTH) -> bool:
         return any(not info.uses.isdisjoint(on) for row in rows for info in names.of_row(row))
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 from pricing.errors import RequestError
 from pricing.formulas import units as u
-from pricing.formulas.syntax import OVER_OBJECTS, Call, Literal, Name, Node, Sum
+from pricing.formulas.syntax import OVER_OBJECTS, FunctionCall, Literal, Name, Node, Sum
 from pricing.formulas.units import Unit
 
 TODAY = "today"
@@ -23,7 +23,7 @@ ROUNDINGS: dict[str, Callable[[Fraction], int]] = {
 }
 
 
-class Scope(Protocol):
+class FormulaScope(Protocol):
     """What a formula reads when it runs."""
 
     def get(self, name: str) -> Any: ...
@@ -34,7 +34,7 @@ class Scope(Protocol):
 
 
 # Gives a Fraction or a date. It may raise ArithmeticError or, for a date out of range, ValueError.
-Run = Callable[[Scope], Any]
+Run = Callable[[FormulaScope], Any]
 
 
 class Compiled(NamedTuple):
@@ -52,9 +52,9 @@ def compile_formula(node: Node, unit_of: Callable[[str], Unit]) -> Compiled:
             if (found := unit_of(name)) == u.CHOICE:
                 raise RequestError("choice-in-formula", value=name)
             return Compiled(found, lambda scope: scope.get(name))
-        case Call(function, arguments) if function in OVER_OBJECTS:
+        case FunctionCall(function, arguments) if function in OVER_OBJECTS:
             return _over_objects(function, tuple(x.id for x in arguments if isinstance(x, Name)))
-        case Call(function, arguments):
+        case FunctionCall(function, arguments):
             return _call(function, [compile_formula(x, unit_of) for x in arguments])
     terms = [_Term(sign, term, *compile_formula(term, unit_of)) for sign, term in node.terms]
     return _sum(terms) if isinstance(node, Sum) else _product(terms)
@@ -130,7 +130,7 @@ def _product(terms: list[_Term]) -> Compiled:
         unit = u.ANY if not written and any(term.unit == u.ANY for term in terms) else u.NUMBER
     start = Fraction(100) ** -percents
 
-    def run(scope: Scope) -> Fraction:
+    def run(scope: FormulaScope) -> Fraction:
         product = start
         for term in terms:
             product = product * term.run(scope) if term.sign == "*" else product / term.run(scope)

@@ -54,7 +54,7 @@ class Name(NamedTuple):
     id: str
 
 
-class Call(NamedTuple):
+class FunctionCall(NamedTuple):
     """For one of OVER_OBJECTS, the arguments are names of objects."""
 
     function: str
@@ -73,7 +73,7 @@ class Product(NamedTuple):
     terms: tuple[tuple[str, "Node"], ...]
 
 
-Node = Literal | Name | Call | Sum | Product
+Node = Literal | Name | FunctionCall | Sum | Product
 
 
 class Formula(str):
@@ -91,8 +91,8 @@ class Formula(str):
         return {x.id for x in _walk(self.tree) if isinstance(x, Name)}
 
     @property
-    def calls(self) -> list[Call]:
-        return [x for x in _walk(self.tree) if isinstance(x, Call)]
+    def calls(self) -> list[FunctionCall]:
+        return [x for x in _walk(self.tree) if isinstance(x, FunctionCall)]
 
 
 def read_formula(value: object) -> Formula:
@@ -161,7 +161,7 @@ class _Parser:
             return Literal(read_number(token), self._take(*LITERAL_UNITS))
         return self._call(token, depth) if self._take("(") else Name(token)
 
-    def _call(self, function: str, depth: int) -> Call:
+    def _call(self, function: str, depth: int) -> FunctionCall:
         if function not in FUNCTIONS:
             raise unknown_id(function, FUNCTIONS)
         arguments = [self.sum(depth + 1)]
@@ -173,7 +173,7 @@ class _Parser:
             raise RequestError("formula-arguments", value=function, low=fewest, high=most)
         if function in OVER_OBJECTS and not all(isinstance(x, Name) for x in arguments):
             raise RequestError("formula-needs-objects", value=function)
-        return Call(function, tuple(arguments))
+        return FunctionCall(function, tuple(arguments))
 
 
 def _write(node: Node, bracketed: tuple[type, ...] = ()) -> str:
@@ -183,7 +183,7 @@ def _write(node: Node, bracketed: tuple[type, ...] = ()) -> str:
             return number + (unit if unit in ("", "%") else f" {unit}")
         case Name(name):
             return name
-        case Call(function, arguments):
+        case FunctionCall(function, arguments):
             return f"{function}({', '.join(map(_write, arguments))})"
     inner = (Sum,) if isinstance(node, Sum) else (Sum, Product)
     text = " ".join(f"{sign} {_write(term, inner)}" for sign, term in node.terms)
@@ -196,6 +196,6 @@ def _walk(node: Node) -> Iterator[Node]:
     if isinstance(node, Sum | Product):
         for _, term in node.terms:
             yield from _walk(term)
-    elif isinstance(node, Call) and node.function not in OVER_OBJECTS:
+    elif isinstance(node, FunctionCall) and node.function not in OVER_OBJECTS:
         for argument in node.arguments:
             yield from _walk(argument)

@@ -45,6 +45,7 @@ AREAS = {
     "stages": Area(
         "pricing/formulas/compiling.py pricing/bounds.py pricing/sums.py pricing/shared_sums.py"
         " pricing/boxes.py pricing/finish.py pricing/stages.py pricing/term_rows.py",
-        "tests/pricing/test_stages.py tests/pricing/test_products.py tests/pricing/test_stage_rules.py -k not(any_request)",
+        "tests/pricing/test_stages.py tests/pricing/test_products.py"
+        " tests/pricing/test_stage_rules.py -k not(any_request)",
     ),
 }

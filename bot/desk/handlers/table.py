@@ -25,7 +25,7 @@ class Handler(NamedTuple):
     right: Action | None
 
 
-class Question(NamedTuple):
+class AnswerHandler(NamedTuple):
     """What to do with the text that is typed while a page is waiting for it."""
 
     # Takes a Turn, the page's values, and the text.
@@ -69,11 +69,11 @@ BUTTONS = Routes(
 )
 
 # By the pattern of the page that asks. The page's right is checked again when the answer comes.
-QUESTIONS: Mapping[str, Question] = {
-    "desk:note:<lead>": Question(leads.add_note, 1000),
-    "desk:why:<lead>": Question(leads.lose, 200),
-    "desk:search": Question(leads.search, MAX_QUERY),
-    "desk:relimit": Question(team.set_limit, MAX_QUERY),
+QUESTIONS: Mapping[str, AnswerHandler] = {
+    "desk:note:<lead>": AnswerHandler(leads.add_note, 1000),
+    "desk:why:<lead>": AnswerHandler(leads.lose, 200),
+    "desk:search": AnswerHandler(leads.search, MAX_QUERY),
+    "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
 }
 
 # Each takes what was typed after the command. `menu.COMMANDS` has the rights. The dialog gets all others.
