@@ -16,8 +16,8 @@ def discount(session: Session, answers: Answers, tariff: str) -> Decimal:
     more off that half than off the whole. With both halves within a limit, so is the pair's total.
     """
     discounts = [_discount_on(session, answers, tariff)]
-    liability = tuple(x for x in answers.entries if x.object == v.LIABILITY)
-    rest = tuple(x for x in answers.entries if x.object != v.LIABILITY)
+    liability = tuple(x for x in answers.entries if x.kind == v.LIABILITY)
+    rest = tuple(x for x in answers.entries if x.kind != v.LIABILITY)
     if liability and rest and (estimate := draft.estimate(answers, session.catalog)) and estimate.pair:
         for half, entries in zip(estimate.pair.halves, (rest, liability), strict=True):
             if half.tariff == tariff:

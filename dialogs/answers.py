@@ -159,8 +159,12 @@ class Answers:
     def has(self, object_id: str) -> bool:
         return any(entry.object == object_id for entry in self.entries)
 
-    def entry(self, key: int | None) -> Entry:
-        return {entry.key: entry for entry in self.entries}[-1 if key is None else key]
+    def has_kind(self, kind: str) -> bool:
+        """Return whether some entry is this standard object, or a kind of it."""
+        return any(entry.kind == kind for entry in self.entries)
+
+    def entry(self, key: int | str | None) -> Entry:
+        return {entry.key: entry for entry in self.entries}[key if isinstance(key, int) else -1]
 
     def with_entries(self, *changed: Entry) -> "Answers":
         """Return a copy with these entries in place of those that have the same keys."""

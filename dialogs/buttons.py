@@ -1,5 +1,6 @@
 """The one format of buttons' data, and paging. Every screen of the bot uses both."""
 
+import hashlib
 from collections.abc import Callable
 from typing import NamedTuple, Self
 
@@ -28,6 +29,11 @@ class ButtonData(NamedTuple):
 
     def __str__(self) -> str:
         return ":".join((self.section, self.name, *self.values))
+
+
+def shortened(name: str, room: int) -> str:
+    """Return the name or, if it takes more than `room` bytes, a digest that stands for it in a button."""
+    return name if len(name.encode()) <= room else "~" + hashlib.sha256(name.encode()).hexdigest()[:10]
 
 
 class Pages:

@@ -4,6 +4,9 @@ from functools import lru_cache
 
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
+from dialogs.own_words import with_words
+from dialogs.purposes import purposes
+from dialogs.texts import Texts, texts
 from pricing import choices, price
 from pricing.adjustments import corridors
 from pricing.catalog import Catalog
@@ -11,6 +14,18 @@ from pricing.pairs import JOINT
 from pricing.request import Request
 from pricing.result import Offer
 from pricing.totals import Totals
+
+
+@lru_cache(maxsize=8)
+def texts_for(language: str, catalog: Catalog) -> Texts:
+    """Return the language's texts together with the catalog's own words."""
+    return with_words(texts(language), catalog.glossary)
+
+
+@lru_cache(maxsize=4)
+def may_ask(catalog: Catalog) -> bool:
+    """Return whether any tariff can have a question. Plain rate tables cannot, and cost nothing more."""
+    return any(index.has_stages or index.tariff.only_with for index in catalog.active)
 
 
 def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:
@@ -31,6 +46,9 @@ def _totals(factless: Answers, catalog: Catalog) -> Totals | None:
 
 @lru_cache(maxsize=64)
 def _request(answers: Answers, catalog: Catalog) -> Request | None:
+    if answers.adjustments and may_ask(catalog):
+        # Through a tariff's values, a factor's range may depend on the facts too.
+        return without_invalid_adjustments(answers, catalog).request()
     totals = _totals(answers.but(facts=()), catalog)
     return totals.request.model_copy(update={"facts": answers.facts}) if totals else None
 
@@ -86,3 +104,5 @@ def forget_catalogs() -> None:
     """Clear the caches, which would keep replaced tariffs in memory."""
     for cached in (_totals, _request, estimate, offer_under, outline, price_drivers, _is_needed):
         cached.cache_clear()
+    for by_catalog in (texts_for, may_ask, purposes):
+        by_catalog.cache_clear()

@@ -4,9 +4,9 @@ Nothing here knows what a particular step does: that is in `transitions.TABLE`.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from dialogs import funnel, quoting, route
+from dialogs import funnel, quoting, retiring, route
 from dialogs.buttons import ButtonData
 from dialogs.context import Context
 from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
@@ -16,6 +16,7 @@ from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
 from dialogs.steps import phrase, saved
+from dialogs.steps.buttons import LABEL_LENGTH, cut
 from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
 from dialogs.wording.report import titled
 
@@ -48,9 +49,9 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     _prepare(session, before)
 
     dialog, card = session.dialog, draw(session)
-    dialog.offered = _offered_by(card)
+    dialog.offered, dialog.card_catalog = _offered_by(card), session.catalog.version
     stages = funnel.advance(dialog, _row(session).funnel_stage)
-    return Reply(dialog, card, session.messages, session.toast, stages)
+    return Reply(dialog, _with_short_labels(card), session.messages, session.toast, stages)
 
 
 def awaits_phone(dialog: Dialog) -> bool:
@@ -82,15 +83,35 @@ def _offered_by(card: Screen) -> list[str]:
     return [":".join(ButtonData.parse(x.data).values) for row in card.buttons for x in row if x.data]
 
 
+def _with_short_labels(card: Screen) -> Screen:
+    """Return the card with labels that fit a phone: a catalog's own words may be long."""
+    if all(len(x.label) <= LABEL_LENGTH for row in card.buttons for x in row):
+        return card
+    return replace(card, buttons=[[x._replace(label=cut(x.label)) for x in row] for row in card.buttons])
+
+
 def _catch_up(session: Session) -> bool:
     """Apply the rights, settings and tariffs now in force. Return whether the last card is outdated."""
-    accepts_price = _row(session).accepts_price
+    dialog, accepts_price = session.dialog, _row(session).accepts_price
+    is_new_catalog = dialog.card_catalog != session.catalog.version
+    if is_new_catalog:
+        retiring.drop_retired_words(session)
     is_closed = any(_is_closed(session, TABLE[step]) for step in session.dialog.open_steps)
     if is_closed:
         session.notices.append(session.t("step-closed"))
         route.go(session, route.RESULT)
     is_repriced = not _row(session).holds_price and quoting.update_price(session)
+    if is_new_catalog and dialog.offered and not is_closed and _row(session).lists_words:
+        _withdraw_stale_buttons(session)
     return is_closed or (is_repriced and accepts_price)
+
+
+def _withdraw_stale_buttons(session: Session) -> None:
+    dialog, valid = session.dialog, _offered_by(draw(session))
+    kept = [offer for offer in dialog.offered if offer in valid]
+    if kept != dialog.offered and not session.notices:
+        session.notices.append(session.t("choices-changed"))
+    dialog.offered = kept
 
 
 def _is_closed(session: Session, row: StepRow) -> bool:

@@ -19,6 +19,8 @@ class StepProperties:
     needs_complete_answers: bool = False
     # A whole phrase typed here starts the next quote, and does not amend the present one.
     ends_quote: bool = False
+    # Its buttons name the catalog's words, so they are checked again once the tariffs have changed.
+    lists_words: bool = False
 
     # A tap here accepts the price on the card, so it is ignored once that price has changed.
     accepts_price: bool = False

@@ -60,17 +60,25 @@ def is_expired(session: Session) -> bool:
 
 
 def refresh(session: Session) -> bool:
-    """Forget a stored quote that has expired or has older tariffs.
+    """Forget a stored quote that has expired or has older tariffs. Without one, go on to today's date.
 
     Return whether the price differs from the one that the user last saw, and add a notice if so.
     """
     dialog = session.dialog
     if dialog.saved and (is_expired(session) or dialog.saved.catalog != session.catalog.version):
         dialog.saved = None
-    has_dropped = adjusting.drop_disallowed(session)
-    if has_dropped or not _has_price_changed(session):
-        return has_dropped
-    if (notice := _price_change(session)) not in session.notices:
+    is_new_day = not dialog.saved and dialog.answers.on != session.day
+    if is_new_day:
+        dialog.answers = session.dated(dialog.answers)
+    if adjusting.drop_disallowed(session):
+        return True
+    if _has_price_changed(session):
+        notice = _price_change(session)
+    elif is_new_day and dialog.seen_catalog and dialog.seen_total != session.total():
+        notice = _price_change(session, "day-changed")
+    else:
+        return False
+    if notice not in session.notices:
         session.notices.append(notice)
     return True
 
@@ -93,11 +101,11 @@ def notify_price_held(session: Session) -> None:
         session.notices.append(f"{_price_change(session)} {session.t('price-held')}")
 
 
-def _price_change(session: Session) -> str:
+def _price_change(session: Session, key: str = "price-changed") -> str:
     t, old, new = session.t, session.dialog.seen_total, session.total()
     if old is None or new is None:
-        return t("price-changed.offers")
-    return t("price-changed", old=money(t, old), new=money(t, new))
+        return t(f"{key}.offers")
+    return t(key, old=money(t, old), new=money(t, new))
 
 
 def remember_price(session: Session) -> None:

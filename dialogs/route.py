@@ -1,13 +1,15 @@
 """The order of the questions, which is derived from the answers, and moving between them."""
 
+from decimal import Decimal
 from enum import StrEnum, auto
 
-from dialogs import draft
+from dialogs import asking, draft
 from dialogs.answers import Answers
 from dialogs.session import Session
 from dialogs.state import Position, Step
 from pricing import vocabulary as v
 from pricing.choices import in_play_at, offered_risks
+from pricing.request import LOAN_BALANCE
 from pricing.term import YEAR
 
 RESULT = Position(Step.RESULT)
@@ -24,26 +26,56 @@ class Direction(StrEnum):
 def circumstances(session: Session) -> list[str]:
     """Return the circumstances to ask about: those that can change a price, and those already ticked."""
     price_drivers, ticked = session.price_drivers, session.answers.facts
-    return [name for name in v.CIRCUMSTANCES if name in price_drivers or name in ticked]
+    return [name for name in _all_circumstances(session) if name in price_drivers or name in ticked]
+
+
+def _all_circumstances(session: Session) -> tuple[str, ...]:
+    return session.catalog.glossary.facts_in("circumstance")
+
+
+def is_for_loan(session: Session) -> bool:
+    """Return whether the quote is for a loan, which settles the object, its sum and its risks."""
+    purpose, answers = session.purpose, session.answers
+    return bool(purpose and purpose.name == LOAN_BALANCE and answers.entries and not answers.liability_only)
+
+
+def _opening_question(session: Session) -> str | None:
+    """Return the question without whose answer the tariffs of the quote's purpose take no part."""
+    purpose = session.purpose
+    return purpose.name if purpose and purpose.name in session.catalog.glossary.questions else None
+
+
+def _questions(session: Session, opening: str | None) -> list[Position]:
+    """Return the tariffs' questions that have been put, then the one that is required now."""
+    if not draft.may_ask(session.catalog):
+        return []
+    known = session.catalog.glossary.questions
+    put = [name for name in session.dialog.asked if name in known and asking.is_settled(session, name)]
+    return [Position(Step.QUESTION, x) for x in (*put, asking.required(session)) if x and x != opening]
 
 
 def route(session: Session) -> list[Position]:
     """Return the questions that these answers call for, in order."""
     answers = session.answers
-    positions = [Position(Step.PLACE)]
-    if not answers.liability_only:
+    positions, is_loan, opening = [Position(Step.PLACE)], is_for_loan(session), _opening_question(session)
+    if opening:
+        positions.append(Position(Step.QUESTION, opening))
+    if not (answers.liability_only or is_loan):
         positions.append(Position(Step.OBJECTS))
-    sums = [Position(Step.SUM, entry.key) for entry in answers.entries]
-    lacks_house = "house" in v.PLACE_OBJECTS.get(answers.place, ()) and not answers.has("house")
+    balance = Decimal(answers.reply(LOAN_BALANCE) or 0) if is_loan else 0
+    sums = [Position(Step.SUM, entry.key) for entry in answers.entries if entry.sum_insured != balance]
+    lacks_house = "house" in v.PLACE_OBJECTS.get(answers.place, ()) and not answers.has_kind("house")
     if lacks_house and (_is_needed(session, "house_value") or "building_value" in session.price_drivers):
         sums.append(Position(Step.HOUSE_VALUE))
     if _is_needed(session, "walls"):
         # Right after the house, so that the running price is true as early as it can be.
-        sums.insert(1 if answers.entries[0].object == "house" else len(sums), Position(Step.WALLS))
-    positions += sums
+        sums.insert(1 if answers.entries[0].kind == "house" else len(sums), Position(Step.WALLS))
+    questions = _questions(session, opening)
+    # A loan's questions go before the walls, whose buttons would else show another tariff's prices.
+    positions += questions + sums if is_loan else sums + questions
     if any(entry.is_property for entry in answers.entries):
-        positions.append(Position(Step.RISKS))
-    elif answers.has(v.LIABILITY) and offered_risks(session.catalog, answers.place, v.LIABILITY):
+        positions += [] if is_loan else [Position(Step.RISKS)]
+    elif answers.has_kind(v.LIABILITY) and offered_risks(session.catalog, answers.place, v.LIABILITY):
         positions.append(Position(Step.HARMS))
     positions.append(Position(Step.PROTECTION))
     if circumstances(session):
@@ -69,10 +101,13 @@ def _is_answered(session: Session, position: Position) -> bool:
             return given or (passed and not _is_needed(session, "house_value"))
         case Step.WALLS:
             return answers.walls is not None
+        case Step.QUESTION:
+            return asking.is_settled(session, str(position.item))
         case Step.CIRCUMSTANCES:
             return (
                 session.dialog.omitted_means_no
-                or session.dialog.facts_seen >= session.price_drivers.intersection(v.CIRCUMSTANCES)
+                or session.dialog.facts_seen
+                >= session.price_drivers.intersection(_all_circumstances(session))
             )
     return passed
 
@@ -80,8 +115,10 @@ def _is_answered(session: Session, position: Position) -> bool:
 def lacks_required_answer(session: Session) -> bool:
     """Return whether some tariff gives no price until a question still to come is answered."""
     answers = session.answers
-    return (answers.walls is None and _is_needed(session, "walls")) or (
-        answers.house_value is None and not answers.no_house and _is_needed(session, "house_value")
+    return (
+        (answers.walls is None and _is_needed(session, "walls"))
+        or (answers.house_value is None and not answers.no_house and _is_needed(session, "house_value"))
+        or asking.required(session) is not None
     )
 
 
@@ -98,9 +135,12 @@ def following(session: Session) -> Position:
         len(positions) if dialog.asks_only_missing or here[0] not in positions else positions.index(here[0])
     )
     for index, position in enumerate(positions):
-        if index > current or (position not in here and not _is_answered(session, position)):
+        # A tariff's question is put once. Its answer is changed by going back to it.
+        is_next = index > current and position.step != Step.QUESTION
+        if is_next or (position not in here and not _is_answered(session, position)):
             return position
-    return RESULT
+    question = asking.requested(session)
+    return Position(Step.QUESTION, question) if question else RESULT
 
 
 def progress(session: Session) -> tuple[int, int] | None:
@@ -112,9 +152,12 @@ def progress(session: Session) -> tuple[int, int] | None:
     if stage > 2:
         is_longer = bool(circumstances(session))
     else:
-        possible = in_play_at(session.catalog, answers.place) if stage > 1 else v.CIRCUMSTANCES
-        is_longer = not answers.liability_only and any(name in possible for name in v.CIRCUMSTANCES)
-    return stage, max(stage, 4 + is_longer)
+        known = _all_circumstances(session)
+        possible = in_play_at(session.catalog, answers.place) if stage > 1 else known
+        is_longer = not answers.liability_only and any(name in possible for name in known)
+    # A loan has no step for risks.
+    spared = is_for_loan(session) and stage not in (1, 3)
+    return stage - (spared and stage > 3), max(stage, 4 + is_longer) - spared
 
 
 def can_go_back(session: Session) -> bool:
@@ -181,7 +224,7 @@ def _back(session: Session) -> None:
     dialog, keys = session.dialog, {None, *(entry.key for entry in session.answers.entries)}
     while dialog.back_stack:
         dialog.at = dialog.back_stack.pop()
-        if dialog.at.item in keys:
+        if dialog.at.item in keys or dialog.step == Step.QUESTION:
             return
     positions = [*route(session), RESULT]
     dialog.at = positions[max(positions.index(dialog.at) - 1, 0)] if dialog.at in positions else positions[0]
@@ -202,12 +245,13 @@ def _complete_answers(session: Session) -> None:
     dialog = session.dialog
     if dialog.last_complete_answers and missing(session):
         session.answers = dialog.last_complete_answers
+        dialog.purpose = ""
         dialog.passed.update(_numbered_steps(session))
         dialog.facts_seen.update(circumstances(session))
     if position := missing(session):
         dialog.at, dialog.back_stack = position, []
         return
-    answers = session.answers
+    answers, was_for_loan = session.answers, is_for_loan(session)
     # A longer term can rule a tariff out, which is no reason to forget the facts that it priced.
     stale = (
         dialog.facts_seen
@@ -215,10 +259,13 @@ def _complete_answers(session: Session) -> None:
         - session.price_drivers
     )
     answers = answers.but(facts=tuple(name for name in answers.facts if name not in stale))
-    if answers.has("house"):
+    if answers.has_kind("house"):
         answers = answers.but(house_value=None, no_house=False)
     dialog.facts_seen -= stale
     session.answers = dialog.last_complete_answers = answers
     dialog.asks_only_missing = True
+    # From now on the answers show the purpose, and a step that was spared must not turn up as unanswered.
+    dialog.purpose = ""
+    dialog.passed.update((Step.OBJECTS, Step.RISKS) if was_for_loan else ())
     if dialog.offer and all(offer.tariff != dialog.offer for offer in session.estimate.choices):
         dialog.offer = None

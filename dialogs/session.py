@@ -7,15 +7,18 @@ from decimal import Decimal
 
 from dialogs import draft
 from dialogs.answers import Answers, Entry
-from dialogs.buttons import ButtonData
+from dialogs.buttons import ButtonData, shortened
 from dialogs.context import Context
 from dialogs.effects import Perform
 from dialogs.estimate import Estimate
 from dialogs.properties import StepProperties
+from dialogs.purposes import Purpose, purpose_of
 from dialogs.screen import Button, Screen
 from dialogs.state import Dialog, Step
-from dialogs.texts import texts
 from pricing.result import Offer
+
+# For a question's id in a button's data. The rest of the 64 bytes is for the action and its value.
+_ITEM_BYTES = 14
 
 
 class Session:
@@ -28,12 +31,15 @@ class Session:
         self.context = context
         self.catalog = context.catalog
         self.today = context.now.date()
-        self.t = texts(context.language)
+        self.t = draft.texts_for(context.language, context.catalog)
+        # The day that new prices are for. It is left out where it cannot matter, so that they stay cached.
+        self.day = self.today if context.catalog.uses_day else None
         self.perform = perform
         self.dialog = dialog or Dialog(int(context.now.timestamp()))
         # Shown on this card only.
         self.notices: list[str] = []
         self.suggested_sums: tuple[Decimal, ...] = ()
+        self.suggested_options: tuple[str, ...] = ()
         self.messages: list[Screen] = []
         self.toast = ""
 
@@ -64,7 +70,15 @@ class Session:
     @answers.setter
     def answers(self, answers: Answers) -> None:
         if answers != self.dialog.answers:
-            self.dialog.answers, self.dialog.saved = answers, None
+            self.dialog.answers, self.dialog.saved = self.dated(answers), None
+
+    def dated(self, answers: Answers) -> Answers:
+        """Return the answers as of today."""
+        return answers if answers.on == self.day else answers.but(on=self.day)
+
+    @property
+    def purpose(self) -> Purpose | None:
+        return purpose_of(self.answers, self.catalog, self.dialog.purpose)
 
     @property
     def entry(self) -> Entry:
@@ -97,7 +111,8 @@ class Session:
     def button_data(self, *values: str) -> ButtonData:
         """Return the data of a button on the present card. It names the dialog, the step and its item."""
         step, item = self.dialog.at
-        return ButtonData(f"d{self.dialog.id:x}", step if item is None else f"{step}.{item}", values)
+        name = step if item is None else f"{step}.{shortened(str(item), _ITEM_BYTES)}"
+        return ButtonData(f"d{self.dialog.id:x}", name, values)
 
     def button(self, label: str, action: str, value: object = "", *, primary: bool = False) -> Button:
         """Return a button that sends this action and value to the present step."""

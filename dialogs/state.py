@@ -20,10 +20,12 @@ class Step(StrEnum):
 
     PLACE = auto()
     LIABILITY_PLACE = auto()
+    PURPOSE_PLACE = auto()
     OBJECTS = auto()
     SUM = auto()
     HOUSE_VALUE = auto()
     WALLS = auto()
+    QUESTION = auto()
     RISKS = auto()
     RISK_LIST = auto()
     HARMS = auto()
@@ -42,6 +44,7 @@ class Step(StrEnum):
     DEDUCTIBLE = auto()
     CLAIM_FREE = auto()
     OPTIONS = auto()
+    REPLIES = auto()
     RESUME = auto()
     PHRASE = auto()
     LANGUAGE = auto()
@@ -62,10 +65,10 @@ class Step(StrEnum):
 
 
 class Position(NamedTuple):
-    """A step, and the key of the entry that it is about."""
+    """A step, and what it is about: the key of an entry, or the id of a question."""
 
     step: Step
-    item: int | None = None
+    item: int | str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,8 +107,17 @@ class Dialog:
     back_stack: Annotated[list[Position], Field(alias="trail")] = field(default_factory=list)
     # The present card's buttons, as `action:value`. No other tap is obeyed.
     offered: list[str] = field(default_factory=list)
+    # The digest of the tariffs that the card was drawn with.
+    card_catalog: str = ""
 
     answers: Answers = field(default_factory=Answers)
+    # The name of the purpose whose entrance the client took.
+    purpose: str = ""
+    # The tariffs' questions in the order in which they were put, and those left without an answer.
+    asked: list[str] = field(default_factory=list)
+    skipped: set[str] = field(default_factory=set)
+    # The tariffs whose optional questions the client is answering now.
+    awaited: list[str] = field(default_factory=list)
     # Steps that were confirmed, and the circumstances that were shown: an empty answer is one too.
     passed: set[Step] = field(default_factory=set)
     facts_seen: set[str] = field(default_factory=set)
@@ -129,7 +141,7 @@ class Dialog:
     # How many stages of the funnel it has been counted in.
     stages: int = 0
 
-    # What the present screen asks about: a phrase's reading, a protective feature, a saved quote.
+    # What the present screen asks about: a phrase's reading, a protection or a purpose, a saved quote.
     proposal: PhraseProposal | None = None
     feature: str = ""
     viewed: int = 0

@@ -14,7 +14,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dialogs import quoting
 from dialogs.properties import StepProperties
 from dialogs.route import Direction
 from dialogs.screen import Screen
@@ -25,6 +24,7 @@ from dialogs.steps import (
     amend,
     cheaper,
     compare,
+    declines,
     edit,
     factors,
     facts,
@@ -34,6 +34,7 @@ from dialogs.steps import (
     objects,
     phrase,
     place,
+    questions,
     result,
     risks,
     saved,
@@ -76,7 +77,12 @@ class StepRow(StepProperties):
 STAY, NEXT, BACK = Direction.STAY, Direction.NEXT, Direction.BACK
 _GO_ON = {"next": Transition(NEXT, typed_as="next")}
 _PAGES = {"page": Transition(STAY, turn_page)}
-_FACTS = {"on": Transition(STAY, facts.tick), "off": Transition(STAY, facts.untick), **_GO_ON}
+_FACTS = {"on": Transition(STAY, facts.tick), "off": Transition(STAY, facts.untick), **_PAGES, **_GO_ON}
+_OTHER_OFFERS = {
+    "choose": Transition(Step.RESULT, compare.choose),
+    "nearest": Transition(NEXT, declines.take_nearest),
+    "more": Transition(NEXT, declines.answer_more),
+}
 _RISKS = {
     "on": Transition(STAY, risks.add_risk),
     "off": Transition(STAY, risks.remove_risk),
@@ -96,13 +102,27 @@ def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:
 TABLE: Mapping[Step, StepRow] = {
     Step.PLACE: StepRow(
         place.show_place,
-        {"set": Transition(NEXT, place.choose_place), "alone": Transition(Step.LIABILITY_PLACE)},
+        {
+            "set": Transition(NEXT, place.choose_place),
+            "alone": Transition(Step.LIABILITY_PLACE),
+            "purpose": Transition(Step.PURPOSE_PLACE, place.open_purpose),
+            **_PAGES,
+        },
+        lists_words=True,
         number=1,
         funnel_stage="start",
     ),
     Step.LIABILITY_PLACE: StepRow(
         place.show_liability_place,
         {"set": Transition(NEXT, place.choose_liability_place)},
+        number=1,
+        funnel_stage="start",
+    ),
+    Step.PURPOSE_PLACE: StepRow(
+        place.show_purpose_place,
+        {"set": Transition(NEXT, place.choose_purpose_place)},
+        closed_if=place.is_purpose_retired,
+        lists_words=True,
         number=1,
         funnel_stage="start",
     ),
@@ -114,6 +134,7 @@ TABLE: Mapping[Step, StepRow] = {
             "next": Transition(NEXT, objects.confirm_objects, typed_as="next"),
             **_PAGES,
         },
+        lists_words=True,
         number=2,
         funnel_stage="objects",
     ),
@@ -127,16 +148,34 @@ TABLE: Mapping[Step, StepRow] = {
     Step.WALLS: StepRow(
         sums.show_walls, {"set": Transition(NEXT, sums.set_walls)}, number=2, funnel_stage="objects"
     ),
+    Step.QUESTION: StepRow(
+        questions.show_question,
+        {
+            "set": Transition(NEXT, questions.set_reply),
+            TYPED: Transition(NEXT, questions.type_reply),
+            "skip": Transition(NEXT, questions.skip, typed_as="reply-skip"),
+            **_PAGES,
+            **_GO_ON,
+        },
+        closed_if=questions.is_retired,
+        lists_words=True,
+        number=2,
+        funnel_stage="objects",
+    ),
     Step.RISKS: StepRow(
         risks.show_risks,
         {"set": Transition(NEXT, risks.choose_preset), "list": Transition(Step.RISK_LIST), **_GO_ON},
         number=3,
         funnel_stage="risks",
     ),
-    Step.RISK_LIST: StepRow(risks.show_risk_list, _RISKS, number=3, funnel_stage="risks"),
-    Step.HARMS: StepRow(risks.show_risk_list, _RISKS, number=3, funnel_stage="risks"),
-    Step.PROTECTION: StepRow(facts.show_protection, _FACTS, number=4, funnel_stage="protection"),
-    Step.CIRCUMSTANCES: StepRow(facts.show_circumstances, _FACTS, number=5, funnel_stage="protection"),
+    Step.RISK_LIST: StepRow(risks.show_risk_list, _RISKS, lists_words=True, number=3, funnel_stage="risks"),
+    Step.HARMS: StepRow(risks.show_risk_list, _RISKS, lists_words=True, number=3, funnel_stage="risks"),
+    Step.PROTECTION: StepRow(
+        facts.show_protection, _FACTS, lists_words=True, number=4, funnel_stage="protection"
+    ),
+    Step.CIRCUMSTANCES: StepRow(
+        facts.show_circumstances, _FACTS, lists_words=True, number=5, funnel_stage="protection"
+    ),
     Step.RESULT: StepRow(
         result.show_result,
         {
@@ -145,7 +184,7 @@ TABLE: Mapping[Step, StepRow] = {
             "edit": Transition(Step.EDIT, typed_as="result-edit"),
             "compare": Transition(Step.COMPARE),
             "cheaper": Transition(Step.CHEAPER),
-            "choose": Transition(Step.RESULT, compare.choose),
+            **_OTHER_OFFERS,
             "pdf": Transition(STAY, result.send_pdf),
             "factors": Transition(Step.FACTORS, staff_only=True),
             "share": Transition(STAY, agent.share, staff_only=True),
@@ -155,7 +194,7 @@ TABLE: Mapping[Step, StepRow] = {
             "amend": Transition(Step.AMEND, amend.begin, staff_only=True),
             "first_risk": Transition(Step.RESULT, result.cover_first_risk),
         },
-        prepare=quoting.save_for_result,
+        prepare=result.prepare,
         funnel_stage="result",
         needs_complete_answers=True,
         ends_quote=True,
@@ -164,22 +203,26 @@ TABLE: Mapping[Step, StepRow] = {
     Step.DETAILS: StepRow(result.show_details, _PAGES, ends_quote=True),
     Step.COMPARE: StepRow(
         compare.show_compare,
-        {"choose": Transition(Step.RESULT, compare.choose), **_PAGES},
+        {**_OTHER_OFFERS, **_PAGES},
         ends_quote=True,
         accepts_price=True,
     ),
     Step.CHEAPER: StepRow(
         cheaper.show_cheaper,
         {"apply": Transition(NEXT, cheaper.apply_tip), "ask": Transition(Step.CONFIRM, cheaper.ask_about)},
+        lists_words=True,
         ends_quote=True,
         accepts_price=True,
     ),
-    Step.CONFIRM: StepRow(cheaper.show_confirm, {"yes": Transition(NEXT, cheaper.confirm)}),
+    Step.CONFIRM: StepRow(
+        cheaper.show_confirm, {"yes": Transition(NEXT, cheaper.confirm)}, closed_if=cheaper.is_feature_retired
+    ),
     Step.EDIT: StepRow(
         edit.show_edit,
         {
             **{step: Transition(step) for step in edit.TOPICS},
             Step.ITEMS: Transition((Step.ITEMS, Step.ITEM), items.open_items),
+            Step.REPLIES: Transition((Step.REPLIES, Step.QUESTION), questions.open_replies),
         },
         needs_complete_answers=True,
     ),
@@ -212,7 +255,12 @@ TABLE: Mapping[Step, StepRow] = {
         },
     ),
     Step.CLAIM_FREE: StepRow(terms.show_claim_free, {"set": Transition(NEXT, terms.set_claim_free)}),
-    Step.OPTIONS: StepRow(facts.show_options, _FACTS),
+    Step.OPTIONS: StepRow(facts.show_options, _FACTS, lists_words=True),
+    Step.REPLIES: StepRow(
+        questions.show_replies,
+        {"open": Transition((Step.QUESTION,), questions.open_question), **_PAGES},
+        lists_words=True,
+    ),
     Step.RESUME: StepRow(
         place.show_resume,
         {"resume": Transition(BACK), "new": Transition(Step.PLACE, place.start_over)},
@@ -289,6 +337,8 @@ TABLE: Mapping[Step, StepRow] = {
         factors.show_factors,
         {
             "open": Transition(Step.FACTOR, factors.open_factor),
+            "grant": Transition(NEXT, factors.grant),
+            "revoke": Transition(NEXT, factors.revoke),
             "reset": Transition(NEXT, factors.reset_all),
             **_PAGES,
         },

@@ -14,7 +14,7 @@ from dialogs.session import Session
 from dialogs.state import Position, Step
 from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
-from dialogs.steps.result import paged
+from dialogs.steps.result import Chapter, paged
 from dialogs.steps.sums import amount_buttons
 from dialogs.steps.typed import read
 from dialogs.wording import names
@@ -67,7 +67,7 @@ def _priced(session: Session, change: list[str]) -> Surcharge:
             found = amendable(session.estimate.request, session.catalog, "increase")
             usual["reinstatement"] = str(reinstatement_range(found[1])[0]) if found else "1"
         part = {"increase": {**usual, **given}}
-    return amend(parse_change({"request": request, **part}), session.catalog)
+    return amend(parse_change({"request": request, **part}, session.catalog), session.catalog)
 
 
 def _add(session: Session, *answers: object) -> None:
@@ -151,7 +151,7 @@ def show_amend(session: Session) -> Screen:
     offer, rule = found
     if question is None:
         try:
-            return paged(session, surcharge_blocks(t, _priced(session, change)))
+            return paged(session, Chapter(surcharge_blocks(t, _priced(session, change))))
         except RequestError as error:
             return card(session, t("ask-amend-kind"), request_refusal(t, error), buttons=[], with_price=False)
 

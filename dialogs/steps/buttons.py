@@ -1,6 +1,6 @@
 """Buttons that say what they do to the price, in labels that fit a phone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from typing import TypeVar
 
@@ -19,6 +19,11 @@ PAGE_SIZE = 8
 Choice = TypeVar("Choice")
 
 
+def cut(label: str, room: int = LABEL_LENGTH) -> str:
+    """Return the label, ended with an ellipsis if it is longer than `room`."""
+    return label if len(label) <= room else label[: room - 1] + "…"
+
+
 def back_button(session: Session) -> Button:
     return session.button(session.t("back"), "back")
 
@@ -28,10 +33,11 @@ def forward_button(session: Session) -> Button:
     return session.button(session.t("show-price" if is_last else "next"), "next", primary=True)
 
 
-def page_buttons(session: Session, pages: Pages) -> list[Button]:
+def page_buttons(session: Session, pages: Pages, number: Callable[[int], int] = int) -> list[Button]:
+    """Return the buttons to the neighbouring pages. `number` gives the dialog's page for each of them."""
     t = session.t
     return pages.buttons(
-        t("page-previous"), t("page-next"), lambda label, to: session.button(label, "page", to)
+        t("page-previous"), t("page-next"), lambda label, to: session.button(label, "page", number(to))
     )
 
 

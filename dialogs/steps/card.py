@@ -6,11 +6,15 @@ from dialogs import route
 from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
 from dialogs.session import Session
 from dialogs.state import Step
-from dialogs.steps.buttons import back_button
+from dialogs.steps.buttons import LABEL_LENGTH, back_button
 from dialogs.wording import brief, names
 from dialogs.wording.numbers import money
 from dialogs.wording.report import titled
 from pricing.term import YEAR
+
+# An operator's hints and labels may be long, and the whole card must fit one message.
+_HINTS_ROOM = 1500
+_ANSWERS_ROOM = 1200
 
 
 def card(
@@ -26,7 +30,7 @@ def card(
     blocks = [
         *_so_far(session, with_price),
         paragraph(bold(question), *about),
-        *titled(session.t("heading-hints"), hints, folded=True),
+        *titled(session.t("heading-hints"), brief.fitted(session.t, hints, _HINTS_ROOM), folded=True),
         *notices(session),
     ]
     last_row = [
@@ -48,7 +52,8 @@ def _so_far(session: Session, with_price: bool) -> list[Block]:
         has_risks = session.dialog.step == Step.RISK_LIST or bool(
             session.dialog.passed & {Step.RISKS, Step.HARMS}
         )
-        rows += brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
+        said = brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
+        rows += brief.fitted(t, said, _ANSWERS_ROOM)
     # Without the walls the best tariff has no price yet, and another's price would mislead.
     if with_price and not route.lacks_required_answer(session) and (total := session.total()) is not None:
         rows.append(t("running-price", price=money(t, total), term=names.for_term(t, answers.term)))
@@ -56,10 +61,15 @@ def _so_far(session: Session, with_price: bool) -> list[Block]:
 
 
 def explained(session: Session, keys: Iterable[str], attribute: str = "hint") -> list[Row]:
-    """Return «Name — explanation» for each of these texts that has an explanation."""
-    t, place = session.t, session.answers.place
-    return [
-        f"{names.capital(t(key, place=place))} — {t(f'{key}.{attribute}', place=place)}"
-        for key in keys
-        if t.has(f"{key}.{attribute}")
-    ]
+    """Return «Name — explanation» for each of these texts that has an explanation.
+
+    Among hints, a name that is too long for its button is given in full even without one.
+    """
+    t, place, rows = session.t, session.answers.place, list[Row]()
+    for key in keys:
+        name = names.capital(t(key, place=place))
+        if t.has(f"{key}.{attribute}"):
+            rows.append(f"{name} — {t(f'{key}.{attribute}', place=place)}")
+        elif attribute == "hint" and len(f"✅ {name}") > LABEL_LENGTH:
+            rows.append(name)
+    return rows

@@ -35,6 +35,10 @@ def ask_about(session: Session, feature: str) -> None:
     session.dialog.feature = feature
 
 
+def is_feature_retired(session: Session) -> bool:
+    return session.dialog.feature not in session.catalog.glossary.fact_ids
+
+
 def show_confirm(session: Session) -> Screen:
     t, key = session.t, f"fact-{session.dialog.feature}"
     question = t("ask-confirm", name=t(key, place=session.answers.place))

@@ -6,6 +6,7 @@ from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.card import card
 from dialogs.steps.facts import options
+from dialogs.steps.questions import changeable
 from dialogs.steps.terms import deductible_kinds
 from pricing import vocabulary as v
 
@@ -21,6 +22,7 @@ TOPICS = (
     Step.CIRCUMSTANCES,
     Step.HOUSE_VALUE,
     Step.WALLS,
+    Step.REPLIES,
     Step.CLAIM_FREE,
     Step.OPTIONS,
     Step.PLACE,
@@ -32,7 +34,10 @@ def show_edit(session: Session) -> Screen:
     extra = {
         Step.ITEMS: True,
         Step.TERM: True,
-        Step.HARMS: answers.has(v.LIABILITY),
+        Step.HARMS: answers.has_kind(v.LIABILITY),
+        Step.OBJECTS: not answers.liability_only,
+        Step.RISKS: any(entry.is_property for entry in answers.entries),
+        Step.REPLIES: bool(changeable(session)),
         Step.DEDUCTIBLE: bool(deductible_kinds(session)),
         Step.CLAIM_FREE: "claim_free_years" in session.price_drivers or answers.claim_free_years > 0,
         Step.OPTIONS: bool(options(session)),

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from dialogs import adjusting, draft
 from dialogs.answers import Adjustment, Answers
+from dialogs.buttons import shortened
 from dialogs.errors import Refused
 from dialogs.reading.factors import read_factor
 from dialogs.screen import Row, Screen
 from dialogs.session import Session
-from dialogs.steps.buttons import LABEL_LENGTH, choice, page_of
+from dialogs.steps.buttons import LABEL_LENGTH, choice, cut, page_of
 from dialogs.steps.card import card
 from dialogs.steps.typed import read
 from dialogs.wording import brief
@@ -18,6 +19,7 @@ from pricing.adjustments import corridors
 
 _PRESETS = tuple(map(Decimal, ("0.8", "0.85", "0.9", "0.95", "1.05", "1.1", "1.25", "1.5", "2")))
 _SHOWN_PRESETS = 5
+_TAG_BYTES = 32
 
 
 class AdjustableFactor(NamedTuple):
@@ -33,6 +35,11 @@ class AdjustableFactor(NamedTuple):
     @property
     def id(self) -> str:
         return f"{self.tariff}.{self.name}"
+
+    @property
+    def tag(self) -> str:
+        """The id in a form that fits a button's data."""
+        return shortened(self.id, _TAG_BYTES)
 
 
 def _with(session: Session, factor: AdjustableFactor, value: Decimal | None) -> Answers:
@@ -56,7 +63,10 @@ def _adjustable_factors(session: Session) -> list[AdjustableFactor]:
             title = rule.title.get(session.t.language)
             title = f"{half.title.get(session.t.language)}: {title}" if half is not offer else title
             factor = AdjustableFactor(half.tariff, rule.id, title, rule.factor.source, low, high)
-            tried = draft.offer_under(_with(session, factor, high), session.catalog, half.tariff)
+            # A factor of 1 on the total leaves no line.
+            tried = draft.offer_under(
+                _with(session, factor, low if high == 1 else high), session.catalog, half.tariff
+            )
             lines = tried.lines if tried else ()
             if _value(session, factor) or any(x.id == rule.id for line in lines for x in line.factors):
                 found.append(factor)
@@ -64,6 +74,8 @@ def _adjustable_factors(session: Session) -> list[AdjustableFactor]:
 
 
 def _corridor(session: Session, factor: AdjustableFactor) -> str:
+    if factor.low == factor.high:
+        return f"×{NBSP}{number(session.t, factor.low)}"
     return session.t("price-range", low=number(session.t, factor.low), high=number(session.t, factor.high))
 
 
@@ -72,8 +84,7 @@ def _limit(session: Session) -> str:
 
 
 def _label(title: str, suffix: str) -> str:
-    room = LABEL_LENGTH - len(suffix)
-    return (title if len(title) <= room else title[: room - 1] + "…") + suffix
+    return cut(title, LABEL_LENGTH - len(suffix)) + suffix
 
 
 def show_factors(session: Session) -> Screen:
@@ -82,8 +93,12 @@ def show_factors(session: Session) -> Screen:
     for position, factor in shown:
         value = _value(session, factor)
         rows.append(f"{factor.title}: {_corridor(session, factor)}")
-        label = _label(factor.title, f" ×{NBSP}{number(t, value)}" if value else "")
-        buttons.append([session.button(label, "open", position)])
+        if factor.low == factor.high:
+            label = _label(f"{'✅' if value else '⬜'} {factor.title}", f" {_corridor(session, factor)}")
+            buttons.append([session.button(label, "revoke" if value else "grant", factor.tag)])
+        else:
+            label = _label(factor.title, f" ×{NBSP}{number(t, value)}" if value else "")
+            buttons.append([session.button(label, "open", position)])
     buttons.append(paging)
     if session.answers.adjustments:
         buttons.append([session.button(t("factors-reset"), "reset")])
@@ -93,6 +108,21 @@ def show_factors(session: Session) -> Screen:
 
 def open_factor(session: Session, position: str) -> None:
     session.dialog.factor = next((factor.id for factor in _adjustable_factors(session)[int(position) :]), "")
+
+
+def _open_tagged(session: Session, tag: str) -> None:
+    session.dialog.factor = next((x.id for x in _adjustable_factors(session) if x.tag == tag), "")
+
+
+def grant(session: Session, tag: str) -> None:
+    """Set a factor that has only one possible value."""
+    _open_tagged(session, tag)
+    set_factor(session, str(factor.low) if (factor := _opened(session)) else "")
+
+
+def revoke(session: Session, tag: str) -> None:
+    _open_tagged(session, tag)
+    set_factor(session, "")
 
 
 def reset_all(session: Session, _: str) -> None:

@@ -3,18 +3,24 @@
 from collections.abc import Sequence
 
 from dialogs import route
+from dialogs.buttons import Pages
 from dialogs.screen import Row, Screen
 from dialogs.session import Session
-from dialogs.steps.buttons import forward_button, toggle
+from dialogs.steps.buttons import PAGE_SIZE, forward_button, page_buttons, toggle
 from dialogs.steps.card import card, explained
 from dialogs.wording import names
 from pricing import vocabulary as v
+
+# The longest standard list is one screen. One that own facts make longer is split into pages.
+_UNPAGED = len(v.CIRCUMSTANCES)
 
 
 def _list(
     session: Session, question: str, facts: Sequence[str], *about: Row, terms: Sequence[str] = ()
 ) -> Screen:
     t, answers, buttons = session.t, session.answers, []
+    pages = Pages(session.dialog.page, len(facts), _UNPAGED if len(facts) <= _UNPAGED else PAGE_SIZE)
+    facts = facts[pages.start : pages.stop]
     for name in facts:
         is_on = name in answers.facts
         label = t(f"fact-{name}", place=answers.place)
@@ -22,20 +28,25 @@ def _list(
     keys = [f"fact-{name}" for name in facts]
     conditions = [f"• {row}" for row in explained(session, keys, "condition")]
     forward, hints = forward_button(session), explained(session, [*keys, *terms])
+    if pages.count > 1:
+        about = (*about, t("page", page=pages.page + 1, pages=pages.count))
+        buttons.append(page_buttons(session, pages)[: min(pages.page, 1)])
+    # What is left unticked counts as a no, so the way forward leads through every page.
+    if pages.page + 1 < pages.count:
+        forward = session.button(t("next"), "page", pages.page + 1, primary=True)
     return card(session, question, *about, *conditions, buttons=buttons, forward=forward, hints=hints)
 
 
 def show_protection(session: Session) -> Screen:
     t, about = session.t, [session.t("protection-how")]
     unpriced = [name for name in v.PROTECTION if name not in session.price_drivers]
-    if len(unpriced) == len(v.PROTECTION):
+    features = list(dict.fromkeys([*v.PROTECTION, *_in_play(session, "protection")]))
+    if len(unpriced) == len(features):
         about.append(t("protection-to-underwriter.all"))
     elif unpriced:
         titles = [names.lower(t(f"fact-{name}", place=session.answers.place)) for name in unpriced]
         about.append(t("protection-to-underwriter", list=names.listed(t, titles)))
-    return _list(
-        session, t("ask-protection"), v.PROTECTION, *about, terms=["underwriter"] if unpriced else []
-    )
+    return _list(session, t("ask-protection"), features, *about, terms=["underwriter"] if unpriced else [])
 
 
 def show_circumstances(session: Session) -> Screen:
@@ -44,8 +55,14 @@ def show_circumstances(session: Session) -> Screen:
     )
 
 
+def _in_play(session: Session, group: str) -> list[str]:
+    """Return the group's facts that can change a price, and those already ticked."""
+    wanted = session.price_drivers.union(session.answers.facts)
+    return [name for name in session.catalog.glossary.facts_in(group) if name in wanted]
+
+
 def options(session: Session) -> list[str]:
-    return [name for name in v.OPTIONS if name in session.price_drivers or name in session.answers.facts]
+    return _in_play(session, "option")
 
 
 def show_options(session: Session) -> Screen:

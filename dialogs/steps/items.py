@@ -43,7 +43,7 @@ def show_item(session: Session) -> Screen:
     if entry.value:
         flipped = answers.with_entries(replace(entry, first_risk=not entry.first_risk))
         buttons.append([toggle(session, t("first-risk"), v.FIRST_RISK, entry.first_risk, flipped)])
-    if entry.object not in v.EXPENSES and len(answers.entries) > 1:
+    if entry.kind not in v.EXPENSES and len(answers.entries) > 1:
         buttons.append([session.button(t("item-risks"), "risks" if entry.is_property else "harms")])
     buttons.append([session.button(t("item-duplicate"), "duplicate")])
     if len(answers.entries) > 1:

@@ -1,5 +1,6 @@
 """The choice of language."""
 
+from dialogs import draft
 from dialogs.effects import SetLanguage
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
@@ -17,4 +18,4 @@ def show_language(session: Session) -> Screen:
 
 def set_language(session: Session, language: str) -> None:
     session.perform(SetLanguage(language))
-    session.t = texts(language)
+    session.t = draft.texts_for(language, session.catalog)

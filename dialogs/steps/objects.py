@@ -1,13 +1,14 @@
 """What to cover. The usual objects come first; the rest are a tap away."""
 
 from dialogs.answers import Answers, Entry
+from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.screen import Screen
 from dialogs.session import Session
-from dialogs.steps.buttons import forward_button, toggle
+from dialogs.steps.buttons import forward_button, page_buttons, toggle
 from dialogs.steps.card import card, explained
 from dialogs.steps.risks import fitted
-from dialogs.wording import names
+from dialogs.wording import brief, names
 from pricing import vocabulary as v
 from pricing.choices import offered_objects
 from pricing.request import MAX_ITEMS
@@ -19,7 +20,10 @@ _USUAL = frozenset(
         *("furnishings", "machinery"),
     }
 )
-_PAGES = ("usual", "property", "expenses")
+_GROUPS = ("usual", "property", "expenses")
+# Own objects can make a group longer than this. The dialog's page counts the groups' first pages, then
+# their second ones, and so on.
+_PAGE_SIZE = 10
 
 
 def objects_at(session: Session) -> tuple[str, ...]:
@@ -29,31 +33,37 @@ def objects_at(session: Session) -> tuple[str, ...]:
     """
     place = session.answers.place
     offered = offered_objects(session.catalog, place) or v.PLACE_OBJECTS[place]
-    return tuple(name for name in v.PLACE_OBJECTS[place] if name in offered or session.answers.has(name))
+    possible = session.catalog.glossary.objects_at(place)
+    return tuple(name for name in possible if name in offered or session.answers.has(name))
 
 
-def _page_of(name: str) -> int:
-    return 0 if name in _USUAL else 2 if name in v.EXPENSES else 1
+def _group_of(kind: str) -> int:
+    return 0 if kind in _USUAL else 2 if kind in v.EXPENSES else 1
 
 
 def show_objects(session: Session) -> Screen:
-    t, answers, page = session.t, session.answers, session.dialog.page
-    objects = objects_at(session)
-    shown = [name for name in objects if _page_of(name) == page]
-    buttons = []
+    t, answers, glossary = session.t, session.answers, session.catalog.glossary
+    page, group = divmod(session.dialog.page, len(_GROUPS))
+    groups = {name: _group_of(glossary.kind_of(name)) for name in objects_at(session)}
+    listed = [name for name in groups if groups[name] == group]
+    pages = Pages(page, len(listed), _PAGE_SIZE)
+    if pages.count > 1:
+        listed.sort(key=lambda name: name in glossary.objects)
+    shown, buttons = listed[pages.start : pages.stop], []
     for name in shown:
         key = f"object-{name}.label" if t.has(f"object-{name}.label") else f"object-{name}"
         is_on = answers.has(name)
         flipped = _without(answers, name) if is_on else None
         buttons.append([toggle(session, t(key, place=answers.place), name, is_on, flipped)])
-    for other in sorted({_page_of(name) for name in objects} - {page}):
-        buttons.append([session.button(t(f"objects-{_PAGES[other]}"), "page", other)])
+    buttons.append(page_buttons(session, pages, lambda to: to * len(_GROUPS) + group))
+    for other in sorted({*groups.values()} - {group}):
+        buttons.append([session.button(t(f"objects-{_GROUPS[other]}"), "page", other)])
     elsewhere = [x.object for x in answers.entries if x.object not in shown and not x.sum_insured]
     titles = [names.lower(t(f"object-{name}", place=answers.place)) for name in dict.fromkeys(elsewhere)]
     return card(
         session,
-        t(f"ask-objects.{_PAGES[page]}" if page else "ask-objects"),
-        *([t("objects-chosen", list=", ".join(titles))] if titles else []),
+        t(f"ask-objects.{_GROUPS[group]}" if group else "ask-objects"),
+        *([t("objects-chosen", list=", ".join(map(str, brief.fitted(t, titles))))] if titles else []),
         buttons=buttons,
         forward=forward_button(session),
         hints=explained(session, (f"object-{name}" for name in shown)),
@@ -62,7 +72,8 @@ def show_objects(session: Session) -> Screen:
 
 def new_entry(session: Session, name: str) -> Entry:
     """Return an entry for the object, with the risks last chosen for all the property."""
-    entry = Entry(session.answers.next_key(), name)
+    kind = session.catalog.glossary.kind_of(name)
+    entry = Entry(session.answers.next_key(), name, kind_of=None if kind == name else kind)
     return fitted(session, entry.asking(v.expand(session.answers.risks))) if entry.is_property else entry
 
 
@@ -78,8 +89,9 @@ def check_room(session: Session) -> None:
 
 def add_object(session: Session, name: str) -> None:
     check_room(session)
-    entries = (*_without(session.answers, v.RIVALS.get(name, "")).entries, new_entry(session, name))
-    order = v.PLACE_OBJECTS[session.answers.place]
+    added = new_entry(session, name)
+    entries = (*(x for x in session.answers.entries if x.kind != v.RIVALS.get(added.kind)), added)
+    order = session.catalog.glossary.objects_at(session.answers.place)
     session.answers = session.answers.but(entries=tuple(sorted(entries, key=lambda x: order.index(x.object))))
 
 

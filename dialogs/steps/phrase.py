@@ -7,6 +7,7 @@ from dialogs.answers import Answers
 from dialogs.errors import Refused
 from dialogs.phrases import PhraseReader, Reading
 from dialogs.phrases.wording import doubt_text
+from dialogs.purposes import with_pledge
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
@@ -24,7 +25,7 @@ def handle_text(session: Session, text: str) -> None:
     # A phone number would be read as a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = _read(session, PhraseReader(text, session.today))
+    reading = _read(session, PhraseReader(text, session.today, glossary=session.catalog.glossary))
     if not reading.understood:
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
@@ -61,14 +62,16 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
     """
     if _is_phone(text):
         return False
-    reader = PhraseReader(text, session.today)
+    reader = PhraseReader(text, session.today, glossary=session.catalog.glossary)
     reading = _read(session, reader)
     is_clear = (
-        reading.answers != session.answers and not reading.doubts and reader.read().answers != Answers()
+        reading.answers.but(on=session.answers.on) != session.answers
+        and not reading.doubts
+        and reader.read().answers.but(on=None) != Answers()
     )
     if not (is_clear or (session.dialog.step == Step.DONE and reading.understood)):
         return False
-    session.suggested_sums = ()
+    session.suggested_sums = session.suggested_options = ()
     _take(session, reading)
     return True
 
@@ -93,11 +96,14 @@ def _take(session: Session, reading: Reading) -> None:
 
 
 def _adopt(session: Session, proposal: PhraseProposal) -> None:
+    answers = with_pledge(
+        proposal.answers, session.catalog, Answers() if proposal.is_new else session.answers
+    )
     if proposal.is_new:
         session.notices += [session.t("phrase-new")] if session.dialog.last_quote else []
-        route.begin_with(session, proposal.answers)
+        route.begin_with(session, session.dated(answers))
     else:
-        session.answers = proposal.answers
+        session.answers = answers
     route.go(session, route.reposition(session))
     if session.dialog.step == Step.RESULT:
         session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))

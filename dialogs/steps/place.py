@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 
 from dialogs.answers import Entry
+from dialogs.purposes import Purpose, purposes, with_pledge, without_purpose
 from dialogs.screen import Button, Screen
 from dialogs.session import Session
 from dialogs.state import Step
+from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
 from dialogs.steps.objects import new_entry, objects_at
 from dialogs.steps.risks import fitted
 from pricing import vocabulary as v
+from pricing.request import LOAN_BALANCE
 
 _MAIN_OBJECTS = {"flat": "flat", "house": "house", "townhouse": "house", "premises": "premises"}
 
@@ -18,10 +21,12 @@ def show_place(session: Session) -> Screen:
     t, answers = session.t, session.answers
     if answers.entries and not answers.place:
         # A phrase named the objects, but not where they are.
-        objects = {entry.object for entry in answers.entries}
+        objects = {entry.kind for entry in answers.entries}
         places = [place for place in v.PLACES if objects.issubset(v.PLACE_OBJECTS[place])]
         return card(session, t("ask-place"), buttons=_place_buttons(session, places or v.PLACES))
     buttons = [*_place_buttons(session, v.PLACES), [session.button(t("place-liability-only"), "alone")]]
+    entrances, paging = page_of(session, list(purposes(session.catalog).values()))
+    buttons += [*([session.button(_title(session, x), "purpose", x.name)] for x in entrances), paging]
     return card(session, t("ask-place"), *([] if answers.place else [t("place-welcome")]), buttons=buttons)
 
 
@@ -33,26 +38,85 @@ def show_liability_place(session: Session) -> Screen:
     return card(session, session.t("ask-liability-place"), buttons=_place_buttons(session, v.PLACES))
 
 
+def _title(session: Session, purpose: Purpose) -> str:
+    """Name a purpose by its fact. A question's label would not say what it is for, and a tariff's does."""
+    t = session.t
+    if t.has(f"purpose-{purpose.name}"):
+        return t(f"purpose-{purpose.name}")
+    if purpose.name in session.catalog.glossary.fact_ids:
+        return t(f"fact-{purpose.name}", place=purpose.places[0])
+    return purpose.tariffs[0].title.get(t.language)
+
+
+def open_purpose(session: Session, name: str) -> None:
+    session.dialog.feature = name
+
+
+def is_purpose_retired(session: Session) -> bool:
+    return session.dialog.feature not in purposes(session.catalog)
+
+
+def show_purpose_place(session: Session) -> Screen:
+    t, purpose = session.t, purposes(session.catalog)[session.dialog.feature]
+    key = f"ask-purpose-place.{purpose.name}"
+    question = t(key) if t.has(key) else t("ask-purpose-place", purpose=_title(session, purpose))
+    return card(session, question, buttons=_place_buttons(session, purpose.places))
+
+
+def choose_purpose_place(session: Session, place: str) -> None:
+    """Set the place and the purpose, and tick what its tariffs insure there unless that is ticked."""
+    dialog, purpose = session.dialog, purposes(session.catalog)[session.dialog.feature]
+    if (old := session.purpose) and old != purpose:
+        session.answers = without_purpose(session.answers, old)
+    _move_to(session, place, liability_only=False)
+    dialog.purpose, dialog.offer = purpose.name, None
+    dialog.skipped.discard(purpose.name)
+    if purpose.name in session.catalog.glossary.fact_ids:
+        session.answers = session.answers.with_fact(purpose.name, True)
+    answers, insured = session.answers, purpose.objects_at(session.catalog, place)
+    if insured and not any(map(answers.has, insured)):
+        answers = answers.but(entries=(new_entry(session, insured[0]),))
+        dialog.passed.discard(Step.OBJECTS)
+    session.answers = (
+        with_pledge(answers, session.catalog, answers) if purpose.name == LOAN_BALANCE else answers
+    )
+
+
+def _leave_purpose(session: Session) -> None:
+    """An ordinary entrance ends a purpose, unless a phrase has named that and left out the place."""
+    if (purpose := session.purpose) and session.answers.place:
+        session.answers, session.dialog.purpose = without_purpose(session.answers, purpose), ""
+        session.dialog.passed.discard(Step.OBJECTS)
+        session.notices.append(session.t("purpose-left"))
+
+
 def choose_place(session: Session, place: str) -> None:
+    _leave_purpose(session)
+    _set_place(session, place)
+    session.answers = with_pledge(session.answers, session.catalog, session.answers)
+
+
+def _set_place(session: Session, place: str) -> None:
     """Set the place, and tick its main object unless the chosen objects still apply."""
     old = session.answers
     if place == old.place and not old.liability_only:
         return
-    if old.entries and not old.place and all(x.object in v.PLACE_OBJECTS[place] for x in old.entries):
+    if old.entries and not old.place and all(x.kind in v.PLACE_OBJECTS[place] for x in old.entries):
         session.answers = old.but(place=place)
         return
     _move_to(session, place, liability_only=False)
     answers, main = session.answers, _MAIN_OBJECTS.get(place)
     if answers.entries == () or old.liability_only or len(answers.entries) < len(old.entries):
         session.dialog.passed.discard(Step.OBJECTS)
-        if main and main in objects_at(session) and not answers.has(main) and not answers.is_full:
+        if main and main in objects_at(session) and not answers.has_kind(main) and not answers.is_full:
             session.answers = answers.but(entries=(new_entry(session, main), *answers.entries))
 
 
 def choose_liability_place(session: Session, place: str) -> None:
+    _leave_purpose(session)
     _move_to(session, place, liability_only=True)
     answers = session.answers
-    entries = tuple(entry for entry in answers.entries if entry.object == v.LIABILITY)
+    entries = tuple(entry for entry in answers.entries if entry.kind == v.LIABILITY)
     entries = entries or (Entry(answers.next_key(), v.LIABILITY),)
     session.answers = answers.but(entries=entries, walls=None, house_value=None, no_house=False)
 
@@ -63,11 +127,12 @@ def _move_to(session: Session, place: str, *, liability_only: bool) -> None:
     session.answers = answers = old.but(place=place, liability_only=liability_only)
     if place == old.place:
         return
-    entries = tuple(fitted(session, x) for x in old.entries if x.object in v.PLACE_OBJECTS[place])
+    entries = tuple(fitted(session, x) for x in old.entries if x.kind in v.PLACE_OBJECTS[place])
     answers = answers.but(entries=entries, walls=None if old.place else old.walls)
     if old.place and v.PLACE_OBJECTS[place] != v.PLACE_OBJECTS[old.place]:
         dialog.omitted_means_no = False
-        facts = tuple(name for name in old.facts if name not in v.CIRCUMSTANCES)
+        circumstances = session.catalog.glossary.facts_in("circumstance")
+        facts = tuple(name for name in old.facts if name not in circumstances)
         answers = answers.but(facts=facts, house_value=None, no_house=False)
         dialog.facts_seen.clear()
         dialog.passed.discard(Step.HOUSE_VALUE)

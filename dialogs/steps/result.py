@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import islice
+from typing import NamedTuple
 
-from dialogs import quoting
+from dialogs import draft, quoting
 from dialogs.answers import Answers
 from dialogs.buttons import Pages
 from dialogs.effects import SendOffer
@@ -13,23 +15,58 @@ from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Row, Screen, in_rows, italic, paragraph
 from dialogs.session import Session
 from dialogs.state import Step
+from dialogs.steps import declines
 from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
 from dialogs.wording import brief, report
+from dialogs.wording import offer as words
 from dialogs.wording.numbers import day
+from dialogs.wording.vocabulary import texts_for
 
 # Under a message's 4096, with room for the closing lines.
 _CARD_ROOM = 3600
+_REASONS_ROOM = 500
+_NEAREST_SHOWN = 3
 
 
-def estimate_blocks(session: Session, estimate: Estimate, valid_until: date, *closing: Row) -> list[Block]:
-    """Return the text of a result: notices, the offer in brief, and how long it is valid."""
+def estimate_blocks(
+    session: Session, estimate: Estimate, valid_until: date, *closing: Row, advice: Sequence[Block] = ()
+) -> list[Block]:
+    """Return the text of a result: notices, the offer in brief, any advice, and how long it is valid."""
     t, blocks = session.t, notices(session)
-    blocks += brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size(blocks))
-    if estimate.offers:
+    blocks += brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size([*blocks, *advice]))
+    if brief.size([*blocks, *advice]) <= _CARD_ROOM:
+        blocks += advice
+    if offer := estimate.offer():
+        commission = words.commission(t, offer) if session.is_staff else []
         key = "result-expired" if session.has_expired(valid_until) else "result-disclaimer"
-        blocks.append(paragraph(*closing, italic(t(key, date=day(t, valid_until)))))
+        blocks.append(paragraph(*commission, *closing, italic(t(key, date=day(t, valid_until)))))
     return blocks
+
+
+def prepare(session: Session) -> None:
+    declines.report_awaited(session)
+    quoting.save_for_result(session)
+
+
+def _advice(session: Session) -> tuple[list[Block], list[list[Button]]]:
+    """Return why some tariffs refuse, and the ways to more offers.
+
+    Beside an offer, the refusals are folded and the nearest things are left to «Сравнить».
+    """
+    if not draft.may_ask(session.catalog):
+        return [], []
+    t, blocks, has_offer = session.t, list[Block](), bool(session.estimate.offers)
+    pressing = declines.of_purpose(session) if has_offer else declines.of_interest(session)
+    if session.offer and not session.offer.fits_purpose:
+        refused = [x for x in declines.of_interest(session) if x.reason == "not_eligible"]
+        rows = [declines.reason(session, x) for x in pressing or refused]
+        heading = t("purpose-declined" if pressing else "heading-declined")
+        blocks += report.titled(heading, brief.fitted(t, rows, _REASONS_ROOM), folded=not pressing)
+    nearest = islice(filter(None, (declines.nearest_offer(session, x) for x in pressing)), _NEAREST_SHOWN)
+    ways = [*nearest, *filter(None, [declines.invitation(session)])]
+    blocks += [paragraph(*(row for row, _ in ways))] if ways else []
+    return blocks, [[button] for _, button in ways]
 
 
 def result_buttons(session: Session, *actions: str) -> list[Button]:
@@ -43,14 +80,17 @@ def show_result(session: Session) -> Screen:
     t, dialog, estimate = session.t, session.dialog, session.estimate
     is_unasked = dialog.omitted_means_no and not dialog.facts_seen and not session.answers.liability_only
     closing = [t("result-terse")] if is_unasked else []
-    blocks = estimate_blocks(session, estimate, quoting.valid_until(session), *closing)
-    buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead")]
+    advice, ways = _advice(session)
+    blocks = estimate_blocks(session, estimate, quoting.valid_until(session), *closing, advice=advice)
+    buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead"), *ways]
     if (pair := estimate.pair) and pair != session.offer:
         buttons.append([session.button(with_amount(t, t("result-pair"), pair.total), "choose", 0)])
     if estimate.offers:
         if any(entry.is_underinsured for entry in session.answers.entries):
             buttons.append([session.button(t("result-first-risk"), "first_risk")])
         buttons += [result_buttons(session, "compare", "cheaper"), result_buttons(session, "details", "pdf")]
+    elif draft.may_ask(session.catalog):
+        buttons.append([session.button(t("result-reasons"), "compare")])
     if session.is_staff:
         buttons += in_rows(result_buttons(session, *_tools(session)), 2)
     return Screen(blocks, [*buttons, [back_button(session), *result_buttons(session, "edit")]])
@@ -73,23 +113,29 @@ def send_pdf(session: Session, _: str) -> None:
     session.toast = session.t("pdf-coming")
 
 
-def paged(session: Session, blocks: Sequence[Block], buttons: Sequence[Sequence[Button]] = ()) -> Screen:
+class Chapter(NamedTuple):
+    """Text that starts on a page of its own, and the buttons that go with it."""
+
+    blocks: Sequence[Block]
+    buttons: Sequence[Sequence[Button]] = ()
+
+
+def paged(session: Session, *parts: Chapter) -> Screen:
     """Return the present page of a long text, with the buttons to the other pages."""
-    texts = paginate(blocks)
+    texts = [(page, part.buttons) for part in parts for page in paginate(part.blocks)]
     pages = Pages(session.dialog.page, len(texts))
+    blocks, buttons = texts[pages.page]
     counter = paragraph(italic(session.t("page", page=pages.page + 1, pages=pages.count)))
     rows = [*buttons, page_buttons(session, pages), [back_button(session)]]
-    shown = [*notices(session), *texts[pages.page], *([counter] if pages.count > 1 else [])]
+    shown = [*notices(session), *blocks, *([counter] if pages.count > 1 else [])]
     return Screen(shown, [row for row in rows if row])
 
 
 def details(session: Session, estimate: Estimate) -> Screen:
     """Return the present page of the offer's whole breakdown."""
-    t, answers, offer = session.t, Answers.of(estimate.request), estimate.offer()
-    return paged(
-        session,
-        [report.request_block(t, answers), *(report.offer_blocks(t, answers, offer) if offer else [])],
-    )
+    t, answers, offer = texts_for(session.t, estimate), Answers.of(estimate.request), estimate.offer()
+    working = report.offer_blocks(t, answers, offer, for_staff=session.is_staff) if offer else []
+    return paged(session, Chapter([report.request_block(t, answers), *working]))
 
 
 def show_details(session: Session) -> Screen:

@@ -11,6 +11,7 @@ from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import (
     LABEL_LENGTH,
+    PAGE_SIZE,
     forward_button,
     page_buttons,
     page_of,
@@ -31,7 +32,7 @@ _PRESETS = {"main": _MAIN, "least": v.expand(["fire", "water"])}
 
 def _possible(session: Session, entry: Entry) -> frozenset[str]:
     """Return the risks that may be asked for. The usual ones always may, so that an offer names its gaps."""
-    usual = asked_risks(entry.object, None)
+    usual = asked_risks(entry.kind, None)
     return usual | offered_risks(session.catalog, session.answers.place, entry.object)
 
 
@@ -39,7 +40,7 @@ def fitted(session: Session, entry: Entry) -> Entry:
     """Return the entry without the risks that no tariff has for its object at this place."""
     if entry.risks is None:
         return entry
-    return entry.asking(entry.asked & _possible(session, entry) or v.expand(v.default_risks(entry.object)))
+    return entry.asking(entry.asked & _possible(session, entry) or v.expand(v.default_risks(entry.kind)))
 
 
 def _preset(answers: Answers, name: str) -> Answers:
@@ -70,7 +71,7 @@ def _entries(session: Session) -> list[Entry]:
     if session.dialog.at.item is not None:
         return [session.entry]
     if session.dialog.step == Step.HARMS:
-        return [entry for entry in session.answers.entries if entry.object == v.LIABILITY]
+        return [entry for entry in session.answers.entries if entry.kind == v.LIABILITY]
     return [entry for entry in session.answers.entries if entry.is_property]
 
 
@@ -131,11 +132,12 @@ def show_risk_list(session: Session) -> Screen:
     t, units = session.t, units_of(session, _entries(session))
     shown: Sequence[str]
     if session.dialog.step == Step.HARMS:
-        groups = [[unit for unit in units if unit in among] for among in (v.HARMS, v.EXTENSIONS)]
-        groups = [group for group in groups if group]
+        harms, rest = [x for x in units if x in v.HARMS], [x for x in units if x not in v.HARMS]
+        groups = [harms] if harms else []
+        groups += [rest[start : start + PAGE_SIZE] for start in range(0, len(rest), PAGE_SIZE)]
         pages, question = Pages(session.dialog.page, len(groups)), t("ask-harms")
         shown, paging = groups[pages.page], page_buttons(session, pages)
-        if shown != groups[-1]:
+        if shown == harms and rest:
             paging = [session.button(t("harms-more"), "page", 1)]
     else:
         shown, paging = page_of(session, units)

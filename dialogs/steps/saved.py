@@ -1,6 +1,6 @@
 """/my: saved quotes to reopen, reprice or delete. Each shows what it showed when it was made."""
 
-from dialogs import quoting, route
+from dialogs import quoting, retiring, route
 from dialogs.answers import Answers
 from dialogs.buttons import Pages
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
@@ -13,6 +13,7 @@ from dialogs.steps.buttons import back_button, page_buttons, with_amount
 from dialogs.steps.card import notices
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
+from dialogs.wording.vocabulary import texts_for
 
 _PAGE_SIZE = 5
 # Stands for the digest of tariffs that are no longer known, so that the present ones count as new.
@@ -45,7 +46,9 @@ def show_my(session: Session) -> Screen:
             *([t("my-expired")] if session.has_expired(quote.valid_until) else []),
         ]
         price = money(t, offer.total) if offer else t("lead-underwriter")
-        blocks.append(paragraph(bold(" · ".join(facts)), summary.title(t, answers), price))
+        blocks.append(
+            paragraph(bold(" · ".join(facts)), summary.title(texts_for(t, quote.estimate), answers), price)
+        )
         label = f"{quote.id}. {t(f'place-{answers.place}')}"
         buttons.append(
             [session.button(with_amount(t, label, offer.total) if offer else label, "open", quote.id)]
@@ -107,6 +110,7 @@ def send_pdf(session: Session, _: str) -> None:
 def _adopt(session: Session, quote: StoredQuote) -> None:
     """Start a new dialog from a saved quote, at the price that it showed."""
     route.begin_with(session, Answers.of(quote.estimate.request).but(adjustments=quote.adjustments))
+    retiring.drop_retired_words(session)
     dialog, offer = session.dialog, quote.estimate.offer()
     dialog.at, dialog.last_complete_answers, dialog.offer = (
         route.RESULT,

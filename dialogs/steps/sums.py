@@ -42,7 +42,7 @@ def amount_buttons(session: Session, presets: Iterable[Decimal]) -> list[list[Bu
 
 def sum_buttons(session: Session) -> list[list[Button]]:
     entry = session.entry
-    presets = _presets(session.answers.place, entry.object)
+    presets = _presets(session.answers.place, entry.kind)
     return amount_buttons(session, [amount for amount in presets if amount <= (entry.value or amount)])
 
 
@@ -52,7 +52,7 @@ def entry_title(session: Session) -> str:
 
 def show_sum(session: Session) -> Screen:
     t, entry = session.t, session.entry
-    kind = "" if entry.is_property else ".expense" if entry.object in v.EXPENSES else ".liability"
+    kind = "" if entry.is_property else ".expense" if entry.kind in v.EXPENSES else ".liability"
     return card(
         session,
         t("ask-sum", item=entry_title(session)),
@@ -85,7 +85,7 @@ def set_sum(session: Session, amount: str) -> None:
 def show_house_value(session: Session) -> Screen:
     t, answers = session.t, session.answers
     buttons = amount_buttons(session, [Decimal(1_000_000), *_presets(answers.place, "house")[:-1]])
-    if any(entry.object in v.BUILDINGS for entry in answers.entries):
+    if any(entry.kind in v.BUILDINGS for entry in answers.entries):
         buttons.append([session.button(t("house-value-none"), "none")])
     buttons.append(_keep(session, answers.house_value))
     return card(session, t("ask-house-value"), t("house-value-hint"), t("sum-how"), buttons=buttons)

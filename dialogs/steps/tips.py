@@ -57,9 +57,12 @@ def _saving(session: Session, tip: Tip) -> Decimal:
 
 
 def _opens_no_gap(session: Session, tip: Tip) -> bool:
-    """Return whether the saving does not come from a tariff that covers less."""
+    """Return whether the saving does not come from a tariff that covers less, or gives other sums."""
     after = draft.outline(tip.answers, session.catalog, session.dialog.offer)
-    return bool(after and session.offer and not words.lacked(session.answers, after, session.offer))
+    if not (after and (now := session.offer)):
+        return False
+    is_alike = after.tariff == now.tariff or (after.sums, after.fits_purpose) == (now.sums, now.fits_purpose)
+    return is_alike and not words.lacked(session.answers, after, now)
 
 
 def _candidates(session: Session) -> Iterator[Tip]:
@@ -69,13 +72,14 @@ def _candidates(session: Session) -> Iterator[Tip]:
     if answers.term.started_months != 12 or not answers.term.is_whole_year:
         cost = t("tip-year.shorter" if answers.term.is_whole_year else "tip-year.longer")
         yield Tip("year", "", t("tip-year"), cost, answers.but(term=YEAR))
-    for name in (*v.PROTECTION, "single_event"):
+    features = session.catalog.glossary.facts_in("protection")
+    for name in (*features, "single_event"):
         if name not in answers.facts:
-            kind = "protection" if name in v.PROTECTION else "single-event"
+            kind = "protection" if name in features else "single-event"
             title = t(f"fact-{name}", place=answers.place)
             yield Tip(kind, name, title, t(f"tip-{kind}"), answers.with_fact(name, True))
-    for name in v.GRANTED_OPTIONS:
-        if name in answers.facts:
+    for name in session.catalog.glossary.facts_in("option"):
+        if name in answers.facts and name != "single_event":
             title = names.capital(words.without(t, answers, [Gap(None, name)]))
             yield Tip("option", name, title, t("tip-option"), answers.with_fact(name, False))
 

@@ -8,6 +8,8 @@ from dialogs.events import SharedContact, Tapped, Unsupported
 from dialogs.state import Step
 from dialogs.texts import LANGUAGES
 from tests.support.chat import Chat
+from tests.support.products import with_examples
+from tests.support.questionnaire import with_questionnaire
 from tests.support.tariffs import dearer_flats, garden_alone
 
 TEXTS = (
@@ -34,6 +36,17 @@ TEXTS = (
         "полгода",
         "10 дней",
         "60 месяцев",
+    ),
+    *(
+        "2010",
+        "1976",
+        "Сбер",
+        "область",
+        "да",
+        "не знаю",
+        "15.03.2024",
+        "гараж 300к",
+        "ипотека ВТБ остаток 3 млн",
     ),
     *(
         "с 1 июня по 31 августа",
@@ -88,7 +101,7 @@ def finish(chat):
         is_empty = chat.dialog.step == Step.OBJECTS and not chat.dialog.answers.entries
         wanted = [b for b in buttons if ":lead:" in b.data]
         wanted += [b for b in buttons if b.primary and not is_empty]
-        wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data]
+        wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data or ":skip:" in b.data]
         if chat.dialog.step in (Step.AMEND, Step.CLIENT_CONSENT):
             chat.hear(Tapped(buttons[-1].data))
         elif chat.card.contact_keys:
@@ -98,13 +111,17 @@ def finish(chat):
     raise AssertionError(f"no way on from\n{chat.text}")
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(60))
 def test_any_events_leave_a_way_to_a_lead(catalog, seed):
     rng, seen = random.Random(seed), []
+    catalogs = [catalog, catalog, dearer_flats(), garden_alone()]
+    if seed >= 40:
+        catalogs = [with_examples(), with_questionnaire(), catalog]
+        catalog = catalogs[seed % 4 // 3]
     chat = Chat(catalog, LANGUAGES[seed % len(LANGUAGES)], form_url="https://example.ru/f" * (seed % 5 == 0))
     chat.become("agent" if seed % 3 else "client").send("/start")
     for _ in range(150):
-        stumble(chat, rng, seen, [catalog, catalog, dearer_flats(), garden_alone()])
+        stumble(chat, rng, seen, catalogs)
     finish(chat)
     lead = chat.leads[-1]
     assert lead.offer in {None, *(offer.tariff for offer in chat.quotes[lead.quote_id].estimate.choices)}

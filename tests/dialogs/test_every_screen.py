@@ -19,8 +19,21 @@ from pricing import parse_request
 from pricing import vocabulary as v
 from tests.support.chat import Chat
 from tests.support.driver import each_page, press
+from tests.support.products import with_examples
 
 SMALL = {"place": "house", "walls": "wood", "items": [{"object": "house", "sum_insured": "3000000"}]}
+OWN_WORDS = {
+    "place": "house",
+    "walls": "stone",
+    "items": [
+        {"object": "house", "sum_insured": "3000000", "risks": ["main", "spill"]},
+        {"object": "garage", "sum_insured": "300000"},
+        {"object": "liability", "sum_insured": "500000"},
+    ],
+    "facts": ["minor"],
+    "answers": {"built_year": 2010, "bank": "vtb", "loan_balance": 3000000, "loan_signed": "2024-05-02"},
+}
+ABOUT = {Step.SUM: 0, Step.ITEM: 0, Step.VALUE: 0, Step.QUESTION: "built_year"}
 
 
 def largest(place):
@@ -48,13 +61,14 @@ def largest(place):
 
 
 def at(catalog, language, request, position):
-    answers = Answers.of(parse_request(request))
+    answers = Answers.of(parse_request(request, catalog))
     chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
     chat.become("agent")
     dialog = Dialog(
         2**32, Position(Step.RESULT), answers=answers, asks_only_missing=True, feature="guard", viewed=1
     )
     dialog.passed, dialog.omitted_means_no = set(Step), True
+    dialog.feature = "loan_balance" if position.step == Step.PURPOSE_PLACE else dialog.feature
     dialog.proposal = PhraseProposal(answers, True)
     chat.stored = dialog.to_json()
     dialog = chat.send("/help").dialog
@@ -65,14 +79,22 @@ def at(catalog, language, request, position):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize(
-    "request_", [SMALL, largest("house"), largest("business")], ids=["small", "house", "business"]
+    ("request_", "has_examples"),
+    [
+        (SMALL, False),
+        (largest("house"), False),
+        (largest("business"), False),
+        (OWN_WORDS, True),
+        ({**largest("flat"), "items": largest("flat")["items"][:20]}, True),
+    ],
+    ids=["small", "house", "business", "own-words", "flat-with-examples"],
 )
-def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, language, request_):
+def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, language, request_, has_examples):
+    catalog = with_examples() if has_examples else catalog
     for step in Step:
-        if step == Step.HARMS and request_ is SMALL:
+        if (step == Step.HARMS and request_ is SMALL) or (step == Step.PURPOSE_PLACE and not has_examples):
             continue
-        item = 0 if step in (Step.SUM, Step.ITEM, Step.VALUE) else None
-        chat = at(catalog, language, request_, Position(step, item))
+        chat = at(catalog, language, request_, Position(step, ABOUT.get(step)))
         for _ in islice(each_page(chat), 3):
             actions = {offer.partition(":")[0] for offer in chat.dialog.offered}
             assert actions <= {*TABLE[step].transitions, "back"} - {TYPED, CONTACT, ANY_CONTACT}
@@ -95,8 +117,8 @@ def everything(session, chat):
 @pytest.mark.parametrize("is_stored", [True, False])
 def test_drawing_changes_nothing(catalog, step, is_stored):
     request = {**SMALL, "items": [*SMALL["items"], {"object": "liability", "sum_insured": "500000"}]}
-    position = Position(step, 0 if step in (Step.SUM, Step.ITEM, Step.VALUE) else None)
-    chat = at(catalog, "ru", request, position)
+    position = Position(step, ABOUT.get(step))
+    chat = at(with_examples() if step == Step.PURPOSE_PLACE else catalog, "ru", request, position)
     dialog = chat.dialog
     assert dialog.at == position
     if not is_stored:
