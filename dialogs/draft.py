@@ -18,14 +18,17 @@ from pricing.totals import Totals
 
 @lru_cache(maxsize=8)
 def texts_for(language: str, catalog: Catalog) -> Texts:
-    """Return the language's texts together with the catalog's own words."""
-    return with_words(texts(language), catalog.glossary)
+    """Return the language's texts together with the catalog's own words, if it has any."""
+    t, own = texts(language), catalog.glossary
+    return with_words(t, own) if may_ask(catalog) or own.objects or own.risks or own.facts else t
 
 
 @lru_cache(maxsize=4)
 def may_ask(catalog: Catalog) -> bool:
     """Return whether any tariff can have a question. Plain rate tables cannot, and cost nothing more."""
-    return any(index.has_stages or index.tariff.only_with for index in catalog.active)
+    return any(
+        x.has_stages or x.tariff.only_with or x.tariff.questions or x.tariff.options for x in catalog.active
+    )
 
 
 def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:

@@ -63,7 +63,8 @@ def without_purpose(answers: Answers, purpose: Purpose) -> Answers:
 def with_pledge(answers: Answers, catalog: Catalog, before: Answers) -> Answers:
     """For a loan, return the answers with the pledged home among the entries, insured for the balance.
 
-    A sum that the client named stays. One that was the balance in `before` follows the new balance.
+    The whole flat gives way to its structure, if that is what is insured. A sum that the client named
+    stays. One that was the balance in `before` follows the new balance.
     """
     purpose = purpose_of(answers, catalog)
     if not (purpose and purpose.name == LOAN_BALANCE and answers.place):
@@ -80,10 +81,11 @@ def with_pledge(answers: Answers, catalog: Catalog, before: Answers) -> Answers:
         return answers.but(
             entries=(replace(home, sum_insured=balance), *answers.entries), liability_only=False
         )
-    if entry.sum_insured not in (None, old, balance):
-        return answers
-    if entry.object not in pledged:
+    is_named = entry.sum_insured not in (None, old, balance)
+    if entry.object not in pledged and (balance != old or not is_named):
         entry = replace(entry, object=home.object, kind_of=home.kind_of)
+    if is_named:
+        return answers.with_entries(entry)
     if balance and entry.value and entry.value < balance:
         entry = replace(entry, value=None, first_risk=False)
     return answers.with_entries(replace(entry, sum_insured=balance or entry.sum_insured))

@@ -48,7 +48,7 @@ def _so_far(session: Session, with_price: bool) -> list[Block]:
     t, answers, rows = session.t, session.answers, list[Row]()
     if progress := route.progress(session):
         rows.append(t("progress", step=progress[0], steps=progress[1]))
-    if answers.place or answers.entries:
+    if answers.place or answers.entries or answers.replies:
         has_risks = session.dialog.step == Step.RISK_LIST or bool(
             session.dialog.passed & {Step.RISKS, Step.HARMS}
         )
@@ -67,9 +67,8 @@ def explained(session: Session, keys: Iterable[str], attribute: str = "hint") ->
     """
     t, place, rows = session.t, session.answers.place, list[Row]()
     for key in keys:
-        name = names.capital(t(key, place=place))
         if t.has(f"{key}.{attribute}"):
-            rows.append(f"{name} — {t(f'{key}.{attribute}', place=place)}")
-        elif attribute == "hint" and len(f"✅ {name}") > LABEL_LENGTH:
-            rows.append(name)
+            rows.append(f"{names.capital(t(key, place=place))} — {t(f'{key}.{attribute}', place=place)}")
+        elif attribute == "hint" and len(f"✅ {(name := t(key, place=place))}") > LABEL_LENGTH:
+            rows.append(names.capital(name))
     return rows

@@ -19,10 +19,11 @@ _MAIN_OBJECTS = {"flat": "flat", "house": "house", "townhouse": "house", "premis
 
 def show_place(session: Session) -> Screen:
     t, answers = session.t, session.answers
-    if answers.entries and not answers.place:
-        # A phrase named the objects, but not where they are.
+    if not answers.place and (answers.entries or session.purpose):
+        # A phrase named the objects or the purpose, but not the place.
         objects = {entry.kind for entry in answers.entries}
-        places = [place for place in v.PLACES if objects.issubset(v.PLACE_OBJECTS[place])]
+        served = session.purpose.places if session.purpose else v.PLACES
+        places = [place for place in served if objects.issubset(v.PLACE_OBJECTS[place])]
         return card(session, t("ask-place"), buttons=_place_buttons(session, places or v.PLACES))
     buttons = [*_place_buttons(session, v.PLACES), [session.button(t("place-liability-only"), "alone")]]
     entrances, paging = page_of(session, list(purposes(session.catalog).values()))

@@ -11,8 +11,7 @@ from decimal import Decimal
 
 from dialogs.screen import Button, Row, in_rows
 from dialogs.session import Session
-from dialogs.steps.buttons import page_of
-from dialogs.steps.card import explained
+from dialogs.steps.buttons import LABEL_LENGTH, page_of
 from dialogs.steps.sums import amount_buttons
 from dialogs.wording.names import capital
 from dialogs.wording.vocabulary import answer_text
@@ -56,7 +55,11 @@ def _options(session: Session, question: Question) -> tuple[list[list[Button]], 
     shown, paging = page_of(session, list(session.catalog.glossary.options[question.id]))
     if session.suggested_options:
         shown, paging = session.suggested_options, [session.button(session.t("reply-all"), "page", 0)]
-    hints = explained(session, (f"option-{question.id}-{name}" for name in shown))
+    options, language = session.catalog.glossary.options[question.id], session.t.language
+    texts = ((options[name].label.get(language), options[name].hint.get(language)) for name in shown)
+    hints: list[Row] = [
+        f"{x} — {hint}" if hint else x for x, hint in texts if hint or len(f"✓ {x}") > LABEL_LENGTH
+    ]
     return [*in_rows(_answers(session, question, shown), 1), paging], hints
 
 

@@ -191,3 +191,16 @@ def test_a_held_quote_keeps_its_price_when_the_building_grows_too_old(days, show
 def test_a_change_of_answers_is_priced_as_of_today():
     chat = started(only("home_shared_sum")).tap("Квартира", "Далее", "2 млн").send("2010").tap(*TO_RESULT)
     assert "08.03.2027" in chat.wait(5).tap("Изменить", "Суммы", "3 млн").text
+
+
+def test_a_loan_typed_without_a_place_asks_only_for_that():
+    chat = started().send("ипотека Сбербанк остаток 3 млн")
+    assert "Банк: Сбербанк" in chat.text
+    assert len(chat.labels) == 3
+    assert "3 000 ₽ за год — тариф «Ипотека (пример)»" in chat.tap("Квартира").text
+    assert "2 000 ₽ за год" in chat.send("остаток 2 млн").text
+
+
+def test_a_loan_added_to_a_flats_quote_is_priced_on_the_balance():
+    chat = started().reach_result().send("ипотека Сбербанк остаток 3 млн")
+    assert "3 000 ₽ за год — тариф «Ипотека (пример)»" in chat.text

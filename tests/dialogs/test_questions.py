@@ -158,3 +158,8 @@ def test_a_retired_question_is_left_with_its_answers(asked, catalog):
     answer_until(asked, "floors").change_tariffs(catalog).tap("3")
     assert "больше нет" in asked.text
     assert (asked.dialog.step, asked.dialog.answers.replies) == (Step.RISKS, ())
+
+
+def test_an_answer_can_be_changed_where_no_tariff_asks(catalog):
+    chat = Chat(catalog).send("квартира 5 млн, банк Сбербанк").tap("Изменить", "Ответы", "Не знаю")
+    assert (chat.dialog.step, chat.dialog.answers.replies) == (Step.RESULT, ())

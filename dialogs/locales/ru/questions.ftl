@@ -48,7 +48,7 @@ nearest = ✏️ Подойдёт { $tariff }, если взять так: { $ch
     .price = Цена — { $price }.
     .taken = Изменил: { $changes }.
 result-reasons = Все причины
-purpose-declined = ⚠️ Специальный тариф не подошёл
+purpose-declined = ⚠️ Тариф для вашего случая не подошёл
 
 ## The catalog or the day has changed
 
