@@ -141,6 +141,12 @@ def test_the_nearest_request_moves_only_the_shares_that_set_the_sum():
     assert priced(sharing(("finish", 50), high="1 / 0"), "finish 1").message.ru == "Общая"
 
 
+def test_a_share_that_just_fits_is_not_moved_and_each_one_past_the_limit_is():
+    tariffs = sharing(("finish", 50), ("contents", 25), ("structure", 10), high=2000)
+    assert near(tariffs, "finish 1001", "contents 600", "structure 300") == [1000, 500, 200]
+    assert near(tariffs, "finish 1000", "contents 600") == [1000, 500]
+
+
 def test_a_cover_charged_once_is_one_line_for_the_items_that_take_it():
     items, covers = (
         ("finish 1000 main glass", "structure 5000", "contents 2000 main glass"),

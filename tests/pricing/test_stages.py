@@ -135,6 +135,20 @@ def test_a_faulty_formula_is_refused_with_its_field(rows, field, reason):
     assert caught.value.reason == reason and caught.value.field.startswith(f"values.{field or ''}")
 
 
+@pytest.mark.parametrize(
+    ("formula", "first", "second"),
+    [
+        ("sum(finish) * sum(finish)", "money", "money"),
+        ("5 / sum(finish)", "money", "number"),
+        ("today * sum(finish)", "date", "money"),
+    ],
+)
+def test_a_product_of_mixed_units_names_them(formula, first, second):
+    with pytest.raises(RequestError) as caught:
+        shown(value(formula))
+    assert caught.value.details == {"first": first, "second": second}
+
+
 @pytest.mark.parametrize("formula", ["1 / (area - 54)", "area - 54", "v14"])
 def test_a_formula_that_fails_for_a_request_declines_and_names_its_row(formula):
     huge = [value("area * 1000", "v0"), *(value(f"v{n} * v{n}", f"v{n + 1}") for n in range(14))]
