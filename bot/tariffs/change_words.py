@@ -5,11 +5,13 @@ from decimal import Decimal
 from typing import Any
 
 from bot.tariffs.changes import Difference, plain_fields
-from bot.tariffs.workbook.conditions import SUBJECTS, condition_words, to_words
+from bot.tariffs.workbook.conditions import to_words
+from bot.tariffs.workbook.layout import COVERS
+from bot.tariffs.workbook.lexicon import SUBJECTS, Entry, Lexicon
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
-from pricing.conditions import ALWAYS, Alternatives, clauses_of
+from pricing.conditions import ALWAYS, Alternatives
 from pricing.result import Text
 from pricing.tariff import (
     Amendment,
@@ -87,7 +89,7 @@ def _name(t: Texts, record: Any) -> str:
         case Amendment():
             name = t(f"change-value.{record.kind}")
         case Scale():
-            name = SUBJECTS.words[record.quantity]
+            name = SUBJECTS.word(record.quantity)
         case _:
             name = getattr(record, "source", "") or record.id
     return t(f"change-record.{_RECORD_KEYS[type(record)]}", name=name)
@@ -108,7 +110,7 @@ def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str
         case tuple():
             return ", ".join(_id_name(t, field, name) for name in value)
         case str() if field == "quantity":
-            return SUBJECTS.words[value]
+            return SUBJECTS.word(value)
         case str():
             return t(f"change-value.{value}") if field in _WORDED else f"«{value}»"
     return str(value)
@@ -116,13 +118,7 @@ def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str
 
 def _condition(condition: Alternatives, covers: Mapping[str, Cover]) -> str:
     """Return the condition as the workbook writes it, which is always in Russian."""
-    ids = sorted({name for clause in clauses_of(condition) for name in clause.values})
-    own = {
-        subject: condition_words(
-            [(x, covers[x].ru if subject == "cover" and x in covers else "") for x in ids]
-        )
-        for subject in ("section", "grid", "cover", "factor")
-    }
+    own = Lexicon({COVERS: [Entry(x.id, x.ru) for x in covers.values()]})
     return to_words(condition, own).replace("\n", " ")
 
 

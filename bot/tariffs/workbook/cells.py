@@ -26,7 +26,8 @@ from pricing.fields import excerpt, plain
 
 MAX_ROWS = 10_000
 MAX_CELLS = 50_000
-MAX_CELL_LENGTH = 2000
+# Room for a condition that lists every region.
+MAX_CELL_LENGTH = 5000
 # All that a spreadsheet keeps of a number; further digits are the noise of binary fractions.
 EXACT_DIGITS = 15
 

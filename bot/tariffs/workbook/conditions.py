@@ -1,80 +1,143 @@
-"""Conditions in Russian words: «объект = имущество; признак = сигнализация»."""
+"""Conditions in Russian words: «объект = имущество; банк = ВТБ; год постройки < 1970»."""
 
 import re
-from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 
 from bot.tariffs.workbook.cells import FilledCell
 from bot.tariffs.workbook.diagnostics import Fault
-from bot.tariffs.workbook.numbers import read_figure, show, unit_of
-from bot.tariffs.workbook.words import ALWAYS_WORD, WORD_LISTS, WordList, fold, own_words
-from pricing.conditions import NONE, QUANTITIES, Alternatives, Clause, write_condition
+from bot.tariffs.workbook.formulas import DATE
+from bot.tariffs.workbook.lexicon import NOT_GIVEN, Lexicon
+from bot.tariffs.workbook.numbers import (
+    read_day,
+    read_figure,
+    show_among_words,
+    show_day,
+    stated_unit,
+    unit_of,
+)
+from bot.tariffs.workbook.words import ALWAYS_WORD, WordList, fold, masked, split
+from pricing.conditions import ID_SUBJECTS, NONE, Alternatives, Clause, is_date, write_condition
 from pricing.fields import excerpt, plain
 
-SUBJECTS = WordList({**WORD_LISTS["subject"].words, **WORD_LISTS["quantity"].words})
-_NO_NUMBER = WordList({NONE: WORD_LISTS["walls"].words[NONE]})
-_SHARED_WORDS = {"has": "object", "whole_year": "switch"}
 _SIGNS = {"!=": "≠", "<=": "≤", ">=": "≥"}
 _SPELLINGS = {"<>": "!=", "==": "=", **{sign: plain_sign for plain_sign, sign in _SIGNS.items()}}
 _CLAUSE = re.compile(r"([^=<>!≠≤≥]+)(!=|<>|<=|>=|==|[=<>≠≤≥])([^=<>≠≤≥]+)")
-_SYNTAX = re.compile("[,;|=<>≠≤≥]")
-
-# The words for a tariff's own sections, grids, covers and factors, by subject.
-OwnWords = Mapping[str, WordList]
+_RANGE = re.compile(r"([^=<>≠≤≥]+?) от (\d[^=<>≠≤≥]*?) до (\d[^=<>≠≤≥]*)", re.IGNORECASE)
+_LIST_OR_FRACTION = re.compile(r"[1-9]\d*,[1-9]\d*")
 
 
-def condition_words(rows: list[tuple[str, str]]) -> WordList:
-    """Return the words that conditions use for these (id, name) rows.
+@dataclass
+class Findings:
+    """What reading one cell turns up, beside its value."""
 
-    A name that contains a comma, a semicolon or an operator cannot be used, so its id is.
-    """
-    return own_words((name, "" if _SYNTAX.search(title) else title) for name, title in rows)
-
-
-def _values(subject: str, own: OwnWords) -> WordList:
-    return own[subject] if subject in own else WORD_LISTS[_SHARED_WORDS.get(subject, subject)]
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[Fault] = field(default_factory=list)
+    # (a quantity, the unit that was written after a figure for it), to check once the sheet is read.
+    units: list[tuple[str, str]] = field(default_factory=list)
 
 
-def to_words(condition: Alternatives, own: OwnWords) -> str:
+def _words_for(subject: str, lexicon: Lexicon) -> WordList | None:
+    return lexicon[subject] if subject in ID_SUBJECTS else lexicon.answers(subject)
+
+
+def to_words(condition: Alternatives, lexicon: Lexicon) -> str:
     """Return the condition as the text of its cell."""
-    lines = ("; ".join(_clause_words(clause, own) for clause in clauses) for clauses in condition)
+    lines = ("; ".join(_clause_words(clause, lexicon) for clause in clauses) for clauses in condition)
     return "\n| ".join(lines) or ALWAYS_WORD
 
 
-def _clause_words(clause: Clause, own: OwnWords) -> str:
-    if clause.subject not in QUANTITIES:
-        values = _values(clause.subject, own).write_all(clause.values)
+def _clause_words(clause: Clause, lexicon: Lexicon) -> str:
+    if words := _words_for(clause.subject, lexicon):
+        values = words.write_all(clause.values)
     else:
-        values = _NO_NUMBER.words.get(clause.values[0]) or show(Decimal(clause.values[0]))
-    return f"{SUBJECTS.words[clause.subject]} {_SIGNS.get(clause.operator, clause.operator)} {values}"
+        values = ", ".join(_operand_words(value, clause.operator, lexicon) for value in clause.values)
+    return (
+        f"{lexicon['subject'].spell(clause.subject)} {_SIGNS.get(clause.operator, clause.operator)} {values}"
+    )
 
 
-def from_words(text: str, own: OwnWords, faults: list[Fault]) -> str:
-    """Translate a cell's condition into the syntax of `pricing.conditions`, adding errors to `faults`."""
+def _operand_words(value: str, sign: str, lexicon: Lexicon) -> str:
+    if value[0].isalpha():
+        return (NOT_GIVEN if value == NONE else lexicon["quantity"]).spell(value)
+    if is_date(value):
+        return show_day(date.fromisoformat(value))
+    text = show_among_words(Decimal(value))
+    return text.replace(",", ".") if sign in ("=", "!=") and _LIST_OR_FRACTION.fullmatch(text) else text
+
+
+def from_words(text: str, lexicon: Lexicon, found: Findings) -> str:
+    """Translate a cell's condition into the syntax of `pricing.conditions`."""
     if fold(text) == ALWAYS_WORD:
         return ""
     alternatives = []
-    for alternative in text.split("|"):
+    for alternative in split(text, r"\|"):
         clauses = []
-        for part in filter(None, map(str.strip, alternative.split(";"))):
+        for part in filter(None, split(alternative, ";")):
             try:
-                clauses.append(_read_clause(part, own, faults))
+                clauses += [_read_clause(x, lexicon, found) for x in _spelt_out(part, lexicon)]
             except Fault as fault:
-                faults.append(fault)
+                found.faults.append(fault)
         if not alternative.strip("; "):
-            faults.append(Fault("not-a-clause", value=excerpt(text)))
+            found.faults.append(Fault("not-a-clause", value=excerpt(text)))
         alternatives.append(tuple(clauses))
     return write_condition(tuple(alternatives))
 
 
-def _read_clause(text: str, own: OwnWords, faults: list[Fault]) -> Clause:
+def _spelt_out(text: str, lexicon: Lexicon) -> list[str]:
+    """Return the comparisons that a fact's bare name or «площадь от 30 до 50» stands for."""
+    if fact := lexicon["fact"].find(text):
+        return [f"fact = {fact}"]
+    if ends := _RANGE.fullmatch(text):
+        return [f"{ends[1]} >= {ends[2]}", f"{ends[1]} <= {ends[3]}"]
+    return [text]
+
+
+def _read_clause(text: str, lexicon: Lexicon, found: Findings) -> Clause:
     unreadable = Fault("not-a-clause", value=excerpt(text))
-    if not (match := _CLAUSE.fullmatch(text)) or not match[3].strip(", "):
+    if not (match := _CLAUSE.fullmatch(masked(text))) or not match[3].strip(", "):
         raise unreadable
-    subject, sign, rest = SUBJECTS.read(match[1]), _SPELLINGS.get(match[2], match[2]), match[3].strip()
-    if subject in QUANTITIES and not _NO_NUMBER.find(rest):
-        return Clause(subject, sign, (plain(read_figure(FilledCell(rest), unit_of(subject))),))
-    if sign not in ("=", "!="):
+    name, rest = text[: match.end(1)], text[match.start(3) :].strip()
+    if not lexicon["subject"].find(name) and lexicon["fact"].find(name):
+        raise Fault("fact-as-subject", value=excerpt(name.strip()))
+    subject, sign = lexicon["subject"].read(name), _SPELLINGS.get(match[2], match[2])
+    words = _words_for(subject, lexicon)
+    values = words.read_all(rest, found.faults) if words else _operands(rest, subject, sign, lexicon, found)
+    if (words or len(values) > 1 or NONE in values) and sign not in ("=", "!="):
         raise unreadable
-    words = _NO_NUMBER if subject in QUANTITIES else _values(subject, own)
-    return Clause(subject, sign, words.read_all(rest, faults))
+    return Clause(subject, sign, values)
+
+
+def _operands(text: str, subject: str, sign: str, lexicon: Lexicon, found: Findings) -> tuple[str, ...]:
+    if sign in ("=", "!=") and _LIST_OR_FRACTION.fullmatch(text):
+        doubt = Fault(
+            "list-or-fraction", value=text, list=text.replace(",", ", "), point=text.replace(",", ".")
+        )
+        if unit_of(subject) == "count" or lexicon.answer_kind(subject) == "year":
+            raise doubt
+        found.warnings.append(doubt)
+    is_bare_list = re.fullmatch(r"[1-9]\d*(,[1-9]\d*){2,}", text) and unit_of(subject) != "money"
+    commas = "," if is_bare_list else r"(?<!\d),|,(?!\d)"
+    parts = [text] if lexicon["quantity"].find(text) else filter(None, split(text, commas))
+    return tuple(_operand(part, subject, lexicon, found) for part in parts)
+
+
+def _operand(text: str, subject: str, lexicon: Lexicon, found: Findings) -> str:
+    if name := NOT_GIVEN.find(text) or lexicon["quantity"].find(text):
+        return name
+    if DATE.fullmatch(text):
+        return read_day(text).isoformat()
+    if re.search(r"\w.*(?:[+*×/]| [-−] )", masked(text)):
+        raise Fault("formula-in-condition", value=excerpt(text))
+    if text[0].isalpha() or text != masked(text):
+        raise lexicon["quantity"].unknown(text, "unknown-name")
+    return plain(read_quantity(FilledCell(text), subject, found))
+
+
+def read_quantity(cell: FilledCell, quantity: str, found: Findings) -> Decimal:
+    """Read a figure that a condition or a scale compares the quantity with."""
+    figure = read_figure(cell, unit_of(quantity))
+    if unit := stated_unit(cell):
+        found.units.append((quantity, unit))
+    return figure

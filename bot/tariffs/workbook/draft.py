@@ -1,165 +1,225 @@
 """From a sheet's tables to a tariff's plain data, with the cell of every field."""
 
-from collections.abc import Iterator
+from collections import ChainMap
 from typing import Any
 
-from bot.tariffs.workbook import layout
+from bot.tariffs.workbook import layout, shorthand
+from bot.tariffs.workbook.cell_reading import read_cell
 from bot.tariffs.workbook.cells import FilledCell, Sheet
-from bot.tariffs.workbook.conditions import condition_words, from_words
+from bot.tariffs.workbook.codes import code_of
+from bot.tariffs.workbook.conditions import Findings
 from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, Place
-from bot.tariffs.workbook.layout import COMMENT, HEAD, ROWS, Column, Table
-from bot.tariffs.workbook.numbers import Unit, read_figure, unit_of
+from bot.tariffs.workbook.entries import SheetEntries
+from bot.tariffs.workbook.layout import BOXES, COMMENT, COVERS, GRIDS, HEAD, PLAIN_RATE, ROWS, Column, Table
+from bot.tariffs.workbook.lexicon import Entries, Entry, Lexicon
 from bot.tariffs.workbook.tables import SheetTable
-from bot.tariffs.workbook.words import WORD_LISTS, fold
+from bot.tariffs.workbook.words import WordList, fold, own_words
 from pricing.fields import excerpt
+from pricing.tariff import Cover
 
 Record = dict[str, Any]
 
-_DASHES = ("-", "–", "—", "−")
-_UNITS: dict[str, Unit] = {"rate": "percent", "factor": "factor", "count": "count"}
-
 
 class TariffDraft:
-    """One sheet read into unvalidated `data`, with the cell of each field in `places`."""
+    """One sheet read into unvalidated `data`, with the cell of each field in `places`.
 
-    def __init__(self, sheet: Sheet, sheet_tables: list[SheetTable], log: DiagnosticLog) -> None:
+    `others` are the own words of the other sheets. Call `complete` once those that it uses are in `data`.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        tables: list[SheetTable],
+        entries: SheetEntries,
+        others: Entries,
+        log: DiagnosticLog,
+    ) -> None:
         self.data: Record = {table.field: [] for table in layout.LISTS}
         self.places: dict[Path, Place] = {(): Place(sheet.name)}
         # Fields with a fault in the log already.
         self.faulty_fields: set[Path] = set()
-        self._sheet, self._log = sheet, log
-        names = {subject: list(_names(sheet_tables, table)) for subject, table in layout.NAMED.items()}
-        self._covers = layout.cover_headings(names["cover"])
-        self._own = {subject: condition_words(rows) for subject, rows in names.items()}
-        self._read(sheet_tables)
+        # (a cell, a quantity, the unit in which the cell gives a figure for it)
+        self.stated_units: list[tuple[Place, str, str]] = []
+        self._sheet, self._log, self._entries = sheet, log, entries
+        own = {table: list(rows.values()) for table, rows in entries.items()}
+        self._covers = own_words((x.id, x.name) for x in own[COVERS])
+        self._implied = self._implied_covers(tables, Lexicon({layout.RISKS: own[layout.RISKS]}, others))
+        self.implied_risks = [risk for cover in self._implied.values() for risk in cover.risks]
+        covers = [Entry(x.id, x.ru) for x in (*shorthand.PLAIN_COVERS, *self._implied.values())]
+        self._has_only_grid = not any(x.table is GRIDS and x.rows for x in tables)
+        grids = [Entry(shorthand.ONLY_GRID.id, shorthand.ONLY_GRID.source)] * self._has_only_grid
+        self.lexicon = Lexicon(
+            own, {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
+        )
+        self._read_head([x for x in tables if x.table is HEAD])
+        self._read([x for x in tables if x.table is not HEAD and (x.rows or x.table.parent)])
 
-    def _read(self, sheet_tables: list[SheetTable]) -> None:
+    def _implied_covers(self, tables: list[SheetTable], lexicon: Lexicon) -> dict[str, Cover]:
+        texts = (cell.text for x in tables if x.table is ROWS for cell in x.headings.values())
+        unknown = (x for x in texts if not self._covers.find(x))
+        return {fold(x): cover for x in unknown if (cover := shorthand.cover_of_risks(x, lexicon))}
+
+    def _read_head(self, tables: list[SheetTable]) -> None:
+        for found in tables:
+            columns = self._columns(found)
+            for number in found.rows:
+                if ("ru",) in self.places or ("ru",) in self.faulty_fields:
+                    self._log.fault(self._sheet.place(number, min(found.headings)), Fault("second-tariff"))
+                else:
+                    self.data |= self._record(found, columns, number, (), {})
+        if "id" not in self.data and ("id",) not in self.faulty_fields:
+            if "ru" in self.data:
+                self.data["id"] = code_of(self.data["ru"])
+                self.places.setdefault(("id",), self.places["ru",])
+            else:
+                self.faulty_fields.add(("id",))
+        if self.data.pop(layout.ONE_YEAR.field, False):
+            self.data["refusals"].append(shorthand.ONE_YEAR.model_dump(exclude_defaults=True))
+            self.places["refusals", 0] = self.places[layout.ONE_YEAR.field,]
+
+    def _read(self, tables: list[SheetTable]) -> None:
         owner: tuple[Table, Record, Path] | None = None
-        for sheet_table in sheet_tables:
-            table, columns = sheet_table.table, self._columns(sheet_table)
-            corner = self._sheet.place(sheet_table.top, min(sheet_table.headings))
-            if table is HEAD:
-                for number in sheet_table.rows:
-                    if ("id",) in self.places or ("id",) in self.faulty_fields:
-                        self._log.fault(
-                            self._sheet.place(number, min(sheet_table.headings)), Fault("second-tariff")
-                        )
-                    else:
-                        self.data |= self._record(sheet_table, columns, number, (), {})
-                continue
+        for found in tables:
+            table, corner = found.table, self._sheet.place(found.top, min(found.headings))
             parent: Record = self.data
             path: Path = ()
-            if table.parent and owner and owner[0] is table.parent:
+            if table is ROWS and self._has_only_grid and found.rows:
+                if not self.data["grids"]:
+                    self.data["grids"].append({**shorthand.ONLY_GRID.model_dump(), "rows": []})
+                    self.places["grids", 0] = corner
+                parent, path = self.data["grids"][0], ("grids", 0)
+            elif table.parent and owner and owner[0] is table.parent:
                 _, parent, path = owner
             elif table.parent:
-                self._log.fault(corner, Fault("orphan", table=table.parent.name))
+                if found.rows:
+                    self._log.fault(corner, Fault("orphan", table=table.parent.name))
                 continue
             else:
                 owner = None
-            path, records = (*path, table.field), parent[table.field]
+            path, records, columns = (*path, table.field), parent[table.field], self._columns(found)
             self.places.setdefault(path, corner)
-            for number in sheet_table.rows:
+            for number in found.rows:
                 here = (*path, len(records))
-                records.append(record := self._record(sheet_table, columns, number, here, parent))
+                records.append(
+                    record := self._record(found, columns, number, here, parent if table.parent else {})
+                )
+                if table in self._entries:
+                    self._give_code(table, record, here, self._entries[table][number])
                 if child := layout.CHILDREN.get(table):
                     record[child.field] = []
                     owner = table, record, here
 
-    def _columns(self, sheet_table: SheetTable) -> dict[int, Column]:
-        table, found = sheet_table.table, dict[int, Column]()
-        known = {column.heading: column for column in (*table.columns, COMMENT)}
-        for index, cell in sheet_table.headings.items():
-            place = self._sheet.place(sheet_table.top, index)
-            if heading := table.headings.find(cell.text):
-                column = known[heading]
-            elif table is ROWS and (cover := self._covers.find(cell.text)):
-                column = Column(cover, cell.text, "rate")
-            else:
-                words, reason = (self._covers, "cover") if table is ROWS else (table.headings, "column")
-                self._log.fault(place, cell.fault or words.unknown(cell.text, f"unknown-{reason}"))
+    def _give_code(self, table: Table, record: Record, path: Path, entry: Entry) -> None:
+        # With no code, nothing could name a row whose name already means something else.
+        if "id" not in record and "ru" in record and self.lexicon.hides(table, entry.id, entry.name):
+            self._log.fault(self.places[*path, "ru"], Fault("name-taken", value=excerpt(entry.name)))
+        record.setdefault("id", entry.id)
+
+    def complete(self) -> None:
+        """Add what the sheet leaves unsaid: the covers that its headings imply, and its only shared sum."""
+        kinds = {x.get("id"): x.get("kind_of") for x in self.data["objects"]}
+        priced = set[str]()
+        for index, grid in enumerate(self.data["grids"]):
+            for position, row in enumerate(grid["rows"]):
+                path = ("grids", index, "rows", position, "rates")
+                if PLAIN_RATE.field in row["rates"]:
+                    name = shorthand.plain_cover(row.get("objects", ()), kinds).id
+                    row["rates"][name] = row["rates"].pop(PLAIN_RATE.field)
+                    self.places[*path, name] = self.places[*path, PLAIN_RATE.field]
+                priced.update(row["rates"])
+        priced.difference_update(cover["id"] for cover in self.data["covers"])
+        implied = dict.fromkeys((*shorthand.PLAIN_COVERS, *self._implied.values()))
+        self.data["covers"] += [
+            cover.model_dump(exclude_defaults=True) for cover in implied if cover.id in priced
+        ]
+        for index, share in enumerate(self.data["shares"]):
+            share.setdefault("shared", "")
+            if not share["shared"] and len(self.data["shared_sums"]) == 1:
+                share["shared"] = self.data["shared_sums"][0]["id"]
+            elif not share["shared"] and ("shares", index, "shared") not in self.faulty_fields:
+                self._log.fault(self.places["shares", index], Fault("which-shared-sum"))
+                self.faulty_fields.add(("shares", index, "shared"))
+
+    def _columns(self, found: SheetTable) -> dict[int, Column]:
+        table, columns = found.table, dict[int, Column]()
+        for index, cell in found.headings.items():
+            place = self._sheet.place(found.top, index)
+            try:
+                column = self._column(table, cell)
+            except Fault as fault:
+                self._log.fault(place, cell.fault or fault)
                 continue
-            if any((column.field, column.kind) == (other.field, other.kind) for other in found.values()):
+            if any((column.field, column.kind) == (other.field, other.kind) for other in columns.values()):
                 self._log.fault(place, Fault("repeated-column", value=cell.text))
             else:
-                found[index] = column
-        for column in table.columns:
-            if not column.optional and column not in found.values():
-                place = self._sheet.place(sheet_table.top, min(sheet_table.headings))
+                columns[index] = column
+        for column in table.required:
+            if column not in columns.values():
+                place = self._sheet.place(found.top, min(found.headings))
                 self._log.fault(place, Fault("missing-column", value=column.heading))
-        return found
+        # In the layout's order, since how a cell is read may depend on an earlier column.
+        order = {column: position for position, column in enumerate(table.columns)}
+        return dict(sorted(columns.items(), key=lambda item: order.get(item[1], len(order))))
+
+    def _column(self, table: Table, cell: FilledCell) -> Column:
+        text, field = cell.text, table.headings.find(cell.text)
+        # A cover's code may be spelt like a field, which is no heading.
+        if field and field != fold(text):
+            return table.by_field[field]
+        if table is ROWS:
+            implied = self._implied.get(fold(text))
+            if cover := self._covers.find(text) or (implied and implied.id):
+                return Column(cover, text, "rate")
+            if fold(text) in shorthand.PLAIN_HEADINGS:
+                return PLAIN_RATE
+            known = self._covers | self.lexicon["risk"] | WordList({"rate": PLAIN_RATE.heading})
+            raise known.unknown(text, "unknown-cover")
+        if table is BOXES:
+            faults: list[Fault] = []
+            objects = self.lexicon["object"].read_all(text.removesuffix(", ₽"), faults)
+            if objects and not faults:
+                return Column(" ".join(objects), text, "money")
+            raise (self.lexicon["object"] | table.headings).unknown(text, "unknown-box-column")
+        raise table.headings.unknown(text, "unknown-column")
 
     def _record(
-        self, sheet_table: SheetTable, columns: dict[int, Column], number: int, path: Path, parent: Record
+        self, found: SheetTable, columns: dict[int, Column], number: int, path: Path, parent: Record
     ) -> Record:
-        row, sheet = sheet_table.rows[number], self._sheet
-        record: Record = {"rates": {}} if sheet_table.table is ROWS else {}
-        self.places[path] = sheet.place(number, min(sheet_table.headings))
-        self.faulty_fields.update(
-            (*path, x.field)
-            for x in sheet_table.table.columns
-            if not x.optional and x not in columns.values()
+        table, row, sheet = found.table, found.rows[number], self._sheet
+        record: Record = (
+            {"rates": {}, "source": ""} if table is ROWS else {"sums": []} if table is BOXES else {}
         )
+        self.places[path] = sheet.place(number, min(found.headings))
+        self.faulty_fields.update((*path, x.field) for x in table.required if x not in columns.values())
         for index, unheaded in row.items():
-            if index not in sheet_table.headings:
+            if index not in found.headings:
                 self._log.fault(sheet.place(number, index), Fault("stray", value=excerpt(unheaded.text)))
         for index, column in columns.items():
             if column is COMMENT:
                 continue
-            is_rate = column.kind == "rate"
-            field = (*path, "rates", column.field) if is_rate else (*path, column.field)
-            self.places[field] = sheet.place(number, index)
-            cell, faults = sheet.merged.get((number, index), row.get(index)), list[Fault]()
+            is_rate, is_sum = column.kind == "rate", table is BOXES and column.kind == "money"
+            inner = ("rates", column.field) if is_rate else ("sums", len(record["sums"])) if is_sum else ()
+            field = (*path, *(inner or (column.field,)))
+            self.places[field] = place = sheet.place(number, index)
+            cell, findings = sheet.merged.get((number, index), row.get(index)), Findings()
             if index in row and row[index] != cell:
-                faults.append(Fault("under-merged", value=excerpt(row[index].text)))
+                findings.faults.append(Fault("under-merged", value=excerpt(row[index].text)))
             try:
-                value = self._value(column, cell, parent, faults)
+                value = read_cell(column, cell, ChainMap(record, parent), self.lexicon, findings)
             except Fault as fault:
-                value, faults = None, [*faults, fault]
-            if faults:
-                self.faulty_fields.add(field)
-            elif value is not None:
+                findings.faults.append(fault)
+            self._note(place, findings)
+            if findings.faults:
+                self.faulty_fields.add(field[:-1] if is_sum else field)
+            elif is_sum and value:
+                record["sums"].append({"objects": tuple(column.field.split()), "amount": value})
+            elif not is_sum and value is not None:
                 (record["rates"] if is_rate else record)[column.field] = value
-            for found in faults:
-                self._log.fault(self.places[field], found)
         return record
 
-    def _value(self, column: Column, cell: FilledCell | None, parent: Record, faults: list[Fault]) -> object:
-        if cell is None or (cell.text in _DASHES and column.kind != "text"):
-            # A cleared switch could mean either answer.
-            if column.field == "enabled":
-                raise Fault("missing")
-            return None
-        if cell.fault:
-            raise cell.fault
-        match column.kind:
-            case "text":
-                return cell.text
-            case "id":
-                return fold(cell.text)
-            case "word":
-                return WORD_LISTS[column.word_list].read(cell.text)
-            case "words":
-                return WORD_LISTS[column.word_list].read_all(cell.text, faults)
-            case "switch":
-                return WORD_LISTS[column.word_list].read(cell.text) == "yes"
-            case "condition":
-                return from_words(cell.text, self._own, faults)
-        return read_figure(cell, _UNITS.get(column.kind) or unit_of(parent.get("quantity", "")))
-
-
-def _names(sheet_tables: list[SheetTable], table: Table) -> Iterator[tuple[str, str]]:
-    for record in raw_rows(sheet_tables, table):
-        if "id" in record:
-            yield fold(record["id"]), record.get(table.columns[0].field, "")
-
-
-def raw_rows(sheet_tables: list[SheetTable], table: Table) -> Iterator[dict[str, str]]:
-    """Yield each row of one kind of table as the unparsed texts of its cells, by field."""
-    names = {column.heading: column.field for column in table.columns}
-    for sheet_table in sheet_tables:
-        if sheet_table.table is table:
-            fields = {
-                at: names.get(table.headings.find(x.text) or "") for at, x in sheet_table.headings.items()
-            }
-            for row in sheet_table.rows.values():
-                yield {field: cell.text for at, cell in row.items() if (field := fields.get(at))}
+    def _note(self, place: Place, findings: Findings) -> None:
+        for fault in findings.faults:
+            self._log.fault(place, fault)
+        for warning in findings.warnings:
+            self._log.warn(place, warning)
+        self.stated_units += [(place, *stated) for stated in findings.units]

@@ -38,7 +38,7 @@ def _rate_mistakes(tariff: Tariff) -> Mistakes:
                 if cases <= seen:
                     yield (*path, "rates", cover), Fault("shadowed-rate")
                 seen |= cases
-                if rate > _LIKELY_RATE:
+                if isinstance(rate, Decimal) and rate > _LIKELY_RATE:
                     yield (*path, "rates", cover), Fault("high-rate", value=show(rate))
     for index, unsold in enumerate(tariff.covers):
         if unsold.id not in priced:
@@ -57,5 +57,5 @@ def _factor_mistakes(tariff: Tariff) -> Mistakes:
         first = tariff.factors[group[0]]
         if first.ru != factor.ru and factor.kind == "fixed":
             yield ("factors", index, "id"), Fault("shared-code", value=first.ru)
-        if factor.value and not _LIKELY_FACTORS[0] < factor.value < _LIKELY_FACTORS[1]:
+        if isinstance(factor.value, Decimal) and not _LIKELY_FACTORS[0] < factor.value < _LIKELY_FACTORS[1]:
             yield ("factors", index, "value"), Fault("odd-factor", value=show(factor.value))

@@ -1,18 +1,39 @@
 """Reads a workbook, and finds every fault in it."""
 
 from collections.abc import Callable, Mapping
+from itertools import filterfalse
 from typing import BinaryIO
 
 from openpyxl.utils.cell import coordinate_to_tuple
 
+from bot.tariffs.workbook.borrowing import borrow_words
 from bot.tariffs.workbook.cells import Sheet, read_sheets
 from bot.tariffs.workbook.checking import check
-from bot.tariffs.workbook.diagnostics import Diagnostic, DiagnosticLog, Fault, Path, Place, Workbook
-from bot.tariffs.workbook.draft import TariffDraft, raw_rows
-from bot.tariffs.workbook.layout import GUIDE_SHEET, HEAD, STAMP_SHEET, STAMPS, VERSION_MARK
-from bot.tariffs.workbook.tables import find_tables
+from bot.tariffs.workbook.diagnostics import (
+    Diagnostic,
+    DiagnosticLog,
+    Fault,
+    Path,
+    Place,
+    Workbook,
+    nearest_place,
+)
+from bot.tariffs.workbook.draft import TariffDraft
+from bot.tariffs.workbook.entries import find_entries, words_of
+from bot.tariffs.workbook.layout import (
+    GUIDE_SHEET,
+    GUIDE_TITLE,
+    HEAD,
+    STAMP_SHEET,
+    STAMPS,
+    VERSION_MARK,
+    WORD_TABLES,
+)
+from bot.tariffs.workbook.rewording import as_fault, path_of
+from bot.tariffs.workbook.tables import find_tables, raw_rows
 from bot.tariffs.workbook.words import fold
 from dialogs.texts import Texts
+from pricing.consistency import conflicts
 
 
 def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = lambda _: None) -> Workbook:
@@ -29,6 +50,8 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
     drafts, exported = _drafts(sheets, log)
     tariffs = [tariff for draft in drafts if (tariff := check(draft, log))]
     places = _check_tariff_ids(drafts, exported, log)
+    for name, error in () if log.faults else conflicts(tariffs):
+        log.fault(nearest_place(places[name], path_of(error.field)), as_fault(error))
     return Workbook(
         () if log.faults else tuple(sorted(tariffs, key=lambda tariff: tariff.id)),
         _in_order(log.faults, sheets),
@@ -39,20 +62,40 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
 
 
 def _drafts(sheets: list[Sheet], log: DiagnosticLog) -> tuple[list[TariffDraft], dict[str, str]]:
-    drafts, exported = [], {}
-    for sheet in sheets:
-        sheet_tables = find_tables(sheet, log)
-        for stamp in raw_rows(sheet_tables, STAMPS):
+    filled, exported = [], {}
+    for sheet in filterfalse(_is_guide, sheets):
+        tables = find_tables(sheet, log)
+        for _, stamp in raw_rows(sheet, tables, STAMPS):
             if "id" in stamp and "version" in stamp:
                 exported[fold(stamp["id"])] = fold(stamp["version"]).removeprefix(VERSION_MARK)
-        if own := [sheet_table for sheet_table in sheet_tables if sheet_table.table is not STAMPS]:
-            drafts.append(draft := TariffDraft(sheet, own, log))
-            if not any(sheet_table.table is HEAD and sheet_table.rows for sheet_table in own):
-                log.fault(Place(sheet.name), Fault("missing-table", table=HEAD.name))
-                draft.faulty_fields.update((column.field,) for column in HEAD.columns)
-        elif sheet.rows and not sheet_tables and fold(sheet.name) != fold(GUIDE_SHEET):
+        own = [found for found in tables if found.table is not STAMPS]
+        # Headings alone are a template that nobody has filled in.
+        if any(found.rows for found in own):
+            filled.append((sheet, own))
+        elif sheet.rows and not tables:
             log.warn(Place(sheet.name), Fault("idle-sheet"))
+    entries = find_entries(filled)
+    words = words_of(entries)
+    read = [TariffDraft(*pair, own, words, log) for pair, own in zip(filled, entries, strict=True)]
+    drafts = []
+    for draft, (sheet, tables) in zip(read, filled, strict=True):
+        kinds = {found.table for found in tables if found.rows}
+        # A sheet of words alone only lends them.
+        if kinds.issubset(WORD_TABLES):
+            continue
+        if HEAD not in kinds:
+            log.fault(Place(sheet.name), Fault("missing-table", table=HEAD.name))
+            draft.faulty_fields.update((column.field,) for column in HEAD.columns)
+        borrow_words(draft, read)
+        draft.complete()
+        drafts.append(draft)
     return drafts, exported
+
+
+def _is_guide(sheet: Sheet) -> bool:
+    return any(
+        cell.text == GUIDE_TITLE for cell in sheet.rows.get(min(sheet.rows, default=0), {}).values()
+    ) or (fold(sheet.name) == fold(GUIDE_SHEET))
 
 
 def _check_tariff_ids(

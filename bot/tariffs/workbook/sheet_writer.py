@@ -1,6 +1,7 @@
 """Writes styled rows down a sheet."""
 
 import textwrap
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
@@ -14,16 +15,17 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from bot.tariffs.workbook.cell_writing import Content
 from bot.tariffs.workbook.cells import EXACT_DIGITS
 from pricing.fields import plain
-
-Value = str | Decimal | None
 
 # The one format in which a typed 1.5 stays 1.5: any other lets a Russian Excel make it the 1st of May.
 _TEXT_FORMAT = "@"
 _NAVY = "1B3A5C"
 _UNWRAPPED = ("title", "hint", "long")
 _LINE_POINTS = 15
+# Of a column, in characters.
+_NARROWEST, _WIDEST = 16, 50
 
 
 def add_styles(book: Workbook) -> None:
@@ -54,29 +56,30 @@ def add_styles(book: Workbook) -> None:
     add("variant", "FFF2CC", color="5A6570")
     add("figure", align="center")
     add("money", align="center", number_format="#,##0")
+    add("kopecks", align="center", number_format="#,##0.00")
 
 
 class SheetWriter:
-    """Appends rows to a sheet that has these column widths and is set up for printing."""
+    """Appends rows to a sheet that is set up for printing. Call `fit` after the last."""
 
-    def __init__(self, sheet: Worksheet, widths: Sequence[int]) -> None:
+    def __init__(self, sheet: Worksheet) -> None:
         self.sheet = sheet
         # The last row written.
         self.row = 0
-        self._widths = widths
-        self._lists: dict[str, DataValidation] = {}
-        for index, width in enumerate(widths, 1):
-            sheet.column_dimensions[get_column_letter(index)].width = width
+        # By row, then by column: the texts that wrap.
+        self._texts: dict[int, dict[int, str]] = defaultdict(dict)
+        self._rules: dict[tuple[str, str], DataValidation] = {}
         sheet.sheet_view.showGridLines = False
         sheet.page_setup.orientation = "landscape"
         sheet.page_setup.fitToHeight = 0
         sheet.page_margins = PageMargins(0.4, 0.4, 0.4, 0.4)
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
-    def write(self, *cells: tuple[Value, str]) -> None:
+    def write(self, *cells: tuple[Content, str]) -> None:
         """Append one row of (value, style) cells."""
         self.row += 1
-        self._fit_height(cells)
+        if cells and cells[0][1] == "title":
+            self.sheet.row_dimensions[self.row].height = 1.5 * _LINE_POINTS
         for index, (value, style) in enumerate(cells, 1):
             cell = self.sheet.cell(self.row, index)
             assert isinstance(cell, Cell)
@@ -88,27 +91,43 @@ class SheetWriter:
             elif value:
                 cell.value = value
                 cell.data_type = "s"
+                if style not in _UNWRAPPED:
+                    self._texts[self.row][index] = value
                 if value[0] in "=+-@":
                     cell.quotePrefix = True
 
-    def _fit_height(self, cells: Sequence[tuple[Value, str]]) -> None:
-        """Set the row's height, because not every program fits it to wrapped text on opening."""
-        lines = [
-            sum(len(textwrap.wrap(line, int(width * 0.9))) for line in value.splitlines())
-            for (value, style), width in zip(cells, self._widths, strict=False)
-            if isinstance(value, str) and style not in _UNWRAPPED
-        ]
-        if (tallest := max(lines, default=1)) > 1:
-            self.sheet.row_dimensions[self.row].height = tallest * _LINE_POINTS + 2
-        elif cells and cells[0][1] == "title":
-            self.sheet.row_dimensions[self.row].height = 1.5 * _LINE_POINTS
+    def fit(self, widths: Sequence[int] = ()) -> None:
+        """Give the first columns these widths and fit the rest to their texts.
 
-    def add_drop_down(self, column: int, first_row: int, choices: str, strict: bool) -> None:
-        """Give a column a drop-down list, from `first_row` to the last row written."""
-        if choices not in self._lists:
-            self._lists[choices] = DataValidation(
-                type="list", formula1=choices, allow_blank=True, showErrorMessage=strict
+        Heights are set too, because not every program fits them to wrapped text on opening.
+        """
+        lengths = defaultdict(list)
+        for texts in self._texts.values():
+            for index, text in texts.items():
+                lengths[index].append(max(map(len, text.splitlines())))
+        # A few long texts may wrap, rather than widen every table of the sheet.
+        wanted = {index: max(sorted(x)[len(x) * 3 // 4], max(x) // 2) + 4 for index, x in lengths.items()}
+        width = {
+            n: min(max(wanted.get(n, 0), _NARROWEST), _WIDEST) for n in range(1, self.sheet.max_column + 4)
+        }
+        width.update(enumerate(widths, 1))
+        for index, characters in width.items():
+            self.sheet.column_dimensions[get_column_letter(index)].width = characters
+        for row, texts in self._texts.items():
+            tallest = max(
+                sum(len(textwrap.wrap(line, int(width[index] * 0.9))) for line in text.splitlines())
+                for index, text in texts.items()
             )
-            self.sheet.add_data_validation(self._lists[choices])
+            if tallest > 1:
+                self.sheet.row_dimensions[row].height = tallest * _LINE_POINTS + 2
+
+    def add_help(self, column: int, first_row: int, hint: str, choices: str, strict: bool) -> None:
+        """Give a column a hint, a drop-down list or both, from `first_row` to the last row written."""
+        if not (rule := self._rules.get((hint, choices))):
+            rule = DataValidation(allow_blank=True, prompt=hint or None, showInputMessage=bool(hint))
+            if choices:
+                rule.type, rule.formula1, rule.showErrorMessage = "list", choices, strict
+            self._rules[hint, choices] = rule
+            self.sheet.add_data_validation(rule)
         letter = get_column_letter(column)
-        self._lists[choices].add(f"{letter}{first_row}:{letter}{self.row}")
+        rule.add(f"{letter}{first_row}:{letter}{self.row}")

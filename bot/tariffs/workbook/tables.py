@@ -1,16 +1,34 @@
 """Finds the tables on a sheet by their headings, wherever they stand."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.cells import FilledCell, Sheet
 from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault
-from bot.tariffs.workbook.layout import CAPTION_MARK, ID, REFUSALS, TABLES, Table
+from bot.tariffs.workbook.layout import CAPTION_MARK, TABLES, Column, Table
 from bot.tariffs.workbook.words import WORD_LISTS, fold
 from pricing.fields import excerpt
 
 Row = dict[int, FilledCell]
 
-_HEADINGS = {table: {fold(column.heading) for column in table.columns} for table in TABLES}
+
+def _spellings(*columns: Column) -> frozenset[str]:
+    return frozenset(fold(word) for column in columns for word in (column.heading, *column.also))
+
+
+_HEADINGS = {x: _spellings(*x.columns, *[layout.PLAIN_RATE] * (x is layout.ROWS)) for x in TABLES}
+_KEYS = {table: _spellings(table.columns[0], table.required[0]) for table in TABLES}
+ALL_HEADINGS = frozenset[str]().union(*_HEADINGS.values())
+# Tables in which a row may be a single cell.
+_TERSE = (
+    layout.COVERS,
+    layout.SHARED_SUMS,
+    layout.STARTS,
+    layout.NOTES,
+    layout.EXAMPLES,
+    *layout.WORD_TABLES,
+)
 
 
 @dataclass
@@ -35,8 +53,11 @@ def find_tables(sheet: Sheet, log: DiagnosticLog) -> list[SheetTable]:
                 log.fault(sheet.place(number, column), Fault("stray", value=excerpt(cell.text)))
             continue
         if table := _table_headed_by(row):
-            if tables:
-                _drop_titles(sheet, tables[-1], log)
+            # A title may be spelt as the heading under it is.
+            if tables and len(tables[-1].headings) == 1 and not tables[-1].rows:
+                tables.pop()
+            elif tables:
+                _drop_titles(sheet, tables[-1], number, log)
             tables.append(SheetTable(table, number, row))
         else:
             (tables[-1].rows if tables else above)[number] = row
@@ -47,25 +68,54 @@ def find_tables(sheet: Sheet, log: DiagnosticLog) -> list[SheetTable]:
     return tables
 
 
+def raw_rows(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[tuple[int, dict[str, str]]]:
+    """Yield each row of one kind of table: its number, and the unparsed texts of its cells by field."""
+    for found in (x for x in tables if x.table is table):
+        fields = {at: name for at, x in found.headings.items() if (name := table.headings.find(x.text))}
+        for number, row in found.rows.items():
+            cells = ((name, sheet.merged.get((number, at), row.get(at))) for at, name in fields.items())
+            yield number, {name: cell.text for name, cell in cells if cell}
+
+
 def _is_caption(row: Row) -> bool:
     return row[min(row)].text.startswith(CAPTION_MARK)
 
 
 def _table_headed_by(row: Row) -> Table | None:
-    words = {fold(cell.text) for cell in row.values()}
-    best = max(TABLES, key=lambda table: len(_HEADINGS[table] & words))
-    return best if len(_HEADINGS[best] & words) > 1 else None
+    words = ALL_HEADINGS.intersection(fold(cell.text) for cell in row.values())
+    if not words:
+        return None
+    best = max(TABLES, key=lambda table: (len(_HEADINGS[table] & words), bool(_KEYS[table] & words)))
+    if len(_HEADINGS[best] & words) > 1:
+        return best
+    # One known heading is enough for a table that needs no other, if nothing beside it is a figure.
+    is_alone = (
+        len(best.required) == 1 and fold(row[min(row)].text) in _KEYS[best] and best is not layout.STEPS
+    )
+    has_figures = any(cell.text[0].isdigit() for cell in row.values())
+    return best if is_alone and not has_figures and (len(row) > 1 or best is not layout.ROWS) else None
 
 
-def _drop_titles(sheet: Sheet, sheet_table: SheetTable, log: DiagnosticLog) -> None:
+def _drop_titles(sheet: Sheet, found: SheetTable, next_top: int, log: DiagnosticLog) -> None:
     """Remove last rows that hold only a text in the first column: they are titles of the next table."""
-    for number, row in reversed(list(sheet_table.rows.items())):
+    for number, row in reversed(list(found.rows.items())):
         (column, cell), *others = row.items()
-        is_title = not others and column <= min(sheet_table.headings) and any(map(str.isalpha, cell.text))
-        heading = sheet_table.headings.get(column)
-        is_id = heading is not None and sheet_table.table.headings.find(heading.text) == ID.heading
-        is_refusal = sheet_table.table is REFUSALS and WORD_LISTS["reason"].find(cell.text)
-        if not is_title or is_id or is_refusal or cell.fault:
+        is_title = not others and column <= min(found.headings) and any(map(str.isalpha, cell.text))
+        if not is_title or cell.fault or _is_whole_row(found, number, column, next_top):
             return
         log.warn(sheet.place(number, column), Fault("title", value=excerpt(cell.text)))
-        del sheet_table.rows[number]
+        del found.rows[number]
+
+
+def _is_whole_row(found: SheetTable, number: int, index: int, next_top: int) -> bool:
+    table, heading = found.table, found.headings.get(index)
+    column = table.by_field.get((heading and table.headings.find(heading.text)) or "")
+    if not column or table in layout.CHILDREN:
+        return bool(column) and len(found.rows) == 1
+    if column.kind in ("id", "word", "words"):
+        words = WORD_LISTS.get(column.word_list)
+        return column.kind == "id" or bool(words and words.find(found.rows[number][index].text))
+    # A title stands apart from the table above it, and either close to the next or unlike the other rows.
+    stands_apart = number - 1 != found.top and number - 1 not in found.rows
+    has_codes = any(table.headings.find(x.text) == "id" for x in found.headings.values())
+    return table in _TERSE and not (stands_apart and (number + 1 == next_top or has_codes))

@@ -1,0 +1,67 @@
+"""Any record of a tariff in the workbook's words, for texts that speak of its cells."""
+
+from decimal import Decimal
+from typing import Any
+
+from pydantic import BaseModel
+
+from bot.tariffs.workbook import layout
+from bot.tariffs.workbook.cell_writing import write_cell
+from bot.tariffs.workbook.guide import CAPTIONS
+from bot.tariffs.workbook.layout import Column
+from bot.tariffs.workbook.lexicon import Lexicon
+from bot.tariffs.workbook.numbers import show
+from pricing.tariff import BoxSum, Tariff
+
+# Fields that are spread over several columns.
+_SPREAD = {"rates": "Ставки", "sums": "Страховые суммы", "amount": "Страховая сумма", "objects": "Объекты"}
+
+
+class Describer:
+    """Words the records of one tariff: the tariff itself, a row of any of its lists, or a box's sum."""
+
+    def __init__(self, tariff: Tariff) -> None:
+        self._lexicon = Lexicon.of(tariff)
+        self._covers = {cover.id: cover.ru for cover in tariff.covers}
+
+    def table(self, record: BaseModel) -> str:
+        """Return the name of the record's table, such as «Коэффициент»."""
+        return _SPREAD["amount"] if isinstance(record, BoxSum) else layout.TABLE_OF[type(record)].name
+
+    def name(self, record: BaseModel) -> str:
+        """Return what tells the record from its neighbours: its first filled cell."""
+        fields = ["objects"] if isinstance(record, BoxSum) else layout.TABLE_OF[type(record)].by_field
+        return next(filter(None, (self.value(record, x) for x in fields if hasattr(record, x))), "")
+
+    def heading(self, record: BaseModel, field: str) -> str:
+        """Return the heading of a field's column or, for a list of records, the title of its table."""
+        if column := _column(record, field):
+            return column.heading
+        if isinstance(record, Tariff):
+            return CAPTIONS[field][0]
+        return _SPREAD.get(field) or layout.CHILDREN[layout.TABLE_OF[type(record)]].name
+
+    def value(self, record: BaseModel, field: str) -> str:
+        """Return the field as its cell shows it, on one line. An empty cell is an empty text."""
+        value = getattr(record, field)
+        if column := _column(record, field):
+            return self._text(column, value, record)
+        if field == "rates":
+            return "; ".join(f"{self._covers.get(x, x)}: {self.rate(rate)}" for x, rate in value.items())
+        return "; ".join(
+            f"{self.name(x)}: {show(x.amount)}" if isinstance(x, BoxSum) else self.name(x) for x in value
+        )
+
+    def rate(self, rate: Any) -> str:
+        """Return one of a row's rates, or a dash for None."""
+        return self._text(layout.PLAIN_RATE, rate, None) or layout.NO_RATE
+
+    def _text(self, column: Column, value: Any, record: object) -> str:
+        content = write_cell(column, value, record, self._lexicon)
+        return show(content) if isinstance(content, Decimal) else (content or "").replace("\n", " ")
+
+
+def _column(record: BaseModel, field: str) -> Column | None:
+    if isinstance(record, BoxSum):
+        return layout.ROWS.by_field.get(field) or Column(field, _SPREAD[field], "money")
+    return layout.TABLE_OF[type(record)].by_field.get(field)

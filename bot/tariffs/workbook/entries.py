@@ -1,0 +1,56 @@
+"""A first pass over the sheets: the code and name of every row that a cell may refer to."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from bot.tariffs.workbook import layout
+from bot.tariffs.workbook.cells import Sheet
+from bot.tariffs.workbook.codes import codes_of
+from bot.tariffs.workbook.layout import Table
+from bot.tariffs.workbook.lexicon import ABOUT, Entry
+from bot.tariffs.workbook.tables import SheetTable, raw_rows
+from bot.tariffs.workbook.words import fold
+
+# By table, then by the row's number.
+SheetEntries = dict[Table, dict[int, Entry]]
+
+_ALTERNATIVES = (layout.FACTORS, layout.VALUES)
+
+
+def find_entries(sheets: Sequence[tuple[Sheet, list[SheetTable]]]) -> list[SheetEntries]:
+    """Return each sheet's entries. A blank code is the same word's elsewhere, or comes from the name."""
+    written = [{x: dict(_written(sheet, tables, x)) for x in layout.NAMED} for sheet, tables in sheets]
+    given: dict[object, str] = {}
+    for position, tables in enumerate(written):
+        for table, rows in tables.items():
+            for number, entry in rows.items():
+                if entry.id:
+                    given.setdefault(_identity(position, table, number, entry), entry.id)
+    for position, tables in enumerate(written):
+        for table, rows in tables.items():
+            for (number, x), code in zip(
+                rows.items(), codes_of(table, [x.name for x in rows.values()]), strict=True
+            ):
+                rows[number] = x._replace(id=x.id or given.get(_identity(position, table, number, x), code))
+    return written
+
+
+def words_of(sheets: Sequence[SheetEntries]) -> dict[Table, list[Entry]]:
+    """Return the own words of these sheets, which any other sheet may use."""
+    found = defaultdict(list)
+    for entries in sheets:
+        for table in layout.WORD_TABLES:
+            found[table] += entries[table].values()
+    return found
+
+
+def _written(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[tuple[int, Entry]]:
+    for number, row in raw_rows(sheet, tables, table):
+        code, name = fold(row.get("id", "")).strip("-–—−"), row.get(table.columns[0].field, "")
+        yield number, Entry(code, name, row.get(ABOUT.get(table, ""), ""))
+
+
+def _identity(sheet: int, table: Table, number: int, entry: Entry) -> object:
+    if table in layout.WORD_TABLES:
+        return table, fold(entry.name), fold(entry.about) if table is layout.OPTIONS else ""
+    return table, sheet, fold(entry.name) if table in _ALTERNATIVES else number
