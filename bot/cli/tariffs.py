@@ -19,10 +19,9 @@ from bot.cli.batch.output import Output, escape_controls
 from bot.cli.private_file import private_file
 from bot.common.errors import Failure, Refusal
 from bot.storage import read_store
-from bot.tariffs.change_words import title
 from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import Author
-from bot.tariffs.history_words import HistoryWords
+from bot.tariffs.history_words import HistoryWords, title
 from bot.tariffs.library import Library, Outdated, PastDate, start_of
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.report import Part, whole
@@ -123,7 +122,7 @@ def export(file: Path, examples: bool, lang: str) -> None:
     in_force = console.library.for_export(console.now())
     added = examples_to_add(in_force) if examples else []
     with private_file(target) as out:
-        write_workbook([*in_force, *added], cast(BinaryIO, out))
+        write_workbook([*in_force, *added], cast(BinaryIO, out), templates=True)
     console.say(console.t("tariffs-exported", file=str(file)))
     if examples:
         titles = ", ".join(f"«{title(console.t, x)}»" for x in added)

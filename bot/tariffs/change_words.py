@@ -1,127 +1,79 @@
-"""Describes a difference between two editions of a tariff, in an underwriter's terms."""
+"""Describes a difference between two editions of a tariff by the workbook's own headings and cells.
 
-from collections.abc import Mapping
+Those are Russian in any language, as they are in the workbook that the reader has in hand.
+"""
+
 from decimal import Decimal
-from typing import Any
 
-from bot.tariffs.changes import Difference, plain_fields
-from bot.tariffs.workbook.conditions import to_words
-from bot.tariffs.workbook.layout import COVERS
-from bot.tariffs.workbook.lexicon import SUBJECTS, Entry, Lexicon
+from pydantic import BaseModel
+
+from bot.tariffs.changes import Difference, holds_records
+from bot.tariffs.history_words import title
+from bot.tariffs.workbook import Describer
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
-from pricing.conditions import ALWAYS, Alternatives
-from pricing.result import Text
-from pricing.tariff import (
-    Amendment,
-    AnnexSection,
-    Cover,
-    DeclineRule,
-    Factor,
-    Grid,
-    Note,
-    Row,
-    Scale,
-    ScaleRow,
-    Tariff,
-)
+from pricing.tariff import ScaleRow, Tariff
 
 _NOTHING = "—"
-# Fields that hold ids, with the kinds of text that may name one.
-_NAMED = {
-    "places": ("place",),
-    "objects": ("object",),
-    "risks": ("risk",),
-    "grants": ("risk", "fact", "object"),
-}
-_RECORD_KEYS: Mapping[type, str] = {
-    AnnexSection: "section",
-    DeclineRule: "refusal",
-    Cover: "cover",
-    Grid: "grid",
-    Row: "row",
-    Scale: "scale",
-    ScaleRow: "step",
-    Factor: "factor",
-    Note: "note",
-    Amendment: "amendment",
-}
-_WORDED = ("kind", "between", "reason", "asks")
 
 
-def title(t: Texts, titled: Tariff | Cover | Factor) -> str:
-    """Return the title of a tariff, cover or factor in the reader's language."""
-    return Text(titled.ru, titled.en).get(t.language)
+class ChangeWords:
+    """Each edition is worded in its own words, since one may have words that the other lacks."""
 
+    def __init__(self, t: Texts, old: Tariff | None, new: Tariff) -> None:
+        self._t = t
+        self._old, self._new = Describer(old or new), Describer(new)
+        self._covers = {cover.id: cover for cover in (*(old.covers if old else ()), *new.covers)}
 
-def change_text(t: Texts, change: Difference, covers: Mapping[str, Cover]) -> str:
-    """Describe one difference in a line. `covers` holds the covers of both editions, by id."""
-    where = ", ".join(_name(t, record) for record in change.records[1:])
-    if change.kind in ("added", "removed"):
-        fields = plain_fields(change.records[-1]).items()
-        details = "; ".join(f"{_field(t, name)}: {_value(t, name, x, covers)}" for name, x in fields)
-        return t(f"change-{change.kind}", what=where or t("change-record.tariff"), details=details)
-    if change.kind == "reordered":
-        return capital(", ".join(filter(None, [where, t("change-reordered", list=_field(t, change.field))])))
-    what = t("change-rate", cover=title(t, covers[change.cover])) if change.cover else _field(t, change.field)
-    old, new = (_value(t, change.field, x, covers) for x in (change.old, change.new))
-    return capital(f"{', '.join(filter(None, [where, what]))}: {old} → {new}")
+    def text(self, change: Difference) -> str:
+        """Describe one difference in a line."""
+        t, record = self._t, change.records[-1]
+        edition = self._old if change.kind == "removed" else self._new
+        where = [self._name(edition if x is record else self._new, x) for x in change.records[1:]]
+        if change.kind in ("added", "removed"):
+            what = ", ".join(where) or t("change-new-tariff")
+            return t(f"change-{change.kind}", what=what, details=self._details(edition, record))
+        if change.cover:
+            what = t("change-rate", cover=title(t, self._covers[change.cover]))
+            old, new = self._rate(self._old, change.old), self._rate(self._new, change.new)
+        else:
+            what = lower(edition.heading(record, change.field))
+            if change.kind == "reordered":
+                return capital(", ".join([*where, t("change-reordered", list=what)]))
+            old = self._value(self._old, change.old_record, change.field)
+            new = self._value(self._new, record, change.field)
+        return capital(f"{', '.join([*where, what])}: {old} → {new}")
 
+    def _name(self, edition: Describer, record: BaseModel) -> str:
+        if isinstance(record, ScaleRow):
+            bounds = [x for x in ("at", "over", "up_to") if getattr(record, x) is not None]
+            return " ".join(
+                f"{lower(edition.heading(record, x))} {self._value(edition, record, x)}" for x in bounds
+            )
+        return f"{lower(edition.table(record))} «{edition.name(record)}»"
 
-def _field(t: Texts, name: str) -> str:
-    return t(f"change-field.{name}")
+    def _details(self, edition: Describer, record: BaseModel) -> str:
+        """List the filled cells of a record. Of the lists that it holds, give only the lengths."""
+        cells, lists = [], []
+        for field, info in type(record).model_fields.items():
+            if (value := getattr(record, field)) == info.default:
+                continue
+            heading = lower(edition.heading(record, field))
+            if holds_records(value):
+                lists.append(f"{heading}: {len(value)}")
+            else:
+                cells.append(f"{heading}: {self._value(edition, record, field)}")
+        return "; ".join([*cells, *lists])
 
+    def _value(self, edition: Describer, record: BaseModel, field: str) -> str:
+        value = getattr(record, field)
+        if isinstance(value, Decimal):
+            return number(self._t, value)
+        if isinstance(value, bool):
+            return self._t("change-yes" if value else "change-no")
+        text = edition.value(record, field)
+        return f"«{text}»" if text else _NOTHING
 
-def _name(t: Texts, record: Any) -> str:
-    match record:
-        case Cover() | Factor():
-            name = title(t, record)
-        case Grid() | Row():
-            name = record.source
-        case ScaleRow() if record.at is not None:
-            name = number(t, record.at)
-        case ScaleRow():
-            bounds = [("over", record.over), ("up_to", record.up_to)]
-            name = " ".join(f"{_field(t, field)} {number(t, x)}" for field, x in bounds if x is not None)
-        case DeclineRule():
-            name = t(f"change-value.{record.reason}")
-        case Amendment():
-            name = t(f"change-value.{record.kind}")
-        case Scale():
-            name = SUBJECTS.word(record.quantity)
-        case _:
-            name = getattr(record, "source", "") or record.id
-    return t(f"change-record.{_RECORD_KEYS[type(record)]}", name=name)
-
-
-def _value(t: Texts, field: str, value: Any, covers: Mapping[str, Cover]) -> str:
-    match value:
-        case None | "" | ():
-            return _NOTHING
-        case bool():
-            return t("change-value.yes" if value else "change-value.no")
-        case Decimal():
-            return percent(t, value) if field == "rates" else number(t, value)
-        case dict():
-            return ", ".join(f"{lower(title(t, covers[name]))} {percent(t, x)}" for name, x in value.items())
-        case tuple() if field == "when":
-            return t("change-value.always") if value == ALWAYS else f"«{_condition(value, covers)}»"
-        case tuple():
-            return ", ".join(_id_name(t, field, name) for name in value)
-        case str() if field == "quantity":
-            return SUBJECTS.word(value)
-        case str():
-            return t(f"change-value.{value}") if field in _WORDED else f"«{value}»"
-    return str(value)
-
-
-def _condition(condition: Alternatives, covers: Mapping[str, Cover]) -> str:
-    """Return the condition as the workbook writes it, which is always in Russian."""
-    own = Lexicon({COVERS: [Entry(x.id, x.ru) for x in covers.values()]})
-    return to_words(condition, own).replace("\n", " ")
-
-
-def _id_name(t: Texts, field: str, name: str) -> str:
-    keys = (f"change-value.{name}", *(f"{kind}-{name}" for kind in _NAMED[field]))
-    return next((lower(t(key, place="")) for key in keys if t.has(key)), name)
+    def _rate(self, edition: Describer, rate: object) -> str:
+        return percent(self._t, rate) if isinstance(rate, Decimal) else edition.rate(rate)

@@ -7,22 +7,27 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from pricing import tariff as model
 from pricing.tariff import Tariff
+from pricing.words import Option
 
 Path = tuple[str | int, ...]
 
-# The lists of records, and the fields that identify a record in each, the most reliable first.
-_IDENTITY: dict[str, tuple[tuple[str, ...], ...]] = {
-    "sections": (("id",),),
-    "refusals": (("reason", "asks"),),
-    "covers": (("id",),),
-    "grids": (("id",),),
-    "rows": (("source", "objects", "when"), ("objects", "when"), ("source",)),
-    "scales": (("id",),),
-    "steps": (("at", "over", "up_to"), ("at", "over"), ("at", "up_to"), ("value", "low")),
-    "factors": (("id", "when", "scale"), ("id", "source"), ("id",)),
-    "notes": (("id",),),
-    "amendments": (("kind",),),
+# The fields that identify a record, the most reliable first. Any other kind of record goes by its id.
+_IDENTITY: dict[type[BaseModel], tuple[tuple[str, ...], ...]] = {
+    model.DeclineRule: (("reason", "asks", "when"), ("reason", "asks", "ru"), ("reason", "asks")),
+    model.Row: (("source", "objects", "when"), ("objects", "when"), ("source",)),
+    model.ScaleRow: (("at", "over", "up_to"), ("at", "over"), ("at", "up_to"), ("value", "low")),
+    model.Factor: (("id", "when", "scale"), ("id", "source"), ("id",)),
+    model.Value: (("id", "when"), ("id", "formula"), ("id",)),
+    model.SumRule: (("objects", "when"), ("objects",), ("low", "high", "formula", "steps")),
+    model.Share: (("shared", "ru", "when"), ("shared", "objects")),
+    model.BoxSum: (("objects",),),
+    model.FinishStep: (("kind", "when"), ("kind",)),
+    model.StartRule: (("when",), ("formula",)),
+    model.Example: (("phrase",), ("premium", "on")),
+    model.Amendment: (("kind",),),
+    Option: (("question", "id"),),
 }
 _SUSPICIOUS_RATIO = 10
 
@@ -42,6 +47,8 @@ class Difference:
     new: Any = None
     # For a rate.
     cover: str = ""
+    # For any other field that changed: its record in the old edition.
+    old_record: Any = None
 
     @property
     def is_tenfold(self) -> bool:
@@ -53,16 +60,13 @@ class Difference:
 
 
 def changes(old: Tariff | None, new: Tariff) -> list[Difference]:
-    """Return every difference between two editions. With no old one, everything is added."""
-    return list(_compare_records(old, new, (), ()) if old else _added(new, (), ()))
+    """Return every difference between two editions. A whole new tariff is just one."""
+    return list(_compare_records(old, new, (), ())) if old else [Difference("added", (new,), ())]
 
 
-def plain_fields(record: BaseModel) -> dict[str, Any]:
-    """Return the record's fields that differ from their defaults, without its lists of other records."""
-    fields = type(record).model_fields.items()
-    return {
-        x: value for x, info in fields if x not in _IDENTITY and (value := getattr(record, x)) != info.default
-    }
+def holds_records(value: object) -> bool:
+    """Tell whether a field's value is a list of records, and not of ids or numbers."""
+    return isinstance(value, tuple) and any(isinstance(x, BaseModel) for x in value[:1])
 
 
 def _compare_records(
@@ -73,28 +77,28 @@ def _compare_records(
         before, after = getattr(old, field), getattr(new, field)
         if before == after:
             continue
-        if field in _IDENTITY:
+        if holds_records(before) or holds_records(after):
             yield from _compare_lists(field, before, after, records, (*path, field))
         elif field == "rates":
             for cover in before | after:
                 if (was := before.get(cover)) != (now := after.get(cover)):
                     yield Difference("changed", records, (*path, field, cover), field, was, now, cover)
         else:
-            yield Difference("changed", records, (*path, field), field, before, after)
+            yield Difference("changed", records, (*path, field), field, before, after, old_record=old)
 
 
 def _added(record: BaseModel, parents: tuple[Any, ...], path: Path) -> Iterator[Difference]:
     records = (*parents, record)
     yield Difference("added", records, path)
-    for field in (x for x in type(record).model_fields if x in _IDENTITY):
-        for position, child in enumerate(getattr(record, field)):
+    for field in type(record).model_fields:
+        for position, child in enumerate(rows if holds_records(rows := getattr(record, field)) else ()):
             yield from _added(child, records, (*path, field, position))
 
 
 def _compare_lists(
     field: str, old: Sequence[BaseModel], new: Sequence[BaseModel], parents: tuple[Any, ...], path: Path
 ) -> Iterator[Difference]:
-    matches = _match_records(field, old, new)
+    matches = _match_records(old, new)
     for position, record in enumerate(new):
         if position in matches:
             yield from _compare_records(old[matches[position]], record, parents, (*path, position))
@@ -107,14 +111,14 @@ def _compare_lists(
         yield Difference("reordered", parents, path, field)
 
 
-def _match_records(field: str, old: Sequence[BaseModel], new: Sequence[BaseModel]) -> dict[int, int]:
+def _match_records(old: Sequence[BaseModel], new: Sequence[BaseModel]) -> dict[int, int]:
     """Map the position of each new record to that of the old record that it is an edition of, if any."""
 
     def by(names: tuple[str, ...]) -> Callable[[BaseModel], object]:
         return lambda record: tuple(getattr(record, name) for name in names)
 
     matches: dict[int, int] = {}
-    for key in (repr, *map(by, _IDENTITY[field])):
+    for key in (repr, *map(by, _IDENTITY.get(type((new or old)[0]), [("id",)]))):
         free: dict[object, list[int]] = {}
         for position in sorted(set(range(len(old))) - set(matches.values())):
             free.setdefault(key(old[position]), []).append(position)

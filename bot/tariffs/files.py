@@ -17,7 +17,7 @@ from dialogs.texts import texts
 
 def make(args: dict[str, Any], store: Store, out: BinaryIO) -> str:
     now = _now(args)
-    write_workbook(Library(Path(args["folder"])).for_export(now), out)
+    write_workbook(Library(Path(args["folder"])).for_export(now), out, templates=True)
     return f"{texts(args['language'])('tariffs-file')} {now.date()}.xlsx"
 
 

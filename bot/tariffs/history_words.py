@@ -3,11 +3,17 @@
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
-from bot.tariffs.change_words import title
 from bot.tariffs.history import Author, State, Version
 from bot.tariffs.report import Part
 from dialogs.texts import Texts
 from dialogs.wording.numbers import day
+from pricing.result import Text
+from pricing.tariff import Cover, Tariff
+
+
+def title(t: Texts, titled: Tariff | Cover) -> str:
+    """Return the title of a tariff or cover in the reader's language."""
+    return Text(titled.ru, titled.en).get(t.language)
 
 
 class HistoryWords:

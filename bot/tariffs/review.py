@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from bot.storage import Store
-from bot.tariffs.change_words import change_text, title
+from bot.tariffs.change_words import ChangeWords
 from bot.tariffs.changes import changes
 from bot.tariffs.controls import run_controls
 from bot.tariffs.history import State
-from bot.tariffs.history_words import HistoryWords
+from bot.tariffs.history_words import HistoryWords, title
 from bot.tariffs.impact import impact_cases, measure_impact
 from bot.tariffs.impact_words import impact_parts
 from bot.tariffs.proposal import Proposal, propose
@@ -90,12 +90,11 @@ def _conflicts(t: Texts, book: Workbook, state: State) -> list[Diagnostic]:
 
 def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -> list[tuple[str, bool]]:
     """Return each difference in words, with whether it is a tenfold change of a figure."""
-    covers = {cover.id: cover for cover in (*(old.covers if old else ()), *new.covers)}
-    rows = []
+    words, rows = ChangeWords(t, old, new), []
     for change in changes(old, new):
         has_cell = change.kind in ("changed", "added")
         place = str(book.place(new.id, change.path)) if book and has_cell else ""
-        rows.append((change_text(t, change, covers) + (f" [{place}]" if place else ""), change.is_tenfold))
+        rows.append((words.text(change) + (f" [{place}]" if place else ""), change.is_tenfold))
     return rows
 
 

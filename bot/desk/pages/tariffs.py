@@ -8,10 +8,9 @@ from babel.dates import format_date, get_day_names
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from bot.tariffs import report
-from bot.tariffs.change_words import title
 from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import State
-from bot.tariffs.history_words import HistoryWords
+from bot.tariffs.history_words import HistoryWords, title
 from dialogs.screen import Button, Screen, paragraph
 from dialogs.wording.names import capital
 from dialogs.wording.numbers import day

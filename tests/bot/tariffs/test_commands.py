@@ -135,7 +135,7 @@ def test_a_tariff_left_out_is_switched_off():
     with Path("book.xlsx").open("wb") as out:
         write_workbook([x for x in library.packaged().values() if x.id != "household"], out)
     said = run("tariffs", "import", "book.xlsx", "--yes")
-    assert "Тариф включён: да → нет" in said and "«Жильё» в книге нет" in said and "исчезнет" in said
+    assert "Включён: да → нет" in said and "«Жильё» в книге нет" in said and "исчезнет" in said
     assert flat_price() is None
     assert "Жильё: из поставки, выключен" in run("tariffs", "list")
 
