@@ -122,7 +122,7 @@ def export(file: Path, examples: bool, lang: str) -> None:
     in_force = console.library.for_export(console.now())
     added = examples_to_add(in_force) if examples else []
     with private_file(target) as out:
-        write_workbook([*in_force, *added], cast(BinaryIO, out), templates=True)
+        write_workbook(in_force, cast(BinaryIO, out), templates=True, extra=added)
     console.say(console.t("tariffs-exported", file=str(file)))
     if examples:
         titles = ", ".join(f"«{title(console.t, x)}»" for x in added)

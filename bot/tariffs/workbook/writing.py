@@ -28,15 +28,18 @@ _MAX_SHEET_NAME = 31
 Cells = dict[Column, Content]
 
 
-def write_workbook(tariffs: Sequence[Tariff], out: BinaryIO, *, templates: bool = False) -> None:
+def write_workbook(
+    tariffs: Sequence[Tariff], out: BinaryIO, *, templates: bool = False, extra: Sequence[Tariff] = ()
+) -> None:
     """Write the guide, a sheet for each tariff, and a hidden sheet of their versions.
 
     `templates` adds blank sheets to fill in or to copy tables from, which reading skips while they are blank.
+    The `extra` tariffs get no recorded version, so their sheets may be deleted or given another code.
     """
     book = Workbook()
     add_styles(book)
     lists = write_guide(book.worksheets[0])
-    for tariff in tariffs:
+    for tariff in (*tariffs, *extra):
         name = re.sub(r"[\\/*?:\[\]']", " ", tariff.ru).strip()[:_MAX_SHEET_NAME]
         if fold(name) in (
             "",

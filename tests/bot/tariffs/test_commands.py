@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner, _NamedTextIOWrapper
+from openpyxl import load_workbook
 
 from bot.cli import main
 from bot.storage import open_store
@@ -179,6 +180,10 @@ def test_the_examples_are_exported_tried_and_imported():
     # 0.1% of the balance.
     assert (best["tariff"], best["total"]) == ("mortgage", "3000.00")
     assert "Ипотека" not in run("tariffs", "list")
+    # An example that is not wanted is simply deleted.
+    book = load_workbook("book.xlsx")
+    del book["Коробки (пример)"]
+    book.save("book.xlsx")
     assert "Контрольные примеры: сошлось" in run("tariffs", "import", "book.xlsx", "--yes")
     assert quoted(phrase)["offers"][0] == best
 
