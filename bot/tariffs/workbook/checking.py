@@ -18,7 +18,7 @@ from pricing.errors import RequestError
 from pricing.fields import faults
 from pricing.formulas import units as u
 from pricing.glossary import Glossary
-from pricing.names import Names
+from pricing.names import TariffNames
 from pricing.tariff import Tariff
 
 _PLACEHOLDERS = {
@@ -135,7 +135,7 @@ def _with_column(fault: Fault, path: Path, draft: TariffDraft) -> Fault:
 
 def _check_stated_units(tariff: Tariff, draft: TariffDraft, log: DiagnosticLog) -> None:
     """Refuse «срок в месяцах > 1 год», which would otherwise mean one month."""
-    names = Names(tariff, Glossary([tariff]))
+    names = TariffNames(tariff, Glossary([tariff]))
     for place, quantity, stated in draft.stated_units:
         # A name that is at fault is reported at its own row.
         with suppress(RequestError):
