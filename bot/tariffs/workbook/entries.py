@@ -37,7 +37,7 @@ def find_entries(sheets: Sequence[tuple[Sheet, list[SheetTable]]]) -> list[Sheet
 
 def words_of(sheets: Sequence[SheetEntries]) -> dict[Table, list[Entry]]:
     """Return the own words of these sheets, which any other sheet may use."""
-    found = defaultdict(list)
+    found = defaultdict[Table, list[Entry]](list)
     for entries in sheets:
         for table in layout.WORD_TABLES:
             found[table] += entries[table].values()

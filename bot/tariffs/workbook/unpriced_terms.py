@@ -2,7 +2,7 @@
 
 from pricing.conditions import Alternatives
 from pricing.glossary import Glossary
-from pricing.names import Names
+from pricing.names import TariffNames
 from pricing.tariff import Scale, Tariff
 from pricing.term_rows import term_rows
 
@@ -15,7 +15,10 @@ _TERMS = {
 
 def unpriced_terms(tariff: Tariff) -> list[str]:
     """Return `short`, `long`, both or neither."""
-    rows, scales = term_rows(tariff, Names(tariff, Glossary([tariff]))), {x.id: x for x in tariff.scales}
+    rows, scales = (
+        term_rows(tariff, TariffNames(tariff, Glossary([tariff]))),
+        {x.id: x for x in tariff.scales},
+    )
 
     def is_settled(term: str) -> bool:
         factors = (x for x in tariff.factors if x.id in rows.factors and _may_hold(x.when, term))
