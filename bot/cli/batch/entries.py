@@ -8,13 +8,13 @@ from contextlib import suppress
 from bot.cli.batch.lines import MAX_LINE
 
 # The number of an entry's first line, and its text. None stands for one that is too long.
-Entry = tuple[int, str | None]
+NumberedText = tuple[int, str | None]
 
 _ARRAY = re.compile(r'\[\s*(?:[{"\]]|$)')
 _PIECE = re.compile(r'"(?:[^"\\]|\\.)*"?|[\[\]{},]|[^"\[\]{},]+')
 
 
-def read_entries(lines: Iterable[Entry]) -> Iterator[Entry]:
+def read_entries(lines: Iterable[NumberedText]) -> Iterator[NumberedText]:
     """Yield each entry as soon as it ends. JSON that breaks off is yielded as it is, to be refused."""
     splitter = _JsonSplitter()
     for number, line in lines:
@@ -57,7 +57,7 @@ class _JsonSplitter:
             return is_indented and self._text.endswith(":")
         return self._in_array or is_indented or text == "{"
 
-    def feed(self, number: int, text: str) -> Iterator[Entry]:
+    def feed(self, number: int, text: str) -> Iterator[NumberedText]:
         # The break between two lines still parts their words.
         for piece in _PIECE.findall(f" {text}"):
             if self._brackets:
@@ -71,10 +71,10 @@ class _JsonSplitter:
             elif piece.strip(", \t"):
                 yield number, _unquoted(piece.strip())
 
-    def unfinished(self) -> Entry:
+    def unfinished(self) -> NumberedText:
         return self._entry() if self._brackets else (self._number, "[")
 
-    def _extend(self, piece: str) -> Iterator[Entry]:
+    def _extend(self, piece: str) -> Iterator[NumberedText]:
         if len(self._text) <= MAX_LINE:
             self._text += piece
         if piece in ("{", "["):
@@ -84,7 +84,7 @@ class _JsonSplitter:
         if not self._brackets:
             yield self._entry()
 
-    def _entry(self) -> Entry:
+    def _entry(self) -> NumberedText:
         return self._number, self._text if len(self._text) <= MAX_LINE else None
 
 
