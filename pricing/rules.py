@@ -13,7 +13,7 @@ from pricing.money import as_decimal
 from pricing.result import AppliedFactor, OfferNote, ScaleStep, Text
 from pricing.tariff import Factor, Scale, ScaleRow
 
-_YEAR = {"months": 12, "days": 366}
+_TERM = ("months", "days")
 
 
 class Rule:
@@ -71,8 +71,9 @@ class Rule:
         if step.at is None:
             return below if step.up_to is None or amount <= step.up_to else None
         if index == len(self._steps):
-            # The last point of a term's scale does not price the years after it.
-            return None if amount > _YEAR.get(self.scale.quantity, amount) else below
+            # The last point of a scale of short terms does not price a year, or the years after it.
+            is_year = self.scale.quantity in _TERM and inputs["whole_year"] == ("yes",)
+            return None if is_year else below
         above = self._steps[index][1]
         return below if (below.value >= above.value) == (self.scale.between == "dearer") else above
 

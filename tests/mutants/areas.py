@@ -32,7 +32,7 @@ AREAS = {
         " pricing/adjustments.py pricing/breakdown.py pricing/pairs.py pricing/totals.py"
         " pricing/amendments.py pricing/calculation.py",
         "tests/pricing/test_worked.py tests/pricing/test_term.py tests/pricing/test_stages.py"
-        " tests/pricing/test_products.py"
+        " tests/pricing/test_products.py tests/pricing/test_stage_rules.py -knot(any_request)"
         " tests/pricing/test_engine.py tests/pricing/test_amendments.py tests/pricing/test_pairs.py"
         " tests/pricing/test_request.py tests/pricing/test_tariff_data.py"
         " tests/pricing/test_properties.py::test_lines_and_their_steps_add_up"
@@ -46,6 +46,6 @@ AREAS = {
         "pricing/formulas/compiling.py pricing/bounds.py pricing/sums.py pricing/shared_sums.py"
         " pricing/boxes.py pricing/finish.py pricing/stages.py pricing/term_rows.py",
         "tests/pricing/test_stages.py tests/pricing/test_products.py"
-        " tests/pricing/test_stage_rules.py -k not(any_request)",
+        " tests/pricing/test_stage_rules.py -knot(any_request)",
     ),
 }

@@ -374,6 +374,16 @@ def test_a_term_is_priced_by_a_rate_a_formula_or_a_factor_on_the_total():
     assert totals_by_term(catalog(factors=[pro_rata, discount]), 24) == [None]
 
 
+@pytest.mark.parametrize(("quantity", "points"), [("months", (1, 11)), ("days", (1, 300))])
+def test_the_last_point_of_a_scale_of_short_terms_does_not_price_a_year(quantity, points):
+    steps = [{"at": at, "value": value} for at, value in zip(points, ("0.25", "0.75"), strict=True)]
+    tariffs = catalog(
+        factors=[{"id": "k", "ru": "К", "kind": "scale", "scale": "s"}],
+        scales=[{"id": "s", "quantity": quantity, "steps": steps}],
+    )
+    assert totals_by_term(tariffs, {"days": 360}, 12, {"days": 365}, 13) == [9, 12, 12, None]
+
+
 def test_a_note_may_say_that_a_short_term_costs_a_year_s_premium():
     notes = [{"id": "short", "ru": "Как за год", "when": "whole_year = no"}, {"id": "other", "ru": "Другое"}]
     assert totals_by_term(catalog(notes=notes), 6, 13) == [12, None]
