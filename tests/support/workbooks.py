@@ -1,9 +1,10 @@
 """An exported workbook, edited the way a person would."""
 
+import re
 from functools import cache
 from io import BytesIO
 
-from openpyxl import load_workbook
+from openpyxl import Workbook, load_workbook
 
 from bot.tariffs.workbook import read_workbook, write_workbook
 from dialogs.texts import texts
@@ -55,3 +56,14 @@ def by_place(findings):
     for finding in findings:
         found[str(finding.place)] = f"{found.get(str(finding.place), '')} {finding.message}".strip()
     return found
+
+
+def sheet_of(*texts):
+    """A new workbook with a sheet «ЛистN» for each text: a line is a row, and ` | ` parts its cells."""
+    book = Workbook()
+    book.remove(book.active)
+    for number, text in enumerate(texts, 1):
+        sheet = book.create_sheet(f"Лист{number}")
+        for line in text.strip().splitlines():
+            sheet.append([x.strip().replace("\\|", "|") or None for x in re.split(r"(?<!\\)\|", line)])
+    return book

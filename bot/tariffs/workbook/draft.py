@@ -52,7 +52,7 @@ class TariffDraft:
             own, {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
         )
         self._read_head([x for x in tables if x.table is HEAD])
-        self._read([x for x in tables if x.table is not HEAD and (x.rows or x.table.parent)])
+        self._read([x for x in tables if x.table is not HEAD])
 
     def _implied_covers(self, tables: list[SheetTable], lexicon: Lexicon) -> dict[str, Cover]:
         texts = (cell.text for x in tables if x.table is ROWS for cell in x.headings.values())
@@ -96,6 +96,8 @@ class TariffDraft:
                 continue
             else:
                 owner = None
+                if not found.rows:
+                    continue
             path, records, columns = (*path, table.field), parent[table.field], self._columns(found)
             self.places.setdefault(path, corner)
             for number in found.rows:

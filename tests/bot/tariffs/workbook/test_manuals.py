@@ -5,13 +5,15 @@ from pathlib import Path
 
 import pytest
 
+from bot.tariffs.workbook import layout
 from pricing import parse_request, price
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
-from tests.support.workbooks import cell, opened, packaged, read, typed
+from tests.support.workbooks import cell, opened, packaged, read, sheet_of, typed, written
 
 DOCS = Path(__file__).parents[4] / "docs"
 READINGS = (DOCS / "readings.md").read_text(encoding="utf-8")
+MANUAL = (DOCS / "tariffs.md").read_text(encoding="utf-8")
 IDS = {tariff.ru: tariff.id for tariff in packaged().values()}
 
 
@@ -21,7 +23,7 @@ def rows(text):
 
 
 def follow(heading, book):
-    text = (DOCS / "tariffs.md").read_text(encoding="utf-8").split(f"## {heading}\n")[1].split("\n## ")[0]
+    text = MANUAL.split(f"## {heading}\n")[1].split("\n## ")[0]
     found = read(typed(book, {address: value for address, value, *_ in rows(text)}))
     assert (found.faults, found.warnings) == ((), ())
     return Catalog(found.tariffs), text

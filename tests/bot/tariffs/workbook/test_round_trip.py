@@ -29,7 +29,9 @@ GARDEN_TEXT = GARDEN.read_text(encoding="utf-8")
 def test_export_then_import_moves_no_price():
     before = sorted([*packaged().values(), read_source(GARDEN_TEXT)], key=lambda tariff: tariff.id)
     book = read(written(*before))
-    assert (book.faults, book.warnings, list(book.tariffs)) == ((), (), before)
+    assert (book.faults, list(book.tariffs)) == ((), before)
+    # The garden's tariff says nothing of terms over a year.
+    assert [str(x.place) for x in book.warnings] == ["Сад!A2"]
     assert book.exported == {x.id: x.version for x in book.tariffs} == {x.id: x.version for x in before}
     old, new, rng, offered = Catalog(before), Catalog(book.tariffs), random.Random(5), set()
     for _ in range(400):
@@ -69,7 +71,7 @@ def test_figures_are_written_as_printed_and_cannot_become_dates():
     assert [x.value for x in sheet[8][:5]] == ["Строка таблицы", "Объекты", "Условие", "Пожар", "Взрыв"]
     assert [sheet[x].number_format for x in ("D9", "D17", "E102", "A134")] == ["@"] * 4
     # Only rows that can meet in one section are marked as alternatives.
-    assert [sheet[x].value for x in ("L77", "L80", "L81")] == [None, "вариант 1 из 2", "вариант 2 из 2"]
+    assert [sheet[x].value for x in ("K77", "K80", "K81")] == [None, "вариант 1 из 2", "вариант 2 из 2"]
 
 
 def test_a_drop_down_offers_the_words_of_its_column():

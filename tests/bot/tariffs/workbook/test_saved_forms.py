@@ -78,7 +78,7 @@ def merged_and_hidden(sheet):
 
 
 def remarks(sheet):
-    sheet["N8"], sheet["N9"], sheet["L63"] = "комментарий", "с 1 апреля", "уточнить"
+    sheet["N8"], sheet["N9"], sheet["K63"] = "комментарий", "с 1 апреля", "уточнить"
 
 
 @pytest.mark.parametrize(
