@@ -50,7 +50,7 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
     drafts, exported = _drafts(sheets, log)
     tariffs = [tariff for draft in drafts if (tariff := check(draft, log))]
     places = _check_tariff_ids(drafts, exported, log)
-    for name, error in () if log.faults else conflicts(tariffs):
+    for name, error in () if log.faults else conflicts([tariff for tariff in tariffs if tariff.enabled]):
         log.fault(nearest_place(places[name], path_of(error.field)), as_fault(error))
     return Workbook(
         () if log.faults else tuple(sorted(tariffs, key=lambda tariff: tariff.id)),

@@ -1,11 +1,16 @@
 """Does what docs/tariffs.md and docs/readings.md say, cell by cell."""
 
 import re
+from datetime import date
+from io import BytesIO
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
+from bot.tariffs.controls import run_controls
 from bot.tariffs.workbook import layout
+from dialogs.texts import texts
 from pricing import parse_request, price
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
@@ -114,3 +119,50 @@ def test_all_ten_readings_are_there_and_so_is_every_scale_of_points():
     above_points = {f"{sheet.title}!C{x.row - 1}" for sheet in book for x in sheet["A"] if x.value == "Точка"}
     assert set(re.findall(r"`(\w+!\w+)`", readings[0])) == above_points
     assert {cell(book, address).value for address in above_points} == {"дороже"}
+
+
+WORKED = dict(
+    re.findall(
+        r"### (.+?)\n(.*?)(?=\n##)", MANUAL.split("## Примеры")[1].split("## Таблицы")[0] + "\n##", re.S
+    )
+)
+
+
+def as_sheet(text):
+    return "\n".join(
+        line[1:-1] if line.startswith("|") else "" for line in text.splitlines() if "---" not in line
+    )
+
+
+@pytest.mark.parametrize("kind", WORKED)
+def test_a_worked_example_gives_its_own_control_premiums(kind):
+    found = read(sheet_of(as_sheet(WORKED[kind])))
+    assert (found.faults, [x for x in found.warnings if x.place.cell]) == ((), [])
+    run = run_controls(texts("ru"), found, date(2027, 3, 1))
+    assert run.total >= 2 and run.faults == []
+    assert read(written(*found.tariffs)).tariffs == found.tariffs
+
+
+def test_a_simple_product_is_exported_as_briefly_as_it_was_typed():
+    [tariff] = read(sheet_of(as_sheet(WORKED["Ставки"]))).tariffs
+    sheet = load_workbook(BytesIO(written(tariff.model_copy(update={"examples": ()}))))["Уют"]
+    assert len(WORKED) == 5 and sheet.max_row <= 25 and sheet.max_column <= 5
+
+
+def test_every_sample_of_a_condition_or_formula_is_read():
+    def samples(heading):
+        text = MANUAL.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+        return re.findall("`(.+?)`", " ".join(re.findall(r"^\| (`.+?`)(?: или пусто)? \| ", text, re.M)))
+
+    lines = [as_sheet(WORKED["Ставки"]), "Коэффициент | Условие | Значение"]
+    lines += [f"К{n} | {x} | 1,1" for n, x in enumerate(samples("Условия"))]
+    lines += ["Величина | Формула", *(f"В{n} | {x}" for n, x in enumerate(samples("Формулы")))]
+    found = read(sheet_of("\n".join(lines)))
+    assert found.faults == () and len(found.tariffs[0].factors) > 10 and len(found.tariffs[0].values) > 15
+
+
+def test_the_manual_names_every_column():
+    headings = {
+        column.heading for table in layout.TABLES if table is not layout.STAMPS for column in table.columns
+    }
+    assert {x for x in headings if x not in MANUAL} == set()

@@ -1,0 +1,195 @@
+"""Retail products, typed into a blank sheet as a manager would."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from io import BytesIO
+
+import pytest
+from openpyxl import load_workbook
+
+from bot.tariffs.workbook import Describer, write_workbook
+from bot.tariffs.workbook.codes import code_of
+from pricing.build import EXAMPLES, read_sources
+from pricing.conditions import write_condition
+from tests.support.workbooks import by_place, read, sheet_of, typed, written
+
+# Rows 1 to 4: what a test adds begins at row 5.
+SIMPLE = """Тариф | Места страхования | Только на год
+Уют | квартира | да
+Объекты | Ставка
+отделка | 0,35
+"""
+VALUE = "Величина | Формула\nИкс | "
+FACTOR = "Коэффициент | Условие | Значение\n"
+
+
+def entered(*texts):
+    found = read(sheet_of(*texts))
+    assert by_place(found.faults) == {}
+    return found.tariffs
+
+
+def with_templates(*tariffs):
+    write_workbook(tariffs, out := BytesIO(), templates=True)
+    return load_workbook(out)
+
+
+def test_the_examples_come_back_and_blank_templates_are_skipped():
+    examples = read_sources(EXAMPLES)
+    found = read(with_templates(*examples))
+    assert (found.faults, found.warnings, list(found.tariffs)) == ((), (), examples)
+
+
+def test_the_templates_are_filled_in():
+    rates = {"A4": "Уют", "B4": "квартира", "C4": "да", "A9": "отделка", "C9": 0.35}
+    boxes = {"A4": "Экспресс", "B4": "квартира", "C4": "да", "A9": "Эконом", "B9": 990, "D9": "0,3 млн"}
+    edits = {f"Шаблон со ставками!{x}": y for x, y in rates.items()}
+    edits |= {f"Шаблон с коробками!{x}": y for x, y in boxes.items()}
+    in_boxes, by_rates = read(typed(with_templates(), edits)).tariffs
+    assert (by_rates,) == entered(SIMPLE)
+    [box] = in_boxes.boxes
+    assert (box.price, [(x.objects, x.amount) for x in box.sums]) == (990, [(("finish",), 300_000)])
+
+
+def test_a_code_made_of_a_name_never_changes():
+    assert list(map(code_of, ("Уют", " ЖИЛЬЁ  плюс", "Box 1"))) == ["uyut", "zhile_plyus", "box_1"]
+    assert len({code_of(x) for x in ("Вариант 1", "Вариант 1+", "1", "я" * 30, "я" * 31)}) == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "formula"),
+    [
+        ("МАКС(Остаток долга*1,1;2 млн руб.)", "max(loan_balance * 1.1, 2000000 rub)"),
+        ("площадь ×2 ÷ 3", "area * 2 / 3"),
+        ("округлить вверх(сумма(отделка; вещи без описи); 1 000)", "round_up(sum(finish, contents), 1000)"),
+        ("«год постройки» − 5 лет", "built_year - 5 years"),
+        ("01.02.2025 + 7 дней", "2025-02-01 + 7 days"),
+        ("min(area, 1.5)", "min(area, 1.5)"),
+        ("12,5 %", "12.5%"),
+    ],
+)
+def test_a_formula_as_people_type_it(text, formula):
+    assert entered(SIMPLE + VALUE + text)[0].values[0].formula == formula
+
+
+@pytest.mark.parametrize(
+    ("text", "condition"),
+    [
+        ("Банк = сбер, альфа банк", "bank = sber, alfa"),
+        ("срок в месяцах = 3, 6", "months = 3, 6"),
+        ("площадь от 30 до 50,5 м²", "area >= 30; area <= 50.5"),
+        ("сумма объекта > 2,5 млн ₽", "sum_insured > 2500000"),
+        ("дата кредитного договора < 1.02.2025 г.", "loan_signed < 2025-02-01"),
+        ("Сдается в аренду", "fact = rented_out"),
+    ],
+)
+def test_a_condition_as_people_type_it(text, condition):
+    assert write_condition(entered(f"{SIMPLE}{FACTOR}К | {text} | 1,1")[0].factors[0].when) == condition
+
+
+def test_cells_that_a_spreadsheet_has_typed():
+    text = f"{SIMPLE}{VALUE}1\nИтог расчёта | Размер\nкомиссия в цене | 1\n"
+    book = sheet_of(text + "Контрольный пример | Премия | Дата расчёта\nквартира | 5 | 1")
+    sheet = typed(
+        book, {"Лист1!B6": 0.1, "Лист1!B8": 0.35, "Лист1!C10": datetime.fromisoformat("2027-03-01")}
+    ).active
+    sheet["B6"].number_format = sheet["B8"].number_format = "0%"
+    [x] = read(book).tariffs
+    assert (x.values[0].formula, x.finish[0].value, x.examples[0].on) == ("10%", 35, date(2027, 3, 1))
+
+
+@pytest.mark.parametrize(
+    ("text", "cell", "words"),
+    [
+        (VALUE + "Икс + 1", "B6", "«Икс» считается через саму себя"),
+        (VALUE + "остаток долга + площадь", "B6", "рубли и м²"),
+        (VALUE + "остаток долгов × 2", "B6", "«остаток долга»"),
+        (VALUE + "максим(1; 2)", "B6", "«макс»"),
+        (VALUE + "мин(1,2)", "B6", "Функции «мин»"),
+        (VALUE + "сумма(5)", "B6", "только объекты"),
+        (VALUE + "(1 + 2", "B6", "не дописана"),
+        (VALUE + "площадь ^ 2", "B6", "«^»"),
+        (VALUE + "банк × 2", "B6", "«банк» — ответ словами"),
+        (VALUE + "1 + надбавка банка", "B6", "100 % +"),
+        (VALUE + "1 + " * 200 + "1", "B6", "слишком длинная"),
+        (VALUE + "(" * 30 + "1" + ")" * 30, "B6", "вложенных"),
+        ("Величина | Формула\nПлощадь | 5", "A6", "уже занято"),
+        (FACTOR + "К | срок в месяцах = 3,6 | 1,1", "B6", "«3, 6»"),
+        (FACTOR + "К | срок в месяцах > 1 год | 1,1", "B6", "нужны «месяцы»"),
+        (FACTOR + "К | площадь > остаток долга × 2 | 1,1", "B6", "нельзя считать"),
+        (FACTOR + "К | | 300 ₽", "C6", "получаются «рубли»"),
+        ("конструктив | 0,1", "A5", "«стены и перекрытия»"),
+        ("оборудование | 100-200 ₽", "B5", "не число"),
+        ("Коробка | Цена | ГО | Отделка\nМини | 500 | 1000 | 1000", "C5", "«ответственность»"),
+        ("Коробка | Цена | Отделка\nМини | 500", "A6", "нет ни одной страховой суммы"),
+        ("Коробка | Цена | Отделка | Имущество\nМини | 500 | 10 | 10", "A6", "в две суммы"),
+        ("Итог расчёта | Размер\nкомиссия сверху | 500", "B6", "500 ₽"),
+        ("Проверка | Условие\nотказ | пустует", "A6", "«Причина для клиента»"),
+        ("Общая сумма | Не больше\nВсё | 1 млн", "A6", "«Часть общей суммы»"),
+        ("Свой вопрос | Ответ\nКрыша | выбор", "B6", "два ответа"),
+        ("Свой риск | Код\nОгонёк | fire", "B6", "уже занят"),
+        ("Контрольный пример | Премия\nквартира 1 млн", "B6", "нужно заполнить"),
+    ],
+)
+def test_a_fault_is_named_at_its_cell(text, cell, words):
+    said = by_place(read(sheet_of(SIMPLE + text)).faults)
+    assert list(said) == [f"Лист1!{cell}"] and words in said[f"Лист1!{cell}"], said
+
+
+@pytest.mark.parametrize(
+    ("text", "cell", "words"),
+    [
+        (SIMPLE.replace("| да", "| нет"), "A2", "любой срок, кроме года"),
+        (SIMPLE + "оборудование | 0,0033", "B5", "0,33"),
+        (SIMPLE + "оборудование | 0", "B5", "бесплатно"),
+        (SIMPLE + "Объекты | Условие | Ставка\nотделка | пустует | 0,5", "C6", "не действует"),
+        (SIMPLE + FACTOR + "К | площадь > 20 | 1,1\nК | площадь > 40; пустует | 1,3", "B7", "не сработает"),
+        (SIMPLE + FACTOR + "К | площадь > 50; площадь < 30 | 1,1", "B6", "«площадь»"),
+        (SIMPLE + FACTOR + "К | банк = ВТБ; банк = ПСБ | 1,1", "B6", "«банк»"),
+        (SIMPLE + FACTOR + "К | место = дом | 1,1", "B6", "«место»"),
+        (SIMPLE + FACTOR + "К | безусловная франшиза = 3,6 | 0,9", "B6", "перечень или дробь"),
+        (SIMPLE + "Покрытие | Риски | Это пакет\nСтавка | основные риски | да", "C6", "ничего не продаёт"),
+    ],
+)
+def test_a_likely_slip_is_warned_of(text, cell, words):
+    found = read(sheet_of(text))
+    said = by_place(x for x in found.warnings if x.place.sheet == "Лист1")
+    assert found.tariffs and list(said) == [f"Лист1!{cell}"] and words in said[f"Лист1!{cell}"], said
+
+
+WORDS = """Свой объект | Код | Относится к
+Лоджия | loggia | отделка
+Кладовая | | отделка
+Свой вопрос | Ответ
+Этаж | выбор
+Вариант ответа | На вопрос
+первый | Этаж
+выше | Этаж
+Наш банк | банк
+"""
+
+
+def test_a_word_of_another_sheet_is_copied_into_the_tariff_that_uses_it():
+    [x] = entered(f"{SIMPLE}лоджия | 0,5\n{FACTOR}К | этаж = первый; банк = Наш банк | 1,1", WORDS)
+    assert [y.ru for y in (*x.objects, *x.questions, *x.options)] == [
+        "Лоджия",
+        "Этаж",
+        "первый",
+        "выше",
+        "Наш банк",
+    ]
+    assert read(written(x)).tariffs == (x,)
+
+
+def test_one_word_cannot_mean_two_things():
+    other = SIMPLE.replace("Уют", "Люкс") + "Свой объект | Относится к\nЛоджия | оборудование"
+    said = by_place(read(sheet_of(SIMPLE + WORDS, other)).faults)
+    assert list(said) == ["Лист2!A6"] and "«Уют»" in said["Лист2!A6"]
+
+
+def test_a_record_is_described_as_its_cells_are():
+    mortgage = read_sources(EXAMPLES)[-1]
+    words, [rule] = Describer(mortgage), mortgage.sums
+    assert (words.table(rule), words.heading(rule, "formula")) == ("Страховая сумма для", "Сумма равна")
+    assert words.value(rule, "formula") == "остаток долга × (100 % + Надбавка к остатку долга)"
+    assert words.rate(Decimal("0.144")) == "0,144"
