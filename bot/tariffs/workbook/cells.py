@@ -32,6 +32,8 @@ MAX_CELL_LENGTH = 5000
 EXACT_DIGITS = 15
 
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+# «_₽» only leaves a space as wide as the sign.
+_ROUBLES = re.compile(r'(?<!_)(?<!_\\)₽|руб|"р\."')
 
 
 class FilledCell(NamedTuple):
@@ -128,5 +130,9 @@ def _read_cell(page: Any, raw: dict[str, Any]) -> FilledCell | None:
             return FilledCell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
         text = tidy(str(value).replace("_x000D_", " "))
         return FilledCell(text) if text else None
-    number_format = _LITERALS.sub("", ReadOnlyCell(page, **raw).number_format or "")
-    return FilledCell(plain(Decimal(f"{value:.{EXACT_DIGITS}g}")), True, "%" in number_format)
+    number_format = ReadOnlyCell(page, **raw).number_format or ""
+    digits = plain(Decimal(f"{value:.{EXACT_DIGITS}g}"))
+    # Excel moves the sign of a typed «400 ₽» into the format. It is what tells a price from a rate.
+    if _ROUBLES.search(number_format):
+        return FilledCell(f"{digits} ₽")
+    return FilledCell(digits, True, "%" in _LITERALS.sub("", number_format))

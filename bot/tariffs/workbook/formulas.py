@@ -8,7 +8,7 @@ from bot.tariffs.workbook.cells import FilledCell
 from bot.tariffs.workbook.diagnostics import Fault
 from bot.tariffs.workbook.lexicon import Lexicon
 from bot.tariffs.workbook.numbers import TAIL, read_day, read_figure, show_among_words, show_day, stated_unit
-from bot.tariffs.workbook.words import QUOTED, WORD_LISTS, WordList
+from bot.tariffs.workbook.words import QUOTED, WORD_LISTS, WordList, split
 from pricing.errors import RequestError
 from pricing.fields import MAX_TITLE_LENGTH, excerpt, plain
 from pricing.formulas.syntax import LITERAL_UNITS, OVER_OBJECTS, TOKEN, Formula, read_formula
@@ -30,12 +30,14 @@ _NUMBER = re.compile(rf"\d+([ '’]\d{{3}}(?!\d))*([.,]\d+)*{TAIL}", re.IGNORECA
 _WORDS = re.compile(r"\w+( \w+)*")
 _CALL = re.compile(r"(\w+(?: \w+)*) ?\(")
 _PLAIN_NAME = re.compile(r"[^\W\d]\w*( \w+)*")
+# The letter that people type for «×».
+_TIMES = re.compile(r"(?<= )[xXхХ](?= [\w(])")
 _WORD_END = re.compile(r"\w+|\S")
 
 
 def read_words(text: str, lexicon: Lexicon) -> Formula:
     """Read a formula's cell, or raise Fault."""
-    tokens, calls, rest = list[str](), list[str](), text.strip()
+    tokens, calls, rest = list[str](), list[str](), " × ".join(split(text, _TIMES.pattern))
     while rest:
         names = lexicon["object" if calls and calls[-1] in OVER_OBJECTS else "quantity"]
         token, length = _next_token(rest, names)
@@ -100,7 +102,8 @@ def write_words(formula: Formula, lexicon: Lexicon) -> str:
             parts.append(_FUNCTIONS.word(token))
             names = lexicon["object" if token in OVER_OBJECTS else "quantity"]
         elif token[0].isalpha():
-            parts.append(names.spell(token, quote=not _PLAIN_NAME.fullmatch(names.word(token))))
+            is_plain = _PLAIN_NAME.fullmatch(word := names.word(token)) and not _TIMES.search(f"{word} _")
+            parts.append(names.spell(token, quote=not is_plain))
         else:
             parts.append("−" if token == "-" and before in "(," else _WRITTEN_SIGNS.get(token, token))
             names = lexicon["quantity"] if token == ")" else names

@@ -25,7 +25,7 @@ _NAVY = "1B3A5C"
 _UNWRAPPED = ("title", "hint", "long")
 _LINE_POINTS = 15
 # Of a column, in characters.
-_NARROWEST, _WIDEST = 16, 50
+_NARROWEST, _WIDEST = 18, 50
 
 
 def add_styles(book: Workbook) -> None:

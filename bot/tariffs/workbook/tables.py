@@ -52,7 +52,10 @@ def find_tables(sheet: Sheet, log: DiagnosticLog) -> list[SheetTable]:
             for column, cell in list(row.items())[1:]:
                 log.fault(sheet.place(number, column), Fault("stray", value=excerpt(cell.text)))
             continue
-        if table := _table_headed_by(row):
+        table = _table_headed_by(row)
+        # A first row may be named as its table is: «Общая сумма».
+        is_first_row = tables and tables[-1].table is table and not tables[-1].rows and not _names_more(row)
+        if table and not is_first_row:
             # A title may be spelt as the heading under it is.
             if tables and len(tables[-1].headings) == 1 and not tables[-1].rows:
                 tables.pop()
@@ -79,6 +82,10 @@ def raw_rows(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[t
 
 def _is_caption(row: Row) -> bool:
     return row[min(row)].text.startswith(CAPTION_MARK)
+
+
+def _names_more(row: Row) -> bool:
+    return sum(fold(cell.text) in ALL_HEADINGS for cell in row.values()) > 1
 
 
 def _table_headed_by(row: Row) -> Table | None:

@@ -66,6 +66,7 @@ def test_a_code_made_of_a_name_never_changes():
         ("01.02.2025 + 7 дней", "2025-02-01 + 7 days"),
         ("min(area, 1.5)", "min(area, 1.5)"),
         ("12,5 %", "12.5%"),
+        ("площадь х 30 тыс ₽ x «год постройки»", "area * 30000 rub * built_year"),
     ],
 )
 def test_a_formula_as_people_type_it(text, formula):
@@ -85,6 +86,21 @@ def test_a_formula_as_people_type_it(text, formula):
 )
 def test_a_condition_as_people_type_it(text, condition):
     assert write_condition(entered(f"{SIMPLE}{FACTOR}К | {text} | 1,1")[0].factors[0].when) == condition
+
+
+@pytest.mark.parametrize(
+    ("number_format", "rate"),
+    [('#,##0\\ "₽"', "4 rub"), ("#,##0.00\\ [$₽-419]", "4 rub"), ("#,##0.00\\ _₽", 4), ("0.0", 4)],
+)
+def test_a_rouble_format_makes_a_rate_a_price(number_format, rate):
+    book = typed(sheet_of(SIMPLE), {"Лист1!B4": 4})
+    book.active["B4"].number_format = number_format
+    assert [*read(book).tariffs[0].grids[0].rows[0].rates.values()] == [rate]
+
+
+def test_a_row_may_be_named_as_its_table_is():
+    [x] = entered(SIMPLE + "Общая сумма | Не больше\nОбщая сумма\nЧасть общей суммы | Объекты\nВсё | отделка")
+    assert [y.ru for y in x.shared_sums] == ["Общая сумма"]
 
 
 def test_cells_that_a_spreadsheet_has_typed():
