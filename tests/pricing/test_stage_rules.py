@@ -1,12 +1,15 @@
 """How sums, charges, checks, finishing steps and terms work together. Every figure is worked out by hand."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
-from pricing import parse_request
+from pricing import RequestError, parse_request, price
+from pricing.adjustments import corridor
 from pricing.catalog import Catalog
 from pricing.fields import parse
+from pricing.inputs import request_inputs
 from pricing.nearest import nearest
 from pricing.tariff import Tariff
 from tests.support.products import outcome, request
@@ -381,10 +384,41 @@ def test_the_last_point_of_a_scale_of_short_terms_does_not_price_a_year(quantity
         factors=[{"id": "k", "ru": "К", "kind": "scale", "scale": "s"}],
         scales=[{"id": "s", "quantity": quantity, "steps": steps}],
     )
-    assert totals_by_term(tariffs, {"days": 360}, 12, {"days": 365}, 13) == [9, 12, 12, None]
+    almost, year = ({"start": "2027-01-01", "end": end} for end in ("2027-12-30", "2027-12-31"))
+    assert totals_by_term(tariffs, almost, year, 12, 13) == [9, 12, 12, None]
 
 
 def test_a_note_may_say_that_a_short_term_costs_a_year_s_premium():
     notes = [{"id": "short", "ru": "Как за год", "when": "whole_year = no"}, {"id": "other", "ru": "Другое"}]
     assert totals_by_term(catalog(notes=notes), 6, 13) == [12, None]
     assert totals_by_term(catalog(notes=notes[1:]), 6) == [None]
+
+
+def test_a_refusal_without_stages_keeps_its_words():
+    refusals = [{"reason": "not_eligible", "when": "fact = rented_out", "ru": "Не сдавайте"}]
+    assert priced(catalog(refusals=refusals), "finish 1", facts=["rented_out"]).message.ru == "Не сдавайте"
+
+
+def test_a_request_built_in_code_cannot_answer_with_the_future():
+    asked = parse_request(request("flat", "finish 1000", answers={"built_year": 2027}))
+    assert price(asked.model_copy(update={"on": None}), catalog()).offers[0].total == 10
+    with pytest.raises(RequestError):
+        price(asked.model_copy(update={"on": date(2026, 1, 1)}), catalog())
+
+
+def test_a_range_follows_the_rows_that_the_answers_leave_possible():
+    rows = [
+        RANGE | {"when": "area < 50; object = contents", "low": "0.8", "high": 1},
+        RANGE | {"when": "area > 100", "low": "0.9", "high": 3},
+    ]
+    tariffs = catalog(factors=rows)
+
+    def bounds(area):
+        asked = parse_request(request("flat", "finish 1000", answers={"area": area}))
+        return corridor(tariffs.known["t"], "k", request_inputs(asked))
+
+    assert [bounds(area) for area in (40, 70, 120)] == [
+        (Decimal("0.8"), 1),
+        (Decimal("0.8"), 3),
+        (Decimal("0.9"), 3),
+    ]
