@@ -1,5 +1,6 @@
 """An agent prices a mid-term change to the contract on the card. One step asks whatever is still missing."""
 
+from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -22,9 +23,13 @@ from dialogs.wording.numbers import day, money, number
 from dialogs.wording.offer import tariff_name
 from dialogs.wording.refusals import request_refusal
 from dialogs.wording.surcharge import surcharge_blocks
-from pricing import RequestError
+from pricing import RequestError, price
 from pricing.amendments import Surcharge, amend, amendable, parse_change, reinstatement_range
+from pricing.catalog import Catalog
 from pricing.fields import parse
+from pricing.request import Request
+from pricing.result import Offer
+from pricing.tariff import Amendment
 from pricing.term import Term
 
 # The questions of each kind of change. `Dialog.change` holds the answers in this order, after the kind.
@@ -34,16 +39,48 @@ _QUESTIONS = {
     "extend": ("unit", "count"),
 }
 _EXAMPLES = {"start": "dates", "amount": "amount", "from": "date", "unit": "duration"}
+# In days, from a quote to the start of cover.
+_LONGEST_WAIT = 100
 
 
 def _rule_kind(kind: str) -> str:
     return "extend" if kind == "extend" else "increase"
 
 
+def _on_card(session: Session) -> list[str]:
+    offer = session.offer
+    return [policy.tariff for policy in offer.halves or (offer,)] if offer else []
+
+
+def _found(session: Session, kind: str) -> tuple[Offer, Amendment] | None:
+    """Return the offer and the rule that price this kind of change.
+
+    The contract is under the tariff on the card. Another stands in only if that has no rules at all.
+    """
+    request, known = session.estimate.request, session.catalog.known
+    if own := tuple(name for name in _on_card(session) if known[name].tariff.amendments):
+        request = request.model_copy(update={"tariffs": own})
+    return amendable(request, session.catalog, _rule_kind(kind))
+
+
 def kinds(session: Session) -> list[str]:
-    """Return the kinds of change that some tariff can price for this contract."""
-    request = session.estimate.request
-    return [kind for kind in _QUESTIONS if amendable(request, session.catalog, _rule_kind(kind))]
+    """Return the kinds of change that can be priced for this contract."""
+    return [kind for kind in _QUESTIONS if _found(session, kind)]
+
+
+def _as_concluded(request: Request, catalog: Catalog) -> Request:
+    """Return the request as of the last day on which a contract with its dates could be quoted.
+
+    Today, a waiting period would refuse every running contract, and a building may be older than it was.
+    """
+    if not (request.on and (start := request.term.start)):
+        return request
+    last = min(request.on, start)
+    for days in range(_LONGEST_WAIT):
+        then = request.model_copy(update={"on": last - timedelta(days)})
+        if not any(x.limit and x.limit.kind == "too_early" for x in price(then, catalog).declined):
+            return then
+    return request
 
 
 def _given(change: list[str]) -> dict[str, str]:
@@ -56,7 +93,10 @@ def _question(change: list[str]) -> str | None:
 
 def _priced(session: Session, change: list[str]) -> Surcharge:
     """Price the change with placeholders for the answers to come, so that each is checked as it is given."""
-    given, request = _given(change), session.estimate.request.to_json()
+    if not (found := _found(session, change[0])):
+        raise RequestError("not-amendable", "request")
+    offer, rule = found
+    given, request = _given(change), {**session.estimate.request.to_json(), "tariffs": [offer.tariff]}
     part: dict[str, Any]
     if change[0] == "extend":
         part = {"extend": {given["unit"]: given["count"]}}
@@ -64,10 +104,11 @@ def _priced(session: Session, change: list[str]) -> Surcharge:
         request["term"] = {"start": given.pop("start"), "end": given.pop("end")}
         usual = {"amount": "1", "from": request["term"]["start"]}
         if change[0] == "reinstate" or "amount" not in given:
-            found = amendable(session.estimate.request, session.catalog, "increase")
-            usual["reinstatement"] = str(reinstatement_range(found[1])[0]) if found else "1"
+            usual["reinstatement"] = str(reinstatement_range(rule)[0])
         part = {"increase": {**usual, **given}}
-    return amend(parse_change({"request": request, **part}, session.catalog), session.catalog)
+    asked = parse_change({"request": request, **part}, session.catalog)
+    concluded = _as_concluded(asked.request, session.catalog)
+    return amend(asked.model_copy(update={"request": concluded}), session.catalog)
 
 
 def _add(session: Session, *answers: object) -> None:
@@ -143,9 +184,7 @@ def _term(change: list[str]) -> Term:
 def show_amend(session: Session) -> Screen:
     t, change = session.t, session.dialog.change
     question, given = _question(change), _given(change)
-    found = amendable(
-        session.estimate.request, session.catalog, _rule_kind(next(iter(change or kinds(session)), ""))
-    )
+    found = _found(session, next(iter(change or kinds(session)), ""))
     if not found:
         return card(session, t("ask-amend-kind"), t("request-not-amendable"), buttons=[], with_price=False)
     offer, rule = found
@@ -156,6 +195,8 @@ def show_amend(session: Session) -> Screen:
             return card(session, t("ask-amend-kind"), request_refusal(t, error), buttons=[], with_price=False)
 
     titles, about = names.item_titles(t, session.answers), [t("amend-under", tariff=tariff_name(t, offer))]
+    if session.offer and offer.tariff not in _on_card(session):
+        about.append(t("amend-other-tariff", tariff=tariff_name(t, session.offer)))
     if "start" in given:
         about.append(t("amend-term", term=names.term_name(t, _term(change))))
     if "item" in given:

@@ -20,6 +20,13 @@ def _product(t: Texts, line: Line) -> str:
     return _TIMES.join([about_money(t, line.sum_insured), percent(t, line.rate), *factors])
 
 
+def _subject(t: Texts, titles: list[str], item: int, line: Line) -> str:
+    """Name all the items of a line, and its cover unless it is a plain rate on one item's sum."""
+    items = names.several(t, [titles[n] for n in sorted((item, *line.also))], shorten=True)
+    is_plain = line.amount is None and not (line.also or line.base)
+    return items if is_plain else f"{items} ({names.lower(line.title.get(t.language))})"
+
+
 def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
     change, lines = surcharge.change, surcharge.lines
     titles = names.item_titles(t, Answers.of(change.request))
@@ -48,7 +55,7 @@ def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
         what = t("amend-extend.made", term=t(unit, count=surcharge.part))
         terms = [f"{number(t, surcharge.lines_total)}{NBSP}₽", share]
         working = [
-            *(f"{titles[x.item]}: {_product(t, x)}" for x in lines if x.item is not None),
+            *(f"{_subject(t, titles, x.item, x)}: {_product(t, x)}" for x in lines if x.item is not None),
             t("amend-annual", amount=terms[0]),
         ]
     price = money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))

@@ -47,6 +47,7 @@ ask-amend-from = From which date?
 ask-amend-reinstatement = What is the reinstatement factor?
 ask-amend-unit = By how long is it extended?
 amend-under = It is priced under { $tariff }.
+amend-other-tariff = ⚠️ The card has { $tariff }, with no rules for changes. This calculation does not apply to such a contract.
 amend-term = The contract runs { $term }
 amend-today = From today, { $date }
 amend-use-buttons = Please answer with a button here.

@@ -47,6 +47,7 @@ ask-amend-from = С какого числа?
 ask-amend-reinstatement = Какой коэффициент за восстановление?
 ask-amend-unit = На сколько продлеваем?
 amend-under = Доплату считает { $tariff }.
+amend-other-tariff = ⚠️ На карточке — { $tariff }: там правил доплаты нет, и для такого договора этот расчёт не годится.
 amend-term = Договор { $term }
 amend-today = С сегодняшнего дня, { $date }
 amend-use-buttons = Здесь ответ выбирается кнопкой.
