@@ -86,6 +86,8 @@ class PhraseProposal:
 
     answers: Answers
     is_new: bool
+    # The purpose that the phrase names without giving its answer, as «ипотека» does.
+    purpose: str = ""
 
 
 @dataclass(frozen=True, slots=True, repr=False)

@@ -1,24 +1,27 @@
 """A typed answer to one of a catalog's questions."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.dates import TypedDate
-from dialogs.reading.errors import Reason
+from dialogs.reading.errors import Reason, Unreadable
 from dialogs.reading.figures import allows_zero, kept_figure, take_figure, take_short_unit, take_unit
 from dialogs.reading.lone_value import finish, leftover
 from dialogs.reading.names import Names
 from dialogs.reading.options import matching_options, names_of, read_option
+from dialogs.reading.text import PIECE, fold
 from dialogs.reading.tokens import Stream
 from pricing.answers import NO, YES, bounds
 from pricing.glossary import Glossary
 from pricing.words import Question
 
-__all__ = ["matching_options", "read_reply"]
+__all__ = ["gives_no_answer", "matching_options", "read_period", "read_reply"]
 
 _PADDING = words.FILLER | words.BEFORE_ANSWER | frozenset(".,;:!=()\"'«»“”„")
+_ASIDES = frozenset({"я", "i", "точно", "уже", "пока", *".,!()"})
 _HEDGES = words.HEDGE | {"?"}
 
 
@@ -49,6 +52,33 @@ def read_reply(text: str, question: Question, glossary: Glossary, today: date) -
     else:
         figure = _figure(stream, question, today)
     return kept_figure(figure, whole.typed(), question, today)
+
+
+def gives_no_answer(text: str, question: Question) -> bool:
+    """Return whether the text says «не помню» or, of a year or a date, that there was none: «не было»."""
+    keys = [key for key in PIECE.findall(fold(text)) if key not in _ASIDES]
+    if " ".join(keys) in words.UNKNOWN:
+        return True
+    rest = set(keys) - _PADDING
+    return question.kind in ("year", "date") and bool(rest) and rest <= words.NO
+
+
+def read_period(text: str) -> tuple[int, int] | None:
+    """Return the year and the month, or 0, of a date that lacks its day: «в марте 2024», «2023»."""
+    try:
+        keys = [x.key for x in Stream(text).tokens if x.key not in _PADDING | words.YEAR]
+    except Unreadable:
+        return None
+    match keys:
+        case [year] if re.fullmatch(r"[0-9]{4}", year):
+            return int(year), 0
+        case [month, year] if re.fullmatch(r"[0-9]{4}", year):
+            # «марте» and «мае» are listed as «марта» and «мая».
+            forms = (month, *(month.removesuffix("е") + ending for ending in "ая"))
+            return next(
+                ((int(year), int(words.MONTH_NAMES[x])) for x in forms if x in words.MONTH_NAMES), None
+            )
+    return None
 
 
 def _without_label(stream: Stream, question: Question) -> str:

@@ -6,8 +6,9 @@ from dialogs import route
 from dialogs.answers import Answers
 from dialogs.errors import Refused
 from dialogs.phrases import PhraseReader, Reading
+from dialogs.phrases.result import Doubt
 from dialogs.phrases.wording import doubt_text
-from dialogs.purposes import with_pledge
+from dialogs.purposes import purposes, with_pledge
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
@@ -15,6 +16,7 @@ from dialogs.session import Session
 from dialogs.state import PhraseProposal, Position, Step
 from dialogs.steps.buttons import back_button
 from dialogs.wording import brief
+from pricing.request import LOAN_BALANCE
 
 _DOUBTS_ROOM = 900
 
@@ -26,7 +28,7 @@ def handle_text(session: Session, text: str) -> None:
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
     reading = _read(session, PhraseReader(text, session.today, glossary=session.catalog.glossary))
-    if not reading.understood:
+    if not (reading.understood or _named_purpose(session, reading)[0]):
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
     _take(session, reading)
@@ -64,11 +66,16 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
         return False
     reader = PhraseReader(text, session.today, glossary=session.catalog.glossary)
     reading = _read(session, reader)
-    is_clear = (
-        reading.answers.but(on=session.answers.on) != session.answers
-        and not reading.doubts
-        and reader.read().answers.but(on=None) != Answers()
+    purpose, doubts = _named_purpose(session, reading)
+    is_clear = not doubts and (
+        (purpose and not (session.purpose and session.purpose.name == purpose))
+        or (
+            reading.answers.but(on=session.answers.on) != session.answers
+            and reader.read().answers.but(on=None) != Answers()
+        )
     )
+    if answer := _as_answer(session, text, reading):
+        reading, is_clear = answer, True
     if not (is_clear or (session.dialog.step == Step.DONE and reading.understood)):
         return False
     session.suggested_sums = session.suggested_options = ()
@@ -76,15 +83,45 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
     return True
 
 
+def _as_answer(session: Session, text: str, plain: Reading) -> Reading | None:
+    """At a tariff's question, read the text as its answer and more: «2 млн, Сбер» for a loan's balance.
+
+    `plain` is the reading that knows nothing of the question. It stands if it answers or adds an object.
+    """
+    dialog, glossary = session.dialog, session.catalog.glossary
+    if dialog.step != Step.QUESTION or plain.is_new:
+        return None
+    name, old = str(dialog.at.item), session.answers
+    if plain.answers.reply(name) != old.reply(name) or len(plain.answers.entries) != len(old.entries):
+        return None
+    reading = PhraseReader(f"{glossary.questions[name].ru} {text}", session.today, glossary).read(old)
+    is_answer = reading.answers.reply(name) not in (None, old.reply(name))
+    is_plain = not (reading.doubts or reading.is_new) and len(reading.answers.entries) == len(old.entries)
+    return reading if is_answer and is_plain else None
+
+
+def _named_purpose(session: Session, reading: Reading) -> tuple[str, list[Doubt]]:
+    """Return the purpose that the phrase names but gives no answer for, and the doubts that remain.
+
+    «ипотека» with no balance is no doubt where a tariff is made for it: the dialog can ask.
+    """
+    purpose = purposes(session.catalog).get(LOAN_BALANCE)
+    others = [doubt for doubt in reading.doubts if doubt.kind != "mortgage"]
+    if purpose and len(others) < len(reading.doubts) and reading.answers.place in ("", *purpose.places):
+        return purpose.name, others
+    return "", list(reading.doubts)
+
+
 def _take(session: Session, reading: Reading) -> None:
     """Apply the reading, or first ask the user to confirm it if it has doubts."""
-    t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new)
+    purpose, doubts = _named_purpose(session, reading)
+    t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new, purpose)
     route.close_side_screens(session)
-    doubts = list(dict.fromkeys(doubt_text(t, doubt) for doubt in reading.doubts))
-    session.notices += map(str, brief.fitted(t, doubts, _DOUBTS_ROOM))
+    reasons = list(dict.fromkeys(doubt_text(t, doubt) for doubt in doubts))
+    session.notices += map(str, brief.fitted(t, reasons, _DOUBTS_ROOM))
     unsummed = {entry.key for entry in reading.answers.entries if not entry.sum_insured}
     # A doubt about a sum is settled by the question that follows anyway.
-    if any(doubt.entry not in unsummed for doubt in reading.doubts):
+    if any(doubt.entry not in unsummed for doubt in doubts):
         session.dialog.proposal = proposal
         route.go(session, Position(Step.PHRASE))
         return
@@ -104,6 +141,9 @@ def _adopt(session: Session, proposal: PhraseProposal) -> None:
         route.begin_with(session, session.dated(answers))
     else:
         session.answers = answers
+    if proposal.purpose:
+        session.dialog.purpose, session.dialog.offer = proposal.purpose, None
+        session.dialog.skipped.discard(proposal.purpose)
     route.go(session, route.reposition(session))
     if session.dialog.step == Step.RESULT:
         session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))

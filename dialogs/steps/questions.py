@@ -4,13 +4,13 @@ from dialogs import asking
 from dialogs.errors import Refused
 from dialogs.purposes import purposes, with_pledge
 from dialogs.reading.errors import Unreadable
-from dialogs.reading.replies import matching_options, read_reply
+from dialogs.reading.replies import gives_no_answer, matching_options, read_period, read_reply
 from dialogs.screen import Screen
 from dialogs.session import Session
 from dialogs.state import Position, Step
 from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, page_of
 from dialogs.steps.card import card
-from dialogs.steps.reply_buttons import reply_buttons
+from dialogs.steps.reply_buttons import date_page, reply_buttons
 from dialogs.wording.numbers import number
 from dialogs.wording.refusals import unreadable
 from dialogs.wording.vocabulary import answer_text
@@ -68,7 +68,10 @@ def type_reply(session: Session, text: str) -> None:
     try:
         answer = read_reply(text, question, session.catalog.glossary, session.today)
     except Unreadable as error:
-        raise Refused(_refusal(session, question, text, error)) from None
+        if not gives_no_answer(text, question):
+            raise Refused(_refusal(session, question, text, error)) from None
+        skip(session, "")
+        return
     set_reply(session, answer)
     session.notices.append(t("sum-taken", amount=answer_text(t, question, answer).removesuffix(".")))
 
@@ -84,6 +87,10 @@ def _refusal(session: Session, question: Question, text: str, error: Unreadable)
             x.id for x in matching_options(text, question, session.catalog.glossary)
         )
         return t("reply-which") if session.suggested_options else f"{reason} {t('reply-no-option')}"
+    period = read_period(text) if question.kind == "date" else None
+    if period and (page := date_page(session, question, *period)):
+        session.dialog.page = page
+        return t("reply-pick.day" if period[1] else "reply-pick.month")
     low, high = bounds(question)
     session.suggested_sums = tuple(x for x in error.options if question.kind == "money" and low <= x <= high)
     return f"{reason} {t('sum-which')}" if session.suggested_sums else reason

@@ -23,6 +23,7 @@ _USUAL_AMOUNT = 10_000_000
 _SHOWN_AMOUNTS = 6
 # The most decades, years or whole numbers that get a button each.
 _SHOWN = 12
+_FIRST_YEAR = 1900
 
 
 def reply_buttons(session: Session, question: Question) -> tuple[list[list[Button]], list[Row]]:
@@ -77,9 +78,19 @@ def _years(session: Session, question: Question) -> list[list[Button]]:
     return [*in_rows(_answers(session, question, map(str, years)), 5), [other]]
 
 
+def _last_day(session: Session, question: Question) -> date:
+    return session.today if question.is_past else date(session.today.year + 3, 12, 31)
+
+
+def date_page(session: Session, question: Question, year: int, month: int) -> int | None:
+    """Return the page with this month's days or, for month 0, the year's months. None if it has no dates."""
+    if year < _FIRST_YEAR or date(year, month or 1, 1) > _last_day(session, question):
+        return None
+    return year * 100 + month if month else year
+
+
 def _dates(session: Session, question: Question) -> list[list[Button]]:
-    t, page, today = session.t, session.dialog.page, session.today
-    last = today if question.is_past else date(today.year + 3, 12, 31)
+    t, page, last = session.t, session.dialog.page, _last_day(session, question)
     if not page:
         years = range(last.year, last.year - _SHOWN, -1)
         return in_rows([session.button(str(year), "page", year) for year in years], 4)

@@ -204,3 +204,43 @@ def test_a_loan_typed_without_a_place_asks_only_for_that():
 def test_a_loan_added_to_a_flats_quote_is_priced_on_the_balance():
     chat = started().reach_result().send("ипотека Сбербанк остаток 3 млн")
     assert "3 000 ₽ за год — тариф «Ипотека (пример)»" in chat.text
+
+
+@pytest.mark.parametrize("phrase", ["ипотека", "нужна страховка для ипотеки", "mortgage"])
+def test_the_word_alone_leads_to_the_mortgage(phrase):
+    chat = started().send(phrase)
+    assert len(chat.labels) == 3
+    assert "3 000 ₽ за год — тариф «Ипотека (пример)»" in chat.tap("Квартира", "3 млн", "Сбербанк").text
+
+
+def test_a_mortgage_named_without_its_balance_asks_for_that():
+    for chat in (
+        started().send("квартира 5 млн в ипотеке, Сбер"),
+        started().send("квартира в ипотеке, Сбер, с бассейном").tap("Да, считать"),
+        started().reach_result().send("ипотека сбер"),
+    ):
+        assert "Сколько осталось выплатить" in chat.text
+        assert "2 000 ₽ за год — тариф «Ипотека (пример)»" in chat.tap("2 млн").text
+    assert "Сколько осталось выплатить" in started().tap("Квартира", "Далее").send("это для ипотеки").text
+    assert "13 252,50 ₽" in started().reach_result().send("ипотека").tap("Назад").text
+    assert "Считать без этого" in started(only("flat_boxes")).send("квартира 5 млн в ипотеке").text
+
+
+def test_an_answer_typed_with_more_is_still_the_answer():
+    chat = started().tap("Для ипотеки", "Квартира").send("2 млн, сбер")
+    assert chat.request["answers"] == {"bank": "sber", "loan_balance": "2000000"}
+    assert loan("Квартира", "3 млн", "Санкт-Петербург").dialog.answers.reply("bank") == "bank_spb"
+    assert started().tap("Для ипотеки", "Квартира").send("500к го").dialog.answers.replies == ()
+
+
+@pytest.mark.parametrize("text", ["не было", "нет", "Я уже не помню.", "I don't know"])
+def test_having_no_answer_can_be_typed(text):
+    chat = started(only("home_shared_sum")).tap("Квартира", "Далее", "2 млн").send("1976").send(text)
+    assert chat.dialog.skipped == {"repair_year"}
+
+
+@pytest.mark.parametrize(("text", "taps"), [("в 2024", ["март", "15"]), ("в марте 2024 года", ["15"])])
+def test_a_date_typed_in_part_is_finished_by_buttons(text, taps):
+    chat = loan("Квартира", "3 млн", "ВТБ").send(text)
+    assert "Нужна точная дата" in chat.text
+    assert chat.tap(*taps).dialog.answers.reply("loan_signed") == "2024-03-15"
