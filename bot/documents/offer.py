@@ -12,7 +12,7 @@ from bot.storage import Store
 from dialogs.answers import Answers, Entry
 from dialogs.estimate import Estimate
 from dialogs.texts import Texts, texts
-from dialogs.wording import breakdown, names, summary
+from dialogs.wording import breakdown, names, report, summary
 from dialogs.wording import offer as words
 from dialogs.wording.given_sums import SumRow, items_as_asked, sum_rows
 from dialogs.wording.numbers import day, money, signed
@@ -123,7 +123,7 @@ def _sums(t: Texts, answers: Answers, offer: Offer) -> _Json:
 def _cover(t: Texts, answers: Answers, offer: Offer) -> _Json:
     return {
         "headings": [t("heading-covers"), t("pdf-gaps")],
-        "covers": words.covers(t, answers, offer),
+        "covers": report.covered(t, answers, offer),
         "gaps": words.gaps(t, answers, offer),
         "no_gaps": t("pdf-no-gaps"),
         "unlisted": t("pdf-unlisted"),

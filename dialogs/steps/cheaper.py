@@ -1,6 +1,7 @@
 """«Как дешевле»: a tip is applied by one tap, and a protective feature only once it is confirmed."""
 
 from dialogs.answers import Answers
+from dialogs.route import is_for_loan
 from dialogs.screen import Row, Screen, bold
 from dialogs.session import Session
 from dialogs.steps.buttons import with_step
@@ -15,7 +16,16 @@ def show_cheaper(session: Session) -> Screen:
         rows += ["", bold(t("cheaper-saving", change=tip.title, saving=money(t, saving))), tip.cost]
         action, value = ("ask", tip.subject) if tip.kind == "protection" else ("apply", tip.id)
         buttons.append([session.button(with_step(t, tip.title, -saving), action, value)])
-    return card(session, t("ask-cheaper"), *(rows or [t("cheaper-none")]), buttons=buttons)
+    return card(session, t("ask-cheaper"), *(rows or [_no_tips(session)]), buttons=buttons)
+
+
+def _no_tips(session: Session) -> str:
+    t, offer = session.t, session.offer
+    if offer and offer.fits_purpose and is_for_loan(session):
+        return t("cheaper-none.loan")
+    if offer and (lower := [x.total for x in session.estimate.choices if x.total < offer.total]):
+        return t("cheaper-none.others", price=money(t, min(lower)))
+    return t("cheaper-none")
 
 
 def _apply(session: Session, answers: Answers) -> None:

@@ -14,9 +14,11 @@ from dialogs.state import Contact, Position, Step
 from dialogs.steps.buttons import back_button
 from dialogs.steps.card import card, notices
 from dialogs.steps.typed import read, read_contact
-from dialogs.wording import names, summary
+from dialogs.wording import brief, names, summary
 from dialogs.wording.numbers import money
-from dialogs.wording.offer import without
+from dialogs.wording.offer import other_sums, terms, without
+
+_TERMS_ROOM = 800
 
 
 def _subject(session: Session) -> list[Row]:
@@ -29,8 +31,15 @@ def _subject(session: Session) -> list[Row]:
         f"{money(t, dialog.seen_total)} {names.for_term(t, answers.term)}",
     ]
     offer = session.estimate.offer(dialog.seen_offer)
-    if offer and offer.tariff == dialog.seen_offer and offer.gaps:
+    if not (offer and offer.tariff == dialog.seen_offer):
+        return rows
+    if offer.gaps:
         rows.append(f"⚠️ {names.capital(without(t, answers, offer.gaps))}")
+    # A held price may be older than the offer, and so may its sums and terms.
+    if offer.total == dialog.seen_total:
+        rows += brief.fitted(
+            t, [*filter(None, [other_sums(t, answers, offer)]), *terms(t, offer)], _TERMS_ROOM
+        )
     return rows
 
 

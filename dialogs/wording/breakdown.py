@@ -127,6 +127,16 @@ def figure_row(t: Texts, figure: Figure) -> str:
     return f"{figure.title}: {working}{amount_text(t, figure)}"
 
 
+def stages(t: Texts, answers: Answers, offer: Offer) -> list[str]:
+    """Return the rows of the breakdown that are more than rates and factors on the asked sums."""
+    special = (x for _, x in offer.item_lines if x.amount is not None or x.base)
+    titles = {_base_figure(t, line, line.premium).title for line in special}
+    figures = (
+        x for part in sections(t, answers, offer) for x in part.figures if part.is_finish or x.title in titles
+    )
+    return [*values(t, offer), *(figure_row(t, x) for x in figures)]
+
+
 def blocks(t: Texts, answers: Answers, offer: Offer, *, sources: bool = False) -> list[Block]:
     found = [Block(values(t, offer))] if offer.values else []
     for section in sections(t, answers, offer):

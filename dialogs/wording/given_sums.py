@@ -44,6 +44,12 @@ def sum_rows(t: Texts, answers: Answers, offer: Offer) -> list[SumRow]:
     return rows
 
 
+def unasked(t: Texts, answers: Answers, offer: Offer) -> list[str]:
+    """Return a row with the objects that the offer insures beyond the request, if there are any."""
+    extra = [_title(t, answers, x, False) for x in offer.sums if not (x.items or x.is_share or x.title)]
+    return [t("covers-unasked", list=names.lower(names.several(t, extra)))] if extra else []
+
+
 def items_as_asked(answers: Answers, offer: Offer) -> list[int]:
     """Return the insured items that `offer.sums` does not speak of, and so have the asked sums."""
     listed = {position for given in offer.sums for position in given.items}

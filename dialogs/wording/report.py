@@ -7,6 +7,7 @@ from dialogs.screen import Block, Row, bold, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as offer_words
+from dialogs.wording.given_sums import unasked
 from dialogs.wording.numbers import money
 from pricing.result import Offer
 
@@ -19,6 +20,11 @@ def titled(heading: str, rows: Sequence[Row], *, folded: bool = False) -> list[B
 def request_block(t: Texts, answers: Answers) -> Block:
     rows = [*summary.items(t, answers), *summary.risks(t, answers), *summary.conditions(t, answers)]
     return paragraph(bold(summary.title(t, answers)), *rows)
+
+
+def covered(t: Texts, answers: Answers, offer: Offer) -> list[str]:
+    """Return the rows under `heading-covers`."""
+    return [*offer_words.covers(t, answers, offer), *unasked(t, answers, offer)]
 
 
 def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = False) -> list[Block]:
@@ -34,7 +40,7 @@ def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = 
         *titled(t("heading-sums"), offer_words.sums(t, answers, offer)),
         *breakdown.blocks(t, answers, offer, sources=True),
         paragraph(total, *commission, *offer_words.package(t, offer)),
-        *titled(t("heading-covers"), offer_words.covers(t, answers, offer)),
+        *titled(t("heading-covers"), covered(t, answers, offer)),
         *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer)),
         *titled(t("heading-notes"), [*offer_words.underinsurance(t, answers), *offer_words.notes(t, offer)]),
     ]

@@ -244,3 +244,23 @@ def test_a_date_typed_in_part_is_finished_by_buttons(text, taps):
     chat = loan("Квартира", "3 млн", "ВТБ").send(text)
     assert "Нужна точная дата" in chat.text
     assert chat.tap(*taps).dialog.answers.reply("loan_signed") == "2024-03-15"
+
+
+def test_what_a_box_gives_unasked_is_among_what_is_covered():
+    chat = started().send("квартира, вещи 40 тыс").tap("Сравнить", "Коробки", "Подробнее")
+    assert "Также застраховано: отделка" in chat.text.partition("Что покрыто")[2]
+
+
+def test_the_application_repeats_the_sums_given_and_the_terms():
+    chat = started().send("квартира, вещи 40 тыс").tap("Сравнить", "Коробки", "Оставить заявку")
+    assert "отделка — 50 000 ₽; вещи без описи — 50 000 ₽" in chat.text
+    chat = started().send("квартира, Почта Банк, остаток 3 млн").tap("Оставить заявку", "Даю согласие")
+    assert "банк может его не принять" in chat.share_contact().messages[-1].text
+
+
+def test_with_no_tips_the_advice_suits_the_offer():
+    chat = started().send("квартира, Сбербанк, остаток 3 млн").tap("Как дешевле")
+    assert "сумму задаёт остаток долга" in chat.text
+    # Contents at 1% under «Жильё».
+    chat = started().send("квартира, вещи 40 тыс").tap("Сравнить", "Коробки", "Как дешевле")
+    assert "есть предложения от 400 ₽" in chat.text

@@ -9,11 +9,13 @@ from bot.desk.turn import Turn
 from bot.desk.workflow.tariff_faults import report_tariff_faults
 from bot.storage.outbox import Kind
 from bot.tariffs.asking import NotUnderstood, request_of_phrase
+from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.own_words import with_words
 from dialogs.wording import offer as words
 from dialogs.wording.refusals import request_refusal
 from pricing import RequestError
+from pricing.result import Decline
 
 # Telegram cuts a query at 256 characters, so near that length «500 000» may arrive as «500».
 MAX_QUERY = 250
@@ -59,6 +61,20 @@ def _offers(turn: Turn, estimate: Estimate) -> Suggestions:
         if payload is None:
             return _hint(t("inline-large"), INLINE_TOO_LARGE)
         cards.append(offer_card(t, estimate, offer, turn.link(payload)))
-    if waiting := next((decline for decline in estimate.declined if decline.asks), None):
-        return Suggestions(cards, words.declined(t, waiting), INLINE_HELP)
+    if decline := _most_telling(turn, estimate):
+        reason = words.declined(t, decline, Answers.of(estimate.request), for_staff=True)
+        return Suggestions(cards, reason, INLINE_HELP)
     return Suggestions(cards, "" if cards else t("inline-declined"), INLINE_HELP)
+
+
+def _most_telling(turn: Turn, estimate: Estimate) -> Decline | None:
+    """Return the decline for the one hint: first of all, that of a tariff made for the request."""
+    declined = words.worth_telling(estimate.declined)
+    is_served = any(offer.fits_purpose for offer in estimate.offers)
+    reasoned = [x for x in declined if x.asks or x.reason == "not_eligible"]
+    found = [
+        *(x for x in reasoned if not is_served and turn.catalog.known[x.tariff].tariff.only_with),
+        *(x for x in reasoned if x.asks),
+        *(() if estimate.offers else reasoned),
+    ]
+    return next(iter(found), None)

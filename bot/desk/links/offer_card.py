@@ -13,7 +13,7 @@ from pricing.result import Offer
 
 def offer_card(t: Texts, estimate: Estimate, offer: Offer, url: str) -> Suggestion:
     t, answers = texts_for(t, estimate), Answers.of(estimate.request)
-    covers, gaps = words.covers(t, answers, offer), words.gaps(t, answers, offer)
+    covers, gaps = report.covered(t, answers, offer), words.gaps(t, answers, offer)
     blocks = [
         paragraph(*brief.answers_rows(t, answers, with_risks=False)),
         paragraph(*brief.price_rows(t, answers, offer)),

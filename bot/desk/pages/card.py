@@ -11,28 +11,34 @@ from bot.documents.export.table import source_name
 from dialogs.answers import Adjustment, Answers
 from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
 from dialogs.texts import Texts
+from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as words
-from dialogs.wording import summary
-from dialogs.wording.brief import answers_rows, fitted, price_rows, sums_blocks
+from dialogs.wording.brief import answers_rows, fitted, price_rows, size, sums_blocks
 from dialogs.wording.numbers import number
 from dialogs.wording.report import titled
 from dialogs.wording.vocabulary import texts_for
 
 _NOTE_LENGTH = 200
+# Under a message's 4096, with room for a notice above the card.
+_CARD_ROOM = 3600
 
 
 def lead_card(viewer: Viewer, lead: Lead) -> Screen:
     t = viewer.t
     # Not in the team's group, which may have guests.
     sees_details = may(viewer.person, Action.SEE_DETAILS, lead)
-    blocks = [
+    above = [
         paragraph(heading(t, lead), *_standing(viewer, lead)),
         paragraph(*_client(viewer, lead)),
         *_quote(t, lead, for_staff=sees_details),
+    ]
+    below = [
         *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
         *(_last_note(viewer, lead) if sees_details else []),
     ]
-    return Screen(blocks, _buttons(viewer, lead))
+    stages = _stages(t, lead)
+    fits = size([*above, *stages, *below]) <= _CARD_ROOM
+    return Screen([*above, *(stages if fits else []), *below], _buttons(viewer, lead))
 
 
 def heading(t: Texts, lead: Lead) -> Row:
@@ -97,6 +103,13 @@ def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
         *sums_blocks(t, answers, offer),
         *titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
     ]
+
+
+def _stages(t: Texts, lead: Lead) -> list[Block]:
+    """The box to issue, the minimum that set the price and the like."""
+    t, answers = texts_for(t, lead.estimate), Answers.of(lead.estimate.request)
+    rows = breakdown.stages(t, answers, lead.offer) if lead.offer else []
+    return titled(t("desk-stages"), fitted(t, rows))
 
 
 def _adjustments(viewer: Viewer, lead: Lead) -> list[Row]:

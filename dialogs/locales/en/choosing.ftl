@@ -7,6 +7,8 @@ compare-how = Pick the one to apply for.
 
 ask-cheaper = How to pay less
 cheaper-none = There is no real saving left, short of lowering the sums insured under “Change”.
+    .loan = This tariff cannot be made cheaper: the loan’s balance sets the sum insured.
+    .others = Under this tariff you can only lower the sums insured. “Compare” has offers from { $price }: see how they differ.
 cheaper-saving = { $change }: saves { $saving }
 tip-deductible = { $percent } deductible
     .unconditional = Every payout is { $amount } smaller.

@@ -83,6 +83,7 @@ heading-gaps = ⚠️ Not covered
 heading-working = How the price adds up
 heading-notes = Notes
 expense-covered = the expense is covered
+covers-unasked = Also insured: { $list }
 gap-object = not insured
 gap-first-risk = the first-risk basis
 package-saving = The package costs { $amount } less than these risks one by one

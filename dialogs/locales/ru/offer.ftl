@@ -89,6 +89,7 @@ heading-gaps = ⚠️ Не покрыто
 heading-working = Из чего сложилась цена
 heading-notes = Примечания
 expense-covered = расходы покрыты
+covers-unasked = Также застраховано: { $list }
 gap-object = не страхуется
 gap-first-risk = условие «первый риск»
 package-saving = Пакет дешевле этих рисков по отдельности на { $amount }

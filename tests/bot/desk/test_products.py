@@ -104,3 +104,36 @@ async def test_a_failed_formula_is_told_once_and_other_offers_stand(shell, admin
     assert "«Коробки (пример)»" in alert and "«Порог»" in alert and "123" not in alert
     [logged] = [x.getMessage() for x in caplog.records if "formula" in x.getMessage()]
     assert "flat_boxes" in logged and "Порог" in logged
+
+
+async def test_an_agents_link_carries_no_commission(shell, anna, boris):
+    adopt(shell.data_dir, example("flat_boxes"))
+    await boris.send("квартира, отделка 120 тыс, ответственность 30 тыс")
+    await boris.tap("Сравнить", "Коробки", "Ссылка")
+    assert "Комиссия: 770 ₽" in boris.text
+    [message] = [text for text in boris.texts if "?start=" in text]
+    words, _, payload = message.partition("?start=")
+    await anna.send(f"/start {payload}")
+    seen = [words, anna.text]
+    await anna.tap("Подробнее")
+    for text in (*seen, anna.text):
+        assert "2 200 ₽" in text and "770" not in text and "омисси" not in text
+
+
+async def test_the_inline_hint_says_why_the_mortgage_is_missing(shell, boris):
+    adopt(shell.data_dir, example("mortgage"), example("home_shared_sum"))
+    query = boris.user.inline("квартира, Почта Банк, остаток 3 млн")
+    await shell.settle()
+    assert "Этого банка нет в списке" in query.button["text"]
+
+
+async def test_a_failed_formula_that_leaves_no_offer_is_told_and_the_lead_taken(shell, admin, anna):
+    step = '{ kind = "minimum", ru = "Порог", value = "sum(finish) / claim_free_years" }'
+    others = [switched(tariff, False) for tariff in state(shell).tariffs.values()]
+    adopt(shell.data_dir, *others, example("flat_boxes", ('{ kind = "commission", value = 35 }', step)))
+    await anna.send("квартира, отделка 100 тыс")
+    assert "не удаётся рассчитать" in anna.text and "Порог" not in anna.text
+    assert any("формула" in text and "«Порог»" in text for text in admin.texts)
+    await anna.tap("Оставить заявку", "Даю согласие")
+    await anna.share_contact()
+    assert [lead["tariff"] for lead in shell.leads()] == [None]

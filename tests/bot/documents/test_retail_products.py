@@ -110,6 +110,7 @@ def test_the_pdf_has_the_sums_given_and_no_commission(store, lead):
     text = pdf_text(store, lead(BOX, "flat_boxes"))
     assert_no_commission(text)
     assert "Отделка в запросе 120 000 ₽ 150 000 ₽" in text
+    assert "Также застраховано: вещи без описи" in text
 
 
 @needs_poppler
@@ -153,3 +154,12 @@ def test_a_lead_outlives_its_words_and_its_request_is_priced_again(store, lead, 
     exported = lead_to_json(store.records.get(house.id))["request"]
     assert exported["items"][1] == {"object": "shed", "sum_insured": "10000"}
     assert estimate_of(json.dumps(exported)).offer("country_house").total == 500
+
+
+def test_the_card_names_the_box_and_the_stages(lead, viewer):
+    agent = viewer(Person(7, Role.AGENT))
+    assert "Вариант 5 с ответственностью: 2 200,00 ₽" in plain(lead_card(agent, lead(BOX, "flat_boxes")).text)
+    text = plain(lead_card(agent, lead(HOUSE, "country_house")).text)
+    assert "Возраст дома, лет: 17" in text and "110 000 ₽ × 0,05 % = 55,00 ₽" in text
+    assert "Минимальная премия 500 ₽: +108,00 ₽" in text
+    assert "В расчёте учтено" not in lead_card(agent, lead(HOUSE, "household")).text

@@ -69,6 +69,7 @@ desk-erased = The client's data has been erased
 desk-protection = Protection: { $list }
 desk-declined = ⚠️ Every tariff declined: this needs an underwriter
 desk-by-hand = Factors set by hand
+desk-stages = The price rests on
 desk-notes =
     { $count ->
         [1] Note

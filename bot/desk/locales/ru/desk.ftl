@@ -69,6 +69,7 @@ desk-erased = Данные клиента удалены
 desk-protection = Защита: { $list }
 desk-declined = ⚠️ Ни один тариф не подошёл — нужен андеррайтер
 desk-by-hand = Коэффициенты, заданные вручную
+desk-stages = В расчёте учтено
 desk-notes =
     { $count ->
         [1] Заметка
