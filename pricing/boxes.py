@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pricing import vocabulary as v
 from pricing.bounds import Nearest, scaled
+from pricing.conditions import Predicate
 from pricing.errors import NotEligible
 from pricing.money import ZERO, add_up, as_decimal
 from pricing.request import Item
@@ -26,6 +27,7 @@ class _Fitting(NamedTuple):
     """How a request's items lie in one box."""
 
     box: Box
+    holds: Predicate
     # For each of the box's sums: the items that go in it, and their total.
     parts: list[tuple[BoxSum, list[int], Decimal]]
 
@@ -38,33 +40,64 @@ class _Fitting(NamedTuple):
         return add_up(max(asked - part.amount, ZERO) for part, _, asked in self.parts)
 
 
-def choose_box(values: Values) -> ChosenBox | None:
-    """Return the box to sell, or None if no box has any of the items. Raise NotEligible if none holds them.
+def choose_boxes(values: Values) -> list[ChosenBox]:
+    """Return a box from each range that has any of the items. Raise NotEligible if none holds them.
 
     An item that some box has must fit. Any other is left to the tariff's rates.
     """
+    fittings = (_fitting(box, holds, values.items) for holds, box in values.index.boxes)
+    ranges = _ranges([x for x in fittings if x.held])
+    return [chosen for boxes in ranges if (chosen := _choose(values, boxes))]
+
+
+def _ranges(fittings: list[_Fitting]) -> list[list[_Fitting]]:
+    """Group the boxes so that no two groups have an object or an item in common, as home and liability."""
+    contents = [
+        {*x.held, *(name for part in x.box.sums for name in v.expand(part.objects))} for x in fittings
+    ]
+    groups: list[set[object]] = []
+    for names in contents:
+        joined = set[object](names).union(*(x for x in groups if x & names))
+        groups = [*(x for x in groups if not x & names), joined]
+    return [[x for x, names in zip(fittings, contents, strict=True) if names <= group] for group in groups]
+
+
+def _choose(values: Values, boxes: list[_Fitting]) -> ChosenBox | None:
     items = values.items
-    fittings = [_fitting(box, items) for holds, box in values.index.boxes if holds(values.inputs)]
-    wanted = set[int]().union(*(x.held for x in fittings))
-    if not wanted:
+    # Boxes that are too small come in only where needed: their conditions might ask a needless question.
+    in_force = _in_force(values, [x for x in boxes if not x.excess])
+    held = set[int]().union(*(x.held for x in in_force))
+    if not any(all(other.held <= x.held for other in boxes) for x in in_force):
+        in_force = _in_force(values, boxes)
+        held = held.union(*(x.held for x in in_force))
+    if not held:
         return None
-    fitting = [x for x in fittings if x.held == wanted and not x.excess]
+    fitting = [x for x in in_force if x.held == held and not x.excess]
     if not fitting:
-        raise NotEligible(limit=_limit(fittings, wanted, items))
+        raise NotEligible(limit=_limit(in_force, held, items))
     chosen = [_chosen(values, x) for x in fitting]
     return min(
         chosen, key=lambda x: (sum(len(items[n].asked - risks) for n, risks in x.risks.items()), x.price)
     )
 
 
-def _fitting(box: Box, items: tuple[Item, ...]) -> _Fitting:
+def _in_force(values: Values, fittings: list[_Fitting]) -> list[_Fitting]:
+    """Of the rows that give one box different prices, keep the first whose condition holds."""
+    found: dict[object, _Fitting] = {}
+    for x in fittings:
+        if x.box.identity not in found and x.holds(values.inputs):
+            found[x.box.identity] = x
+    return list(found.values())
+
+
+def _fitting(box: Box, holds: Predicate, items: tuple[Item, ...]) -> _Fitting:
     named = [v.expand(part.objects) for part in box.sums]
     places: dict[int, list[int]] = {n: [] for n in range(len(named))}
     for position, item in enumerate(items):
         for n in [n for name in item.names for n, objects in enumerate(named) if name in objects][:1]:
             places[n].append(position)
     return _Fitting(
-        box, [(box.sums[n], x, add_up(items[i].sum_insured for i in x)) for n, x in places.items()]
+        box, holds, [(box.sums[n], x, add_up(items[i].sum_insured for i in x)) for n, x in places.items()]
     )
 
 

@@ -1,6 +1,6 @@
 """The calculation for a tariff that has more than rates and factors.
 
-In order: sums, checks and the start; a box; the lines, whose rates and bases may be formulas; the finish.
+In order: sums, checks and the start; boxes; the lines, whose rates and bases may be formulas; the finish.
 """
 
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pricing import vocabulary as v
-from pricing.boxes import ChosenBox, choose_box
+from pricing.boxes import ChosenBox, choose_boxes
 from pricing.calculation import Calculation
 from pricing.conditions import VALUES, Inputs, Predicate, Stage
 from pricing.consistency import REQUEST_FIELDS
@@ -53,7 +53,7 @@ class StagedCalculation(Calculation):
         self._values: Values = inputs[VALUES]
         self._missing: dict[str, None] = {}
         self._breach: NotEligible | None = None
-        self._box: ChosenBox | None = None
+        self._boxes: list[ChosenBox] = []
         self._box_is_unknown = bool(index.boxes)
         self._starts: date | None = None
         self._needs_approval = False
@@ -123,7 +123,7 @@ class StagedCalculation(Calculation):
         with self._noting_stops():
             self._check_start()
         with self._noting_stops():
-            self._box, self._box_is_unknown = choose_box(values), False
+            self._boxes, self._box_is_unknown = choose_boxes(values), False
 
     def _check(self, holds: Predicate, check: DeclineRule) -> Text | None:
         """Apply one check, and return its reason if it refuses."""
@@ -170,7 +170,7 @@ class StagedCalculation(Calculation):
     def _choose_covers(self, position: int) -> CoverSelection:
         """Give the item the box's risks, if it is in the box, and the cheapest covers for the rest."""
         asked, picks = self.inputs["risk"], tuple[ChosenCover, ...]()
-        if (chosen := self._box) and position in chosen.risks:
+        if chosen := next((x for x in self._boxes if position in x.risks), None):
             box, risks = chosen.box, chosen.risks[position]
             cell = RateCell(box.id, "", Text(box.ru, box.en), "", ZERO, risks, False, once=True)
             total = add_up(given.amount for given in chosen.sums)
@@ -324,7 +324,7 @@ class StagedCalculation(Calculation):
         bases = {x.base for x in self._cells if x.base}
         used = frozenset[str]().union(*(x.uses for base in bases for x in self.index.names.of_formula(base)))
         shared = (x for name, sums in self._values.shared.items() if name in used for x in sums)
-        sums = [*(self._box.sums if self._box else ()), *shared]
+        sums = [*(given for box in self._boxes for given in box.sums), *shared]
         listed = {position for given in sums for position in given.items}
         for position in sorted(self._covered - listed):
             if (amount := self.items[position].sum_insured) != self.request.items[position].sum_insured:

@@ -181,6 +181,12 @@ class Box(Strict):
     risks: tuple[Reference, ...] = ()
     sums: tuple[BoxSum, ...]
 
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """Equal for the rows that are one box at different prices: its name, risks and sums."""
+        sums = frozenset((v.expand(part.objects), part.amount) for part in self.sums)
+        return self.ru.casefold().replace("ё", "е"), v.expand(self.risks), sums
+
 
 class Cover(Strict):
     """One or more risks sold at one base rate. An expense's cover has no risks."""

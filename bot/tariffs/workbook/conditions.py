@@ -17,7 +17,7 @@ from bot.tariffs.workbook.numbers import (
     stated_unit,
     unit_of,
 )
-from bot.tariffs.workbook.words import ALWAYS_WORD, WordList, fold, masked, split
+from bot.tariffs.workbook.words import ALWAYS_WORD, WordList, fold, masked, split, unquoted
 from pricing.conditions import ID_SUBJECTS, NONE, Alternatives, Clause, is_date, write_condition
 from pricing.fields import excerpt, plain
 
@@ -49,13 +49,31 @@ def to_words(condition: Alternatives, lexicon: Lexicon) -> str:
 
 
 def _clause_words(clause: Clause, lexicon: Lexicon) -> str:
-    if words := _words_for(clause.subject, lexicon):
+    if clause.subject == "cover":
+        values = _cover_words(clause.values, lexicon)
+    elif words := _words_for(clause.subject, lexicon):
         values = words.write_all(clause.values)
     else:
         values = ", ".join(_operand_words(value, clause.operator, lexicon) for value in clause.values)
     return (
         f"{lexicon['subject'].spell(clause.subject)} {_SIGNS.get(clause.operator, clause.operator)} {values}"
     )
+
+
+def _cover_words(ids: tuple[str, ...], lexicon: Lexicon) -> str:
+    """Write the rows of one box by its name, if that reads back the same."""
+    names = {x.id: WordList({x.id: x.name}).spell(x.id) for rows in lexicon.namesakes.values() for x in rows}
+    text = ", ".join(dict.fromkeys(names.get(x) or lexicon["cover"].spell(x) for x in ids))
+    is_same = lexicon["cover"].read_all(_with_namesakes(text, lexicon), []) == ids
+    return text if is_same else lexicon["cover"].write_all(ids)
+
+
+def _with_namesakes(text: str, lexicon: Lexicon) -> str:
+    """Replace each name that several boxes share with their codes."""
+    if lexicon["cover"].find(text):
+        return text
+    parts = ((part, lexicon.namesakes.get(fold(unquoted(part)), ())) for part in split(text, ","))
+    return ", ".join(", ".join(x.id for x in rows) or part for part, rows in parts)
 
 
 def _operand_words(value: str, sign: str, lexicon: Lexicon) -> str:
@@ -103,6 +121,7 @@ def _read_clause(text: str, lexicon: Lexicon, found: Findings) -> Clause:
         raise Fault("fact-as-subject", value=excerpt(name.strip()))
     subject, sign = lexicon["subject"].read(name), _SPELLINGS.get(match[2], match[2])
     words = _words_for(subject, lexicon)
+    rest = _with_namesakes(rest, lexicon) if subject == "cover" else rest
     values = words.read_all(rest, found.faults) if words else _operands(rest, subject, sign, lexicon, found)
     if (words or len(values) > 1 or NONE in values) and sign not in ("=", "!="):
         raise unreadable

@@ -89,6 +89,11 @@ class Lexicon:
             for entry in source.get(layout.OPTIONS, ()):
                 by_question[asked.find(entry.about)].append(entry)
         self._answers: dict[str, WordList] = {}
+        boxes = defaultdict[str, list[Entry]](list)
+        for entry in own.get(layout.BOXES, ()):
+            boxes[fold(entry.name)].append(entry)
+        # By folded name: the rows of boxes that share it. A condition names them all at once.
+        self.namesakes = {name: rows for name, rows in boxes.items() if len(rows) > 1}
 
     @classmethod
     def of(cls, tariff: Tariff) -> "Lexicon":

@@ -96,14 +96,15 @@ def _factor_mistakes(tariff: Tariff) -> Mistakes:
 
 def _condition_mistakes(tariff: Tariff) -> Mistakes:
     glossary, subjects = Glossary([tariff]), Lexicon.of(tariff)["subject"]
-    earlier = defaultdict[tuple[str, str], EarlierRows](EarlierRows)
+    earlier = defaultdict[tuple[str, object], EarlierRows](EarlierRows)
     for field, row in tariff.rows():
         path, table = (*path_of(field), "when"), field.partition(".")[0]
         for clauses in getattr(row, "when", ()):
             if subject := contradiction(clauses, tariff.places, glossary):
                 yield path, Fault("never-holds", value=subjects.word(subject))
-        if table in ("factors", "values", "sections", "starts"):
-            rows = earlier[table, row.id if table in ("factors", "values") else ""]
+        if table in ("factors", "values", "sections", "starts", "boxes"):
+            name = row.id if table in ("factors", "values") else ""
+            rows = earlier[table, row.identity if table == "boxes" else name]
             if rows.shadow(row.when):
                 yield path, Fault("shadowed-row")
             # Any other factor may give no figure, and leave the turn to the next.
