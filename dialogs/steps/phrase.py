@@ -8,7 +8,7 @@ from dialogs.errors import Refused
 from dialogs.phrases import PhraseReader, Reading
 from dialogs.phrases.result import Doubt
 from dialogs.phrases.wording import doubt_text
-from dialogs.purposes import purposes, with_pledge
+from dialogs.purposes import purposes, with_pledge, without_purpose
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
@@ -140,13 +140,23 @@ def _adopt(session: Session, proposal: PhraseProposal) -> None:
         session.notices += [session.t("phrase-new")] if session.dialog.last_quote else []
         route.begin_with(session, session.dated(answers))
     else:
-        session.answers = answers
+        session.answers = _less_denied_purpose(session, answers)
     if proposal.purpose:
         session.dialog.purpose, session.dialog.offer = proposal.purpose, None
         session.dialog.skipped.discard(proposal.purpose)
     route.go(session, route.reposition(session))
     if session.dialog.step == Step.RESULT:
         session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))
+
+
+def _less_denied_purpose(session: Session, answers: Answers) -> Answers:
+    """«без ипотеки» takes away the balance. The bank goes with it, or the balance would be asked again."""
+    purpose = session.purpose
+    if not (purpose and session.answers.reply(purpose.name) and answers.reply(purpose.name) is None):
+        return answers
+    session.dialog.purpose = ""
+    session.notices.append(session.t("purpose-left"))
+    return without_purpose(answers, purpose)
 
 
 def show_phrase(session: Session) -> Screen:

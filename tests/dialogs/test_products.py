@@ -264,3 +264,9 @@ def test_with_no_tips_the_advice_suits_the_offer():
     # Contents at 1% under «Жильё».
     chat = started().send("квартира, вещи 40 тыс").tap("Сравнить", "Коробки", "Как дешевле")
     assert "есть предложения от 400 ₽" in chat.text
+
+
+def test_a_denied_mortgage_takes_its_bank_away():
+    chat = started().send("квартира, Сбербанк, остаток 3 млн").send("без ипотеки")
+    assert "обычный полис" in chat.text and "тариф «Жильё»" in chat.text
+    assert chat.dialog.answers.replies == ()
