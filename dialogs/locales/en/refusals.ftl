@@ -51,6 +51,7 @@ request-no-shares = Nothing says which objects this shared sum is for. Add at le
 request-object-twice = The box names one object twice.
 request-not-for-step = For the step “{ $value }” this field must be empty.
 request-commission-too-high = A commission must be under 100%.
+request-discount-too-high = A discount must be under 100%.
 
 ## A refused formula
 

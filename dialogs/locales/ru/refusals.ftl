@@ -51,6 +51,7 @@ request-no-shares = Не указано, на какие объекты дейс
 request-object-twice = Один объект указан в коробке дважды.
 request-not-for-step = У шага «{ $value }» это поле должно быть пустым.
 request-commission-too-high = Комиссия должна быть меньше 100%.
+request-discount-too-high = Скидка должна быть меньше 100 %.
 
 ## A refused formula
 
