@@ -209,6 +209,8 @@ def _finish_step(factors: Collection[str], field: str, step: FinishStep) -> Faul
         yield RequestError("finer-than-kopeck", f"{field}.value", value=step.value)
     if step.kind.startswith("commission") and isinstance(step.value, Decimal) and step.value >= 100:
         yield RequestError("commission-too-high", f"{field}.value")
+    if step.kind == "greatest_discount" and isinstance(step.value, Decimal) and step.value >= 100:
+        yield RequestError("discount-too-high", f"{field}.value")
 
 
 def _scale(field: str, scale: Scale, names: TariffNames) -> Faults:

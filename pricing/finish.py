@@ -1,14 +1,16 @@
 """The steps after the lines are priced: floors, minimums, roundings, factors on the total, and commission."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
 from pricing.formulas.compiling import ROUNDINGS
 from pricing.money import ZERO, add_up, as_decimal, as_money, exact_premium, subtract, sum_and_rate
 from pricing.result import AppliedFactor, Line, Text
+from pricing.tariff import FACTOR_BOUNDS
 
 KOPECK = Fraction(1, 100)
 NO_TITLE = Text("")
@@ -28,13 +30,19 @@ class StepInForce(NamedTuple):
     title: Text = NO_TITLE
 
 
+def _product(factors: Iterable[Fraction]) -> Fraction:
+    return prod(factors, start=Fraction(1))
+
+
 class _Amounts:
     """The exact premium of each line, and what the steps on the whole policy have added."""
 
-    def __init__(self, lines: Sequence[Line], *, lowest: bool) -> None:
+    def __init__(self, lines: Sequence[Line], term: Container[str] = (), *, lowest: bool) -> None:
         exact = (exact_premium(*sum_and_rate(line), line.factors, lowest=lowest) for line in lines)
         self.lines = [Fraction(amount) / divisor for amount, divisor in exact]
-        self._sums = [Fraction(line.sum_insured) for line in lines]
+        self._priced, self._term = lines, term
+        # By line: what the bounds so far have multiplied it by.
+        self._corrections: dict[int, Fraction] = {}
         self._lowest = lowest
         self._added = Fraction(0)
 
@@ -59,8 +67,10 @@ class _Amounts:
         total, figure = self.total(step.lines), step.figure
         match step.kind:
             case "lowest_rate":
+                self._raise_to_rate(chosen, figure)
+            case kind if kind in FACTOR_BOUNDS:
                 for n in chosen:
-                    self.lines[n] = max(self.lines[n], self._sums[n] * figure / 100)
+                    self._bound(n, kind, figure)
             case "round_lines":
                 for n in chosen:
                     self.lines[n] = ROUNDINGS[step.mode](self.lines[n] / figure) * figure
@@ -73,6 +83,26 @@ class _Amounts:
             case "factor" if step.factor:
                 value = step.factor.low if self._lowest else step.factor.value
                 self.scale(step.lines, Fraction(value) / step.factor.divisor)
+
+    def _factors(self, n: int, *, of_term: bool) -> list[Fraction]:
+        factors = (x for x in self._priced[n].factors if (x.id in self._term) is of_term)
+        return [Fraction(x.low if self._lowest else x.value) / x.divisor for x in factors]
+
+    def _bound(self, n: int, kind: str, bound: Fraction) -> None:
+        factors, correction = self._factors(n, of_term=False), self._corrections.get(n, Fraction(1))
+        product = correction * _product(x for x in factors if x < 1 or kind != "greatest_discount")
+        by = (min if kind == "highest_factor" else max)(bound / product, Fraction(1))
+        self.lines[n] *= by
+        self._corrections[n] = correction * by
+
+    def _raise_to_rate(self, chosen: Sequence[int], rate: Fraction) -> None:
+        """The lines that are rated on one sum of one item reach the rate together."""
+        groups: dict[tuple[int | None, Decimal], list[int]] = {}
+        for n in chosen:
+            groups.setdefault((self._priced[n].item, self._priced[n].sum_insured), []).append(n)
+        for (_, amount), lines in groups.items():
+            least = Fraction(amount) * rate / 100 * _product(self._factors(lines[0], of_term=True))
+            self._add(lines, max(least - self.total(lines), Fraction(0)))
 
     def scale(self, chosen: Sequence[int] | None, by: Fraction) -> None:
         for n in range(len(self.lines)) if chosen is None else chosen:
@@ -87,14 +117,19 @@ class _Amounts:
             self.lines[chosen[0]] += amount
 
 
-def finished(lines: Sequence[Line], steps: Sequence[StepInForce]) -> tuple[list[Line], Decimal | None]:
+def finished(
+    lines: Sequence[Line], steps: Sequence[StepInForce], term: Container[str]
+) -> tuple[list[Line], Decimal | None]:
     """Return the lines with one more for each step that moved the price, and the commission if there is one.
 
     The lines add up to the total. A commission on top gets no line, which a client would see: it goes
-    into the rates, as it does in an insurer's gross rate.
+    into the rates, as it does in an insurer's gross rate. `term` holds the ids of the factors for the term.
     """
     rounds = any(step.kind.startswith("round") for step in steps)
-    shown, commissions = _Shown(lines), list[Decimal]()
+    shown, commissions = _Shown(lines, term), list[Decimal]()
+    for step in (x for kind in FACTOR_BOUNDS for x in steps if x.kind == kind):
+        shown.bound(step)
+    steps = [step for step in steps if step.kind not in FACTOR_BOUNDS]
     for step in steps if rounds else (StepInForce("round_lines", KOPECK), *steps):
         if not step.kind.startswith("round"):
             shown.catch_up(StepInForce("round_total", KOPECK))
@@ -111,9 +146,19 @@ def finished(lines: Sequence[Line], steps: Sequence[StepInForce]) -> tuple[list[
 class _Shown:
     """Keeps the lines, which are in whole kopecks, in step with the exact amounts."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[Line], term: Container[str]) -> None:
         self.lines = list(lines)
-        self.high, self.low = _Amounts(lines, lowest=False), _Amounts(lines, lowest=True)
+        self.high, self.low = _Amounts(lines, term, lowest=False), _Amounts(lines, term, lowest=True)
+
+    def bound(self, step: StepInForce) -> None:
+        """Apply a bound on the factors. Its line is what it adds to the lines, each rounded by itself."""
+
+        def change(amounts: _Amounts) -> Decimal:
+            before = add_up(map(as_money, amounts.lines))
+            amounts.apply(step)
+            return subtract(add_up(map(as_money, amounts.lines)), before)
+
+        self._add_line(step, change(self.high), change(self.low))
 
     def apply(self, step: StepInForce) -> None:
         self.high.apply(step)
@@ -124,6 +169,9 @@ class _Shown:
         """Add a line for the step, if the lines no longer add up to the totals."""
         high = subtract(as_money(self.high.total()), add_up(line.premium for line in self.lines))
         low = subtract(as_money(self.low.total()), add_up(line.premium_min for line in self.lines))
+        self._add_line(step, high, low)
+
+    def _add_line(self, step: StepInForce, high: Decimal, low: Decimal) -> None:
         if high or low:
             factors, figure = (step.factor,) if step.factor else (), as_decimal(step.figure)
             name = step.factor.id if step.factor else step.kind

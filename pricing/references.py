@@ -37,6 +37,10 @@ _UNITS: dict[str, dict[str, tuple[Unit, ...]]] = {
     "values": {"formula": ()},
 }
 _RATE_OR_MONEY = (u.PERCENT, u.NUMBER, u.MONEY)
+_STEP_UNITS: dict[str, tuple[Unit, ...]] = {
+    **dict.fromkeys(("lowest_rate", "greatest_discount"), (u.PERCENT,)),
+    **dict.fromkeys(("lowest_factor", "highest_factor"), (u.NUMBER, u.PERCENT)),
+}
 
 
 def reference_faults(tariff: Tariff, glossary: Glossary, names: TariffNames) -> Iterator[RequestError]:
@@ -100,15 +104,7 @@ class _References:
             yield f"rates.{cover}", partial(self._formula, rate, stage, _RATE_OR_MONEY)
         if kind == "finish":
             units = _RATE_OR_MONEY if row.kind.startswith("commission") else (u.MONEY,)
-            yield (
-                "value",
-                partial(
-                    self._formula,
-                    row.value,
-                    Stage.SECTION,
-                    (u.PERCENT,) if row.kind == "lowest_rate" else units,
-                ),
-            )
+            yield "value", partial(self._formula, row.value, Stage.SECTION, _STEP_UNITS.get(row.kind, units))
         for field, name in placeholders(row):
             # A check's reason can name an item's figure only if its condition picks the item.
             yield field, partial(self._placeholder, name, stage, row.when if kind == "refusals" else None)

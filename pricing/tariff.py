@@ -35,8 +35,12 @@ FACTOR_KINDS = ("fixed", "scale", "pro_rata", "ranged", "discretionary")
 # A factor may also grant a tariff's own risk or expense.
 GRANTS = (*v.RISKS, *v.RISK_GROUPS, v.FIRST_RISK, *v.GRANTED_OPTIONS, *v.EXPENSES, "expenses")
 CHECK_KINDS = ("term_not_offered", "needs_answer", "not_eligible", "needs_approval")
+# Bounds on the product of a line's factors, other than those for the term. They go before all other steps, in
+# this order. The first is in per cent, and for the factors below 1 alone.
+FACTOR_BOUNDS = ("greatest_discount", "lowest_factor", "highest_factor")
 FINISH_KINDS = (
-    # Of each line, in per cent of its sum, after its factors.
+    *FACTOR_BOUNDS,
+    # Of each item's lines together, in per cent of its sum a year, after their factors.
     "lowest_rate",
     "minimum",
     "maximum",
@@ -283,7 +287,7 @@ class FinishStep(Strict):
 
     kind: Annotated[str, one_of(FINISH_KINDS)]
     when: Condition = ALWAYS
-    # A rate, an amount, a rounding's unit in roubles, or a commission in per cent or as money.
+    # A rate, a factor, an amount, a rounding's unit in roubles, or a commission in per cent or as money.
     value: PositiveAmount | None = None
     factor: Id | None = None
     mode: Annotated[str, one_of(ROUNDING_MODES)] = "round"

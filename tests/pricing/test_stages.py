@@ -175,8 +175,15 @@ TWO_LINES = "finish 1234567 main glass"
         (['kind = "minimum", value = 200, when = "cover = glass"'], ["1234.57", "123.46", "76.54"], None),
         (['kind = "minimum", value = 2000, when = "area > 60"'], ["1234.57", "123.46"], None),
         (['kind = "maximum", value = 1000'], ["1234.57", "123.46", "-358.03"], None),
+        (['kind = "lowest_rate", value = 0.05'], ["1234.57", "123.46"], None),
+        # 1 234 567 × 0.2% = 2 469.134
+        (['kind = "lowest_rate", value = 0.2'], ["1234.57", "123.46", "1111.10"], None),
         # 1 234 567 × 0.05% = 617.2835
-        (['kind = "lowest_rate", value = 0.05'], ["1234.57", "123.46", "493.82"], None),
+        (
+            ['kind = "lowest_rate", value = 0.05, when = "cover = glass"'],
+            ["1234.57", "123.46", "493.82"],
+            None,
+        ),
         (['kind = "commission", value = 20, when = "cover = main"'], ["1234.57", "123.46"], "246.91"),
         (['kind = "commission", value = "300 rub"'], ["1234.57", "123.46"], "300"),
         # 1 358.03 × 1.1 = 1 493.833

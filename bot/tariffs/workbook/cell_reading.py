@@ -71,8 +71,9 @@ def read_cell(
 
 def amount_unit(column: Column, kind: str) -> Unit:
     """Return the unit of a bare number in a column that also takes formulas. `kind` is the row's."""
-    is_share = kind.startswith("commission") or kind in ("lowest_rate", "")
-    return _AMOUNTS.get(column.kind) or ("percent" if is_share else "money")
+    is_share = kind.startswith("commission") or kind in ("lowest_rate", "greatest_discount", "")
+    is_factor = kind in ("lowest_factor", "highest_factor")
+    return _AMOUNTS.get(column.kind) or ("percent" if is_share else "factor" if is_factor else "money")
 
 
 def read_amount(cell: FilledCell, unit: Unit, lexicon: Lexicon) -> Decimal | Formula:
@@ -87,7 +88,7 @@ def read_amount(cell: FilledCell, unit: Unit, lexicon: Lexicon) -> Decimal | For
     try:
         return read_figure(cell._replace(text=text), unit)
     except Fault as fault:
-        if fault.reason not in ("not-a-number", "not-percent") or not re.search(r"[^\W\d]|[₽(*×]", text):
+        if fault.reason not in ("not-a-number", "not-percent") or not re.search(r"[^\W\d]|[₽(*×]|.\+", text):
             raise
     formula = read_words(text, lexicon)
     if _RANGE.fullmatch(formula) and not text.startswith("("):

@@ -112,6 +112,17 @@ def _condition_mistakes(tariff: Tariff) -> Mistakes:
                 rows.add(row.when)
 
 
+def _odd_step(kind: str, value: Decimal) -> Fault | None:
+    if (kind.startswith("commission") or kind == "greatest_discount") and value < 1:
+        reason = "low-discount" if kind == "greatest_discount" else "low-commission"
+        return Fault(reason, value=show(value), meant=show(value.scaleb(2)))
+    if (kind == "lowest_factor" and value > 1) or (kind == "highest_factor" and value < 1):
+        return Fault("odd-factor", value=show(value))
+    return (
+        Fault("high-rate", value=show(value)) if kind == "lowest_rate" and value > _LIKELY_RATES[1] else None
+    )
+
+
 def _stage_mistakes(tariff: Tariff) -> Mistakes:
     if terms := unpriced_terms(tariff):
         yield ("ru",), Fault("unpriced-term", term=terms[0] if len(terms) == 1 else "any")
@@ -119,8 +130,7 @@ def _stage_mistakes(tariff: Tariff) -> Mistakes:
         if check.when == ALWAYS and check.reason in ("not_eligible", "term_not_offered"):
             yield ("refusals", index, "when"), Fault("always-refuses")
     for index, step in enumerate(tariff.finish):
-        if step.kind.startswith("commission") and isinstance(step.value, Decimal) and step.value < 1:
-            doubt = Fault("low-commission", value=show(step.value), meant=show(step.value.scaleb(2)))
+        if isinstance(step.value, Decimal) and (doubt := _odd_step(step.kind, step.value)):
             yield ("finish", index, "value"), doubt
     formulas = (
         x for row in (*tariff.covers, *tariff.values) for x in vars(row).values() if isinstance(x, Formula)

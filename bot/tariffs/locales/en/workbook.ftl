@@ -99,6 +99,7 @@ workbook-object-twice = An object is in two of this box’s sums. Keep it in one
 workbook-empty-box = The box has no sum insured. Put one in a column headed by an object.
 workbook-not-for-step = The step «{ $value }» must leave this cell empty.
 workbook-commission-too-high = A commission must be under 100%. If it is an amount, add the rouble sign: 500 ₽.
+workbook-discount-too-high = A discount must be under 100%.
 workbook-no-prices = The tariff has neither rates nor boxes. Fill in the table «Объекты» with rates, or the table «Коробка».
 workbook-needs-column = This row needs the column «{ $value }». Add it to the right of the headings and fill it in.
 
@@ -118,6 +119,7 @@ workbook-odd-factor = The price will be multiplied by { $value }. Is that meant?
 workbook-low-rate = A rate of { $value }% is unusually low. Rates are in per cent: did you mean { $meant }?
 workbook-zero-rate = A zero rate gives the cover for free. If it is not sold, put a dash.
 workbook-low-commission = A commission of { $value }% is unusually low. It is in per cent: did you mean { $meant }?
+workbook-low-discount = A discount of { $value }% is unusually low. It is in per cent: did you mean { $meant }?
 workbook-empty-package = A package gives only risks that also have rates of their own, and there are none, so it sells nothing. Put «нет» here.
 workbook-shadowed-row = This row never applies: a row above takes every case that it fits. Put the special case above the general one.
 workbook-never-holds = This condition, or one of its parts between «|», can never hold: check «{ $value }». «;» means “and”; for “or”, use a comma or «|».

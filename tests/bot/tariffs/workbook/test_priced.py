@@ -65,3 +65,39 @@ def test_boxes_with_no_object_in_common_are_chosen_apart(items, premiums):
 
 def test_a_sum_over_one_range_is_refused_with_its_limit():
     assert priced(TWO_RANGES, "finish 300000", "liability 2000000").limit.amount == Decimal(1_000_000)
+
+
+# 10 000 ₽ × 0.8 × 0.5 × 1.5 = 6 000 ₽ a year.
+DISCOUNTS = """Объекты | Ставка
+отделка | 1
+Коэффициент | Условие | Вид | Значение
+Охрана | | | 0,8
+Акция | | | 0,5
+Аренда | | | 1,5
+Срок | | месяцы / 12
+Итог расчёта | Размер
+"""
+
+
+@pytest.mark.parametrize(
+    ("steps", "months", "premiums"),
+    [
+        ("минимальный коэффициент | 0,7", 12, [6000, 1000]),
+        ("минимальный коэффициент | 70 %", 6, [3000, 500]),
+        ("минимальный коэффициент | 0,6", 12, [6000]),
+        ("максимальный коэффициент | 50 % + 5 %", 24, [12000, -1000]),
+        ("максимальная скидка | 30", 12, [6000, 4500]),
+        ("максимальный коэффициент | 1\nмаксимальная скидка | 30 %", 12, [6000, 4500, -500]),
+        ("минимальная премия | 6500\nминимальный коэффициент | 0,7", 12, [6000, 1000]),
+        ("минимальная ставка | 0,8", 3, [1500, 500]),
+    ],
+)
+def test_bounds_on_factors_and_rates_leave_the_term_alone(steps, months, premiums):
+    offer = priced(DISCOUNTS + steps, "finish 1000000", term={"months": months})
+    assert [line.premium for line in offer.lines] == premiums
+
+
+def test_a_bounded_line_is_rounded_once():
+    # 1 000.008 × 0.7 = 700.0056, while the rounded 600.00 × 0.7 ÷ 0.6 is 700.00.
+    offer = priced(DISCOUNTS + "минимальный коэффициент | 0,7", "finish 100000.80")
+    assert [line.premium for line in offer.lines] == [600, Decimal("100.01")]

@@ -7,7 +7,7 @@ import pytest
 from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.codes import code_of
 from pricing.catalog import Catalog
-from pricing.tariff import FINISH_KINDS, ROUNDING_MODES, Tariff
+from pricing.tariff import FACTOR_BOUNDS, FINISH_KINDS, ROUNDING_MODES, Tariff
 from tests.support.workbooks import read, written
 
 # With names that are also syntax, standard words, headings or functions.
@@ -109,7 +109,7 @@ def random_tariff(rng, name):
 
     def step():
         kind = some(*(x for x in FINISH_KINDS if x != "factor"))
-        value = some("0.01", "35", "5%" if kind == "lowest_rate" else "500 rub")
+        value = some("0.01", "35", "5%" if kind in ("lowest_rate", *FACTOR_BOUNDS) else "500 rub")
         return {"kind": kind, "value": value, **when(), **maybe(mode=some(*ROUNDING_MODES), ru="Итог")}
 
     def factor():
