@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, Any, Self
@@ -13,13 +14,15 @@ from pricing.engine import price
 from pricing.errors import RequestError
 from pricing.fields import MAX_MONEY, Day, Money, Number, Strict, parse, whole
 from pricing.glossary import STANDARD
-from pricing.money import add_up, exact_premium, from_kopecks, multiply, sum_and_rate, to_kopecks
+from pricing.money import ZERO, add_up, exact_premium, from_kopecks, multiply, sum_and_rate, to_kopecks
 from pricing.request import MAX_ITEMS, Item, Request
 from pricing.result import Line, Offer
 from pricing.tariff import Amendment
-from pricing.term import MAX_MONTHS
+from pricing.term import MAX_MONTHS, Term
 
 MAX_EXTRA_DAYS = 1827
+# In days, from a quote to the start of cover.
+_LONGEST_WAIT = 100
 
 
 class Increase(Strict):
@@ -63,7 +66,8 @@ class Surcharge:
     """The extra premium for a change, with its working.
 
     It is the lines' unrounded sum × `part` ÷ `whole` × `reinstatement`. For an increase the lines hold the
-    added amount; for an extension they have no term factor.
+    added amount; for an extension they have no term factor. Where lines cannot give the change, as with a
+    box or a minimum premium, there are none, and `repriced` stands in for them.
     """
 
     change: PolicyChange
@@ -73,11 +77,19 @@ class Surcharge:
     part: int
     whole: int
     reinstatement: Decimal = Decimal(1)
+    # The policy with the new sum, from which `offer` is subtracted; for an extension, a year's policy.
+    repriced: Offer | None = None
+
+    def base(self, *, lowest: bool = False) -> Fraction:
+        """Return the exact amount of which the surcharge is a share."""
+        if not self.repriced:
+            return sum((_exact(line, lowest) for line in self.lines), Fraction(0))
+        new, old = (x.total_min if lowest else x.total for x in (self.repriced, self.offer))
+        return max(Fraction(new) - Fraction(ZERO if self.change.extend else old), Fraction(0))
 
     def premium(self, *, lowest: bool = False) -> Decimal:
         """Return the surcharge to the kopeck. `lowest` takes the low end of each ranged factor."""
-        exact = sum((_exact(line, lowest) for line in self.lines), Fraction(0)) * Fraction(self.reinstatement)
-        exact = exact * self.part / self.whole
+        exact = self.base(lowest=lowest) * Fraction(self.reinstatement) * self.part / self.whole
         return from_kopecks(to_kopecks(Decimal(exact.numerator), exact.denominator))
 
     @property
@@ -109,7 +121,8 @@ def amendable(request: Request, catalog: Catalog, kind: str) -> tuple[Offer, Ame
 def amend(change: PolicyChange, catalog: Catalog) -> Surcharge:
     """Price a mid-term change, or raise RequestError."""
     try:
-        found = amendable(change.request, catalog, "increase" if change.increase else "extend")
+        request = _as_concluded(change.request, catalog)
+        found = amendable(request, catalog, "increase" if change.increase else "extend")
     except RequestError as error:
         raise RequestError(error.reason, f"request.{error.field}", code=error.code, **error.details) from None
     if not found:
@@ -121,9 +134,54 @@ def amend(change: PolicyChange, catalog: Catalog) -> Surcharge:
         )
         days, months = change.extend.days, change.extend.months
         share = (days, rule.days_in_year or 365) if days else (months or 0, 12)
-        return Surcharge(change, offer, rule.source, tuple(lines), *share)
-    assert change.increase
-    return _increase(change, change.increase, offer, rule)
+        surcharge = Surcharge(change, offer, rule.source, tuple(lines), *share)
+    else:
+        assert change.increase
+        surcharge = _increase(change, change.increase, offer, rule)
+    if catalog.known[offer.tariff].has_stages:
+        surcharge = _with_stages(surcharge, request, catalog)
+    if not (surcharge.lines or surcharge.repriced):
+        raise RequestError("item-not-priced", "increase.item")
+    return surcharge
+
+
+def _as_concluded(request: Request, catalog: Catalog) -> Request:
+    """Return the request as of the last day on which a contract with its dates could be quoted.
+
+    Today, a waiting period would refuse every running contract, and a building may be older than it was.
+    """
+    if not (request.on and (start := request.term.start)):
+        return request
+    last = min(request.on, start)
+    for days in range(_LONGEST_WAIT):
+        then = request.model_copy(update={"on": last - timedelta(days)})
+        if not any(x.limit and x.limit.kind == "too_early" for x in price(then, catalog).declined):
+            return then
+    return request
+
+
+def _with_stages(surcharge: Surcharge, request: Request, catalog: Catalog) -> Surcharge:
+    """Price the changed policy anew, so that limits, boxes and minimums hold. Lines stay if they agree."""
+    increase, offer = surcharge.change.increase, surcharge.offer
+    changes: dict[str, object] = {"term": Term(months=12)}
+    if increase:
+        if increase.reinstatement is not None:
+            own = (x for x in offer.lines if increase.item in (x.item, *x.also))
+            # The sum ends as it began, so only a rate on the item's own sum can price the refill.
+            return replace(surcharge, lines=()) if any(x.base for x in own) else surcharge
+        items = list(request.items)
+        raised = add_up([items[increase.item].sum_insured, increase.amount])
+        items[increase.item] = items[increase.item].model_copy(update={"sum_insured": raised})
+        changes = {"items": tuple(items)}
+    quote = price(request.model_copy(update={**changes, "tariffs": (offer.tariff,)}), catalog)
+    if not quote.offers or len(quote.offers[0].gaps) > len(offer.gaps):
+        if increase:
+            raise RequestError("new-sum-not-sold", "increase.amount")
+        raise RequestError("not-amendable", "request")
+    anew = replace(surcharge, lines=(), repriced=quote.offers[0])
+    # Each line of either offer is rounded to the kopeck.
+    agree = abs(anew.base() - surcharge.base()) * 100 <= len(offer.lines)
+    return surcharge if surcharge.lines and agree else anew
 
 
 def _increase(change: PolicyChange, increase: Increase, offer: Offer, rule: Amendment) -> Surcharge:
@@ -135,7 +193,7 @@ def _increase(change: PolicyChange, increase: Increase, offer: Offer, rule: Amen
     # A box, a fixed amount or a rate on some other sum does not grow with this one.
     own = (x for x in offer.lines if x.item == increase.item and x.amount is None and not x.base)
     lines = tuple(replace(x, sum_insured=increase.amount) for x in own)
-    if not lines:
+    if not any(increase.item in (x.item, *x.also) for x in offer.lines):
         raise RequestError("item-not-priced", "increase.item")
     _check_amount(
         request.items[increase.item], increase.amount, reinstates=increase.reinstatement is not None

@@ -1,6 +1,5 @@
 """An agent prices a mid-term change to the contract on the card. One step asks whatever is still missing."""
 
-from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -23,11 +22,9 @@ from dialogs.wording.numbers import day, money, number
 from dialogs.wording.offer import tariff_name
 from dialogs.wording.refusals import request_refusal
 from dialogs.wording.surcharge import surcharge_blocks
-from pricing import RequestError, price
+from pricing import RequestError
 from pricing.amendments import Surcharge, amend, amendable, parse_change, reinstatement_range
-from pricing.catalog import Catalog
 from pricing.fields import parse
-from pricing.request import Request
 from pricing.result import Offer
 from pricing.tariff import Amendment
 from pricing.term import Term
@@ -39,8 +36,6 @@ _QUESTIONS = {
     "extend": ("unit", "count"),
 }
 _EXAMPLES = {"start": "dates", "amount": "amount", "from": "date", "unit": "duration"}
-# In days, from a quote to the start of cover.
-_LONGEST_WAIT = 100
 
 
 def _rule_kind(kind: str) -> str:
@@ -68,21 +63,6 @@ def kinds(session: Session) -> list[str]:
     return [kind for kind in _QUESTIONS if _found(session, kind)]
 
 
-def _as_concluded(request: Request, catalog: Catalog) -> Request:
-    """Return the request as of the last day on which a contract with its dates could be quoted.
-
-    Today, a waiting period would refuse every running contract, and a building may be older than it was.
-    """
-    if not (request.on and (start := request.term.start)):
-        return request
-    last = min(request.on, start)
-    for days in range(_LONGEST_WAIT):
-        then = request.model_copy(update={"on": last - timedelta(days)})
-        if not any(x.limit and x.limit.kind == "too_early" for x in price(then, catalog).declined):
-            return then
-    return request
-
-
 def _given(change: list[str]) -> dict[str, str]:
     return dict(zip(_QUESTIONS[change[0]], change[1:], strict=False)) if change else {}
 
@@ -103,12 +83,13 @@ def _priced(session: Session, change: list[str]) -> Surcharge:
     else:
         request["term"] = {"start": given.pop("start"), "end": given.pop("end")}
         usual = {"amount": "1", "from": request["term"]["start"]}
-        if change[0] == "reinstate" or "amount" not in given:
+        # A box has no rate to reinstate by, though its sum may grow.
+        if change[0] == "reinstate" or not (
+            "amount" in given or session.catalog.known[offer.tariff].has_stages
+        ):
             usual["reinstatement"] = str(reinstatement_range(rule)[0])
         part = {"increase": {**usual, **given}}
-    asked = parse_change({"request": request, **part}, session.catalog)
-    concluded = _as_concluded(asked.request, session.catalog)
-    return amend(asked.model_copy(update={"request": concluded}), session.catalog)
+    return amend(parse_change({"request": request, **part}, session.catalog), session.catalog)
 
 
 def _add(session: Session, *answers: object) -> None:

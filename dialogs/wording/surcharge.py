@@ -8,6 +8,7 @@ from dialogs.wording.factors import factor_title, factor_value, is_neutral
 from dialogs.wording.numbers import NBSP, about_money, day, money, number, percent
 from dialogs.wording.offer import tariff_name
 from pricing.amendments import Surcharge
+from pricing.money import as_money
 from pricing.result import Line
 
 _TIMES = f" ×{NBSP}"
@@ -46,6 +47,9 @@ def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
         )
         products = " + ".join(_product(t, line) for line in lines)
         working, terms = [], [f"({products})" if len(lines) > 1 else products, share]
+        if repriced := surcharge.repriced:
+            new, old = (money(t, x.total) for x in (repriced, surcharge.offer))
+            working, terms[0] = [t("amend-premiums", new=new, old=old)], money(t, as_money(surcharge.base()))
         legend.append(t("amend-days-left", share=share))
         if increase.reinstatement is not None:
             terms.append(number(t, increase.reinstatement))
@@ -53,10 +57,11 @@ def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
     else:
         unit = "term-days" if change.extend and change.extend.days else "term-months"
         what = t("amend-extend.made", term=t(unit, count=surcharge.part))
-        terms = [f"{number(t, surcharge.lines_total)}{NBSP}₽", share]
+        year = surcharge.repriced
+        terms = [money(t, year.total) if year else f"{number(t, surcharge.lines_total)}{NBSP}₽", share]
         working = [
             *(f"{_subject(t, titles, x.item, x)}: {_product(t, x)}" for x in lines if x.item is not None),
-            t("amend-annual", amount=terms[0]),
+            t("amend-year" if year else "amend-annual", amount=terms[0]),
         ]
     price = money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))
     return [

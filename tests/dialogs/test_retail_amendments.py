@@ -40,12 +40,22 @@ def test_the_tariff_on_the_card_prices_the_change_though_another_is_cheaper():
     assert "Доплата: 1 052,50 ₽" in chat.text
 
 
-def test_a_box_is_extended_by_its_price_and_its_sums_do_not_grow():
+def test_a_box_is_extended_by_its_price_and_grows_into_a_dearer_box():
     chat = agent(amendable("flat_boxes"), BOX, "Коробки").tap("Доплата", "Продлить").send("2 месяца")
     assert "Отделка, вещи без описи (вариант 5): 1 850 ₽" in chat.text
     assert "1 850 ₽ × 2/12 = 308,33 ₽" in chat.text
     chat.tap("Назад", "Назад", "Увеличить").send("с 01.01.2027 по 31.12.2027")
-    assert "нет своей ставки" in chat.tap("Отделка").toast
+    assert "тариф договор не принимает" in chat.tap("Отделка").send("50 млн").text
+    chat.send("30 001").send("1 июля")
+    assert "с новой суммой — 3 350 ₽, с прежней — 1 850 ₽" in chat.text
+    assert "1 500 ₽ × 184/365 = 756,16 ₽" in chat.text
+
+
+def test_a_sum_cannot_grow_past_the_tariff_s_limit():
+    chat = agent(amendable("country_house"), "каменный дом 150к, гараж 100к, построен в 1977", "Загородный")
+    chat.tap("Доплата", "Увеличить").send("с 01.07.2026 по 30.06.2027").tap("Гараж")
+    assert "тариф договор не принимает" in chat.send("100 001").text
+    assert "тариф договор не принимает" not in chat.send("100 000").text
 
 
 def test_an_agent_is_warned_when_another_tariff_stands_in():

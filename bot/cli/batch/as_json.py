@@ -11,7 +11,7 @@ from dialogs.wording.factors import factor_title
 from dialogs.wording.vocabulary import texts_for
 from pricing.amendments import Surcharge
 from pricing.fields import plain
-from pricing.money import ZERO, from_kopecks, to_kopecks
+from pricing.money import ZERO, as_money, from_kopecks, to_kopecks
 from pricing.result import AppliedFactor, Decline, GivenSum, Line, Offer
 
 Json = dict[str, object]
@@ -53,6 +53,7 @@ def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
             ],
             "share": f"{surcharge.part}/{surcharge.whole}",
             "reinstatement": plain(surcharge.reinstatement),
+            **({"base": money_json(as_money(surcharge.base()))} if surcharge.repriced else {}),
         },
     }
 
