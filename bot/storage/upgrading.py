@@ -82,6 +82,12 @@ def back_up_before_upgrade(data_dir: Path, room_after: int = 0) -> Path:
     return target
 
 
+def back_up_before_tariffs_upgrade(data_dir: Path) -> None:
+    """Back up the data, unless the backup made before the leads' upgrade still has the same tariffs."""
+    if not _earlier_backup(data_dir / OWN_FOLDER, _fingerprint(data_dir), only=TARIFFS):
+        back_up_before_upgrade(data_dir)
+
+
 def check_tariffs_not_emptied(db: sqlite3.Connection, folder: Path) -> None:
     """Refuse an empty tariffs file beside a database of schema 001 that was priced by the operator's tariffs.
 
@@ -110,11 +116,15 @@ def _fingerprint(data_dir: Path) -> str:
     return ", ".join(f"{name} {x.st_ino} {x.st_size} {x.st_mtime_ns}" for name, x in stats.items())
 
 
-def _earlier_backup(own: Path, fingerprint: str) -> Path | None:
-    """Return a backup of the very same data that is still readable, if there is one."""
+def _earlier_backup(own: Path, fingerprint: str, only: str = "") -> Path | None:
+    """Return a backup of the very same data, or of `only` that database, if a readable one is there."""
+
+    def parts(text: object) -> list[str]:
+        return [part for part in str(text).split(", ") if part.startswith(only)]
+
     for folder in own.glob(f"{_LABEL}-*"):
         manifest = read_manifest(folder)
-        if not manifest or manifest.get("source") != fingerprint:
+        if not manifest or parts(manifest.get("source")) != parts(fingerprint):
             continue
         if all(_is_readable(folder / name) for name in manifest["files"]):
             return folder

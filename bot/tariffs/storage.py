@@ -190,7 +190,7 @@ def write(folder: Path, wait: float, change: Callable[[TariffFile], T]) -> T:
     The first change is made in memory and saved whole, so that a failure leaves no file behind.
     """
     from bot.storage.files import make_private_folder, save_new_database
-    from bot.storage.upgrading import back_up_before_upgrade
+    from bot.storage.upgrading import back_up_before_tariffs_upgrade
 
     path = folder / TARIFFS
     with _explained(path):
@@ -208,7 +208,7 @@ def write(folder: Path, wait: float, change: Callable[[TariffFile], T]) -> T:
                     return result
         with _transaction(_uri(path), "BEGIN IMMEDIATE", wait) as db:
             if _checked(db, path, had_versions) and any(group.pending(db) for group in _SETS):
-                back_up_before_upgrade(folder)
+                back_up_before_tariffs_upgrade(folder)
             file = _migrated(db)
             result, has_versions = change(file), file.has_versions()
     _mark(folder, has_versions)
