@@ -11,7 +11,7 @@ from bot.tariffs.workbook.conditions import Findings
 from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, Place
 from bot.tariffs.workbook.entries import SheetEntries
 from bot.tariffs.workbook.layout import BOXES, COMMENT, COVERS, GRIDS, HEAD, PLAIN_RATE, ROWS, Column, Table
-from bot.tariffs.workbook.lexicon import Entries, Entry, Lexicon
+from bot.tariffs.workbook.lexicon import CodedRow, Entries, Lexicon
 from bot.tariffs.workbook.tables import SheetTable
 from bot.tariffs.workbook.words import WordList, fold, own_words
 from pricing.fields import excerpt
@@ -45,9 +45,9 @@ class TariffDraft:
         self._covers = own_words((x.id, x.name) for x in own[COVERS])
         self._implied = self._implied_covers(tables, Lexicon({layout.RISKS: own[layout.RISKS]}, others))
         self.implied_risks = [risk for cover in self._implied.values() for risk in cover.risks]
-        covers = [Entry(x.id, x.ru) for x in (*shorthand.PLAIN_COVERS, *self._implied.values())]
+        covers = [CodedRow(x.id, x.ru) for x in (*shorthand.PLAIN_COVERS, *self._implied.values())]
         self._has_only_grid = not any(x.table is GRIDS and x.rows for x in tables)
-        grids = [Entry(shorthand.ONLY_GRID.id, shorthand.ONLY_GRID.source)] * self._has_only_grid
+        grids = [CodedRow(shorthand.ONLY_GRID.id, shorthand.ONLY_GRID.source)] * self._has_only_grid
         self.lexicon = Lexicon(
             own, {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
         )
@@ -111,7 +111,7 @@ class TariffDraft:
                     record[child.field] = []
                     owner = table, record, here
 
-    def _give_code(self, table: Table, record: Record, path: Path, entry: Entry) -> None:
+    def _give_code(self, table: Table, record: Record, path: Path, entry: CodedRow) -> None:
         # With no code, nothing could name a row whose name already means something else.
         if "id" not in record and "ru" in record and self.lexicon.hides(table, entry.id, entry.name):
             self._log.fault(self.places[*path, "ru"], Fault("name-taken", value=excerpt(entry.name)))

@@ -7,12 +7,12 @@ from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.cells import Sheet
 from bot.tariffs.workbook.codes import codes_of
 from bot.tariffs.workbook.layout import Table
-from bot.tariffs.workbook.lexicon import ABOUT, Entry
+from bot.tariffs.workbook.lexicon import ABOUT, CodedRow
 from bot.tariffs.workbook.tables import SheetTable, raw_rows
 from bot.tariffs.workbook.words import fold
 
 # By table, then by the row's number.
-SheetEntries = dict[Table, dict[int, Entry]]
+SheetEntries = dict[Table, dict[int, CodedRow]]
 
 _ALTERNATIVES = (layout.FACTORS, layout.VALUES)
 
@@ -35,22 +35,22 @@ def find_entries(sheets: Sequence[tuple[Sheet, list[SheetTable]]]) -> list[Sheet
     return written
 
 
-def words_of(sheets: Sequence[SheetEntries]) -> dict[Table, list[Entry]]:
+def words_of(sheets: Sequence[SheetEntries]) -> dict[Table, list[CodedRow]]:
     """Return the own words of these sheets, which any other sheet may use."""
-    found = defaultdict[Table, list[Entry]](list)
+    found = defaultdict[Table, list[CodedRow]](list)
     for entries in sheets:
         for table in layout.WORD_TABLES:
             found[table] += entries[table].values()
     return found
 
 
-def _written(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[tuple[int, Entry]]:
+def _written(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[tuple[int, CodedRow]]:
     for number, row in raw_rows(sheet, tables, table):
         code, name = fold(row.get("id", "")).strip("-–—−"), row.get(table.columns[0].field, "")
-        yield number, Entry(code, name, row.get(ABOUT.get(table, ""), ""))
+        yield number, CodedRow(code, name, row.get(ABOUT.get(table, ""), ""))
 
 
-def _identity(sheet: int, table: Table, number: int, entry: Entry) -> object:
+def _identity(sheet: int, table: Table, number: int, entry: CodedRow) -> object:
     if table in layout.WORD_TABLES:
         return table, fold(entry.name), fold(entry.about) if table is layout.OPTIONS else ""
     return table, sheet, fold(entry.name) if table in _ALTERNATIVES else number

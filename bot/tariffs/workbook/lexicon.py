@@ -14,7 +14,7 @@ from pricing.glossary import STANDARD
 from pricing.tariff import Tariff
 
 
-class Entry(NamedTuple):
+class CodedRow(NamedTuple):
     """A row that has a code. `about` is a question's kind or an option's question, as a word or an id."""
 
     id: str
@@ -22,7 +22,7 @@ class Entry(NamedTuple):
     about: str = ""
 
 
-Entries = Mapping[Table, Sequence[Entry]]
+Entries = Mapping[Table, Sequence[CodedRow]]
 
 NOT_GIVEN = WordList({NONE: WORD_LISTS["walls"].words[NONE]})
 _QUESTIONS = WordList({x.id: x.ru.lower() for x in STANDARD.questions.values()})
@@ -45,7 +45,7 @@ def _packaged_options(question: str) -> WordList:
     return WordList({x.id: x.ru for x in options}, typed)
 
 
-def _named(entries: Iterable[Entry]) -> list[Named]:
+def _named(entries: Iterable[CodedRow]) -> list[Named]:
     return [(entry.id, entry.name) for entry in entries]
 
 
@@ -84,12 +84,12 @@ class Lexicon:
         self._kinds = {x.id: x.kind for x in STANDARD.questions.values()}
         for entry in (x for source in reversed(self._sources) for x in source.get(layout.QUESTIONS, ())):
             self._kinds[entry.id] = WORD_LISTS["answer"].find(entry.about) or "choice"
-        self._options = [defaultdict[str | None, list[Entry]](list) for _ in self._sources]
+        self._options = [defaultdict[str | None, list[CodedRow]](list) for _ in self._sources]
         for source, by_question in zip(self._sources, self._options, strict=True):
             for entry in source.get(layout.OPTIONS, ()):
                 by_question[asked.find(entry.about)].append(entry)
         self._answers: dict[str, WordList] = {}
-        boxes = defaultdict[str, list[Entry]](list)
+        boxes = defaultdict[str, list[CodedRow]](list)
         for entry in own.get(layout.BOXES, ()):
             boxes[fold(entry.name)].append(entry)
         # By folded name: the rows of boxes that share it. A condition names them all at once.
@@ -97,9 +97,11 @@ class Lexicon:
 
     @classmethod
     def of(cls, tariff: Tariff) -> "Lexicon":
-        def entries(table: Table) -> list[Entry]:
+        def entries(table: Table) -> list[CodedRow]:
             first, about = table.columns[0].field, ABOUT.get(table, "id")
-            return [Entry(x.id, getattr(x, first), getattr(x, about)) for x in getattr(tariff, table.field)]
+            return [
+                CodedRow(x.id, getattr(x, first), getattr(x, about)) for x in getattr(tariff, table.field)
+            ]
 
         own = {table: entries(table) for table in layout.NAMED}
         quantities = cls({**own, layout.FACTORS: ()})["quantity"] if tariff.scales else SUBJECTS
