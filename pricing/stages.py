@@ -213,6 +213,8 @@ class StagedCalculation(Calculation):
         if cell.formula:
             figure = as_decimal(values.positive(cell.formula, cell.title, or_zero=True))
             is_money = values.unit(cell.formula) == u.MONEY
+            if figure > 100 and not is_money:
+                raise FormulaFault(cell.title)
             charge = charge._replace(rate=ZERO, amount=figure) if is_money else charge._replace(rate=figure)
         self._charges[position, cell.cover] = charge
         if not (cell.base or cell.formula):

@@ -11,7 +11,7 @@ from bot.tariffs.workbook.diagnostics import Fault
 from bot.tariffs.workbook.formulas import read_words
 from bot.tariffs.workbook.layout import REFUSED, Column
 from bot.tariffs.workbook.lexicon import Lexicon
-from bot.tariffs.workbook.numbers import Unit, read_day, read_figure
+from bot.tariffs.workbook.numbers import Unit, read_day, read_figure, stated_unit
 from bot.tariffs.workbook.words import fold, split, unquoted
 from pricing.fields import excerpt, plain
 from pricing.formulas.syntax import Formula
@@ -21,6 +21,7 @@ _FIGURES: dict[str, Unit] = {"factor": "factor", "count": "count", "percent": "p
 _AMOUNTS: dict[str, Unit] = {"rate": "percent", "multiplier": "factor", "amount": "money", "formula": "any"}
 # «100–200 ₽» is a range, which must not be taken for a subtraction.
 _RANGE = re.compile(r"[\d.]+(%| \w+)? - [\d.]+(%| \w+)?")
+_CHANGE = re.compile(r"(?:(?P<down>[-−–]|скидка)|\+|надбавка) ?(?P<figure>\d[\d.,]*(?: ?%)?)")
 
 
 def read_cell(
@@ -80,6 +81,8 @@ def read_amount(cell: FilledCell, unit: Unit, lexicon: Lexicon) -> Decimal | For
     """Read a number in this unit or, failing that, a formula."""
     # Those who know Excel begin a formula with «=».
     text = re.sub(r"^=(?=.*[а-яА-Я])", "", cell.text)
+    if unit == "factor" and (factor := _change_as_factor(cell)):
+        return factor
     if unit == "any" and cell.is_number:
         figure = read_figure(cell, unit)
         return read_words(f"{plain(figure)}%", lexicon) if cell.percent else figure
@@ -94,6 +97,17 @@ def read_amount(cell: FilledCell, unit: Unit, lexicon: Lexicon) -> Decimal | For
     if _RANGE.fullmatch(formula) and not text.startswith("("):
         raise Fault("not-a-number", value=excerpt(text))
     return formula
+
+
+def _change_as_factor(cell: FilledCell) -> Decimal | None:
+    """Read «+25 %» as 1.25, and «−10 %» or «скидка 10 %» as 0.9."""
+    found = _CHANGE.fullmatch(fold(cell.text))
+    if not found or stated_unit(rest := cell._replace(text=found["figure"])) != "percent":
+        return None
+    share = read_figure(rest, "factor")
+    if found["down"] and share >= 1:
+        raise Fault("discount-too-high")
+    return 1 - share if found["down"] else 1 + share
 
 
 def _placeholder(text: str, lexicon: Lexicon, found: Findings) -> str:

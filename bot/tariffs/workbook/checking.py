@@ -12,6 +12,7 @@ from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, nearest
 from bot.tariffs.workbook.draft import Record, TariffDraft
 from bot.tariffs.workbook.layout import Table
 from bot.tariffs.workbook.mistakes import likely_mistakes
+from bot.tariffs.workbook.numbers import UNIT_WORDS
 from bot.tariffs.workbook.rewording import as_fault, path_of, reworded, unit_word
 from pricing.consistency import find_faults
 from pricing.errors import RequestError
@@ -121,6 +122,9 @@ def _follows_from_another(reason: str, path: Path, faulty_fields: set[Path]) -> 
         (*path[:-1], name) in faulty_fields for name in _DEPENDS_ON.get(reason, ())
     ):
         return True
+    # A condition that could not be read counts as none, and so makes a later row look like a repetition.
+    if reason == "duplicate" and any(x[0] == path[0] and x[-1] == "when" for x in faulty_fields):
+        return True
     is_about_steps = reason in ("scale-gap", "scale-overlap", "point-or-band")
     return is_about_steps and any(other[:3] == path[:3] and other[-1] in _BOUNDS for other in faulty_fields)
 
@@ -140,6 +144,6 @@ def _check_stated_units(tariff: Tariff, draft: TariffDraft, log: DiagnosticLog) 
         # A name that is at fault is reported at its own row.
         with suppress(RequestError):
             unit = names.info(quantity).unit
-            is_loose = unit in (u.ANY, u.NUMBER) and stated != "percent"
+            is_loose = unit in (u.ANY, u.NUMBER) and stated != "percent" and stated in UNIT_WORDS
             if stated != str(unit) and not is_loose:
                 log.fault(place, Fault("wrong-unit", found=unit_word(stated), wanted=unit_word(unit)))

@@ -16,6 +16,7 @@ from bot.tariffs.workbook.numbers import (
     show_day,
     stated_unit,
     unit_of,
+    with_power_of,
 )
 from bot.tariffs.workbook.words import ALWAYS_WORD, WordList, fold, masked, split, unquoted
 from pricing.conditions import ID_SUBJECTS, NONE, Alternatives, Clause, is_date, write_condition
@@ -24,7 +25,16 @@ from pricing.fields import excerpt, plain
 _SIGNS = {"!=": "≠", "<=": "≤", ">=": "≥"}
 _SPELLINGS = {"<>": "!=", "==": "=", **{sign: plain_sign for plain_sign, sign in _SIGNS.items()}}
 _CLAUSE = re.compile(r"([^=<>!≠≤≥]+)(!=|<>|<=|>=|==|[=<>≠≤≥])([^=<>≠≤≥]+)")
-_RANGE = re.compile(r"([^=<>≠≤≥]+?) от (\d[^=<>≠≤≥]*?) до (\d[^=<>≠≤≥]*)", re.IGNORECASE)
+_SIGN_WORDS = {
+    ">=": "не меньше|не менее|не ниже|не ранее|не раньше|от",
+    "<=": "не больше|не более|не выше|не старше|не позднее|не позже|до",
+    ">": "больше|более|выше|свыше|старше|позднее|позже|после",
+    "<": "меньше|менее|ниже|младше|ранее|раньше",
+}
+_SIGN_OF = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.split("|")}
+_SIGN_WORD = re.compile(rf" ({'|'.join(_SIGN_OF)}) (?=\d)", re.IGNORECASE)
+_DASHED_RANGE = re.compile(r"([^=<>≠≤≥]+?)(?: ?= ?| )(\d[\d.,]*) ?[-–—] ?(\d[\d.,]*)")
+_WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d]\D*)")
 _LIST_OR_FRACTION = re.compile(r"[1-9]\d*,[1-9]\d*")
 
 
@@ -104,12 +114,43 @@ def from_words(text: str, lexicon: Lexicon, found: Findings) -> str:
 
 
 def _spelt_out(text: str, lexicon: Lexicon) -> list[str]:
-    """Return the comparisons that a fact's bare name or «площадь от 30 до 50» stands for."""
+    """Return the comparisons that a fact's bare name or bounds in words, «площадь от 30 до 50», stand for."""
     if fact := lexicon["fact"].find(text):
         return [f"fact = {fact}"]
-    if ends := _RANGE.fullmatch(text):
+    if (ends := _DASHED_RANGE.fullmatch(text)) and _is_number(ends[1], lexicon):
         return [f"{ends[1]} >= {ends[2]}", f"{ends[1]} <= {ends[3]}"]
-    return [text]
+    if _CLAUSE.fullmatch(masked(text)):
+        return [text]
+    # A name may itself hold such a word, so the longest that is known wins.
+    starts = [x.start() for x in _SIGN_WORD.finditer(masked(text))]
+    known = (n for n in reversed(starts) if lexicon["subject"].find(text[:n]))
+    if (start := next(known, starts[0] if starts else None)) is None:
+        return [text]
+    _, *parts = _SIGN_WORD.split(re.sub(r"(?i) включительно$", "", text[start:]))
+    bounds = list(zip((_SIGN_OF[word.lower()] for word in parts[::2]), parts[1::2], strict=True))
+    # «До 01.02.2025» leaves that day out for some people and in for others.
+    if (
+        len(bounds) == 1
+        and parts[0].lower() == "до"
+        and DATE.fullmatch(text[start:].removeprefix(f" {parts[0]} "))
+    ):
+        return [text]
+    if text.lower().endswith(" включительно"):
+        bounds[-1] = bounds[-1][0][0] + "=", bounds[-1][1]
+    return [f"{text[:start]} {sign} {figure}" for sign, figure in _with_power(bounds)]
+
+
+def _is_number(name: str, lexicon: Lexicon) -> bool:
+    subject = lexicon["subject"].find(name)
+    return subject is not None and _words_for(subject, lexicon) is None
+
+
+def _with_power(bounds: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Read «от 3 до 5 млн» as from three million."""
+    if len(bounds) != 2:
+        return bounds
+    (sign, first), last = bounds[0], bounds[1][1]
+    return [(sign, with_power_of(first, last)), bounds[1]]
 
 
 def _read_clause(text: str, lexicon: Lexicon, found: Findings) -> Clause:
@@ -119,6 +160,8 @@ def _read_clause(text: str, lexicon: Lexicon, found: Findings) -> Clause:
     name, rest = text[: match.end(1)], text[match.start(3) :].strip()
     if not lexicon["subject"].find(name) and lexicon["fact"].find(name):
         raise Fault("fact-as-subject", value=excerpt(name.strip()))
+    if not lexicon["subject"].find(name) and re.search(r"[(+*×/]| [-−] ", masked(name)):
+        raise Fault("formula-in-condition", value=excerpt(name.strip()))
     subject, sign = lexicon["subject"].read(name), _SPELLINGS.get(match[2], match[2])
     words = _words_for(subject, lexicon)
     rest = _with_namesakes(rest, lexicon) if subject == "cover" else rest
@@ -147,7 +190,7 @@ def _operand(text: str, subject: str, lexicon: Lexicon, found: Findings) -> str:
         return name
     if DATE.fullmatch(text):
         return read_day(text).isoformat()
-    if re.search(r"\w.*(?:[+*×/]| [-−] )", masked(text)):
+    if re.search(r"\w.*(?:[(+*×/]| [-−] )", masked(text)):
         raise Fault("formula-in-condition", value=excerpt(text))
     if text[0].isalpha() or text != masked(text):
         raise lexicon["quantity"].unknown(text, "unknown-name")
@@ -156,7 +199,16 @@ def _operand(text: str, subject: str, lexicon: Lexicon, found: Findings) -> str:
 
 def read_quantity(cell: FilledCell, quantity: str, found: Findings) -> Decimal:
     """Read a figure that a condition or a scale compares the quantity with."""
-    figure = read_figure(cell, unit_of(quantity))
+    try:
+        figure = read_figure(cell, unit_of(quantity))
+    except Fault as fault:
+        # It may end in a question's own unit, as «15 км» does.
+        own = _WITH_UNIT.fullmatch(cell.text)
+        if not own or fault.reason != "not-a-number" or unit_of(quantity) != "any":
+            raise
+        figure = read_figure(FilledCell(own[1]), "any")
+        found.units.append((quantity, own[2].casefold().rstrip(".")))
+        return figure
     if unit := stated_unit(cell):
         found.units.append((quantity, unit))
     return figure

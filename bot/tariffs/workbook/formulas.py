@@ -40,6 +40,8 @@ def read_words(text: str, lexicon: Lexicon) -> Formula:
     tokens, calls, rest = list[str](), list[str](), " × ".join(split(text, _TIMES.pattern))
     while rest:
         names = lexicon["object" if calls and calls[-1] in OVER_OBJECTS else "quantity"]
+        if tokens and tokens[-1].endswith("%") and re.match(r"(?i)от\b", rest):
+            raise Fault("percent-of")
         token, length = _next_token(rest, names)
         if token.endswith("("):
             calls.append(token[:-1])

@@ -13,8 +13,10 @@ from bot.tariffs.workbook.rewording import path_of
 from bot.tariffs.workbook.unpriced_terms import unpriced_terms
 from pricing import vocabulary as v
 from pricing.conditions import ALWAYS, both
+from pricing.formulas import units as u
 from pricing.formulas.syntax import Formula
 from pricing.glossary import Glossary
+from pricing.names import TariffNames
 from pricing.tariff import Cover, Tariff
 
 Mistakes = Iterator[tuple[Path, Fault]]
@@ -25,6 +27,8 @@ _LIKELY_RATES = (Decimal("0.01"), Decimal(10))
 _LEAST_FOR_A_RARE_RISK = Decimal("0.005")
 # A discount of 10% gets typed as 10 or as 10%.
 _LIKELY_FACTORS = (Decimal("0.3"), Decimal(5))
+# Insurers print sums in thousands, and they get copied so.
+_LEAST_LIKELY_SUM = Decimal(2000)
 
 
 def likely_mistakes(tariff: Tariff) -> Mistakes:
@@ -34,11 +38,12 @@ def likely_mistakes(tariff: Tariff) -> Mistakes:
     yield from _factor_mistakes(tariff)
     yield from _condition_mistakes(tariff)
     yield from _stage_mistakes(tariff)
+    yield from _sum_mistakes(tariff)
 
 
 def _rate_mistakes(tariff: Tariff) -> Mistakes:
     earlier = defaultdict[tuple[str, str], EarlierRows](EarlierRows)
-    covers = {cover.id: cover for cover in tariff.covers}
+    covers, names = {cover.id: cover for cover in tariff.covers}, TariffNames(tariff, Glossary([tariff]))
     for index, grid in enumerate(tariff.grids):
         if not grid.rows:
             yield ("grids", index), Fault("idle-row")
@@ -55,6 +60,15 @@ def _rate_mistakes(tariff: Tariff) -> Mistakes:
                     rows.add(when)
                 if isinstance(rate, Decimal) and (doubt := _odd_rate(rate, covers[cover])):
                     yield (*path, "rates", cover), doubt
+                if isinstance(rate, Formula) and _lacks_roubles(rate, names):
+                    yield (*path, "rates", cover), Fault("rate-or-price")
+
+
+def _lacks_roubles(rate: Formula, names: TariffNames) -> bool:
+    """Tell whether a rate is worked out from a measure, such as the area, as only a price would be."""
+    units = (names.info(name).unit for name in rate.names)
+    has_measure = any(x.of and x not in (u.DAYS, u.MONTHS, u.YEARS) for x in units)
+    return has_measure and names.compile(rate).unit not in (u.MONEY, u.PERCENT)
 
 
 def _odd_rate(rate: Decimal, cover: Cover) -> Fault | None:
@@ -110,6 +124,19 @@ def _condition_mistakes(tariff: Tariff) -> Mistakes:
             # Any other factor may give no figure, and leave the turn to the next.
             if table != "factors" or (row.kind in ("fixed", "ranged", "pro_rata") and not row.grants):
                 rows.add(row.when)
+
+
+def _sum_mistakes(tariff: Tariff) -> Mistakes:
+    sums: list[tuple[Path, object]] = []
+    for index, box in enumerate(tariff.boxes):
+        sums += [(("boxes", index, "sums", n), part.amount) for n, part in enumerate(box.sums)]
+    for table in ("sums", "shared_sums"):
+        for index, rule in enumerate(getattr(tariff, table)):
+            sums += [((table, index, x), getattr(rule, x, None)) for x in ("low", "high", "formula")]
+            sums.append(((table, index, "steps"), min(rule.steps, default=None)))
+    for path, amount in sums:
+        if isinstance(amount, Decimal) and amount < _LEAST_LIKELY_SUM:
+            yield path, Fault("low-sum", value=show(amount))
 
 
 def _odd_step(kind: str, value: Decimal) -> Fault | None:

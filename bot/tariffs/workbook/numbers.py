@@ -83,6 +83,15 @@ def read_figure(cell: FilledCell, unit: Unit) -> Decimal:
     return number.scaleb(-2) if stated and not cell.percent and unit == "factor" else number
 
 
+def with_power_of(first: str, last: str) -> str:
+    """Give a bare figure the «млн» of its range's end, if it is the lesser: «от 3 до 5 млн»."""
+    found = _FIGURE.fullmatch(last)
+    if not (found and found["power"] and re.fullmatch(r"\d+([.,]\d+)?", first)):
+        return first
+    low, high = (read_figure(FilledCell(x), "any") for x in (first, found["digits"]))
+    return f"{first} {found['power']}" if low < high else first
+
+
 def _digits(text: str, *, is_money: bool) -> str:
     text = text.lstrip("'").replace("−", "-").replace("–", "-")
     sign, text = ("-", text[1:]) if text.startswith("-") else ("", text)

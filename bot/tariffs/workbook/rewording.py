@@ -24,6 +24,10 @@ def unit_word(unit: object) -> str:
     return WORD_LISTS["unit"].word(_UNITS.get(str(unit), str(unit)))
 
 
+def _is_money_with_percent(error: RequestError) -> bool:
+    return set(map(str, error.details.values())) == {"money", "percent"}
+
+
 def reworded(error: RequestError, path: Path, lexicon: Lexicon) -> Fault:
     """Return an error of `pricing.consistency` with words in place of ids."""
     value = str(error.details.get("value"))
@@ -44,6 +48,8 @@ def reworded(error: RequestError, path: Path, lexicon: Lexicon) -> Fault:
             return Fault(error.reason, value=WORD_LISTS["step"].word(value))
         case "not-known-here" | "range-needs-request" | "refers-to-itself" | "choice-in-formula", _:
             return Fault(error.reason, value=lexicon["subject"].word(value))
+        case "mixed-units", (*_, field) if field != "when" and _is_money_with_percent(error):
+            return Fault("money-plus-percent")
         case "mixed-units" | "wrong-unit", _:
             return Fault(error.reason, **{name: unit_word(unit) for name, unit in error.details.items()})
         case "cover-misfit", _:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.cells import FilledCell, Sheet
@@ -20,6 +21,7 @@ def _spellings(*columns: Column) -> frozenset[str]:
 _HEADINGS = {x: _spellings(*x.columns, *[layout.PLAIN_RATE] * (x is layout.ROWS)) for x in TABLES}
 _KEYS = {table: _spellings(table.columns[0], table.required[0]) for table in TABLES}
 ALL_HEADINGS = frozenset[str]().union(*_HEADINGS.values())
+_LONGEST_HEADING = max(map(len, ALL_HEADINGS))
 # Tables in which a row may be a single cell.
 _TERSE = (
     layout.COVERS,
@@ -90,6 +92,8 @@ def _names_more(row: Row) -> bool:
 
 def _table_headed_by(row: Row) -> Table | None:
     words = ALL_HEADINGS.intersection(fold(cell.text) for cell in row.values())
+    if len(words) < 2 and (misspelt := _table_misspelt_in(row)):
+        return misspelt
     if not words:
         return None
     best = max(TABLES, key=lambda table: (len(_HEADINGS[table] & words), bool(_KEYS[table] & words)))
@@ -101,6 +105,19 @@ def _table_headed_by(row: Row) -> Table | None:
     )
     has_figures = any(cell.text[0].isdigit() for cell in row.values())
     return best if is_alone and not has_figures and (len(row) > 1 or best is not layout.ROWS) else None
+
+
+def _table_misspelt_in(row: Row) -> Table | None:
+    """Find the table of which every cell is nearly a heading, so that the slips alone are reported."""
+    texts = [fold(cell.text) for cell in row.values()]
+    if len(texts) < 2 or any(text[:1].isdigit() or len(text) > _LONGEST_HEADING for text in texts):
+        return None
+
+    def is_near(text: str, headings: frozenset[str]) -> bool:
+        return bool(get_close_matches(text, headings, 1, 0.8))
+
+    keyed = (table for table in TABLES if is_near(texts[0], _KEYS[table]))
+    return next((table for table in keyed if all(is_near(x, _HEADINGS[table]) for x in texts)), None)
 
 
 def _drop_titles(sheet: Sheet, found: SheetTable, next_top: int, log: DiagnosticLog) -> None:

@@ -73,6 +73,8 @@ workbook-choice-in-formula = «{ $value }» is answered in words and cannot be c
 workbook-mixed-units = Units are mixed here: «{ $first }» and «{ $second }». They cannot be added, multiplied or compared this way.
 workbook-wrong-unit = The wrong unit: «{ $wanted }» is needed here, but this gives «{ $found }».
 workbook-number-plus-percent = A number is added to a percentage, which can be read in two ways. Give it a percent sign: 100 % + надбавка.
+workbook-money-plus-percent = Roubles and per cent are mixed here. To add 10% to a sum, multiply it: остаток долга × 110 %.
+workbook-percent-of = Write a share as a product: сумма(дом) × 20 %.
 workbook-unknown-name = Unknown name «{ $value }». { $hint ->
         [near] Did you mean { $known }?
        *[other] Numbers, values and questions will do here; an object’s sum is written as сумма(отделка).
@@ -113,13 +115,15 @@ workbook-short-scale = The scale ends at { $value } months, so no longer term bu
 workbook-idle-cover = This cover has no rate, so it is not sold.
 workbook-idle-scale = No factor names this scale, so it moves no price.
 workbook-shadowed-rate = This rate never applies: one above serves the same objects on the same or a wider condition.
-workbook-high-rate = A rate of { $value }% is unusually high. Check the number and the cell’s format.
+workbook-high-rate = A rate of { $value }% is unusually high. Check the number and the cell’s format. If it is a price, add the rouble sign: 500 ₽.
 workbook-shared-code = The factor «{ $value }» has the same code, so only one of them applies. For both, give this one a code of its own.
 workbook-odd-factor = The price will be multiplied by { $value }. Is that meant? A 10% discount is 0.9, and a 10% loading is 1.1.
 workbook-low-rate = A rate of { $value }% is unusually low. Rates are in per cent: did you mean { $meant }?
 workbook-zero-rate = A zero rate gives the cover for free. If it is not sold, put a dash.
 workbook-low-commission = A commission of { $value }% is unusually low. It is in per cent: did you mean { $meant }?
 workbook-low-discount = A discount of { $value }% is unusually low. It is in per cent: did you mean { $meant }?
+workbook-rate-or-price = This formula has no roubles in it, so it gives a rate in per cent. If it is a price, add the rouble sign: площадь × 35 ₽.
+workbook-low-sum = A sum insured of { $value } ₽ is unusually low. Sums are in roubles; «300 тыс» and «1,5 млн» will do too.
 workbook-empty-package = A package gives only risks that also have rates of their own, and there are none, so it sells nothing. Put «нет» here.
 workbook-shadowed-row = This row never applies: a row above takes every case that it fits. Put the special case above the general one.
 workbook-never-holds = This condition, or one of its parts between «|», can never hold: check «{ $value }». «;» means “and”; for “or”, use a comma or «|».

@@ -101,3 +101,8 @@ def test_a_bounded_line_is_rounded_once():
     # 1 000.008 × 0.7 = 700.0056, while the rounded 600.00 × 0.7 ÷ 0.6 is 700.00.
     offer = priced(DISCOUNTS + "минимальный коэффициент | 0,7", "finish 100000.80")
     assert [line.premium for line in offer.lines] == [600, Decimal("100.01")]
+
+
+def test_a_formula_that_gives_a_rate_over_the_whole_sum_makes_no_offer():
+    text = "Объекты | Ставка\nотделка | площадь × 35"
+    assert priced(text, "finish 500000", answers={"area": 40}).reason == "tariff_fault"
