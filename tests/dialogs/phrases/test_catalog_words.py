@@ -96,7 +96,7 @@ flat: bicycles 50k, clothes 100k => bike=50 belongings=100
 кв 5 млн сигнализации нет в Москве => flat=5000 region:moscow
 кв 5 млн сбер или втб => flat=5000 ?choice
 дом под Москвой 5 млн => house=5000
-кв 5 млн в Омске => flat=5000
+кв 5 млн в Омске => flat=5000 region:omsk
 дом 5 млн недалеко от Москвы => house=5000 ?unknown
 кв 5 млн на Тверской => flat=5000 ?answer-or-not
 кв 5 млн жк Зенит => flat=5000 ?answer-or-not
