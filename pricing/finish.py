@@ -14,6 +14,7 @@ from pricing.tariff import FACTOR_BOUNDS
 
 KOPECK = Fraction(1, 100)
 NO_TITLE = Text("")
+_PRICE_BOUNDS = ("lowest_rate", "minimum", "maximum")
 
 
 class StepInForce(NamedTuple):
@@ -195,9 +196,7 @@ def _loaded(line: Line, by: Fraction) -> Line:
         return as_decimal(Fraction(amount) * by)
 
     if line.item is None:
-        figure = (
-            line.sum_insured if line.step.startswith("round") or line.factors else times(line.sum_insured)
-        )
+        figure = times(line.sum_insured) if line.step in _PRICE_BOUNDS else line.sum_insured
         high, low = (as_money(Fraction(x) * by) for x in (line.premium, line.premium_min))
         return replace(line, sum_insured=figure, premium=high, premium_min=low)
     amount, apart = (x and times(x) for x in (line.amount, line.rate_apart))

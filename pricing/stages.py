@@ -25,17 +25,12 @@ from pricing.index import CoverSelection, TariffIndex
 from pricing.inputs import set_item
 from pricing.money import ZERO, add_up, as_decimal, as_money, exact_premium, rounded, sum_and_rate
 from pricing.request import Request
-from pricing.result import AppliedFactor, GivenSum, Limit, Line, Offer, OfferNote, Text
+from pricing.result import GivenSum, Limit, Line, Offer, OfferNote, Text
 from pricing.sums import apply_sum_rule
 from pricing.tariff import FACTOR_BOUNDS, DeclineRule, FinishStep
 from pricing.values import Values
 
 _FINISH = Text("Итог", "Total")
-_BOUND_TITLES = {
-    "greatest_discount": Text("Предел скидок", "Limit on discounts"),
-    "lowest_factor": Text("Нижний предел коэффициентов", "Lower limit on factors"),
-    "highest_factor": Text("Верхний предел коэффициентов", "Upper limit on factors"),
-}
 
 
 class _Charge(NamedTuple):
@@ -319,7 +314,7 @@ class StagedCalculation(Calculation):
             )
         assert step.value
         if step.kind in FACTOR_BOUNDS:
-            return self._bound_in_force(step, title if step.ru else _BOUND_TITLES[step.kind])
+            return self._bound_in_force(step, title)
         is_money = self._values.unit(step.value) == u.MONEY
         figure = self._values.positive(
             step.value, title if step.ru else _FINISH, or_zero=not step.kind.startswith("round")
@@ -329,16 +324,16 @@ class StagedCalculation(Calculation):
         return StepInForce(step.kind, figure, is_money=is_money, title=title)
 
     def _bound_in_force(self, step: FinishStep, title: Text) -> StepInForce:
-        """Return the step with its bound as a factor, which is how its line shows it."""
+        """Return the step with its bound as a plain number: a discount of 30% is 0.7."""
         assert step.value
+        named = title if step.ru else _FINISH
         is_discount = step.kind == "greatest_discount"
-        bound = self._values.positive(step.value, title, or_zero=is_discount)
+        bound = self._values.positive(step.value, named, or_zero=is_discount)
         if is_discount or self._values.unit(step.value) == u.PERCENT:
             bound = 1 - bound / 100 if is_discount else bound / 100
         if bound <= 0:
-            raise FormulaFault(title)
-        factor = AppliedFactor(step.kind, title, "", as_decimal(bound), as_decimal(bound))
-        return StepInForce(step.kind, bound, factor=factor, title=title)
+            raise FormulaFault(named)
+        return StepInForce(step.kind, bound, title=title)
 
     def _given_sums(self) -> tuple[GivenSum, ...]:
         """Return the sums of the box and of shared sums, and those of items that differ from the asked."""

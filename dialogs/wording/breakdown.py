@@ -10,11 +10,12 @@ from dialogs.screen import Block, Row, bold, italic
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.factors import factor_title, factor_value, is_neutral
-from dialogs.wording.numbers import NBSP, about_money, money, percent, signed
+from dialogs.wording.numbers import NBSP, about_money, money, number, percent, signed
 from dialogs.wording.prices import tariff_name
 from pricing.breakdown import parts
 from pricing.money import add_up, sum_and_rate
 from pricing.result import Line, Offer
+from pricing.tariff import FACTOR_BOUNDS
 
 _ROUNDING_UNITS = {Decimal("0.01"): "kopeck", Decimal(1): "rouble"}
 
@@ -102,6 +103,8 @@ def _finish_figure(t: Texts, line: Line) -> Figure:
         [factor] = line.factors
         title = factor_title(t, replace(factor, title=line.title))
         working, source = f"×{NBSP}{factor_value(t, factor)}", factor.source
+    elif line.step in FACTOR_BOUNDS:
+        working = percent(t, (1 - figure) * 100) if line.step == "greatest_discount" else number(t, figure)
     elif line.step.startswith("round"):
         unit = _ROUNDING_UNITS.get(figure)
         working = t(f"rounded-to.{unit}") if unit else t("rounded-to", amount=about_money(t, figure))

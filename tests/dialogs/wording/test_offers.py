@@ -174,6 +174,20 @@ def test_a_fixed_amount_and_a_zero_rate():
     assert "Основное: без доплаты" in text and "Вдвое" not in text
 
 
+@pytest.mark.parametrize(
+    ("kind", "bound", "row"),
+    [
+        ("greatest_discount", 30, "Общая скидка не больше 30 %: +200,00 ₽"),
+        ("lowest_factor", 0.6, "Общий коэффициент не меньше 0,6: +100,00 ₽"),
+        ("highest_factor", 0.4, "Общий коэффициент не больше 0,4: −100,00 ₽"),
+    ],
+)
+def test_a_bound_on_factors_is_named_with_its_figure(kind, bound, row):
+    extra = f"""factors = [{{ id = "f", ru = "Акция", value = 0.5 }}]
+        finish = [{{ kind = "{kind}", value = {bound} }}]"""
+    assert row in full(saved(request("flat", "finish 1000000"), small(extra)))
+
+
 def test_terms_stand_beside_the_price_and_only_there():
     extra = """refusals = [{ reason = "needs_approval", ru = "сумма велика" }]
         notes = [{ id = "a", ru = "Франшиза 5 000 ₽", is_term = true }, { id = "b", ru = "Прочее" }]"""
