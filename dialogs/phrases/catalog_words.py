@@ -1,19 +1,28 @@
 """A glossary's objects, risks, facts, questions, options and units, as names to find in a phrase."""
 
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from dialogs.reading import vocabulary as words
+from dialogs.reading.amounts import read_amount
+from dialogs.reading.errors import Unreadable
 from dialogs.reading.figures import unit_spellings
 from dialogs.reading.names import Names
 from dialogs.reading.options import names_of
+from pricing.answers import bounds
+from pricing.fields import plain
 from pricing.glossary import Glossary
-from pricing.words import Word
+from pricing.words import Question, Word
 
 # With these a number is a sum, a term or a deductible, unless a question's label stands by it.
 CLAIMED_UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 # These objects are the address itself, and so is an own kind of one.
 _PLACE_OF = {"flat": "flat", "premises": "premises"}
+_DEDUCTIBLE = re.compile("франшиз|deductible", re.IGNORECASE)
 
 
 class Meaning(NamedTuple):
@@ -22,6 +31,17 @@ class Meaning(NamedTuple):
     kind: str
     id: str
     tags: tuple[tuple[str, str], ...] = ()
+
+
+def _is_deductible(question: Question) -> bool:
+    return bool(_DEDUCTIBLE.search(f"{question.ru} {question.en}"))
+
+
+def _deductible_options(glossary: Glossary) -> Iterator[tuple[Decimal, tuple[str, str]]]:
+    for question in filter(_is_deductible, glossary.questions.values()):
+        for option in glossary.options.get(question.id, {}).values():
+            with suppress(Unreadable):
+                yield read_amount(option.ru), (question.id, option.id)
 
 
 class CatalogWords:
@@ -33,6 +53,7 @@ class CatalogWords:
         self.labels = Names[str]()
         self.units = Names[str]()
         self.options = Names[tuple[str, str]]()
+        self._deductible_options = list(_deductible_options(glossary))
         for thing in glossary.objects.values():
             place = (("place", _PLACE_OF[thing.kind_of]),) if thing.kind_of in _PLACE_OF else ()
             self._add(thing, Meaning("object", thing.kind_of, (("own", thing.id), *place)))
@@ -45,7 +66,9 @@ class CatalogWords:
                 self._add(question, Meaning("fact", question.id, (("question", question.id),)))
                 continue
             for name, rank in names_of(question):
-                self.labels.add(name, question.id, rank)
+                # The bare word stays the standard one, so that «франшиза 1%» is still read.
+                if question.kind != "money" or name.casefold() not in ("франшиза", "deductible"):
+                    self.labels.add(name, question.id, rank)
             for unit in unit_spellings(question.unit_ru, question.unit_en):
                 if unit not in CLAIMED_UNITS:
                     self.units.add(unit, question.id)
@@ -55,6 +78,15 @@ class CatalogWords:
                     self.options.add(
                         name, (question.id, glossary.find_option(question.id, name) or option.id)
                     )
+
+    def deductible_reply(self, roubles: Decimal) -> tuple[str, str] | None:
+        """Return the own question about a deductible and its answer, if just one takes this amount."""
+        found = [x for amount, x in self._deductible_options if amount == roubles]
+        for question in filter(_is_deductible, self.questions.values()):
+            low, high = bounds(question)
+            if question.kind == "money" and low <= roubles <= high:
+                found.append((question.id, plain(roubles)))
+        return found[0] if len(found) == 1 else None
 
     def _add(self, word: Word, meaning: Meaning) -> None:
         for name, rank in names_of(word):

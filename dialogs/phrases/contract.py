@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from dialogs.answers import Answers
+from dialogs.phrases.catalog_words import CatalogWords
 from dialogs.phrases.parts import Phrase, PhrasePart
 from dialogs.reading.durations import Duration
 from dialogs.reading.terms import MAX_MONTHS, term_from
@@ -92,9 +93,12 @@ def take_deductibles(phrase: Phrase) -> list[list[PhrasePart]]:
     return runs
 
 
-def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[PhrasePart]]) -> Answers:
+def read_deductible(
+    phrase: Phrase, answers: Answers, runs: list[list[PhrasePart]], known: CatalogWords
+) -> Answers:
     """Return the answers with the deductible that `take_deductibles` found."""
     found: dict[tuple[str, Decimal], list[PhrasePart]] = {}
+    replies: dict[str, str] = {}
     for run in runs:
         by_kind = {x.kind: x for x in run}
         label, figure = by_kind.get("deductible"), by_kind.get("percent") or by_kind.get("amount")
@@ -106,6 +110,11 @@ def read_deductible(phrase: Phrase, answers: Answers, runs: list[list[PhrasePart
             percent = earlier.percent if earlier and "kind" in by_kind else None
         elif figure.kind == "percent":
             percent = figure.numbers[0] if label or "kind" in by_kind else None
+        elif not figure.problem and (reply := known.deductible_reply(figure.numbers[0])):
+            if replies.setdefault(reply[0], reply[1]) != reply[1]:
+                phrase.doubt("contradiction", *(part for x in runs for part in x))
+            answers = answers.with_reply(*reply)
+            continue
         elif (percent := _as_percent(figure, answers, kind)) is None and not figure.problem:
             phrase.doubt("deductible-roubles", *run)
             continue

@@ -105,7 +105,7 @@ def _read(phrase: Phrase, answers: Answers, known: CatalogWords) -> Answers:
     answers = read_first_risk(phrase, answers, keys)
     answers = circumstances.read_walls(phrase, answers)
     answers = circumstances.read_facts(phrase, answers)
-    answers = contract.read_deductible(phrase, answers, deductibles)
+    answers = contract.read_deductible(phrase, answers, deductibles, known)
     if not answers.entries:
         return answers
     return answers.but(liability_only=all(x.kind == v.LIABILITY for x in answers.entries))

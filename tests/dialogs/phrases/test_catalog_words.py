@@ -149,6 +149,31 @@ def test_a_word_means_its_kind_where_the_catalog_lacks_it():
         assert (entry.object, entry.kind_of) == expected
 
 
+def with_deductible(kind, *options):
+    question = Question(id="own", kind=kind, ru="Франшиза", high=50000 if kind == "money" else None)
+    options = tuple(Option(id=f"o{n}", question="own", ru=x) for n, x in enumerate(options))
+    return Glossary([Words(questions=(question,), options=options)])
+
+
+@pytest.mark.parametrize(
+    ("said", "choice", "money"),
+    [
+        ("франшиза 15 000", "own:o1", "own:15000"),
+        ("франшиза 15к", "own:o1", "own:15000"),
+        ("с франшизой 30 тыс руб", "own:o2", "own:30000"),
+        ("франшиза 20к", "?deductible-roubles", "own:20000"),
+        ("франшиза 60к", "?deductible-roubles", "?deductible-roubles"),
+        ("франшиза 15к, франшиза 30к", "own:o2 ?contradiction", "own:30000 ?contradiction"),
+        ("франшиза 1%", "", ""),
+    ],
+)
+def test_a_deductible_in_roubles_answers_an_own_question_about_it(said, choice, money):
+    choices = with_deductible("choice", "Без франшизы", "15 000 ₽", "30 тыс. руб.")
+    for known, expected in ((choices, choice), (with_deductible("money"), money)):
+        reading = read_phrase(f"отделка квартиры 700к, вещи 300к, {said}", TODAY, glossary=known)
+        assert notation(reading) == f"finish=700 contents=300 {expected}".strip()
+
+
 def test_every_option_can_be_typed_after_its_question():
     for name, options in STANDARD.options.items():
         for option in options.values():
