@@ -17,7 +17,7 @@ _LISTED = """
     other_external basic_cover careless_handling climate depreciation transit loading refrigeration seizure
     machinery_breakdown electronics bodily_injury property_damage employee_intoxication rule_breach
     renovation_damage heritage lost_profit moral_harm victim_legal_costs own_legal_costs
-    <own> area region built_year repair_year bank loan_balance loan_signed loan_margin
+    <own> area region built_year repair_year bank loan_balance loan_signed loan_margin rooms finish_level
 """
 
 WORDS = tuple(_LISTED.split())
