@@ -4,7 +4,19 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
+from dialogs.hours.week import OpeningHours
 from pricing.catalog import Catalog
+
+
+@dataclass(frozen=True, slots=True)
+class PublicDetails:
+    """What the agency tells its clients about itself. Any of it may be unset."""
+
+    name: str = ""
+    greeting: str = ""
+    # As it is shown.
+    phone: str = ""
+    hours: OpeningHours | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +29,7 @@ class Operator:
     quote_days: int = 14
     # Where it is set, contact details are left there and never in the chat.
     form_url: str = ""
+    public: PublicDetails = PublicDetails()
 
 
 @dataclass(frozen=True, slots=True)

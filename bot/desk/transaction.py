@@ -67,8 +67,8 @@ class Transaction:
 
     @property
     def operator(self) -> Operator:
-        x = self.policy
-        return Operator(self.bot.username, x.operator_name, x.policy_url, x.quote_days, x.form_url)
+        x, public = self.policy, self.store.branding.details()
+        return Operator(self.bot.username, x.operator_name, x.policy_url, x.quote_days, x.form_url, public)
 
     @property
     def tariffs(self) -> Library:

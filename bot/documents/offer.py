@@ -1,13 +1,11 @@
 """A saved quote as a PDF. Every word is chosen here; `offer.typ` only lays them out."""
 
-import json
 from datetime import date
 from pathlib import Path
 from typing import Any, BinaryIO
 
-import typst
-
 from bot.documents import waterfall
+from bot.documents.look import render
 from bot.storage import Store
 from dialogs.answers import Answers, Entry
 from dialogs.estimate import Estimate
@@ -48,11 +46,7 @@ def make(args: _Json, store: Store, out: BinaryIO) -> str:
         },
         **_body(t, quote.estimate, offer),
     }
-    # As an input, and not pasted into the source, no text can be taken for markup.
-    compiler = typst.Compiler(TEMPLATE, ignore_system_fonts=True, sys_inputs={"content": json.dumps(content)})
-    pdf = compiler.compile(format="pdf")
-    assert isinstance(pdf, bytes)
-    out.write(pdf)
+    out.write(render(TEMPLATE, content, store))
     return t("pdf-file-name", number=number)
 
 

@@ -1,10 +1,9 @@
 // Lays out what offer.py has worded. Strings from the input are shown as they are, never evaluated.
+#import "look.typ": brand, ink, on-brand, pale
 #let data = json(bytes(sys.inputs.content))
 #let offer = data.offer
 
-#let navy = rgb("#1b3a5c")
 #let muted = rgb("#5d6975")
-#let pale = rgb("#eef3f8")
 #let green = rgb("#2c7d55")
 #let amber = rgb("#b85c14")
 #let hairline = 0.4pt + rgb("#ccd5de")
@@ -30,9 +29,9 @@
     )
   },
 )
-#show heading: set text(12.5pt, navy)
+#show heading: set text(12.5pt, ink)
 #show heading: set block(above: 15pt, below: 8pt)
-#set table(inset: (x: 5pt, y: 4.5pt), stroke: (_, y) => (bottom: if y == 0 { 0.7pt + navy } else { hairline }))
+#set table(inset: (x: 5pt, y: 4.5pt), stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { hairline }))
 #set table.cell(breakable: false)
 // The built-in fonts have no emoji, and would draw boxes.
 #show regex("[\p{Emoji_Presentation}\u{FE0F}]"): none
@@ -54,7 +53,7 @@
     column-gutter: 24pt,
     inset: (bottom: 9pt),
     {
-      par(text(if data.operator.clusters().len() > 70 { 10.5pt } else { 14pt }, navy, strong(data.operator)))
+      par(text(if data.operator.clusters().len() > 70 { 10.5pt } else { 14pt }, ink, strong(data.operator)))
       par(text(9.5pt, muted, data.bot))
     },
     grid(
@@ -63,14 +62,14 @@
       align: right,
       ..data.dates.map(((name, day)) => (text(muted, name), strong(day))).flatten(),
     ),
-    grid.hline(stroke: 1.2pt + navy),
+    grid.hline(stroke: 1.2pt + ink),
   )
-  block(above: 18pt, below: 9pt, text(20pt, navy, strong(data.title)))
+  block(above: 18pt, below: 9pt, text(20pt, ink, strong(data.title)))
   block(text(12pt, muted, data.subject))
 }
 
-#let price(part) = block(width: 100%, above: 14pt, inset: 13pt, radius: 4pt, fill: navy, breakable: false, {
-  set text(white)
+#let price(part) = block(width: 100%, above: 14pt, inset: 13pt, radius: 4pt, fill: brand, breakable: false, {
+  set text(on-brand)
   block(below: 9pt, text(9.5pt, part.label))
   let size = if part.amount.clusters().len() > 32 { 15pt } else { 24pt }
   block(below: 10pt)[#text(size, number-width: "proportional", strong(part.amount)) #h(3pt) #text(12pt, part.term)]
@@ -87,7 +86,7 @@
 )
 
 #let terms(rows) = if rows.len() > 0 {
-  block(width: 100%, inset: 9pt, fill: pale, stroke: (left: 2.5pt + navy), rows.map(par).join())
+  block(width: 100%, inset: 9pt, fill: pale, stroke: (left: 2.5pt + ink), rows.map(par).join())
 }
 
 #let sums(part) = if part.rows.len() > 0 {
@@ -129,7 +128,7 @@
 }
 
 #let chart(part) = block(above: 15pt, breakable: false, {
-  let colours = (base: rgb("#8ea5bd"), up: amber, down: green, total: navy)
+  let colours = (base: rgb("#8ea5bd"), up: amber, down: green, total: ink)
   let row(bar) = {
     let shown = if bar.kind == "total" { strong } else { text }
     let guide(share, half) = place(half + left, dx: share * 100%, line(angle: 90deg, length: 50%, stroke: 0.5pt + muted))
@@ -169,7 +168,7 @@
     align: (left, left, right, right),
     head(part.columns),
     ..part.sections.map(section).flatten(),
-    table.footer(repeat: false, ..band(..part.total, stroke: (top: 0.7pt + navy, bottom: none), inset: (y: 6pt))),
+    table.footer(repeat: false, ..band(..part.total, stroke: (top: 0.7pt + ink, bottom: none), inset: (y: 6pt))),
   )
   part.rows.map(row => par(text(green, row))).join()
 }

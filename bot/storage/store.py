@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from bot.storage.announcements import Announcements
+from bot.storage.branding import Branding
 from bot.storage.cards import Cards
 from bot.storage.channels import Channels
 from bot.storage.conversations import Conversations
@@ -35,6 +36,7 @@ class Store:
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
         self.announcements = Announcements(db)
+        self.branding = Branding(Options(db))
         self.cards = Cards(db)
         self.channels = Channels(db)
         self.conversations = Conversations(db)
@@ -74,6 +76,8 @@ class Store:
         except BaseException:
             self.db.rollback()
             raise
+        finally:
+            self.branding.end_transaction()
         self.erasure.empty_journal()
 
     @contextmanager

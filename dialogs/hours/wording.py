@@ -1,0 +1,44 @@
+"""Opening hours in words."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from itertools import groupby, pairwise
+
+from dialogs.hours.week import WHOLE_DAY, OpeningHours, OpenPeriod
+from dialogs.texts import Texts
+
+
+def hours_text(t: Texts, hours: OpeningHours) -> str:
+    """Return the week on one line, such as «пн–пт 9:00–18:00, сб 10:00–15:00». Days off are left out."""
+    if len(set(hours.days)) == 1:
+        times = _times(t, hours.days[0])
+        return times if hours.days[0] == (WHOLE_DAY,) else t("hours-daily", times=times)
+    runs = ((list(days), periods) for periods, days in groupby(range(7), hours.days.__getitem__) if periods)
+    return ", ".join(f"{_days(t, days)} {_times(t, periods)}" for days, periods in runs)
+
+
+def opening_text(t: Texts, opening: datetime, now: datetime) -> str:
+    """Name a moment of the coming week, such as «завтра после 9:00»."""
+    ahead = (opening.date() - now.date()).days
+    # A week from today, the day's name alone would be taken for today.
+    day = {0: "today", 1: "tomorrow", 7: "week"}.get(ahead, str(opening.weekday()))
+    return t("hours-opening", day=t(f"hours-on-{day}"), time=_clock(opening.hour * 60 + opening.minute))
+
+
+def _days(t: Texts, days: Sequence[int]) -> str:
+    return "–".join(t(f"hours-day-{day}") for day in sorted({days[0], days[-1]}))
+
+
+def _times(t: Texts, periods: Sequence[OpenPeriod]) -> str:
+    whole = OpenPeriod(periods[0].start, periods[-1].end)
+    times = t("hours-always") if whole == WHOLE_DAY else _span(*whole)
+    breaks = ", ".join(_span(before.end, after.start) for before, after in pairwise(periods))
+    return t("hours-with-break", times=times, breaks=breaks) if breaks else times
+
+
+def _span(start: int, end: int) -> str:
+    return f"{_clock(start)}–{_clock(end)}"
+
+
+def _clock(minutes: int) -> str:
+    return f"{minutes // 60}:{minutes % 60:02}"
