@@ -1,8 +1,10 @@
 """What a channel hands to the bot: who did what, and where."""
 
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from bot.agency.people import Chat, Identity
+from bot.desk.recipes import Recipe
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
 
 
@@ -18,12 +20,27 @@ class Account:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Document:
-    """A file that was sent to the bot. The channel can fetch it by `reference`."""
+    """A file or a photo that was sent to the bot. The channel can fetch it by `reference`."""
 
     name: str
     size: int
     reference: str
     caption: str = ""
+
+
+class FileFailure(Enum):
+    TOO_LARGE = auto()
+    NOT_FETCHED = auto()
+    NOT_PROCESSED = auto()
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class ProcessedFile:
+    """What came of `Turn.process_file`. The runtime hands it over, and knows no names of the sender's."""
+
+    recipe: Recipe
+    # What the recipe's maker wrote.
+    result: bytes | FileFailure
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +63,16 @@ class BotRemoved:
 
 
 Content = (
-    Command | Tapped | Typed | SharedContact | Unsupported | Document | InlineQuery | GroupMoved | BotRemoved
+    Command
+    | Tapped
+    | Typed
+    | SharedContact
+    | Unsupported
+    | Document
+    | ProcessedFile
+    | InlineQuery
+    | GroupMoved
+    | BotRemoved
 )
 
 

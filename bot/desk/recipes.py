@@ -5,7 +5,10 @@ from typing import Any, NamedTuple, Self
 
 
 class Maker(NamedTuple):
-    """`function` is `module:name`, imported by the worker alone: `(args, store, out) -> file name`."""
+    """`function` is `module:name`, imported by the worker alone: `(args, store, out) -> file name`.
+
+    The maker of a received file also finds it in `args["content"]`, in base64.
+    """
 
     function: str
     is_picture: bool = False

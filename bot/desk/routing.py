@@ -7,10 +7,10 @@ from functools import partial
 
 from bot.agency.leads import Lead
 from bot.agency.rights import Action, is_staff, may
-from bot.desk.handlers import inline, tariffs
+from bot.desk.handlers import inline, workbooks
 from bot.desk.handlers.quoting import converse, show_current_card, stored_dialog
-from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, GROUP_COMMANDS, QUESTIONS
-from bot.desk.incoming import BotRemoved, Document, GroupMoved, Incoming, InlineQuery
+from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, FILES, GROUP_COMMANDS, QUESTIONS
+from bot.desk.incoming import BotRemoved, Document, GroupMoved, Incoming, InlineQuery, ProcessedFile
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
 from bot.desk.routes import Denied, LeadChanged, check
@@ -44,6 +44,10 @@ def handle(tx: Transaction, event: Incoming) -> None:
             tx.tell(event.chat, "desk-anonymous")
         case InlineQuery(text) if event.account:
             inline.answer_query(Turn(tx, event, event.account), text)
+        case ProcessedFile(recipe, result) if event.account:
+            turn, handler = Turn(tx, event, event.account), FILES[recipe.maker]
+            if handler.right is None or may(turn.actor, handler.right):
+                _attempt(turn, partial(handler.run, turn, recipe, result))
         case _ if event.account:
             turn = Turn(tx, event, event.account)
             (_in_private if event.is_private else _in_group)(turn)
@@ -97,8 +101,8 @@ def _in_private(turn: Turn) -> None:
             _attempt(turn, partial(_answer, turn, question, text))
         case _ if question:
             _attempt(turn, partial(_answer, turn, question, ""))
-        case Document() if tariffs.is_workbook(content) and may(turn.actor, Action.EDIT_TARIFFS):
-            tariffs.check_workbook(turn, content)
+        case Document() if workbooks.is_workbook(content) and may(turn.actor, Action.EDIT_TARIFFS):
+            workbooks.check(turn, content)
         case Document(caption=caption):
             converse(turn, Typed(caption) if caption else Unsupported("other"))
         case Typed() | SharedContact() | Unsupported():

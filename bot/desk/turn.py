@@ -74,6 +74,11 @@ class Turn(Transaction):
         recipe = Recipe(maker, args, caption, self.t.language)
         self.store.outbox.add(self.private_chat, Kind.FILE, recipe.to_json(), self.seconds)
 
+    def process_file(self, maker: str, reference: str, max_bytes: int, args: dict[str, Any]) -> None:
+        """Have the sender's file fetched and given to a maker. `handlers.table.FILES` gets the result."""
+        recipe = Recipe(maker, args | {"file_id": reference, "limit": max_bytes}, "", self.t.language)
+        self.store.outbox.add(self.private_chat, Kind.RECEIVED, recipe.to_json(), self.seconds)
+
     def send_offer(self, quote_id: int, tariff: str | None) -> None:
         """Queue a quote's PDF, with the offer under `tariff` or else the best. The caller checks rights."""
         quote = self.store.quotes.get(quote_id)

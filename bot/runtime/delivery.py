@@ -45,7 +45,7 @@ class Delivery:
         self._on_set_aside = on_set_aside
 
     async def deliver(self, entry: OutboxEntry) -> None:
-        """Deliver an entry of any kind but FILE and REVIEW."""
+        """Deliver an entry of any kind but FILE and RECEIVED."""
         try:
             outcome = await self._call(entry)
         except ChatMoved as moved:

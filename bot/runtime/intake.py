@@ -54,13 +54,13 @@ class Intake:
                         self._flood.judge(event, tx.seconds) if self._flood is not None else Verdict.PASS
                     )
                 started = time.thread_time()
-                _handle_one(tx, event, verdicts[event.key])
+                handle_one(tx, event, verdicts[event.key])
                 seconds[sender] += time.thread_time() - started
                 events[sender] += verdicts[event.key] is Verdict.PASS
         return left
 
 
-def _handle_one(tx: Transaction, event: Incoming, verdict: Verdict) -> None:
+def handle_one(tx: Transaction, event: Incoming, verdict: Verdict = Verdict.PASS) -> None:
     """An event that fails leaves nothing behind, and its sender is told."""
     is_flood, warn = verdict is not Verdict.PASS, verdict is Verdict.WARN
     work = partial(handle_in_flood, warn=warn) if is_flood else handle

@@ -12,6 +12,7 @@ from bot.runtime.alerts import alert_directly, alert_through_outbox
 from bot.runtime.channel import Channel
 from bot.runtime.file_jobs import FileJobs
 from bot.runtime.intake import Intake
+from bot.runtime.received_files import ReceivedFiles
 from bot.runtime.sender import Sender
 from bot.runtime.timers import Timers
 from bot.runtime.transactions import Transactions
@@ -61,6 +62,7 @@ class Runtime:
             self.has_started.set()
             log.info("Running as @%s, with data in %s", account.username, transactions.policy.data_dir)
             tasks.create_task(Sender(channel, transactions, self._files, self._timers.run_soon).run())
+            tasks.create_task(ReceivedFiles(channel, transactions, self._files).run())
             tasks.create_task(channel.publish(profiles()))
             try:
                 await channel.receive(Intake(channel.name, transactions, vitals).take, reception)

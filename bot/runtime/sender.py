@@ -15,7 +15,6 @@ from bot.runtime.delivery import Delivery
 from bot.runtime.file_jobs import FileJobs, NotMade
 from bot.runtime.rate_limits import RateLimits
 from bot.runtime.transactions import Transactions
-from bot.runtime.workbook_checks import check_workbook
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
 
@@ -108,9 +107,7 @@ class Sender:
         self._chat_slots.release()
 
     async def _serve(self, entry: OutboxEntry) -> None:
-        if entry.kind is Kind.REVIEW:
-            await check_workbook(entry, self._channel, self._transactions, self._files)
-        elif entry.kind is Kind.FILE:
+        if entry.kind is Kind.FILE:
             await self._serve_file(entry)
         else:
             await self._send(entry)
@@ -138,7 +135,7 @@ class Sender:
             first = entry if changes == self._transactions.store.changes else await self._next(entry.chat)
             if upload and first == entry:
                 await self._delivery.deliver_file(entry, upload)
-            elif not upload and first and first.kind not in (Kind.FILE, Kind.REVIEW):
+            elif not upload and first and first.kind is not Kind.FILE:
                 try:
                     await self._delivery.deliver(first)
                 except TryLater:

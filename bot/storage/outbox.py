@@ -22,8 +22,8 @@ class Kind(StrEnum):
     CARD = auto()
     # The recipe of a file, which is made when its turn comes.
     FILE = auto()
-    # The recipe for checking a workbook that was sent to the chat. The findings take its place.
-    REVIEW = auto()
+    # The recipe for processing a file that came from the chat. It holds up none of the chat's messages.
+    RECEIVED = "review"
     # Deletes the message `target`.
     DELETE = auto()
     # The chat's command menu.
@@ -102,8 +102,23 @@ class Outbox:
         return self._db.execute(sql, (entry_id, channel, _PAGE)).fetchall()
 
     def next_for(self, chat: Chat) -> OutboxEntry | None:
-        sql = f"{_SELECT} WHERE channel = ? AND chat = ? ORDER BY kind = 'redraw', id LIMIT 1"
-        row = self._db.execute(sql, (chat.channel, chat.id)).fetchone()
+        sql = f"{_SELECT} WHERE channel = ? AND chat = ? AND kind != ? ORDER BY kind = 'redraw', id LIMIT 1"
+        row = self._db.execute(sql, (chat.channel, chat.id, Kind.RECEIVED)).fetchone()
+        return _entry(*row) if row else None
+
+    def received_after(self, channel: str, entry_id: int) -> tuple[int, set[str]]:
+        """Return the last entry's id, and the ids of the chats with a received file after `entry_id`."""
+        sql = "SELECT id, chat, channel = ? AND kind = ? FROM outbox WHERE id > ? ORDER BY id"
+        chat_ids, last_id = set(), entry_id
+        for found_id, chat_id, is_received in self._db.execute(sql, (channel, Kind.RECEIVED, entry_id)):
+            last_id = found_id
+            if is_received:
+                chat_ids.add(chat_id)
+        return last_id, chat_ids
+
+    def next_received(self, chat: Chat) -> OutboxEntry | None:
+        sql = f"{_SELECT} WHERE channel = ? AND chat = ? AND kind = ? ORDER BY id LIMIT 1"
+        row = self._db.execute(sql, (chat.channel, chat.id, Kind.RECEIVED)).fetchone()
         return _entry(*row) if row else None
 
     def remove(self, entry_id: int) -> bool:

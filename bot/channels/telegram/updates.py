@@ -18,6 +18,8 @@ KINDS = ["message", "edited_message", "callback_query", "inline_query", "my_chat
 
 _COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
 _GROUPS = ("group", "supergroup")
+# Telegram turns every photo into a JPEG with no name, in several sizes.
+_PHOTO_NAME = "photo.jpg"
 _SPOKEN = ("voice", "video_note")
 # What else a person can send. A message with none of these is a service message, such as a pin.
 _ATTACHMENTS = (
@@ -89,14 +91,18 @@ def _content(message: Json, bot_username: str) -> Content | None:
         )
     caption = _text(message.get("caption", ""))
     if (file := message.get("document")) and "animation" not in message:
-        return Document(
-            _text(file.get("file_name", "")), int(file.get("file_size", 0)), _text(file["file_id"]), caption
-        )
+        return _document(file, _text(file.get("file_name", "")), caption)
+    if sizes := message.get("photo"):
+        return _document(max(sizes, key=lambda size: size["width"]), _PHOTO_NAME, caption)
     if caption:
         return Typed(caption)
     if any(kind in message for kind in _SPOKEN):
         return Unsupported("voice")
     return Unsupported("other") if any(kind in message for kind in _ATTACHMENTS) else None
+
+
+def _document(file: Json, name: str, caption: str) -> Document:
+    return Document(name, int(file.get("file_size", 0)), _text(file["file_id"]), caption)
 
 
 def _from_text(text: str, message: Json, bot_username: str) -> Content | None:

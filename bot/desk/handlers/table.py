@@ -1,4 +1,4 @@
-"""What the desk's buttons, commands and typed answers do, in three tables.
+"""What the desk's buttons, commands, typed answers and received files do, in a table for each.
 
 - A handler changes data and returns the view to show next, or None to leave the screen as it is.
 - The right is checked before it runs. If it raises Refused, all that it changed is undone.
@@ -10,7 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team
+from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team, workbooks
 from bot.desk.pages.reports import PERIODS
 from bot.desk.pages.searching import MAX_QUERY
 from bot.desk.routes import Routes
@@ -74,6 +74,12 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "desk:why:<lead>": AnswerHandler(leads.lose, 200),
     "desk:search": AnswerHandler(leads.search, MAX_QUERY),
     "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
+}
+
+# By the maker that `Turn.process_file` named. Each takes a Turn, the Recipe, and the maker's output or a
+# FileFailure. The result is dropped if the sender has lost the right meanwhile.
+FILES: Mapping[str, Handler] = {
+    "tariff_review": Handler(workbooks.post_findings, _TARIFFS),
 }
 
 # Each takes what was typed after the command. `menu.COMMANDS` has the rights. The dialog gets all others.

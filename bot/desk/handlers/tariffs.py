@@ -1,46 +1,25 @@
-"""What /tariffs, its buttons and a returned workbook do."""
+"""What /tariffs and its buttons do."""
 
 import secrets
 from contextlib import suppress
 from datetime import date
-from typing import Any
 
-from bot.desk.incoming import Document
 from bot.desk.pages.tariffs import history_part
-from bot.desk.recipes import Recipe
 from bot.desk.showing import show
 from bot.desk.turn import Turn
 from bot.desk.views import View, view
-from bot.desk.workflow.workbooks import too_large
 from bot.storage.outbox import Kind
 from bot.tariffs import report
 from bot.tariffs.examples import examples_to_add
 from bot.tariffs.history import Author
 from bot.tariffs.library import Outdated, PastDate
 from bot.tariffs.proposal import Proposal, TariffEdit
-from bot.tariffs.workbook import MAX_PACKED_BYTES
-
-# Only .xlsx can be read. The others are taken so that their sender is told how to save the file.
-_SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers")
-
-
-def is_workbook(document: Document) -> bool:
-    return document.name.lower().endswith(_SPREADSHEETS)
 
 
 def send_workbook(turn: Turn, _: str) -> None:
     show(turn, view("tariffs:state"))
-    turn.send_file("tariffs", _common_args(turn) | {"now": turn.seconds}, turn.t("tariffs-caption"))
-
-
-def check_workbook(turn: Turn, document: Document) -> None:
-    turn.store.tariff_reviews.drop(turn.actor.id)
-    if document.size > MAX_PACKED_BYTES:
-        turn.say(too_large(turn.t, MAX_PACKED_BYTES))
-        return
-    turn.say(turn.t("tariffs-checking"))
-    args = _common_args(turn) | {"file_id": document.reference, "limit": MAX_PACKED_BYTES}
-    _queue_check(turn, Recipe("tariff_review", args, "", turn.t.language).to_json())
+    args = {"zone": turn.policy.timezone.key, "language": turn.t.language, "now": turn.seconds}
+    turn.send_file("tariffs", args, turn.t("tariffs-caption"))
 
 
 def show_history(turn: Turn) -> View:
@@ -64,7 +43,7 @@ def adopt(turn: Turn, key: str, day: date | None = None) -> View | None:
         except Outdated:
             reviews.drop(turn.actor.id)
             show(turn, view("notice:text", "tariffs-outdated.again"))
-            _queue_check(turn, pending.recipe)
+            turn.store.outbox.add(turn.private_chat, Kind.RECEIVED, pending.recipe, turn.seconds)
             return None
         reviews.drop(turn.actor.id)
     return view("tariffs:ask", key)
@@ -101,14 +80,6 @@ def roll_back(turn: Turn, number: int, stamp: str) -> View:
     if any(x.number == number and x.withdrawn_at for x in state.history.versions):
         return view("notice:rolled-back", number)
     return view("tariffs:undo", news="tariffs-outdated")
-
-
-def _queue_check(turn: Turn, recipe: str) -> None:
-    turn.store.outbox.add(turn.private_chat, Kind.REVIEW, recipe, turn.seconds)
-
-
-def _common_args(turn: Turn) -> dict[str, Any]:
-    return {"zone": turn.policy.timezone.key, "language": turn.t.language}
 
 
 def _author(turn: Turn) -> Author:

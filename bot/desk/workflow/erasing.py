@@ -33,7 +33,7 @@ def forget_person(tx: Transaction, person: Person, *, is_repeat: bool = False) -
         tx.tombstones.add((lead.id for lead in leads), person.id)
     _erase_on_request(tx, leads)
     for chat in (identity.chat for identity in store.people.identities(person.id)):
-        store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.REVIEW)
+        store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.RECEIVED)
         if card := store.cards.get(chat):
             store.outbox.delete_message(chat, card.external_id, tx.seconds)
     quotes = store.erasure.erase_client_data(person.id)

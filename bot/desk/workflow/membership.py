@@ -32,7 +32,7 @@ def dismiss(tx: Transaction, person_id: int) -> None:
 def hide_what_is_closed_to(tx: Transaction, person_id: int) -> None:
     """After a loss of rights: drop the person's unsent files, and redraw their messages by the new rights."""
     for identity in tx.store.people.identities(person_id):
-        tx.store.outbox.drop(identity.chat, Kind.FILE, Kind.REVIEW)
+        tx.store.outbox.drop(identity.chat, Kind.FILE, Kind.RECEIVED)
         tx.store.messages.mark_chat_stale(identity.chat)
     redraw_stale(tx)
 

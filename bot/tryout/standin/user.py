@@ -181,8 +181,14 @@ class User:
     def send_voice(self) -> Message:
         return self._post(self._draft(voice=_file(duration=3, mime_type="audio/ogg")))
 
-    def send_photo(self, caption: str = "") -> Message:
-        message = self._draft(photo=[_file(width=1280, height=960)])
+    def send_photo(self, caption: str = "", content: bytes = b"") -> Message:
+        """Only the largest size has a file to fetch, and only if `content` is given."""
+        file = File("photo.jpg", content)
+        sizes = [_file(width=90, height=68), file.to_json() | {"width": 1280, "height": 960}]
+        message = self._draft(photo=sizes)
+        if content:
+            message.file = file
+            self._state.files.add(file)
         if caption:
             _write(message, caption)
         return self._post(message)

@@ -169,7 +169,7 @@ async def test_files_that_cannot_be_taken(shell, admin, monkeypatch):
     monkeypatch.setattr(Api, "download", fail)
     await upload(shell, admin, b"PK")
     assert "Пришлите его ещё раз" in admin.text
-    monkeypatch.setattr("bot.desk.handlers.tariffs.MAX_PACKED_BYTES", 2**20)
+    monkeypatch.setattr("bot.desk.handlers.workbooks.MAX_PACKED_BYTES", 2**20)
     await upload(shell, admin, bytes(2**20 + 1))
     assert admin.text.startswith("Файл больше 1 МБ")
 

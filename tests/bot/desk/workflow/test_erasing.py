@@ -72,7 +72,7 @@ def test_nothing_waits_on_an_erased_client_s_lead(tx, store, lead):
 def test_unsent_messages_are_dropped_and_the_card_is_deleted(tx, store, lead):
     lead()
     store.cards.set(chat(1001), Card("77", True))
-    for kind in (Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.REVIEW):
+    for kind in (Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.RECEIVED):
         store.outbox.add(chat(1001), kind, "", 0)
     forget(tx, 1001)
     assert rows(store, "SELECT kind, target FROM outbox") == [("delete", "77")]

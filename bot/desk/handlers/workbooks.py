@@ -1,0 +1,65 @@
+"""Has a tariff workbook that an admin sent checked, and posts the findings."""
+
+import json
+import secrets
+from decimal import Decimal
+
+from bot.desk.incoming import Document, FileFailure
+from bot.desk.recipes import Recipe
+from bot.desk.turn import Turn
+from bot.desk.views import View, view
+from bot.storage.outbox import Kind
+from bot.storage.tariff_reviews import PendingReview
+from bot.tariffs import report
+from bot.tariffs.workbook import MAX_PACKED_BYTES
+from dialogs.texts import Texts
+from dialogs.wording.numbers import number
+
+# Only .xlsx can be read. The others are taken so that their sender is told how to save the file.
+_SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers")
+
+
+def is_workbook(document: Document) -> bool:
+    return document.name.lower().endswith(_SPREADSHEETS)
+
+
+def check(turn: Turn, document: Document) -> None:
+    turn.store.tariff_reviews.drop(turn.actor.id)
+    if document.size > MAX_PACKED_BYTES:
+        turn.say(_too_large(turn.t, MAX_PACKED_BYTES))
+        return
+    turn.say(turn.t("tariffs-checking"))
+    args = {"zone": turn.policy.timezone.key, "language": turn.t.language}
+    turn.process_file("tariff_review", document.reference, MAX_PACKED_BYTES, args)
+
+
+def post_findings(turn: Turn, recipe: Recipe, result: bytes | FileFailure) -> View | None:
+    """Post the report and, if the workbook can be adopted, ask when."""
+    store, t = turn.store, turn.t
+    store.tariff_reviews.drop(turn.actor.id)
+    if isinstance(result, FileFailure):
+        reasons = {
+            FileFailure.TOO_LARGE: _too_large(t, recipe.args["limit"]),
+            FileFailure.NOT_FETCHED: t("tariffs-failed.download"),
+            FileFailure.NOT_PROCESSED: t("tariffs-failed"),
+        }
+        turn.reply(report.whole([report.Part(reasons[result])]))
+        return None
+    found = json.loads(result)
+    parts = [report.Part(*x) for x in found["parts"]]
+    if report.fits(whole := report.whole(parts)):
+        turn.reply(whole)
+    else:
+        turn.reply(report.abridged(t, parts))
+        args = {"name": f"{t('tariffs-file.report')}.txt", "text": whole.text}
+        file = Recipe("text", args, t("tariffs-file.whole"), t.language)
+        store.outbox.add(turn.private_chat, Kind.FILE, file.to_json(), turn.seconds)
+    if not found["proposal"]:
+        return None
+    key = secrets.token_hex(8)
+    store.tariff_reviews.put(turn.actor.id, PendingReview(key, recipe.to_json(), found["proposal"]))
+    return view("tariffs:ask", key)
+
+
+def _too_large(t: Texts, limit: int) -> str:
+    return t("tariffs-too-large", limit=number(t, round(Decimal(limit) / 2**20, 1)))
