@@ -16,12 +16,47 @@ class Span:
 Row = str | Span | tuple[str | Span, ...]
 
 
+class TableCell(NamedTuple):
+    """`note` goes under the text in small type. A cell with nothing in it means "does not apply"."""
+
+    text: str = ""
+    # "yes" and "no" are shown as signs. "warning" draws the eye to the note.
+    mark: Literal["", "yes", "no", "warning"] = ""
+    note: str = ""
+
+
+class TableColumn(NamedTuple):
+    """Only a recommended column has a `badge`, which says so."""
+
+    number: int
+    title: str
+    note: str = ""
+    badge: str = ""
+
+
+class TableRow(NamedTuple):
+    label: str
+    cells: tuple[TableCell, ...]
+
+
+class ScreenTable(NamedTuple):
+    """Things to choose among, one in each column. The first row is the main one, such as the price."""
+
+    title: str
+    columns: tuple[TableColumn, ...]
+    rows: tuple[TableRow, ...]
+    footer: tuple[str, ...]
+    # For hyphenation.
+    language: str
+
+
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A paragraph. A folded one opens on a tap."""
+    """A paragraph. A folded one opens on a tap. With a `table`, the rows say the same as text."""
 
     rows: Sequence[Row]
     folded: bool = False
+    table: ScreenTable | None = None
 
 
 class Button(NamedTuple):
@@ -56,6 +91,11 @@ class Screen:
     def text(self) -> str:
         return "\n\n".join("\n".join(map(row_text, block.rows)) for block in self.blocks)
 
+    @property
+    def table(self) -> ScreenTable | None:
+        """A screen has at most one."""
+        return next((block.table for block in self.blocks if block.table), None)
+
 
 def spans(row: Row) -> tuple[str | Span, ...]:
     return row if isinstance(row, tuple) else (row,)
@@ -75,6 +115,25 @@ def italic(text: str) -> Span:
 
 def paragraph(*rows: Row) -> Block:
     return Block(rows)
+
+
+def table_block(table: ScreenTable) -> Block:
+    """Return the table with its text form: a paragraph for each column, then the footer."""
+    columns = (_column_rows(table, n) for n in range(len(table.columns)))
+    parts: list[Sequence[Row]] = [[table.title], *columns, table.footer]
+    return Block([row for part in parts if part for row in ("", *part)][1:], table=table)
+
+
+def _column_rows(table: ScreenTable, position: int) -> list[Row]:
+    column = table.columns[position]
+    remarks = "".join(f" · {text}" for text in (column.note, column.badge) if text)
+    rows: list[Row] = [(bold(f"{column.number}. {column.title}"), remarks)]
+    for label, cells in table.rows:
+        text, mark, note = cells[position]
+        sign = {"yes": "✓ ", "no": "✗ "}.get(mark, "")
+        if sign or text:
+            rows.append(sign + label + (f": {text}" if text else "") + (f" ({note})" if note else ""))
+    return rows
 
 
 def in_rows(buttons: Sequence[Button], width: int) -> list[list[Button]]:

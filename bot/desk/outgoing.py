@@ -1,11 +1,13 @@
 """The content of outbox entries, as JSON. Entries outlive an upgrade, so a new field goes last."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
+from pydantic import TypeAdapter
 from pydantic_core import from_json, to_json
 
-from dialogs.screen import Block, Button, ContactKeys, Row, Screen, Span, spans
+from dialogs.screen import Block, Button, ContactKeys, Row, Screen, ScreenTable, Span, spans
 
 
 class Suggestion(NamedTuple):
@@ -49,6 +51,11 @@ def load_screen(content: str) -> Screen:
     return _unpack(from_json(content, cache_strings=False))
 
 
+def load_table(content: str) -> ScreenTable | None:
+    """Return a screen's table. A screen with none is not parsed: quotes in its texts are escaped."""
+    return load_screen(content).table if '{"table":' in content else None
+
+
 def dump_suggestions(answer: Suggestions) -> str:
     return dump([[[x.title, x.description, _pack(x.screen)] for x in answer.items], *answer[1:]])
 
@@ -63,7 +70,7 @@ def load_suggestions(content: str) -> Suggestions:
 def _pack(screen: Screen) -> list[Any]:
     keys = screen.contact_keys
     return [
-        [[[_pack_row(row) for row in block.rows], block.folded] for block in screen.blocks],
+        [_pack_block(block) for block in screen.blocks],
         [row for row in screen.buttons if row],
         keys and [keys.share, keys.back, keys.placeholder],
         screen.removes_keys,
@@ -73,11 +80,26 @@ def _pack(screen: Screen) -> list[Any]:
 def _unpack(packed: list[Any]) -> Screen:
     blocks, buttons, keys, removes_keys = packed
     return Screen(
-        [Block([_unpack_row(row) for row in rows], folded) for rows, folded in blocks],
+        [_unpack_block(*block) for block in blocks],
         [[Button(*button) for button in row] for row in buttons],
         keys and ContactKeys(*keys),
         removes_keys,
     )
+
+
+def _pack_block(block: Block) -> list[Any]:
+    packed = [[_pack_row(row) for row in block.rows], block.folded]
+    return [*packed, {"table": block.table}] if block.table else packed
+
+
+def _unpack_block(rows: list[Any], folded: bool, extra: dict[str, Any] | None = None) -> Block:
+    table = _table_adapter().validate_python(extra["table"]) if extra else None
+    return Block([_unpack_row(row) for row in rows], folded, table)
+
+
+@cache
+def _table_adapter() -> TypeAdapter[ScreenTable]:
+    return TypeAdapter(ScreenTable)
 
 
 def _pack_row(row: Row) -> str | list[Any]:

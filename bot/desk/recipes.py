@@ -19,6 +19,7 @@ MAKERS = {
     "offer": Maker("bot.documents.offer:make"),
     "leads": Maker("bot.documents.leads:make"),
     "stats": Maker("bot.documents.stats:make", is_picture=True),
+    "table": Maker("bot.documents.table:make", is_picture=True),
     "text": Maker("bot.documents.text:make"),
     "tariffs": Maker("bot.tariffs.files:make"),
     "tariff_review": Maker("bot.tariffs.files:review"),

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from bot.documents import waterfall
+from bot.documents.comparison import comparison
 from bot.documents.look import render
 from bot.storage import Store
 from dialogs.answers import Answers, Entry
@@ -77,7 +78,7 @@ def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:
             "cover": _cover(t, answers, offer),
             "chart": _chart(t, sections, total),
             "breakdown": _breakdown(t, offer, sections, total),
-            "others": _others(t, answers, estimate, offer),
+            "comparison": comparison(t, estimate, offer),
         },
     }
 
@@ -163,22 +164,6 @@ def _breakdown(t: Texts, offer: Offer, sections: list[breakdown.Section], total:
         ],
         "total": [total, money(t, offer.total, kopecks=True)],
         "rows": words.package(t, offer),
-    }
-
-
-def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> _Json:
-    return {
-        "heading": t("pdf-others"),
-        "columns": [t("pdf-tariff"), t("pdf-difference"), t("pdf-cost")],
-        "rows": [
-            [
-                names.capital(words.tariff_name(t, other)),
-                [*words.differences(t, answers, other, offer), *words.terms(t, other)],
-                words.price_text(t, other),
-            ]
-            for other in estimate.choices
-            if other.tariff != offer.tariff
-        ],
     }
 
 

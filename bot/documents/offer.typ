@@ -1,5 +1,7 @@
 // Lays out what offer.py has worded. Strings from the input are shown as they are, never evaluated.
 #import "look.typ": brand, ink, on-brand, pale
+#import "table.typ": comparison
+
 #let data = json(bytes(sys.inputs.content))
 #let offer = data.offer
 
@@ -173,18 +175,6 @@
   part.rows.map(row => par(text(green, row))).join()
 }
 
-#let others(part) = if part.rows.len() > 0 {
-  heading(part.heading)
-  set text(10pt)
-  table(
-    // A range takes two lines, one for each end.
-    columns: (47mm, 1fr, auto),
-    align: (left, left, right),
-    head(part.columns),
-    ..part.rows.map(((name, differences, cost)) => (name, differences.map(par).join(), strong(cost.replace("₽ ", "₽\n")))).flatten(),
-  )
-}
-
 #letterhead
 #price(data.price)
 #if offer != none {
@@ -197,7 +187,7 @@
   cover(offer.cover)
   chart(offer.chart)
   breakdown(offer.breakdown)
-  others(offer.others)
+  comparison(offer.comparison)
 }
 #bullets(data.declined)
 #bullets(data.notes)

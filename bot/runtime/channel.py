@@ -28,8 +28,12 @@ class Abilities:
     asks_for_contact: bool
     # Without it, folded text is shown open.
     folds_text: bool
+    # Without it, a card's table comes as a picture above the rest of its text, or else as text.
+    shows_tables: bool
     # In UTF-16 units.
     max_text_length: int
+    # Of the text under a picture with buttons. 0 if the channel has no such messages.
+    max_caption_length: int
     max_file_bytes: int
 
 
@@ -66,7 +70,7 @@ class Undeliverable(DeliveryError):
 
 
 class MessageGone(Undeliverable):
-    """The message to edit is deleted, or can no longer be edited."""
+    """The message to edit is deleted, or cannot be changed into the new one."""
 
 
 class ChatMoved(Undeliverable):
@@ -98,13 +102,14 @@ class Channel(Protocol):
     async def publish(self, profiles: Sequence[BotProfile]) -> None:
         """Set the default menu and the bot's descriptions, where the owner has not written their own."""
 
-    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False) -> str:
-        """Send a new message, and return its id."""
+    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False, picture: bytes = b"") -> str:
+        """Send a new message, and return its id. A `picture` is a PNG, which goes above the text."""
 
-    async def edit(self, chat: Chat, external_id: str, screen: Screen) -> None:
-        """Change a message. Changing it to what it already shows is no error."""
+    async def edit(self, chat: Chat, external_id: str, screen: Screen, *, picture: bytes = b"") -> None:
+        """Change a message, its picture included. Changing it to what it already shows is no error."""
 
-    async def delete(self, chat: Chat, external_id: str) -> None: ...
+    async def delete(self, chat: Chat, external_id: str) -> None:
+        """Delete a message or, if it is too old for that, take its buttons away."""
 
     async def send_file(self, chat: Chat, upload: Upload) -> None: ...
 

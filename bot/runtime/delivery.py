@@ -15,11 +15,12 @@ from bot.desk.workflow.announcing import note_heard
 from bot.desk.workflow.groups import follow_group
 from bot.runtime.channel import Channel, ChatMoved, MessageGone, Undeliverable, Upload
 from bot.runtime.shared_commits import SharedCommits
+from bot.runtime.tables import as_caption, as_text
 from bot.runtime.transactions import Transactions
 from bot.storage.cards import Card
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
-from dialogs.screen import Block, Screen, paragraph
+from dialogs.screen import Screen, paragraph
 from dialogs.texts import texts
 
 ANSWER_SECONDS = 60
@@ -44,10 +45,10 @@ class Delivery:
         self._commit = SharedCommits(transactions, channel.name).commit
         self._on_set_aside = on_set_aside
 
-    async def deliver(self, entry: OutboxEntry) -> None:
-        """Deliver an entry of any kind but FILE and RECEIVED."""
+    async def deliver(self, entry: OutboxEntry, picture: bytes = b"") -> None:
+        """Deliver an entry of any kind but FILE and RECEIVED. `picture` is that of a card's table."""
         try:
-            outcome = await self._call(entry)
+            outcome = await self._call(entry, picture)
         except ChatMoved as moved:
             await self._commit(partial(_follow, entry, moved.new_id))
         except Undeliverable as error:
@@ -90,10 +91,16 @@ class Delivery:
         await self._commit(partial(_finish, entry, keep))
         self._on_set_aside()
 
-    async def _call(self, entry: OutboxEntry) -> Outcome:
+    async def _call(self, entry: OutboxEntry, picture: bytes) -> Outcome:
         channel, chat, target = self._channel, entry.chat, entry.target or ""
         is_late = self._transactions.clock() - entry.queued_at > ANSWER_SECONDS
         match entry.kind:
+            case Kind.CARD if picture:
+                try:
+                    return await self._show_card(entry, picture)
+                except Undeliverable as error:
+                    log.warning("A table goes as text: its picture is refused (%s)", error)
+                    return await self._show_card(entry)
             case Kind.CARD:
                 return await self._show_card(entry)
             case Kind.SCREEN | Kind.REDRAW:
@@ -112,8 +119,8 @@ class Delivery:
                 return partial(_delete_message, entry, await channel.send(chat, screen, silently=True))
         return None
 
-    async def _show_card(self, entry: OutboxEntry) -> Outcome:
-        screen = self._fitted(entry)
+    async def _show_card(self, entry: OutboxEntry, picture: bytes = b"") -> Outcome:
+        screen = self._fitted(entry, has_picture=bool(picture))
         is_editable = self._channel.abilities.edits_in_place and not (
             screen.contact_keys or screen.removes_keys
         )
@@ -121,9 +128,10 @@ class Delivery:
             card = await retry_on_outage(partial(self._store.cards.get, entry.chat))
             if card == Card(entry.target, is_editable=True):
                 with suppress(MessageGone):
-                    await self._channel.edit(entry.chat, entry.target, screen)
+                    await self._channel.edit(entry.chat, entry.target, screen, picture=picture)
                     return None
-        return partial(_replace_card, entry, Card(await self._channel.send(entry.chat, screen), is_editable))
+        sent = await self._channel.send(entry.chat, screen, picture=picture)
+        return partial(_replace_card, entry, Card(sent, is_editable))
 
     async def _show_screen(self, entry: OutboxEntry) -> Outcome:
         screen, channel = self._fitted(entry), self._channel
@@ -140,11 +148,13 @@ class Delivery:
             return partial(_note_gone, entry)
         return partial(_note_new_message, entry, await channel.send(entry.chat, screen), replaced_id=old_id)
 
-    def _fitted(self, entry: OutboxEntry) -> Screen:
+    def _fitted(self, entry: OutboxEntry, *, has_picture: bool = False) -> Screen:
         """Return the entry's screen without what the channel cannot show."""
         screen, abilities = outgoing.load_screen(entry.content), self._channel.abilities
+        if screen.table and not abilities.shows_tables:
+            screen = as_caption(screen) if has_picture else as_text(screen)
         if not abilities.folds_text:
-            screen = replace(screen, blocks=[Block(block.rows) for block in screen.blocks])
+            screen = replace(screen, blocks=[replace(block, folded=False) for block in screen.blocks])
         if not abilities.asks_for_contact:
             screen = replace(screen, contact_keys=None, removes_keys=False)
         return screen

@@ -14,15 +14,19 @@ from bot.runtime.channel import Channel, TryLater, Upload
 from bot.runtime.delivery import Delivery
 from bot.runtime.file_jobs import FileJobs, NotMade
 from bot.runtime.rate_limits import RateLimits
+from bot.runtime.tables import TablePictures, table_to_draw
 from bot.runtime.transactions import Transactions
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
+from dialogs.screen import ScreenTable
 
 # A longer backlog waits on disk.
 MAX_OPEN_CHATS = 2000
 # Together below the HTTP client's 100 connections, so that receiving always gets one.
 MAX_CHAT_CALLS = 60
 MAX_ANSWER_CALLS = 30
+# A poor line may pass a text and drop every upload.
+PICTURE_TRIES = 2
 
 # These put no message in the chat, so they do not count towards its rate.
 _UNPACED = (Kind.DELETE, Kind.MENU)
@@ -40,6 +44,7 @@ class Sender:
         self._transactions = transactions
         self._outbox = transactions.store.outbox
         self._files = files
+        self._pictures = TablePictures(files, transactions.store.branding)
         self._delivery = Delivery(channel, transactions, on_set_aside)
         self._limits = RateLimits(channel.messages_a_second)
         self._open_chats: set[str] = set()
@@ -109,8 +114,20 @@ class Sender:
     async def _serve(self, entry: OutboxEntry) -> None:
         if entry.kind is Kind.FILE:
             await self._serve_file(entry)
+        elif table := table_to_draw(entry, self._channel.abilities):
+            await self._serve_table(entry, table)
         else:
             await self._send(entry)
+
+    async def _serve_table(self, entry: OutboxEntry, table: ScreenTable) -> None:
+        """Send a card with its table as a picture or, failing that, as text."""
+        backoff, picture = Backoff(), await self._pictures.get(table)
+        for _ in range(PICTURE_TRIES if picture else 0):
+            try:
+                return await self._send(entry, picture=picture)
+            except TryLater as error:
+                await backoff.pause(f"A picture is not sent yet ({error})", error.asked_seconds)
+        return await self._send(entry)
 
     async def _serve_file(self, entry: OutboxEntry) -> None:
         """The file is made once, however many tries its upload takes."""
@@ -125,7 +142,7 @@ class Sender:
         except NotMade as error:
             await self._delivery.give_up_file(entry, str(error))
 
-    async def _send(self, entry: OutboxEntry, upload: Upload | None = None) -> None:
+    async def _send(self, entry: OutboxEntry, upload: Upload | None = None, picture: bytes = b"") -> None:
         """Wait for the chat's turn, and send what is first in its queue by then."""
         changes = self._transactions.store.changes if upload is None else None
         if entry.kind not in _UNPACED:
@@ -136,8 +153,11 @@ class Sender:
             if upload and first == entry:
                 await self._delivery.deliver_file(entry, upload)
             elif not upload and first and first.kind is not Kind.FILE:
+                # Its picture is drawn when it is served, so that no other chat waits for this slot.
+                if first != entry and table_to_draw(first, self._channel.abilities):
+                    return
                 try:
-                    await self._delivery.deliver(first)
+                    await self._delivery.deliver(first, picture if first == entry else b"")
                 except TryLater:
                     raise
                 except Exception as error:

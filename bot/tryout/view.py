@@ -50,6 +50,7 @@ def _message_view(message: Message, person: str) -> Json:
         "text": message.text,
         "entities": message.entities,
         "buttons": message.buttons,
-        "file_url": f"/chat/files/{message.id}?person={person}" if message.file else None,
+        # An edit may replace the file, and a browser keeps the picture that an address gave.
+        "file_url": message.file and f"/chat/files/{message.id}?person={person}&file={message.file.id}",
         **message.attachment,
     }

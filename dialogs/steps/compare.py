@@ -1,53 +1,119 @@
-"""Every offer side by side, and the choice of one."""
+"""The offers side by side in a table, and the choice of one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from dialogs.screen import Block, Button, Row, Screen, bold, paragraph
+from dialogs.paging import length
+from dialogs.screen import Block, Button, Screen, ScreenTable, TableRow, bold, paragraph, table_block
 from dialogs.session import Session
 from dialogs.steps import declines
-from dialogs.steps.buttons import PAGE_SIZE, with_amount
+from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, cut, with_amount
 from dialogs.steps.result import Chapter, paged
-from dialogs.wording import brief, summary
+from dialogs.texts import Texts
+from dialogs.wording import brief, offer_table, report, summary, verdicts
 from dialogs.wording import offer as words
+from pricing.result import Offer
 
-# Some text, and the button that it explains.
-_Section = tuple[Block, Button | None]
+# What can be read at 360 px.
+_COLUMNS = 3
+_ROWS = 10
+_TITLE_LENGTH = 48
+_LABEL_LENGTH = 90
+_CELL_LENGTH = 48
+_FOOTER_LENGTH = 320
+# Of the text beside a table: a caption's 1024, less the page's number and a short notice.
+_TEXT_ROOM = 900
+# Longer refusals go on a page of their own.
+_DECLINES_ROOM = 400
+_COMMISSIONS_ROOM = 200
+# With that text and any notices, under a message's 4096.
+_TABLE_ROOM = 2400
 
 
 def show_compare(session: Session) -> Screen:
-    t = session.t
-    heading: list[Row] = [summary.title(t, session.answers)]
-    if session.estimate.offers:
-        heading = [bold(t("compare-title")), *heading, t("compare-how")]
-    parts = [([paragraph(*heading)], list[list[Button]]())]
-    for block, button in (*_offers(session), *_declines(session)):
-        if button and len(parts[-1][1]) == PAGE_SIZE:
-            parts.append(([], []))
-        parts[-1][0].append(block)
-        parts[-1][1].extend([[button]] if button else [])
-    return paged(session, *(Chapter(*part) for part in parts))
+    offers, ending = session.estimate.choices, list(_declines(session))
+    if len(offers) > 1:
+        *earlier, last = offer_table.groups(session.estimate, _COLUMNS)
+        size = brief.size([block for block, _ in ending])
+        is_short = size <= _DECLINES_ROOM
+        parts = [_table_page(session, group, _TEXT_ROOM) for group in earlier]
+        parts.append(_table_page(session, last, _TEXT_ROOM - size if is_short else _TEXT_ROOM))
+        parts += [] if is_short else [Chapter([])]
+    elif offers:
+        parts = [_only_offer(session, offers[0])]
+    else:
+        parts = [Chapter([paragraph(summary.title(session.t, session.answers))])]
+    for block, button in ending:
+        if button and len(parts[-1].buttons) == PAGE_SIZE:
+            parts.append(Chapter([]))
+        blocks, buttons = parts[-1]
+        parts[-1] = Chapter([*blocks, block], [*buttons, *([[button]] if button else [])])
+    return paged(session, *parts)
 
 
-def _offers(session: Session) -> Iterator[_Section]:
-    t, answers, choices, shown = session.t, session.answers, session.estimate.choices, session.offer
-    for position, offer in enumerate(choices):
-        rows = words.differences(t, answers, offer, shown or offer)
-        if any(note.id == "deductible_kind" for note in offer.notes):
-            rows.append(t("note-deductible_kind"))
-        commission = words.commission(t, offer) if session.is_staff else []
-        block = paragraph(*brief.price_rows(t, answers, offer), *brief.fitted(t, rows, 900), *commission)
-        mark = "✓ " if offer == shown else "⚠️ " if offer.gaps else ""
-        label = mark + (t("result-pair") if offer.halves else offer.title.get(t.language))
-        yield block, session.button(with_amount(t, label, offer.total), "choose", position)
-    if any(offer.total_min != offer.total for offer in choices):
-        yield paragraph(t("note-range")), None
+def _table_page(session: Session, offers: Sequence[Offer], room: int) -> Chapter:
+    """Return the table of these offers, with text that fits in `room` and a button for each."""
+    t, estimate = session.t, session.estimate
+    table = offer_table.table(t, estimate, offers)
+    warnings = filter(None, (verdicts.price_warning(t, session.answers, x, offers[0]) for x in offers[1:]))
+    advice = [verdicts.recommendation(t, estimate), *(f"⚠️ {row}" for row in warnings)]
+    blocks = [paragraph(bold(t("compare-question")), *brief.fitted(t, advice, _TEXT_ROOM - _DECLINES_ROOM))]
+    # Not in the table, which an agent may show to a client.
+    commissions = [offer_table.named(t, x, row) for x in offers for row in words.commission(t, x)]
+    if session.is_staff and commissions:
+        blocks.append(paragraph(*brief.fitted(t, commissions, _COMMISSIONS_ROOM)))
+    rows = offer_table.remarks(t, offers)
+    room -= brief.size(blocks) + length([t("compare-terms"), t("rows-more", count=99)])
+    blocks += report.titled(t("compare-terms"), brief.fitted(t, rows, room), folded=True)
+    buttons = [[_choice(session, x, f"{c.number}. ")] for x, c in zip(offers, table.columns, strict=True)]
+    return Chapter([_fitted(t, table), *blocks], buttons)
 
 
-def _declines(session: Session) -> Iterator[_Section]:
+def _fitted(t: Texts, table: ScreenTable) -> Block:
+    """Return the table cut to a phone's screen and a message's length. The PDF has it whole."""
+    columns = tuple(
+        x._replace(title=cut(x.title, _TITLE_LENGTH), note=cut(x.note, _TITLE_LENGTH)) for x in table.columns
+    )
+    rows = tuple(
+        TableRow(cut(label, _LABEL_LENGTH), tuple(x._replace(note=cut(x.note, _CELL_LENGTH)) for x in cells))
+        for label, cells in table.rows
+    )
+    footer = tuple(cut(row, _FOOTER_LENGTH) for row in table.footer)
+    for count in range(min(len(rows), _ROWS), 0, -1):
+        rest = (t("table-more", count=len(rows) - count),) if rows[count:] else ()
+        block = table_block(table._replace(columns=columns, rows=rows[:count], footer=rest + footer))
+        if length(block.rows) <= _TABLE_ROOM:
+            break
+    return block
+
+
+def _only_offer(session: Session, offer: Offer) -> Chapter:
+    t, answers = session.t, session.answers
+    commission = words.commission(t, offer) if session.is_staff else []
+    blocks = [
+        paragraph(bold(t("compare-only")), *brief.price_rows(t, answers, offer), *commission),
+        *brief.sums_blocks(t, answers, offer),
+        *report.titled(t("heading-gaps"), brief.fitted(t, words.gaps(t, answers, offer, shorten=True))),
+    ]
+    return Chapter(blocks, [[_choice(session, offer)]])
+
+
+def _choice(session: Session, offer: Offer, number: str = "") -> Button:
+    t, mark = session.t, "✓ " if offer == session.offer else "⚠️ " if offer.gaps else ""
+    name = mark + number + offer_table.column_title(t, offer)
+    if (label := with_amount(t, name, offer.total)) == name:
+        price = with_amount(t, "", offer.total)
+        label = cut(name, LABEL_LENGTH - len(price)) + price
+    return session.button(label, "choose", session.estimate.choices.index(offer))
+
+
+def _declines(session: Session) -> Iterator[tuple[Block, Button | None]]:
+    """Yield why the other tariffs make no offer, then each way to more offers with its button."""
     declined = declines.of_interest(session)
-    if declined:
-        reasons = (declines.reason(session, decline) for decline in declined)
-        yield paragraph(bold(session.t("heading-declined")), *reasons), None
+    is_aside = len(session.estimate.choices) > 1
+    # Beside a choice of offers, a client need not hear of tariffs for other kinds of property.
+    told = [x for x in declined if session.is_staff or not is_aside or x.reason != "nothing_to_cover"]
+    reasons = [declines.reason(session, decline) for decline in told]
+    yield from ((x, None) for x in report.titled(session.t("heading-declined"), reasons, folded=is_aside))
     ways = (*(declines.nearest_offer(session, x) for x in declined), declines.invitation(session))
     yield from ((paragraph(row), button) for row, button in filter(None, ways))
 

@@ -1,36 +1,15 @@
 """How one offer differs from another, apart from the price."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from dialogs.answers import Answers
 from dialogs.own_words import definition
 from dialogs.texts import Texts
 from dialogs.wording import names
-from dialogs.wording.cover import covered_items, free_risks, gaps
+from dialogs.wording.cover import covered_items
 from dialogs.wording.given_sums import changed_sums, sum_rows
 from pricing import vocabulary as v
 from pricing.result import Gap, Offer
-
-
-def differences(t: Texts, answers: Answers, offer: Offer, beside: Offer) -> list[str]:
-    """What the offer gives beyond the request or beyond the other one, what it leaves out, and its sums."""
-    closed = lacked(answers, beside, offer)
-    risks = free_risks(offer).union(gap.what for gap in closed if _is_risk(gap))
-    others = [_gap_name(t, answers, gap) for gap in closed if not _is_risk(gap)]
-    added = ", ".join(dict.fromkeys([*map(names.lower, others), *filter(None, [names.risk_names(t, risks)])]))
-    rows = [t("offer-adds", list=added)] if added else []
-    titles = names.item_titles(t, answers)
-    if omitted := [titles[x.item] for x in offer.gaps if x.what == v.WHOLE_OBJECT and x.item is not None]:
-        rows.append(t("offer-omits", list=names.lower(names.several(t, omitted, shorten=True))))
-    partial = replace(offer, gaps=tuple(gap for gap in offer.gaps if gap.what != v.WHOLE_OBJECT))
-    rows += [t("offer-lacks", list=names.lower(row)) for row in gaps(t, answers, partial, shorten=True)]
-    if changed_sums(answers, offer):
-        return [other_sums(t, answers, offer), *rows]
-    return [
-        *(rows or [t("offer-as-asked")]),
-        *([t("offer-sums.as-asked")] if changed_sums(answers, beside) else []),
-    ]
 
 
 def other_sums(t: Texts, answers: Answers, offer: Offer) -> str:
@@ -76,10 +55,6 @@ def _gap_key(answers: Answers, gap: Gap) -> str:
     if gap.what == v.WHOLE_OBJECT:
         return f"object-{answers.entries[gap.item].object}"
     return "first-risk" if gap.what == v.FIRST_RISK else f"risk-{gap.what}"
-
-
-def _gap_name(t: Texts, answers: Answers, gap: Gap) -> str:
-    return t(_gap_key(answers, gap), place=answers.place)
 
 
 def _after_without(t: Texts, answers: Answers, gap: Gap) -> str:

@@ -12,7 +12,7 @@ from pricing.breakdown import package_saving
 from pricing.result import Offer
 
 # It promises nothing that can be named, so it is listed only when it is all there is.
-_PLACEHOLDER = "basic_cover"
+PLACEHOLDER = "basic_cover"
 
 
 def covered_items(answers: Answers, offer: Offer) -> list[int]:
@@ -39,7 +39,7 @@ def covered_risks(t: Texts, answers: Answers, offer: Offer) -> dict[int, frozens
 
 def free_risks(offer: Offer) -> set[str]:
     """Return the risks that come with the offer unasked."""
-    return {risk for line in offer.lines for risk in line.free_risks} - {_PLACEHOLDER}
+    return {risk for line in offer.lines for risk in line.free_risks} - {PLACEHOLDER}
 
 
 def _by_items(t: Texts, answers: Answers, said: Mapping[int, str], *, shorten: bool) -> list[str]:
@@ -55,7 +55,7 @@ def _by_items(t: Texts, answers: Answers, said: Mapping[int, str], *, shorten: b
 
 def covers(t: Texts, answers: Answers, offer: Offer, *, shorten: bool = False) -> list[str]:
     said = {
-        position: names.risk_names(t, risks - {_PLACEHOLDER} or risks) or t("expense-covered")
+        position: names.risk_names(t, risks - {PLACEHOLDER} or risks) or t("expense-covered")
         for position, risks in covered_risks(t, answers, offer).items()
     }
     return [names.capital(row) for row in _by_items(t, answers, said, shorten=shorten)]

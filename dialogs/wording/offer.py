@@ -1,6 +1,6 @@
 """The words for an offer or a decline, gathered under one name."""
 
-from dialogs.wording.comparison import differences, lacked, other_sums, sums_differ, without
+from dialogs.wording.comparison import lacked, other_sums, sums_differ, without
 from dialogs.wording.cover import covered_items, covered_risks, covers, gaps, package
 from dialogs.wording.declines import decline_reason, declined, declines, worth_telling
 from dialogs.wording.given_sums import sums
@@ -15,7 +15,6 @@ __all__ = [
     "decline_reason",
     "declined",
     "declines",
-    "differences",
     "gaps",
     "halves",
     "headline",

@@ -46,7 +46,9 @@ def test_every_adjustable_factor_can_be_set(catalog):
     )
     for phrase in phrases:
         for position in range(len(chat.send(phrase).quotes[chat.dialog.saved.id].estimate.choices)):
-            press(chat.send(phrase).tap("Сравнить"), "choose", position).tap("Коэффициенты")
+            chat.send(phrase).tap("Сравнить")
+            next(_ for _ in each_page(chat) if str(position) in on_card(chat, "choose"))
+            press(chat, "choose", position).tap("Коэффициенты")
             for factor in [factor for _ in each_page(chat) for factor in on_card(chat, "open")]:
                 next(_ for _ in each_page(chat) if factor in on_card(chat, "open"))
                 press(press(chat, "open", factor), "set", on_card(chat, "set")[0])

@@ -31,13 +31,15 @@ def lead_of(chat):
     return lead.offer, chat.quotes[lead.quote_id].estimate.offer(lead.offer).total
 
 
-def test_compare_shows_every_offer_and_why_the_rest_declined(result):
+def test_compare_shows_every_offer_and_tells_only_staff_of_tariffs_for_other_property(result):
     text = result.tap("Сравнить").text
-    assert "13 252,50 ₽ за год — тариф «Жильё»\nДобавляет: падение предметов" in text
-    assert "35 000 ₽ за год — тариф «Расширенный»" in text
-    assert "210 500 ₽ за год — тариф «Комплексный»\nДобавляет: удар молнии" in text
-    assert "Тариф «Бизнес»: не страхует" in text
-    assert result.labels[0] == "✓ Жильё · 13 252,50 ₽"
+    assert result.labels[:3] == [
+        "✓ 1. Жильё · 13 252,50 ₽",
+        "2. Расширенный · 35 000 ₽",
+        "3. Комплексный · 210 500 ₽",
+    ]
+    assert "Бизнес" not in text
+    assert "Тариф «Бизнес»: не страхует" in result.become("agent").tap("Назад", "Сравнить").text
 
 
 def test_any_offer_can_be_chosen_for_the_lead(result):
@@ -49,8 +51,8 @@ def test_a_range_is_shown_from_and_to(result):
     text = result.tap("Изменить", "Особые", "Рассрочка", "Показать цену", "Сравнить").text
     [best, *_] = oracle.price(result.request)["offers"]
     low, high = (written(Decimal(best[key])) for key in ("total_min", "total"))
-    assert f"От {low} до {high} за год — тариф «Комплексный»" in text
-    assert "Не покрыто — рассрочка" in text
+    assert f"Комплексный · Советуем\nЦена за год: от {low} до {high}\n✓ Рассрочка" in text
+    assert text.count("✗ Рассрочка") == 2
 
 
 def test_a_cheaper_offer_that_lacks_something_shows_on_the_result(catalog):

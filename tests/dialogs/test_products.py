@@ -9,6 +9,7 @@ from dialogs.state import Step
 from pricing.build import EXAMPLES, read_sources
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
+from tests.support.driver import choose, compared
 from tests.support.products import with_examples
 
 TO_RESULT = ("Основные риски", "Далее", "Показать цену")
@@ -44,12 +45,12 @@ def test_the_constructor_is_one_optional_question_away():
     assert "9 098,60 ₽ за год — тариф «Конструктор (пример)»" in chat.text
     assert "Начало страхования — 08.03.2027" in chat.text
     assert "если ответите" not in chat.text
-    assert "нужно уточнить: год постройки" in chat.tap("Сравнить").text
+    assert "нужно уточнить: год постройки" in compared(chat)
 
 
 def test_a_box_shows_its_own_sums_and_its_commission_only_to_staff():
     chat = flat_with(started(), ("Отделка", "120к"), ("оседями", "30к")).tap(*TO_RESULT, "Сравнить")
-    assert "отделка — 150 000 ₽" in chat.text
+    assert "Отделка: 150 000 ₽" in chat.text
     seen = [chat.text, chat.tap("Коробки").text, chat.tap("Подробнее").text]
     assert "2 200 ₽ за год — тариф «Коробки (пример)»" in seen[1]
     assert [text for text in seen if "омиссия" in text] == []
@@ -136,8 +137,8 @@ def test_a_refused_mortgage_says_why_beside_the_ordinary_offer():
 
 def test_an_ordinary_quote_never_hears_of_the_mortgage():
     chat = started().reach_result()
-    assert "Ипотека" not in chat.text + chat.tap("Сравнить").text
-    assert "Отделка и вещи страхуются только вместе" in chat.text
+    assert "Ипотека" not in chat.text + (pages := compared(chat))
+    assert "Отделка и вещи страхуются только вместе" in pages
 
 
 def test_the_ordinary_entrance_leaves_the_mortgage():
@@ -157,7 +158,7 @@ def test_without_the_balance_the_sum_is_asked():
 def test_the_nearest_box_is_taken_with_a_tap():
     chat = flat_with(started(), ("Отделка", "250 001")).tap(*TO_RESULT)
     assert "не больше 250 000 ₽" in chat.text
-    chat.tap("Сравнить", "✏️ Коробки (пример) · 3 350 ₽")
+    choose(chat, "✏️ Коробки (пример) · 3 350 ₽")
     assert "Изменил: отделка — 250 000 ₽" in chat.text
     assert "3 350 ₽ за год — тариф «Коробки (пример)»" in chat.text
 

@@ -3,6 +3,7 @@
 from pricing.build import read_sources
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
+from tests.support.driver import choose
 from tests.support.versions import example
 
 RULES = """amendments = [
@@ -18,7 +19,7 @@ def amendable(name):
 
 
 def agent(tariff, phrase, title):
-    return Chat(Catalog([*read_sources(), tariff])).become("agent").send(phrase).tap("Сравнить", title)
+    return choose(Chat(Catalog([*read_sources(), tariff])).become("agent").send(phrase), title)
 
 
 def test_a_running_contract_is_amended_despite_the_waiting_period():

@@ -3,6 +3,7 @@
 from pricing.build import read_source
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
+from tests.support.driver import each_page
 
 TARIFF = """
 id = "small"
@@ -60,11 +61,12 @@ factors = [{ id = "large", ru = "Площадь", value = 2, when = "area > 100"
     assert "2 000 ₽ за год" in chat.send("120 м2").text
 
 
-def test_many_offers_are_compared_eight_to_a_page():
+def test_many_offers_are_compared_two_to_a_page_beside_the_recommended_one():
     tariffs = [
         read_source((TARIFF % "").replace("small", f"small{n}").replace("Малый", f"Малый {n}"))
         for n in range(10)
     ]
     chat = Chat(Catalog(tariffs)).send("квартира 2 млн").tap("Сравнить")
-    assert len([label for label in chat.labels if "Малый" in label]) == 8
-    assert "тариф «Малый 9»" in chat.tap("Ещё ›", "Малый 9").text
+    pages = [[x.number for x in chat.card.table.columns] for _ in each_page(chat)]
+    assert pages == [[1, 2, 3], [1, 4, 5], [1, 6, 7], [1, 8, 9], [1, 10]]
+    assert "тариф «Малый 9»" in chat.tap("10. Малый 9").text

@@ -100,3 +100,16 @@ def _enter_value(chat, item):
         press(chat, "first_risk")
     elif item.get("first_risk"):
         press(press(change(chat, "items"), "on", "first_risk"), "next")
+
+
+def compared(chat):
+    """Open the comparison, and return the text of all its pages."""
+    chat.tap("Сравнить")
+    return "\n".join(chat.text for _ in each_page(chat))
+
+
+def choose(chat, label):
+    """Open the comparison, and tap the button with this label on whichever page has it."""
+    chat.tap("Сравнить")
+    next(None for _ in each_page(chat) if any(label in known for known in chat.labels))
+    return chat.tap(label)

@@ -117,7 +117,9 @@ class PlainChannel:
         edits_in_place=False,
         asks_for_contact=False,
         folds_text=False,
+        shows_tables=False,
         max_text_length=4000,
+        max_caption_length=0,
         max_file_bytes=2**20,
     )
     messages_a_second = 0
@@ -153,14 +155,15 @@ class PlainChannel:
             raise Undeliverable("the user has blocked the bot")
         return user
 
-    async def send(self, chat, screen, *, silently=False):
+    async def send(self, chat, screen, *, silently=False, picture=b""):
+        assert not picture and (self.abilities.shows_tables or not screen.table)
         assert not (screen.contact_keys or screen.removes_keys or any(x.folded for x in screen.blocks))
         if len(screen.text.encode("utf-16-le")) > 2 * self.abilities.max_text_length:
             raise Undeliverable("the text is too long")
         self._user(chat).messages.append(message := PlainMessage(next(self._service.ids), screen))
         return str(message.id)
 
-    async def edit(self, chat, external_id, screen):
+    async def edit(self, chat, external_id, screen, *, picture=b""):
         raise AssertionError("this channel cannot edit")
 
     async def delete(self, chat, external_id):

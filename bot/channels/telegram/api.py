@@ -12,7 +12,7 @@ from aiogram import Bot, exceptions
 from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 from aiogram.methods import TelegramMethod
-from aiogram.types import InputFile
+from aiogram.types import InputFile, InputMedia
 from aiohttp import ClientError, ClientSession, ClientTimeout
 from aiohttp_socks import ProxyConnectionError, ProxyError, ProxyTimeoutError
 
@@ -27,6 +27,7 @@ SLOW_BYTES_A_SECOND = 100_000
 T = TypeVar("T")
 
 _JSON_HEADERS = {"Content-Type": "application/json"}
+_WITH_FILES = (InputFile, InputMedia)
 _SUCCESS = re.compile(r'\{"ok": ?true\b')
 _FINAL = (
     exceptions.TelegramBadRequest,
@@ -79,7 +80,8 @@ class _JsonSession(AiohttpSession):
         return self._http
 
     async def make_request(self, bot: Bot, method: TelegramMethod[T], timeout: int | None = None) -> T:  # noqa: ASYNC109
-        has_file = any(isinstance(getattr(method, name), InputFile) for name in method.model_fields_set)
+        given = (getattr(method, name) for name in method.model_fields_set)
+        has_file = any(isinstance(value, _WITH_FILES) for value in given)
         async with self._http.post(
             self.api.api_url(bot.token, method.__api_method__),
             data=self.build_form_data(bot, method) if has_file else _as_json(method),

@@ -5,16 +5,23 @@ from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 from urllib.parse import quote
 
 from aiogram import enums, methods, types
 
 from bot.agency.people import Chat
 from bot.channels.telegram import render
-from bot.channels.telegram.api import Api, OpenFile, Rejected, transfer_seconds
+from bot.channels.telegram.api import TIMEOUT_SECONDS, Api, OpenFile, Rejected, transfer_seconds
 from bot.channels.telegram.conflicts import TokenConflict
-from bot.channels.telegram.methods import EditMessageText, SendDocument, SendMessage, SendPhoto
+from bot.channels.telegram.methods import (
+    EditMessageMedia,
+    EditMessageReplyMarkup,
+    EditMessageText,
+    SendDocument,
+    SendMessage,
+    SendPhoto,
+)
 from bot.channels.telegram.options import NAME, TelegramOptions
 from bot.channels.telegram.polling import poll
 from bot.channels.telegram.profile import commands, publish_profile
@@ -32,8 +39,19 @@ from dialogs.screen import Screen
 PRIVATE_PACE = Pace(interval=1.0, burst=18)
 # Together, Telegram's 20 a minute in a group.
 GROUP_PACE = Pace(interval=4.0, burst=5)
+# A client is waiting for the card, which can go as text instead.
+PICTURE_SECONDS = 10
 
 _NO_PREVIEW = types.LinkPreviewOptions(is_disabled=True)
+_NOT_EDITABLE = (
+    "message to edit not found",
+    "message can't be edited",
+    "message_id_invalid",
+    # A text can be edited into a photo, but never a photo into a text.
+    "no text in the message to edit",
+    # An old self-hosted server can do neither.
+    "no media in the message to edit",
+)
 
 
 class TelegramChannel:
@@ -44,7 +62,9 @@ class TelegramChannel:
         edits_in_place=True,
         asks_for_contact=True,
         folds_text=True,
+        shows_tables=False,
         max_text_length=4096,
+        max_caption_length=1024,
         max_file_bytes=50 * 2**20,
     )
 
@@ -79,37 +99,51 @@ class TelegramChannel:
     async def publish(self, profiles: Sequence[BotProfile]) -> None:
         await publish_profile(self._api, profiles)
 
-    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False) -> str:
-        method = SendMessage(
-            chat_id=int(chat.id),
-            message_thread_id=_topic(chat),
-            text=render.to_html(screen),
-            parse_mode="HTML",
-            link_preview_options=_NO_PREVIEW,
-            reply_markup=render.keyboard(screen),
-            disable_notification=silently or None,
+    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False, picture: bytes = b"") -> str:
+        common: dict[str, Any] = {
+            "chat_id": int(chat.id),
+            "message_thread_id": _topic(chat),
+            "parse_mode": "HTML",
+            "reply_markup": render.keyboard(screen),
+            "disable_notification": silently or None,
+        }
+        html = render.to_html(screen)
+        method = (
+            SendPhoto(photo=_photo(picture), caption=html, **common)
+            if picture
+            else SendMessage(text=html, link_preview_options=_NO_PREVIEW, **common)
         )
-        return str((await self._api.call(method)).message_id)
+        return str((await self._api.call(method, _seconds(picture))).message_id)
 
-    async def edit(self, chat: Chat, external_id: str, screen: Screen) -> None:
-        method = EditMessageText(
-            chat_id=int(chat.id),
-            message_id=int(external_id),
-            text=render.to_html(screen),
-            parse_mode="HTML",
-            link_preview_options=_NO_PREVIEW,
-            reply_markup=render.inline_keyboard(screen),
-        )
+    async def edit(self, chat: Chat, external_id: str, screen: Screen, *, picture: bytes = b"") -> None:
+        common: dict[str, Any] = {
+            "chat_id": int(chat.id),
+            "message_id": int(external_id),
+            "reply_markup": render.inline_keyboard(screen),
+        }
+        html = render.to_html(screen)
+        if picture:
+            media = types.InputMediaPhoto(media=_photo(picture), caption=html, parse_mode="HTML")
+            method: EditMessageMedia | EditMessageText = EditMessageMedia(media=media, **common)
+        else:
+            method = EditMessageText(text=html, parse_mode="HTML", link_preview_options=_NO_PREVIEW, **common)
         try:
-            await self._api.call(method)
+            await self._api.call(method, _seconds(picture))
         except Rejected as error:
-            if error.says("message to edit not found", "message can't be edited", "message_id_invalid"):
+            if error.says(*_NOT_EDITABLE):
                 raise MessageGone(str(error)) from None
             if not error.says("message is not modified"):
                 raise
 
     async def delete(self, chat: Chat, external_id: str) -> None:
-        await self._api.call(methods.DeleteMessage(chat_id=int(chat.id), message_id=int(external_id)))
+        chat_id, message_id = int(chat.id), int(external_id)
+        try:
+            await self._api.call(methods.DeleteMessage(chat_id=chat_id, message_id=message_id))
+        except Rejected as error:
+            # After 48 hours a message can only be edited.
+            if not error.says("message can't be deleted"):
+                raise
+            await self._api.call(EditMessageReplyMarkup(chat_id=chat_id, message_id=message_id))
 
     async def send_file(self, chat: Chat, upload: Upload) -> None:
         file, chat_id, topic, caption = (
@@ -154,6 +188,14 @@ class TelegramChannel:
             cache_time=0,
         )
         await self._api.call(method)
+
+
+def _seconds(picture: bytes) -> int:
+    return PICTURE_SECONDS if picture else TIMEOUT_SECONDS
+
+
+def _photo(picture: bytes) -> types.BufferedInputFile:
+    return types.BufferedInputFile(picture, "table.png")
 
 
 def _topic(chat: Chat) -> int | None:

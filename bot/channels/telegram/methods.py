@@ -27,9 +27,17 @@ class EditMessageText(methods.EditMessageText):
     __returning__ = Any  # type: ignore[assignment]
 
 
+class EditMessageMedia(methods.EditMessageMedia):
+    __returning__ = Any  # type: ignore[assignment]
+
+
+class EditMessageReplyMarkup(methods.EditMessageReplyMarkup):
+    __returning__ = Any  # type: ignore[assignment]
+
+
 class SendDocument(methods.SendDocument):
     __returning__ = Any  # type: ignore[assignment]
 
 
 class SendPhoto(methods.SendPhoto):
-    __returning__ = Any  # type: ignore[assignment]
+    __returning__ = MessageId  # type: ignore[assignment]

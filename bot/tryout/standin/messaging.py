@@ -21,6 +21,7 @@ from bot.tryout.standin.text import (
 from bot.tryout.standin.wire import BadRequest, Json
 
 MAX_TOAST = 200
+DELETABLE_SECONDS = 48 * 3600
 QUERY_TOO_OLD = "query is too old and response timeout expired or query ID is invalid"
 
 _CHAT_ACTIONS = frozenset(
@@ -80,6 +81,21 @@ async def edit_message_caption(state: ServerState, params: Json) -> Json:
     return chat.to_json(message)
 
 
+async def edit_message_media(state: ServerState, params: Json) -> Json:
+    """Put a photo in place of a message's text or file. Unlike Telegram, this takes no other media."""
+    media = params.get("media")
+    if not isinstance(media, dict) or media.get("type") != "photo":
+        raise BadRequest("can't parse InputMedia: type is unsupported")
+    file = _file(state, params | media, "media")
+    chat = _chat(state, params, editing=True)
+    caption, source = _checked_caption(media)
+    message, attachment = _editable(chat, params), as_photo(file)
+    _edit(state, chat, message, caption, params, has_new_file=file is not message.file)
+    message.html, message.file, message.attachment = source, file, attachment
+    state.files.add(file)
+    return chat.to_json(message)
+
+
 async def edit_message_reply_markup(state: ServerState, params: Json) -> Json:
     chat = _chat(state, params, editing=True)
     message = _editable(chat, params)
@@ -89,7 +105,10 @@ async def edit_message_reply_markup(state: ServerState, params: Json) -> Json:
 
 async def delete_message(state: ServerState, params: Json) -> bool:
     chat = _chat(state, params, editing=True)
-    chat.delete(_message(chat, params, "delete"))
+    message = _message(chat, params, "delete")
+    if time.time() - message.date >= DELETABLE_SECONDS:
+        raise BadRequest("message can't be deleted for everyone")
+    chat.delete(message)
     return True
 
 
@@ -218,12 +237,19 @@ def _editable(chat: TelegramChat, params: Json) -> Message:
 
 
 def _edit(
-    state: ServerState, chat: TelegramChat, message: Message, text: FormattedText, params: Json
+    state: ServerState,
+    chat: TelegramChat,
+    message: Message,
+    text: FormattedText,
+    params: Json,
+    *,
+    has_new_file: bool = False,
 ) -> None:
     markup = checked_markup(params.get("reply_markup"), private=chat.private)
     if markup and "inline_keyboard" not in markup:
         raise BadRequest("inline keyboard expected")
-    if (text.plain, text.entities, markup) == (message.text, message.entities, message.markup):
+    is_same = (text.plain, text.entities, markup) == (message.text, message.entities, message.markup)
+    if is_same and not has_new_file:
         raise BadRequest(_NOT_MODIFIED)
     _count_against_limits(state, chat)
     message.text, message.entities, message.markup = text.plain, text.entities, markup

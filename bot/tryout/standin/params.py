@@ -20,6 +20,7 @@ _ENCODED_FIELDS = frozenset(
         "drop_pending_updates",
         "entities",
         "limit",
+        "media",
         "message_id",
         "message_thread_id",
         "max_connections",

@@ -1,8 +1,3 @@
-## Comparing
-
-compare-title = All offers
-compare-how = Pick the one to apply for.
-
 ## Paying less
 
 ask-cheaper = How to pay less

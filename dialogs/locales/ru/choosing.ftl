@@ -1,8 +1,3 @@
-## Comparing
-
-compare-title = Все предложения
-compare-how = Выберите то, на которое оставите заявку.
-
 ## Paying less
 
 ask-cheaper = Как заплатить меньше

@@ -19,6 +19,7 @@ from tests.support.client import Client
 from tests.support.clock import Clock
 from tests.support.desk import PHONE, sees
 from tests.support.harness import Harness
+from tests.support.makers import png
 from tests.support.plain_channel import PlainChannel, PlainService
 from tests.support.scenarios import ask_for_call, forget, leave_lead
 
@@ -103,6 +104,32 @@ async def test_an_edit_replaces_text_and_buttons_and_may_change_nothing(channel,
     user.clear_history()
     with pytest.raises(MessageGone):
         await channel.edit(chat, sent, saying("c"))
+
+
+async def test_a_picture_has_buttons_and_a_caption_of_the_declared_length(channel, chat, user):
+    if not (room := channel.abilities.max_caption_length):
+        pytest.skip("the channel has no pictures with buttons")
+    longest = MARKUP + "я" * (room - len(MARKUP.encode("utf-16-le")) // 2)
+    sent = await channel.send(chat, saying(longest, "Далее"), picture=png())
+    with pytest.raises(Undeliverable):
+        await channel.send(chat, saying(longest + "я"), picture=png())
+    assert [(x.text, x.labels, x.file.content) for x in user.messages] == [(longest, ["Далее"], png())]
+    await channel.delete(chat, sent)
+    assert user.messages == []
+
+
+async def test_an_edit_adds_changes_or_drops_a_picture_or_says_that_it_cannot(channel, chat, user):
+    if not (channel.abilities.edits_in_place and channel.abilities.max_caption_length):
+        pytest.skip("the channel does not edit pictures")
+    sent = await channel.send(chat, saying("a"))
+    for text, picture in (("b", png(60)), (MARKUP, png(70)), (MARKUP, png(70)), ("c", b"")):
+        try:
+            await channel.edit(chat, sent, saying(text, text), picture=picture)
+        except MessageGone:
+            await channel.delete(chat, sent)
+            sent = await channel.send(chat, saying(text, text), picture=picture)
+        shown = [(x.text, x.labels, x.file.content if x.file else b"") for x in user.messages]
+        assert shown == [(text, [text], picture)]
 
 
 async def test_a_passing_fault_is_told_from_a_final_one(channel, chat, user, service):
@@ -199,6 +226,19 @@ async def test_the_offer_comes_as_a_file_above_the_card(anna):
     await anna.send("квартира 5 млн")
     await anna.tap("PDF")
     assert anna.user.messages[-2].file.content.startswith(b"%PDF") and "13 950 ₽" in anna.text
+
+
+async def test_offers_are_compared_on_the_one_card_and_chosen_from_it(anna, ends, monkeypatch):
+    monkeypatch.setattr("bot.runtime.tables.DRAWING_SECONDS", 60)
+    await anna.send("квартира 6 млн")
+    await anna.tap("Сравнить")
+    abilities = ends[1].abilities
+    is_picture = bool(abilities.max_caption_length and not abilities.shows_tables)
+    assert [x.content[1:4] for x in anna.user.files] == [b"PNG"] * is_picture
+    assert ("Цена за год: 252 600 ₽" in anna.text) != is_picture
+    assert len(anna.texts) == 1 and "Советуем «Жильё»" in anna.text
+    await anna.tap("2. Расширенный")
+    assert len(anna.texts) == 1 and "42 000 ₽" in anna.text and anna.user.files == []
 
 
 async def test_agents_race_for_a_lead_and_erasure_clears_their_chats(shell, anna):

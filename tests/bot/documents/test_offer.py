@@ -62,8 +62,9 @@ def pdf(store, catalog):
     return render
 
 
-def test_a_flat_takes_one_page_that_says_it_all(pdf):
-    [page] = pdf()
+def test_a_flat_takes_two_pages_that_say_it_all(pdf):
+    first, second = pdf()
+    page = f"{first} {second}"
     assert not lacking(
         page,
         "ООО «Дом»",
@@ -77,11 +78,12 @@ def test_a_flat_takes_one_page_that_says_it_all(pdf):
         "Базовая премия 15 500,00 ₽ Сумма свыше 3 млн −1 550,00 ₽ Сигнализация −697,50 ₽ Итого 13 252,50 ₽",
         "5 000 000 ₽ × 0,31 % 15 500,00 ₽",
         "Ставки, квартиры",
-        "35 000 ₽",
+        "35 000 ₽ в 2,6 раза дороже",
+        "«Комплексный» в 15 раз дороже, а добавляет только удар молнии",
         "Тариф «Бизнес»: не страхует",
         "Отделка входит в сумму",
         "не является офертой",
-        "Страница 1 из 1",
+        "Страница 1 из 2",
     )
     assert re.search(r"Тариф «Жильё», версия [0-9a-f]{10}", page)
 
@@ -92,9 +94,9 @@ def test_in_english_and_with_no_operator(pdf):
 
 
 def test_another_offer_can_be_the_subject(pdf):
-    subject, others = " ".join(pdf(offer="extended")).split("Другие предложения")
+    subject, others = " ".join(pdf(offer="extended")).split("Сравнение предложений")
     assert not lacking(subject, "35 000 ₽ за год", "Итого 35 000,00 ₽")
-    assert not lacking(others, "Тариф «Жильё»", "13 252,50 ₽")
+    assert not lacking(others, "Советуем «Жильё»", "13 252,50 ₽")
 
 
 def test_fifty_items_are_all_there_under_repeated_headers(pdf):

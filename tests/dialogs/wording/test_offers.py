@@ -216,14 +216,12 @@ def test_a_pair_keeps_the_terms_and_finish_of_each_policy_apart():
     )
 
 
-def test_offers_with_other_sums_say_so_from_either_side():
+def test_offers_with_other_sums_say_so():
     estimate = saved(BOX, chosen="flat_boxes")
     t, answers, box = opened(estimate)
-    usual = estimate.offer("household")
-    assert plain(words.differences(t, answers, box, usual)[0]) == (
+    assert plain(words.other_sums(t, answers, box)) == (
         "Страховые суммы: отделка — 150 000 ₽; вещи без описи — 50 000 ₽; ответственность — 50 000 ₽"
     )
-    assert words.differences(t, answers, usual, box)[-1] == "Страховые суммы — как в запросе"
     assert "разные страховые суммы" in card(estimate)
     assert "разные страховые суммы" not in card(saved(request("flat", "finish 50000")))
     assert "банк может не принять" in card(saved(LOAN))
@@ -235,7 +233,6 @@ def test_an_own_risk_is_named_among_gaps():
     own = estimate.offer("country_house")
     assert words.gaps(t, answers, offer) == ["Дом: случайное повреждение"]
     assert words.without(t, answers, words.lacked(answers, offer, own)) == "без риска «случайное повреждение»"
-    assert words.differences(t, answers, own, offer) == ["Добавляет: случайное повреждение"]
 
 
 def test_the_summary_has_own_facts_and_every_kind_of_answer():
