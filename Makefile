@@ -11,6 +11,7 @@ RUN_READY := $(VENV)/.run-installed
 DEV_READY := $(VENV)/.dev-installed
 BENCH_READY := $(VENV)/.bench-installed
 MUTANTS_READY := $(VENV)/.mutants-installed
+VOICE_READY := $(VENV)/.voice-installed
 
 install_pip := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 install_uv := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
@@ -20,12 +21,14 @@ install = $(or $(install_$(INSTALLER)),$(error INSTALLER must be pip or uv))
 compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-annotate --no-emit-package pip --custom-compile-command "make pins"
 
-.PHONY: help run test soak mutants bench check tariffs pins venv uv
+.PHONY: help run voice test voicetest soak mutants bench check tariffs pins venv uv
 .NOTPARALLEL:
 
 help:
 	@echo "make run      start the bot, or the try-out chat when there is no token"
+	@echo "make voice    install speech recognition for voice notes, and download its model"
 	@echo "make test     run the tests (ARGS='-k amounts' goes to pytest)"
+	@echo "make voicetest  test voice notes with the real model, on synthetic speech"
 	@echo "make soak     drive clients to leads amid kills and network faults (MODE=webhook RATES=1 KILLS=1000)"
 	@echo "make mutants  inject faults and count those that the tests catch (AREA=money; by default all)"
 	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
@@ -35,6 +38,12 @@ help:
 
 run: $(RUN_READY)
 	@$(BIN)/quotebot run
+
+voice: $(VOICE_READY)
+	@$(BIN)/quotebot voice
+
+voicetest: $(DEV_READY) voice
+	$(BIN)/python -m pytest -m real_model -s tests/voice $(ARGS)
 
 test: $(DEV_READY)
 	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
@@ -67,6 +76,7 @@ pins: uv
 	$(compile) $(ARGS) --output-file requirements.txt
 	$(compile) $(ARGS) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
 	$(compile) $(ARGS) --extra bench --constraint requirements.txt --output-file requirements-bench.txt
+	$(compile) $(ARGS) --extra voice --constraint requirements-dev.txt --output-file requirements-voice.txt
 	$(compile) $(ARGS) --extra dev --extra mutants --constraint requirements-dev.txt \
 		--output-file requirements-mutants.txt
 
@@ -74,9 +84,10 @@ $(RUN_READY): requirements.txt
 $(DEV_READY): requirements-dev.txt
 $(BENCH_READY): requirements-bench.txt
 $(MUTANTS_READY): requirements-mutants.txt
+$(VOICE_READY): requirements-voice.txt
 
 # The other pins include the run-time ones, so any install is enough for `make run`.
-$(RUN_READY) $(DEV_READY) $(BENCH_READY) $(MUTANTS_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
+$(RUN_READY) $(DEV_READY) $(BENCH_READY) $(MUTANTS_READY) $(VOICE_READY): pyproject.toml $(BIN)/python $(BIN)/pip | venv $(filter uv,$(INSTALLER))
 	@echo "Installing $(filter %.txt,$^) into $(VENV)"
 	@$(install) --requirement $(filter %.txt,$^)
 	@$(install) --no-deps --editable .

@@ -2,7 +2,9 @@
 FROM python:3.11-slim AS build
 RUN python -m venv /opt/quotebot
 WORKDIR /source
-COPY requirements.txt ./
+# With voice notes: --build-arg PINS=requirements-voice.txt
+ARG PINS=requirements.txt
+COPY $PINS ./requirements.txt
 RUN /opt/quotebot/bin/pip install --no-cache-dir --requirement requirements.txt
 COPY pyproject.toml README.md tariffs.sqlite ./
 COPY bot bot

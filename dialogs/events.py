@@ -23,6 +23,21 @@ class Typed:
 
 
 @dataclass(frozen=True, slots=True)
+class Heard:
+    """The text of a voice note. `position` is `steps.voice.position_of` the dialog when the note came."""
+
+    text: str = field(repr=False)
+    position: str
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """The bot's own words, to show on the present card."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class SharedContact:
     phone: str = field(repr=False)
     is_own: bool
@@ -41,4 +56,4 @@ class Opened:
     notice: str = ""
 
 
-Event = Opened | Command | Tapped | Typed | SharedContact | Unsupported
+Event = Opened | Command | Tapped | Typed | Heard | Notice | SharedContact | Unsupported

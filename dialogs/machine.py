@@ -11,11 +11,11 @@ from dialogs.buttons import ButtonData
 from dialogs.context import Context
 from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
 from dialogs.errors import Refused
-from dialogs.events import Command, Event, Opened, SharedContact, Tapped, Typed, Unsupported
+from dialogs.events import Command, Event, Notice, Opened, SharedContact, Tapped, Typed, Unsupported
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
-from dialogs.steps import phrase, saved
+from dialogs.steps import phrase, saved, voice
 from dialogs.steps.buttons import LABEL_LENGTH, cut
 from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
 from dialogs.wording.report import titled
@@ -45,7 +45,7 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     # A tap, a name or a phone answers the last card, and is void with it. Other input still makes sense.
     answers_card = isinstance(event, Tapped) or before.takes_personal_data
     if isinstance(event, Command | Opened) or not (is_outdated and answers_card):
-        _handle(session, event)
+        voice.handle(session, event, _handle)
     _prepare(session, before)
 
     dialog, card = session.dialog, draw(session)
@@ -164,6 +164,8 @@ def _handle(session: Session, event: Event) -> None:
                 raise Refused(t("contact-foreign" if CONTACT in transitions else "contact-too-early"))
             case Opened(quote_id, notice):
                 saved.open_from_link(session, quote_id, notice)
+            case Notice(text):
+                session.notices.append(text)
             case Unsupported(kind):
                 raise Refused(t(f"unsupported-{kind}"))
     except Refused as refusal:

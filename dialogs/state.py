@@ -47,6 +47,7 @@ class Step(StrEnum):
     REPLIES = auto()
     RESUME = auto()
     PHRASE = auto()
+    HEARD = auto()
     LANGUAGE = auto()
     MY = auto()
     SAVED = auto()
@@ -147,6 +148,8 @@ class Dialog:
     proposal: PhraseProposal | None = None
     feature: str = ""
     viewed: int = 0
+    # The dialog as a voice note would leave it, while its figures wait to be confirmed.
+    heard: "Dialog | None" = None
     # For an agent: the factor being set, and the answers about a mid-term change.
     factor: Annotated[str, Field(alias="lever")] = ""
     change: list[str] = field(default_factory=list)

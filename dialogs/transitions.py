@@ -40,6 +40,7 @@ from dialogs.steps import (
     saved,
     sums,
     terms,
+    voice,
 )
 from dialogs.steps.buttons import turn_page
 from dialogs.steps.typed import typed_amount
@@ -269,6 +270,13 @@ TABLE: Mapping[Step, StepRow] = {
     ),
     Step.PHRASE: StepRow(
         phrase.show_phrase, {"accept": Transition(STAY, phrase.accept)}, is_side_screen=True
+    ),
+    Step.HEARD: StepRow(
+        voice.show_heard,
+        {"yes": Transition(STAY, voice.accept), "no": Transition(BACK, voice.decline)},
+        on_leave=voice.forget,
+        closed_if=voice.is_outdated,
+        is_side_screen=True,
     ),
     Step.LANGUAGE: StepRow(
         language.show_language,

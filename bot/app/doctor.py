@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bot.app.settings import Settings
-from bot.app.wiring import telegram_options
+from bot.app.speech_check import check_model
+from bot.app.wiring import speech_model, telegram_options
 from bot.channels.telegram.diagnosis import diagnose
 from bot.common.errors import Failure, Refusal
+from bot.speech.notes import HOW_TO_INSTALL
 from bot.storage.examining import examine, is_in_use
 from bot.tariffs.library import catalog_in_force
 
@@ -42,7 +44,7 @@ def findings(settings: Settings) -> Iterator[Finding]:
         yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
     if not settings.admins:
         yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
-    for check in (_telegram, _folder, _database, _tariffs):
+    for check in (_telegram, _folder, _database, _tariffs, _voice):
         try:
             yield from check(settings)
         except Failure as failure:
@@ -109,3 +111,15 @@ def _database(settings: Settings) -> Iterator[Finding]:
 
 def _tariffs(settings: Settings) -> Iterator[Finding]:
     yield _ok(f"Tariffs that load: {len(catalog_in_force(settings.data_dir).known)}.")
+
+
+def _voice(settings: Settings) -> Iterator[Finding]:
+    if model := speech_model(settings):
+        check_model(model)
+        yield _ok("Voice notes are on: the speech model loads.")
+    elif not settings.voice_model:
+        yield _ok("Voice notes are switched off.")
+    elif "voice_model" in settings.model_fields_set:
+        yield _fault(f"QUOTEBOT_VOICE_MODEL is set, but the extra `voice` is missing. {HOW_TO_INSTALL}")
+    else:
+        yield _ok("Voice notes are off: the extra `voice` is not installed.")

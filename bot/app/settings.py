@@ -98,6 +98,9 @@ class Settings(BaseSettings):
         description="a port, an IP address and port such as 127.0.0.1:8379, or off",
     )
     log_format: Literal["json", "text"] | None = Field(default=None, description="json or text")
+    voice_model: str | None = Field(
+        default="small", description="a Whisper model's name such as small, a folder's path, or off"
+    )
 
     @property
     def secrets(self) -> list[str]:
@@ -188,6 +191,13 @@ class Settings(BaseSettings):
             return folder.expanduser()
         except RuntimeError:
             raise ValueError("no such home folder") from None
+
+    @field_validator("voice_model")
+    @classmethod
+    def _model_or_off(cls, name: str | None) -> str | None:
+        if name is None or name.lower() == "off":
+            return None
+        return str(cls._home(Path(name))) if name.startswith("~") else name
 
     @field_validator("admins", mode="before")
     @classmethod

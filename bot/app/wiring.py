@@ -7,6 +7,8 @@ from bot.common.addresses import read_proxy
 from bot.common.errors import Refusal
 from bot.crm.delivery import CrmAddress
 from bot.desk.transaction import Policy
+from bot.speech import notes
+from bot.speech.notes import SpeechModel
 
 
 def policy_of(settings: Settings) -> Policy:
@@ -23,7 +25,15 @@ def policy_of(settings: Settings) -> Policy:
         has_limits=bool(settings.send_rate),
         has_crm=bool(settings.crm_url),
         is_tryout=settings.is_tryout,
+        speech_model=speech_model(settings),
     )
+
+
+def speech_model(settings: Settings) -> SpeechModel | None:
+    """Return None if voice notes are switched off, or their extra is not installed."""
+    if settings.voice_model and notes.is_installed():
+        return SpeechModel(settings.voice_model, settings.data_dir / "models")
+    return None
 
 
 def telegram_options(settings: Settings) -> TelegramOptions:

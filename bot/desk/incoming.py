@@ -28,6 +28,15 @@ class Document:
     caption: str = ""
 
 
+@dataclass(frozen=True, slots=True, repr=False)
+class VoiceNote:
+    """The channel can fetch it by `reference`. Its length and size are as declared, and 0 if unknown."""
+
+    seconds: int
+    size: int
+    reference: str
+
+
 class FileFailure(Enum):
     TOO_LARGE = auto()
     NOT_FETCHED = auto()
@@ -69,6 +78,7 @@ Content = (
     | SharedContact
     | Unsupported
     | Document
+    | VoiceNote
     | ProcessedFile
     | InlineQuery
     | GroupMoved

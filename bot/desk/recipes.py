@@ -24,6 +24,8 @@ MAKERS = {
     "tariffs": Maker("bot.tariffs.files:make"),
     "tariff_review": Maker("bot.tariffs.files:review"),
 }
+# In place of a maker, for a voice note. The result is JSON, with its `text` or a `fault`.
+SPEECH = "speech"
 
 
 class Recipe(NamedTuple):

@@ -7,10 +7,18 @@ from functools import partial
 
 from bot.agency.leads import Lead
 from bot.agency.rights import Action, is_staff, may
-from bot.desk.handlers import inline, workbooks
+from bot.desk.handlers import inline, voice, workbooks
 from bot.desk.handlers.quoting import converse, show_current_card, stored_dialog
 from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, FILES, GROUP_COMMANDS, QUESTIONS
-from bot.desk.incoming import BotRemoved, Document, GroupMoved, Incoming, InlineQuery, ProcessedFile
+from bot.desk.incoming import (
+    BotRemoved,
+    Document,
+    GroupMoved,
+    Incoming,
+    InlineQuery,
+    ProcessedFile,
+    VoiceNote,
+)
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
 from bot.desk.routes import Denied, LeadChanged, check
@@ -105,6 +113,8 @@ def _in_private(turn: Turn) -> None:
             workbooks.check(turn, content)
         case Document(caption=caption):
             converse(turn, Typed(caption) if caption else Unsupported("other"))
+        case VoiceNote():
+            voice.receive(turn, content)
         case Typed() | SharedContact() | Unsupported():
             converse(turn, content)
     if is_staff(turn.actor):

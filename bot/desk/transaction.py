@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from bot.agency.people import STRANGER, Chat, Identity, Person, group_reader
 from bot.desk.outgoing import dump_screen
+from bot.speech.notes import SpeechModel
 from bot.storage import Store
 from bot.storage.outbox import Kind
 from bot.storage.tombstones import Tombstones
@@ -39,6 +40,8 @@ class Policy:
     has_crm: bool
     # The try-out has no real clients.
     is_tryout: bool = False
+    # None where voice notes are not recognised.
+    speech_model: SpeechModel | None = None
 
 
 class BotAccount(NamedTuple):

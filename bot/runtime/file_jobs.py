@@ -2,16 +2,14 @@
 
 import asyncio
 import json
-import os
 import re
-import sys
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from bot.common.data_dir import PREFIX
+from bot.common.workers import worker_command, worker_environment
 from bot.desk.recipes import MAKERS, Recipe
 from bot.runtime.channel import Upload
 
@@ -62,10 +60,10 @@ class FileJobs:
             "folder": str(self._folder),
             "seconds": WORKER_SECONDS,
         }
-        command = (sys.executable, "-P", "-m", "bot.documents.worker")
+        command = worker_command("bot.documents.worker")
         pipe = asyncio.subprocess.PIPE
         worker = await asyncio.create_subprocess_exec(
-            *command, stdin=pipe, stdout=file, stderr=pipe, env=_environment()
+            *command, stdin=pipe, stdout=file, stderr=pipe, env=worker_environment()
         )
         try:
             async with asyncio.timeout(WORKER_SECONDS):
@@ -76,12 +74,6 @@ class FileJobs:
                     worker.kill()
                 await worker.wait()
         return _file_name(output, worker.returncode)
-
-
-def _environment() -> dict[str, str]:
-    """Return the worker's environment: it imports what the bot would, and is not given the token."""
-    kept = {name: value for name, value in os.environ.items() if not name.upper().startswith(PREFIX)}
-    return kept | {"PYTHONPATH": os.pathsep.join(sys.path)}
 
 
 def _file_name(output: bytes, exit_code: int | None) -> str:

@@ -5,6 +5,7 @@ One chat's files are taken in order. They hold up neither that chat's messages n
 """
 
 import asyncio
+import json
 import logging
 from base64 import b64encode
 from functools import partial
@@ -14,12 +15,14 @@ from bot.agency.people import Chat, Identity
 from bot.common.backoff import Backoff
 from bot.common.errors import describe
 from bot.desk.incoming import Account, FileFailure, Incoming, ProcessedFile
-from bot.desk.recipes import Recipe
+from bot.desk.recipes import SPEECH, Recipe
 from bot.desk.transaction import Transaction
 from bot.runtime.channel import Channel, DeliveryError, FileTooLarge, TryLater
 from bot.runtime.file_jobs import FileJobs, NotMade
 from bot.runtime.intake import handle_one
+from bot.runtime.recogniser import Recogniser
 from bot.runtime.transactions import Transactions
+from bot.speech.notes import NotHeard, SpeechFault
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import OutboxEntry
 
@@ -30,11 +33,14 @@ log = logging.getLogger(__name__)
 
 
 class ReceivedFiles:
-    def __init__(self, channel: Channel, transactions: Transactions, files: FileJobs) -> None:
+    def __init__(
+        self, channel: Channel, transactions: Transactions, files: FileJobs, recogniser: Recogniser
+    ) -> None:
         self._channel = channel
         self._transactions = transactions
         self._outbox = transactions.store.outbox
         self._files = files
+        self._recogniser = recogniser
         self._open_chats: set[str] = set()
         self._new_entries = asyncio.Event()
         transactions.on_queued.append(self._new_entries.set)
@@ -83,10 +89,20 @@ class ReceivedFiles:
         return await fetch()
 
     async def _process(self, recipe: Recipe, content: bytes) -> bytes:
+        if recipe.maker == SPEECH:
+            return json.dumps(await self._hear(content, recipe.language)).encode()
         args = recipe.args | {"content": b64encode(content).decode(), "now": self._transactions.clock()}
         async with self._files.make(recipe._replace(args=args)) as made:
             made.file.seek(0)
             return made.file.read()
+
+    async def _hear(self, audio: bytes, language: str) -> dict[str, str]:
+        try:
+            return {"text": await self._recogniser.hear(audio, language)}
+        except NotHeard as error:
+            if error.fault is SpeechFault.NO_MODEL:
+                log.error("A voice note was refused: the speech model does not load. Run `quotebot doctor`")
+            return {"fault": error.fault}
 
 
 def _hand_over(entry: OutboxEntry, processed: ProcessedFile, tx: Transaction) -> None:

@@ -13,6 +13,7 @@ from bot.runtime.channel import Channel
 from bot.runtime.file_jobs import FileJobs
 from bot.runtime.intake import Intake
 from bot.runtime.received_files import ReceivedFiles
+from bot.runtime.recogniser import Recogniser
 from bot.runtime.sender import Sender
 from bot.runtime.timers import Timers
 from bot.runtime.transactions import Transactions
@@ -30,13 +31,14 @@ class Runtime:
         self._transactions = transactions
         self._vitals = vitals
         self._files = FileJobs(transactions.policy.data_dir)
+        self._recogniser = Recogniser(transactions.policy.speech_model)
         self._timers = Timers(transactions, vitals)
         # Set once the first channel has connected, and the desk has started up.
         self.has_started = asyncio.Event()
 
     async def run(self, channels: Sequence[Channel]) -> None:
         """Run until cancelled."""
-        async with asyncio.TaskGroup() as tasks:
+        async with self._recogniser, asyncio.TaskGroup() as tasks:
             for channel in channels:
                 tasks.create_task(self._run_channel(channel))
             await self.has_started.wait()
@@ -62,7 +64,7 @@ class Runtime:
             self.has_started.set()
             log.info("Running as @%s, with data in %s", account.username, transactions.policy.data_dir)
             tasks.create_task(Sender(channel, transactions, self._files, self._timers.run_soon).run())
-            tasks.create_task(ReceivedFiles(channel, transactions, self._files).run())
+            tasks.create_task(ReceivedFiles(channel, transactions, self._files, self._recogniser).run())
             tasks.create_task(channel.publish(profiles()))
             try:
                 await channel.receive(Intake(channel.name, transactions, vitals).take, reception)

@@ -121,6 +121,14 @@ class Outbox:
         row = self._db.execute(sql, (chat.channel, chat.id, Kind.RECEIVED)).fetchone()
         return _entry(*row) if row else None
 
+    def chats_waiting_for(self, maker: str) -> list[Chat]:
+        """Return the chat of each received file that waits for this maker."""
+        sql = (
+            "SELECT channel, chat FROM outbox WHERE kind = ?"
+            " AND iif(json_valid(content), json_extract(content, '$.maker'), '') = ?"
+        )
+        return [Chat(*row) for row in self._db.execute(sql, (Kind.RECEIVED, maker))]
+
     def remove(self, entry_id: int) -> bool:
         """False if the entry had already been replaced or erased."""
         return self._db.execute("DELETE FROM outbox WHERE id = ?", (entry_id,)).rowcount > 0

@@ -72,6 +72,7 @@ def at(catalog, language, request, position):
     dialog.proposal = PhraseProposal(answers, True)
     chat.stored = dialog.to_json()
     dialog = chat.send("/help").dialog
+    dialog.heard = deepcopy(dialog) if position.step == Step.HEARD else None
     dialog.at, dialog.back_stack = position, [Position(Step.RESULT)]
     chat.stored = dialog.to_json()
     return chat.send("/no-such-command")

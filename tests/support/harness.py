@@ -24,7 +24,7 @@ class Harness(Stage):
         self.channel = channels[0].name if channels else "telegram"
         self.clock = Clock()
         given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
-        self.settings = Settings(_env_file=None, **{"metrics_listen": "off", **given})
+        self.settings = Settings(_env_file=None, **{"metrics_listen": "off", "voice_model": "off", **given})
         self._stack = ExitStack()
 
     async def __aenter__(self):

@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[2]
 def environment(**settings):
     """This environment with only the given settings in it."""
     others = {name: value for name, value in os.environ.items() if not name.startswith("QUOTEBOT_")}
+    # The same whether or not the developer has installed the extra.
+    settings = {"voice_model": "off", **settings}
     ours = {f"QUOTEBOT_{name.upper()}": str(value) for name, value in settings.items()}
     return {**others, **ours, "PYTHONPATH": str(ROOT)}
 

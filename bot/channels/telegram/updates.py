@@ -7,7 +7,16 @@ from typing import Any
 
 from bot.agency.people import Chat, Identity
 from bot.channels.telegram.options import NAME, SHARED_IDS
-from bot.desk.incoming import Account, BotRemoved, Content, Document, GroupMoved, Incoming, InlineQuery
+from bot.desk.incoming import (
+    Account,
+    BotRemoved,
+    Content,
+    Document,
+    GroupMoved,
+    Incoming,
+    InlineQuery,
+    VoiceNote,
+)
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
 
 Json = dict[str, Any]
@@ -20,11 +29,10 @@ _COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
 _GROUPS = ("group", "supergroup")
 # Telegram turns every photo into a JPEG with no name, in several sizes.
 _PHOTO_NAME = "photo.jpg"
-_SPOKEN = ("voice", "video_note")
 # What else a person can send. A message with none of these is a service message, such as a pin.
 _ATTACHMENTS = (
-    *("animation", "audio", "checklist", "dice", "game", "live_photo", "location", "paid_media", "photo"),
-    *("poll", "rich_message", "sticker", "story", "venue", "video"),
+    *("animation", "audio", "checklist", "dice", "game", "live_photo", "location", "paid_media"),
+    *("poll", "rich_message", "sticker", "story", "venue", "video", "video_note"),
 )
 
 log = logging.getLogger(__name__)
@@ -96,8 +104,8 @@ def _content(message: Json, bot_username: str) -> Content | None:
         return _document(max(sizes, key=lambda size: size["width"]), _PHOTO_NAME, caption)
     if caption:
         return Typed(caption)
-    if any(kind in message for kind in _SPOKEN):
-        return Unsupported("voice")
+    if note := message.get("voice"):
+        return VoiceNote(int(note.get("duration", 0)), int(note.get("file_size", 0)), _text(note["file_id"]))
     return Unsupported("other") if any(kind in message for kind in _ATTACHMENTS) else None
 
 

@@ -10,9 +10,10 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team, workbooks
+from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team, voice, workbooks
 from bot.desk.pages.reports import PERIODS
 from bot.desk.pages.searching import MAX_QUERY
+from bot.desk.recipes import SPEECH
 from bot.desk.routes import Routes
 from bot.desk.turn import Turn
 from bot.desk.views import View, view
@@ -80,6 +81,7 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
 # FileFailure. The result is dropped if the sender has lost the right meanwhile.
 FILES: Mapping[str, Handler] = {
     "tariff_review": Handler(workbooks.post_findings, _TARIFFS),
+    SPEECH: Handler(voice.answer, None),
 }
 
 # Each takes what was typed after the command. `menu.COMMANDS` has the rights. The dialog gets all others.

@@ -178,8 +178,13 @@ class User:
         sticker = _file(type="regular", width=512, height=512, is_animated=False, is_video=False, emoji="👍")
         return self._post(self._draft(sticker=sticker))
 
-    def send_voice(self) -> Message:
-        return self._post(self._draft(voice=_file(duration=3, mime_type="audio/ogg")))
+    def send_voice(self, content: bytes = b"OggS", duration: int = 3) -> Message:
+        """As in Telegram, `duration` is what the sender's app says, whatever the content is."""
+        file = File("voice.oga", content)
+        message = self._draft(voice=file.to_json() | {"duration": duration, "mime_type": "audio/ogg"})
+        message.file = file
+        self._state.files.add(file)
+        return self._post(message)
 
     def send_photo(self, caption: str = "", content: bytes = b"") -> Message:
         """Only the largest size has a file to fetch, and only if `content` is given."""

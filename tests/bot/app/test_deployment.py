@@ -31,7 +31,7 @@ SECRET = "a-secret-of-the-webhook"
 
 
 async def doctor(api, folder, **more):
-    given = {"token": api.token, "api_url": api.url, "data_dir": str(folder), **more}
+    given = {"token": api.token, "api_url": api.url, "data_dir": str(folder), "voice_model": "off", **more}
     env = {f"QUOTEBOT_{name.upper()}": value for name, value in given.items()}
     return await asyncio.to_thread(CliRunner().invoke, main, ["doctor"], env=env)
 

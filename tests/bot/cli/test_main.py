@@ -25,6 +25,7 @@ def test_version_and_help():
         "restore",
         "run",
         "tariffs",
+        "voice",
     ]
 
 

@@ -1,0 +1,20 @@
+voice-listening = Listening to your message…
+voice-heard = 🎤 I heard: “{ $text }”
+ask-voice = Did I hear the figures right?
+    .how = If not, say or type it again.
+# `.typed` lists what may be typed or said instead of a tap, in lower case.
+voice-yes = Yes, correct
+    .typed = yes, correct, yes correct, right, that s right, yeah, yep, ok, okay
+voice-no = No
+    .typed = no, nope, wrong, back
+voice-dropped = I have left out the figures from your voice message.
+voice-moved-on = The question changed while I was listening, so I left your voice message out. Repeat it if it still matters.
+voice-refused =
+    .step = This has to be exact, so I do not take it by ear. Please tap a button or type.
+    .long = I listen to messages of up to a minute. Please say it in fewer words, or type.
+    .large = This recording is too large. Please say it in fewer words, or type.
+    .silent = I could not make out any words. Say it again, closer to the microphone, or type.
+    .damaged = The recording does not open. Please say it again, or type.
+    .failed = I could not listen to the message. Please say it again, or type.
+    .busy = I have too many voice messages to take this one. Please type, or repeat it in a minute.
+    .own-queue = I am still listening to your earlier messages, and skipped this one. Repeat it after my reply.
