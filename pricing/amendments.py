@@ -180,7 +180,8 @@ def _with_stages(surcharge: Surcharge, request: Request, catalog: Catalog) -> Su
         raise RequestError("not-amendable", "request")
     anew = replace(surcharge, lines=(), repriced=quote.offers[0])
     # Each line of either offer is rounded to the kopeck.
-    agree = abs(anew.base() - surcharge.base()) * 100 <= len(offer.lines)
+    gaps = (abs(anew.base(lowest=x) - surcharge.base(lowest=x)) for x in (False, True))
+    agree = max(gaps) * 100 <= len(offer.lines)
     return surcharge if surcharge.lines and agree else anew
 
 

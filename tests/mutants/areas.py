@@ -34,6 +34,7 @@ AREAS = {
         "tests/pricing/test_worked.py tests/pricing/test_term.py tests/pricing/test_stages.py"
         " tests/pricing/test_products.py tests/pricing/test_stage_rules.py -knot(any_request)"
         " tests/pricing/test_engine.py tests/pricing/test_amendments.py tests/pricing/test_pairs.py"
+        " tests/pricing/test_staged_amendments.py tests/pricing/test_staged_pairs.py"
         " tests/pricing/test_request.py tests/pricing/test_tariff_data.py"
         " tests/pricing/test_properties.py::test_lines_and_their_steps_add_up"
         " tests/dialogs/test_shortcuts.py::test_an_outline_is_the_estimates_offer_without_its_lines[True]"
@@ -45,7 +46,7 @@ AREAS = {
     "stages": Area(
         "pricing/formulas/compiling.py pricing/bounds.py pricing/sums.py pricing/shared_sums.py"
         " pricing/boxes.py pricing/finish.py pricing/stages.py pricing/term_rows.py",
-        "tests/pricing/test_stages.py tests/pricing/test_products.py"
+        "tests/pricing/test_stages.py tests/pricing/test_products.py tests/pricing/test_floors.py"
         " tests/pricing/test_stage_rules.py -knot(any_request)",
     ),
 }

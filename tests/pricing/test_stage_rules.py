@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from pricing import RequestError, parse_request, price
-from pricing.adjustments import corridor
+from pricing.adjustments import corridor, corridors
 from pricing.catalog import Catalog
 from pricing.fields import parse
 from pricing.inputs import request_inputs
@@ -422,3 +422,49 @@ def test_a_range_follows_the_rows_that_the_answers_leave_possible():
         (Decimal("0.8"), 3),
         (Decimal("0.9"), 3),
     ]
+
+
+def test_an_agent_is_offered_only_the_factors_that_the_answers_leave_possible():
+    scale = {"id": "s", "quantity": "area", "steps": [{"at": 1, "low": "0.7", "value": "0.9"}]}
+    factors = [
+        RANGE | {"id": "small", "when": "area < 50"},
+        RANGE | {"id": "large", "when": "area > 100"},
+        RANGE | {"id": "unknown", "when": "built_year > 1950"},
+        RANGE | {"id": "by_fact", "when": "fact = sauna"},
+        {"id": "fixed", "ru": "К", "value": 2},
+        {"id": "by_scale", "ru": "К", "kind": "scale", "scale": "s"},
+    ]
+    tariffs = catalog(factors=factors, scales=[scale])
+    asked = parse_request(request("flat", "finish 1000", answers={"area": 40}))
+    assert {rule.id: (str(low), str(high)) for rule, low, high in corridors(tariffs.known["t"], asked)} == {
+        "small": ("0.5", "2"),
+        "by_fact": ("0.5", "2"),
+        "by_scale": ("0.7", "0.9"),
+    }
+
+
+def test_boxes_with_nothing_in_common_are_sold_side_by_side():
+    boxes = [
+        box(("finish", 500), name="home", price=100),
+        box(("liability", 500), name="harm", price=30),
+        box(("finish", 900), name="large", price=120),
+    ]
+    assert lines(priced(catalog(boxes=boxes), "finish 500", "liability 500")) == [("home", 100), ("harm", 30)]
+
+
+def test_boxes_that_share_an_object_are_one_range_though_nobody_asks_for_it():
+    boxes = [box(("finish", 500), ("structure", 9)), box(("contents", 500), ("structure", 9), name="b2")]
+    assert priced(catalog(boxes=boxes), "finish 500", "contents 500").limit.kind == "no_box"
+
+
+def test_the_first_row_of_a_box_whose_condition_holds_gives_its_price():
+    boxes = [box(("finish", 500), price=100, when="fact = sauna"), box(("finish", 500), name="b2", price=70)]
+    assert [priced(catalog(boxes=boxes), "finish 1", facts=x).total for x in (["sauna"], [])] == [100, 70]
+
+
+def test_a_shared_sum_that_no_item_takes_is_nothing():
+    rows = [{"shared": "all", "ru": "Доля", "objects": ["structure"], "percent": 50}]
+    tariffs = catalog(
+        covers=[MAIN | {"base": "all + 1000 rub"}], shared_sums=[{"id": "all", "ru": "Общая"}], shares=rows
+    )
+    assert priced(tariffs, "finish 1").total == 10

@@ -4,7 +4,7 @@ import pytest
 
 from pricing import RequestError
 from pricing.amendments import amend, parse_change
-from tests.pricing.test_stage_rules import GLASS, MAIN, catalog, row, step
+from tests.pricing.test_stage_rules import GLASS, MAIN, RANGE, box, catalog, row, step
 from tests.support.products import request
 
 RULES = [
@@ -72,3 +72,47 @@ def test_a_running_policy_is_priced_as_of_the_last_day_that_it_could_be_quoted()
     }
     # Quoted on 25 December.
     assert surcharge(waiting, ["finish 1000"], increase=increase(10000)).premium() == 100
+
+
+def test_a_repriced_change_keeps_both_ends_of_a_range():
+    lists = {"factors": [RANGE], "finish": [step("minimum", "400 rub")]}
+    # From 400–560 to 500–2,000.
+    found = surcharge(lists, ["finish 28000"], increase=increase(72000))
+    assert (found.premium(lowest=True), found.premium(), found.base()) == (20, 288, 1440)
+
+
+def test_an_item_that_only_shares_a_box_is_priced_by_the_next_box():
+    boxes = [
+        box(("finish", 500), ("contents", 500)),
+        box(("finish", 500), ("contents", 900), name="b2", price=150),
+    ]
+    found = surcharge({"boxes": boxes}, ["finish 100", "contents 500"], increase=increase(100, item=1))
+    assert (found.premium(), found.lines) == (10, ())
+
+
+@pytest.mark.parametrize("item", [0, 1])
+@pytest.mark.parametrize(
+    ("lists", "risks"),
+    [(ON_TOTAL, "main glass"), ({"boxes": [box(("finish", 1000), ("contents", 1000))]}, "")],
+)
+def test_a_refill_is_refused_where_a_box_or_a_rate_on_the_total_holds_the_item(lists, risks, item):
+    with pytest.raises(RequestError, match="item-not-priced"):
+        items = [f"finish 1000 {risks}", f"contents 1000 {risks}"]
+        surcharge(lists, items, increase=increase(5, item, reinstatement=2))
+
+
+def test_a_larger_sum_that_would_lose_a_risk_is_not_sold():
+    rows = row(main=1), row(when="sum_insured <= 1000", glass=2)
+    tariffs = catalog(*rows, amendments=RULES, **MINIMUM)
+    change = {"request": request("flat", "finish 1000 main glass", term=YEAR), "increase": increase(1)}
+    with pytest.raises(RequestError, match="new-sum-not-sold"):
+        amend(parse_change(change, tariffs), tariffs)
+
+
+def test_a_term_is_not_extended_by_a_tariff_that_sells_no_year():
+    lists = {
+        "factors": [{"id": "k", "ru": "К", "kind": "pro_rata"}],
+        "refusals": [{"reason": "not_eligible", "when": "months > 6", "ru": "Нет"}],
+    }
+    with pytest.raises(RequestError, match="not-amendable"):
+        surcharge(lists | MINIMUM, ["finish 1000"], term={"months": 6}, extend={"months": 1})
