@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from dialogs.paging import length
+from dialogs.buttons import Pages
+from dialogs.paging import length, paginate
 from dialogs.screen import Block, Button, Screen, ScreenTable, TableRow, bold, paragraph, table_block
 from dialogs.session import Session
 from dialogs.steps import declines
-from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, cut, with_amount
-from dialogs.steps.result import Chapter, paged
+from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, back_button, cut, page_buttons, with_amount
+from dialogs.steps.card import notices
+from dialogs.steps.result import Chapter
 from dialogs.texts import Texts
 from dialogs.wording import brief, offer_table, report, summary, verdicts
 from dialogs.wording import offer as words
@@ -20,49 +22,52 @@ _TITLE_LENGTH = 48
 _LABEL_LENGTH = 90
 _CELL_LENGTH = 48
 _FOOTER_LENGTH = 320
-# Of the text beside a table: a caption's 1024, less the page's number and a short notice.
+# Of the text beside a table: a caption's 1024, less a short notice.
 _TEXT_ROOM = 900
-# Longer refusals go on a page of their own.
-_DECLINES_ROOM = 400
-_COMMISSIONS_ROOM = 200
+_ADVICE_ROOM = 600
 # With that text and any notices, under a message's 4096.
 _TABLE_ROOM = 2400
 
 
 def show_compare(session: Session) -> Screen:
-    offers, ending = session.estimate.choices, list(_declines(session))
-    if len(offers) > 1:
-        *earlier, last = offer_table.groups(session.estimate, _COLUMNS)
-        size = brief.size([block for block, _ in ending])
-        is_short = size <= _DECLINES_ROOM
-        parts = [_table_page(session, group, _TEXT_ROOM) for group in earlier]
-        parts.append(_table_page(session, last, _TEXT_ROOM - size if is_short else _TEXT_ROOM))
-        parts += [] if is_short else [Chapter([])]
-    elif offers:
-        parts = [_only_offer(session, offers[0])]
+    """Return the present page: the tables come first, and then what has no offer."""
+    groups = offer_table.groups(session.estimate, _COLUMNS)
+    texts = [(page, x.buttons) for x in _text_chapters(session) if x.blocks for page in paginate(x.blocks)]
+    pages = Pages(session.dialog.page, len(groups) + len(texts))
+    if pages.page < len(groups):
+        blocks, buttons = _table_page(session, groups[pages.page])
     else:
-        parts = [Chapter([paragraph(summary.title(session.t, session.answers))])]
-    for block, button in ending:
+        blocks, buttons = texts[pages.page - len(groups)]
+    # One row and no page number, to keep the table in view.
+    ways = [back_button(session), *page_buttons(session, pages)]
+    return Screen([*notices(session), *blocks], [*buttons, ways])
+
+
+def _text_chapters(session: Session) -> list[Chapter]:
+    offers = session.estimate.choices
+    heading = [] if offers else [paragraph(summary.title(session.t, session.answers))]
+    parts = [_only_offer(session, offers[0]) if len(offers) == 1 else Chapter(heading)]
+    for block, button in _declines(session):
         if button and len(parts[-1].buttons) == PAGE_SIZE:
             parts.append(Chapter([]))
         blocks, buttons = parts[-1]
         parts[-1] = Chapter([*blocks, block], [*buttons, *([[button]] if button else [])])
-    return paged(session, *parts)
+    return parts
 
 
-def _table_page(session: Session, offers: Sequence[Offer], room: int) -> Chapter:
-    """Return the table of these offers, with text that fits in `room` and a button for each."""
+def _table_page(session: Session, offers: Sequence[Offer]) -> Chapter:
+    """Return the table of these offers, with a caption's worth of text and a button for each."""
     t, estimate = session.t, session.estimate
     table = offer_table.table(t, estimate, offers)
-    warnings = filter(None, (verdicts.price_warning(t, session.answers, x, offers[0]) for x in offers[1:]))
-    advice = [verdicts.recommendation(t, estimate), *(f"⚠️ {row}" for row in warnings)]
-    blocks = [paragraph(bold(t("compare-question")), *brief.fitted(t, advice, _TEXT_ROOM - _DECLINES_ROOM))]
+    warnings = verdicts.price_warnings(t, session.answers, offers)
+    advice = [verdicts.recommendation(t, estimate), *(f"⚠️ {x.verdict}" for x in warnings)]
+    blocks = [paragraph(*brief.fitted(t, advice, _ADVICE_ROOM))]
     # Not in the table, which an agent may show to a client.
     commissions = [offer_table.named(t, x, row) for x in offers for row in words.commission(t, x)]
     if session.is_staff and commissions:
-        blocks.append(paragraph(*brief.fitted(t, commissions, _COMMISSIONS_ROOM)))
-    rows = offer_table.remarks(t, offers)
-    room -= brief.size(blocks) + length([t("compare-terms"), t("rows-more", count=99)])
+        blocks.append(paragraph(*commissions))
+    rows = [*(x.cause for x in warnings if x.cause), *offer_table.remarks(t, offers)]
+    room = _TEXT_ROOM - brief.size(blocks) - length([t("compare-terms"), t("rows-more", count=99)])
     blocks += report.titled(t("compare-terms"), brief.fitted(t, rows, room), folded=True)
     buttons = [[_choice(session, x, f"{c.number}. ")] for x, c in zip(offers, table.columns, strict=True)]
     return Chapter([_fitted(t, table), *blocks], buttons)
@@ -113,7 +118,7 @@ def _declines(session: Session) -> Iterator[tuple[Block, Button | None]]:
     # Beside a choice of offers, a client need not hear of tariffs for other kinds of property.
     told = [x for x in declined if session.is_staff or not is_aside or x.reason != "nothing_to_cover"]
     reasons = [declines.reason(session, decline) for decline in told]
-    yield from ((x, None) for x in report.titled(session.t("heading-declined"), reasons, folded=is_aside))
+    yield from ((x, None) for x in report.titled(session.t("heading-declined"), reasons))
     ways = (*(declines.nearest_offer(session, x) for x in declined), declines.invitation(session))
     yield from ((paragraph(row), button) for row, button in filter(None, ways))
 

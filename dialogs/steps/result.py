@@ -119,14 +119,10 @@ class Chapter(NamedTuple):
     blocks: Sequence[Block]
     buttons: Sequence[Sequence[Button]] = ()
 
-    def pages(self) -> Sequence[Sequence[Block]]:
-        """One with a table is made to fit a page."""
-        return [self.blocks] if any(block.table for block in self.blocks) else paginate(self.blocks)
-
 
 def paged(session: Session, *parts: Chapter) -> Screen:
     """Return the present page of a long text, with the buttons to the other pages."""
-    texts = [(page, part.buttons) for part in parts for page in part.pages()]
+    texts = [(page, part.buttons) for part in parts for page in paginate(part.blocks)]
     pages = Pages(session.dialog.page, len(texts))
     blocks, buttons = texts[pages.page]
     counter = paragraph(italic(session.t("page", page=pages.page + 1, pages=pages.count)))

@@ -67,7 +67,8 @@ def table(t: Texts, estimate: Estimate, offers: Sequence[Offer]) -> ScreenTable:
     ]
     same = [row for row in (*rows, *risks) if row not in differing]
     footer = (*_limits(t, answers, offers), *_alike(t, answers, same))
-    title = " · ".join([t("table-title"), t(f"place-{answers.place}")])
+    key = "table-title" if len(offers) == len(order) else "table-title.part"
+    title = t(key, shown=len(offers), count=len(order))
     return ScreenTable(title, columns, (prices, *differing), footer, t.language)
 
 
@@ -121,15 +122,6 @@ def _price(t: Texts, offer: Offer, first: Offer) -> TableCell:
     return TableCell(price, note=t(key, amount=money(t, abs(offer.total - first.total))))
 
 
-def _merged(t: Texts, rows: Sequence[TableRow]) -> Iterator[TableRow]:
-    """Join the rows that have the same cells."""
-    labels: dict[tuple[TableCell, ...], list[str]] = {}
-    for label, cells in rows:
-        labels.setdefault(cells, []).append(label)
-    for cells, found in labels.items():
-        yield TableRow(names.several(t, found, shorten=True), cells)
-
-
 def _item_sums(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[TableRow]:
     rows = [
         TableRow(title, tuple(_item_sum(t, answers, offer, item) for offer in offers))
@@ -138,14 +130,15 @@ def _item_sums(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[
     if len(rows) <= names.NAMED_ITEMS + 1:
         yield from rows
         return
-    # A long list of items is told by kinds of outcome, and not sum by sum.
-    asked = [TableCell(money(t, entry.sum_insured or Decimal(0))) for entry in answers.entries]
-    as_asked = TableCell(t("table-as-asked"))
-    outcomes = [
-        TableRow(label, tuple(as_asked if cell == usual else cell for cell in cells))
-        for (label, cells), usual in zip(rows, asked, strict=True)
-    ]
-    yield from _merged(t, outcomes)
+    # In a long list, items that fare alike share a row.
+    alike: dict[tuple[TableCell, ...], list[TableRow]] = {}
+    for row, entry in zip(rows, answers.entries, strict=True):
+        asked = TableCell(money(t, entry.sum_insured or Decimal(0)))
+        outcome = tuple(TableCell(t("table-as-asked")) if cell == asked else cell for cell in row.cells)
+        alike.setdefault(outcome, []).append(row)
+    for outcome, found in alike.items():
+        label = names.several(t, [row.label for row in found], shorten=True)
+        yield TableRow(label, outcome) if found[1:] else found[0]
 
 
 def _item_sum(t: Texts, answers: Answers, offer: Offer, item: int) -> TableCell:

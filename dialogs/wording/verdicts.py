@@ -1,9 +1,12 @@
 """What a comparison comes to: why one offer is recommended, and why another is many times dearer."""
 
+from collections.abc import Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from typing import NamedTuple
 
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate
+from dialogs.screen import Row, bold
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.breakdown import line_title
@@ -23,7 +26,13 @@ _FAR_DEARER = 3
 _FEW_RISKS = 3
 
 
-def recommendation(t: Texts, estimate: Estimate) -> str:
+class PriceWarning(NamedTuple):
+    verdict: str
+    # Empty if the tariff's figures do not tell.
+    cause: str = ""
+
+
+def recommendation(t: Texts, estimate: Estimate) -> Row:
     """Return one line on why the best of several offers is the best."""
     best = estimate.best
     assert best
@@ -44,7 +53,7 @@ def recommendation(t: Texts, estimate: Estimate) -> str:
     else:
         reason = "cheapest-whole" if any(x.total_min < best.total for x in rivals) else "cheapest"
     name = t("why.pair") if best.halves else _name(t, best)
-    return t("why", offer=name, reason=t(f"why.{reason}"))
+    return bold(t("why", offer=name)), f": {t(f'why.{reason}')}."
 
 
 def times_dearer(t: Texts, offer: Offer, first: Offer) -> str:
@@ -59,16 +68,25 @@ def _times(t: Texts, key: str, ratio: Decimal) -> str:
     return t(key, times=number(t, shown), count="part" if shown % 1 else int(shown))
 
 
-def price_warning(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
-    """Return a row if either offer is far dearer than the other for nearly the same cover, or nothing."""
-    if first.total and offer.total_min >= _FAR_DEARER * first.total:
-        return _far_dearer(t, answers, offer, first)
-    if offer.total and first.total_min >= _FAR_DEARER * offer.total:
-        lacking = lacked(answers, offer, first)
-        if lacking and not any(gap.what == v.WHOLE_OBJECT for gap in lacking):
-            times = _times(t, "times-cheaper", first.total_min / offer.total)
-            return t("cheap", offer=_name(t, offer), times=times, without=without(t, answers, lacking))
-    return ""
+def price_warnings(t: Texts, answers: Answers, offers: Sequence[Offer]) -> list[PriceWarning]:
+    """Return a warning for each offer that is far dearer or cheaper than the first for much the same."""
+    first, found = offers[0], []
+    for offer in offers[1:]:
+        if verdict := _far_dearer(t, answers, offer, first):
+            found.append(PriceWarning(verdict, _cause(t, answers, offer, first)))
+        elif verdict := _far_cheaper(t, answers, offer, first):
+            found.append(PriceWarning(verdict))
+    return found
+
+
+def _far_cheaper(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
+    if not offer.total or first.total_min < _FAR_DEARER * offer.total:
+        return ""
+    lacking = lacked(answers, offer, first)
+    if not lacking or any(gap.what == v.WHOLE_OBJECT for gap in lacking):
+        return ""
+    times = _times(t, "times-cheaper", first.total_min / offer.total)
+    return t("cheap", offer=_name(t, offer), times=times, without=without(t, answers, lacking))
 
 
 def _name(t: Texts, offer: Offer) -> str:
@@ -76,6 +94,8 @@ def _name(t: Texts, offer: Offer) -> str:
 
 
 def _far_dearer(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
+    if not first.total or offer.total_min < _FAR_DEARER * first.total:
+        return ""
     if lacked(answers, first, offer) or sums_differ(answers, offer, first):
         return ""
     usual = covered_risks(t, answers, first)
@@ -84,8 +104,7 @@ def _far_dearer(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
     if len(names.risk_units(added)) > _FEW_RISKS:
         return ""
     words = {"offer": _name(t, offer), "times": times_dearer(t, offer, first)}
-    verdict = t("dear.adds", **words, list=names.risk_names(t, added)) if added else t("dear", **words)
-    return " ".join(filter(None, [verdict, _cause(t, answers, offer, first)]))
+    return t("dear.adds", **words, list=names.risk_names(t, added)) if added else t("dear", **words)
 
 
 def _cause(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
@@ -108,7 +127,7 @@ def _cause(t: Texts, answers: Answers, offer: Offer, first: Offer) -> str:
             causes.append((offer.total / (offer.total - line.premium), words))
     ratio, words = max(causes, default=(Decimal(0), ""))
     # One of many small causes would be no explanation.
-    return words if ratio >= _DEARER else ""
+    return t("dear.why", offer=_name(t, offer), cause=words) if ratio >= _DEARER else ""
 
 
 def _base(offer: Offer) -> Decimal:

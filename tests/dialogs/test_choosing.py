@@ -39,7 +39,7 @@ def test_compare_shows_every_offer_and_tells_only_staff_of_tariffs_for_other_pro
         "3. Комплексный · 210 500 ₽",
     ]
     assert "Бизнес" not in text
-    assert "Тариф «Бизнес»: не страхует" in result.become("agent").tap("Назад", "Сравнить").text
+    assert "Тариф «Бизнес»: не страхует" in result.become("agent").tap("Назад", "Сравнить", "Ещё ›").text
 
 
 def test_any_offer_can_be_chosen_for_the_lead(result):

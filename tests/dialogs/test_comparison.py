@@ -4,16 +4,18 @@ import random
 
 import pytest
 
+from bot.runtime.tables import as_caption
 from dialogs.answers import Answers
 from dialogs.estimate import make_estimate
-from dialogs.paging import length
+from dialogs.events import Tapped
+from dialogs.screen import row_text
 from dialogs.texts import texts
 from dialogs.wording import offer_table, verdicts
 from dialogs.wording.vocabulary import texts_for
 from pricing import parse_request
 from pricing.build import read_source
 from pricing.catalog import Catalog
-from tests.support.chat import Chat
+from tests.support.chat import Chat, units
 from tests.support.client import plain
 from tests.support.driver import each_page, on_card, press
 from tests.support.products import request, with_examples
@@ -70,11 +72,11 @@ def test_what_differs_is_in_rows_and_the_rest_in_one_line(catalog):
     }
     [same] = map(plain, table.footer)
     assert same.startswith("Одинаково: срок — 12 месяцев; квартира — 6 000 000 ₽; пожар, взрыв, залив")
-    assert "Советуем «Жильё»: покрыто всё, что вы выбрали, и дешевле вариантов нет." in chat.text
+    assert "Советуем «Жильё»: есть всё выбранное, и цена самая низкая." in chat.text
+    assert "«Комплексный» в 15 раз дороже, а добавляет только удар молнии." in chat.text
     assert (
-        "«Комплексный» в 15 раз дороже, а добавляет только удар молнии."
-        " Дело в ставке тарифа: 4,21 % от страховой суммы против 0,31 %."
-    ) in chat.text
+        "Почему «Комплексный» дороже: ставка тарифа — 4,21 % от страховой суммы против 0,31 %." in chat.text
+    )
 
 
 def test_a_box_shows_its_sums_and_is_not_called_the_same_cover():
@@ -88,8 +90,8 @@ def test_a_box_shows_its_sums_and_is_not_called_the_same_cover():
     ]
     # 900 ₽ against 115 ₽, for five times the sums.
     estimate = estimate_of(request("flat", "finish 10000", "liability 10000"))
-    pair = estimate.offer("flat_boxes"), estimate.offer("household")
-    assert verdicts.price_warning(texts("ru"), Answers.of(estimate.request), *pair) == ""
+    pair = estimate.offer("household"), estimate.offer("flat_boxes")
+    assert verdicts.price_warnings(texts("ru"), Answers.of(estimate.request), pair) == []
 
 
 def test_a_shared_sum_shows_each_limit_and_an_own_risk_its_name():
@@ -113,8 +115,8 @@ def test_an_object_left_out_is_one_row_and_its_risks_are_not_called_the_same_in_
     ]
     assert plain(table.footer[0]) == "Одинаково: срок — 12 месяцев." and "пожар" in table.footer[1]
     assert (
-        verdicts.recommendation(texts("ru"), estimate)
-        == "Советуем два полиса: только так покрыто всё, что вы выбрали."
+        row_text(verdicts.recommendation(texts("ru"), estimate))
+        == "Советуем два полиса: только так покрыто всё выбранное."
     )
 
 
@@ -131,21 +133,23 @@ def test_what_no_offer_covers_is_said():
 
 
 @pytest.mark.parametrize(
-    ("rows", "verdict"),
+    ("rows", "times", "cause"),
     [
         (
             'finish = [{ kind = "minimum", value = 9000 }]',
-            "в 4,5 раза дороже, а покрывает не больше. Дело в условии тарифа «Минимальная премия».",
+            "в 4,5 раза",
+            "в тарифе есть условие «Минимальная премия»",
         ),
         (
             'factors = [{ id = "k", ru = "Надбавка", value = 5, when = "place = flat" }]',
-            "в 5 раз дороже, а покрывает не больше. Дело в коэффициенте «Надбавка»: × 5.",
+            "в 5 раз",
+            "коэффициент «Надбавка», × 5",
         ),
     ],
 )
-def test_a_dear_offer_is_explained_by_its_greatest_cause(rows, verdict):
+def test_a_dear_offer_is_explained_by_its_greatest_cause(rows, times, cause):
     chat = Chat(small_tariffs(("А", ""), ("Б", rows))).send("квартира 2 млн").tap("Сравнить")
-    assert f"«Б» {verdict}" in chat.text
+    assert f"«Б» {times} дороже, а покрывает не больше." in chat.text and f"дороже: {cause}." in chat.text
 
 
 def test_one_offer_needs_no_table():
@@ -176,28 +180,33 @@ def test_staff_get_the_clients_table_with_the_commission_beside_it():
     assert "Комиссия: 770" in agent.text and "омиссия" not in client.text and "770" not in client.text
 
 
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_any_table_shows_every_gap_and_fits_a_picture_with_a_caption(catalog, language):
-    rng, seen = random.Random(12), 0
-    for _ in range(25):
-        estimate = estimate_of(random_request(rng), catalog)
-        for offers in offer_table.groups(estimate, 3):
-            table = offer_table.table(texts(language), estimate, offers)
-            lacks_everywhere = any(x.startswith(("Нет ни", "In none")) for x in table.footer)
-            for position, offer in enumerate(offers):
-                column = [row.cells[position] for row in table.rows[1:]]
-                is_told = any(x.mark == "no" or (x.mark == "yes" and x.note) for x in column)
-                is_partial = any("(" in x for x in table.footer)
-                assert not offer.gaps or is_told or lacks_everywhere or is_partial
-                seen += bool(offer.gaps)
-    assert seen > 10
-    chat = (
-        Chat(with_examples(), language)
-        .become("agent")
-        .send("квартира, отделка 1 млн, вещи 500 тыс, го 500 тыс")
+def test_many_items_that_fare_alike_share_a_row(catalog):
+    items = [f"finish {100_000 + n}" for n in range(12)]
+    table = table_of(
+        estimate_of(request("flat", *items, "liability 30000"), catalog), "household", "liability"
     )
-    press(chat, "compare")
-    captions = [
-        length([x for b in chat.card.blocks[1:] for x in b.rows]) for _ in each_page(chat) if chat.card.table
-    ]
-    assert len(captions) == 2 and max(captions) <= 1024
+    rows = cells(table)
+    assert rows["Отделка 1, отделка 2, отделка 3, отделка 4 и ещё 8"] == ["сумма как в запросе", "-"]
+    assert len(rows) == 2 and "30 000 ₽" in plain(table.footer[0])
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_for_any_request_each_offer_has_a_button_and_the_text_fits_a_caption(catalog, language):
+    rng, tables = random.Random(12), 0
+    chat = Chat(catalog, language).become("agent").send("квартира 5 млн")
+    for _ in range(20):
+        estimate, dialog = estimate_of(random_request(rng), catalog), chat.dialog
+        if not estimate.offers:
+            continue
+        dialog.answers, dialog.saved = Answers.of(estimate.request).but(adjustments=()), None
+        chat.stored = dialog.to_json()
+        press(chat.hear(Tapped("")), "compare")
+        offered = set()
+        for _ in each_page(chat):
+            offered.update(map(int, on_card(chat, "choose")))
+            if chat.card.table:
+                tables += 1
+                assert units(as_caption(chat.card).text) <= 1024
+        assert offered == set(range(len(chat.quotes[chat.dialog.saved.id].estimate.choices)))
+        press(chat, "back")
+    assert tables > 10

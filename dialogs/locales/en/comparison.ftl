@@ -1,12 +1,12 @@
 ## The comparison's card
 
-compare-question = Which one will you take?
 compare-only = Only one tariff fits
-compare-terms = Terms and notes
+compare-terms = Details
 
 ## The table
 
 table-title = Comparison
+    .part = Comparison: { $shown } of { $count }
 table-recommended = Our pick
 table-price = Price { $term }
 table-dearer = { $amount } more
@@ -38,16 +38,16 @@ table-more = { $count } more { $count ->
 
 ## Why the first offer is recommended
 
-why = We recommend { $offer }: { $reason }.
+why = We recommend { $offer }
     .tariff = “{ $title }”
     .pair = two policies
     .purpose = no other offer is made for your case
     .best-for-purpose = it is the best of the offers made for your case
     .closest = no offer covers all that you chose, and this comes closest
     .only-whole = nothing else covers all that you chose
-    .one-policy = it is the cheapest way to cover all that you chose with one policy
-    .cheapest = all that you chose is covered, and nothing is cheaper
-    .cheapest-whole = all that you chose is covered, and the cheaper offers leave something out
+    .one-policy = the best price for all that you chose in one policy
+    .cheapest = all that you chose, at the lowest price
+    .cheapest-whole = it has all that you chose, and the cheaper ones do not
     .cheapest-at-most = of the offers that cover all that you chose, this has the lowest top price
 
 ## Prices that are far apart
@@ -57,10 +57,11 @@ times-dearer = { $times } { $count ->
     } the price
 dear = { $offer } is { $times }, and covers no more.
     .adds = { $offer } is { $times }, and adds only { $list }.
-    .rate = The cause is the tariff’s rate: { $rate } of the sum insured against { $usual }.
-    .base = The cause is the tariff’s base price.
-    .factor = The cause is the factor “{ $title }”: × { $value }.
-    .step = The cause is the tariff’s rule “{ $title }”.
+    .why = Why { $offer } costs more: { $cause }.
+    .rate = its rate is { $rate } of the sum insured against { $usual }
+    .base = its base price is higher
+    .factor = the factor “{ $title }”, × { $value }
+    .step = the tariff’s rule “{ $title }”
 times-cheaper = { $times } { $count ->
        *[other] times
     } cheaper

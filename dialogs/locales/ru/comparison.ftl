@@ -1,12 +1,12 @@
 ## The comparison's card
 
-compare-question = Какой вариант выберете?
 compare-only = Подходит только один тариф
-compare-terms = Условия и примечания
+compare-terms = Подробности
 
 ## The table
 
 table-title = Сравнение
+    .part = Сравнение: { $shown } из { $count }
 table-recommended = Советуем
 table-price = Цена { $term }
 table-dearer = дороже на { $amount }
@@ -39,16 +39,16 @@ table-more = Ещё { $count } { $count ->
 
 ## Why the first offer is recommended
 
-why = Советуем { $offer }: { $reason }.
+why = Советуем { $offer }
     .tariff = «{ $title }»
     .pair = два полиса
     .purpose = только этот вариант рассчитан на ваш случай
     .best-for-purpose = из вариантов, рассчитанных на ваш случай, этот выгоднее
     .closest = всё выбранное не покрывает ни один вариант, а этот ближе всех
-    .only-whole = только так покрыто всё, что вы выбрали
-    .one-policy = это самый недорогой способ покрыть всё выбранное одним полисом
-    .cheapest = покрыто всё, что вы выбрали, и дешевле вариантов нет
-    .cheapest-whole = покрыто всё, что вы выбрали, а варианты дешевле покрывают не всё
+    .only-whole = только так покрыто всё выбранное
+    .one-policy = лучшая цена за всё выбранное в одном полисе
+    .cheapest = есть всё выбранное, и цена самая низкая
+    .cheapest-whole = есть всё выбранное, а в более дешёвых — не всё
     .cheapest-at-most = покрыто всё выбранное, а верхняя граница цены — самая низкая из таких вариантов
 
 ## Prices that are far apart
@@ -60,10 +60,11 @@ times-dearer = в { $times } { $count ->
     } дороже
 dear = { $offer } { $times }, а покрывает не больше.
     .adds = { $offer } { $times }, а добавляет только { $list }.
-    .rate = Дело в ставке тарифа: { $rate } от страховой суммы против { $usual }.
-    .base = Дело в базовой цене тарифа.
-    .factor = Дело в коэффициенте «{ $title }»: × { $value }.
-    .step = Дело в условии тарифа «{ $title }».
+    .why = Почему { $offer } дороже: { $cause }.
+    .rate = ставка тарифа — { $rate } от страховой суммы против { $usual }
+    .base = выше базовая цена тарифа
+    .factor = коэффициент «{ $title }», × { $value }
+    .step = в тарифе есть условие «{ $title }»
 times-cheaper = в { $times } { $count ->
         [part] раза
         [few] раза

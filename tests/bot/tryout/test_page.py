@@ -169,6 +169,9 @@ async def test_files_go_both_ways(api, bot):
         await bot.call("sendDocument", document=document["file_id"], caption="Вот файл")
         await bot.call("sendPhoto", photo=document["file_id"])
         await expect(page.locator(".photo img")).to_have_js_property("naturalWidth", 60)
+        media = {"type": "photo", "media": api.user().send_document("next.png", png(70)).file.id}
+        await bot.call("editMessageMedia", message_id=api.user().last.id, media=media)
+        await expect(page.locator(".photo img")).to_have_js_property("naturalWidth", 70)
         await expect(page.locator(".message.bot").first).to_contain_text("Вот файл")
         async with page.expect_download() as download:
             await page.locator(".bot").get_by_role("link", name="тарифы <b>.xlsx").click()
