@@ -18,6 +18,7 @@ from dialogs.state import Dialog, Position, Step
 from dialogs.steps import phrase, saved, voice
 from dialogs.steps.buttons import LABEL_LENGTH, cut
 from dialogs.transitions import ANY_CONTACT, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
+from dialogs.wording.agency import contact_blocks
 from dialogs.wording.report import titled
 
 _STEP_OF_COMMAND = {row.command: step for step, row in TABLE.items() if row.command}
@@ -237,6 +238,7 @@ def _command(session: Session, command: Command) -> None:
             route.go(session, Position(_STEP_OF_COMMAND[name]))
         case "help":
             blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(t("help-commands"))]
+            blocks += contact_blocks(t, session.context.operator.public)
             session.messages.append(
                 Screen([*blocks, *titled(t("help-terms-title"), [t("help-terms")], folded=True)])
             )

@@ -40,6 +40,8 @@ class Action(StrEnum):
     SET_DISCOUNT_LIMIT = auto()
     SEE_STATISTICS = auto()
     EDIT_TARIFFS = auto()
+    # Its public name, greeting, phone, hours, logo and colour.
+    EDIT_AGENCY = auto()
 
 
 class Relation(StrEnum):
@@ -92,6 +94,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.SET_DISCOUNT_LIMIT: Right({ADMIN: {ANY}}),
     Action.SEE_STATISTICS: Right({ADMIN: {ANY}}),
     Action.EDIT_TARIFFS: Right({ADMIN: {ANY}}),
+    Action.EDIT_AGENCY: Right({ADMIN: {ANY}}),
 }
 
 

@@ -20,6 +20,16 @@ def team(store: Store) -> list[Person]:
     return [person for person in store.people.on_staff_list() if is_staff(person) and person.name]
 
 
+def if_on_team(store: Store, person_id: int | None) -> int | None:
+    return person_id if is_staff(store.people.get(person_id)) else None
+
+
+def agent_of_client(store: Store, person_id: int, phone: str | None) -> int | None:
+    """Return the agent whose link the client came by, or else the one who already works with them."""
+    referrer = if_on_team(store, store.conversations.attribution(person_id).agent_id)
+    return referrer or if_on_team(store, store.leads.agent_working_with(person_id, phone))
+
+
 def leads_of_person(store: Store, person_id: int) -> list[Lead]:
     """Return the leads that are shown to a person as theirs, and erased with them."""
     own = store.leads.of_client(person_id)

@@ -17,6 +17,8 @@ class Maker(NamedTuple):
 MAKERS = {
     "qr": Maker("bot.documents.qr:make", is_picture=True),
     "offer": Maker("bot.documents.offer:make"),
+    "sample_offer": Maker("bot.documents.offer:make_sample"),
+    "logo": Maker("bot.documents.logo:make"),
     "leads": Maker("bot.documents.leads:make"),
     "stats": Maker("bot.documents.stats:make", is_picture=True),
     "table": Maker("bot.documents.table:make", is_picture=True),

@@ -199,7 +199,7 @@ def _answer(turn: Turn, question: str, text: str) -> View | None:
         turn.say(t("desk-cancelled"))
         return None
     try:
-        if not text:
+        if not (text or asked.takes_file):
             raise Refused(t("desk-text-only"))
         if len(text) > asked.max_length:
             raise Refused(t("desk-too-long", limit=asked.max_length))

@@ -79,22 +79,6 @@ class Turn(Transaction):
         recipe = Recipe(maker, args | {"file_id": reference, "limit": max_bytes}, "", self.t.language)
         self.store.outbox.add(self.private_chat, Kind.RECEIVED, recipe.to_json(), self.seconds)
 
-    def send_offer(self, quote_id: int, tariff: str | None) -> None:
-        """Queue a quote's PDF, with the offer under `tariff` or else the best. The caller checks rights."""
-        quote = self.store.quotes.get(quote_id)
-        assert quote
-        # Its number is now on paper.
-        self.store.quotes.pin(quote_id)
-        args = {
-            "quote_id": quote_id,
-            "offer": tariff,
-            "language": self.t.language,
-            "operator_name": self.policy.operator_name,
-            "bot_username": self.bot.username,
-            "date": quote.created_at.astimezone(self.now.tzinfo).date().isoformat(),
-        }
-        self.send_file("offer", args)
-
     def answer(self, kind: Kind, content: str) -> None:
         """Queue the answer that the channel expects to a tap or an inline query."""
         if self.event.answer_to is not None:

@@ -6,6 +6,7 @@ from typing import Any, BinaryIO
 
 from bot.documents import waterfall
 from bot.documents.comparison import comparison
+from bot.documents.how_to_buy import how_to_buy
 from bot.documents.look import render
 from bot.storage import Store
 from dialogs.answers import Answers, Entry
@@ -29,26 +30,46 @@ def make(args: _Json, store: Store, out: BinaryIO) -> str:
     quote = store.quotes.get(args["quote_id"])
     if quote is None:
         raise LookupError("the quote has been deleted")
-    t, number, bot = texts(args["language"]), str(quote.id), args["bot_username"]
-    operator, offer = args["operator_name"], quote.estimate.offer(args["offer"])
+    t, number = texts(args["language"]), str(quote.id)
+    out.write(_pdf(args, store, t("pdf-title", number=number), quote.estimate, quote.valid_until))
+    return t("pdf-file-name", number=number)
+
+
+def make_sample(args: _Json, store: Store, out: BinaryIO) -> str:
+    """Write the PDF of `args["estimate"]`, which is no stored quote, and return the file's name."""
+    t, estimate = texts(args["language"]), Estimate.from_json(args["estimate"])
+    out.write(_pdf(args, store, t("pdf-sample-title"), estimate, date.fromisoformat(args["valid_until"])))
+    return t("pdf-sample-file-name")
+
+
+def _pdf(args: _Json, store: Store, title: str, estimate: Estimate, valid_until: date) -> bytes:
+    t, offer = texts(args["language"]), estimate.offer(args.get("offer"))
     content = {
         "language": t.language,
-        "operator": operator or f"@{bot}",
-        "bot": t("pdf-bot", bot=bot) if operator else t("pdf-bot.unnamed"),
-        "title": t("pdf-title", number=number),
+        **_letterhead(t, store.branding.details().name, args["operator_name"], args["bot_username"]),
+        "title": title,
         "dates": [
             [t("pdf-date"), day(t, date.fromisoformat(args["date"]))],
-            [t("pdf-valid-until"), day(t, quote.valid_until)],
+            [t("pdf-valid-until"), day(t, valid_until)],
         ],
+        "buy": how_to_buy(t, args, store),
         "footer": {
             "rows": [t("pdf-disclaimer"), *_versions(t, offer)],
             "page": t("pdf-page"),
             "of": t("pdf-page-of"),
         },
-        **_body(t, quote.estimate, offer),
+        **_body(t, estimate, offer),
     }
-    out.write(render(TEMPLATE, content, store))
-    return t("pdf-file-name", number=number)
+    return render(TEMPLATE, content, store)
+
+
+def _letterhead(t: Texts, public_name: str, legal_name: str, bot: str) -> _Json:
+    name = public_name or legal_name
+    rows = [legal_name] if legal_name not in ("", name) else []
+    return {
+        "operator": name or f"@{bot}",
+        "operator_rows": [*rows, t("pdf-bot", bot=bot) if name else t("pdf-bot.unnamed")],
+    }
 
 
 def _body(t: Texts, estimate: Estimate, offer: Offer | None) -> _Json:

@@ -1,5 +1,6 @@
 // Lays out what offer.py has worded. Strings from the input are shown as they are, never evaluated.
-#import "look.typ": brand, ink, on-brand, pale
+#import "how_to_buy.typ": how-to-buy
+#import "look.typ": brand, has-logo, ink, logo, on-brand, pale
 #import "table.typ": comparison
 
 #let data = json(bytes(sys.inputs.content))
@@ -51,12 +52,17 @@
 
 #let letterhead = {
   grid(
-    columns: (1fr, auto),
-    column-gutter: 24pt,
+    columns: (..if has-logo { (auto,) }, 1fr, auto),
+    column-gutter: 14pt,
     inset: (bottom: 9pt),
+    align: horizon,
+    ..if has-logo { (logo(44mm, 16mm),) },
     {
-      par(text(if data.operator.clusters().len() > 70 { 10.5pt } else { 14pt }, ink, strong(data.operator)))
-      par(text(9.5pt, muted, data.bot))
+      set par(leading: 0.45em, spacing: 0.6em)
+      // Beside a logo, the column is narrow.
+      show regex("\S{20,}"): word => word.text.clusters().map(box).join()
+      par(text(if data.operator.clusters().len() > 45 { 11pt } else { 14pt }, ink, strong(data.operator)))
+      par(text(9.5pt, muted, data.operator_rows.join(linebreak())))
     },
     grid(
       columns: 2,
@@ -70,7 +76,7 @@
   block(text(12pt, muted, data.subject))
 }
 
-#let price(part) = block(width: 100%, above: 14pt, inset: 13pt, radius: 4pt, fill: brand, breakable: false, {
+#let price(part) = block(width: 100%, above: 14pt, inset: 13pt, radius: 4pt, fill: brand, stroke: 0.5pt + ink, breakable: false, {
   set text(on-brand)
   block(below: 9pt, text(9.5pt, part.label))
   let size = if part.amount.clusters().len() > 32 { 15pt } else { 24pt }
@@ -130,7 +136,7 @@
 }
 
 #let chart(part) = block(above: 15pt, breakable: false, {
-  let colours = (base: rgb("#8ea5bd"), up: amber, down: green, total: ink)
+  let colours = (base: ink.lighten(55%), up: amber, down: green, total: ink)
   let row(bar) = {
     let shown = if bar.kind == "total" { strong } else { text }
     let guide(share, half) = place(half + left, dx: share * 100%, line(angle: 90deg, length: 50%, stroke: 0.5pt + muted))
@@ -180,8 +186,9 @@
 #if offer != none {
   terms(offer.terms)
   offer.warnings.map(warning).join()
-  sums(offer.sums)
 }
+#how-to-buy(data.buy)
+#if offer != none { sums(offer.sums) }
 #request(data.request)
 #if offer != none {
   cover(offer.cover)

@@ -68,8 +68,9 @@ class Quotes:
         return str(self._db.execute("SELECT token FROM quotes WHERE id = ?", (quote_id,)).fetchone()[0])
 
     def by_token(self, token: str) -> SharedQuote | None:
+        """Return None once the quote is deleted or its owner is erased, though a lead may keep it."""
         row = self._db.execute(
-            "SELECT id, owner_id FROM quotes WHERE token = ? AND listed", (token,)
+            "SELECT id, owner_id FROM quotes WHERE token = ? AND listed AND owner_id != 0", (token,)
         ).fetchone()
         quote = self.get(row[0]) if row else None
         return SharedQuote(row[1], quote) if quote else None

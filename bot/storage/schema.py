@@ -235,3 +235,14 @@ def _dialogs_quotes_leads(db: Database) -> None:
 @migrations(name="002_people_and_screens")
 def _people_and_screens(db: Database) -> None:
     rebuild(db)
+
+
+@migrations(name="003_agency")
+def _agency(db: Database) -> None:
+    db.executescript("""
+        CREATE TABLE agent_contacts (
+            person_id INTEGER PRIMARY KEY REFERENCES people (id) ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            phone TEXT NOT NULL
+        );
+    """)

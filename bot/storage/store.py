@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from bot.storage.agent_contacts import AgentContacts
 from bot.storage.announcements import Announcements
 from bot.storage.branding import Branding
 from bot.storage.cards import Cards
@@ -35,6 +36,7 @@ class Store:
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
+        self.agent_contacts = AgentContacts(db)
         self.announcements = Announcements(db)
         self.branding = Branding(Options(db))
         self.cards = Cards(db)

@@ -1,11 +1,14 @@
 """Opening hours in words."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, time, timedelta
 from itertools import groupby, pairwise
 
-from dialogs.hours.week import WHOLE_DAY, OpeningHours, OpenPeriod
+from dialogs.hours.week import DAY_MINUTES, WHOLE_DAY, OpeningHours, OpenPeriod
 from dialogs.texts import Texts
+
+# With less of the working day left, a call today is not promised.
+_MINUTES_TO_CALL = 60
 
 
 def hours_text(t: Texts, hours: OpeningHours) -> str:
@@ -15,6 +18,20 @@ def hours_text(t: Texts, hours: OpeningHours) -> str:
         return times if hours.days[0] == (WHOLE_DAY,) else t("hours-daily", times=times)
     runs = ((list(days), periods) for periods, days in groupby(range(7), hours.days.__getitem__) if periods)
     return ", ".join(f"{_days(t, days)} {_times(t, periods)}" for days, periods in runs)
+
+
+def call_text(t: Texts, hours: OpeningHours, now: datetime) -> str:
+    """Tell a client who has just left a lead when to expect a call."""
+    if not hours.is_open(now):
+        return t("hours-call", opening=opening_text(t, hours.next_opening(now), now))
+    end = hours.days[now.weekday()][-1].end
+    closing = datetime.combine(now.date(), time(), now.tzinfo) + timedelta(minutes=end)
+    if end == DAY_MINUTES and hours.is_open(closing):
+        return t("hours-call.soon")
+    if closing - now >= timedelta(minutes=_MINUTES_TO_CALL):
+        return t("hours-call.today", closing=_clock(end))
+    opening = opening_text(t, hours.next_opening(closing), now)
+    return t("hours-call.either", closing=_clock(end), opening=opening)
 
 
 def opening_text(t: Texts, opening: datetime, now: datetime) -> str:

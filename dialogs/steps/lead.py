@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from dialogs import quoting
 from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.errors import Refused
+from dialogs.hours.wording import call_text
 from dialogs.reading.phones import read_phone
 from dialogs.screen import Button, ContactKeys, Row, Screen, Span, bold, paragraph
 from dialogs.session import Session
@@ -161,15 +162,17 @@ def _store(session: Session, contact: Contact) -> bool:
             bold(t("lead-updated" if stored.repeated else "lead-stored", number=number)), *_subject(session)
         )
     ]
+    hours = session.context.operator.public.hours
+    when = [call_text(t, hours, session.context.now)] if hours and not contact.for_client else []
     if phone is None:
         form = Button(
             t("lead-form-open"), url=_form_link(session.context.operator.form_url, number), primary=True
         )
         advice = t("lead-form.agent" if contact.for_client else "lead-form", number=number)
-        session.messages.append(Screen([*blocks, paragraph(advice)], [[form]]))
+        session.messages.append(Screen([*blocks, paragraph(advice, *when)], [[form]]))
     else:
         advice = t("lead-yours") if contact.for_client else t.private("lead-call", phone=phone)
-        session.messages.append(Screen([*blocks, paragraph(advice)], removes_keys=True))
+        session.messages.append(Screen([*blocks, paragraph(advice, *when)], removes_keys=True))
     return True
 
 

@@ -1,6 +1,7 @@
 """The type of property, and the offer to resume."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dialogs.answers import Entry
 from dialogs.purposes import Purpose, purposes, with_pledge, without_purpose
@@ -11,6 +12,7 @@ from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
 from dialogs.steps.objects import new_entry, objects_at
 from dialogs.steps.risks import fitted
+from dialogs.wording.agency import greeting_blocks
 from pricing import vocabulary as v
 from pricing.request import LOAN_BALANCE
 
@@ -28,7 +30,10 @@ def show_place(session: Session) -> Screen:
     buttons = [*_place_buttons(session, v.PLACES), [session.button(t("place-liability-only"), "alone")]]
     entrances, paging = page_of(session, list(purposes(session.catalog).values()))
     buttons += [*([session.button(_title(session, x), "purpose", x.name)] for x in entrances), paging]
-    return card(session, t("ask-place"), *([] if answers.place else [t("place-welcome")]), buttons=buttons)
+    if answers.place:
+        return card(session, t("ask-place"), buttons=buttons)
+    first = card(session, t("ask-place"), t("place-welcome"), buttons=buttons)
+    return replace(first, blocks=[*greeting_blocks(session.context.operator.public), *first.blocks])
 
 
 def _place_buttons(session: Session, places: Sequence[str]) -> list[list[Button]]:

@@ -73,6 +73,13 @@ async def share_discount(agent):
     return start_command(agent, "q_")
 
 
+async def set_contact(agent, name, phone):
+    await agent.send("/me")
+    for label, text in (("Имя", name), ("Телефон", phone)):
+        await agent.tap(label)
+        await agent.send(text)
+
+
 async def referral(agent):
     await agent.send("/link")
     return start_command(agent, "ref_")

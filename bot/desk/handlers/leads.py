@@ -9,6 +9,7 @@ from bot.desk.turn import Turn
 from bot.desk.views import View, card_of, view
 from bot.desk.workflow.announcing import announce, hand_over, introduce_agent
 from bot.desk.workflow.changes import change_lead
+from bot.desk.workflow.offers import send_lead_offer
 from dialogs.errors import Refused
 
 
@@ -78,7 +79,7 @@ def add_note(turn: Turn, lead: Lead, text: str) -> View:
 
 
 def send_pdf(turn: Turn, lead: Lead) -> None:
-    turn.send_offer(lead.quote_id, lead.tariff)
+    send_lead_offer(turn, lead)
     turn.toast = turn.t("desk-pdf-coming")
 
 

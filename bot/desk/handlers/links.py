@@ -93,14 +93,19 @@ def _by_referral(turn: Turn, payload: str) -> Event:
 
 
 def _by_quote_link(turn: Turn, payload: str) -> Event:
-    quotes = turn.store.quotes
-    shared = quotes.by_token(payload.removeprefix(payloads.QUOTE))
+    store, quotes = turn.store, turn.store.quotes
+    token, referral = payloads.read_quote_payload(payload)
+    # Every link to one quote leads to one copy.
+    payload, shared = payloads.quote_payload(token), quotes.by_token(token)
     if shared and may_use_quote(turn.actor, shared.owner_id):
         return Opened(shared.quote.id)
     # A copy outlives the quote that it was made from.
     copy = quotes.from_link(payload, turn.actor.id)
-    if shared:
-        _attribute(turn, turn.store.people.get(shared.owner_id), QUOTE_SOURCE)
+    # A PDF brings clients to the agent whom it names, even once its quote is gone.
+    if referral:
+        _attribute(turn, store.people.get(store.staff.by_referral(referral)), QUOTE_SOURCE)
+    elif shared:
+        _attribute(turn, store.people.get(shared.owner_id), QUOTE_SOURCE)
     if copy:
         return Opened(copy.id)
     if not shared:

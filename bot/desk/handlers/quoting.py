@@ -10,6 +10,7 @@ from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.links.payloads import QUOTE
 from bot.desk.menu import staff_commands
 from bot.desk.turn import Turn
+from bot.desk.workflow.offers import send_own_offer
 from bot.desk.workflow.submitting import submit_lead
 from bot.desk.workflow.tariff_faults import report_tariff_faults
 from dialogs import draft
@@ -84,7 +85,7 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
                 quotes.delete(quote_id)
         case e.SendOffer(quote_id):
             if _is_own(turn, quote_id):
-                turn.send_offer(quote_id, None)
+                send_own_offer(turn, quote_id)
                 return e.QuoteSaved(quote_id)
         case e.ShareQuote(quote_id):
             if may(person, Action.USE_AGENT_TOOLS) and _is_own(turn, quote_id):

@@ -10,7 +10,19 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.handlers import leads, links, privacy, quoting, reports, tariffs, team, voice, workbooks
+from bot.desk.handlers import (
+    branding,
+    leads,
+    links,
+    privacy,
+    quoting,
+    reports,
+    tariffs,
+    team,
+    voice,
+    workbooks,
+)
+from bot.desk.pages.branding import AGENCY_FIELDS, CONTACT_FIELDS
 from bot.desk.pages.reports import PERIODS
 from bot.desk.pages.searching import MAX_QUERY
 from bot.desk.recipes import SPEECH
@@ -32,6 +44,8 @@ class AnswerHandler(NamedTuple):
     # Takes a Turn, the page's values, and the text.
     run: Callable[..., View | None]
     max_length: int
+    # It also runs for a message with no text, and finds any file in `Turn.event`.
+    takes_file: bool = False
 
 
 _TEAM, _TARIFFS = Action.MANAGE_TEAM, Action.EDIT_TARIFFS
@@ -55,6 +69,16 @@ BUTTONS = Routes(
         **{
             f"stats:{x}": Handler(partial(reports.send_stats, days=x), Action.SEE_STATISTICS) for x in PERIODS
         },
+        "agency:paint:<word>": Handler(branding.pick_colour, Action.EDIT_AGENCY),
+        "agency:preview": Handler(branding.preview, Action.EDIT_AGENCY),
+        **{
+            f"agency:clear:{x}": Handler(partial(branding.clear, field=x), Action.EDIT_AGENCY)
+            for x in AGENCY_FIELDS
+        },
+        **{
+            f"me:clear:{x}": Handler(partial(branding.clear_contact, field=x), Action.USE_AGENT_TOOLS)
+            for x in CONTACT_FIELDS
+        },
         "privacy:yes:<number>:0": Handler(privacy.erase_self, None),
         "privacy:yes:<number>:<lead>": Handler(privacy.erase_client, Action.ERASE),
         "privacy:all:<number>:<lead>:<number>": Handler(privacy.erase_all_with_phone, Action.ERASE),
@@ -75,6 +99,14 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "desk:why:<lead>": AnswerHandler(leads.lose, 200),
     "desk:search": AnswerHandler(leads.search, MAX_QUERY),
     "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
+    "agency:ask:name": AnswerHandler(branding.set_name, 80),
+    "agency:ask:greeting": AnswerHandler(branding.set_greeting, 160),
+    "agency:ask:phone": AnswerHandler(branding.set_phone, 100),
+    "agency:ask:hours": AnswerHandler(branding.set_hours, 250),
+    "agency:ask:colour": AnswerHandler(branding.set_colour, 100),
+    "agency:ask:logo": AnswerHandler(branding.check_logo, 4096, takes_file=True),
+    "me:ask:name": AnswerHandler(branding.set_contact_name, 60),
+    "me:ask:phone": AnswerHandler(branding.set_contact_phone, 100),
 }
 
 # By the maker that `Turn.process_file` named. Each takes a Turn, the Recipe, and the maker's output or a
@@ -82,6 +114,7 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
 FILES: Mapping[str, Handler] = {
     "tariff_review": Handler(workbooks.post_findings, _TARIFFS),
     SPEECH: Handler(voice.answer, None),
+    "logo": Handler(branding.set_logo, Action.EDIT_AGENCY),
 }
 
 # Each takes what was typed after the command. `menu.COMMANDS` has the rights. The dialog gets all others.
@@ -93,6 +126,8 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "link": links.send_personal_link,
     "export": lambda *_: view("export:ask"),
     "stats": lambda *_: view("stats:ask"),
+    "me": lambda *_: view("me:show"),
+    "agency": lambda *_: view("agency:show"),
     "team": lambda *_: view("desk:team", 0),
     "invite": lambda turn, _: team.invite(turn),
     "group": team.set_or_unset_group,

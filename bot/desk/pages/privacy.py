@@ -75,6 +75,8 @@ def _held(viewer: Viewer) -> list[Row]:
         rows.append(t("privacy-source"))
     if person.name:
         rows.append(t.private("privacy-staff", name=person.name))
+    if contact := ", ".join(filter(None, store.agent_contacts.get(person.id))):
+        rows.append(t.private("privacy-agent-contact", contact=contact))
     return rows
 
 

@@ -7,10 +7,11 @@
 
 from collections.abc import Callable
 from enum import Enum, auto
+from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.pages import card, details, lists, notices, privacy, reports, tariffs, team
+from bot.desk.pages import branding, card, details, lists, notices, privacy, reports, tariffs, team
 from bot.desk.routes import Routes
 from dialogs.screen import Screen
 
@@ -56,6 +57,16 @@ PAGES = Routes(
         "desk:leaver:<account>": Page(team.ask_removal, _TEAM),
         "desk:limit": Page(team.discount_limit, _LIMIT),
         "desk:relimit": Page(team.ask_limit, _LIMIT),
+        "agency:show": Page(branding.agency, Action.EDIT_AGENCY),
+        **{
+            f"agency:ask:{x}": Page(partial(branding.ask_agency, field=x), Action.EDIT_AGENCY)
+            for x in branding.AGENCY_FIELDS
+        },
+        "me:show": Page(branding.contact, Action.USE_AGENT_TOOLS),
+        **{
+            f"me:ask:{x}": Page(partial(branding.ask_contact, field=x), Action.USE_AGENT_TOOLS)
+            for x in branding.CONTACT_FIELDS
+        },
         "export:ask": Page(reports.ask_format, Action.EXPORT),
         "stats:ask": Page(reports.ask_period, Action.SEE_STATISTICS),
         "privacy:show": Page(privacy.held_data, None),

@@ -11,7 +11,7 @@ from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
-from bot.desk.workflow.membership import dismiss
+from bot.desk.workflow.membership import dismiss, remove_contact
 from bot.storage.outbox import Kind
 
 # For each run of the timer, which holds up the event loop.
@@ -36,6 +36,7 @@ def forget_person(tx: Transaction, person: Person, *, is_repeat: bool = False) -
         store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.RECEIVED)
         if card := store.cards.get(chat):
             store.outbox.delete_message(chat, card.external_id, tx.seconds)
+    remove_contact(tx, person.id)
     quotes = store.erasure.erase_client_data(person.id)
     if not keeps_staff_record(person):
         if is_staff(person):

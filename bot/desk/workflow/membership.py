@@ -18,6 +18,7 @@ def dismiss(tx: Transaction, person_id: int) -> None:
     store.staff.set_agent(person_id, False)
     store.prompts.pop(person_id, tx.seconds)
     store.tariff_reviews.drop(person_id)
+    remove_contact(tx, person_id)
     person = store.people.get(person_id)
     update_menu(tx, person)
     if person.name:
@@ -27,6 +28,14 @@ def dismiss(tx: Transaction, person_id: int) -> None:
         change_lead(tx, store.leads[lead_id], Change.ORPHANED)
     announce_many(tx, lead_ids, "desk-news.orphaned")
     hide_what_is_closed_to(tx, person_id)
+
+
+def remove_contact(tx: Transaction, person_id: int) -> None:
+    """Remove what the person set with /me, also from their own chat and from PDFs that wait to be sent."""
+    if tx.store.agent_contacts.remove(person_id):
+        tx.store.outbox.requeue_files(["offer"])
+        for identity in tx.store.people.identities(person_id):
+            tx.store.messages.mark_chat_stale(identity.chat)
 
 
 def hide_what_is_closed_to(tx: Transaction, person_id: int) -> None:

@@ -6,8 +6,9 @@ from datetime import timedelta
 from bot.agency import limits
 from bot.agency.leads import Change, Lead, Status, offer_under
 from bot.agency.people import one_line
-from bot.agency.rights import Action, is_staff, may, may_use_quote
+from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.submissions import corrected, find_repeated
+from bot.desk.lookups import agent_of_client, if_on_team
 from bot.desk.turn import PastLimit, Turn
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.changes import change_lead, publish
@@ -35,9 +36,8 @@ def submit_lead(turn: Turn, order: SubmitLead) -> LeadStored | None:
     if order.for_client:
         change_lead(turn, lead, Change.ENTERED, agent_id=person.id)
     else:
-        announce(
-            turn, change_lead(turn, lead, Change.CREATED, agent_id=_agent_for(turn, lead)), "desk-news.new"
-        )
+        agent_id = agent_of_client(store, person.id, lead.phone)
+        announce(turn, change_lead(turn, lead, Change.CREATED, agent_id=agent_id), "desk-news.new")
     return LeadStored(lead.id)
 
 
@@ -78,17 +78,6 @@ def _check_allowance(turn: Turn) -> None:
         raise PastLimit(turn.t("limit-leads", limit=limit))
 
 
-def _agent_for(turn: Turn, lead: Lead) -> int | None:
-    """Return the agent whose link the client came by, or else the one who already works with them."""
-    store, person_id = turn.store, turn.actor.id
-    referrer = _if_on_team(turn, store.conversations.attribution(person_id).agent_id)
-    return referrer or _if_on_team(turn, store.leads.agent_working_with(person_id, lead.phone))
-
-
-def _if_on_team(turn: Turn, person_id: int | None) -> int | None:
-    return person_id if is_staff(turn.store.people.get(person_id)) else None
-
-
 def _repeat(turn: Turn, before: Lead, lead: Lead) -> None:
     was_lost = lead.status is Status.LOST
     if not was_lost and _details(before) == _details(lead) and turn.now - before.updated_at < _QUIET_REPEAT:
@@ -98,7 +87,7 @@ def _repeat(turn: Turn, before: Lead, lead: Lead) -> None:
             publish(turn, lead)
         is_news = False
     else:
-        holder = _if_on_team(turn, lead.agent_id) if was_lost else lead.agent_id
+        holder = if_on_team(turn.store, lead.agent_id) if was_lost else lead.agent_id
         lead = change_lead(turn, lead, Change.REPEATED, agent_id=holder)
         # In the pool, its cards have just been redrawn, and nobody holds it.
         is_news = was_lost or lead.status is not Status.NEW or lead.agent_id is not None

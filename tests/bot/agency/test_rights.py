@@ -57,6 +57,7 @@ ON_NO_LEAD = {
     "set_discount_limit": "A",
     "see_statistics": "A",
     "edit_tariffs": "A",
+    "edit_agency": "A",
 }
 
 

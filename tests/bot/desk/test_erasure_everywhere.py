@@ -23,6 +23,7 @@ from tests.support.scenarios import (
     press,
     referral,
     remove_agent,
+    set_contact,
     share_discount,
     shown,
     tables,
@@ -38,12 +39,16 @@ class Someone(NamedTuple):
     username: str | None = None
     phone: str | None = None
     note: str | None = None
+    # The name and phone that they set with /me.
+    contact: tuple[str, ...] = ()
 
     @property
     def traces(self):
         digits = self.phone and self.phone[-7:]
         phones = (self.phone[2:], f"{digits[:3]}-{digits[3:5]}-{digits[5:]}") if digits else ()
-        return [str(x) for x in (self.id, self.surname, self.username, self.note, *phones) if x]
+        return [
+            str(x) for x in (self.id, self.surname, self.username, self.note, *phones, *self.contact) if x
+        ]
 
     def at(self, shell):
         return shell.client(self.id, "Саша", self.surname, self.username)
@@ -54,12 +59,14 @@ TYPED = Someone(7_700_223_342, "Обломов", "ilya_oblm", "+79267654321", "�
 INLINE = Someone(7_700_334_453, "Чичиков", "pavel_chch", "+79853217654", "скупает души")
 BROWSER = Someone(7_700_445_564, "Печорин", "grisha_pch")
 ENTERED = Someone(None, "Безухов", None, "+79035558811", "носит очки")
-AGENT = Someone(8_800_112_235, "Годунов", "boris_gdn")
-REMOVED = Someone(8_800_223_346, "Молчалин", "alex_mlch")
+AGENT = Someone(8_800_112_235, "Годунов", "boris_gdn", contact=("Борис Фёдорович", "+7 917 111-22-35"))
+REMOVED = Someone(8_800_223_346, "Молчалин", "alex_mlch", contact=("Алексей Степанович", "+7 917 222-33-46"))
 COLLEAGUE = Someone(8_800_334_457, "Ростова", "vera_rst")
 BLOCKER = Someone(8_800_445_568, "Беликов")
-ADMIN = Someone(9_900_112_239, "Ларина", "olga_lrn", "+79104447722")
-DROPPED = Someone(9_900_223_340, "Фамусов", "pavel_fms")
+ADMIN = Someone(
+    9_900_112_239, "Ларина", "olga_lrn", "+79104447722", contact=("Ольга Дмитриевна", "+7 917 333-44-57")
+)
+DROPPED = Someone(9_900_223_340, "Фамусов", "pavel_fms", contact=("Павел Афанасьевич", "+7 917 444-55-68"))
 
 CLIENTS = (VERIFIED, TYPED, INLINE, BROWSER, ENTERED)
 # The leads' numbers. An agent has entered VERIFIED's phone too, as lead 5.
@@ -74,11 +81,13 @@ async def running(api, folder, admins=(ADMIN, DROPPED), **settings):
         yield shell
 
 
-async def make_history(shell):
+async def make_history(shell, *, with_contacts=False):
     admin, dropped, agent, removed = (x.at(shell) for x in (ADMIN, DROPPED, AGENT, REMOVED))
     verified, typed, inline, browser = (x.at(shell) for x in (VERIFIED, TYPED, INLINE, BROWSER))
     for newcomer, inviter in ((agent, dropped), (removed, admin)):
         await newcomer.send(await invitation(inviter))
+    for person in (ADMIN, DROPPED, AGENT, REMOVED) if with_contacts else ():
+        await set_contact(person.at(shell), *person.contact)
     colleague = shell.agent(COLLEAGUE.id, COLLEAGUE.surname)
     shell.agent(BLOCKER.id, BLOCKER.surname).user.block()
 
@@ -200,9 +209,11 @@ async def test_retention_erases_clients_and_keeps_the_staff_and_newer_data(api, 
 
 async def test_staff_erase_themselves(api, tmp_path):
     async with running(api, tmp_path) as shell:
-        await make_history(shell)
+        await make_history(shell, with_contacts=True)
+        assert [is_stored(shell, x.contact[1]) for x in (DROPPED, REMOVED)] == [True, False]
     async with running(api, tmp_path, admins=[ADMIN]) as shell:
         await shell.wait(minutes=1)
+        assert [is_stored(shell, x.contact[1]) for x in (ADMIN, AGENT, DROPPED)] == [True, True, False]
         kept, faults = [*CLIENTS, AGENT, COLLEAGUE, ADMIN], []
         for person in (REMOVED, DROPPED, AGENT):
             await forget(person.at(shell))
@@ -212,7 +223,7 @@ async def test_staff_erase_themselves(api, tmp_path):
         # A sitting admin loses what they left as a client, and stays on the team under their name.
         admin = ADMIN.at(shell)
         await forget(admin)
-        as_client = Someone(None, "", ADMIN.username, ADMIN.phone)
+        as_client = Someone(None, "", ADMIN.username, ADMIN.phone, contact=ADMIN.contact)
         faults += await faults_after_erasing(shell, as_client.traces, [*CLIENTS, COLLEAGUE])
         assert not faults, "\n".join(faults)
         await admin.send("/team")

@@ -308,6 +308,24 @@ async def test_each_reader_may_do_what_the_grid_says_and_nothing_else(office, st
     assert await wrong_changes(office, state, may) == []
 
 
+@pytest.mark.usefixtures("no_workers")
+async def test_only_an_admin_edits_the_agency_and_only_staff_have_a_contact(office):
+    branding, contacts = office.shell.store.branding, office.shell.store.agent_contacts
+    for templates, answer, allowed in (
+        (["/agency"], "Ваше агентство", "A"),
+        (["agency:preview"], "Первый экран клиента", "A"),
+        (["/me"], "Ваш контакт", "AHOE"),
+    ):
+        written = await office.act(IDS, templates)
+        assert "".join(who for who in IDS if answer in written[who]) == allowed
+    await office.act(IDS, ["agency:ask:name", "Щит {who}", "me:ask:name", "Агент {who}"])
+    await office.act("A", ["agency:paint:red"])
+    await office.act("HRC", ["agency:paint:green", "agency:clear:name"])
+    await office.act("A", ["agency:paint:green", "agency:clear:name"], office.group)
+    assert (branding.details().name, branding.colour()) == ("Щит A", "#c62828")
+    assert "".join(who for who in IDS if contacts.get(office.shell.person_id(IDS[who])).name) == "AHOE"
+
+
 async def test_an_exported_file_holds_an_agents_own_leads_and_an_admins_all(office):
     await office.bring_to("pool")
     await office.act("H", ["desk:take:{n}"])

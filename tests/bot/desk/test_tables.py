@@ -21,6 +21,9 @@ BUTTON_RIGHTS = {
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
     "export": "export:xlsx export:csv export:jsonl",
     "see_statistics": "stats:7 stats:30 stats:0",
+    "edit_agency": "agency:paint:<word> agency:preview agency:clear:name agency:clear:greeting"
+    " agency:clear:phone agency:clear:hours agency:clear:logo agency:clear:colour",
+    "use_agent_tools": "me:clear:name me:clear:phone",
     "manage_team": "desk:invite desk:dismiss:<person> desk:remove:<account> desk:ungroup",
     "edit_tariffs": "tariffs:history tariffs:now:<word> tariffs:from:<word>:<day> tariffs:cancel:<word>"
     " tariffs:undo:<number>:<word> tariffs:idle tariffs:load",
@@ -38,6 +41,9 @@ PAGE_RIGHTS = {
     "export": "export:ask",
     "see_statistics": "stats:ask",
     "set_discount_limit": "desk:limit desk:relimit notice:limit-set",
+    "edit_agency": "agency:show agency:ask:name agency:ask:greeting agency:ask:phone agency:ask:hours"
+    " agency:ask:logo agency:ask:colour",
+    "use_agent_tools": "me:show me:ask:name me:ask:phone",
     "manage_team": "desk:team:<number> desk:member:<person> desk:leaver:<account> notice:invitation:<word>"
     " notice:joined:<person>",
     "edit_tariffs": "tariffs:state tariffs:versions tariffs:undo tariffs:ask:<word> tariffs:month:<word>"
@@ -46,7 +52,8 @@ PAGE_RIGHTS = {
 COMMAND_RIGHTS = {
     None: "start new my language privacy help",
     "list": "leads",
-    "use_agent_tools": "link",
+    "use_agent_tools": "link me",
+    "edit_agency": "agency",
     "export": "export",
     "manage_team": "team invite group",
     "set_discount_limit": "limit",
@@ -92,6 +99,8 @@ def test_the_commands_of_the_desk_and_of_the_group():
 
 def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
+    agency = {"name": 80, "greeting": 160, "phone": 100, "hours": 250, "colour": 100, "logo": 4096}
+    lengths |= {f"agency:ask:{x}": n for x, n in agency.items()} | {"me:ask:name": 60, "me:ask:phone": 100}
     assert {pattern: x.max_length for pattern, x in QUESTIONS.items()} == lengths
 
 
@@ -99,11 +108,11 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
     ("role", "in_menu", "in_help"),
     [
         ("client", "start new my language privacy help", ""),
-        ("agent", "leads start new my link export language privacy help", "/leads /link /export"),
+        ("agent", "leads start new my link me export language privacy help", "/leads /link /me /export"),
         (
             "admin",
-            "leads start new my link export team limit stats tariffs language privacy help",
-            "/leads /link /export /team /invite /group /limit /stats /tariffs",
+            "leads start new my link me export agency team limit stats tariffs language privacy help",
+            "/leads /link /me /export /agency /team /invite /group /limit /stats /tariffs",
         ),
     ],
 )

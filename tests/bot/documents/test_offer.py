@@ -164,3 +164,9 @@ async def test_the_offer_is_sent_with_the_local_date_and_its_quote_is_pinned(she
     assert (file.name, file.mime_type) == (f"Предложение-{quote_id}.pdf", "application/pdf")
     assert not lacking(pages(file.content)[0], "13 252,50 ₽ за год", "Дата расчёта 01.03.2027", "_bot")
     assert (pinned, rows(shell.store, "SELECT pinned FROM quotes")) == (0, [(1,)])
+
+
+@pytest.mark.parametrize("stored", ["iVBORw0KGgoAAAANSUhEUg==", "not base64"])
+def test_a_broken_logo_is_left_out(pdf, store, stored):
+    store.options.set("agency_logo", stored)
+    assert "13 252,50 ₽" in pdf()[0]

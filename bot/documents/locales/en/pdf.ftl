@@ -38,3 +38,16 @@ pdf-version = { $tariff }, version { $version }
 pdf-disclaimer = This is an estimate and not an offer in law. The insurance contract sets the final terms and price.
 pdf-page = Page
 pdf-page-of = of
+pdf-sample-title = Sample quote
+pdf-sample-file-name = Sample.pdf
+
+## How to buy
+
+pdf-buy = How to buy
+    .quote = Scan or tap the QR code: this quote opens in the chat.
+    .bot = Scan or tap the QR code, and repeat the quote in the chat.
+    .no-link = Open the quote in the chat with @{ $bot }.
+    .apply = Tap “{ $button }”. An agent will contact you and help you take out the policy.
+pdf-agent = Your agent
+pdf-phone = Agency's phone
+pdf-hours = Opening hours
