@@ -34,3 +34,9 @@ def spoken_text(segments: Iterable[Segment]) -> str:
             return ""
         parts += text.split()
     return " ".join(parts)
+
+
+def repeats_prompt(text: str, prompt: str) -> bool:
+    """Where Whisper makes out nothing, it may give back the start of its prompt."""
+    heard, prompted = (re.findall(r"\w+", x.casefold()) for x in (text, prompt))
+    return heard == prompted[: len(heard)]

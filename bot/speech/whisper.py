@@ -12,7 +12,7 @@ from faster_whisper import WhisperModel, download_model
 from faster_whisper.vad import get_speech_timestamps
 
 from bot.speech.notes import MAX_SECONDS, NotHeard, SpeechFault, SpeechModel
-from bot.speech.transcript import spoken_text
+from bot.speech.transcript import repeats_prompt, spoken_text
 
 _RATE = 16_000
 # Messengers round a note's length down to whole seconds.
@@ -71,7 +71,7 @@ class Whisper:
             condition_on_previous_text=False,
         )
         text = spoken_text(segments)
-        if not text or text == _PROMPTS[language]:
+        if not text or repeats_prompt(text, _PROMPTS[language]):
             raise NotHeard(SpeechFault.NO_SPEECH)
         return text
 

@@ -1,7 +1,7 @@
 voice-listening = Слушаю ваше сообщение…
 voice-heard = 🎤 Я услышал: «{ $text }»
 ask-voice = Я верно расслышал цифры?
-    .how = Если нет, скажите или напишите ещё раз.
+    .how = Если нет, повторите или напишите.
 # `.typed` lists what may be typed or said instead of a tap: in lower case, with е for ё.
 voice-yes = Да, верно
     .typed = да, верно, да верно, все верно, да все верно, правильно, все правильно, да правильно, ага, угу, так, точно, ок, подтверждаю

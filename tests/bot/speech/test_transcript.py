@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from bot.speech.transcript import spoken_text
+from bot.speech.transcript import repeats_prompt, spoken_text
 
 
 def segment(text, avg_logprob=-0.3, compression_ratio=1.1):
@@ -36,3 +36,8 @@ def test_speech_before_the_credits_stays():
 @pytest.mark.parametrize("unclear", [{"avg_logprob": -1.3}, {"compression_ratio": 6}])
 def test_an_unclear_part_voids_the_note(unclear):
     assert spoken_text([segment(" Квартира"), segment(" без сигнализации", **unclear)]) == ""
+
+
+def test_the_start_of_the_prompt_is_not_speech():
+    texts = ["Страхование.", "Страхование, квартира", "Квартира.", "Страхование квартиры."]
+    assert [repeats_prompt(x, "Страхование: квартира, дом.") for x in texts] == [True, True, False, False]
