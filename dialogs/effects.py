@@ -88,6 +88,33 @@ class SetLanguage:
 
 
 @dataclass(frozen=True, slots=True)
+class ListFaq:
+    """Answered by FaqEntries."""
+
+
+@dataclass(frozen=True, slots=True)
+class CountQuestion:
+    """Count a question that found no answer. Its wordings share a `key`, and `text` names nobody."""
+
+    key: str = field(repr=False)
+    text: str = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class FaqEntry:
+    """The agency's own answer, and the ways in which its question is put. The first is its title."""
+
+    id: int
+    wordings: tuple[str, ...]
+    answer: str
+
+
+@dataclass(frozen=True, slots=True)
+class FaqEntries:
+    entries: tuple[FaqEntry, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class QuoteSaved:
     id: int
 
@@ -128,7 +155,16 @@ class QuoteList:
 
 
 # The only ones that are allowed while a card is drawn.
-ReadingEffect = ListQuotes | LoadQuote
-Effect = ReadingEffect | SaveQuote | SubmitLead | DeleteQuote | SendOffer | ShareQuote | SetLanguage
-Outcome = QuoteSaved | NoRoom | LeadStored | StoredQuote | QuoteList | QuoteLink | None
+ReadingEffect = ListQuotes | LoadQuote | ListFaq
+Effect = (
+    ReadingEffect
+    | SaveQuote
+    | SubmitLead
+    | DeleteQuote
+    | SendOffer
+    | ShareQuote
+    | SetLanguage
+    | CountQuestion
+)
+Outcome = QuoteSaved | NoRoom | LeadStored | StoredQuote | QuoteList | QuoteLink | FaqEntries | None
 Perform = Callable[[Effect], Outcome]

@@ -13,8 +13,8 @@ from dialogs.effects import Perform
 from dialogs.estimate import Estimate
 from dialogs.properties import StepProperties
 from dialogs.purposes import Purpose, purpose_of
-from dialogs.screen import Button, Screen
-from dialogs.state import Dialog, Step
+from dialogs.screen import Block, Button, Row, Screen
+from dialogs.state import Dialog, OfferedChange, Step
 from pricing.result import Offer
 
 # For a question's id in a button's data. The rest of the 64 bytes is for the action and its value.
@@ -42,6 +42,15 @@ class Session:
         self.suggested_options: tuple[str, ...] = ()
         self.messages: list[Screen] = []
         self.toast = ""
+        # Replies to typed questions, their buttons as (label, action, value), and what those would change.
+        self.said: list[Block] = []
+        self.talk_buttons: list[tuple[str, str, str]] = []
+        self.offered_changes: dict[str, OfferedChange] = {}
+
+    def say(self, *rows: Row) -> None:
+        """Add a paragraph to the reply to a typed question or remark, unless it is there."""
+        if Block(rows) not in self.said:
+            self.said.append(Block(rows))
 
     def start_over(self) -> None:
         """Replace the dialog by an empty one. Its new id makes every earlier button stale."""

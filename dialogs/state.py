@@ -91,6 +91,14 @@ class PhraseProposal:
     purpose: str = ""
 
 
+class OfferedChange(NamedTuple):
+    """The answers that a button would set, with the tariff and the price that it promises."""
+
+    answers: Answers
+    tariff: str
+    total: Decimal
+
+
 @dataclass(frozen=True, slots=True, repr=False)
 class Contact:
     """A lead's contact details. Empty where they go to the operator's own form."""
@@ -110,6 +118,8 @@ class Dialog:
     back_stack: Annotated[list[Position], Field(alias="trail")] = field(default_factory=list)
     # The present card's buttons, as `action:value`. No other tap is obeyed.
     offered: list[str] = field(default_factory=list)
+    # What the card's buttons «add this cover» would do, by their values.
+    offered_changes: dict[str, OfferedChange] = field(default_factory=dict)
     # The digest of the tariffs that the card was drawn with.
     card_catalog: str = ""
 

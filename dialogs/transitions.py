@@ -6,7 +6,8 @@
 - A tap is obeyed only if the present card offered it, so a handler may trust a button's value.
 - A handler that refuses changes nothing, and the dialog stays where it is.
 - NEXT and BACK follow `route`: before the first result in order, after it only to what is missing.
-- Text that a step does not take is read as a phrase, which may lead to any question or the result.
+- Typed questions and remarks get a reply at any step, whose buttons are in ANYWHERE.
+- Other text that a step does not take is read as a phrase, which may lead to any question or the result.
 - Every step but the first also has the action `back`, which is BACK unless its row says otherwise.
 """
 
@@ -44,6 +45,7 @@ from dialogs.steps import (
 )
 from dialogs.steps.buttons import turn_page
 from dialogs.steps.typed import typed_amount
+from dialogs.talk import adding, handover
 
 # Actions that no button sends.
 TYPED = "typed"
@@ -94,6 +96,11 @@ _SUBMIT = (Step.DONE, Step.REPRICED)
 _SUBMIT_FOR_CLIENT = (Step.RESULT, Step.REPRICED)
 _PHONE = {CONTACT: Transition(_SUBMIT, lead.take_contact), TYPED: Transition(_SUBMIT, lead.type_phone)}
 _TO_RESULT = {"back": Transition(Step.RESULT)}
+
+ANYWHERE: Mapping[str, Transition] = {
+    "add_cover": Transition(STAY, adding.add),
+    "ask_agent": Transition((Step.CONSENT, *_SUBMIT), handover.begin_lead),
+}
 
 
 def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:

@@ -17,3 +17,11 @@ class Allowance(NamedTuple):
 SAVED_QUOTES = Allowance(500, 20_000)
 LEADS_A_DAY = Allowance(20, 300)
 FILES_A_DAY = Allowance(50, 500)
+
+# The agency's own answers: how many there may be, the wordings of each, and their lengths in characters.
+FAQ_ENTRIES = 60
+FAQ_WORDINGS = 10
+FAQ_WORDING_LENGTH = 200
+FAQ_ANSWER_LENGTH = 1000
+# A question that found no answer is kept this long, or for the retention period if that is shorter.
+UNANSWERED_DAYS = 90

@@ -38,6 +38,8 @@ class Action(StrEnum):
     USE_AGENT_TOOLS = auto()
     MANAGE_TEAM = auto()
     SET_DISCOUNT_LIMIT = auto()
+    # Write the agency's answers, and read the clients' questions that found none.
+    EDIT_ANSWERS = auto()
     SEE_STATISTICS = auto()
     EDIT_TARIFFS = auto()
     # Its public name, greeting, phone, hours, logo and colour.
@@ -92,6 +94,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.USE_AGENT_TOOLS: Right({ADMIN: {ANY}, AGENT: {ANY}}),
     Action.MANAGE_TEAM: Right({ADMIN: {ANY}}),
     Action.SET_DISCOUNT_LIMIT: Right({ADMIN: {ANY}}),
+    Action.EDIT_ANSWERS: Right({ADMIN: {ANY}}),
     Action.SEE_STATISTICS: Right({ADMIN: {ANY}}),
     Action.EDIT_TARIFFS: Right({ADMIN: {ANY}}),
     Action.EDIT_AGENCY: Right({ADMIN: {ANY}}),

@@ -22,6 +22,7 @@ COMMANDS: Mapping[str, Action | None] = {
     "invite": Action.MANAGE_TEAM,
     "group": Action.MANAGE_TEAM,
     "limit": Action.SET_DISCOUNT_LIMIT,
+    "faq": Action.EDIT_ANSWERS,
     "stats": Action.SEE_STATISTICS,
     "tariffs": Action.EDIT_TARIFFS,
     "language": None,

@@ -1,7 +1,9 @@
 """Work that comes with time instead of an event."""
 
 from collections.abc import Callable
+from datetime import timedelta
 
+from bot.agency.limits import UNANSWERED_DAYS
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.announcing import remind
@@ -14,6 +16,7 @@ TimedJob = Callable[[Transaction], bool]
 
 def prune(tx: Transaction) -> bool:
     tx.store.pruning.run(tx.now)
+    tx.store.unanswered.expire(tx.now.date() - timedelta(min(UNANSWERED_DAYS, tx.policy.keep_days)))
     drop_old_copies(tx.policy.data_dir, tx.now)
     return False
 

@@ -245,4 +245,14 @@ def _agency(db: Database) -> None:
             name TEXT NOT NULL,
             phone TEXT NOT NULL
         );
+
+        -- Buttons name these rows, so an id is never used again.
+        CREATE TABLE faq (id INTEGER PRIMARY KEY AUTOINCREMENT, wordings TEXT NOT NULL, answer TEXT NOT NULL);
+        CREATE TABLE unanswered (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            key TEXT NOT NULL UNIQUE,
+            text TEXT NOT NULL,
+            count INTEGER NOT NULL,
+            first_day TEXT NOT NULL
+        );
     """)

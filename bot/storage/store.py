@@ -12,6 +12,7 @@ from bot.storage.channels import Channels
 from bot.storage.conversations import Conversations
 from bot.storage.crm import CrmOutbox
 from bot.storage.erasure import Erasure
+from bot.storage.faq import Faq, Unanswered
 from bot.storage.funnel import Funnel
 from bot.storage.history import LeadHistory
 from bot.storage.lead_lists import LeadLists
@@ -44,6 +45,7 @@ class Store:
         self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
         self.erasure = Erasure(db)
+        self.faq = Faq(db)
         self.funnel = Funnel(db)
         self.history = LeadHistory(db)
         self.lead_lists = LeadLists(db)
@@ -60,6 +62,7 @@ class Store:
         self.tallies = Tallies(db)
         self.tariff_reviews = TariffReviews(db)
         self.team_group = TeamGroups(db)
+        self.unanswered = Unanswered(db)
         self.untaken = Untaken(db)
 
     @property

@@ -21,7 +21,7 @@ _EXPENSE = (30, 50, 100, 200, 300, 500)
 _BUSINESS = (1000, 3000, 5000, 10_000, 30_000, 100_000)
 
 
-def _presets(place: str, name: str) -> list[Decimal]:
+def presets_for(place: str, name: str) -> list[Decimal]:
     if place == "business":
         thousands = _PART if name == "debris_removal" else _BUSINESS
     elif name in ("flat", "structure", "house", "premises"):
@@ -42,7 +42,7 @@ def amount_buttons(session: Session, presets: Iterable[Decimal]) -> list[list[Bu
 
 def sum_buttons(session: Session) -> list[list[Button]]:
     entry = session.entry
-    presets = _presets(session.answers.place, entry.kind)
+    presets = presets_for(session.answers.place, entry.kind)
     return amount_buttons(session, [amount for amount in presets if amount <= (entry.value or amount)])
 
 
@@ -84,7 +84,7 @@ def set_sum(session: Session, amount: str) -> None:
 
 def show_house_value(session: Session) -> Screen:
     t, answers = session.t, session.answers
-    buttons = amount_buttons(session, [Decimal(1_000_000), *_presets(answers.place, "house")[:-1]])
+    buttons = amount_buttons(session, [Decimal(1_000_000), *presets_for(answers.place, "house")[:-1]])
     if any(entry.kind in v.BUILDINGS for entry in answers.entries):
         buttons.append([session.button(t("house-value-none"), "none")])
     buttons.append(_keep(session, answers.house_value))

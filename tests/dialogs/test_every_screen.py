@@ -162,3 +162,13 @@ def test_the_language_can_be_changed_in_the_middle(chat):
     assert "Against what?" in chat.text
     chat.tap("Main risks", "Alarm", "Next", "Show the price")
     assert "13,252.50 ₽ a year — the “Home” tariff" in chat.text
+
+
+def test_every_step_answers_questions_and_stays_where_it_is(catalog):
+    for step in sorted({*Step} - {Step.HARMS, Step.PURPOSE_PLACE}):
+        chat = at(catalog, "ru", SMALL, Position(step, ABOUT.get(step)))
+        before = chat.dialog
+        chat.send("что такое франшиза? а стёкла входят? осаго делаете?")
+        assert all(x in chat.shown for x in ("часть ущерба", "бой стёкол", "свяжется с вами")), step
+        assert "Пожалуйста!" in chat.send("спасибо").shown, step
+        assert (chat.dialog.at, chat.dialog.answers) == (before.at, before.answers), step

@@ -43,11 +43,15 @@ class Chat:
         self.pdfs = []
         self.leads = []
         self.messages = []
+        self.faq = []
+        self.unanswered = []
 
     def hear(self, event):
         reply = respond(self.dialog, event, self.context, self.perform)
         self.stored, self.card, self.toast = reply.dialog.to_json(), reply.card, reply.toast
         self.messages += reply.messages
+        # All that this event showed: its messages, then the card.
+        self.shown = plain("\n\n".join(screen.text for screen in (*reply.messages, reply.card)))
         for screen in (*reply.messages, reply.card):
             check_screen(screen)
         assert self.card.buttons or self.card.contact_keys, "a dead end"
@@ -81,6 +85,10 @@ class Chat:
                 return effects.QuoteSaved(number)
             case effects.ShareQuote(number) if number in self.quotes:
                 return effects.QuoteLink(f"https://t.me/quote_bot?start=q_{number}")
+            case effects.ListFaq():
+                return effects.FaqEntries(tuple(self.faq))
+            case effects.CountQuestion():
+                self.unanswered.append(effect.text)
             case effects.SetLanguage(language):
                 self.context = replace(self.context, language=language)
         return None

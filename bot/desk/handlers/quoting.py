@@ -93,6 +93,10 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
                 return e.QuoteLink(turn.link(QUOTE + quotes.token(quote_id)))
         case e.SetLanguage(language):
             turn.store.conversations.choose_language(person.id, language)
+        case e.ListFaq():
+            return e.FaqEntries(turn.store.faq.entries())
+        case e.CountQuestion(key, text):
+            turn.store.unanswered.count(key, text, turn.now.date())
         case _:
             assert_never(effect)
     return None

@@ -9,9 +9,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple
 
+from bot.agency import limits
 from bot.agency.rights import Action
 from bot.desk.handlers import (
     branding,
+    faq,
     leads,
     links,
     privacy,
@@ -79,6 +81,9 @@ BUTTONS = Routes(
             f"me:clear:{x}": Handler(partial(branding.clear_contact, field=x), Action.USE_AGENT_TOOLS)
             for x in CONTACT_FIELDS
         },
+        "faq:erase:<number>": Handler(faq.delete, Action.EDIT_ANSWERS),
+        "faq:drop:<number>": Handler(faq.drop_question, Action.EDIT_ANSWERS),
+        "faq:join:<number>:<number>": Handler(faq.join, Action.EDIT_ANSWERS),
         "privacy:yes:<number>:0": Handler(privacy.erase_self, None),
         "privacy:yes:<number>:<lead>": Handler(privacy.erase_client, Action.ERASE),
         "privacy:all:<number>:<lead>:<number>": Handler(privacy.erase_all_with_phone, Action.ERASE),
@@ -97,6 +102,14 @@ BUTTONS = Routes(
 QUESTIONS: Mapping[str, AnswerHandler] = {
     "desk:note:<lead>": AnswerHandler(leads.add_note, 1000),
     "desk:why:<lead>": AnswerHandler(leads.lose, 200),
+    "faq:new": AnswerHandler(faq.take_wordings, faq.WORDINGS_LENGTH),
+    "faq:answer:<text>": AnswerHandler(faq.add, limits.FAQ_ANSWER_LENGTH),
+    "faq:suggested:<word>": AnswerHandler(faq.add_usual, limits.FAQ_ANSWER_LENGTH),
+    "faq:reply:<number>": AnswerHandler(faq.reply, limits.FAQ_ANSWER_LENGTH),
+    "faq:rewrite:<number>": AnswerHandler(faq.rewrite, limits.FAQ_ANSWER_LENGTH),
+    "faq:extend:<number>": AnswerHandler(faq.extend, faq.WORDINGS_LENGTH),
+    "faq:reword:<number>": AnswerHandler(faq.reword, faq.WORDINGS_LENGTH),
+    "faq:try": AnswerHandler(faq.try_question, limits.FAQ_WORDING_LENGTH),
     "desk:search": AnswerHandler(leads.search, MAX_QUERY),
     "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
     "agency:ask:name": AnswerHandler(branding.set_name, 80),
@@ -124,6 +137,7 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "id": team.show_id,
     "leads": leads.search,
     "link": links.send_personal_link,
+    "faq": faq.try_question,
     "export": lambda *_: view("export:ask"),
     "stats": lambda *_: view("stats:ask"),
     "me": lambda *_: view("me:show"),

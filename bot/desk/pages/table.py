@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.pages import branding, card, details, lists, notices, privacy, reports, tariffs, team
+from bot.desk.pages import branding, card, details, faq, lists, notices, privacy, reports, tariffs, team
 from bot.desk.routes import Routes
 from dialogs.screen import Screen
 
@@ -40,6 +40,7 @@ class Page(NamedTuple):
 
 
 _TEAM, _LIMIT, _TARIFFS = Action.MANAGE_TEAM, Action.SET_DISCOUNT_LIMIT, Action.EDIT_TARIFFS
+_ANSWERS = Action.EDIT_ANSWERS
 
 PAGES = Routes(
     {
@@ -69,6 +70,21 @@ PAGES = Routes(
         },
         "export:ask": Page(reports.ask_format, Action.EXPORT),
         "stats:ask": Page(reports.ask_period, Action.SEE_STATISTICS),
+        "faq:list:<number>": Page(faq.answers, _ANSWERS),
+        "faq:usual": Page(faq.usual, _ANSWERS),
+        "faq:entry:<number>": Page(faq.entry_page, _ANSWERS),
+        "faq:new": Page(faq.ask_wordings, _ANSWERS),
+        "faq:answer:<text>": Page(faq.ask_answer, _ANSWERS),
+        "faq:suggested:<word>": Page(faq.ask_usual_answer, _ANSWERS),
+        "faq:rewrite:<number>": Page(faq.ask_new_answer, _ANSWERS),
+        "faq:extend:<number>": Page(faq.ask_more_wordings, _ANSWERS),
+        "faq:reword:<number>": Page(faq.ask_new_wordings, _ANSWERS),
+        "faq:delete:<number>": Page(faq.ask_deletion, _ANSWERS),
+        "faq:try": Page(faq.ask_trial, _ANSWERS),
+        "faq:unanswered:<number>": Page(faq.unanswered, _ANSWERS),
+        "faq:reply:<number>": Page(faq.ask_reply, _ANSWERS),
+        "faq:which:<number>:<number>": Page(faq.ask_which, _ANSWERS),
+        "notice:faq-trial:<text>": Page(faq.trial, _ANSWERS),
         "privacy:show": Page(privacy.held_data, None),
         "privacy:ask": Page(privacy.ask_to_erase_self, None),
         "privacy:ask:<lead>": Page(privacy.ask_to_erase_client, Action.ERASE),

@@ -81,7 +81,7 @@ formula-unit =
 
 unreadable-too-long = That message is too long; please make it shorter.
 unreadable-no-number = I see no number here.
-    .amount = I see no amount here.
+    .amount = I did not follow. Name a sum, or ask a question.
     .percent = I see no percentage here.
     .term = I see no term here.
     .date = I see no date here.

@@ -42,14 +42,6 @@ help-commands =
     /privacy — my data; /forget erases it
     /help — this page
 help-terms-title = Glossary
-help-terms =
-    Sum insured — the most that the policy pays.
-    Value — what the property is really worth.
-    Rate — a risk's yearly price, as a percentage of the sum insured.
-    Deductible — the part of a loss that you bear yourself.
-    First risk — a loss is paid in full up to the sum insured, even if that is below the value.
-    Underwriter — the insurer's specialist who assesses a risk and approves the price.
-    Offer in law — one that binds its maker to a contract; this estimate binds neither you nor the insurer.
 underwriter = underwriter
     .hint = the insurer's specialist who assesses a risk and approves the price
 ask-language = Language · Язык

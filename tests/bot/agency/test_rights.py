@@ -55,6 +55,7 @@ ON_NO_LEAD = {
     "use_agent_tools": "AG",
     "manage_team": "A",
     "set_discount_limit": "A",
+    "edit_answers": "A",
     "see_statistics": "A",
     "edit_tariffs": "A",
     "edit_agency": "A",

@@ -20,6 +20,7 @@ BUTTON_RIGHTS = {
     "see_details": "desk:pdf:<lead>",
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
     "export": "export:xlsx export:csv export:jsonl",
+    "edit_answers": "faq:erase:<number> faq:drop:<number> faq:join:<number>:<number>",
     "see_statistics": "stats:7 stats:30 stats:0",
     "edit_agency": "agency:paint:<word> agency:preview agency:clear:name agency:clear:greeting"
     " agency:clear:phone agency:clear:hours agency:clear:logo agency:clear:colour",
@@ -39,6 +40,9 @@ PAGE_RIGHTS = {
     "list": "desk:list:<number>:<word> desk:search desk:find:<number>:<text>",
     "erase": "privacy:ask:<lead>",
     "export": "export:ask",
+    "edit_answers": "faq:list:<number> faq:usual faq:entry:<number> faq:new faq:answer:<text> faq:try"
+    " faq:suggested:<word> faq:rewrite:<number> faq:extend:<number> faq:reword:<number> faq:delete:<number>"
+    " faq:unanswered:<number> faq:reply:<number> faq:which:<number>:<number> notice:faq-trial:<text>",
     "see_statistics": "stats:ask",
     "set_discount_limit": "desk:limit desk:relimit notice:limit-set",
     "edit_agency": "agency:show agency:ask:name agency:ask:greeting agency:ask:phone agency:ask:hours"
@@ -57,6 +61,7 @@ COMMAND_RIGHTS = {
     "export": "export",
     "manage_team": "team invite group",
     "set_discount_limit": "limit",
+    "edit_answers": "faq",
     "see_statistics": "stats",
     "edit_tariffs": "tariffs",
 }
@@ -101,6 +106,13 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
     agency = {"name": 80, "greeting": 160, "phone": 100, "hours": 250, "colour": 100, "logo": 4096}
     lengths |= {f"agency:ask:{x}": n for x, n in agency.items()} | {"me:ask:name": 60, "me:ask:phone": 100}
+    lengths |= by_name(
+        {
+            200: "faq:try",
+            1000: "faq:answer:<text> faq:suggested:<word> faq:reply:<number> faq:rewrite:<number>",
+            2010: "faq:new faq:extend:<number> faq:reword:<number>",
+        }
+    )
     assert {pattern: x.max_length for pattern, x in QUESTIONS.items()} == lengths
 
 
@@ -111,8 +123,8 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
         ("agent", "leads start new my link me export language privacy help", "/leads /link /me /export"),
         (
             "admin",
-            "leads start new my link me export agency team limit stats tariffs language privacy help",
-            "/leads /link /me /export /agency /team /invite /group /limit /stats /tariffs",
+            "leads start new my link me export agency team limit faq stats tariffs language privacy help",
+            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /tariffs",
         ),
     ],
 )

@@ -1,0 +1,104 @@
+"""Finds the agency's own answer to a question, by the meaning of its words."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from dialogs.effects import FaqEntry
+from dialogs.reading.morphology import lemmas
+from dialogs.talk.words import TypedWord, corrected, cue_lists, find_cues, typed_words
+from pricing.vocabulary import LIABILITY
+
+# This share of a wording's words must be in the question, and of the question's in the entry.
+_CLEAR_SHARE = Fraction(3, 4)
+_COURTESIES = ("greeting", "thanks")
+
+# All that one word may mean: its dictionary forms, each replaced by the first of its synonyms.
+_Meanings = frozenset[str]
+
+
+class _Gist(NamedTuple):
+    """What a question is about, and how it asks: «как», «где», «когда»."""
+
+    topics: tuple[_Meanings, ...]
+    manners: frozenset[str]
+    # «Я залил соседей» has the words of «залили соседи», and means the opposite.
+    is_about_liability: bool
+
+
+def _meanings(keys: Iterable[str]) -> _Meanings:
+    synonyms, plain = cue_lists().synonyms, [key for key in keys if key.startswith("=")]
+    forms = lemmas(plain[0][1:])
+    return frozenset([synonyms[x] for x in forms if x in synonyms] or forms)
+
+
+def _gist(words: Sequence[TypedWord]) -> _Gist:
+    lists, cues = cue_lists(), find_cues(words)
+    polite = {n for cue in cues if cue.key in _COURTESIES for n in cue.positions}
+    topics, manners = list[_Meanings](), set[str]()
+    for position, word in enumerate(words):
+        if asking := {lists.interrogatives[x] for x in word.keys if x in lists.interrogatives}:
+            manners |= asking
+        elif position not in polite and word.keys.isdisjoint(lists.empty):
+            topics.append(_meanings(word.keys))
+    return _Gist(tuple(dict.fromkeys(topics)), frozenset(manners), any(x.key == LIABILITY for x in cues))
+
+
+def question_key(question: str) -> str:
+    """Return a text that is the same for wordings of one question. It is empty if that is about nothing."""
+    gist = _gist(typed_words(question))
+    parts = [*sorted(gist.manners), *sorted(map(min, gist.topics)), *[LIABILITY] * gist.is_about_liability]
+    return " ".join(parts) if gist.topics else ""
+
+
+class _Indexed(NamedTuple):
+    entry: FaqEntry
+    wordings: list[_Gist]
+    # The meanings of all its words, the answer's included.
+    mentioned: frozenset[str]
+    spellings: frozenset[str]
+
+
+@lru_cache(maxsize=128)
+def _indexed(entry: FaqEntry) -> _Indexed:
+    wordings = [typed_words(x) for x in entry.wordings]
+    asked = [word for words in wordings for word in words]
+    mentioned = frozenset[str]().union(*(_meanings(x.keys) for x in (*asked, *typed_words(entry.answer))))
+    spellings = frozenset(key for word in asked for key in word.keys if key.isalpha())
+    return _Indexed(entry, list(map(_gist, wordings)), mentioned, spellings)
+
+
+def _score(question: _Gist, wording: _Gist, mentioned: frozenset[str]) -> Fraction:
+    """Return how well a wording fits the question, or 0 if it does not clearly fit."""
+    shared = sum(any(topic & other for other in question.topics) for topic in wording.topics)
+    if not shared or (question.manners and wording.manners and not question.manners & wording.manners):
+        return Fraction(0)
+    if question.is_about_liability != wording.is_about_liability:
+        return Fraction(0)
+    explained = sum(bool(topic & mentioned) for topic in question.topics)
+    of_wording = Fraction(shared, len(wording.topics))
+    if min(of_wording, Fraction(explained, len(question.topics))) < _CLEAR_SHARE:
+        return Fraction(0)
+    return (
+        of_wording
+        + Fraction(shared, len(question.topics))
+        + Fraction(question.manners == wording.manners, 10)
+    )
+
+
+def find_answer(question: str, entries: Sequence[FaqEntry]) -> FaqEntry | None:
+    """Return the entry that answers the question, unless none clearly does or two do equally."""
+    if not entries:
+        return None
+    indexed, words = list(map(_indexed, entries)), typed_words(question)
+    spellings = sorted(frozenset[str]().union(*(x.spellings for x in indexed)))
+    gist = _gist(typed_words(" ".join(corrected(word.text, spellings) or word.text for word in words)))
+    typed = [word.text for word in words]
+    scores = []
+    for x in indexed:
+        # «Что это?» has no topic, and still matches itself.
+        is_same = not gist.topics and any(typed == [w.text for w in typed_words(y)] for y in x.entry.wordings)
+        scores.append(Fraction(is_same) or max(_score(gist, wording, x.mentioned) for wording in x.wordings))
+    best = max(scores)
+    return entries[scores.index(best)] if best and scores.count(best) == 1 else None

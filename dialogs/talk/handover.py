@@ -1,0 +1,43 @@
+"""What the bot offers when a client needs a person."""
+
+from dialogs import route
+from dialogs.session import Session
+from dialogs.state import Position, Step
+from dialogs.steps import lead
+from dialogs.wording.agency import contact_blocks
+
+
+def offer_agent(session: Session, reason: str) -> None:
+    """Give the reason in words, then the ways to reach an agent from the present step."""
+    t, dialog = session.t, session.dialog
+    if dialog.step == Step.DONE:
+        way = t("agent-way.called")
+    elif session.step_properties.holds_price or session.step_properties.keeps_contact:
+        way = t("agent-way.go-on")
+    elif dialog.step in (Step.RESULT, Step.SAVED):
+        way = t("agent-way")
+    elif _has_result(session):
+        way = t("agent-way")
+        session.talk_buttons.append((t("result-lead"), "ask_agent", ""))
+    else:
+        way = t("agent-way.after-price")
+    session.say(f"{reason} {way}")
+    if session.context.operator.public.phone:
+        tell_contacts(session)
+
+
+def tell_contacts(session: Session) -> None:
+    """Give the agency's phone and hours, as far as they are set."""
+    for block in contact_blocks(session.t, session.context.operator.public):
+        session.say(*block.rows)
+
+
+def _has_result(session: Session) -> bool:
+    is_priced = session.dialog.last_complete_answers == session.answers and not route.missing(session)
+    return is_priced and not session.step_properties.is_side_screen
+
+
+def begin_lead(session: Session, _: str) -> Position:
+    """Begin the application as if from the result."""
+    route.go(session, route.RESULT)
+    return lead.begin(session, "")

@@ -1,0 +1,33 @@
+"""Puts replies where a phone shows them: just above a short card, or at the foot of a long one."""
+
+from dataclasses import replace
+
+from dialogs.paging import length
+from dialogs.screen import Block, Screen
+from dialogs.session import Session
+from dialogs.wording import brief
+
+# With more than this in view, a card pushes the message above it off a phone's screen.
+_SHORT_CARD = 400
+_MESSAGE_ROOM = 3900
+
+
+def with_replies(session: Session, card: Screen) -> Screen:
+    """Return the card with the replies' buttons, and with their text unless that goes in messages."""
+    if not session.said:
+        return card
+    # A spoken sum waits on a side screen, and no button may take it unconfirmed.
+    if session.talk_buttons and not (card.contact_keys or session.step_properties.is_side_screen):
+        added = [[session.button(*x)] for x in dict.fromkeys(session.talk_buttons)]
+        card = replace(card, buttons=[*added, *card.buttons])
+    is_long = sum(length(block.rows) for block in card.blocks if not block.folded) > _SHORT_CARD
+    if is_long and not card.table and brief.size([*card.blocks, *session.said]) <= _MESSAGE_ROOM:
+        return replace(card, blocks=[*card.blocks, *session.said])
+    blocks: list[Block] = []
+    for block in session.said:
+        if blocks and brief.size([*blocks, block]) > _MESSAGE_ROOM:
+            session.messages.append(Screen(blocks))
+            blocks = []
+        blocks.append(block)
+    session.messages.append(Screen(blocks))
+    return card

@@ -1,0 +1,262 @@
+"""Sorts a message into questions, remarks, and the rest, which is for the step or the phrase reader."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from dialogs.talk.subjects import Subjects, find_subjects
+from dialogs.talk.words import Cue, TypedWord, cue_lists, find_cues, longest, typed_words
+from pricing.glossary import Glossary
+
+# Of a long message, this many characters are searched for questions, those before a «?» first.
+SEARCHED_LENGTH = 500
+
+# A full stop ends a sentence unless it is within a number or an address, or ends a short word: «кв.», «ул.».
+_SENTENCE_END = re.compile(r"[?？][?？!.)]*|[!\n]+|(?<=[^\W\d_]{4})\.+(?=\s|$)|\.+(?=\s+[А-ЯЁA-Z][а-яёa-z ])")
+_CLAUSE_END = re.compile(r"[;,](?!\d)|(?<!\d)[;,]")
+_PHONE = re.compile(r"(?:\d[ ()-]{0,2}){9}\d(?<!000)")
+_COURTESIES = ("farewell", "pause", "thanks", "greeting", "agreement")
+# These make a question of a clause that has no question mark.
+_ASKING = frozenset({"opener", "cover", "whole_cover", "phone", "hours", "robot", "abilities", "cheaper"})
+# Beside these, a question is no request for a quote, whatever figures it has.
+_ABOUT_COVER = frozenset({"cover", "whole_cover", "procedure"})
+
+
+class Setting(NamedTuple):
+    """What is needed to understand a message. `place` is the present quote's, if one is begun."""
+
+    place: str
+    glossary: Glossary
+    today: date
+
+
+@dataclass
+class Passage:
+    """A span of a message: a clause, or several that make one question."""
+
+    message: str = field(repr=False)
+    start: int
+    end: int
+    setting: Setting
+    # It has a question mark.
+    is_marked: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.message[self.start : self.end].strip(" ,;\n")
+
+    @cached_property
+    def words(self) -> list[TypedWord]:
+        return typed_words(self.message, self.start, self.end)
+
+    @cached_property
+    def cues(self) -> list[Cue]:
+        return find_cues(self.words)
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        """The keys of its cues and remarks."""
+        return frozenset(cue.key for cue in self.cues if cue.table in ("cue", "remark"))
+
+    @cached_property
+    def terms(self) -> list[Cue]:
+        return longest([cue for cue in self.cues if cue.table == "term"])
+
+    @cached_property
+    def subjects(self) -> Subjects:
+        return find_subjects(self.message, self.words, self.cues, *self.setting) if self.words else Subjects()
+
+    @property
+    def has_figure(self) -> bool:
+        return any(word.is_figure for word in self.words)
+
+    def has_only(self, cues: list[Cue], others: frozenset[str] = frozenset()) -> bool:
+        """Return whether it has no words but those of the cues, these others, and empty ones."""
+        taken, harmless = {n for cue in cues for n in cue.positions}, cue_lists().empty | others
+        return all(n in taken or not harmless.isdisjoint(word.keys) for n, word in enumerate(self.words))
+
+    def part(self, start: int, end: int) -> "Passage":
+        return Passage(self.message, start, end, self.setting, self.is_marked and end == self.end)
+
+
+@dataclass
+class SortedMessage:
+    # The message without its questions and remarks. Courtesies stay in it, as the readers skip them.
+    rest: str = field(repr=False, default="")
+    questions: list[Passage] = field(default_factory=list)
+    # Keys of the table `remark`: «дорого» and «позовите человека».
+    remarks: list[str] = field(default_factory=list)
+    # The key of its thanks, greeting or the like.
+    courtesy: str = ""
+    # Questions were left unread, since there are too many.
+    is_cut: bool = False
+    # A question or remark has a phone number in it, which is not passed on.
+    has_phone: bool = False
+
+
+def sort_message(text: str, setting: Setting) -> SortedMessage:
+    """Sort a message. A request put as a question, «сколько стоит квартира 5 млн?», stays in the rest."""
+    found, taken, courteous, room = SortedMessage(), list[Passage](), list[Passage](), SEARCHED_LENGTH
+    courtesies = set[str]()
+    for sentence in sorted(_sentences(text, setting), key=lambda x: not x.is_marked):
+        if (length := sentence.end - sentence.start) > room:
+            if sentence.is_marked and not re.search(r"\d", sentence.text):
+                taken.append(sentence)
+                found.is_cut = True
+                continue
+            last = _CLAUSE_END.search(text, sentence.end - room, sentence.end) if sentence.is_marked else None
+            if not last:
+                continue
+            sentence = sentence.part(last.end(), sentence.end)
+        room -= min(length, room)
+        clauses = []
+        for clause in _clauses(sentence):
+            polite = [cue for cue in clause.cues if cue.key in _COURTESIES]
+            courtesies.update(cue.key for cue in polite)
+            if remark := _remark(clause):
+                found.remarks.append(remark)
+                taken.append(clause)
+            elif polite and clause.has_only(polite, cue_lists().of_remarks):
+                courteous.append(clause)
+            else:
+                clauses.append(clause)
+        if question := _question(clauses, sentence.is_marked):
+            found.questions.append(question)
+    found.questions.sort(key=lambda x: x.start)
+    found.courtesy = next((key for key in _COURTESIES if key in courtesies), "")
+    taken += found.questions
+    found.has_phone = any(_PHONE.search(x.text) for x in taken)
+    rest = _without(text, [*taken, *courteous])
+    found.rest = (rest if taken else text) if re.search(r"\w", rest) or not (taken or courteous) else ""
+    return found
+
+
+def _sentences(text: str, setting: Setting) -> Iterator[Passage]:
+    start = 0
+    for mark in _SENTENCE_END.finditer(text):
+        yield Passage(text, start, mark.end(), setting, mark[0][0] in "?？")
+        start = mark.end()
+    if start < len(text):
+        yield Passage(text, start, len(text), setting)
+
+
+def _clauses(sentence: Passage) -> list[Passage]:
+    ends = [mark.end() for mark in _CLAUSE_END.finditer(sentence.message, sentence.start, sentence.end)]
+    spans = zip([sentence.start, *ends], [*ends, sentence.end], strict=True)
+    clauses = (x for span in spans for x in _split_after_figures(sentence.part(*span)))
+    return [clause for clause in clauses if clause.words]
+
+
+def _split_after_figures(clause: Passage) -> list[Passage]:
+    """Cut «квартира 5 млн кража входит?» in two, where the comma would have been."""
+    if not (clause.has_figure and (clause.is_marked or clause.keys - {"request", "change"})):
+        return [clause]
+    cut = clause.subjects.figures_end
+    head, tail = clause.part(clause.start, cut), clause.part(cut, clause.end)
+    if not cut or head.keys & {*_ABOUT_COVER, "condition"} or not tail.words:
+        return [clause]
+    stands_alone = tail.subjects.names_cover if "cover" in tail.keys else "opener" in tail.keys
+    # In «телевизор за 100 тысяч от кражи застрахован?» the sum is a part of the question.
+    is_request = head.subjects.address or not head.subjects.objects or "cover" not in tail.keys
+    return [head, tail] if (stands_alone and is_request) or "person" in tail.keys else [clause]
+
+
+def _remark(clause: Passage) -> str:
+    if "person" in clause.keys and "robot" not in clause.keys:
+        return "person"
+    if "expensive" not in clause.keys:
+        return ""
+    # «ремонт обошёлся дорого в 2 млн» tells of the property.
+    subjects = clause.subjects
+    return "" if clause.has_figure and (subjects.objects or subjects.address) else "expensive"
+
+
+def _asks(clause: Passage) -> bool:
+    return not _ASKING.isdisjoint(clause.keys) or ("meaning" in clause.keys and bool(clause.terms))
+
+
+def _asks_unmarked(clause: Passage, *, is_first: bool) -> bool:
+    """Return whether a clause with a cue and no question mark asks, unlike «…, где живёт мама»."""
+    if clause.subjects.has_details and not clause.keys & {"opener", "condition", "meaning"}:
+        return False
+    if clause.keys & _ASKING != {"opener"} or (
+        clause.keys & {"meaning", "procedure", "next_step"} and is_first
+    ):
+        return True
+    return (is_first and not clause.text.endswith(".")) or clause.words[0].text == "а"
+
+
+def _question(clauses: list[Passage], is_marked: bool) -> Passage | None:
+    """Return the run of a sentence's clauses that makes a question, if there is one."""
+    asking = [n for n, x in enumerate(clauses) if _asks(x) and (is_marked or not x.has_figure)]
+    asking = [n for n in asking if is_marked or _asks_unmarked(clauses[n], is_first=not n)]
+    if is_marked and clauses and not asking:
+        asking = [len(clauses) - 1]
+    asking = [n for n in asking if not _is_request(clauses[n])]
+    if not asking:
+        return None
+    first = last = asking[0]
+    while last + 1 < len(clauses) and (last + 1 in asking or not _is_statement(clauses[last + 1])):
+        last += 1
+    while first and _leads_in(clauses[first - 1], clauses[asking[0]]):
+        first -= 1
+    start, end = clauses[first], clauses[last]
+    question = start if first == last else Passage(start.message, start.start, end.end, start.setting)
+    question.is_marked = is_marked
+    # «Квартира 5 млн, сколько стоит?» is one request.
+    is_tail = question.keys & {"price", "request"} or not _asks(question)
+    return None if first and is_tail and _continues_request(clauses[:first], question) else question
+
+
+def _continues_request(before: list[Passage], question: Passage) -> bool:
+    """Return whether the question mark closes a request: «дом 3 млн, баня, от пожара, посчитаете?»."""
+    if question.keys & {*_ABOUT_COVER, "condition", "cheaper"} or not any(map(_is_statement, before)):
+        return False
+    if "price" in question.keys:
+        return True
+    return question.words[0].text != "а" and ("request" in question.keys or not question.subjects.is_narrowed)
+
+
+def _is_statement(clause: Passage) -> bool:
+    """Return whether the clause gives an answer or asks for a change."""
+    if "condition" in clause.keys:
+        return False
+    subjects = clause.subjects
+    is_described = (subjects.address or subjects.has_details) and not subjects.risks
+    return bool(clause.has_figure or subjects.figures_end or is_described or "change" in clause.keys)
+
+
+def _leads_in(clause: Passage, question: Passage) -> bool:
+    """Return whether a clause belongs to the question after it: «пожар, кража входят?»."""
+    if "condition" in clause.keys:
+        return True
+    if _is_statement(clause):
+        return False
+    return clause.subjects.names_cover or ("cover" in question.keys and not question.subjects.names_cover)
+
+
+def _is_request(clause: Passage) -> bool:
+    """Return whether a clause asks for a quote or a change to one, though in the form of a question."""
+    keys, subjects = clause.keys, clause.subjects
+    if keys & {*_ABOUT_COVER, "phone", "hours"} or ("meaning" in keys and not subjects.figures_end):
+        return False
+    if subjects.figures_end or (clause.has_figure and not (_asks(clause) or subjects.names_cover)):
+        # «А если зальют на 100 тысяч?» names a loss.
+        is_loss = "condition" in keys and (subjects.risks or (subjects.is_narrowed and not subjects.address))
+        return not is_loss or bool(clause.terms) or "change" in keys
+    if subjects.names_loan and not (subjects.is_narrowed or subjects.names_cover):
+        return True
+    if subjects.address and not clause.setting.place:
+        return bool(keys & {"price", "request"}) or not (subjects.names_cover or subjects.is_narrowed)
+    return "change" in keys and bool(subjects.names_cover or subjects.has_details or clause.terms)
+
+
+def _without(text: str, passages: list[Passage]) -> str:
+    kept, start = [], 0
+    for passage in sorted(passages, key=lambda x: x.start):
+        kept.append(text[start : max(passage.start, start)])
+        start = max(passage.end, start)
+    return "\n".join(filter(None, (piece.strip(" ,;\n") for piece in (*kept, text[start:]))))
