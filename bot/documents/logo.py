@@ -12,6 +12,7 @@ from bot.storage import Store
 _FORMATS = ("PNG", "JPEG", "WEBP")
 # Over 400 dots an inch at the size in which it is printed.
 _BOUNDS = (900, 300)
+_WORKING_BOUNDS = (2400, 2400)
 # Of 255. Anything lighter is taken for background, as a JPEG's white is never pure.
 _LIGHTEST_INK = 240
 
@@ -39,7 +40,11 @@ def _opened(content: bytes) -> Image.Image:
         if picture.mode.startswith("I"):
             # Conversion would clip 16-bit grey, not scale it.
             picture = picture.point(lambda value: value / 256)
-        return picture.convert("RGBA")
+        if picture.mode != "RGBA":
+            picture = picture.convert("RGBA")
+        # Later steps make several copies.
+        picture.thumbnail(_WORKING_BOUNDS, Image.Resampling.BOX)
+        return picture
     except UnidentifiedImageError:
         raise _Unfit("format") from None
     except Image.DecompressionBombError:

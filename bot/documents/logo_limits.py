@@ -1,4 +1,4 @@
-"""What a picture must be to serve as a logo. The bot reads these without loading the imaging library."""
+"""What a picture must be to serve as a logo: the worker checks these, and the desk words them."""
 
 MAX_BYTES = 10 * 2**20
 MAX_PIXELS = 25_000_000

@@ -5,9 +5,9 @@ clauses in more than one way is refused.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from dialogs.hours.scanning import ALL_DAYS, WEEKEND, HoursFault, HoursToken, UnreadableHours, scan
 from dialogs.hours.week import WHOLE_DAY, OpeningHours, OpenPeriod
@@ -31,6 +31,7 @@ class _Clause:
 def read_hours(text: str) -> OpeningHours:
     """Raise UnreadableHours unless the text has exactly one meaning."""
     tokens = _with_weekends_told_apart(list(scan(text)))
+    _check_days_after_breaks(tokens)
     has_no_days_off = any(x.kind == "no_days_off" for x in tokens)
     tokens, excepted = _without_exceptions(tokens)
     tokens, breaks = _without_breaks([x for x in tokens if x.kind != "no_days_off"])
@@ -65,6 +66,14 @@ def _with_weekends_told_apart(tokens: list[HoursToken]) -> list[HoursToken]:
                 token._replace(kind="closed") if is_closed else token._replace(kind="days", days=WEEKEND)
             )
     return told
+
+
+def _check_days_after_breaks(tokens: list[HoursToken]) -> None:
+    """Refuse «…, обед 13-14 по будням» and «обед 13-14 кроме сб», whose days may be the break's own."""
+    for word, after in zip(tokens, tokens[2:], strict=False):
+        has_own_days = word.is_apart and after.kind == "days" and not after.is_apart
+        if word.kind == "break" and (has_own_days or after.kind == "except"):
+            raise UnreadableHours(HoursFault.UNPAIRED)
 
 
 def _without_exceptions(tokens: list[HoursToken]) -> tuple[list[HoursToken], frozenset[int]]:
@@ -102,7 +111,7 @@ def _without_breaks(tokens: list[HoursToken]) -> tuple[list[HoursToken], list[tu
 
 def _clauses(tokens: Sequence[HoursToken]) -> list[_Clause]:
     shape = "".join(x.kind[0].upper() if x.is_apart else x.kind[0] for x in tokens)
-    divisions = list(islice(_divisions(shape, 0), 2))
+    divisions = _divisions(shape)
     if len(divisions) != 1:
         raise UnreadableHours(HoursFault.UNPAIRED)
     clauses = []
@@ -116,24 +125,32 @@ def _clauses(tokens: Sequence[HoursToken]) -> list[_Clause]:
     return clauses
 
 
-def _divisions(shape: str, start: int) -> Iterator[list[int]]:
-    """Give each way to divide the rest of the text into clauses, as the places where they end."""
-    if start == len(shape):
-        yield []
-    for end in range(start + 2, len(shape) + 1):
-        # Only a comma or the like can part two days, or two times.
-        if _CLAUSE.fullmatch(shape, start, end) and shape[end : end + 1] != shape[end - 1].lower():
-            yield from ([end, *rest] for rest in _divisions(shape, end))
+def _divisions(shape: str) -> list[list[int]]:
+    """Return up to two ways to divide the text into clauses, each as the places where they end."""
+    # By the place where the rest of the text starts.
+    ways: dict[int, list[list[int]]] = {len(shape): [[]]}
+    for start in reversed(range(len(shape))):
+        ways[start] = [
+            [end, *rest]
+            for end in range(start + 2, len(shape) + 1)
+            # Only a comma or the like can part two days, or two times.
+            if ways[end] and shape[end : end + 1] != shape[end - 1].lower()
+            if _CLAUSE.fullmatch(shape, start, end)
+            for rest in ways[end]
+        ][:2]
+    return ways[0]
 
 
 def _take_breaks_out(clauses: list[_Clause], breaks: list[tuple[int, HoursToken]]) -> None:
     """A break is for its own clause or, after a comma, for all the clauses since the last break."""
-    since, meant = 0, list[_Clause]()
+    since, meant, unbroken = 0, list[_Clause](), set[int]()
     for at, token in breaks:
         earlier = [x for x in clauses if since <= x.start < at and x.periods]
-        since, meant = at, (earlier if token.is_apart else earlier[-1:]) or meant
         if not (pause := token.period):
+            unbroken.update(x.start for x in earlier[-1:])
             continue
+        since, meant = at, (earlier if token.is_apart else earlier[-1:]) or meant
+        meant = [x for x in meant if x.start not in unbroken]
         split = [(x, period) for x in meant for period in x.periods if _is_inside(pause, period)]
         if not split:
             raise UnreadableHours(HoursFault.BAD_BREAK, token.words)

@@ -13,7 +13,7 @@ from tests.support.harness import Harness
 ODD = ("", "0", "1", "-1", "2", "9" * 19, "1e9", "²", "٣", "x", ":", "%", "'", "<b>", "\u202e", "1.5", "№ 1")
 TEXTS = ("квартира 5 млн", "89161234567", "0,9", "15", "<i>заметка", "назад", "a\nb", "я" * 4096)
 # They start a worker process, and have tests of their own.
-SLOW = ("pdf", "export", "stats", "tariffs", "link")
+SLOW = ("pdf", "export", "stats", "tariffs", "link", "preview")
 
 
 def mutated(rng, data, seen):

@@ -101,21 +101,21 @@ async def test_an_admin_sets_everything_previews_it_and_clears_it(shell, admin, 
     assert (branding.details(), branding.logo(), branding.colour()) == (PublicDetails(), None, None)
 
 
-@pytest.mark.parametrize(
-    ("label", "text", "cause"),
-    [
+async def test_an_unfit_answer_is_refused_and_asked_again(shell, admin):
+    for label, text, cause in (
         ("Название", "Щ" * 81, "не больше 80 знаков"),
         ("Название", "\u200b\u2800", "нужен текст"),
         ("Телефон", "+7 843 200-00-00 доб. 12", "несколько номеров"),
         ("Цвет", "серо-буро-малиновый", "Не знаю такого цвета"),
         ("Логотип", "вот он", "нужна картинка"),
-    ],
-)
-async def test_an_unfit_answer_is_refused_and_asked_again(shell, admin, label, text, cause):
-    await admin.send("/agency")
-    await answer(admin, label, text)
-    assert cause in admin.text and "Напишите ещё раз" in admin.text
-    assert shell.store.branding.details() == PublicDetails()
+    ):
+        await admin.send("/agency")
+        await answer(admin, label, text)
+        assert cause in admin.text and "Напишите ещё раз" in admin.text
+    admin.user.send_document("logo.png", LOGO + bytes(10 * 2**20))
+    await shell.settle()
+    assert "Файл больше 10 МБ" in admin.text
+    assert (shell.store.branding.details(), shell.store.branding.logo()) == (PublicDetails(), None)
 
 
 def test_a_colour_is_read_by_its_code_or_name():
