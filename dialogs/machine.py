@@ -210,7 +210,7 @@ def _may_be_answer(row: StepRow, message: SortedMessage) -> bool:
         return True
     if row.takes_personal_data:
         return bool(message.questions) and not any(x.is_marked for x in message.questions)
-    return not message.remarks and all("advice" in x.keys for x in message.questions)
+    return {*message.remarks} <= {"confusion"} and all("advice" in x.keys for x in message.questions)
 
 
 def _is_taken(session: Session, text: str) -> bool:

@@ -88,6 +88,8 @@ def tell_cover(session: Session, subjects: Subjects) -> bool:
     place = priced.answers.place if priced else session.answers.place
     named_place, building = subjects.address or (place, "")
     if place and named_place != place and {named_place, place} != {"house", "townhouse"}:
+        if subjects.is_narrowed:
+            return False
         is_served = bool(offered_objects(session.catalog, named_place))
         session.say(session.t("cover-other-place" if is_served else "cover-other-place.unserved"))
         return is_served

@@ -28,9 +28,10 @@ class _Gist(NamedTuple):
 
 
 def _meanings(keys: Iterable[str]) -> _Meanings:
-    synonyms, plain = cue_lists().synonyms, [key for key in keys if key.startswith("=")]
-    forms = lemmas(plain[0][1:])
-    return frozenset([synonyms[x] for x in forms if x in synonyms] or forms)
+    word = next(key[1:] for key in keys if key.startswith("="))
+    synonyms, forms = cue_lists().synonyms, lemmas(word)
+    # «Платите» is said of a payout, though «платить» is not.
+    return frozenset([synonyms[x] for x in ([word] if word in synonyms else forms) if x in synonyms] or forms)
 
 
 def _gist(words: Sequence[TypedWord]) -> _Gist:
@@ -42,6 +43,10 @@ def _gist(words: Sequence[TypedWord]) -> _Gist:
             manners |= asking
         elif position not in polite and word.keys.isdisjoint(lists.empty):
             topics.append(_meanings(word.keys))
+    if any(cue.key == "prerequisites" for cue in cues):
+        topics.append(frozenset({"документ"}))
+    # «Как быстро» asks when.
+    manners -= {"как"} if manners - {"как"} else set()
     return _Gist(tuple(dict.fromkeys(topics)), frozenset(manners), any(x.key == LIABILITY for x in cues))
 
 

@@ -73,12 +73,17 @@ def _tell_other(session: Session, question: Passage) -> bool:
         session.say(t("talk-advice"))
     elif "cheaper" in keys:
         answer_remark(session, "expensive")
+    elif "others" in keys and is_plain:
+        _open_from_result(session, Step.COMPARE, "talk-others")
+    elif "price_terms" in keys and is_plain:
+        _tell_price(session, question)
+        session.say(t("talk-price-terms"))
     elif "robot" in keys:
         offer_agent(session, t("talk-robot"))
     elif "abilities" in keys:
         session.say(t("talk-abilities"))
     elif "next_step" in keys and is_plain:
-        offer_agent(session, t("talk-next-step"))
+        offer_agent(session, t("talk-purchase"))
     elif "whole_cover" in keys and (is_plain or (subjects.address and not subjects.is_narrowed)):
         cover_replies.tell_whole_cover(session)
     elif "price" in keys and (is_plain or not subjects.is_narrowed) and not question.terms:
@@ -86,7 +91,8 @@ def _tell_other(session: Session, question: Passage) -> bool:
     elif subjects.address and not subjects.is_narrowed:
         return cover_replies.tell_cover(session, question.subjects)
     else:
-        return is_plain and "procedure" not in keys and _tell_meaning(session, question)
+        is_about_words = (is_plain and "procedure" not in keys) or bool(_tariff_questions(session, question))
+        return is_about_words and _tell_meaning(session, question)
     return True
 
 
@@ -136,22 +142,22 @@ def _tariff_questions(session: Session, question: Passage) -> list[str]:
 
 def answer_remark(session: Session, remark: str) -> None:
     """Reply to a remark, given by its key in `cues.toml`."""
-    if remark == "person":
-        offer_agent(session, session.t("talk-person"))
+    if remark in ("person", "confusion", "purchase"):
+        offer_agent(session, session.t(f"talk-{remark}"))
     elif remark == "expensive":
-        _show_cheaper(session)
+        _open_from_result(session, Step.CHEAPER, "talk-expensive")
     else:
         session.say(session.t(f"talk-{remark}"))
 
 
-def _show_cheaper(session: Session) -> None:
-    """Open «Как дешевле» if the quote has reached its result, and else say what lowers a price."""
+def _open_from_result(session: Session, step: Step, key: str) -> None:
+    """Open a screen of the result or, if the quote has none yet, say the text `key`."""
     dialog, properties = session.dialog, session.step_properties
     is_complete = dialog.last_complete_answers is not None and not route.missing(session)
     if dialog.step == Step.DONE or properties.is_side_screen or properties.keeps_contact:
-        session.say(session.t("talk-expensive.elsewhere"))
+        session.say(session.t(f"{key}.elsewhere"))
     elif is_complete and session.offer:
         route.go(session, route.RESULT)
-        route.go(session, Position(Step.CHEAPER))
+        route.go(session, Position(step))
     else:
-        session.say(session.t("talk-expensive"))
+        session.say(session.t(key))

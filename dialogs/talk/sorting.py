@@ -13,16 +13,24 @@ from pricing.glossary import Glossary
 
 # Of a long message, this many characters are searched for questions, those before a «?» first.
 SEARCHED_LENGTH = 500
+_SEARCHED_CLAUSES = 14
 
 # A full stop ends a sentence unless it is within a number or an address, or ends a short word: «кв.», «ул.».
-_SENTENCE_END = re.compile(r"[?？][?？!.)]*|[!\n]+|(?<=[^\W\d_]{4})\.+(?=\s|$)|\.+(?=\s+[А-ЯЁA-Z][а-яёa-z ])")
+_SENTENCE_END = re.compile(
+    r"[?？][?？!.)]*|[!\n]+|(?<=[^\W\d_]{4})\.+(?=\s|$)|\.(?=\s{1,3}[А-ЯЁA-Z][а-яёa-z ])"
+)
 _CLAUSE_END = re.compile(r"[;,](?!\d)|(?<!\d)[;,]")
+_DIGIT = re.compile(r"\d")
 _PHONE = re.compile(r"(?:\d[ ()-]{0,2}){9}\d(?<!000)")
 _COURTESIES = ("farewell", "pause", "thanks", "greeting", "agreement")
 # These make a question of a clause that has no question mark.
 _ASKING = frozenset({"opener", "cover", "whole_cover", "phone", "hours", "robot", "abilities", "cheaper"})
 # Beside these, a question is no request for a quote, whatever figures it has.
 _ABOUT_COVER = frozenset({"cover", "whole_cover", "procedure"})
+
+_Span = tuple[int, int]
+# A span, and whether it ends in a question mark.
+_Sentence = tuple[int, int, bool]
 
 
 class Setting(NamedTuple):
@@ -87,7 +95,7 @@ class SortedMessage:
     # The message without its questions and remarks. Courtesies stay in it, as the readers skip them.
     rest: str = field(repr=False, default="")
     questions: list[Passage] = field(default_factory=list)
-    # Keys of the table `remark`: «дорого» and «позовите человека».
+    # Keys of the table `remark`, courtesies aside.
     remarks: list[str] = field(default_factory=list)
     # The key of its thanks, greeting or the like.
     courtesy: str = ""
@@ -99,48 +107,58 @@ class SortedMessage:
 
 def sort_message(text: str, setting: Setting) -> SortedMessage:
     """Sort a message. A request put as a question, «сколько стоит квартира 5 млн?», stays in the rest."""
-    found, taken, courteous, room = SortedMessage(), list[Passage](), list[Passage](), SEARCHED_LENGTH
-    courtesies = set[str]()
-    for sentence in sorted(_sentences(text, setting), key=lambda x: not x.is_marked):
-        if (length := sentence.end - sentence.start) > room:
-            if sentence.is_marked and not re.search(r"\d", sentence.text):
-                taken.append(sentence)
-                found.is_cut = True
-                continue
-            last = _CLAUSE_END.search(text, sentence.end - room, sentence.end) if sentence.is_marked else None
-            if not last:
-                continue
-            sentence = sentence.part(last.end(), sentence.end)
-        room -= min(length, room)
+    searched, unread = _searched_sentences(text)
+    found = SortedMessage(is_cut=bool(unread))
+    taken, courteous, courtesies = list[_Span](), list[_Span](), set[str]()
+    for start, end, is_marked in sorted(searched):
         clauses = []
-        for clause in _clauses(sentence):
+        for clause in _clauses(Passage(text, start, end, setting, is_marked)):
             polite = [cue for cue in clause.cues if cue.key in _COURTESIES]
             courtesies.update(cue.key for cue in polite)
             if remark := _remark(clause):
                 found.remarks.append(remark)
-                taken.append(clause)
+                taken.append((clause.start, clause.end))
             elif polite and clause.has_only(polite, cue_lists().of_remarks):
-                courteous.append(clause)
+                courteous.append((clause.start, clause.end))
             else:
                 clauses.append(clause)
-        if question := _question(clauses, sentence.is_marked):
+        if question := _question(clauses, is_marked):
             found.questions.append(question)
-    found.questions.sort(key=lambda x: x.start)
+            taken.append((question.start, question.end))
     found.courtesy = next((key for key in _COURTESIES if key in courtesies), "")
-    taken += found.questions
-    found.has_phone = any(_PHONE.search(x.text) for x in taken)
+    found.has_phone = any(_PHONE.search(text, *span) for span in taken)
+    taken += unread
     rest = _without(text, [*taken, *courteous])
-    found.rest = (rest if taken else text) if re.search(r"\w", rest) or not (taken or courteous) else ""
+    if re.search(r"\w", rest) or not (taken or courteous):
+        found.rest = rest if taken else text
     return found
 
 
-def _sentences(text: str, setting: Setting) -> Iterator[Passage]:
+def _sentences(text: str) -> Iterator[_Sentence]:
     start = 0
     for mark in _SENTENCE_END.finditer(text):
-        yield Passage(text, start, mark.end(), setting, mark[0][0] in "?？")
+        yield start, mark.end(), mark[0][0] in "?？"
         start = mark.end()
     if start < len(text):
-        yield Passage(text, start, len(text), setting)
+        yield start, len(text), False
+
+
+def _searched_sentences(text: str) -> tuple[list[_Sentence], list[_Span]]:
+    """Return the sentences to search, and the questions that there is no room for.
+
+    Of a sentence that is too long, the last clauses are searched.
+    """
+    searched, unread, room, clauses = list[_Sentence](), list[_Span](), SEARCHED_LENGTH, _SEARCHED_CLAUSES
+    for start, end, is_marked in sorted(_sentences(text), key=lambda x: not x[2]):
+        starts = [start, *(x.end() for x in _CLAUSE_END.finditer(text, start, end))] if clauses else []
+        fitting = [x for x in starts[-clauses:] if end - x <= room]
+        if is_marked and fitting[:1] != [start] and not _DIGIT.search(text, start, end):
+            # Read as a phrase, it might change the risks.
+            unread.append((start, end))
+        elif fitting:
+            searched.append((fitting[0], end, is_marked))
+            room, clauses = room - (end - fitting[0]), clauses - len(fitting)
+    return searched, unread
 
 
 def _clauses(sentence: Passage) -> list[Passage]:
@@ -168,14 +186,20 @@ def _remark(clause: Passage) -> str:
     if "person" in clause.keys and "robot" not in clause.keys:
         return "person"
     if "expensive" not in clause.keys:
-        return ""
+        whole = [cue for cue in clause.cues if cue.key in ("confusion", "purchase")]
+        return whole[0].key if whole and clause.has_only(whole) else ""
     # «ремонт обошёлся дорого в 2 млн» tells of the property.
     subjects = clause.subjects
     return "" if clause.has_figure and (subjects.objects or subjects.address) else "expensive"
 
 
 def _asks(clause: Passage) -> bool:
-    return not _ASKING.isdisjoint(clause.keys) or ("meaning" in clause.keys and bool(clause.terms))
+    is_supposed = "condition" in clause.keys and clause.words[0].text == "а"
+    return (
+        is_supposed
+        or not _ASKING.isdisjoint(clause.keys)
+        or ("meaning" in clause.keys and bool(clause.terms))
+    )
 
 
 def _asks_unmarked(clause: Passage, *, is_first: bool) -> bool:
@@ -241,7 +265,9 @@ def _leads_in(clause: Passage, question: Passage) -> bool:
 def _is_request(clause: Passage) -> bool:
     """Return whether a clause asks for a quote or a change to one, though in the form of a question."""
     keys, subjects = clause.keys, clause.subjects
-    if keys & {*_ABOUT_COVER, "phone", "hours"} or ("meaning" in keys and not subjects.figures_end):
+    if keys & {*_ABOUT_COVER, "phone", "hours", "price_terms"} or (
+        "meaning" in keys and not subjects.figures_end
+    ):
         return False
     if subjects.figures_end or (clause.has_figure and not (_asks(clause) or subjects.names_cover)):
         # «А если зальют на 100 тысяч?» names a loss.
@@ -254,9 +280,10 @@ def _is_request(clause: Passage) -> bool:
     return "change" in keys and bool(subjects.names_cover or subjects.has_details or clause.terms)
 
 
-def _without(text: str, passages: list[Passage]) -> str:
-    kept, start = [], 0
-    for passage in sorted(passages, key=lambda x: x.start):
-        kept.append(text[start : max(passage.start, start)])
-        start = max(passage.end, start)
-    return "\n".join(filter(None, (piece.strip(" ,;\n") for piece in (*kept, text[start:]))))
+def _without(text: str, spans: list[_Span]) -> str:
+    kept, position = [], 0
+    for start, end in sorted(spans):
+        if start > position:
+            kept.append(text[position:start])
+        position = max(end, position)
+    return "\n".join(filter(None, (piece.strip(" ,;\n") for piece in (*kept, text[position:]))))

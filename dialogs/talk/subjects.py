@@ -8,6 +8,7 @@ from dialogs.phrases.catalog_words import catalog_words
 from dialogs.phrases.parts import PhrasePart
 from dialogs.phrases.scanner import scan
 from dialogs.reading.errors import Unreadable
+from dialogs.reading.morphology import forms
 from dialogs.talk.words import Cue, TypedWord, cue_lists, longest
 from pricing import vocabulary as v
 from pricing.glossary import Glossary
@@ -15,6 +16,7 @@ from pricing.glossary import Glossary
 _EVENT_TABLES = ("risk", "object", "both_ways")
 # The phrase reader's parts that describe the property or the contract.
 _DETAILS = ("fact", "walls", "floor", "built", "claim_free", "reply")
+_ELECTRICAL = frozenset({"appliances", "equipment", "machinery"})
 _FIGURES = ("amount", "percent", "term")
 # The words of these cues do not narrow a question.
 _ASKING = ("opener", "condition", "cover", "price", "request", "meaning", "greeting", "thanks")
@@ -94,8 +96,12 @@ def find_subjects(
     explained |= {n for cue in cues if cue.key in _ASKING for n in cue.positions}
     # «Кража входит, если сдаю?» is narrowed by its fact; «а если сдаю?» is about it.
     explained |= set() if risks or objects else described
+    # «Кража не входит?» asks the same as without «не», and «кража не из дома» does not.
+    verbs = {cue.positions[0] for cue in cues if cue.key == "cover"}
+    explained |= {n for n, word in enumerate(words) if word.text == "не" and n + 1 in verbs}
     harmless = cue_lists().empty | cue_lists().of_cover
     is_narrowed = any(n not in explained and harmless.isdisjoint(x.keys) for n, x in enumerate(words))
+    is_narrowed |= _has_other_sense(words, cues, [glossary.kind_of(x) for x in objects])
     named = v.in_order(v.expand(risks))
     return Subjects(
         named,
@@ -107,6 +113,18 @@ def find_subjects(
         is_narrowed or (names_loan and bool(named)),
         names_loan,
     )
+
+
+def _has_other_sense(words: Sequence[TypedWord], cues: Sequence[Cue], objects: Sequence[str]) -> bool:
+    """Return whether known words may tell of a case that no policy's list of risks settles."""
+    keys = frozenset[str]().union(*(word.keys for word in words))
+    # «Нас залили» has happened, and no new policy pays for it.
+    told = (words[n].text for cue in cues if cue.table in _EVENT_TABLES for n in cue.positions)
+    is_past = any({"VERB", "past"} <= form.grammemes for word in told for form in forms(word))
+    is_past &= all(cue.key != "condition" for cue in cues)
+    # A television that «сгорел» has failed, and a theft «из гаража» is not of the garage.
+    is_failure = "сгореть" in keys and not _ELECTRICAL.isdisjoint(objects)
+    return is_past or is_failure or ("из" in keys and not {*v.BUILDINGS}.isdisjoint(objects))
 
 
 def _one_way(events: list[Cue]) -> list[Cue]:
