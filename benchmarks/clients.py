@@ -80,7 +80,7 @@ class Applicant(Person):
 
     async def reach_result(self) -> None:
         await self.send("/start")
-        await self.tap("Квартира", "Далее")
+        await self.tap("Квартира", "Квартира целиком")
         await self.send(f"{self._sum} руб")
         await self.tap("Основные риски", self._protection, "Далее", self._circumstance, "Показать цену")
 

@@ -31,6 +31,21 @@ class Entry:
     risks: tuple[str, ...] | None = None
     # For a catalog's own object: the standard one that it is a kind of.
     kind_of: str | None = None
+    # The sum that was last estimated. Any other sum is the client's own.
+    estimate: Decimal | None = None
+    wants_estimate: bool = False
+
+    @property
+    def is_estimated(self) -> bool:
+        return self.sum_insured is not None and self.sum_insured == self.estimate
+
+    @property
+    def awaits_estimate(self) -> bool:
+        return self.wants_estimate and self.sum_insured is None
+
+    def awaiting(self) -> "Entry":
+        """Return a copy that has no sum, and waits for an estimate."""
+        return replace(self, sum_insured=None, estimate=None, wants_estimate=True)
 
     @property
     def kind(self) -> str:
@@ -66,6 +81,7 @@ def _item(x: Entry) -> Item:
         value=x.value,
         first_risk=x.first_risk,
         risks=x.risks,
+        estimated=x.is_estimated,
     )
 
 
@@ -106,8 +122,17 @@ class Answers:
     def of(cls, request: Request) -> "Answers":
         """Return the answers that would make this request."""
         entries = tuple(
-            Entry(key, item.object, item.sum_insured, item.value, item.first_risk, item.risks, item.kind_of)
-            for key, item in enumerate(request.items)
+            Entry(
+                key,
+                x.object,
+                x.sum_insured,
+                x.value,
+                x.first_risk,
+                x.risks,
+                x.kind_of,
+                x.sum_insured if x.estimated else None,
+            )
+            for key, x in enumerate(request.items)
         )
         return cls(
             place=request.place,

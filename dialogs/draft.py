@@ -10,6 +10,7 @@ from dialogs.texts import Texts, texts
 from pricing import choices, price
 from pricing.adjustments import corridors
 from pricing.catalog import Catalog
+from pricing.need_sets import offered_sets
 from pricing.pairs import JOINT
 from pricing.request import Request
 from pricing.result import Offer
@@ -107,5 +108,5 @@ def forget_catalogs() -> None:
     """Clear the caches, which would keep replaced tariffs in memory."""
     for cached in (_totals, _request, estimate, offer_under, outline, price_drivers, _is_needed):
         cached.cache_clear()
-    for by_catalog in (texts_for, may_ask, purposes):
+    for by_catalog in (texts_for, may_ask, purposes, offered_sets):
         by_catalog.cache_clear()

@@ -273,7 +273,7 @@ def _typed_button(session: Session, text: str) -> str | None:
         found = transitions.get(offer.partition(":")[0])
         if found and found.typed_as and _normalized(text) == _normalized(session.t(found.typed_as)):
             return offer
-    return None
+    return action_for(session, text) if (action_for := _row(session).action_for) else None
 
 
 def _tap(session: Session, tapped: ButtonData) -> None:

@@ -81,11 +81,11 @@ def with_pledge(answers: Answers, catalog: Catalog, before: Answers) -> Answers:
         return answers.but(
             entries=(replace(home, sum_insured=balance), *answers.entries), liability_only=False
         )
-    is_named = entry.sum_insured not in (None, old, balance)
+    is_named = entry.sum_insured not in (None, old, balance) and not entry.is_estimated
     if entry.object not in pledged and (balance != old or not is_named):
         entry = replace(entry, object=home.object, kind_of=home.kind_of)
     if is_named:
         return answers.with_entries(entry)
     if balance and entry.value and entry.value < balance:
         entry = replace(entry, value=None, first_risk=False)
-    return answers.with_entries(replace(entry, sum_insured=balance or entry.sum_insured))
+    return answers.with_entries(replace(entry, sum_insured=balance, estimate=None) if balance else entry)

@@ -3,16 +3,18 @@
 from decimal import Decimal
 from enum import StrEnum, auto
 
-from dialogs import asking, draft
+from dialogs import asking, draft, estimating
 from dialogs.answers import Answers
 from dialogs.session import Session
-from dialogs.state import Position, Step
+from dialogs.state import OWN_CHOICE, Position, Step
 from pricing import vocabulary as v
 from pricing.choices import in_play_at, offered_risks
+from pricing.need_sets import offered_sets
 from pricing.request import LOAN_BALANCE
 from pricing.term import YEAR
 
 RESULT = Position(Step.RESULT)
+ESTIMATES = Position(Step.ESTIMATES)
 
 
 class Direction(StrEnum):
@@ -58,29 +60,59 @@ def route(session: Session) -> list[Position]:
     """Return the questions that these answers call for, in order."""
     answers = session.answers
     positions, is_loan, opening = [Position(Step.PLACE)], is_for_loan(session), _opening_question(session)
+    if _asks_need(session):
+        positions.append(Position(Step.NEED))
     if opening:
         positions.append(Position(Step.QUESTION, opening))
-    if not (answers.liability_only or is_loan):
+    if not (answers.liability_only or is_loan or _has_ready_objects(session)):
         positions.append(Position(Step.OBJECTS))
     balance = Decimal(answers.reply(LOAN_BALANCE) or 0) if is_loan else 0
-    sums = [Position(Step.SUM, entry.key) for entry in answers.entries if entry.sum_insured != balance]
+    named = [x for x in answers.entries if not (x.is_estimated or x.awaits_estimate)]
+    sums = [Position(Step.SUM, entry.key) for entry in named if entry.sum_insured != balance]
+    has_estimates = len(named) < len(answers.entries)
+    if has_estimates and estimating.depends_on(answers, session.catalog, "per_m2"):
+        sums.insert(0, Position(Step.SIZE))
     lacks_house = "house" in v.PLACE_OBJECTS.get(answers.place, ()) and not answers.has_kind("house")
     if lacks_house and (_is_needed(session, "house_value") or "building_value" in session.price_drivers):
         sums.append(Position(Step.HOUSE_VALUE))
-    if _is_needed(session, "walls"):
+    if _is_needed(session, "walls") or (
+        has_estimates and estimating.depends_on(answers, session.catalog, "walls")
+    ):
         # Right after the house, so that the running price is true as early as it can be.
         sums.insert(1 if answers.entries[0].kind == "house" else len(sums), Position(Step.WALLS))
     questions = _questions(session, opening)
+    is_reviewed = _reviews_estimates(session)
+    sums += [ESTIMATES] if is_reviewed else []
     # A loan's questions go before the walls, whose buttons would else show another tariff's prices.
     positions += questions + sums if is_loan else sums + questions
     if any(entry.is_property for entry in answers.entries):
-        positions += [] if is_loan else [Position(Step.RISKS)]
+        # The screen of the estimates has a button for the risks.
+        positions += [] if is_loan or is_reviewed else [Position(Step.RISKS)]
     elif answers.has_kind(v.LIABILITY) and offered_risks(session.catalog, answers.place, v.LIABILITY):
         positions.append(Position(Step.HARMS))
     positions.append(Position(Step.PROTECTION))
     if circumstances(session):
         positions.append(Position(Step.CIRCUMSTANCES))
     return positions
+
+
+def _asks_need(session: Session) -> bool:
+    """A purpose that was taken at the first question, or typed, has settled the need."""
+    answers, purpose = session.answers, session.purpose
+    if not answers.place or answers.liability_only or (purpose and purpose.name != session.dialog.need):
+        return False
+    return bool(offered_sets(session.catalog, answers.place))
+
+
+def _has_ready_objects(session: Session) -> bool:
+    return session.dialog.need not in ("", OWN_CHOICE) and bool(session.answers.entries)
+
+
+def _reviews_estimates(session: Session) -> bool:
+    """Return whether the estimates have their screen. It stays while it is open, even with none left."""
+    entries = session.answers.entries
+    has_any = any(x.is_property and (x.is_estimated or x.awaits_estimate) for x in entries)
+    return has_any or Step.ESTIMATES in session.dialog.open_steps
 
 
 def _is_needed(session: Session, field: str) -> bool:
@@ -92,6 +124,12 @@ def _is_answered(session: Session, position: Position) -> bool:
     match position.step:
         case Step.PLACE:
             return bool(answers.place)
+        case Step.NEED:
+            has_ticked = Step.OBJECTS in (*session.dialog.passed, *session.dialog.open_steps)
+            return bool(session.dialog.need) or (has_ticked and bool(answers.entries))
+        case Step.SIZE:
+            is_awaited = any(entry.awaits_estimate for entry in answers.entries)
+            return not is_awaited or estimating.is_sized(answers, session.catalog)
         case Step.OBJECTS:
             return passed and bool(answers.entries)
         case Step.SUM:
@@ -131,12 +169,17 @@ def following(session: Session) -> Position:
     """Return the question that comes after the present one, or the result."""
     dialog, positions = session.dialog, route(session)
     here = (*dialog.back_stack, dialog.at)
+    # A change that was opened from the estimates leads back to them, once they are whole again.
+    if ESTIMATES in dialog.back_stack:
+        earlier = positions[: positions.index(ESTIMATES)]
+        return next((x for x in earlier if x != dialog.at and not _is_answered(session, x)), ESTIMATES)
     current = (
         len(positions) if dialog.asks_only_missing or here[0] not in positions else positions.index(here[0])
     )
+    # These are put once. Their answers are changed by going back, or from the estimates.
+    once = (Step.QUESTION, Step.SIZE, *([Step.SUM] if ESTIMATES in positions else []))
     for index, position in enumerate(positions):
-        # A tariff's question is put once. Its answer is changed by going back to it.
-        is_next = index > current and position.step != Step.QUESTION
+        is_next = index > current and position.step not in once
         if is_next or (position not in here and not _is_answered(session, position)):
             return position
     question = asking.requested(session)
@@ -149,6 +192,9 @@ def progress(session: Session) -> tuple[int, int] | None:
     stage = session.step_properties.number
     if session.dialog.asks_only_missing or not stage:
         return None
+    is_after = session.dialog.step == Step.QUESTION and not is_for_loan(session)
+    if ESTIMATES in session.dialog.back_stack or (is_after and _reviews_estimates(session)):
+        stage = session.table[Step.ESTIMATES].number
     if stage > 2:
         is_longer = bool(circumstances(session))
     else:
@@ -210,11 +256,14 @@ def go(session: Session, to: Direction | Position) -> None:
 
 def _forward(session: Session) -> None:
     dialog = session.dialog
-    dialog.passed.update(step for step in dialog.open_steps if session.table[step].number)
+    # The estimates are confirmed only on their own screen, which also stands for the risks.
+    dialog.passed.update(x for x in dialog.open_steps if session.table[x].number and x != Step.ESTIMATES)
+    if dialog.step == Step.ESTIMATES:
+        dialog.passed.update((Step.ESTIMATES, Step.RISKS))
     if dialog.step == Step.CIRCUMSTANCES:
         dialog.facts_seen.update(circumstances(session))
     position = following(session)
-    if dialog.asks_only_missing:
+    if dialog.asks_only_missing or ESTIMATES in dialog.back_stack:
         _open(session, position)
     else:
         dialog.at, dialog.back_stack = position, []
@@ -244,7 +293,7 @@ def _complete_answers(session: Session) -> None:
     """Undo a half-made change or go to an unanswered question, and drop answers that no longer apply."""
     dialog = session.dialog
     if dialog.last_complete_answers and missing(session):
-        session.answers = dialog.last_complete_answers
+        session.restore(dialog.last_complete_answers)
         dialog.purpose = ""
         dialog.passed.update(_numbered_steps(session))
         dialog.facts_seen.update(circumstances(session))
@@ -266,6 +315,6 @@ def _complete_answers(session: Session) -> None:
     dialog.asks_only_missing = True
     # From now on the answers show the purpose, and a step that was spared must not turn up as unanswered.
     dialog.purpose = ""
-    dialog.passed.update((Step.OBJECTS, Step.RISKS) if was_for_loan else ())
+    dialog.passed.update((Step.OBJECTS, Step.RISKS) if was_for_loan else (Step.OBJECTS,))
     if dialog.offer and all(offer.tariff != dialog.offer for offer in session.estimate.choices):
         dialog.offer = None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from dialogs import draft
+from dialogs import draft, estimating
 from dialogs.answers import Answers, Entry
 from dialogs.buttons import ButtonData, shortened
 from dialogs.context import Context
@@ -78,8 +78,16 @@ class Session:
 
     @answers.setter
     def answers(self, answers: Answers) -> None:
+        self.restore(self.with_estimates(answers))
+
+    def restore(self, answers: Answers) -> None:
+        """Take the answers as they are, with no estimate made again."""
         if answers != self.dialog.answers:
             self.dialog.answers, self.dialog.saved = self.dated(answers), None
+
+    def with_estimates(self, changed: Answers) -> Answers:
+        """Return the changed answers with the estimated sums that follow from the change."""
+        return estimating.updated(changed, self.answers, self.catalog)
 
     def dated(self, answers: Answers) -> Answers:
         """Return the answers as of today."""

@@ -14,6 +14,9 @@ from pydantic import Field, TypeAdapter
 from dialogs.answers import Answers
 from dialogs.effects import Consent
 
+# In `Dialog.need`: the client ticks the objects one by one.
+OWN_CHOICE = "*"
+
 
 class Step(StrEnum):
     """A screen of the dialog. Its value is in stored dialogs and in buttons, so it never changes."""
@@ -21,7 +24,10 @@ class Step(StrEnum):
     PLACE = auto()
     LIABILITY_PLACE = auto()
     PURPOSE_PLACE = auto()
+    NEED = auto()
     OBJECTS = auto()
+    SIZE = auto()
+    ESTIMATES = auto()
     SUM = auto()
     HOUSE_VALUE = auto()
     WALLS = auto()
@@ -126,6 +132,8 @@ class Dialog:
     answers: Answers = field(default_factory=Answers)
     # The name of the purpose whose entrance the client took.
     purpose: str = ""
+    # What the client chose as their need: a set's key, a purpose's name, or OWN_CHOICE.
+    need: str = ""
     # The tariffs' questions in the order in which they were put, and those left without an answer.
     asked: list[str] = field(default_factory=list)
     skipped: set[str] = field(default_factory=set)

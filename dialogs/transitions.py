@@ -27,11 +27,13 @@ from dialogs.steps import (
     compare,
     declines,
     edit,
+    estimates,
     factors,
     facts,
     items,
     language,
     lead,
+    needs,
     objects,
     phrase,
     place,
@@ -39,6 +41,7 @@ from dialogs.steps import (
     result,
     risks,
     saved,
+    size,
     sums,
     terms,
     voice,
@@ -73,6 +76,8 @@ class StepRow(StepProperties):
     prepare: Callable[[Session], None] | None = None
     # Runs when an event ends at another step.
     on_leave: Callable[[Session], None] | None = None
+    # Returns the `action:value` that a typed text stands for, if it stands for one.
+    action_for: Callable[[Session, str], str | None] | None = None
     # A reason of its own to be closed. A dialog that has a closed step open returns to the result.
     closed_if: Callable[[Session], bool] | None = None
 
@@ -107,6 +112,12 @@ def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:
     return {"set": Transition(NEXT, setter), TYPED: Transition(NEXT, typed_amount(setter)), **_GO_ON}
 
 
+_SUM = {
+    **_amount(sums.set_sum),
+    TYPED: Transition(NEXT, size.type_sum),
+    "estimate": Transition(NEXT, size.estimate_entry),
+}
+
 TABLE: Mapping[Step, StepRow] = {
     Step.PLACE: StepRow(
         place.show_place,
@@ -134,6 +145,20 @@ TABLE: Mapping[Step, StepRow] = {
         number=1,
         funnel_stage="start",
     ),
+    Step.NEED: StepRow(
+        needs.show_need,
+        {
+            "set": Transition(NEXT, needs.choose_set),
+            "purpose": Transition(NEXT, needs.choose_purpose),
+            "own": Transition(NEXT, needs.choose_own, typed_as="need-own"),
+            "sum": Transition(NEXT, needs.insure_main_object),
+            **_PAGES,
+        },
+        action_for=needs.action_for,
+        lists_words=True,
+        number=2,
+        funnel_stage="objects",
+    ),
     Step.OBJECTS: StepRow(
         objects.show_objects,
         {
@@ -146,10 +171,44 @@ TABLE: Mapping[Step, StepRow] = {
         number=2,
         funnel_stage="objects",
     ),
-    Step.SUM: StepRow(sums.show_sum, _amount(sums.set_sum), number=2, funnel_stage="objects"),
+    Step.SIZE: StepRow(
+        size.show_size,
+        {
+            "rooms": Transition(NEXT, size.set_rooms),
+            "area": Transition(NEXT, size.set_area),
+            "set": Transition(NEXT, size.set_first_sum),
+            "own": Transition(NEXT, size.name_sums),
+            TYPED: Transition(NEXT, size.type_size),
+            **_GO_ON,
+        },
+        lists_words=True,
+        number=2,
+        funnel_stage="objects",
+    ),
+    Step.SUM: StepRow(sums.show_sum, _SUM, number=2, funnel_stage="objects"),
+    Step.ESTIMATES: StepRow(
+        estimates.show_estimates,
+        {
+            "level": Transition(STAY, estimates.set_level),
+            "open": Transition((Step.SUM,), estimates.open_sum),
+            "size": Transition(Step.SIZE),
+            "region": Transition((Step.QUESTION,), estimates.open_region),
+            "risks": Transition(Step.RISKS),
+            "nearest": Transition(NEXT, declines.take_nearest),
+            **_PAGES,
+            **_GO_ON,
+        },
+        lists_words=True,
+        number=3,
+        funnel_stage="risks",
+    ),
     Step.HOUSE_VALUE: StepRow(
         sums.show_house_value,
-        {**_amount(sums.set_house_value), "none": Transition(NEXT, sums.set_house_value)},
+        {
+            **_amount(sums.set_house_value),
+            TYPED: Transition(NEXT, size.type_house_value),
+            "none": Transition(NEXT, sums.set_house_value),
+        },
         number=2,
         funnel_stage="objects",
     ),
@@ -190,6 +249,7 @@ TABLE: Mapping[Step, StepRow] = {
             "lead": Transition((Step.CONSENT, *_SUBMIT), lead.begin, typed_as="result-lead"),
             "details": Transition(Step.DETAILS),
             "edit": Transition(Step.EDIT, typed_as="result-edit"),
+            "estimates": Transition(Step.ESTIMATES),
             "compare": Transition(Step.COMPARE),
             "cheaper": Transition(Step.CHEAPER),
             **_OTHER_OFFERS,
@@ -238,7 +298,7 @@ TABLE: Mapping[Step, StepRow] = {
     Step.ITEM: StepRow(
         items.show_item,
         {
-            **_amount(sums.set_sum),
+            **_SUM,
             "value": Transition(Step.VALUE),
             "risks": Transition(Step.RISK_LIST),
             "harms": Transition(Step.HARMS),
@@ -249,7 +309,12 @@ TABLE: Mapping[Step, StepRow] = {
         },
     ),
     Step.VALUE: StepRow(
-        items.show_value, {**_amount(items.set_value), "none": Transition(NEXT, items.set_value)}
+        items.show_value,
+        {
+            **_amount(items.set_value),
+            TYPED: Transition(NEXT, size.type_value),
+            "none": Transition(NEXT, items.set_value),
+        },
     ),
     Step.TERM: StepRow(
         terms.show_term, {"set": Transition(NEXT, terms.set_months), TYPED: Transition(NEXT, terms.type_term)}

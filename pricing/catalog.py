@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from functools import cached_property
 
+from pricing.advice import Advice, packaged_advice
 from pricing.formulas.compiling import TODAY
 from pricing.glossary import Glossary
 from pricing.index import TariffIndex
@@ -14,16 +15,23 @@ class Catalog:
     """`known` holds every tariff by id, and `active` those that are switched on.
 
     `glossary` joins the own words of the active tariffs. Each tariff is priced by its own definitions.
+    Without `advice` of its own, a catalog has the packaged one.
     """
 
-    def __init__(self, tariffs: Iterable[Tariff]) -> None:
+    def __init__(self, tariffs: Iterable[Tariff], advice: Advice | None = None) -> None:
         ordered = sorted(tariffs, key=lambda tariff: tariff.id)
         self.known = {tariff.id: TariffIndex(tariff) for tariff in ordered}
         if len(self.known) != len(ordered):
             raise ValueError("two tariffs share an id")
         self.active = tuple(index for index in self.known.values() if index.tariff.enabled)
         self.glossary = Glossary(index.tariff for index in self.active)
-        self.version = hashlib.sha256("".join(x.version for x in self.active).encode()).hexdigest()[:10]
+        self.own_advice = advice
+        versions = [*(x.version for x in self.active), advice.version if advice else ""]
+        self.version = hashlib.sha256("".join(versions).encode()).hexdigest()[:10]
+
+    @property
+    def advice(self) -> Advice:
+        return self.own_advice or packaged_advice()
 
     @cached_property
     def uses_day(self) -> bool:

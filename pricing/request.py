@@ -54,6 +54,8 @@ class Item(Strict):
     value: Money | None = None
     first_risk: StrictBool = False
     risks: tuple[Annotated[str, _in_glossary("risk_ids")], ...] | None = None
+    # The sum was worked out from typical figures, and not named by the client. It changes no price.
+    estimated: StrictBool = False
 
     @property
     def kind(self) -> str:

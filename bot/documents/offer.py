@@ -116,9 +116,8 @@ def _request(t: Texts, answers: Answers, sum_column: str) -> _Json:
 
 
 def _item(t: Texts, title: str, entry: Entry) -> list[str]:
-    assert entry.sum_insured
     key = "pdf-value.first-risk" if entry.first_risk else "pdf-value"
-    return [title, t(key, value=money(t, entry.value)) if entry.value else "", money(t, entry.sum_insured)]
+    return [title, t(key, value=money(t, entry.value)) if entry.value else "", summary.marked_sum(t, entry)]
 
 
 def _sums(t: Texts, answers: Answers, offer: Offer) -> _Json:

@@ -25,10 +25,11 @@ def card(
     forward: Button | None = None,
     hints: Sequence[Row] = (),
     with_price: bool = True,
+    with_answers: bool = True,
 ) -> Screen:
     """Return a question's screen. `about` goes under the question, and `hints` into a folded block."""
     blocks = [
-        *_so_far(session, with_price),
+        *_so_far(session, with_price, with_answers),
         paragraph(bold(question), *about),
         *titled(session.t("heading-hints"), brief.fitted(session.t, hints, _HINTS_ROOM), folded=True),
         *notices(session),
@@ -44,11 +45,11 @@ def notices(session: Session) -> list[Block]:
     return [paragraph(*map(italic, session.notices))] if session.notices else []
 
 
-def _so_far(session: Session, with_price: bool) -> list[Block]:
+def _so_far(session: Session, with_price: bool, with_answers: bool) -> list[Block]:
     t, answers, rows = session.t, session.answers, list[Row]()
     if progress := route.progress(session):
         rows.append(t("progress", step=progress[0], steps=progress[1]))
-    if answers.place or answers.entries or answers.replies:
+    if with_answers and (answers.place or answers.entries or answers.replies):
         has_risks = session.dialog.step == Step.RISK_LIST or bool(
             session.dialog.passed & {Step.RISKS, Step.HARMS}
         )

@@ -13,6 +13,7 @@ from pricing import vocabulary as v
 # In the menu's order. Each is also the name of the action that opens it.
 TOPICS = (
     Step.ITEMS,
+    Step.ESTIMATES,
     Step.OBJECTS,
     Step.RISKS,
     Step.HARMS,

@@ -9,7 +9,7 @@ from dialogs.state import Position, Step
 from dialogs.steps.buttons import forward_button, page_of, toggle, with_amount
 from dialogs.steps.card import card, explained
 from dialogs.steps.objects import check_room
-from dialogs.steps.sums import amount_buttons, change_entry, entry_title, sum_buttons
+from dialogs.steps.sums import amount_buttons, change_entry, entry_title, sum_buttons, unknown_button
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import money
 from pricing import vocabulary as v
@@ -37,7 +37,7 @@ def open_item(session: Session, key: str) -> Position:
 
 def show_item(session: Session) -> Screen:
     t, answers, entry = session.t, session.answers, session.entry
-    buttons, title = sum_buttons(session), entry_title(session)
+    buttons, title = [*sum_buttons(session), unknown_button(session)], entry_title(session)
     if entry.is_property:
         buttons.append([session.button(t("item-value"), "value")])
     if entry.value:
@@ -69,7 +69,9 @@ def drop_first_risk(session: Session, _: str) -> None:
 def duplicate(session: Session, _: str) -> None:
     check_room(session)
     answers, entry = session.answers, session.entry
-    twin = replace(entry, key=answers.next_key(), sum_insured=None, value=None, first_risk=False)
+    twin = replace(
+        entry, key=answers.next_key(), sum_insured=None, value=None, first_risk=False, wants_estimate=False
+    )
     after = max(n for n, other in enumerate(answers.entries) if other.object == entry.object) + 1
     session.answers = answers.but(entries=(*answers.entries[:after], twin, *answers.entries[after:]))
 
@@ -91,6 +93,9 @@ def show_value(session: Session) -> Screen:
 
 def set_value(session: Session, amount: str) -> None:
     entry = session.entry
+    if amount and entry.estimate and entry.is_estimated and entry.estimate > Decimal(amount):
+        # The client knows better than the estimate.
+        entry = replace(entry, sum_insured=Decimal(amount), estimate=None)
     change_entry(
         session,
         replace(entry, value=Decimal(amount)) if amount else replace(entry, value=None, first_risk=False),

@@ -1,10 +1,14 @@
 """What to cover. The usual objects come first; the rest are a tap away."""
 
+from collections.abc import Collection
+
+from dialogs import estimating
 from dialogs.answers import Answers, Entry
 from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.screen import Screen
 from dialogs.session import Session
+from dialogs.state import Step
 from dialogs.steps.buttons import forward_button, page_buttons, toggle
 from dialogs.steps.card import card, explained
 from dialogs.steps.risks import fitted
@@ -53,7 +57,7 @@ def show_objects(session: Session) -> Screen:
     for name in shown:
         key = f"object-{name}.label" if t.has(f"object-{name}.label") else f"object-{name}"
         is_on = answers.has(name)
-        flipped = _without(answers, name) if is_on else None
+        flipped = session.with_estimates(_without(answers, name)) if is_on else None
         buttons.append([toggle(session, t(key, place=answers.place), name, is_on, flipped)])
     buttons.append(page_buttons(session, pages, lambda to: to * len(_GROUPS) + group))
     for other in sorted({*groups.values()} - {group}):
@@ -102,3 +106,12 @@ def remove_object(session: Session, name: str) -> None:
 def confirm_objects(session: Session, _: str) -> None:
     if not session.answers.entries:
         raise Refused(session.t("objects-none"))
+    estimate_where_sized(session)
+
+
+def estimate_where_sized(session: Session, *, but: Collection[int | None] = ()) -> None:
+    """If the size is known, estimate the sums that are missing, and have the client see them."""
+    answers = estimating.where_sized(session.answers, session.catalog, but=but)
+    if answers != session.answers:
+        session.answers = answers
+        session.dialog.passed.discard(Step.ESTIMATES)

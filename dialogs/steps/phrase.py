@@ -1,5 +1,6 @@
 """A quote, or a change to one, typed in a line."""
 
+from collections.abc import Collection
 from contextlib import suppress
 
 from dialogs import route
@@ -14,6 +15,7 @@ from dialogs.reading.phones import read_phone
 from dialogs.screen import Screen, bold, italic, paragraph
 from dialogs.session import Session
 from dialogs.state import PhraseProposal, Position, Step
+from dialogs.steps import needs
 from dialogs.steps.buttons import back_button
 from dialogs.wording import brief
 from pricing.request import LOAN_BALANCE
@@ -125,14 +127,14 @@ def _take(session: Session, reading: Reading) -> None:
         session.dialog.proposal = proposal
         route.go(session, Position(Step.PHRASE))
         return
-    _adopt(session, proposal)
+    _adopt(session, proposal, {doubt.entry for doubt in doubts})
     if session.dialog.step == Step.SUM:
         session.suggested_sums = next(
             (x.options for x in reading.doubts if x.entry == session.dialog.at.item), ()
         )
 
 
-def _adopt(session: Session, proposal: PhraseProposal) -> None:
+def _adopt(session: Session, proposal: PhraseProposal, doubted: Collection[int | None] = ()) -> None:
     answers = with_pledge(
         proposal.answers, session.catalog, Answers() if proposal.is_new else session.answers
     )
@@ -144,6 +146,7 @@ def _adopt(session: Session, proposal: PhraseProposal) -> None:
     if proposal.purpose:
         session.dialog.purpose, session.dialog.offer = proposal.purpose, None
         session.dialog.skipped.discard(proposal.purpose)
+    needs.follow_phrase(session, is_new=proposal.is_new, doubted=doubted)
     route.go(session, route.reposition(session))
     if session.dialog.step == Step.RESULT:
         session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from dialogs import estimating
 from dialogs.answers import Entry
 from dialogs.purposes import Purpose, purposes, with_pledge, without_purpose
 from dialogs.screen import Button, Screen
@@ -14,9 +15,11 @@ from dialogs.steps.objects import new_entry, objects_at
 from dialogs.steps.risks import fitted
 from dialogs.wording.agency import greeting_blocks
 from pricing import vocabulary as v
+from pricing.need_sets import offered_sets
 from pricing.request import LOAN_BALANCE
+from pricing.typical_sums import AREA, FINISH_LEVEL, ROOMS
 
-_MAIN_OBJECTS = {"flat": "flat", "house": "house", "townhouse": "house", "premises": "premises"}
+MAIN_OBJECTS = {"flat": "flat", "house": "house", "townhouse": "house", "premises": "premises"}
 
 
 def show_place(session: Session) -> Screen:
@@ -29,7 +32,7 @@ def show_place(session: Session) -> Screen:
         return card(session, t("ask-place"), buttons=_place_buttons(session, places or v.PLACES))
     buttons = [*_place_buttons(session, v.PLACES), [session.button(t("place-liability-only"), "alone")]]
     entrances, paging = page_of(session, list(purposes(session.catalog).values()))
-    buttons += [*([session.button(_title(session, x), "purpose", x.name)] for x in entrances), paging]
+    buttons += [*([session.button(purpose_title(session, x), "purpose", x.name)] for x in entrances), paging]
     if answers.place:
         return card(session, t("ask-place"), buttons=buttons)
     first = card(session, t("ask-place"), t("place-welcome"), buttons=buttons)
@@ -44,7 +47,7 @@ def show_liability_place(session: Session) -> Screen:
     return card(session, session.t("ask-liability-place"), buttons=_place_buttons(session, v.PLACES))
 
 
-def _title(session: Session, purpose: Purpose) -> str:
+def purpose_title(session: Session, purpose: Purpose) -> str:
     """Name a purpose by its fact. A question's label would not say what it is for, and a tariff's does."""
     t = session.t
     if t.has(f"purpose-{purpose.name}"):
@@ -65,7 +68,7 @@ def is_purpose_retired(session: Session) -> bool:
 def show_purpose_place(session: Session) -> Screen:
     t, purpose = session.t, purposes(session.catalog)[session.dialog.feature]
     key = f"ask-purpose-place.{purpose.name}"
-    question = t(key) if t.has(key) else t("ask-purpose-place", purpose=_title(session, purpose))
+    question = t(key) if t.has(key) else t("ask-purpose-place", purpose=purpose_title(session, purpose))
     return card(session, question, buttons=_place_buttons(session, purpose.places))
 
 
@@ -75,7 +78,7 @@ def choose_purpose_place(session: Session, place: str) -> None:
     if (old := session.purpose) and old != purpose:
         session.answers = without_purpose(session.answers, old)
     _move_to(session, place, liability_only=False)
-    dialog.purpose, dialog.offer = purpose.name, None
+    dialog.purpose, dialog.need, dialog.offer = purpose.name, "", None
     dialog.skipped.discard(purpose.name)
     if purpose.name in session.catalog.glossary.fact_ids:
         session.answers = session.answers.with_fact(purpose.name, True)
@@ -88,22 +91,23 @@ def choose_purpose_place(session: Session, place: str) -> None:
     )
 
 
-def _leave_purpose(session: Session) -> None:
+def leave_purpose(session: Session) -> None:
     """An ordinary entrance ends a purpose, unless a phrase has named that and left out the place."""
     if (purpose := session.purpose) and session.answers.place:
         session.answers, session.dialog.purpose = without_purpose(session.answers, purpose), ""
         session.dialog.passed.discard(Step.OBJECTS)
+        session.dialog.need = ""
         session.notices.append(session.t("purpose-left"))
 
 
 def choose_place(session: Session, place: str) -> None:
-    _leave_purpose(session)
+    leave_purpose(session)
     _set_place(session, place)
     session.answers = with_pledge(session.answers, session.catalog, session.answers)
 
 
 def _set_place(session: Session, place: str) -> None:
-    """Set the place, and tick its main object unless the chosen objects still apply."""
+    """Set the place. Unless the chosen objects still apply, they are asked for again."""
     old = session.answers
     if place == old.place and not old.liability_only:
         return
@@ -111,15 +115,22 @@ def _set_place(session: Session, place: str) -> None:
         session.answers = old.but(place=place)
         return
     _move_to(session, place, liability_only=False)
-    answers, main = session.answers, _MAIN_OBJECTS.get(place)
-    if answers.entries == () or old.liability_only or len(answers.entries) < len(old.entries):
+    entries = session.answers.entries
+    if entries == () or old.liability_only or len(entries) < len(old.entries):
         session.dialog.passed.discard(Step.OBJECTS)
-        if main and main in objects_at(session) and not answers.has_kind(main) and not answers.is_full:
-            session.answers = answers.but(entries=(new_entry(session, main), *answers.entries))
+        session.dialog.need = ""
+        if entries or not offered_sets(session.catalog, place):
+            tick_main_object(session)
+
+
+def tick_main_object(session: Session) -> None:
+    answers, main = session.answers, MAIN_OBJECTS.get(session.answers.place)
+    if main and main in objects_at(session) and not answers.has_kind(main) and not answers.is_full:
+        session.answers = answers.but(entries=(new_entry(session, main), *answers.entries))
 
 
 def choose_liability_place(session: Session, place: str) -> None:
-    _leave_purpose(session)
+    leave_purpose(session)
     _move_to(session, place, liability_only=True)
     answers = session.answers
     entries = tuple(entry for entry in answers.entries if entry.kind == v.LIABILITY)
@@ -130,7 +141,8 @@ def choose_liability_place(session: Session, place: str) -> None:
 def _move_to(session: Session, place: str, *, liability_only: bool) -> None:
     """Change the place, keeping the answers that apply at the new one too."""
     old, dialog = session.answers, session.dialog
-    session.answers = answers = old.but(place=place, liability_only=liability_only)
+    answers = old.but(place=place, liability_only=liability_only)
+    session.restore(answers)
     if place == old.place:
         return
     entries = tuple(fitted(session, x) for x in old.entries if x.kind in v.PLACE_OBJECTS[place])
@@ -139,10 +151,13 @@ def _move_to(session: Session, place: str, *, liability_only: bool) -> None:
         dialog.omitted_means_no = False
         circumstances = session.catalog.glossary.facts_in("circumstance")
         facts = tuple(name for name in old.facts if name not in circumstances)
-        answers = answers.but(facts=facts, house_value=None, no_house=False)
+        replies = tuple(pair for pair in old.replies if pair[0] not in (AREA, ROOMS, FINISH_LEVEL))
+        answers = answers.but(facts=facts, replies=replies, house_value=None, no_house=False)
+        dialog.passed.discard(Step.ESTIMATES)
         dialog.facts_seen.clear()
         dialog.passed.discard(Step.HOUSE_VALUE)
-    session.answers, dialog.offer = answers, None
+    session.restore(estimating.updated(answers, old, session.catalog))
+    dialog.offer = None
 
 
 def show_resume(session: Session) -> Screen:

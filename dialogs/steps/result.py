@@ -85,6 +85,8 @@ def show_result(session: Session) -> Screen:
     buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead"), *ways]
     if (pair := estimate.pair) and pair != session.offer:
         buttons.append([session.button(with_amount(t, t("result-pair"), pair.total), "choose", 0)])
+    if any(entry.is_property and entry.is_estimated for entry in session.answers.entries):
+        buttons.append([session.button(t("result-estimates"), "estimates")])
     if estimate.offers:
         if any(entry.is_underinsured for entry in session.answers.entries):
             buttons.append([session.button(t("result-first-risk"), "first_risk")])

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
+from dialogs import estimating
 from dialogs.answers import Entry
 from dialogs.errors import Refused
 from dialogs.screen import Button, Screen, in_rows
@@ -19,6 +20,19 @@ _HOME = (2000, 3000, 5000, 7000, 10_000, 15_000)
 _PART = (200, 300, 500, 1000, 2000, 3000)
 _EXPENSE = (30, 50, 100, 200, 300, 500)
 _BUSINESS = (1000, 3000, 5000, 10_000, 30_000, 100_000)
+# The attributes of the text `sum-count`.
+_COUNTED_AS = {
+    "building": (
+        *("flat", "structure", "premises", *v.BUILDINGS, "facility", "office", "warehouse", "factory"),
+        *("building_partly_combustible", "building_combustible"),
+    ),
+    "finish": ("finish",),
+    "land": ("land",),
+    "stock": ("stock_noncombustible", "stock_packed", "stock_combustible"),
+    "income": ("business_interruption", "lost_rent"),
+    "expense": v.EXPENSES,
+    "liability": (v.LIABILITY,),
+}
 
 
 def presets_for(place: str, name: str) -> list[Decimal]:
@@ -53,13 +67,30 @@ def entry_title(session: Session) -> str:
 def show_sum(session: Session) -> Screen:
     t, entry = session.t, session.entry
     kind = "" if entry.is_property else ".expense" if entry.kind in v.EXPENSES else ".liability"
+    # After «не знаю», the notice says how to count.
+    is_helped = session.notices or estimating.can_estimate(session.answers, session.catalog, entry)
     return card(
         session,
         t("ask-sum", item=entry_title(session)),
         t(f"sum-hint{kind}"),
         t("sum-how"),
-        buttons=[*sum_buttons(session), _keep(session, entry.sum_insured)],
+        buttons=[*sum_buttons(session), unknown_button(session), _keep(session, entry.sum_insured)],
+        hints=[] if is_helped else [how_to_count(session)],
     )
+
+
+def how_to_count(session: Session) -> str:
+    """Return how the client can work out the present entry's sum."""
+    kind = session.entry.kind
+    return session.t(f"sum-count.{next((x for x, kinds in _COUNTED_AS.items() if kind in kinds), 'things')}")
+
+
+def unknown_button(session: Session) -> list[Button]:
+    """Return the button for a client who does not know the present entry's sum, unless it is an estimate."""
+    entry = session.entry
+    if entry.is_estimated or not estimating.can_estimate(session.answers, session.catalog, entry):
+        return []
+    return [session.button(session.t("sum-unknown"), "estimate")]
 
 
 def _keep(session: Session, amount: Decimal | None) -> list[Button]:
@@ -79,7 +110,7 @@ def change_entry(session: Session, entry: Entry) -> None:
 
 
 def set_sum(session: Session, amount: str) -> None:
-    change_entry(session, replace(session.entry, sum_insured=Decimal(amount)))
+    change_entry(session, replace(session.entry, sum_insured=Decimal(amount), estimate=None))
 
 
 def show_house_value(session: Session) -> Screen:
@@ -99,7 +130,8 @@ def set_house_value(session: Session, amount: str) -> None:
 
 def show_walls(session: Session) -> Screen:
     t, answers = session.t, session.answers
-    buttons = [[choice(session, t(f"walls-{walls}"), walls, answers.but(walls=walls))] for walls in v.WALLS]
+    chosen = {walls: session.with_estimates(answers.but(walls=walls)) for walls in v.WALLS}
+    buttons = [[choice(session, t(f"walls-{walls}"), walls, chosen[walls])] for walls in v.WALLS]
     kinds = explained(session, (f"walls-{walls}" for walls in v.WALLS))
     return card(session, t("ask-walls"), *kinds, buttons=buttons, with_price=False)
 

@@ -7,13 +7,14 @@ from dialogs.wording.numbers import money
 from dialogs.wording.vocabulary import answer_text, find_question, own_facts
 from pricing import vocabulary as v
 from pricing.glossary import STANDARD
+from pricing.typical_sums import FINISH_LEVEL, ROOMS
 
 
 def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
     """Return a heading such as «Квартира · 5 000 000 ₽ · 12 месяцев»."""
     parts = [t(f"place-{answers.place}")] if answers.place else []
-    if _is_whole_place(answers) and (amount := answers.entries[0].sum_insured):
-        parts.append(money(t, amount))
+    if _is_whole_place(answers) and answers.entries[0].sum_insured:
+        parts.append(marked_sum(t, answers.entries[0]))
     if with_term:
         parts.append(names.term_name(t, answers.term))
     return " · ".join(parts)
@@ -34,9 +35,15 @@ def items(t: Texts, answers: Answers) -> list[str]:
     return [f"{name} — {item_sum(t, entry)}" for name, entry in titled if entry.sum_insured]
 
 
-def item_sum(t: Texts, entry: Entry) -> str:
+def marked_sum(t: Texts, entry: Entry) -> str:
+    """Return the entry's sum, marked if it is an estimate."""
     assert entry.sum_insured
     amount = money(t, entry.sum_insured)
+    return t("sum-estimated", amount=amount) if entry.is_estimated else amount
+
+
+def item_sum(t: Texts, entry: Entry) -> str:
+    amount = marked_sum(t, entry)
     if entry.value is None:
         return amount
     return t(
@@ -87,4 +94,8 @@ def facts_in(t: Texts, answers: Answers, group: str) -> str:
 def replies(t: Texts, answers: Answers) -> list[str]:
     """Return a row such as «Год постройки: 2010» for each answered question."""
     asked = ((find_question(t, name), answer) for name, answer in answers.replies)
-    return [f"{x.label.get(t.language)}: {answer_text(t, x, answer)}" for x, answer in asked if x]
+    said = ((x, answer_text(t, x, answer)) for x, answer in asked if x)
+    # «2 комнаты» and «Хороший ремонт» need no label.
+    return [
+        text if x.id in (ROOMS, FINISH_LEVEL) else f"{x.label.get(t.language)}: {text}" for x, text in said
+    ]

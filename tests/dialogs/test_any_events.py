@@ -14,6 +14,7 @@ from tests.support.tariffs import dearer_flats, garden_alone
 
 TEXTS = (
     *("а стёкла?", "а если залью соседей?", "вещи входят? а рассрочка есть?", "дорого", "позовите человека"),
+    *("двушка", "54 квадрата", "дизайнерский ремонт", "трёшка в Москве", "не знаю, 120 м2", "отделка и вещи"),
     *("0,9", "+15%", "45 дней", "1 июля", "с 01.01.2027 по 31.12.2027"),
     *("кв 4,5млн го 500к 1 этаж франшиза 1%", "дом 3", "отделка 800к", "го 1 млн", "склад 5 млн с бассейном"),
     *(
@@ -103,6 +104,7 @@ def finish(chat):
         wanted = [b for b in buttons if ":lead:" in b.data]
         wanted += [b for b in buttons if b.primary and not is_empty]
         wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data or ":skip:" in b.data]
+        wanted += [b for b in buttons if ":rooms:" in b.data or ":area:" in b.data]
         if chat.dialog.step in (Step.AMEND, Step.CLIENT_CONSENT):
             chat.hear(Tapped(buttons[-1].data))
         elif chat.card.contact_keys:

@@ -12,7 +12,7 @@ def test_back_leads_through_every_question_and_keeps_the_answers(result):
         "Какая защита",
         "От чего",
         "на какую сумму",
-        "Что включить",
+        "Что хотите защитить",
         "Что страхуем",
     ):
         assert question in result.tap("Назад").text
@@ -39,7 +39,16 @@ def test_backing_out_of_a_half_made_change_restores_the_answers(result):
 def test_another_place_drops_what_no_longer_applies(result):
     result.tap("Изменить", "Обстоятельства", "последний этаж", "Показать цену")
     result.tap("Изменить", "Что страхуем", "Вещи без описи", "Далее", "300 тыс.")
-    result.tap("Изменить", "Тип объекта", "Дом или дача", "Далее", "3 млн", "Каменные", "Показать цену")
+    result.tap(
+        "Изменить",
+        "Тип объекта",
+        "Дом или дача",
+        "Выбрать самому",
+        "Далее",
+        "3 млн",
+        "Каменные",
+        "Показать цену",
+    )
     assert result.request == {
         "place": "house",
         "walls": "stone",
@@ -52,7 +61,9 @@ def test_another_place_drops_what_no_longer_applies(result):
 
 
 def test_the_last_risk_stays(chat):
-    chat.tap("Квартира", "Далее", "5 млн", "Пожар и залив", "Назад", "Выбрать самому", "Залив", "Пожар")
+    chat.tap(
+        "Квартира", "Квартира целиком", "5 млн", "Пожар и залив", "Назад", "Выбрать самому", "Залив", "Пожар"
+    )
     assert chat.toast == "Нужен хотя бы один риск."
     assert chat.request["items"][0]["risks"] == ["fire"]
 
@@ -106,14 +117,14 @@ def test_a_sum_under_the_value_is_warned_of_and_first_risk_offered(result):
 
 
 def test_start_offers_to_resume(chat):
-    chat.tap("Квартира", "Далее", "5 млн").send("/start").send("/start")
+    chat.tap("Квартира", "Квартира целиком", "5 млн").send("/start").send("/start")
     assert chat.labels == ["Продолжить", "Новый расчёт"]
     assert "От чего защитить" in chat.tap("Продолжить").text
     assert chat.send("/start").tap("Новый расчёт").dialog.answers.place == ""
 
 
 def test_a_second_tap_changes_nothing(chat):
-    chat.tap("Квартира", "Далее", "5 млн", "Основные")
+    chat.tap("Квартира", "Квартира целиком", "5 млн", "Основные")
     alarm = chat.button("Сигнализация").data
     chat.hear(Tapped(alarm)).hear(Tapped(alarm))
     assert (chat.request["facts"], chat.toast) == (["alarm"], "")
@@ -121,7 +132,7 @@ def test_a_second_tap_changes_nothing(chat):
 
 def test_stale_and_forged_buttons_bring_the_current_card(chat):
     flat = chat.button("Квартира").data
-    chat.tap("Бизнес").hear(Tapped(flat))
+    chat.tap("Бизнес", "Выбрать самому").hear(Tapped(flat))
     assert "уже пройден" in chat.toast
     chat.hear(Tapped(chat.button("Склад").data.replace("warehouse", "flat")))
     assert (chat.dialog.answers.place, chat.dialog.answers.entries) == ("business", ())

@@ -158,7 +158,7 @@ def test_the_pages_of_the_largest_breakdown_add_up_to_its_total(catalog):
 
 
 def test_the_language_can_be_changed_in_the_middle(chat):
-    chat.tap("Квартира", "Далее", "5 млн").send("/language").tap("English")
+    chat.tap("Квартира", "Квартира целиком", "5 млн").send("/language").tap("English")
     assert "Against what?" in chat.text
     chat.tap("Main risks", "Alarm", "Next", "Show the price")
     assert "13,252.50 ₽ a year — the “Home” tariff" in chat.text

@@ -16,7 +16,9 @@ def roubles(text):
 
 
 def test_seven_taps_price_a_flat_with_an_alarm(chat):
-    chat.tap("Квартира", "Далее", "5 млн", "Основные риски", "Сигнализация", "Далее", "Показать цену")
+    chat.tap(
+        "Квартира", "Квартира целиком", "5 млн", "Основные риски", "Сигнализация", "Далее", "Показать цену"
+    )
     assert "Квартира · 5 000 000 ₽ · 12 месяцев" in chat.text
     assert "13 252,50 ₽ за год — тариф «Жильё»" in chat.text
     assert "5 000 000 ₽ × 0,31 % = 15 500,00 ₽" in chat.text
@@ -30,7 +32,7 @@ def test_seven_taps_price_a_flat_with_an_alarm(chat):
 
 def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
     assert "Шаг 1 из 5" in chat.text
-    chat.tap("Квартира", "Далее", "5 млн", "Основные риски")
+    chat.tap("Квартира", "Квартира целиком", "5 млн", "Основные риски")
     assert "Шаг 4 из 5" in chat.text
     assert "Сейчас: 13 950 ₽ за год" in chat.text
     assert "⬜ Охрана −2 092,50 ₽" in chat.labels
@@ -43,7 +45,7 @@ def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
     ("taps", "expected"),
     [
         (
-            "Дом или дача|Баня|Далее|3 млн|Деревянные|500 тыс.|Основные|Охрана|Далее|Печь|Показать",
+            "дача|самому|Баня|Далее|3 млн|Деревянные|500 тыс.|Основные|Охрана|Далее|Печь|Показать",
             {
                 "place": "house",
                 "walls": "wood",
@@ -55,7 +57,7 @@ def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
             },
         ),
         (
-            "Таунхаус|Далее|10 млн|Пожар и залив|Далее|Показать",
+            "Таунхаус|Только дом|10 млн|Пожар и залив|Далее|Показать",
             {
                 "place": "townhouse",
                 "items": [
@@ -69,7 +71,7 @@ def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
             },
         ),
         (
-            "Дом или дача|✅ Дом|Отделка|Далее|500 тыс.|3 млн|Каменные|Основные|Далее|Показать",
+            "дача|самому|✅ Дом|Отделка|Далее|500 тыс.|3 млн|Каменные|Основные|Далее|Показать",
             {
                 "place": "house",
                 "walls": "stone",
@@ -79,11 +81,11 @@ def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
             },
         ),
         (
-            "нежилое|Далее|2 млн|Основные|Показать",
+            "нежилое|Только помещение|2 млн|Основные|Показать",
             {"place": "premises", "items": [{"object": "premises", "sum_insured": "2000000"}], "facts": []},
         ),
         (
-            "Бизнес|Склад|Далее|30 млн|Основные|Сигнализация|Показать",
+            "Бизнес|Выбрать самому|Склад|Далее|30 млн|Основные|Сигнализация|Показать",
             {
                 "place": "business",
                 "items": [{"object": "warehouse", "sum_insured": "30000000"}],
@@ -106,11 +108,14 @@ def test_every_kind_of_property_gets_its_price_and_a_breakdown_that_adds_up(chat
 
 
 def test_protection_without_a_figure_is_said_to_go_to_the_underwriter(chat):
-    assert "получит андеррайтер" in chat.tap("Бизнес", "Склад", "Далее", "30 млн", "Основные").text
+    assert (
+        "получит андеррайтер"
+        in chat.tap("Бизнес", "Выбрать самому", "Склад", "Далее", "30 млн", "Основные").text
+    )
 
 
 def test_a_small_house_is_not_asked_what_cannot_change_its_price(chat):
-    chat.tap("Дом или дача", "Далее").send("900 тыс")
+    chat.tap("Дом или дача", "Только дом").send("900 тыс")
     assert "От чего защитить" in chat.text
     chat.tap("Основные", "Далее")
     assert [label.split(" +")[0] for label in chat.labels[:-2]] == [
@@ -121,7 +126,7 @@ def test_a_small_house_is_not_asked_what_cannot_change_its_price(chat):
 
 @pytest.mark.parametrize("case", cases("amounts"), ids=lambda case: case["text"])
 def test_a_typed_sum_is_echoed_or_asked_again(chat, case):
-    chat.tap("Квартира", "Далее").send(case["text"])
+    chat.tap("Квартира", "Выбрать самому", "Далее").send(case["text"])
     if case["expect"] == "ask_again":
         assert "на какую сумму" in chat.text
         assert chat.dialog.answers.request() is None
@@ -131,19 +136,19 @@ def test_a_typed_sum_is_echoed_or_asked_again(chat, case):
 
 
 def test_an_ambiguous_sum_offers_its_meanings(chat):
-    chat.tap("Квартира", "Далее").send("5")
+    chat.tap("Квартира", "Выбрать самому", "Далее").send("5")
     assert chat.labels[:2] == ["5 000 ₽", "5 000 000 ₽"]
     assert chat.tap("5 000 000 ₽").request["items"][0]["sum_insured"] == "5000000"
 
 
 def test_something_must_be_chosen(chat):
-    chat.tap("Бизнес", "Далее")
+    chat.tap("Бизнес", "Выбрать самому", "Далее")
     assert chat.toast == "Отметьте хотя бы один пункт."
     assert "Что включить" in chat.text
 
 
 def test_the_dialog_follows_a_tariff_that_it_has_never_heard_of():
-    chat = Chat(garden_alone()).send("/start").tap("Дом или дача")
+    chat = Chat(garden_alone()).send("/start").tap("Дом или дача", "Выбрать самому")
     assert chat.labels == ["✅ Дом", "‹ Назад", "Далее"]
     chat.tap("Далее", "2 млн", "Пожар и залив", "Охрана", "Далее")
     assert chat.labels[0] == "⬜ Пустует дольше 30 дней +1 200 ₽"

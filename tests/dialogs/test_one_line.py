@@ -57,7 +57,7 @@ def test_a_few_words_change_the_present_quote(result):
 
 
 def test_words_typed_on_the_way_do_not_skip_the_questions_to_come(chat):
-    chat.tap("Квартира", "Далее", "5 млн", "Основные").send("сигнализация")
+    chat.tap("Квартира", "Квартира целиком", "5 млн", "Основные").send("сигнализация")
     assert "✅ Сигнализация −697,50 ₽" in chat.labels
     assert "Что из этого" in chat.tap("Далее").text
 
@@ -86,7 +86,9 @@ def test_a_whole_phrase_after_a_result_is_a_new_quote_and_says_so(result):
 
 
 def test_an_answer_in_words_keeps_the_answers_so_far(chat):
-    chat.tap("Дом или дача", "Баня", "Далее", "5 млн").send("дом деревянный").send("баня 400к")
+    chat.tap("Дом или дача", "Выбрать самому", "Баня", "Далее", "5 млн").send("дом деревянный").send(
+        "баня 400к"
+    )
     assert "От чего защитить" in chat.text
     assert chat.request["walls"] == "wood"
     assert [item["sum_insured"] for item in chat.request["items"]] == ["5000000", "400000"]

@@ -26,7 +26,7 @@ def started(catalog=None):
 
 def flat_with(chat, *sums):
     """Each of `sums` is an object's label and its sum, in the order of the list."""
-    ticked = [label for label in chat.tap("Квартира").labels if label.startswith("✅")]
+    ticked = [label for label in chat.tap("Квартира", "Выбрать самому").labels if label.startswith("✅")]
     chat.tap(*ticked, *(label for label, _ in sums), "Далее")
     for _, amount in sums:
         chat.send(amount)
@@ -60,7 +60,9 @@ def test_a_box_shows_its_own_sums_and_its_commission_only_to_staff():
 
 
 def test_the_country_house_has_its_own_objects_and_risks():
-    chat = started().tap("Дом или дача", "Вещи без описи", "⬜ Гараж", "Сарай", "Беседка", "Далее")
+    chat = started().tap(
+        "Дом или дача", "Выбрать самому", "Вещи без описи", "⬜ Гараж", "Сарай", "Беседка", "Далее"
+    )
     chat.send("700к").tap("Деревянные").send("150к").send("60к").send("40к").send("300к").tap(
         "Выбрать самому"
     )
@@ -73,7 +75,7 @@ def test_the_country_house_has_its_own_objects_and_risks():
 
 
 def test_with_no_price_yet_a_question_comes_before_the_result():
-    chat = started(only("home_shared_sum")).tap("Квартира", "Далее").send("500к")
+    chat = started(only("home_shared_sum")).tap("Квартира", "Квартира целиком").send("500к")
     assert "В каком году построен дом?" in chat.text
     assert "Сейчас" not in chat.text
     chat.tap("1970-е", "1977", *TO_RESULT)
@@ -83,7 +85,7 @@ def test_with_no_price_yet_a_question_comes_before_the_result():
 
 
 def test_the_year_of_repair_is_asked_only_of_a_building_that_is_too_old():
-    chat = started(only("home_shared_sum")).tap("Квартира", "Далее", "2 млн").send("1976")
+    chat = started(only("home_shared_sum")).tap("Квартира", "Квартира целиком", "2 млн").send("1976")
     assert "капитальный ремонт" in chat.text
     chat.tap("Не знаю", *TO_RESULT)
     assert "не больше 50 лет" in chat.text
@@ -144,7 +146,7 @@ def test_an_ordinary_quote_never_hears_of_the_mortgage():
 def test_the_ordinary_entrance_leaves_the_mortgage():
     chat = started().tap("Для ипотеки", "Квартира", "3 млн", "Назад", "Назад", "Квартира")
     assert "обычный полис" in chat.text
-    assert (chat.dialog.step, chat.dialog.answers.replies) == (Step.OBJECTS, ())
+    assert (chat.dialog.step, chat.dialog.answers.replies) == (Step.NEED, ())
 
 
 def test_without_the_balance_the_sum_is_asked():
@@ -182,7 +184,13 @@ def test_with_no_offer_the_reasons_are_shown_and_a_lead_is_still_taken():
 
 @pytest.mark.parametrize(("days", "shown"), [(14, "1 000 ₽ за год"), (15, "Пересчитал на сегодня")])
 def test_a_held_quote_keeps_its_price_when_the_building_grows_too_old(days, shown):
-    chat = started(only("home_shared_sum")).wait(300).tap("Квартира", "Далее").send("500к").send("1977")
+    chat = (
+        started(only("home_shared_sum"))
+        .wait(300)
+        .tap("Квартира", "Квартира целиком")
+        .send("500к")
+        .send("1977")
+    )
     chat.tap(*TO_RESULT).wait(days).send("/help")
     assert chat.context.now.year == 2028
     assert shown in chat.text
@@ -190,7 +198,12 @@ def test_a_held_quote_keeps_its_price_when_the_building_grows_too_old(days, show
 
 
 def test_a_change_of_answers_is_priced_as_of_today():
-    chat = started(only("home_shared_sum")).tap("Квартира", "Далее", "2 млн").send("2010").tap(*TO_RESULT)
+    chat = (
+        started(only("home_shared_sum"))
+        .tap("Квартира", "Квартира целиком", "2 млн")
+        .send("2010")
+        .tap(*TO_RESULT)
+    )
     assert "08.03.2027" in chat.wait(5).tap("Изменить", "Суммы", "3 млн").text
 
 
@@ -222,7 +235,10 @@ def test_a_mortgage_named_without_its_balance_asks_for_that():
     ):
         assert "Сколько осталось выплатить" in chat.text
         assert "2 000 ₽ за год — тариф «Ипотека (пример)»" in chat.tap("2 млн").text
-    assert "Сколько осталось выплатить" in started().tap("Квартира", "Далее").send("это для ипотеки").text
+    assert (
+        "Сколько осталось выплатить"
+        in started().tap("Квартира", "Квартира целиком").send("это для ипотеки").text
+    )
     assert "13 252,50 ₽" in started().reach_result().send("ипотека").tap("Назад").text
     assert "Считать без этого" in started(only("flat_boxes")).send("квартира 5 млн в ипотеке").text
 
@@ -236,7 +252,9 @@ def test_an_answer_typed_with_more_is_still_the_answer():
 
 @pytest.mark.parametrize("text", ["не было", "нет", "Я уже не помню.", "I don't know"])
 def test_having_no_answer_can_be_typed(text):
-    chat = started(only("home_shared_sum")).tap("Квартира", "Далее", "2 млн").send("1976").send(text)
+    chat = (
+        started(only("home_shared_sum")).tap("Квартира", "Квартира целиком", "2 млн").send("1976").send(text)
+    )
     assert chat.dialog.skipped == {"repair_year"}
 
 

@@ -29,7 +29,7 @@ TYPED = {
 @pytest.fixture
 def asked():
     """At the first question about a flat of 2 000 000 ₽, whose base price is 2 000 ₽."""
-    return Chat(with_questionnaire()).send("/start").tap("Квартира", "Далее", "2 млн")
+    return Chat(with_questionnaire()).send("/start").tap("Квартира", "Квартира целиком", "2 млн")
 
 
 def answer_until(chat, last=None):
@@ -39,7 +39,7 @@ def answer_until(chat, last=None):
 
 
 def test_every_kind_of_question_is_answered_by_buttons_or_by_text(asked):
-    typist = Chat(with_questionnaire()).send("/start").tap("Квартира", "Далее", "2 млн")
+    typist = Chat(with_questionnaire()).send("/start").tap("Квартира", "Квартира целиком", "2 млн")
     while typist.dialog.step == Step.QUESTION:
         typist.send(TYPED[typist.dialog.at.item])
     assert answer_until(asked).request == typist.request
@@ -108,7 +108,7 @@ def test_the_way_forward_leads_through_every_page_of_own_facts(asked):
 
 
 def test_own_objects_are_paged():
-    chat = Chat(with_questionnaire()).send("/start").tap("Дом или дача")
+    chat = Chat(with_questionnaire()).send("/start").tap("Дом или дача", "Выбрать самому")
     pages = [[x for x in chat.labels if x[0] in "✅⬜"] for _ in each_page(chat)]
     assert list(map(len, pages)) == [10, 5]
     assert "⬜ Амбар №11" in pages[1]
@@ -128,7 +128,9 @@ def test_a_purpose_that_is_a_fact_has_an_entrance():
 
 def garage():
     chat = (
-        Chat(with_examples()).send("/start").tap("Дом или дача", "⬜ Гараж", "Далее", "2 млн", "Деревянные")
+        Chat(with_examples())
+        .send("/start")
+        .tap("Дом или дача", "Выбрать самому", "⬜ Гараж", "Далее", "2 млн", "Деревянные")
     )
     return chat.send("150к").tap("Основные риски", "Далее", "Показать цену", "Ответить").send("2010")
 
@@ -149,7 +151,13 @@ def test_a_saved_quote_keeps_its_retired_words(catalog):
 
 
 def test_the_button_of_a_retired_word_is_not_obeyed(catalog):
-    chat = Chat(with_examples()).send("/start").tap("Дом или дача").change_tariffs(catalog).tap("Беседка")
+    chat = (
+        Chat(with_examples())
+        .send("/start")
+        .tap("Дом или дача", "Выбрать самому")
+        .change_tariffs(catalog)
+        .tap("Беседка")
+    )
     assert "список изменился" in chat.text
     assert [entry.object for entry in chat.dialog.answers.entries] == ["house"]
 

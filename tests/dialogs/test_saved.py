@@ -19,7 +19,7 @@ def apply(chat):
 
 def test_an_empty_list_says_so_and_leads_back(chat):
     assert "пока нет" in chat.tap("Квартира").send("/my").send("/my").text
-    assert "Что включить" in chat.tap("Назад").text
+    assert "Что хотите защитить" in chat.tap("Назад").text
 
 
 def test_changing_the_answers_replaces_the_dialog_s_quote(result):

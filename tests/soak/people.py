@@ -27,7 +27,7 @@ class Applicant(Client):
         taps = ["Основные риски", *(["Сигнализация"] if self.facts else []), "Далее", "Показать цену"]
         self.steps = [
             ("/start", lambda: True, lambda: self.user.send("/start")),
-            *map(self._tapping, ["Квартира", "Далее"]),
+            *map(self._tapping, ["Квартира", "Квартира целиком"]),
             ("the sum", lambda: self._offers("5 млн"), lambda: self.user.send(f"{self.sum} руб")),
             *map(self._tapping, [*taps, "Оставить заявку", "Даю согласие"]),
             ("the phone", lambda: self.user.keyboard, lambda: self._maybe_twice(self._give_phone)),

@@ -1,6 +1,14 @@
 """A client whose every action waits for the bot's whole reply, so that a test reads as a conversation."""
 
-FLAT_TO_RESULT = ("Квартира", "Далее", "5 млн", "Основные риски", "Сигнализация", "Далее", "Показать цену")
+FLAT_TO_RESULT = (
+    "Квартира",
+    "Квартира целиком",
+    "5 млн",
+    "Основные риски",
+    "Сигнализация",
+    "Далее",
+    "Показать цену",
+)
 RESULT_TO_CONTACT = ("Оставить заявку", "Даю согласие")
 
 

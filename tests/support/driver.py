@@ -52,6 +52,8 @@ def enter(chat, request):
     """One item for each object, and the same risks for all the property."""
     items = {item["object"]: item for item in request["items"]}
     press(chat.send("/new"), "set", request["place"])
+    if chat.dialog.step == Step.NEED:
+        press(chat, "own")
     set_toggles(chat, set(items))
     _answer_questions(chat, request, items)
     if "risks" in items.get(v.LIABILITY, {}) and change(chat, "harms"):

@@ -13,7 +13,9 @@ pytestmark = pytest.mark.usefixtures("quick_retries")
 async def test_a_flat_s_owner_leaves_a_lead(shell, api, anna):
     await anna.send("/start")
     card = anna.card
-    await anna.tap("Квартира", "Далее", "5 млн", "Основные риски", "Сигнализация", "Далее", "Показать цену")
+    await anna.tap(
+        "Квартира", "Квартира целиком", "5 млн", "Основные риски", "Сигнализация", "Далее", "Показать цену"
+    )
     assert anna.card is card
     assert "13 252,50 ₽" in anna.text
     await anna.tap("Оставить заявку", "Даю согласие")

@@ -65,7 +65,7 @@ async def test_a_refusal_is_understood_in_any_letter_case(shell, api, anna):
     api.fail_next("editMessageText", 400, "Bad Request: MESSAGE TO EDIT NOT FOUND")
     api.fail_next("answerCallbackQuery", 400, "Bad Request: Query Is Too Old")
     await anna.tap("Квартира")
-    assert ("Далее" in " ".join(anna.labels), shell.store.outbox.undelivered()) == (True, 0)
+    assert ("Выбрать самому" in anna.labels, shell.store.outbox.undelivered()) == (True, 0)
 
 
 async def test_an_entry_that_breaks_the_sender_is_set_aside(shell, anna):
@@ -92,7 +92,7 @@ async def test_a_tap_on_an_inaccessible_card_is_obeyed(shell, anna):
     anna.user.clear_history()
     anna.user.tap(card, "Квартира")
     await shell.settle()
-    assert "Далее" in " ".join(anna.labels)
+    assert "Выбрать самому" in anna.labels
 
 
 async def test_a_contact_in_reply_from_a_user_with_no_username_makes_a_lead(shell, api, admin):

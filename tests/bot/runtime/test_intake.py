@@ -125,7 +125,7 @@ async def test_a_locked_database_confirms_nothing_until_it_is_free(shell, api, a
         assert caplog.text.count("has locked it") == 1
         assert (len(api.pending_updates), anna.text) == (1, first)
     await shell.settle()
-    assert "Далее" in " ".join(anna.labels)
+    assert "Выбрать самому" in anna.labels
 
 
 async def test_a_full_disk_is_waited_out_and_not_apologised_for(shell, api, anna, caplog):

@@ -157,7 +157,7 @@ async def test_start_removes_a_keyboard_left_by_an_earlier_program(anna):
     await anna.send("/start")
     assert anna.user.keyboard is None
     await anna.tap("Квартира")
-    assert "Далее" in "".join(anna.labels)
+    assert "Выбрать самому" in anna.labels
 
 
 async def start_and_stop(api, folder):

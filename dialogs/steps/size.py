@@ -1,0 +1,226 @@
+"""The rooms or the area, and what is typed in place of a sum: «не знаю», «54 квадрата», «двушка»."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from dialogs import estimating
+from dialogs.answers import Answers, Entry
+from dialogs.errors import Refused
+from dialogs.phrases import read_phrase
+from dialogs.reading.amounts import read_amount
+from dialogs.reading.errors import Unreadable
+from dialogs.reading.replies import read_reply
+from dialogs.reading.unknown_sums import without_unknown
+from dialogs.screen import Screen, in_rows
+from dialogs.session import Session
+from dialogs.state import Step
+from dialogs.steps import items, sums
+from dialogs.steps.card import card
+from dialogs.steps.typed import read, typed_amount
+from dialogs.wording import estimates as words
+from dialogs.wording import names
+from dialogs.wording.numbers import money
+from pricing.typical_sums import AREA, FINISH_LEVEL, REGION, ROOMS, typical_sum
+
+_AREAS = (40, 60, 80, 100, 150, 200)
+# A bare number is a flat's rooms below the first, and an area up to the second. Past that it is a sum.
+_LEAST_AREA, _GREATEST_AREA = 10, 999
+_ROOMS_BY_COUNT = ("one", "two", "three", "four_or_more")
+_BARE_NUMBER = re.compile(r"\d+(?:[.,]\d{1,2})?\+?", re.ASCII)
+
+# Replies by the question's id. None takes one away.
+_Size = dict[str, str | None]
+
+
+def _waiting(session: Session) -> list[Entry]:
+    return [entry for entry in session.answers.entries if entry.awaits_estimate]
+
+
+def _room_options(session: Session) -> list[str]:
+    listed = {x.rooms for x in session.catalog.advice.areas} if session.answers.place == "flat" else set()
+    return [name for name in session.catalog.glossary.options.get(ROOMS, ()) if name in listed]
+
+
+def show_size(session: Session) -> Screen:
+    t, answers, waiting = session.t, session.answers, _waiting(session)
+    if rooms := _room_options(session):
+        options = session.catalog.glossary.options[ROOMS]
+        labels = (t(f"rooms-{x}") if t.has(f"rooms-{x}") else options[x].label.get(t.language) for x in rooms)
+        buttons = in_rows(
+            [session.button(x, "rooms", name) for x, name in zip(labels, rooms, strict=True)], 3
+        )
+    else:
+        buttons = in_rows([session.button(words.area(t, Decimal(x)), "area", x) for x in _AREAS], 3)
+    about = [t("size-how")]
+    if len(waiting) == len(answers.entries) == 1 or (waiting and session.suggested_sums):
+        about.append(t("size-or-sum"))
+        buttons += sums.amount_buttons(session, sums.presets_for(answers.place, waiting[0].kind))
+    elif waiting:
+        buttons.append([session.button(t("size-own"), "own")])
+    is_known = estimating.is_sized(answers, session.catalog)
+    return card(
+        session,
+        t("ask-size.rooms" if rooms else "ask-size"),
+        *about,
+        buttons=buttons,
+        forward=session.button(t("reply-keep"), "next", primary=True) if is_known else None,
+        with_price=False,
+    )
+
+
+def _with_size(answers: Answers, size: _Size) -> Answers:
+    for name, reply in size.items():
+        answers = answers.with_reply(name, reply)
+    return answers
+
+
+def _set_size(session: Session, size: _Size) -> None:
+    session.answers = estimating.where_sized(_with_size(session.answers, size), session.catalog)
+
+
+def set_rooms(session: Session, rooms: str) -> None:
+    _set_size(session, {ROOMS: rooms, AREA: None})
+
+
+def set_area(session: Session, area: str) -> None:
+    _set_size(session, {AREA: area})
+
+
+def name_sums(session: Session, _: str) -> None:
+    session.answers = estimating.without_waiting(session.answers)
+
+
+def set_first_sum(session: Session, amount: str) -> None:
+    """Give the sum to the first entry that waits. A client who knows one sum is asked for the others."""
+    entry = _waiting(session)[0]
+    sums.change_entry(session, replace(entry, sum_insured=Decimal(amount)))
+    title = names.item_titles(session.t, session.answers)[
+        [x.key for x in session.answers.entries].index(entry.key)
+    ]
+    session.notices.append(session.t("size-sum-taken", item=title, amount=money(session.t, Decimal(amount))))
+    name_sums(session, "")
+
+
+def _read_size(session: Session, text: str) -> _Size:
+    """Return the replies in a text that gives the rooms or the area, and nothing that an estimate ignores."""
+    glossary, answers = session.catalog.glossary, session.answers
+    with suppress(Unreadable):
+        return {ROOMS: read_reply(text, glossary.questions[ROOMS], glossary, session.today), AREA: None}
+    base = Answers(place=answers.place)
+    reading = read_phrase(text, session.today, base, keep=True, glossary=glossary)
+    said: _Size = dict(reading.answers.replies)
+    if (
+        not reading.doubts
+        and said.keys() & {AREA, ROOMS}
+        and said.keys() <= {AREA, ROOMS, FINISH_LEVEL, REGION}
+    ):
+        rest = reading.answers.but(replies=(), entries=(), on=None)
+        if rest == base and not any(x.sum_insured or x.value or x.risks for x in reading.answers.entries):
+            return {AREA: None} | said
+    return {}
+
+
+def _read_area(session: Session, text: str) -> _Size:
+    """Read a text as an area where one is expected, so that «54 м» is no 54 million."""
+    glossary = session.catalog.glossary
+    with suppress(Unreadable):
+        area = read_reply(text, glossary.questions[AREA], glossary, session.today)
+        if _LEAST_AREA <= Decimal(area) <= _GREATEST_AREA:
+            return {AREA: area}
+    return {}
+
+
+def type_size(session: Session, text: str) -> None:
+    t, rest = session.t, without_unknown(text)
+    if rest == "":
+        raise Refused(t("size-unknown.rooms" if _room_options(session) else "size-unknown"))
+    text = (rest or text).strip()
+    count = Decimal(text.rstrip("+").replace(",", ".")) if _BARE_NUMBER.fullmatch(text) else 0
+    if _room_options(session) and count in range(1, _LEAST_AREA):
+        set_rooms(session, _ROOMS_BY_COUNT[min(int(count), len(_ROOMS_BY_COUNT)) - 1])
+    elif size := _read_area(session, text) or _read_size(session, text):
+        _set_size(session, size)
+    elif _waiting(session) and (count > _GREATEST_AREA or (not count and _is_amount(text))):
+        set_first_sum(session, str(read(session, "amount", read_amount, text)))
+    else:
+        raise Refused(t("size-unread.rooms" if _room_options(session) else "size-unread"))
+    if _waiting(session) and not estimating.is_sized(session.answers, session.catalog):
+        raise Refused(t("size-unread"))
+
+
+def _is_amount(text: str) -> bool:
+    try:
+        read_amount(text)
+    except Unreadable as error:
+        return bool(error.options)
+    return True
+
+
+def _size_in_place_of_sum(session: Session, text: str) -> _Size | None:
+    """Return what a text says of the home if it asks for an estimate, or None if it is something else."""
+    if _is_amount(text):
+        return None
+    rest = without_unknown(text)
+    if rest == "":
+        return {}
+    if rest and _is_amount(rest):
+        return None
+    return _read_size(session, rest or text) or _read_area(session, rest or text) or None
+
+
+def _amount_in(text: str) -> str:
+    """Return the sum in «не знаю, 2 млн», or else the text as it is."""
+    rest = without_unknown(text)
+    return rest if rest and _is_amount(rest) else text
+
+
+def estimate_entry(session: Session, _: str) -> None:
+    _estimate(session, {})
+
+
+def _estimate(session: Session, size: _Size) -> None:
+    """Have the present entry estimated, or refuse with advice if there is no figure for it."""
+    t, catalog, entry = session.t, session.catalog, session.entry
+    answers = _with_size(session.answers, size).with_entries(entry.awaiting())
+    answers = session.with_estimates(estimating.where_sized(answers, catalog))
+    entry = answers.entry(entry.key)
+    if not (entry.is_estimated or entry.awaits_estimate):
+        raise Refused(f"{t('sum-no-figure')} {sums.how_to_count(session)} {t('sum-no-figure.then')}")
+    if entry.awaits_estimate:
+        answers = estimating.asking_for(answers, catalog)
+    elif not entry.is_property:
+        session.notices.append(words.row(t, answers, catalog, entry))
+    session.answers = answers
+    if entry.is_property:
+        session.dialog.passed.discard(Step.ESTIMATES)
+
+
+def type_sum(session: Session, text: str) -> None:
+    if (size := _size_in_place_of_sum(session, text)) is None:
+        typed_amount(sums.set_sum)(session, _amount_in(text))
+    else:
+        _estimate(session, size)
+
+
+def type_house_value(session: Session, text: str) -> None:
+    """An estimate is no valuation, so it is only offered on a button."""
+    t = session.t
+    if (size := _size_in_place_of_sum(session, text)) is None:
+        typed_amount(sums.set_house_value)(session, _amount_in(text))
+        return
+    home = estimating.home_of(_with_size(session.answers, size))
+    found = typical_sum(
+        session.catalog, home._replace(walls=home.walls or "mixed", finish_apart=False), "house"
+    )
+    if not found:
+        raise Refused(t("house-value-unknown"))
+    session.suggested_sums = (found.amount,)
+    raise Refused(t("house-value-unknown.sized", working=words.working(t, found)))
+
+
+def type_value(session: Session, text: str) -> None:
+    if _size_in_place_of_sum(session, text) is not None:
+        raise Refused(session.t("value-unknown"))
+    typed_amount(items.set_value)(session, _amount_in(text))
