@@ -13,7 +13,7 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import command, database, latency, many_tariffs, memory, pricing, taps
+from benchmarks import command, database, latency, many_tariffs, memory, phrases, pricing, taps
 from benchmarks.figures import Figure, ratio_figure, table
 from benchmarks.history import BYTES_A_QUOTE
 from benchmarks.rig import bare_bot, our_bot
@@ -38,6 +38,8 @@ def main() -> None:
     ratio, notes = pricing.measure(quick)
     ratios[many_tariffs.KEY], by_count = many_tariffs.measure(quick)
     figures.insert(0, by_count)
+    _announce("phrases")
+    figures += phrases.measure()
     _announce("the command line")
     notes += command.measure(quick)
     _announce("done")
@@ -71,7 +73,7 @@ async def _measure_bots(folder: Path, quick: bool) -> tuple[dict[str, float], li
         by_peer, tap_figures = await taps.measure(small, bare, quick)
         _announce("waits while files are made")
         figures = [*tap_figures, *size_figures, *await latency.measure(large, quick)]
-        figures += [memory.beside_bare(small, bare), growth]
+        figures += [await memory.beside_bare(small, bare), growth]
     return {taps.KEY: by_peer, database.KEY: by_size}, figures
 
 

@@ -4,9 +4,10 @@ from itertools import islice
 
 from benchmarks.clients import NEW_IDS, Person, in_turns
 from benchmarks.figures import Figure
+from benchmarks.phrases import costly_messages, usual_phrases
 from benchmarks.rig import Rig
 
-REACH_MB = 100
+REACH_MB = 80
 # What counts as flat: under 60 bytes for each user of the full run.
 FLAT_MB = 5
 
@@ -14,7 +15,12 @@ FLAT_MB = 5
 _AT_ONCE = 200
 
 
-def beside_bare(ours: Rig, bare: Rig) -> Figure:
+async def beside_bare(ours: Rig, bare: Rig) -> Figure:
+    """It is measured after phrases have been read, so that the dictionary and the reader's caches count."""
+    long_ones = [text for seed in range(3) for text in costly_messages(seed).values()]
+    for text in (*usual_phrases(), *long_ones):
+        await Person(ours, next(NEW_IDS)).send(text)
+    await ours.settle()
     mine, theirs = ours.megabytes(), bare.megabytes()
     measured = f"{mine - theirs:+.0f} MB ({mine:.0f} MB and {theirs:.0f} MB)"
     return Figure("Memory beside the bare bot", measured, f"≤ +{REACH_MB} MB", mine - theirs <= REACH_MB)

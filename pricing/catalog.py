@@ -36,11 +36,13 @@ class Catalog:
     @cached_property
     def uses_day(self) -> bool:
         """Whether any price may depend on the day of the quote."""
+        return any(index.starts for index in self.active) or not self.names_used.isdisjoint((TODAY, "days"))
+
+    @cached_property
+    def names_used(self) -> frozenset[str]:
+        """The questions and other quantities that any price may depend on."""
         rows = ((index, row) for index in self.active if index.has_stages for _, row in index.tariff.rows())
-        has_start = any(index.starts for index in self.active)
-        return has_start or any(
-            not x.uses.isdisjoint((TODAY, "days")) for index, row in rows for x in index.names.of_row(row)
-        )
+        return frozenset().union(*(x.uses for index, row in rows for x in index.names.of_row(row)))
 
     def serving(self, place: str) -> list[TariffIndex]:
         """Return the active tariffs that insure this kind of place."""

@@ -15,6 +15,10 @@ from bot.runtime.running import Runtime
 from bot.runtime.transactions import Transactions
 from bot.storage import Store
 from bot.tariffs.live import LiveCatalog
+from dialogs.phrases import load_vocabulary
+
+# The updates that waited for the start are answered first.
+_SECONDS_BEFORE_VOCABULARY = 2
 
 log = logging.getLogger(__name__)
 
@@ -25,11 +29,20 @@ async def serve(
     """Run until cancelled, on the given channels or else on those that the settings name."""
     if not settings.operator_name:
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
-    transactions = Transactions(store, policy_of(settings), LiveCatalog(settings.data_dir, clock), clock)
+    catalog = LiveCatalog(settings.data_dir, clock)
+    transactions = Transactions(store, policy_of(settings), catalog, clock)
     channels = channels or [TelegramChannel(telegram_options(settings), clock)]
     async with monitored(settings.metrics_listen, store, clock) as vitals, asyncio.TaskGroup() as tasks:
         runtime = Runtime(transactions, vitals)
         tasks.create_task(runtime.run(channels))
         # Until then, a restored backup may hold events about people who have since been erased.
         await runtime.has_started.wait()
+        tasks.create_task(_load_vocabulary(catalog))
         await feed_crm(crm_address(settings), store, clock)
+
+
+async def _load_vocabulary(catalog: LiveCatalog) -> None:
+    """Spare the first client who types a phrase the wait for the dictionary."""
+    await asyncio.sleep(_SECONDS_BEFORE_VOCABULARY)
+    for _ in load_vocabulary(catalog().glossary):
+        await asyncio.sleep(0)

@@ -6,15 +6,17 @@ from pathlib import Path
 
 import click
 
-from bot.cli.batch.as_json import Json, estimate_json
+from bot.cli.batch.as_json import Json, estimate_json, reading_json
 from bot.cli.batch.as_text import estimate_text
 from bot.cli.batch.loop import RefusedLine, answer_lines
 from bot.cli.batch.options import batch_command
+from bot.cli.batch.output import escape_controls
 from bot.common.data_dir import find_data_dir
 from bot.tariffs.asking import NotUnderstood, dated, request_of_phrase
 from bot.tariffs.library import catalog_in_force
 from dialogs.estimate import make_estimate
 from dialogs.own_words import with_words
+from dialogs.phrases.wording import reading_notes
 from dialogs.texts import Texts, texts
 from pricing import parse_request
 from pricing.catalog import Catalog
@@ -42,20 +44,21 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str, wo
     t = with_words(texts(lang), catalog.glossary)
 
     def answer(line: str) -> str | Json:
-        is_phrase = not line.startswith(("{", "["))
+        reading = None
         today = date.today()  # noqa: DTZ011 - the user's own calendar
         try:
-            if is_phrase:
-                request = request_of_phrase(t, line, catalog, today)
-            else:
+            if line.startswith(("{", "[")):
                 request = dated(parse_request(line, catalog), catalog, today)
+            else:
+                request, reading = request_of_phrase(t, line, catalog, today)
         except NotUnderstood as error:
             raise RefusedLine(" ".join(error.reasons), code="not_understood") from None
         estimate = make_estimate(request, catalog)
         if not as_json:
-            return estimate_text(t, estimate)
+            notes = reading_notes(t, reading, in_full=True) if reading else []
+            return "\n".join([*map(escape_controls, notes), estimate_text(t, estimate)])
         result = estimate_json(t, estimate)
-        return {"request": request.to_json(), **result} if is_phrase else result
+        return {"request": request.to_json(), **reading_json(t, reading), **result} if reading else result
 
     ctx.exit(answer_lines(t, file, answer, as_json=as_json))
 

@@ -3,11 +3,14 @@
 from datetime import date
 
 from dialogs.own_words import with_words
-from dialogs.phrases import read_phrase
+from dialogs.phrases import Reading, read_phrase
 from dialogs.phrases.wording import objections
 from dialogs.texts import Texts
 from pricing.catalog import Catalog
 from pricing.request import Request
+
+# «двушка» answers these in passing. They serve estimates, and are part of a request only if a tariff asks.
+_SAID_IN_PASSING = ("rooms", "finish_level")
 
 
 class NotUnderstood(Exception):
@@ -23,10 +26,14 @@ def dated(request: Request, catalog: Catalog, today: date) -> Request:
     return request.model_copy(update={"on": today}) if catalog.uses_day and not request.on else request
 
 
-def request_of_phrase(t: Texts, phrase: str, catalog: Catalog, today: date) -> Request:
-    """Read a phrase in the catalog's words, or raise NotUnderstood."""
+def request_of_phrase(t: Texts, phrase: str, catalog: Catalog, today: date) -> tuple[Request, Reading]:
+    """Read a phrase in the catalog's words, or raise NotUnderstood. The reading tells what was skipped."""
     reading = read_phrase(phrase, today, glossary=catalog.glossary)
     reasons = objections(with_words(t, catalog.glossary), reading)
-    if reasons or not (request := reading.answers.request()):
+    answers = reading.answers
+    for question in _SAID_IN_PASSING:
+        if answers.reply(question) and question not in catalog.names_used:
+            answers = answers.with_reply(question, None)
+    if reasons or not (request := answers.request()):
         raise NotUnderstood(reasons)
-    return dated(request, catalog, today)
+    return dated(request, catalog, today), reading

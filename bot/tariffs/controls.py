@@ -58,7 +58,7 @@ def _faults(t: Texts, book: Workbook, today: date) -> Iterator[Diagnostic]:
 
 def _run(t: Texts, example: Example, catalog: Catalog, today: date) -> _Failure | None:
     try:
-        request = request_of_phrase(t, example.phrase, catalog, today)
+        request, _ = request_of_phrase(t, example.phrase, catalog, today)
         estimate = make_estimate(request, catalog)
     except NotUnderstood as error:
         return _Failure("phrase", t.private("control-unread", why=" ".join(error.reasons)))

@@ -53,6 +53,8 @@ class CatalogWords:
         self.labels = Names[str]()
         self.units = Names[str]()
         self.options = Names[tuple[str, str]]()
+        self.names = (self.own, self.labels, self.options)
+        self.indexes = tuple(x.index for x in self.names)
         self._deductible_options = list(_deductible_options(glossary))
         for thing in glossary.objects.values():
             place = (("place", _PLACE_OF[thing.kind_of]),) if thing.kind_of in _PLACE_OF else ()

@@ -49,7 +49,9 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     for part in phrase.of("fact"):
         if "unclear" in part.tags and not part.negated:
             # «в аренде, сдаю» settles it.
-            if part.id not in certain:
+            if "tenant" in part.tags and _insures_no_building(answers):
+                phrase.skip(part)
+            elif part.id not in certain:
                 phrase.doubt(part.tags["unclear"], part)
         elif part.negated and "absent" in part.tags:
             phrase.doubt("negation", part)
@@ -72,6 +74,11 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
         else:
             answers = answers.with_fact(fact, bool(affirmed))
     return answers
+
+
+def _insures_no_building(answers: Answers) -> bool:
+    buildings = {"flat", "structure", "house", "premises", *_PREMISES, *_BUILDING_OF.values()}
+    return bool(answers.entries) and buildings.isdisjoint(x.kind for x in answers.entries)
 
 
 def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | None:

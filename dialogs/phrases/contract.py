@@ -66,6 +66,24 @@ def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> 
     return is_age or is_lasting or "in" in part.lead or (part.id != "counted" and months not in (6, 12))
 
 
+def join_claim_free_years(phrase: Phrase) -> None:
+    """Read «страхуюсь 4 года, убытков не было». Either half alone gives no discount."""
+    histories, denials = phrase.of("history"), phrase.of("no_claims")
+    has_claims = any(x.has("event") and x.has("verb") for x in phrase.parts)
+    if len(histories) == 1 and denials and not has_claims:
+        histories[0].kind = "claim_free"
+        phrase.drop(*denials)
+        return
+    phrase.skip(*histories)
+    for part in denials:
+        if phrase.of("claim_free"):
+            phrase.drop(part)
+        elif any(x.kind == "term" and "term" not in x.lead and "for" not in x.lead for x in phrase.parts):
+            phrase.reject("claim-free", part)
+        else:
+            phrase.remark("claim-free", part)
+
+
 def read_claim_free(phrase: Phrase, answers: Answers) -> Answers:
     parts = phrase.of("claim_free")
     years = {x.numbers[0] if x.numbers else Decimal(x.id) for x in parts}

@@ -155,6 +155,9 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
         is_repeat = (
             noun and noun.id not in _SINGLE and (not noun.is_place or (first and first.sums and mention.sums))
         )
+        # «телевизор и ноутбук на 200 тысяч» are one item.
+        if noun and first and mention.shares_with is first.noun and noun.id not in (*v.BUILDINGS, "facility"):
+            is_repeat = False
         if noun and first and not (is_repeat and not (mention.values and not mention.sums)):
             first.sums += mention.sums
             first.values += mention.values

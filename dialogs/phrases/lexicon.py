@@ -14,10 +14,12 @@ from dialogs.reading.errors import Unreadable
 from dialogs.reading.names import is_form_of
 from dialogs.reading.numerals import take_count
 from dialogs.reading.tokens import Stream, Token, look_alikes
+from dialogs.reading.word_index import WordIndex
 
 _NUMBER = "#"
 # Here an adjective may follow its noun. After an object it would as likely open the next one.
 _REVERSIBLE = ("fact", "condition", "risk")
+_ADJECTIVE = re.compile(r"[ыио]й\*")
 _UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 
 
@@ -52,6 +54,7 @@ class PhraseLexicon:
     def __init__(self) -> None:
         folder = Path(__file__).with_name("vocabulary")
         files = {x.stem: tomllib.loads(x.read_text("utf-8")) for x in sorted(folder.glob("*.toml"))}
+        del files["talk"]
         grammar: dict[str, Any] = files.pop("grammar")
         self._macros: dict[str, str] = grammar["macros"]
         self.ordinals = {stem: Decimal(n) for n, stem in enumerate(grammar["ordinals"].split(), 1)}
@@ -66,6 +69,10 @@ class PhraseLexicon:
             for kind, table in tables.items():
                 for meaning, listed in table.items():
                     self._add(kind, meaning, listed)
+        self.index = WordIndex()
+        for word in sorted(self.known | words.KNOWN):
+            if (bare := word.rstrip("*.")).isalpha():
+                self.index.add(bare, inflected=word.endswith("*"))
 
     def _add(self, kind: str, meaning: str, listed: str) -> None:
         name, *extras = meaning.split()
@@ -73,7 +80,7 @@ class PhraseLexicon:
         listed = re.sub(r"@(\w+)", lambda found: self._macros[found[1]], listed.replace("ё", "е"))
         sources = listed.split(",")
         if kind in _REVERSIBLE:
-            pairs = [x for x in map(str.split, sources) if len(x) == 2 and "^" in x[0]]
+            pairs = [x for x in map(str.split, sources) if len(x) == 2 and _ADJECTIVE.search(x[0])]
             sources += [f"{noun} {adjective.rstrip('?')}" for adjective, noun in pairs if noun[-1] != "?"]
         for source in sources:
             slots = tuple(map(_slot, source.split()))
@@ -89,11 +96,9 @@ class PhraseLexicon:
         return any(is_form_of(key, word) for word in self._ordinary)
 
     def lemmas(self, key: str) -> frozenset[str]:
-        """Return every listed word or stem that the key is a form of."""
+        """Return every listed word that the key is a form of."""
         found = {key.replace(" ", "_"), f"{key}."}
-        for cut in range(max(len(key) - 4, 1), len(key) + 1):
-            for mark in words.MARKS_OF_ENDING.get(key[cut:], ()):
-                found.add(key[:cut] + mark)
+        found.update(f"{word}*" for word in self.index.find(key))
         return frozenset(found & self.known)
 
 
@@ -187,6 +192,11 @@ class Matcher:
             has_unit = all(x.optional for x in rest) and self._token(stop).key in _UNITS
             if slot.bounds[0] <= value <= slot.bounds[1] and not has_unit:
                 yield from self._ends(rest, first, stop, (*numbers, value))
+
+    def is_ordinal(self, index: int) -> bool:
+        """Return whether digits with an ending start here, as in «2-м»."""
+        number = self._number(index)
+        return number is not None and self._keys[number[0] - 1] in self._lexicon.number_endings - {"м"}
 
     def _token(self, index: int) -> Token:
         return self._stream.peek(index - self._stream.position)

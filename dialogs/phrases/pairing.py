@@ -55,6 +55,9 @@ def pair(phrase: Phrase) -> list[Mention]:
                 is_loose |= any(not x.is_place and not mentions[x].sums for x in nouns[:passed])
             if not is_loose and (earlier or later):
                 owner[part] = (earlier or later)[0]
+        # «квартира по 300к» has nothing to share the sum out among.
+        if "each" in part.lead and len(nouns) == 1 and nouns[0].is_place:
+            owner.pop(part, None)
         mention = mentions[owner[part]] if part in owner else nobody
         (mention.values if "value" in part.tags else mention.sums).append(part)
 

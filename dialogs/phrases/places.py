@@ -1,6 +1,7 @@
 """The place, and the words whose meaning depends on it."""
 
 from dataclasses import replace
+from datetime import date
 
 from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
@@ -10,16 +11,22 @@ _OF_BUILDING = ("walls", "height", "built")
 _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 
 
-def doubt_unrelated_years(phrase: Phrase) -> None:
+def doubt_unrelated_years(phrase: Phrase, today: date) -> None:
     """Turn into doubts the years that do not date the building: «ремонт 2020 года», «до 2027 года»."""
-    for before, part, _ in phrase.neighbours():
+    for before, part, after in phrase.neighbours():
         is_described = (before.is_place or before.kind in _OF_BUILDING) and before.touches(part)
         if (
             part.kind == "built"
             and part.id == "year"
-            and (part.lead & {"for", "from", "in"} or not is_described)
+            and (part.lead & {"for", "from", "in", "with"} or not is_described)
         ):
-            part.kind, part.id = "doubt", "unknown"
+            is_past = part.numbers[0] < today.year and not any(
+                x.kind in ("fact", "term") for x in (before, after)
+            )
+            if is_past and part.lead & {"in", "with"}:  # «купили в 2019 году»
+                phrase.skip(part)
+            else:
+                part.kind, part.id = "doubt", "unknown"
 
 
 def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
@@ -84,7 +91,10 @@ def resolve_words(phrase: Phrase, place: str) -> None:
             has_sum |= before.kind == "amount" and _has_spare_sum(phrase, part)
             has_sum &= not part.lead & {"with", "from"}
             if "done" in part.tags and not (has_sum or part.negated or part.lead & _REQUESTING):
-                phrase.drop(part)
+                (phrase.drop if "level" in part.tags else phrase.skip)(part)
+                continue
+            if _describes_home(before, part, after):
+                phrase.skip(part)
                 continue
             if part.negated or not has_sum:
                 phrase.reject(part.tags["doubt"], part)
@@ -106,8 +116,17 @@ def resolve_words(phrase: Phrase, place: str) -> None:
                 part.kind, part.id = "fact", part.tags["estate"]
             elif part.negated or any(x.id == part.tags.get("unless") for x in phrase.of("fact")):
                 phrase.drop(part)
+            elif "idle" in part.tags or (place == "flat" and part.id == "open-fire"):
+                phrase.remark(part.id, part)
             else:
                 phrase.reject(part.id, part)
+
+
+def _describes_home(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:
+    """In «квартира с ремонтом 7 млн» the sum is the flat's. In «…с ремонтом на 2 млн» it may not be."""
+    has_own_sum = after.kind == "amount" and "for" in after.lead
+    is_with = "with" in part.lead and "lasting" in part.tags and not part.negated
+    return is_with and before.is_place and not has_own_sum
 
 
 def _resolve_near(phrase: Phrase, part: PhrasePart) -> None:

@@ -1,17 +1,21 @@
 """The steps from a text to answers, in order."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from dialogs.answers import Answers
-from dialogs.phrases import circumstances, contract, places, replies, unknown_words
+from dialogs.phrases import circumstances, contract, places, replies, sums, talk, unknown_words
 from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
+from dialogs.phrases.lexicon import lexicon
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.phrases.risks import read_first_risk, read_risks
 from dialogs.phrases.scanner import scan
+from dialogs.phrases.self_corrections import apply_self_corrections
+from dialogs.phrases.stories import skip_stories
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
 from pricing.glossary import STANDARD, Glossary
@@ -27,6 +31,14 @@ def read_phrase(
     return PhraseReader(text, today, glossary).read(base, keep=keep)
 
 
+def load_vocabulary(glossary: Glossary) -> Iterator[None]:
+    """Load now what the first phrases would have to wait for. It yields between short steps."""
+    yield
+    for index in (lexicon().index, *catalog_words(glossary).indexes):
+        yield from index.prepare()
+    read_phrase("квортира у озера", date.min, glossary=glossary)
+
+
 class PhraseReader:
     """Scans a text once, which is most of the work, and can then read it against different answers."""
 
@@ -34,7 +46,7 @@ class PhraseReader:
         self._today, self._known = today, catalog_words(glossary)
         self._scanned: Phrase | Doubt
         try:
-            self._scanned = scan(text, today, self._known)
+            self._scanned = _without_talk(scan(text, today, self._known))
         except Unreadable:
             self._scanned = Doubt("too-long" if len(text) > MAX_LENGTH else "too-much", text[:60])
 
@@ -49,12 +61,25 @@ class PhraseReader:
         return _interpret(self._scanned.copy(), self._today, self._known, base, keep=keep)
 
 
+def _without_talk(phrase: Phrase) -> Phrase:
+    """Take out what has no bearing on the quote, whatever the answers so far are."""
+    sums.read_rooms_shorthand(phrase)
+    sums.drop_idle_labels(phrase)
+    talk.attach_to_words(phrase)
+    apply_self_corrections(phrase)
+    contract.join_claim_free_years(phrase)
+    skip_stories(phrase)
+    sums.skip_purchase_prices(phrase)
+    talk.skip_talk(phrase)
+    return phrase
+
+
 def _interpret(
     phrase: Phrase, today: date, known: CatalogWords, base: Answers | None, *, keep: bool
 ) -> Reading:
     understood = any(x.kind not in _MEANINGLESS and not (x.problem and base is None) for x in phrase.parts)
     understood |= bool(phrase.replies)
-    places.doubt_unrelated_years(phrase)
+    places.doubt_unrelated_years(phrase, today)
     places.drop_blocks_of_flats(phrase, in_flat=bool(base and base.place == "flat"))
     circumstances.resolve_building_age(phrase, today)
     replies.reject_unclear_replies(phrase)
@@ -73,9 +98,11 @@ def _interpret(
     unknown_words.reject_unknown_words(phrase)
     if len(named) > 1:
         # Nothing tells which address the rest is about.
-        return Reading(Answers(), phrase.doubts)
-    answers = _read(phrase, answers, known)
-    return Reading(answers, phrase.doubts, is_new, understood)
+        answers, is_new, understood = Answers(), True, True
+    else:
+        answers = _read(phrase, answers, known)
+    notes = phrase.skipped_words, tuple(dict.fromkeys(phrase.corrections)), tuple(phrase.remarks)
+    return Reading(answers, phrase.doubts, is_new, understood, *notes)
 
 
 def _amends(phrase: Phrase, base: Answers, named: list[str], *, keep: bool) -> bool:
@@ -98,6 +125,7 @@ def _read(phrase: Phrase, answers: Answers, known: CatalogWords) -> Answers:
     answers = contract.read_claim_free(phrase, answers)
     deductibles = contract.take_deductibles(phrase)
     places.resolve_words(phrase, answers.place)
+    sums.settle_units(phrase, answers.place)
     settled = {x.key for x in answers.entries if x.sum_insured}
     answers, keys = read_items(phrase, answers)
     answers = replies.give_balance(phrase, answers, balance)

@@ -5,14 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 
 from dialogs.answers import Answers, Entry
-from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.reading.figures import allows_zero
 from dialogs.reading.text import fold
 from pricing.answers import NO, YES
 from pricing.request import LOAN_BALANCE
 from pricing.words import Question
 
-_EDGE = PhrasePart("edge", clause=-1)
 _AREA, _BANK = "area", "bank"
 _ON_THE_PLOT = ("bathhouse", "outbuilding", "facility", "land")
 _STRANGE = ("unknown", "range", "currency")
@@ -26,10 +25,10 @@ def reject_unclear_replies(phrase: Phrase) -> None:
     raised = {x.tags.get("question") for x in parts}
     if LOAN_BALANCE in raised or gives_balance(phrase):
         raised.add(_BANK)
-    for reply, following in zip(phrase.replies, [*phrase.replies[1:], _EDGE], strict=False):
+    for reply, following in zip(phrase.replies, [*phrase.replies[1:], EDGE], strict=False):
         index = bisect_left(starts, reply.start)
         before, after, further = (
-            parts[i] if 0 <= i < len(parts) and parts[i].clause == reply.clause else _EDGE
+            parts[i] if 0 <= i < len(parts) and parts[i].clause == reply.clause else EDGE
             for i in range(index - 1, index + 2)
         )
         if _measures_other(reply, parts[:index], after):
@@ -98,7 +97,7 @@ def _measures_other(reply: PhrasePart, earlier: list[PhrasePart], after: PhraseP
     """Return whether a size is that of something on the plot, and not of the home: «баня 20 м²»."""
     if reply.id != "unit" and reply.question != _AREA:
         return False
-    noun = next((x for x in reversed(earlier) if x.kind == "object"), _EDGE)
+    noun = next((x for x in reversed(earlier) if x.kind == "object"), EDGE)
     if noun.clause != reply.clause and (after.kind == "object" or reply.id != "unit"):
         noun = after
     return noun.kind == "object" and (noun.id in _ON_THE_PLOT or "another" in noun.tags)

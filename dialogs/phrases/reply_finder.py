@@ -21,6 +21,8 @@ _MOST_CONNECTORS = 4
 _LONGEST_ABBREVIATION = 2
 _MOST_QUESTIONS = 4  # that share a label or a unit
 _CLAUSE_EDGES = frozenset({"", *",;.!?|•():"})
+# «двушка» and «евроремонт» are objects too, so the vocabulary has them.
+_READ_WITH_OBJECTS = ("rooms", "finish_level")
 _PROBLEMS = {
     Reason.IN_THE_FUTURE: "answer-future",
     Reason.NO_YEAR: "answer-year",
@@ -89,6 +91,8 @@ class ReplyFinder:
             return None
         if first and self._key(first - 1) in lexicon().outside:
             return name.stop, PhrasePart("filler", "detail")
+        if name.meanings[0][0] in _READ_WITH_OBJECTS:
+            return None
         part, stop = _reply(*name.meanings[0]), name.stop
         label = self._known.labels.longest(self._stream.tokens, stop)
         if len(name.meanings) > 1:

@@ -1,5 +1,7 @@
-"""Cuts a text into parts. Every token lands in a part, a link, a known filler or a doubt."""
+"""Cuts a text into parts. Every token lands in a part, a link, a known filler or an unlisted word."""
 
+import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import date
 from itertools import chain, takewhile
@@ -7,10 +9,21 @@ from operator import itemgetter
 
 from dialogs.phrases.catalog_words import CatalogWords
 from dialogs.phrases.circumstances import BUILT_YEAR
+from dialogs.phrases.contact_details import contact_details
 from dialogs.phrases.lexicon import Matcher, lexicon
-from dialogs.phrases.parts import Found, Phrase, PhrasePart
+from dialogs.phrases.parts import OF_DETAIL, Found, Phrase, PhrasePart
 from dialogs.phrases.reply_finder import ReplyFinder
-from dialogs.phrases.result import MAX_AMOUNTS, MAX_LENGTH, MAX_OTHER_FIGURES, MAX_PARTS, MAX_WORDS
+from dialogs.phrases.result import (
+    MAX_AMOUNTS,
+    MAX_LENGTH,
+    MAX_OTHER_FIGURES,
+    MAX_PARTS,
+    MAX_UNLISTED,
+    MAX_WORDS,
+)
+from dialogs.phrases.spelling import Speller
+from dialogs.phrases.sums import implied_reply, rooms_reply
+from dialogs.phrases.word_classes import word_tags
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
 from dialogs.reading.dates import DATE_VALUES, take_date
@@ -26,17 +39,22 @@ from pricing.term import Term
 _LONGEST_AMOUNT = 16  # tokens
 _LONGEST_TERM = 24
 _MILLION_OR_MONTH = words.MULTIPLIERS.keys() & words.TERM_UNITS.keys()
+_LONE_MULTIPLIERS = words.MULTIPLIERS.keys() - {"к"}
 _AMOUNT_STARTS = frozenset().union(
     words.NUMERALS, words.FRACTIONS, words.HUNDRED, words.MULTIPLIERS, words.ROUBLE
 )
 # No term or date is written without one of these, or a separator among its digits.
 _TERM_SIGNS = frozenset().union(words.TERM_UNITS, DATE_VALUES, "-/")
 _LEAST_BARE_AMOUNT = 10_000
+_ROUND_TAIL = 50_000
 _PER_ITEM = ("amount", "object", "first_risk")
-# The links that a skipped detail or an answer takes with it.
-_OF_DETAIL = frozenset({"in", "for", "with", "each", "of"})
 # These say something of their own as well as answer a question: «этаж 1» is also a first floor.
 _ALSO_ANSWERS = ("floor", "height", "claim_free")
+# Any other picture is decoration.
+_DENYING_SIGNS = frozenset("❌❎🚫⛔✖✗✘👎🙅➖")
+_AFTER_VO = ("в", "ф", "дв", "мн", "льв", "мц", "ржев", "ск", "что", "им", "гла", "сн")
+_LONGEST_SMALL_WORD = 3
+_ODD_BEFORE_SUM = ("об", "со", "ко", "те", "то")
 _STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
@@ -48,11 +66,13 @@ _PROBLEMS = {
 
 def scan(text: str, today: date, known: CatalogWords) -> Phrase:
     """Cut the text into parts. Raise `Unreadable` as soon as it passes one of the bounds on its size."""
-    stream = Stream(text, MAX_LENGTH, MAX_WORDS)
+    speller = Speller(known)
+    stream = _corrected(text, speller)
+    skipped: list[tuple[int, int]] = []
     parts: list[PhrasePart] = []
     replies: list[PhrasePart] = []
     clause, lead = 0, set[str]()
-    amounts = others = 0
+    amounts = others = count = 0
     for part in chain(_Scanner(stream, today, known).parts(), [PhrasePart("link", "stop")]):
         if part.kind == "link":
             if part.id == "stop" and parts:
@@ -62,29 +82,63 @@ def scan(text: str, today: date, known: CatalogWords) -> Phrase:
             if parts and parts[-1].clause == clause:
                 parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
             if part.id == "stop":
-                clause, lead = clause + 1, lead & {"and", "or", "add"}
+                clause, lead = clause + 1, lead & {"and", "or", "add", "correction", "surely"}
             lead.update({part.id, *part.tags} - {"question"})
         elif part.kind == "reply":
             part.clause, part.lead = clause, frozenset(lead)
-            lead -= {*_OF_DETAIL, "or", "from"}
+            lead -= {*OF_DETAIL, "or", "from", "correction", "surely"}
             replies.append(part)
-            if len(parts) + len(replies) > MAX_PARTS:
+            if count + len(replies) > MAX_PARTS:
                 raise Unreadable(Reason.TOO_LONG)
+        elif part.kind == "filler" and (implied := _implied_reply(part, clause, lead)):
+            lead -= OF_DETAIL
+            replies.append(implied)
         elif part.kind != "filler":
+            replies += filter(None, [_implied_reply(part, clause, lead)])
+            count += part.kind != "word"
             part.clause, part.lead, lead = clause, frozenset(lead), set()
             parts.append(part)
             amounts += part.kind == "amount"
             others += part.kind == "term" or (bool(part.numbers) and part.kind not in _PER_ITEM)
-            if len(parts) + len(replies) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
+            if count + len(replies) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
                 raise Unreadable(Reason.TOO_LONG)
         elif part.id == "detail":
-            lead -= _OF_DETAIL
+            lead -= OF_DETAIL
+            skipped.append((part.start, part.end))
         elif part.id == "insuring":
             # In «хочу застраховать» the wish is for the policy.
             if "wish" in lead and parts and parts[-1].clause == clause:
                 parts[-1].lead -= {"before_wish"}
+            if parts and parts[-1].clause == clause:
+                parts[-1].lead |= {"before_insure"}
             lead = lead - {"wish", "plan"} | {"insure"}
-    return Phrase(stream.text, parts, replies)
+    phrase = Phrase(stream.text, parts, replies, skipped=skipped, corrections=speller.corrections)
+    phrase.starts = tuple(sorted(x.start for x in (*parts, *replies) if x.kind != "word"))
+    phrase.ends_corrected = "surely" in lead
+    return phrase
+
+
+def _corrected(text: str, speller: Speller) -> Stream:
+    stream = Stream(text, MAX_LENGTH, MAX_WORDS)
+    if sum(x.isalpha() and not speller.is_listed(x) for x in {x.key for x in stream.tokens}) > MAX_UNLISTED:
+        raise Unreadable(Reason.TOO_LONG)
+    if (right := speller.with_right_layout(stream.text)) != stream.text:
+        stream = Stream(right, MAX_LENGTH, MAX_WORDS)
+    if (right := speller.without_typos(stream)) != stream.text:
+        stream = Stream(right, len(right), MAX_WORDS)
+    return stream
+
+
+def _implied_reply(part: PhrasePart, clause: int, lead: set[str]) -> PhrasePart | None:
+    """Return the answer that a standard word gives in passing: «двушка» has two rooms."""
+    if "rooms" not in part.tags and "level" not in part.tags:
+        return None
+    part.clause, part.lead = clause, frozenset(lead)
+    if "level" in part.tags:
+        return implied_reply("finish_level", part.tags["level"], part)
+    if part.tags["rooms"]:
+        return implied_reply("rooms", part.tags["rooms"], part)
+    return rooms_reply(int(part.numbers[0]), part)
 
 
 def _term_starts(tokens: list[Token]) -> set[int]:
@@ -122,8 +176,15 @@ class _Scanner:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
         self._known = known
         self._finder = ReplyFinder(stream, today, known, self._amount, self._counted)
+        self._named: dict[str, bool] = {}
         self._counts: dict[int, bool] = {}
         self._term_starts = _term_starts(stream.tokens)
+        self._starts = [x.start for x in stream.tokens]
+        # The token at which each phone number or address starts, and the one after it.
+        self._details = {
+            bisect_left(self._starts, start): bisect_left(self._starts, end)
+            for start, end in contact_details(stream.text)
+        }
 
     def parts(self) -> Iterator[PhrasePart]:
         tokens, first = self.stream.tokens, 0
@@ -142,8 +203,21 @@ class _Scanner:
 
     def _best(self, first: int) -> Found | None:
         """Return the longest reading at this token, by the standard words or the catalog's."""
+        if self._details.get(first, 0) > first:
+            return self._details[first], PhrasePart("filler", "detail")
         standard = self._longest(first, amounts=True)
+        if standard and self._is_shorthand(first):
+            return first + 1, PhrasePart("object", "finish", {"business": "furnishings"})
+        if self._may_be_shorthand(first, standard):
+            return first + 1, PhrasePart("word", tags={"abbreviation": ""})
         finder, token = self._finder, self.stream.tokens[first]
+        if not (
+            _may_count(token)
+            or token.key in words.TOWN
+            or self._is_named(token.key)
+            or (standard and standard[0] == first + 2)
+        ):
+            return standard
         reply = finder.from_figure(first) if _may_count(token) else None
         reply = reply or finder.labelled(first)
         if reply and self._is_mortgaged_sum(first):
@@ -160,6 +234,36 @@ class _Scanner:
             finder.bare_label(first),
         ]
         return max(filter(None, found), key=itemgetter(0), default=None)
+
+    def _is_named(self, key: str) -> bool:
+        """Return whether one of the catalog's names may start with this word."""
+        if key not in self._named:
+            self._named[key] = any(x.may_start(key) for x in self._known.names)
+        return self._named[key]
+
+    def _is_shorthand(self, first: int) -> bool:
+        """Return whether a «во» stands for внутренняя отделка. The preposition has a word after it."""
+        token, *following = self.stream.tokens[first : first + 2]
+        if token.key != "во":
+            return False
+        if not following or not following[0].key.isalpha():
+            return not following or not self.matcher.is_ordinal(first + 1)
+        return not following[0].key.startswith(_AFTER_VO) or following[0].key in words.NUMERALS
+
+    def _may_be_shorthand(self, first: int, standard: Found | None) -> bool:
+        """Return whether a small word before a sum may name its object, as «ОБ 300к» does."""
+        token, *following = self.stream.tokens[first : first + 2]
+        if not 1 < len(token.key) <= _LONGEST_SMALL_WORD or not following or not following[0].is_digits:
+            return False
+        stop, part = standard or (first + 1, None)
+        if part is None or stop > first + 1:
+            return part is None and token.key in _ODD_BEFORE_SUM
+        if part.kind not in ("link", "filler") or part.id in ("sum", "for", "insuring"):
+            return False
+        text = self.stream.text
+        return token.key in _ODD_BEFORE_SUM or (
+            text[token.start : token.end].isupper() and not text.isupper()
+        )
 
     def _is_mortgaged_sum(self, first: int) -> bool:
         """In «квартира в ипотеке 5 млн» the sum may as well be the flat's as the loan's."""
@@ -216,9 +320,19 @@ class _Scanner:
             return PhrasePart("doubt", "unknown") if is_minus else PhrasePart("link", "dash")
         if is_not_roubles(token.key) and token.key not in words.PERCENT:
             return PhrasePart("doubt", "currency")
+        if token.key == "№":
+            return PhrasePart("word", tags={"street": "", "plain": ""})
         if token.key in words.FILLER or token.key in words.ROUBLE:
             return PhrasePart("filler")
-        return PhrasePart("doubt", "range" if token.key in words.BOUND else "unknown")
+        is_by_number = _may_count(stream.peek(1)) or _may_count(stream.peek(-1))
+        if token.key in words.BOUND and (is_by_number or not token.key[0].isalpha()):
+            return PhrasePart("doubt", "range")
+        if token.key in words.BOUND:
+            return PhrasePart("word", tags={"measure": "", "neutral": ""})
+        if token.key[0].isalpha() and token.key not in _LONE_MULTIPLIERS:
+            return PhrasePart("word", tags=word_tags(stream, index))
+        is_picture = unicodedata.category(token.key[0]) in ("So", "Sk") and token.key not in _DENYING_SIGNS
+        return PhrasePart("filler") if is_picture and token.key != "^" else PhrasePart("doubt", "unknown")
 
     def _amount(self) -> PhrasePart | None:
         stream, first = self.stream, self.stream.position
@@ -227,7 +341,14 @@ class _Scanner:
         try:
             amount = take_amount(stream)
         except Unreadable as error:
-            return PhrasePart("amount", numbers=error.options, problem=_PROBLEMS.get(error.reason, "number"))
+            # «1млн800» leaves out «тысяч». Kopecks aside, nobody insures for 1 000 800.
+            options = error.options
+            has_tail = (
+                len(options) == 2 and options[0] % _ROUND_TAIL == 0 and 100 <= options[1] % 10**6 < 1000
+            )
+            has_tail &= stream.peek(-1).key not in words.ROUBLE
+            problem = _PROBLEMS.get(error.reason, "number")
+            return PhrasePart("amount", "tail" if has_tail else "", numbers=options, problem=problem)
         finally:
             stream.stop = len(stream.tokens)
         if amount is None:
@@ -239,7 +360,7 @@ class _Scanner:
             and keys.isdisjoint(words.ROUBLE)
             and keys.isdisjoint(words.MULTIPLIERS)
         ):
-            return PhrasePart("amount", numbers=(amount, amount * 1000), problem="ambiguous")
+            return PhrasePart("amount", "bare", numbers=(amount, amount * 1000), problem="ambiguous")
         is_compound = len(keys & words.MULTIPLIERS.keys()) > 1
         return PhrasePart(
             "amount", "compound" if is_compound else "metres" if "м" in keys else "", numbers=(amount,)
@@ -252,7 +373,7 @@ class _Scanner:
             before = tokens[index - 1]
             if not (before.is_digits or before.key in words.KNOWN or before.key in ".-"):
                 break
-            if "\n" in tokens[index].gap:
+            if "\n" in tokens[index].gap or index in self._details:
                 return index
             scaled = tokens[index - 1 - (before.key == "." and index > 1)].key in words.MULTIPLIERS
             if scaled and self._starts_count(index):

@@ -14,7 +14,11 @@ def reject_unknown_words(phrase: Phrase) -> None:
             part.problem, part.numbers, part.term = "range", (), None
         elif part.kind == "percent" and "from" in part.lead:
             phrase.reject("range", part)
-        elif part.kind == "amount" and "term" in part.lead:
+        elif (
+            part.kind == "amount"
+            and "term" in part.lead
+            and ("policy" not in part.lead or part.id == "metres")
+        ):
             phrase.reject("term", part)
         if "or" in part.lead and not part.negated and before.kind != "edge":
             # Two sums become a doubt of their own, with both on offer.

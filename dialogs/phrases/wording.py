@@ -7,11 +7,31 @@ from pricing.fields import excerpt
 from pricing.request import MAX_ITEMS
 
 _MOST_REASONS = 5
+_MOST_PIECES = 6
+_LONGEST_PIECE = 48
 
 
 def doubt_text(t: Texts, doubt: Doubt) -> str:
     words = excerpt(" ".join(doubt.words.split()))
     return t.private(f"doubt-{doubt.kind}", words=words, length=str(MAX_LENGTH), items=MAX_ITEMS)
+
+
+def reading_notes(t: Texts, reading: Reading, *, in_full: bool = False) -> list[str]:
+    """Return a line on what was corrected, one on what was skipped, and one for each remark."""
+
+    def quoted(words: str) -> str:
+        is_long = len(words) > _LONGEST_PIECE and not in_full
+        return t.private(
+            "phrase-quoted", words=f"{words[: _LONGEST_PIECE - 1].rstrip()}…" if is_long else words
+        )
+
+    corrected = [f"{quoted(x.typed)} → {quoted(x.read)}" for x in reading.corrections]
+    skipped = list(map(quoted, reading.skipped))
+    lines = []
+    for key, pieces in (("phrase-corrected", corrected), ("phrase-skipped", skipped)):
+        shown = pieces if in_full or len(pieces) <= _MOST_PIECES else [*pieces[:_MOST_PIECES], "…"]
+        lines += [t.private(key, words=", ".join(shown))] if shown else []
+    return [*lines, *(doubt_text(t, x) for x in reading.remarks[: None if in_full else 2])]
 
 
 def objections(t: Texts, reading: Reading) -> list[str]:

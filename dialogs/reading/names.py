@@ -1,24 +1,18 @@
-"""Finds a catalog's names among typed words, in any case form. The forms are guessed from the spelling."""
+"""Finds a catalog's names among typed words, in any case form."""
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from dialogs.reading import vocabulary as words
+from dialogs.reading.morphology import forms, inflections
 from dialogs.reading.tokens import Stream, Token, look_alikes
+from dialogs.reading.word_index import WordIndex
 
 T = TypeVar("T")
 
-_SHORTEST_STEM = 3
 _LONGEST_NAME = 16  # words
 _MOST_BRANCHES = 32
-_ADJECTIVE = re.compile(r"(.{3,})(?:ый|ий|ой|ая|яя|ое|ее|ые|ие)")
-_ANY_ADJECTIVE = re.compile(r".{3,}(?:ый|ий|ой|ая|ое|ые|ого|ому|ую|ых|(?:ск|н)(?:ом|им|ым|их|ие))")
-# A short word in «и» is more often «Коми» than a plural.
-_NOUN = re.compile(r"(.{3,})[аяоеыьй]|(.{4,})и")
-_FLEETING_VOWEL = re.compile(r"(.+[^аеиоуыэюя])[ое]([кцлн])ь?")
-_GENITIVE = re.compile(r".+(?:[аяыи]|ов|ев|ей|ок|ого|его|ых|их|ой)")
+_LATIN = re.compile("[a-z]")
 _JOINERS = frozenset("-./()«»\"'“”„&+№")
 
 
@@ -31,11 +25,10 @@ class Named(NamedTuple, Generic[T]):
 
 
 class _Node(Generic[T]):
-    __slots__ = ("by_lemma", "by_word", "meanings")
+    __slots__ = ("by_word", "meanings")
 
     def __init__(self) -> None:
         self.by_word: dict[str, _Node[T]] = {}
-        self.by_lemma: dict[str, list[_Node[T]]] = {}
         self.meanings: dict[T, int] = {}  # with their ranks
 
 
@@ -44,6 +37,7 @@ class Names(Generic[T]):
 
     def __init__(self) -> None:
         self._root = _Node[T]()
+        self.index = WordIndex()
 
     def add(self, name: str, meaning: T, rank: int = 0) -> None:
         """Add a name. Of the meanings that share one, those of the lowest rank are found."""
@@ -53,9 +47,8 @@ class Names(Generic[T]):
             node = self._root
             for key in spelling:
                 if key not in node.by_word:
-                    node.by_word[key] = child = _Node[T]()
-                    for lemma in _stems(key):
-                        node.by_lemma.setdefault(lemma, []).append(child)
+                    node.by_word[key] = _Node[T]()
+                    self.index.add(key, inflected=spelling is keys)
                 node = node.by_word[key]
             node.meanings[meaning] = min(rank, node.meanings.get(meaning, rank))
 
@@ -70,7 +63,7 @@ class Names(Generic[T]):
             if token.key in _JOINERS and first < index < first + 2 * _LONGEST_NAME:
                 continue
             for key in token.key.split():
-                branches = _step(branches, key)
+                branches = _step(branches, key, self._listed(key))
                 inflected = inflected or (key if any(branches.values()) else "")
             if not branches:
                 return
@@ -80,10 +73,22 @@ class Names(Generic[T]):
             if found:
                 best = min(x[:2] for x in found)
                 meanings = tuple(dict.fromkeys(x[2] for x in found if x[:2] == best))
-                yield Named(index + 1, meanings, bool(best[0] and _GENITIVE.fullmatch(inflected)))
+                yield Named(index + 1, meanings, bool(best[0]) and _has(inflected, "gent"))
 
     def longest(self, tokens: Sequence[Token], first: int) -> Named[T] | None:
+        if first >= len(tokens) or not self.may_start(tokens[first].key):
+            return None
         return max(self.at(tokens, first), key=lambda x: x.stop, default=None)
+
+    def may_start(self, key: str) -> bool:
+        """Return False, and quickly, for most words with which no name starts."""
+        return " " in key or not self._root.by_word.keys().isdisjoint(self._listed(key))
+
+    def _listed(self, key: str) -> tuple[str, ...]:
+        found = self.index.find(key)
+        if found or key.isascii() or not _LATIN.search(key):
+            return found
+        return tuple(word for spelling in look_alikes(key) for word in self.index.find(spelling))
 
 
 def name_words(name: str) -> list[str]:
@@ -93,48 +98,22 @@ def name_words(name: str) -> list[str]:
 
 
 def is_form_of(typed: str, word: str) -> bool:
-    return not _stems(word).isdisjoint(_lemmas(typed))
+    return typed == word or (typed[:1] == word[:1] and typed in inflections(word))
 
 
 def is_adjective(typed: str) -> bool:
-    return _ANY_ADJECTIVE.fullmatch(typed) is not None
+    return _has(typed, "ADJF")
 
 
-def _step(branches: dict[_Node[T], int], key: str) -> dict[_Node[T], int]:
-    following: dict[_Node[T], int] = {}
-    for node, changes in branches.items():
-        for lemma in _lemmas(key):
-            for child in node.by_lemma.get(lemma, ())[:_MOST_BRANCHES]:
-                following[child] = changes + (node.by_word.get(key) is not child)
+def _has(typed: str, grammeme: str) -> bool:
+    return any(grammeme in x.grammemes for x in forms(typed))
+
+
+def _step(branches: dict[_Node[T], int], key: str, listed: tuple[str, ...]) -> dict[_Node[T], int]:
+    following = {
+        node.by_word[word]: changes + (word != key)
+        for node, changes in branches.items()
+        for word in listed[:_MOST_BRANCHES]
+        if word in node.by_word
+    }
     return dict(sorted(following.items(), key=lambda x: x[1])[:_MOST_BRANCHES]) if following else following
-
-
-def _stems(word: str) -> set[str]:
-    """Return the word and its possible stems, each marked with the kind of endings that it takes."""
-    found = {word}
-    if len(word) < _SHORTEST_STEM or not word.isalpha():
-        return found
-    noun = _NOUN.fullmatch(word)
-    stem = (noun[1] or noun[2]) if noun else word
-    found.add(f"{stem}*")
-    if adjective := _ADJECTIVE.fullmatch(word):
-        found.add(f"{adjective[1]}^")
-    elif fleeting := _FLEETING_VOWEL.fullmatch(word):  # «остаток», «остатка»
-        found.add(f"{fleeting[1]}{fleeting[2]}*")
-    elif noun and stem.endswith("к"):  # «беседка», «беседок»
-        found.update((f"{stem[:-1]}ок", f"{stem[:-1]}ек"))
-    elif word.isascii() and word.endswith("s"):
-        found.add(word[:-1])
-    return found
-
-
-@lru_cache(maxsize=2048)
-def _lemmas(key: str) -> tuple[str, ...]:
-    """Return every word or marked stem that a typed word may be a form of."""
-    is_mixed = not key.isascii() and any(map(str.isascii, key))
-    found = []
-    for spelling in look_alikes(key) if is_mixed else (key,):
-        found.append(spelling)
-        for cut in range(max(len(spelling) - 4, _SHORTEST_STEM), len(spelling) + 1):
-            found += [spelling[:cut] + mark for mark in words.MARKS_OF_ENDING.get(spelling[cut:], ())]
-    return tuple(found)

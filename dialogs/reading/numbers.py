@@ -34,7 +34,7 @@ def _take_from_multiplier(
 ) -> Number | None:
     first = stream.position
     stream.advance()
-    count = take_count(stream) if multiplier.form in ("few", "many") else None
+    count = _take_inverted_count(stream) if multiplier.form in ("few", "many") else None
     if count and stream.peek().key not in words.MULTIPLIERS and stream.peek().key not in counted:
         inverted = _times(count, multiplier.size)
         if multiplier.takes_next(count.value):
@@ -46,6 +46,14 @@ def _take_from_multiplier(
         return None
     stream.position = first + 1
     return Number(_with_smaller_parts(stream, Count(Decimal(1)), multiplier.size, counted), scaled=True)
+
+
+def _take_inverted_count(stream: Stream) -> Count | None:
+    """Take the count that follows its multiplier: «тысяч пятьсот», «миллионов так на пять»."""
+    is_apart = stream.take({"так"}) | stream.take({"на", "за"})
+    count = take_count(stream)
+    # «около миллиона на 2 года»
+    return None if is_apart and stream.peek().key in words.TERM_UNITS else count
 
 
 def _with_smaller_parts(

@@ -81,12 +81,6 @@ YEAR_ENDING = _ANSWERS["year_ending"]
 SHORT_AREA = _ANSWERS["short_area"]
 UNITS = tuple(map(_keys, _DATA["units"].values()))
 
-# The marks of the stems that take each ending: «*» for a noun, «^» for an adjective.
-MARKS_OF_ENDING: dict[str, list[str]] = {}
-for _mark, _endings in _DATA["endings"].items():
-    for _ending in _endings.split(" "):
-        MARKS_OF_ENDING.setdefault(_ending, []).append(_mark)
-
 NUMERALS = _values("numerals")
 FRACTIONS = _values("fractions")
 DENOMINATORS = _values("denominators")

@@ -8,7 +8,7 @@ from dialogs.answers import Answers
 from dialogs.errors import Refused
 from dialogs.phrases import PhraseReader, Reading
 from dialogs.phrases.result import Doubt
-from dialogs.phrases.wording import doubt_text
+from dialogs.phrases.wording import doubt_text, reading_notes
 from dialogs.purposes import purposes, with_pledge, without_purpose
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
@@ -121,6 +121,7 @@ def _take(session: Session, reading: Reading) -> None:
     route.close_side_screens(session)
     reasons = list(dict.fromkeys(doubt_text(t, doubt) for doubt in doubts))
     session.notices += map(str, brief.fitted(t, reasons, _DOUBTS_ROOM))
+    session.notices += reading_notes(t, reading)
     unsummed = {entry.key for entry in reading.answers.entries if not entry.sum_insured}
     # A doubt about a sum is settled by the question that follows anyway.
     if any(doubt.entry not in unsummed for doubt in doubts):

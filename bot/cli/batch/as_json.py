@@ -4,6 +4,8 @@ from decimal import ROUND_UP, Context, Decimal
 
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate
+from dialogs.phrases import Reading
+from dialogs.phrases.wording import doubt_text
 from dialogs.texts import Texts
 from dialogs.wording import offer as offer_words
 from dialogs.wording.breakdown import line_title
@@ -31,6 +33,16 @@ def estimate_json(t: Texts, estimate: Estimate, *, for_staff: bool = True) -> Js
         "declined": [_decline(t, decline, answers, for_staff) for decline in estimate.declined],
         **({"pair": _offer(t, estimate.pair, for_staff)} if estimate.pair else {}),
     }
+
+
+def reading_json(t: Texts, reading: Reading) -> Json:
+    """Return what was left out of a phrase or changed in it. A key with nothing to tell is absent."""
+    found: Json = {
+        "skipped": [*reading.skipped, *(x.words for x in reading.remarks)],
+        "corrected": [x._asdict() for x in reading.corrections],
+        "remarks": [doubt_text(t, x) for x in reading.remarks],
+    }
+    return {key: value for key, value in found.items() if value}
 
 
 def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:

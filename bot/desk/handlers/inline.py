@@ -12,6 +12,7 @@ from bot.tariffs.asking import NotUnderstood, request_of_phrase
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.own_words import with_words
+from dialogs.phrases.wording import reading_notes
 from dialogs.wording import offer as words
 from dialogs.wording.refusals import request_refusal
 from pricing import RequestError
@@ -40,16 +41,18 @@ def _for_staff(turn: Turn, typed: str) -> Suggestions:
     if len(typed) > MAX_QUERY:
         return _hint(t("inline-large"), INLINE_TOO_LARGE)
     try:
-        estimate = make_estimate(request_of_phrase(t, typed, turn.catalog, turn.now.date()), turn.catalog)
+        request, reading = request_of_phrase(t, typed, turn.catalog, turn.now.date())
+        estimate = make_estimate(request, turn.catalog)
     except NotUnderstood as error:
         return _hint(error.reasons[0])
     except RequestError as error:
         return _hint(request_refusal(t, error))
     report_tariff_faults(turn, estimate)
-    return _offers(turn, estimate)
+    return _offers(turn, estimate, ". ".join(reading_notes(t, reading)))
 
 
-def _offers(turn: Turn, estimate: Estimate) -> Suggestions:
+def _offers(turn: Turn, estimate: Estimate, note: str) -> Suggestions:
+    """Return a card for each offer. The `note` on what was skipped or corrected goes first in the hint."""
     glossary = turn.catalog.glossary
     t, secret, cards = with_words(turn.t, glossary), link_secret(turn.store.options), []
     # The quote is made on the day when the card is opened.
@@ -63,8 +66,8 @@ def _offers(turn: Turn, estimate: Estimate) -> Suggestions:
         cards.append(offer_card(t, estimate, offer, turn.link(payload)))
     if decline := _most_telling(turn, estimate):
         reason = words.declined(t, decline, Answers.of(estimate.request), for_staff=True)
-        return Suggestions(cards, reason, INLINE_HELP)
-    return Suggestions(cards, "" if cards else t("inline-declined"), INLINE_HELP)
+        return Suggestions(cards, f"{note} {reason}".strip(), INLINE_HELP)
+    return Suggestions(cards, note if cards else t("inline-declined"), INLINE_HELP)
 
 
 def _most_telling(turn: Turn, estimate: Estimate) -> Decline | None:

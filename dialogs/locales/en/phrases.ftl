@@ -67,6 +67,18 @@ doubt-answer-or-not = I am not sure what “{ $words }” means here. Write it i
 doubt-which-question = “{ $words }” fits several questions; say before it what it is about.
 doubt-several-meanings = “{ $words }” can mean several things; please give the full name.
 doubt-apartments = “{ $words }” may be residential or not, and the rates differ; write “flat” or “premises”, as in the deeds.
+doubt-correction = “{ $words }”: I cannot tell what to correct. Please write the final version.
+doubt-other-insurance = “{ $words }”: I do not price that. I cover flats, houses, belongings and liability to neighbours.
+doubt-claim = “{ $words }”: I only price new policies. To claim, call the insurer at the number in your policy.
+doubt-premium = “{ $words }” looks like the price of the policy. I need another figure: the sum to insure the property for.
+doubt-rent = “{ $words }” looks like the rent. I need another figure: the sum to insure the property for.
+doubt-purchase = Is “{ $words }” the purchase price, or the sum to insure?
+
+## What was left out of a phrase, or changed in it
+
+phrase-skipped = Left out: { $words }
+phrase-corrected = Read as: { $words }
+phrase-quoted = “{ $words }”
 
 ## What a phrase lacks, where it cannot be asked for
 

@@ -263,7 +263,14 @@ def test_a_program_can_talk_to_it_line_by_line():
 def test_pricing_a_line_imports_no_messenger():
     command = [sys.executable, "-X", "importtime", *COMMAND[1:]]
     done = subprocess.run(command, env=environment(), input=LINE.encode(), capture_output=True, check=True)
-    assert [name in done.stderr for name in (b"pydantic", b"aiogram", b"openpyxl")] == [True, False, False]
+    names = (b"pydantic", b"aiogram", b"openpyxl", b"pymorphy3", b"rapidfuzz")
+    assert [name for name in names if name in done.stderr] == [b"pydantic"]
+
+
+def test_the_answer_to_a_phrase_tells_what_was_skipped_or_corrected():
+    [answer] = answers("квортира у озера 5 млн")[1]
+    assert answer["skipped"] == ["у озера"]
+    assert answer["corrected"] == [{"typed": "квортира", "read": "квартира"}]
 
 
 @pytest.mark.parametrize("case", cases("phrases"), ids=range(len(cases("phrases"))))

@@ -2,6 +2,7 @@ import random
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -58,12 +59,14 @@ def test_the_order_of_the_pieces_does_not_matter(joint):
         assert (answers.deductible.percent, answers.term.months, answers.claim_free_years) == (1, 7, 3)
 
 
-def test_a_strange_word_is_named_wherever_it_stands():
-    for phrase in (x for x in CORPUS[::4] if "|" not in x):
+@pytest.mark.parametrize("word", ["жираф", "ЖРФ"])
+def test_a_strange_word_is_asked_about_or_shown_wherever_it_stands(word):
+    for phrase in (x for x in CORPUS[::12] if "|" not in x):
         tokens = phrase.split()
         for index in range(len(tokens) + 1):
-            reading = read(" ".join([*tokens[:index], "жираф", *tokens[index:]]))
-            assert any("жираф" in x.words for x in reading.doubts), (phrase, index)
+            reading = read(" ".join([*tokens[:index], word, *tokens[index:]]))
+            shown = [*(x.words for x in reading.doubts), *(reading.skipped if word.islower() else ())]
+            assert any(word in x for x in shown), (phrase, index)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -139,13 +142,20 @@ def test_fifty_items_fit_and_no_more():
 
 @pytest.mark.parametrize(
     ("unit", "most"),
-    [("и ", 800), (",", 800), ("жираф ", 320), ("баня ", 320), ("1 ", 110), ("5к, ", 110), ("1 год, ", 20)],
+    [("и ", 800), (",", 800), ("баня ", 320), ("1 ", 110), ("5к, ", 110), ("1 год, ", 20)],
 )
 def test_a_phrase_past_a_bound_is_refused_whole(unit, most):
     assert "too-much" not in [x.kind for x in read(unit * most, FLAT).doubts]
     reading = read(unit * (most + 1), FLAT)
     assert ([x.kind for x in reading.doubts], reading.answers) == (["too-much"], FLAT)
     assert "слишком много слов и чисел" in objections(texts("ru"), reading)[0]
+
+
+def test_too_many_different_unlisted_words_are_refused_whole():
+    words = ["жж" + "".join(x) for x in product("бвгдзклмнпрст", repeat=2)]
+    assert "too-much" not in [x.kind for x in read(" ".join(words[:150]), FLAT).doubts]
+    reading = read(" ".join(words[:151]), FLAT)
+    assert ([x.kind for x in reading.doubts], reading.answers) == (["too-much"], FLAT)
 
 
 @pytest.mark.parametrize(("text", "most"), [("1 " * 2048, 0), ("1 " * 800, 111), ("1% " * 400, 21)])

@@ -73,7 +73,7 @@ flat: bicycles 50k, clothes 100k => bike=50 belongings=100
 дом 5 млн на 6 сотках => house=5000 plot:6
 кв 5 млн, 50-60 м2 => flat=5000 ?range
 кв 5 млн, до 60 м2 => flat=5000 ?range
-кв 5 млн, кухня 12 м2 => flat=5000 ?unknown
+кв 5 млн, кухня 12 м2 => flat=5000
 кв 5м 2 этаж => flat=5000 storey:2
 кв этаж 1 3 млн => flat=3000 first_or_top_floor storey:1
 кв 5 млн, возраст 3 года => flat=5000 owner_age:3
@@ -97,9 +97,10 @@ flat: bicycles 50k, clothes 100k => bike=50 belongings=100
 кв 5 млн сбер или втб => flat=5000 ?choice
 дом под Москвой 5 млн => house=5000
 кв 5 млн в Омске => flat=5000 region:omsk
-дом 5 млн недалеко от Москвы => house=5000 ?unknown
+дом 5 млн недалеко от Москвы => house=5000
 кв 5 млн на Тверской => flat=5000 ?answer-or-not
-кв 5 млн жк Зенит => flat=5000 ?answer-or-not
+кв 5 млн жк Зенит => flat=5000
+кв 5 млн, Зенит => flat=5000 ?answer-or-not
 кв 5 млн, банк Открытие => flat=5000 bank:otkritie
 кв, зенит, остаток 3 млн => structure=3000 bank:zenit loan_balance:3000000
 квартира дом рф ипотека 3 млн => structure=3000 bank:domrf loan_balance:3000000
@@ -115,6 +116,21 @@ flat: bicycles 50k, clothes 100k => bike=50 belongings=100
 кв остаток 30000 долларов => flat ?currency
 кв остаток 3 млн 500к го => liability ?ambiguous
 кв 5 млн, остаток => flat=5000 ?no-answer
+кв 5 млн, велосипедов на 90к => flat=5000 bike=90
+кв 5 млн, велосепед 90к, с датчикми протечки => flat=5000 bike=90 sensor
+кв 5 млн плюс случайное повреждние => flat=5000 +accidental_damage
+дом 5 млн с черепитцей => house=5000 roof:tile
+кв 5 млн в Екатеренбурге => flat=5000 region:sverdlovsk
+кв 5 млн, переехали из Казани => flat=5000
+кв 5 млн, работаю в Сбере => flat=5000
+студия 5 млн => flat=5000 rooms:studio
+3-комнатная квартира 9 млн с евроремонтом => flat=9000 finish_level:good rooms:three
+квартира, пять комнат, 20 млн => flat=20000 rooms:four_or_more
+2к 6 млн => flat=6000 rooms:two
+однушка ой нет двушка 6 млн => flat=6000 rooms:two
+квартира, косметический ремонт 500к => finish=500 finish_level:simple
+двушка с дизайнерским ремонтом => flat finish_level:designer rooms:two
+у нас двушка в Казани, 54 метра, сделали ремонт на 1,5 млн => finish=1500 area:54 region:tatarstan rooms:two
 """.strip().splitlines()
 
 
@@ -223,8 +239,8 @@ def test_thousands_of_own_words_add_no_work(monkeypatch):
         [Words(options=[Option(id=f"b{i}", question="bank", ru=x) for i, x in enumerate(labels)])]
     )
     assert read_phrase(labels[1000], TODAY, glossary=many).answers.replies == (("bank", "b1000"),)
-    calls, lemmas = [], names._lemmas
-    monkeypatch.setattr(names, "_lemmas", lambda key: calls.append(key) or lemmas(key))
+    calls, step = [], names._step
+    monkeypatch.setattr(names, "_step", lambda *args: calls.extend(args[2]) or step(*args))
     counts = []
     for known in (STANDARD, many):
         catalog_words(known)

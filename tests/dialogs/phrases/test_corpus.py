@@ -1,7 +1,8 @@
 """Phrases against their expectations.
 
 In `a | b`, b amends a; `a || b` reads b with `keep`.
-An expectation is `?kind` for a doubt, or else the place (`-` for none), then facts,
+An expectation is `?kind` for a doubt, `!` if the phrase must not be priced as it is,
+or else the place (`-` for none), then facts,
 settings such as `months=6`, and the items in order: `object=sum/value!:risk,-risk`, `!` for first risk.
 """
 
@@ -87,7 +88,12 @@ def test_a_phrase_is_read_as_labelled(phrase, notation, has_own_words):
     reading = read(phrase, with_examples().glossary if has_own_words else STANDARD)
     if has_own_words and "падения деревьев" in phrase.replace("падение", "падения"):
         notation = notation.replace("foreign_objects", "falling_trees")  # the label of an own risk
-    if notation.startswith("?"):
+    if notation == "!":
+        entries = reading.answers.entries
+        assert reading.doubts or not (
+            reading.answers.place and entries and all(x.sum_insured for x in entries)
+        )
+    elif notation.startswith("?"):
         assert any(x.kind.startswith(notation[1:]) for x in reading.doubts), reading.doubts
         assert all(x.words in doubt_text(texts(code), x) for x in reading.doubts for code in LANGUAGES)
     else:

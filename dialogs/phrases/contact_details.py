@@ -1,0 +1,20 @@
+"""Finds phone numbers, e-mail addresses and street addresses, whose figures are no sums."""
+
+import re
+
+_CODE = r"(?:\+7|8|7)?[ (-]{0,2}(?:9\d\d|49[59]|812)[ )-]{0,2}"
+_PHONE = rf"(?<![\d.,]){_CODE}\d{{3}}[ -]?\d\d[ -]?\d\d(?<!000)(?!\d)"
+_EMAIL = r"(?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,64}\.[\w.]{2,64}"
+_STREET = r"\b(?:ул|улиц[аеуы]|пр-к?т|просп|проспект[еу]?|пер|переул(?:ок|ке)|б-р|бульваре?|шоссе|наб|мкр)"
+_NAME = r"(?:\. ?| )(?-i:[А-ЯЁ][а-яё-]{2,24} (?=[А-ЯЁ]))?[а-яё-]{3,24}"
+# A number with one of these is a sum, a size or a term.
+_UNIT = r"млн|мил|лям|тыс|тр\b|т\b|кк?\b|м\b|кв\.? ?м|квад|мет|эт|мес|год|лет|из\b|комн"
+_NUMBER = rf"\d{{1,3}}[а-д]?(?![\w%/-]|[.,]\d| ?\d{{3}}| ?(?:{_UNIT}))"
+_NUMBERED = rf"(?:,? ?(?:д|дом|корп|корпус|стр|кв)\.? ?{_NUMBER})"
+_ADDRESS = rf"{_STREET}{_NAME}(?:,? {_NUMBER}{_NUMBERED}{{0,3}}|{_NUMBERED}{{1,3}})"
+_DETAILS = re.compile(f"{_PHONE}|{_EMAIL}|{_ADDRESS}", re.IGNORECASE)
+
+
+def contact_details(text: str) -> list[tuple[int, int]]:
+    """Return where each of them starts and ends."""
+    return [(x.start() + x[0].startswith(" "), x.end()) for x in _DETAILS.finditer(text)]

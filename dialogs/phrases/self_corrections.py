@@ -1,0 +1,102 @@
+"""A speaker's second thoughts: «шесть миллионов ой нет семь», «не 5 млн, а 6»."""
+
+from itertools import pairwise
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.result import Correction
+
+_REPLACEABLE = ("amount", "term", "percent", "walls", "floor", "claim_free", "object")
+_JOINING = {"and", "add", "or"}
+# A bare number takes the unit of the sum that it replaces, if the two are then this close.
+_MOST_TIMES_APART = 5
+
+
+def apply_self_corrections(phrase: Phrase) -> None:
+    """Drop what the speaker took back. Where it is unclear what that is, record a doubt."""
+    _drop_denied_figures(phrase)
+    row, marks = [], frozenset[str]()
+    for part in phrase.parts:
+        if part.kind != "word":
+            part.lead, marks = part.lead | marks, frozenset()
+            row.append(part)
+        elif "surely" in part.lead and ("slight" not in part.lead or part.has("plain")):
+            marks = part.lead & {"correction", "surely"}
+    kept: list[PhrasePart] = []
+    gone: list[PhrasePart] = []
+    for part, after in zip(row, [*row[1:], EDGE], strict=False):
+        if part in gone:
+            continue
+        is_marked = "correction" in part.lead and not part.lead & _JOINING
+        # A bare «нет» corrects only between two figures.
+        if len(kept) > 1 and kept[-1].kind == "not" and _is_figure_again(kept[-2], kept[-1], part):
+            gone.append(kept.pop())
+            is_marked = True
+        if is_marked and kept and (old := _earlier_sum(kept, part, after)):
+            _replace(phrase, old, after)
+            old.id, old.numbers, old.problem = after.id, after.numbers, after.problem
+            gone += [part, after]
+            continue
+        if is_marked and kept and _takes_back(kept[-1], part):
+            _replace(phrase, kept[-1], part)
+            gone.append(kept.pop())
+        elif is_marked and kept and "surely" in part.lead:
+            phrase.doubt("correction", kept[-1], part)
+        kept.append(part)
+    if kept and (marks or phrase.ends_corrected):
+        phrase.reject("correction", kept[-1])
+    phrase.drop(*gone)
+    for old, new in pairwise(phrase.replies):
+        if "correction" in new.lead and old.question == new.question:
+            phrase.replies = [x for x in phrase.replies if x is not old]
+            phrase.corrections += [] if new.id == "implied" else [_correction(phrase, old, new)]
+
+
+def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:
+    is_figure = old.kind == new.kind and old.kind in ("amount", "term", "percent")
+    return is_figure and no.id == "either" and not (no.lead | new.lead) & _JOINING
+
+
+def _drop_denied_figures(phrase: Phrase) -> None:
+    """Read «не 5 млн, а 6» and «6 млн, а не 5»."""
+    row, gone = [EDGE, *phrase.parts, EDGE, EDGE], []
+    for before, no, old, after in zip(row, row[1:], row[2:], row[3:], strict=False):
+        if no.kind != "not" or old.kind not in ("amount", "term", "percent") or "list" in no.tags:
+            continue
+        new = (
+            after if after.kind == old.kind and "but" in after.lead else before if "but" in no.lead else EDGE
+        )
+        if new.kind == old.kind and no.id != "either":
+            _replace(phrase, old, new)
+            gone += [no, old]
+    phrase.drop(*gone)
+
+
+def _earlier_sum(kept: list[PhrasePart], part: PhrasePart, after: PhrasePart) -> PhrasePart | None:
+    """Return the sum that an object had, if the object is named again with another."""
+    if (part.kind, after.kind) != ("object", "amount"):
+        return None
+    same = [x for noun, x in pairwise(kept) if noun.kind == "object" and noun.object == part.object]
+    return same[0] if len(same) == 1 and same[0].kind == "amount" else None
+
+
+def _takes_back(old: PhrasePart, new: PhrasePart) -> bool:
+    is_alike = old.kind == new.kind and new.kind in _REPLACEABLE and old.is_place == new.is_place
+    return is_alike and (new.kind != "object" or "surely" in new.lead)
+
+
+def _replace(phrase: Phrase, old: PhrasePart, new: PhrasePart) -> None:
+    if new.is_bare_number and old.numbers and not old.problem:
+        close = [x for x in new.numbers if max(x / old.numbers[0], old.numbers[0] / x) <= _MOST_TIMES_APART]
+        if len(close) == 1:
+            new.numbers, new.problem = tuple(close), ""
+    phrase.corrections.append(_correction(phrase, old, new))
+    if old.start < new.start and not any(old.end <= x.start < new.start for x in phrase.of("object")):
+        new.lead = old.lead
+        # It takes the old one's place in the sentence.
+        moved = new.clause
+        for part in phrase.parts:
+            part.clause = old.clause if part.clause == moved else part.clause
+
+
+def _correction(phrase: Phrase, old: PhrasePart, new: PhrasePart) -> Correction:
+    return Correction(phrase.typed(old), phrase.typed(new))

@@ -1,0 +1,135 @@
+"""Skips the listed words that a story only mentions: a past fire, another home, a length of time."""
+
+from itertools import takewhile
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+
+_REACH = 8  # words
+_WANTED = {"add", "and", "insure", "wish", "only", "before_insure", "before_also", "before_wish"}
+_OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", "height")
+
+
+def skip_stories(phrase: Phrase) -> None:
+    """Skip them. It must run while the unlisted words are still among the parts."""
+    for find in (_past_events, _other_places, _things_in_passing, _lengths_of_time):
+        phrase.skip(*find(phrase))
+    _skip_other_replies(phrase)
+
+
+def _beside(parts: list[PhrasePart], index: int, *also: str) -> list[PhrasePart]:
+    """Return the unlisted words, and the parts of the kinds `also`, that run on from this one both ways."""
+    clause = parts[index].clause
+
+    def runs_on(x: PhrasePart) -> bool:
+        return x.clause == clause and x.kind in ("word", *also)
+
+    left = list(takewhile(runs_on, reversed(parts[max(index - _REACH, 0) : index])))
+    cut = next((n for n, x in enumerate([parts[index], *left]) if x.lead & {"break", "insure"}), len(left))
+    right = takewhile(lambda x: runs_on(x) and not x.lead & {"break", "insure"}, parts[index + 1 :][:_REACH])
+    return [*left[:cut], *right]
+
+
+def _past_events(phrase: Phrase) -> list[PhrasePart]:
+    """«у соседей был пожар» does not choose the risks."""
+    if not any(x.has("event") for x in phrase.parts):
+        return []
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.kind == "risk" and not part.lead & {"only", "add", "stress", "insure"}:
+            beside = _beside(phrase.parts, index, "risk")
+            is_governed = any(x.lead & {"only", "insure"} for x in beside)
+            told += [part] if any(x.has("event") for x in beside) and not is_governed else []
+    return told
+
+
+def _owners(phrase: Phrase) -> set[PhrasePart]:
+    """Return what each sum directly follows in its clause, or EDGE for a sum that stands alone."""
+    owners, last = set(), EDGE
+    for part in phrase.parts:
+        if part.kind in ("object", "either", "deductible"):
+            last = part
+        elif part.kind == "amount":
+            owners.add(last if last.clause == part.clause else EDGE)
+    return owners
+
+
+def _other_places(phrase: Phrase) -> list[PhrasePart]:
+    """«работаю в офисе, квартира 5 млн» is about the flat."""
+    places = [x for x in phrase.parts if x.is_place]
+    names = {x.tags["place"] for x in places}
+    if len(names) < 2:
+        return []
+    owners = _owners(phrase)
+    if names == {"business", "premises"}:  # a firm's premises
+        return [x for x in places if x.id == "premises" and x not in owners and EDGE not in owners]
+    meant = {x.tags["place"] for x in places if x in owners or "insure" in x.lead}
+    if len(meant) != 1 or EDGE in owners:
+        return []
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.is_place and part.tags["place"] not in meant:
+            beside = _beside(phrase.parts, index, *_OF_HOME)
+            is_told = any(x.has("verb", "plain", "person") for x in beside) or bool(part.lead & {"in", "for"})
+            is_described = any(x.kind != "word" and x not in owners for x in beside)
+            if is_described or not is_told or part.lead & _WANTED:
+                return []
+            told.append(part)
+    return told
+
+
+def _things_in_passing(phrase: Phrase) -> list[PhrasePart]:
+    """«сделали ремонт, нужна квартира на 8 млн» asks for no finish. A sum that stands alone may be its."""
+    owners = _owners(phrase)
+    if EDGE in owners or not phrase.of("object"):
+        return []
+    told = []
+    for index, (_, part, after) in enumerate(phrase.neighbours()):
+        if part.kind not in ("object", "either") or part.is_place or part in owners or part.lead & _WANTED:
+            continue
+        is_described = (
+            after.is_place and after.clause == part.clause and after in owners and "insure" not in after.lead
+        )
+        if is_described or (part.kind == "object" and not owners):
+            continue
+        beside = _beside(phrase.parts, index)
+        if any(x.negated or x.has("command") for x in beside):
+            continue
+        is_done = any(x.has("event") or (x.has("past") and x.has("harmless")) for x in beside)
+        is_gossip = part.tags.get("doubt") == "neighbours" and bool(beside) and "from" not in part.lead
+        if is_done or is_gossip or part.lead & {"bought", "before_bought"}:
+            told += [part, *(x for x in beside if x.has("verb", "adjective") and not x.has("trade"))]
+    return told
+
+
+def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
+    """«живём тут 10 лет» and «два года назад» are no term."""
+    told, last = [], EDGE
+    for _, part, after in phrase.neighbours():
+        if part.kind == "term" and not part.lead & {"term", "insure"}:
+            is_near = last.clause == part.clause and "for" not in part.lead
+            is_age = is_near and last.has("person") and last.has("oblique")
+            is_occasion = (
+                part.problem == "one-date" and not part.links and (last.has("verb") or after.has("verb"))
+            )
+            if after.has("ago") or is_age or is_occasion or (is_near and last.has("lasting", "time")):
+                told.append(part)
+        last = last if part.has("plain", "name", "placed") and not part.has("time") else part
+    return told
+
+
+def _skip_other_replies(phrase: Phrase) -> None:
+    """«кухня 12 м²» is not the home's area, and «работаю в Сбере» names no lender."""
+    words = {x.end: x for x in phrase.of("word")}
+    told = []
+    for reply in phrase.replies:
+        word = next((words[x] for x in range(reply.start, reply.start - 5, -1) if x in words), EDGE)
+        if word.clause != reply.clause or reply.id == "implied":
+            continue
+        if reply.numbers:
+            is_other = word.has("thing") and not word.has("placed", "harmless") and "with" not in word.lead
+        else:
+            is_other = word.has("street", "elsewhere")
+        told += [reply, word] if is_other else []
+    told += [x for x in phrase.replies if x.question == "region" and x.lead & {"of", "from"}]
+    phrase.replies = [x for x in phrase.replies if x not in told]
+    phrase.skip(*told)

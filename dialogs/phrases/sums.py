@@ -1,0 +1,130 @@
+"""What the rest of a phrase tells about a number: its unit, or that it is not the sum to insure."""
+
+import re
+from decimal import Decimal
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.result import Correction
+from pricing import vocabulary as v
+
+_HOMES = ("flat", "house", "premises", "structure")
+# A home's contents or liability of «500» is in thousands, but «5» may be either.
+_LEAST_IN_THOUSANDS = 50_000
+# Less than this for a whole home is more likely what the client would pay for the policy.
+_LEAST_FOR_HOME = 100_000
+_LEAST_NO_RENT = 10**6
+_ROOMS = re.compile(r"([1-4]) ?-?[кk]", re.IGNORECASE)
+ROOM_OPTIONS = {1: "one", 2: "two", 3: "three"}
+
+
+def rooms_reply(count: int, part: PhrasePart) -> PhrasePart:
+    """Return the answer about rooms that this part implies."""
+    return implied_reply("rooms", ROOM_OPTIONS.get(count, "four_or_more"), part)
+
+
+def implied_reply(question: str, answer: str, part: PhrasePart) -> PhrasePart:
+    lead = part.lead & {"correction", "or"}
+    return PhrasePart(
+        "reply",
+        "implied",
+        start=part.start,
+        end=part.end,
+        clause=part.clause,
+        lead=lead,
+        reply=(question, answer),
+    )
+
+
+def read_rooms_shorthand(phrase: Phrase) -> None:
+    """«2к 5 млн» opens with a two-room flat, and not with 2000 roubles."""
+    amounts = phrase.of("amount")
+    for before, part, _ in phrase.neighbours() if len(amounts) > 1 else ():
+        opens = before.kind in ("edge", "word") and not any(x.is_place for x in phrase.parts)
+        if part is amounts[0] and opens and (found := _ROOMS.fullmatch(phrase.typed(part))):
+            part.kind, part.id, part.tags, part.numbers = "object", "flat", {"place": "flat"}, ()
+            phrase.replies.insert(0, rooms_reply(int(found[1]), part))
+
+
+def skip_purchase_prices(phrase: Phrase) -> None:
+    """Skip what a thing was bought for, if the phrase goes on to say what to insure."""
+    paid, is_bought, clause = [], False, -1
+    for part in list(phrase.parts):
+        if part.clause != clause or part.lead & {"insure", "sum"}:
+            is_bought, clause = False, part.clause
+        is_bought |= "bought" in part.lead
+        if part.kind == "amount" and "price" in part.lead and (is_bought or "before_bought" in part.lead):
+            paid.append(part)
+    for price in paid:
+        later = [
+            x for x in phrase.of("object", "either", "amount") if x.start > price.start and x not in paid
+        ]
+        if not any(x.kind == "amount" for x in later) or later[0].lead & {"and", "add"}:
+            continue
+        if later[0].lead & {"insure", "sum", "only", "before_insure"}:
+            _scale_like(phrase, later[0], price)
+            phrase.skip(price)
+        elif "wish" in later[0].lead:
+            phrase.reject("purchase", price)
+
+
+def drop_idle_labels(phrase: Phrase) -> None:
+    """«сколько это стоит» and «решётки стоят» announce no value."""
+    amounts = phrase.of("amount")
+    last_sums = {x.clause: x.start for x in amounts}
+    phrase.drop(
+        *(
+            part
+            for before, part, _ in phrase.neighbours()
+            if part.kind == "value"
+            and last_sums.get(part.clause, -1) < part.start
+            and (before.kind != "amount" or before.clause != part.clause or len(amounts) == 1)
+        )
+    )
+
+
+def settle_units(phrase: Phrase, place: str) -> None:
+    """Give its unit to a bare number where only one makes sense: «кв 5 млн, го 500», «1млн800»."""
+    has_unit = any(not x.problem for x in phrase.of("amount"))
+    noun = earlier = EDGE
+    for before, part, after in phrase.neighbours():
+        if part.kind == "object":
+            noun, earlier = part, EDGE
+        if part.kind != "amount":
+            continue
+        is_last = after.kind != "doubt" or after.clause != part.clause
+        if part.id == "tail" and is_last:
+            part.id = "compound"
+            _settle(phrase, part, part.numbers[0])
+        elif part.is_bare_number and earlier is not EDGE and part.lead & {"insure", "sum"}:
+            _scale_like(phrase, part, earlier)
+        elif part.problem == "no-unit" and before is noun and has_unit and is_last and place != "business":
+            if noun.id not in _HOMES and part.numbers[0] >= _LEAST_IN_THOUSANDS and noun.touches(part):
+                _settle(phrase, part, part.numbers[0])
+        elif (
+            noun.is_place and noun.id in v.PROPERTY and not part.problem and part.numbers[0] < _LEAST_FOR_HOME
+        ):
+            part.problem, part.numbers = "premium", ()
+        if noun.is_place and not part.problem and _is_rate(phrase, part):
+            part.problem, part.numbers = "rent", ()
+        earlier = part
+
+
+def _is_rate(phrase: Phrase, amount: PhrasePart) -> bool:
+    """«сдаю за 120 тысяч» is the rent."""
+    lets = any(x.id == "rented_out" and x.clause == amount.clause and not x.negated for x in phrase.parts)
+    return (
+        lets and "price" in amount.lead and "insure" not in amount.lead and amount.numbers[0] < _LEAST_NO_RENT
+    )
+
+
+def _scale_like(phrase: Phrase, part: PhrasePart, worth: PhrasePart) -> None:
+    """«стоит 9 млн, застраховать на 6» is in millions too."""
+    if part.problem == "no-unit" and not worth.problem:
+        fitting = [x for x in part.numbers if worth.numbers[0] / 10 <= x <= worth.numbers[0]]
+        if fitting:
+            _settle(phrase, part, fitting[0])
+
+
+def _settle(phrase: Phrase, part: PhrasePart, amount: Decimal) -> None:
+    part.numbers, part.problem = (amount,), ""
+    phrase.corrections.append(Correction(phrase.typed(part), f"{amount:,f}".replace(",", "\u00a0")))

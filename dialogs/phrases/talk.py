@@ -1,0 +1,231 @@
+"""Skips the unlisted words that cannot bear on the price, and turns the others into doubts.
+
+Far from an object, a sum, a fact or a negation, a word is skipped unless it is a term of the trade.
+Beside one, it is skipped only if it is known to be harmless there. `word_classes` explains the tags.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+
+_OBJECTS = ("object", "either")
+_STATES = ("fact", "condition", "floor", "walls", "claim_free", "first_risk")
+_CHOICES = ("risk", "deductible", "percent", "kind", "value")
+_PRICED = (*_OBJECTS, *_STATES, *_CHOICES, "amount")
+_COUNTS_OF_PEOPLE = ("один", "одна", "одни", "одно", "двое", "трое", "четверо", "пятеро", "one")
+_ASKING = {"with", "add", "only", "wish"}
+# After one of these the words before no longer tell what a sum is.
+_NEW_START = {"insure", "sum", "break"}
+
+
+def attach_to_words(phrase: Phrase) -> None:
+    """Join to an unlisted word the count or the negation that belongs to it: «двое детей», «не знаю»."""
+    taken = []
+    for before, part, after in phrase.neighbours():
+        is_before_word = after.kind == "word" and part.touches(after)
+        if part.is_bare_number and is_before_word and _counts(before, part, after):
+            after.start, after.lead = part.start, part.lead
+            taken.append(part)
+        elif part.is_bare_number and before.has("name", "street") and before.touches(part) and not part.links:
+            before.end = part.end
+            taken.append(part)
+        elif part.is_bare_number and before.kind not in _OBJECTS and _is_pronoun(phrase, part):
+            part.kind, part.tags = "word", {"plain": ""}
+        elif part.kind == "not":
+            follows = part.id != "before" and before.clause == part.clause
+            if is_before_word and not (follows and part.id == "either" and before is not EDGE):
+                after.start, after.negated, after.lead = part.start, True, after.lead | part.lead
+                taken.append(part)
+            elif follows and before.kind == "word" and not before.has("plain"):
+                before.end, before.negated = part.end, True
+                taken.append(part)
+    phrase.drop(*taken)
+
+
+def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:
+    """«живу одна» and «нас трое» name no sum."""
+    return phrase.typed(number).lower() in _COUNTS_OF_PEOPLE
+
+
+def _counts(before: PhrasePart, number: PhrasePart, word: PhrasePart) -> bool:
+    is_counted = word.has("thing", "person") and not word.links
+    # In «отделка 800 кот» the number may still be the sum.
+    return is_counted and (
+        before.kind not in _OBJECTS or word.has("genitive", "oblique") or not before.touches(number)
+    )
+
+
+def skip_talk(phrase: Phrase) -> None:
+    """Skip each unlisted word, or make it a doubt."""
+    words = phrase.of("word")
+    if not words:
+        return
+    row = [x for x in phrase.parts if not x.has("plain", "name") or x.negated]
+    has_state = any(x.kind in (*_STATES, "risk") for x in row)
+    summed = {x.clause for x in row if x.kind in ("amount", "percent")}
+    asked = {
+        x
+        for x in words
+        if x.has("trade", "abbreviation", "sign")
+        or (x.has("cancelling") and has_state)
+        or (x.has("measure") and x.clause in summed)
+        or (x.negated and not _may_be_denied(x))
+        or (
+            "insure" in x.lead
+            and x.has("thing", "person")
+            and not (_is_idle(x) or x.has("placed", "oblique"))
+        )
+    }
+    asked.update(_by_sums(row), _by_other_parts(row), _in_lists(row))
+    for word in asked:
+        word.kind, word.id, word.tags, word.negated = "doubt", "unknown", {}, False
+    phrase.skip(*(x for x in words if x not in asked))
+
+
+def _may_be_denied(word: PhrasePart) -> bool:
+    return word.has("deniable", "feature", "name", "person") or (word.has("thing") and word.has("harmless"))
+
+
+def _is_idle(word: PhrasePart) -> bool:
+    return word.has("deniable" if word.negated else "harmless")
+
+
+def _may_be_insured(word: PhrasePart) -> bool:
+    """Return whether the word may be a thing that the client wants covered."""
+    return word.has("thing") and not word.has("harmless", "placed")
+
+
+def _is_odd_thing(word: PhrasePart) -> bool:
+    return _may_be_insured(word) and not word.has("feature")
+
+
+def _is_odd(word: PhrasePart, *sorts: str) -> bool:
+    return word.has(*sorts) and not _is_idle(word) and not word.has("feature", "placed")
+
+
+def _words(row: list[PhrasePart], index: int, step: int) -> list[PhrasePart]:
+    """Return the unlisted words that run on from this part in one direction, the nearest first."""
+    found = []
+    while 0 <= index + step < len(row) and row[index + step].kind == "word":
+        left, right = row[min(index, index + step)], row[max(index, index + step)]
+        if left.clause != right.clause or "break" in right.lead:
+            break
+        index += step
+        found.append(row[index])
+    return found
+
+
+def _by_sums(row: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the words that may tell whose a sum is, or that it is no sum insured."""
+    start, owner = 0, -1
+    for index, part in enumerate(row):
+        if part.kind in (*_OBJECTS, "deductible"):
+            owner = index
+        if part.kind != "amount":
+            continue
+        noun = row[owner] if owner >= start else EDGE
+        # In «рояль стоит в квартире» the flat may be only where the thing is.
+        is_address = noun is EDGE or (noun.is_place and bool(noun.lead & {"in", "of"}))
+        span = row[start if is_address else owner : index]
+        yield from (x for x in span if _may_be_insured(x) and not (x.has("feature") and "with" in x.lead))
+        if not part.lead & _NEW_START:
+            yield from _before_sum(_words(row, index, -1), has_object=noun.clause == part.clause)
+        if noun is not EDGE and not noun.lead & {"insure", "sum"}:
+            is_requested = any(x.lead & _NEW_START for x in row[owner : index + 1])
+            yield from _before_owner(_words(row, owner, -1), noun, is_requested=is_requested)
+        yield from filter(_qualifies_sum, _words(row, index, 1)[:1])
+        start = index + 1
+
+
+def _before_sum(words: list[PhrasePart], *, has_object: bool) -> Iterator[PhrasePart]:
+    """Yield the words that the sum may belong to: «собака 100к», «продали за 5 млн»."""
+    for word in words:
+        is_person = word.has("person")
+        is_subject = word is words[0] and is_person and not word.has("oblique", "placed", "genitive")
+        is_aside = has_object or word.has("neutral") or (is_person and "with" in word.lead)
+        if is_subject or _is_odd(word, "verb", "adjective") or not is_aside:
+            yield word
+        if word.lead & _NEW_START:
+            return
+
+
+def _before_owner(words: list[PhrasePart], noun: PhrasePart, *, is_requested: bool) -> Iterator[PhrasePart]:
+    """Yield the words that make the sum something else: «украли вещей на 300 тысяч», «крыша дома 500к»."""
+    is_oblique = noun.genitive or bool(noun.lead & {"in", "for"})
+    for word in words:
+        is_thing = _may_be_insured(word) and (word is words[0] or is_oblique)
+        is_action = _is_odd(word, "verb") and (word is words[0] or word.has("command", "event"))
+        if is_thing or (is_action and not is_requested):
+            yield word
+        if word.lead & _NEW_START:
+            return
+
+
+def _qualifies_sum(word: PhrasePart) -> bool:
+    """Return whether the word after a sum may be its object or its unit: «500к на рояль», «5 млн манатов»."""
+    if _is_odd_thing(word) or (_may_be_insured(word) and "for" in word.lead):
+        return True
+    is_unit = word.has("genitive") and word.has("oblique") and not word.links and _is_odd(word, "person")
+    is_joined = bool(word.lead & {"and", "add", "with"})
+    return is_unit or (not is_joined and _is_odd(word, "past", "command", "adjective"))
+
+
+def _by_other_parts(row: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the words that may change what an object, a term, a fact or a risk means."""
+    for index, part in enumerate(row):
+        if part.kind not in (*_OBJECTS, *_STATES, *_CHOICES, "term", "not"):
+            continue
+        left, right = [] if "insure" in part.lead else _words(row, index, -1), _words(row, index, 1)
+        if part.kind in _OBJECTS:
+            sorts = ("adjective", "command") if part.is_place else ("adjective", "verb")
+            yield from (x for x in (*left[:1], *right[:1]) if _is_odd_thing(x) or _is_odd(x, *sorts))
+        elif part.kind == "term":
+            yield from _by_term(part, left, right)
+        else:
+            yield from _by_fact(part, left, right)
+        if part.kind in _STATES:
+            yield from _afterthought(row, index + len(right) + 1, part)
+
+
+def _by_term(term: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the words whose length of time it may be: «уезжаю на месяц»."""
+    if "term" not in term.lead:
+        is_for = "for" in term.lead
+        yield from (x for x in left if x.has("verb") and not (is_for and x.has("neutral")))
+        yield from (x for x in left[:1] if x.has("thing", "person") and not (is_for and x.has("placed")))
+    yield from (x for x in right[:1] if _is_odd(x, "verb", "thing", "hedge"))
+
+
+def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the words that may make a fact or a choice past, planned, untrue or somebody else's."""
+    for word in (*left[:1], *right[:1]):
+        is_planned = word.has("future", "command") and fact.kind in _STATES and not word.has("neutral")
+        if is_planned or _is_odd_thing(word) or _is_odd(word, "adjective") or word.has("neighbour"):
+            yield word
+    for word in (*left, *takewhile(lambda x: "insure" not in x.lead, right)):
+        is_unsure = word.has("hedge", "event") and not _is_idle(word)
+        if is_unsure or _is_odd(word, "verb") or (word.negated and word.has("verb")):
+            yield word
+    if left and left[0].has("person") and left[0].has("placed") and not fact.links:  # «у брата сигнализация»
+        yield left[0]
+
+
+def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterator[PhrasePart]:
+    """Yield the verbs of a next clause that has no subject but the fact: «сигнализация, правда барахлит»."""
+    clause = list(takewhile(lambda x: x.clause == fact.clause + 1, row[index:]))
+    if all(x.kind == "word" and (x.has("placed") or not x.has("thing", "person")) for x in clause):
+        yield from (x for x in clause if _is_odd(x, "verb", "adjective") and not x.has("own", "event"))
+        yield from (x for x in clause if x.negated)
+
+
+def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the things that are listed or asked for as objects and facts are: «квартира 5 млн, бассейн»."""
+    has_begun = False
+    for _, grouped in groupby(row, lambda x: x.clause):
+        clause = list(grouped)
+        is_story = any(x.has("verb") and not x.has("thing") for x in clause)
+        is_bare = has_begun and len(clause) <= 2 and all(x.kind == "word" for x in clause)
+        if not is_story:
+            yield from (x for x in clause if _is_odd_thing(x) and (is_bare or x.lead & _ASKING))
+        has_begun |= any(x.kind in _PRICED for x in clause)

@@ -1,0 +1,135 @@
+"""What sort of word a token is, where no pattern of the vocabulary takes it.
+
+The sorts are a part's tags. Those of `vocabulary/talk.toml` come from its lists, and these from grammar:
+
+- `plain`: it only pads, as an adverb or a particle does;
+- `thing`, `person`, `name`, `adjective`, `verb`: a word with several readings has several of them;
+- `placed`: a noun that tells where or when, as in «у озера»;
+- `past`, `command`, `own`: a verb in the past, an imperative or infinitive, a verb in the first person;
+- `future`, `genitive`, `oblique`: a noun is `oblique` if it can be neither a subject nor an object;
+- `abbreviation`.
+"""
+
+import re
+import tomllib
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from dialogs.reading.morphology import WordForm, forms
+from dialogs.reading.tokens import Stream
+
+_LONGEST_ABBREVIATION = 4
+_MOST_WORDS_AFTER_PREPOSITION = 4
+_FUNCTION_WORDS = frozenset({"PREP", "CONJ", "PRCL", "NPRO", "ADVB", "INTJ", "PRED", "Apro", "Prnt"})
+_PROPER = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn"})
+_VERBS = frozenset({"VERB", "INFN", "GRND", "PRTS", "ADJS"})
+_DETERMINERS = ("a", "an", "the", "my", "our", "his", "her", "their")
+_VOWEL = re.compile("[аеиоуыэюяaeiouy]")
+
+
+class _Lists(NamedTuple):
+    sorts: dict[str, frozenset[str]]  # by a word's dictionary form
+    roots: tuple[str, ...]
+    placing: frozenset[str]
+
+
+@cache
+def _lists() -> _Lists:
+    text = (Path(__file__).with_name("vocabulary") / "talk.toml").read_text("utf-8").replace("ё", "е")
+    data, sorts = tomllib.loads(text), dict[str, frozenset[str]]()
+    for tags, listed in data["words"].items():
+        own = frozenset(tags.split())
+        sorts.update({word: sorts[word] | own if word in sorts else own for word in listed.split()})
+    return _Lists(sorts, tuple(data["trade_roots"].split()), frozenset(data["placing"].split()))
+
+
+def is_talk(key: str) -> bool:
+    """Return whether the lists of talk have this word, be it in the dictionary or not."""
+    return bool(_listed(key))
+
+
+def is_capitalised(stream: Stream, index: int) -> bool:
+    """Return whether the token has a capital that the start of a sentence does not explain."""
+    token = stream.tokens[index]
+    opens = not index or "\n" in token.gap or stream.tokens[index - 1].key in ".!?"
+    return not opens and stream.text[token.start : token.end].istitle()
+
+
+def word_tags(stream: Stream, index: int) -> dict[str, str]:
+    """Return the sorts of the word at this token."""
+    token = stream.tokens[index]
+    key, tags = token.key, set(_sorts(token.key))
+    is_shouted = stream.text[token.start : token.end].isupper() and not stream.text.isupper()
+    if is_shouted and 1 < len(key) <= _LONGEST_ABBREVIATION and "harmless" not in tags:
+        tags = {"abbreviation"}
+    elif is_capitalised(stream, index) and (
+        any(x.grammemes & _PROPER for x in forms(key)) or not (forms(key) or _listed(key))
+    ):
+        tags = {"name"}
+    elif tags & {"thing", "person"} and _is_placed(stream, index):
+        tags = tags - {"verb", "past", "command", "future"} | {"placed"}
+    return dict.fromkeys(tags, "")
+
+
+@lru_cache(maxsize=1024)
+def _listed(key: str) -> frozenset[str]:
+    sorts = _lists().sorts
+    spellings = (key, key.removesuffix("s")) if key.isascii() else (key, *(x.lemma for x in forms(key)))
+    return frozenset().union(*(sorts.get(x, ()) for x in spellings))
+
+
+@lru_cache(maxsize=1024)
+def _sorts(key: str) -> frozenset[str]:
+    found, listed = forms(key), _listed(key)
+    if not listed and key.startswith(_lists().roots):
+        return frozenset({"trade"})
+    if not found:
+        if listed:
+            return listed if listed - {"harmless"} else listed | {"plain"}
+        is_short = len(key) <= _LONGEST_ABBREVIATION - 2 * key.isascii() or not _VOWEL.search(key)
+        # Nothing is known of it, so the rules for things and for verbs both apply.
+        return frozenset({"abbreviation"} if is_short else {"thing", "verb", "past"})
+    if any(x.grammemes & _FUNCTION_WORDS and "Abbr" not in x.grammemes for x in found):
+        return listed if listed & {"trade", "hedge", "measure"} else listed | {"plain"}
+    if not listed and (len(key) <= 2 or all("Abbr" in x.grammemes for x in found)):
+        return frozenset({"abbreviation"})
+    common = [x for x in found if not x.grammemes & _PROPER]
+    if not common:
+        return listed | {"name"}
+    nouns = [x for x in common if "NOUN" in x.grammemes]
+    is_oblique = nouns and not any(x.grammemes & {"nomn", "accs"} for x in nouns)
+    return listed.union(*map(_grammar, common), ["oblique"] if is_oblique else [])
+
+
+def _grammar(form: WordForm) -> set[str]:
+    has = form.grammemes
+    if "NOUN" in has:
+        return {"person" if "anim" in has else "thing", *(["genitive"] if "gent" in has else [])}
+    if "COMP" in has:
+        return {"measure"}
+    if not has & _VERBS:
+        return {"adjective"}
+    marks = {"past": {"past", "ADJS"}, "command": {"impr", "INFN"}, "own": {"1per"}, "future": {"futr"}}
+    return {"verb", *(tag for tag, grammemes in marks.items() if has & grammemes)}
+
+
+@lru_cache(maxsize=256)
+def _grammemes(key: str) -> frozenset[str]:
+    return frozenset().union(*(x.grammemes for x in forms(key)))
+
+
+def _is_placed(stream: Stream, index: int) -> bool:
+    """Return whether a preposition of place or time governs the noun: «у озера», «на берегу реки»."""
+    for at in range(index, max(index - _MOST_WORDS_AFTER_PREPOSITION, 0), -1):
+        word, before = stream.tokens[at].key, stream.tokens[at - 1].key
+        if before in _lists().placing or (before == "с" and at > 1 and stream.tokens[at - 2].key == "рядом"):
+            return True
+        # «на море» is a place, and «на рояль» may be what a sum is for.
+        if before in ("в", "во", "на", "за", "под"):
+            return bool(_grammemes(word) & {"loct", "loc2", "ablt"})
+        earlier = _grammemes(before)
+        continues = bool(earlier & {"ADJF", "PRTF"}) or ("NOUN" in earlier and "gent" in _grammemes(word))
+        if not (continues or before in _DETERMINERS or (before.isascii() and "adjective" in _listed(before))):
+            break
+    return False
