@@ -10,7 +10,7 @@ from copy import deepcopy
 
 from dialogs import route
 from dialogs.answers import Answers
-from dialogs.effects import Effect, Outcome, SubmitLead
+from dialogs.effects import CountQuestion, Effect, Outcome, SubmitLead
 from dialogs.events import Event, Heard, Typed
 from dialogs.properties import StepProperties
 from dialogs.screen import Screen, bold, paragraph
@@ -58,8 +58,8 @@ def _apply(session: Session, event: Event, apply: Apply) -> None:
     elif _has_new_figures(before, session.dialog):
         before.heard, session.dialog = session.dialog, before
         before.heard.card_catalog = session.catalog.version
-        # Such a notice introduces the card that is now held back.
-        session.notices = [notice for notice in session.notices if not notice.endswith(":")]
+        # Such a notice introduces the card that is now held back, or says that a sum is taken.
+        session.notices = [notice for notice in session.notices if not notice.endswith((":", "₽."))]
         route.go(session, Position(Step.HEARD))
 
 
@@ -70,7 +70,8 @@ def _apply_unless_lead(session: Session, text: str, apply: Apply) -> bool:
     def guarded(effect: Effect) -> Outcome:
         if isinstance(effect, SubmitLead):
             raise _LeadByVoice
-        return perform(effect)
+        # Erasure cannot find a counted question, and a misheard name would pass the filter for names.
+        return None if isinstance(effect, CountQuestion) else perform(effect)
 
     session.perform = guarded
     try:

@@ -102,3 +102,21 @@ def test_what_was_heard_under_other_tariffs_cannot_be_confirmed(chat):
     dialog.card_catalog = dialog.heard.card_catalog = "older"
     chat.stored = dialog.to_json()
     assert not sums(chat.tap("Да, верно")) and chat.dialog.heard is None
+
+
+def test_a_spoken_question_is_answered_but_never_stored(chat):
+    assert "часть ущерба" in say(chat, "Что такое франшиза?").messages[-1].text
+    assert not say(chat, "А где ваш зоопарк?").unanswered
+    assert chat.send("А где ваш зоопарк?").unanswered
+
+
+@pytest.mark.parametrize("text", ["54 квадрата.", "Полтора миллиона."])
+def test_an_area_or_a_sum_is_not_called_taken_before_it_is_confirmed(chat, text):
+    say(chat.tap("Квартира", "Ремонт"), text)
+    assert ASKS in chat.text and "Записал" not in chat.text and not sums(chat)
+    assert sums(chat.tap("Да, верно"))
+
+
+def test_leaving_the_confirmation_says_that_the_figures_are_dropped(chat):
+    say(chat.send("квартира 5 млн"), "Квартира 7 миллионов.").send("дорого")
+    assert "не учёл" in chat.text and sums(chat) == [5_000_000]
