@@ -121,8 +121,9 @@ def export(file: Path, examples: bool, lang: str) -> None:
         raise Refusal(console.t("tariffs-export-refused.folder", folder=str(target.parent)))
     in_force = console.library.for_export(console.now())
     added = examples_to_add(in_force) if examples else []
+    advice = console.library.state(console.now()).advice
     with private_file(target) as out:
-        write_workbook(in_force, cast(BinaryIO, out), templates=True, extra=added)
+        write_workbook(in_force, cast(BinaryIO, out), templates=True, extra=added, advice=advice)
     console.say(console.t("tariffs-exported", file=str(file)))
     if examples:
         titles = ", ".join(f"«{title(console.t, x)}»" for x in added)

@@ -13,7 +13,7 @@ from bot.tariffs.workbook import Describer
 from dialogs.texts import Texts
 from dialogs.wording.names import capital, lower
 from dialogs.wording.numbers import number, percent
-from pricing.tariff import ScaleRow, Tariff
+from pricing.tariff import ScaleRow
 
 _NOTHING = "—"
 
@@ -21,10 +21,9 @@ _NOTHING = "—"
 class ChangeWords:
     """Each edition is worded in its own words, since one may have words that the other lacks."""
 
-    def __init__(self, t: Texts, old: Tariff | None, new: Tariff) -> None:
-        self._t = t
-        self._old, self._new = Describer(old or new), Describer(new)
-        self._covers = {cover.id: cover for cover in (*(old.covers if old else ()), *new.covers)}
+    def __init__(self, t: Texts, old: Describer, new: Describer) -> None:
+        self._t, self._old, self._new = t, old, new
+        self._covers = old.covers | new.covers
 
     def text(self, change: Difference) -> str:
         """Describe one difference in a line."""

@@ -1,4 +1,4 @@
-"""Every difference between two editions of a tariff."""
+"""Every difference between two editions of a tariff, or of the advice."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,11 +8,12 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from pricing import tariff as model
-from pricing.tariff import Tariff
+from pricing.advice import NeedSet, SumFigure, TypicalArea
 from pricing.words import Option
 
 Path = tuple[str | int, ...]
 
+_CASE = ("finish_level", "region", "walls", "finish_apart")
 # The fields that identify a record, the most reliable first. Any other kind of record goes by its id.
 _IDENTITY: dict[type[BaseModel], tuple[tuple[str, ...], ...]] = {
     model.DeclineRule: (("reason", "asks", "when"), ("reason", "asks", "ru"), ("reason", "asks")),
@@ -28,6 +29,9 @@ _IDENTITY: dict[type[BaseModel], tuple[tuple[str, ...], ...]] = {
     model.Example: (("phrase",), ("premium", "on")),
     model.Amendment: (("kind",),),
     Option: (("question", "id"),),
+    NeedSet: (("ru", "places"), ("objects", "places"), ("ru",)),
+    TypicalArea: (("rooms",),),
+    SumFigure: (("object", "places", *_CASE), ("object", *_CASE)),
 }
 _SUSPICIOUS_RATIO = 10
 
@@ -59,7 +63,7 @@ class Difference:
         return low > 0 and high >= _SUSPICIOUS_RATIO * low
 
 
-def changes(old: Tariff | None, new: Tariff) -> list[Difference]:
+def changes(old: BaseModel | None, new: BaseModel) -> list[Difference]:
     """Return every difference between two editions. A whole new tariff is just one."""
     return list(_compare_records(old, new, (), ())) if old else [Difference("added", (new,), ())]
 

@@ -17,7 +17,8 @@ from dialogs.texts import texts
 
 def make(args: dict[str, Any], store: Store, out: BinaryIO) -> str:
     now = _now(args)
-    write_workbook(Library(Path(args["folder"])).for_export(now), out, templates=True)
+    library = Library(Path(args["folder"]))
+    write_workbook(library.for_export(now), out, templates=True, advice=library.state(now).advice)
     return f"{texts(args['language'])('tariffs-file')} {now.date()}.xlsx"
 
 

@@ -7,7 +7,12 @@ from datetime import datetime
 from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
+from pricing.advice import Advice, packaged_advice
+from pricing.catalog import Catalog
 from pricing.tariff import Tariff
+
+# Stands for the advice among the ids of tariffs, none of which can be spelt so.
+ADVICE = "*advice"
 
 
 class Author(NamedTuple):
@@ -32,7 +37,7 @@ class Version:
     """One import of a workbook.
 
     `choices` holds only the tariffs that it changed, so a scheduled version does not undo later work on
-    others.
+    others. A change of the advice is there too, under ADVICE.
     """
 
     number: int
@@ -91,12 +96,21 @@ class State:
     once_packaged: frozenset[str] = frozenset()
     # For each scheduled version, soonest first: the tariffs that it and those before it will replace.
     scheduled: tuple[Mapping[str, Tariff], ...] = ()
+    own_advice: Advice | None = None
+
+    @property
+    def advice(self) -> Advice:
+        return self.own_advice or packaged_advice()
+
+    def catalog(self) -> Catalog:
+        return Catalog(self.tariffs.values(), self.own_advice)
 
     @property
     def stamp(self) -> str:
         """A digest that changes with any import, rollback, upgrade or start of a scheduled version."""
         steps = [(x.number, bool(x.withdrawn_at)) for x in self.history.versions]
         tariffs = sorted(x.version for x in self.tariffs.values())
+        tariffs += [self.own_advice.version] if self.own_advice else []
         return hashlib.sha256(f"{steps}{tariffs}".encode()).hexdigest()[:12]
 
     def is_own(self, tariff_id: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
-from bot.tariffs.history import Author, State, Version
+from bot.tariffs.history import ADVICE, Author, State, Version
 from bot.tariffs.report import Part
 from dialogs.texts import Texts
 from dialogs.wording.numbers import day
@@ -34,6 +34,8 @@ class HistoryWords:
             origin = t("tariffs-origin.own", number=deciding[name].number) if own else t("tariffs-origin")
             off = "" if tariff.enabled else f", {t('tariffs-origin.off')}"
             rows.append(f"{title(t, tariff)}: {origin}{off}")
+        if state.own_advice:
+            rows.append(f"{t('advice-title')}: {t('tariffs-origin.own', number=deciding[ADVICE].number)}")
         parts = [Part(self._current(), rows), Part(t("tariffs-scheduled"), self.scheduled())]
         return [part for part in parts if part.rows]
 
@@ -111,5 +113,6 @@ class HistoryWords:
         return day(self._t, (version.starts_at or version.made_at).astimezone(self._state.now.tzinfo).date())
 
     def _titles(self, ids: Iterable[str]) -> str:
-        known = self._state.tariffs
-        return ", ".join(f"«{title(self._t, known[x]) if x in known else x}»" for x in ids)
+        known = {name: title(self._t, x) for name, x in self._state.tariffs.items()}
+        known[ADVICE] = self._t("advice-title")
+        return ", ".join(f"«{known.get(x, x)}»" for x in ids)

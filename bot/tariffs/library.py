@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bot.common.data_files import TARIFFS
 from bot.common.errors import Failure
-from bot.tariffs.history import Author, Choice, History, State, Version, switched
+from bot.tariffs.history import ADVICE, Author, Choice, History, State, Version, switched
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.storage import TariffFile, mark_if_it_has_versions, reading, write
 from pricing.catalog import Catalog
@@ -100,11 +100,12 @@ class Library:
                 return made
             if state.stamp != proposal.stamp:
                 raise Outdated
-            choices = {edit.tariff.id: edit.choice for edit in proposal.edits}
+            choices = proposal.choices
             if starts_at and (same := _scheduled_already(history, choices, starts_at)):
                 return same
             version = Version(len(history.versions) + 1, key, now, author, starts_at, choices)
-            file.add(version, [edit.tariff for edit in proposal.edits if edit.is_own])
+            own = [edit.tariff for edit in proposal.edits if edit.is_own]
+            file.add(version, own, proposal.advice.own if proposal.advice else None)
             return version
 
         return write(self._folder, self._wait, add)
@@ -149,8 +150,9 @@ def _state(file: TariffFile | None, now: datetime) -> State:
     choices = {name: version.choices[name] for name, version in history.deciding(now).items()}
     steps = (_chosen(file, version.choices) for version in history.scheduled(now))
     scheduled = tuple(accumulate(steps, lambda earlier, later: earlier | later))
+    advice = file.advice(digest) if ADVICE in choices and (digest := choices[ADVICE].version) else None
     return State(
-        now, history, {**shipped, **_chosen(file, choices)}, shipped, file.once_packaged(), scheduled
+        now, history, {**shipped, **_chosen(file, choices)}, shipped, file.once_packaged(), scheduled, advice
     )
 
 
@@ -159,7 +161,7 @@ def _chosen(file: TariffFile, choices: Mapping[str, Choice]) -> dict[str, Tariff
     return {
         name: file.tariff(name, choice.version) if choice.version else switched(shipped[name], choice.enabled)
         for name, choice in choices.items()
-        if choice.version or name in shipped
+        if name != ADVICE and (choice.version or name in shipped)
     }
 
 
@@ -167,4 +169,4 @@ def catalog_in_force(folder: Path) -> Catalog:
     """Return the catalog of the tariffs that are in force now. Changes nothing in the folder."""
     library = Library(folder)
     library.check()
-    return Catalog(library.state(datetime.now(UTC)).tariffs.values())
+    return library.state(datetime.now(UTC)).catalog()

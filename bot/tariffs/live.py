@@ -69,8 +69,9 @@ class LiveCatalog:
         state = library.state(datetime.fromtimestamp(self._clock(), UTC))
         library.guard_versions()
         held = {name: index.version for name, index in self._catalog.known.items()}
-        if held != {name: tariff.version for name, tariff in state.tariffs.items()}:
-            self._catalog = Catalog(state.tariffs.values())
+        is_same = held == {name: tariff.version for name, tariff in state.tariffs.items()}
+        if not is_same or self._catalog.own_advice != state.own_advice:
+            self._catalog = state.catalog()
             choices.forget_catalogs()
             draft.forget_catalogs()
             started = state.history.started(state.now)

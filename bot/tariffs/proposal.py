@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from pydantic import BaseModel
 
-from bot.tariffs.history import Choice, State, switched
+from bot.tariffs.history import ADVICE, Choice, State, switched
+from pricing.advice import Advice, packaged_advice
 from pricing.tariff import Tariff
 
 
@@ -19,16 +20,35 @@ class TariffEdit(BaseModel):
         return Choice(self.tariff.version if self.is_own else None, self.tariff.enabled)
 
 
+class AdviceEdit(BaseModel):
+    """The advice's new edition. With no `own` one, it is the packaged advice."""
+
+    own: Advice | None = None
+
+    @property
+    def in_force(self) -> Advice:
+        return self.own or packaged_advice()
+
+
 class Proposal(BaseModel):
     """The edits that importing a workbook would make. It is valid only while `State.stamp` is `stamp`."""
 
     stamp: str
     edits: list[TariffEdit] = []
+    advice: AdviceEdit | None = None
     # Ids of tariffs to warn about: absent from the workbook; changed since it was exported;
     # left as exported, and since replaced by a newer packaged edition.
     missing: list[str] = []
     stale: list[str] = []
     upgraded: list[str] = []
+
+    @property
+    def choices(self) -> dict[str, Choice]:
+        """What a version made of it would hold."""
+        choices = {edit.tariff.id: edit.choice for edit in self.edits}
+        if self.advice:
+            choices[ADVICE] = Choice(self.advice.own.version if self.advice.own else None, True)
+        return choices
 
     def applied_to(self, state: State) -> dict[str, Tariff]:
         """Return the tariffs that would be in force after the edits, by id."""
@@ -57,6 +77,17 @@ def propose(state: State, written: Sequence[Tariff], exported: Mapping[str, str]
             proposal.missing.append(tariff.id)
             proposal.edits.append(TariffEdit(tariff=switched(tariff, False), is_own=state.is_own(tariff.id)))
     return proposal
+
+
+def propose_advice(state: State, written: Advice | None, once_packaged: str | None) -> AdviceEdit | None:
+    """Return the edit that a workbook's advice makes, if any.
+
+    `once_packaged` is the version of the packaged advice that the workbook was exported with. Left as it
+    was, it stands for today's packaged one, as no advice at all does.
+    """
+    is_own = written and written != packaged_advice() and written.version != once_packaged
+    edit = AdviceEdit(own=written if is_own else None)
+    return None if edit.in_force == state.advice else edit
 
 
 def _edit(state: State, tariff: Tariff, origin: str | None) -> TariffEdit:

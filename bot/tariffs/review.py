@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from bot.storage import Store
+from bot.tariffs.advice_review import advice_changes
 from bot.tariffs.change_words import ChangeWords
 from bot.tariffs.changes import changes
 from bot.tariffs.controls import run_controls
@@ -11,10 +12,10 @@ from bot.tariffs.history import State
 from bot.tariffs.history_words import HistoryWords, title
 from bot.tariffs.impact import impact_cases, measure_impact
 from bot.tariffs.impact_words import impact_parts
-from bot.tariffs.proposal import Proposal, propose
+from bot.tariffs.proposal import Proposal, propose, propose_advice
 from bot.tariffs.report import Part
 from bot.tariffs.word_conflicts import conflict_faults
-from bot.tariffs.workbook import Diagnostic, Place, Workbook
+from bot.tariffs.workbook import Describer, Diagnostic, Place, Workbook
 from dialogs.texts import Texts
 from pricing.catalog import Catalog
 from pricing.tariff import Tariff
@@ -42,11 +43,13 @@ def review(
         advice = Part(t("tariffs-faults.advice"))
         return Review([listed, *_warnings(t, warnings), *controls, advice], is_refused=True)
     proposal = propose(state, book.tariffs, book.exported)
+    once_packaged = book.exported_advice if book.was_advice_packaged else None
+    proposal.advice = propose_advice(state, book.advice, once_packaged)
     after = proposal.applied_to(state)
     titles = {name: title(t, tariff) for name, tariff in after.items()}
     for notice in ("missing", "stale", "upgraded"):
         warnings += [t(f"tariffs-notice.{notice}", title=titles[name]) for name in getattr(proposal, notice)]
-    if not proposal.edits:
+    if not proposal.choices:
         return Review([*_warnings(t, warnings), *controls, Part(t("tariffs-unchanged"))])
     parts = []
     for edit in proposal.edits:
@@ -62,6 +65,8 @@ def review(
             for row, is_tenfold in rows
             if is_tenfold
         ]
+    advice_parts, advice_warnings = advice_changes(t, book, state, proposal, after.values())
+    parts, warnings = [*parts, *advice_parts], [*warnings, *advice_warnings]
     old, new = Catalog(state.tariffs.values()), Catalog(after.values())
     if not new.active:
         warnings.append(t("tariffs-notice.none-left"))
@@ -71,10 +76,12 @@ def review(
     ):
         key = (
             "tariffs-notice.scheduled"
-            if version.choices.keys().isdisjoint(changed)
+            if version.choices.keys().isdisjoint(proposal.choices)
             else "tariffs-notice.overlap"
         )
         warnings.append(t(key, version=row))
+    if not changed:
+        return Review([*parts, *_warnings(t, warnings), *controls, Part(t("advice-no-impact"))], proposal)
     impact = measure_impact(impact_cases(store), old, new, changed, state.now.date(), progress)
     return Review([*parts, *_warnings(t, warnings), *controls, *impact_parts(t, impact, titles)], proposal)
 
@@ -90,7 +97,7 @@ def _conflicts(t: Texts, book: Workbook, state: State) -> list[Diagnostic]:
 
 def _changes(t: Texts, old: Tariff | None, new: Tariff, book: Workbook | None) -> list[tuple[str, bool]]:
     """Return each difference in words, with whether it is a tenfold change of a figure."""
-    words, rows = ChangeWords(t, old, new), []
+    words, rows = ChangeWords(t, Describer(old or new), Describer(new)), []
     for change in changes(old, new):
         has_cell = change.kind in ("changed", "added")
         place = str(book.place(new.id, change.path)) if book and has_cell else ""

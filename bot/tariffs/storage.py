@@ -15,7 +15,8 @@ from sqlite_utils import Database, Migrations
 
 from bot.common.data_files import TARIFFS, TARIFFS_MARKER
 from bot.common.errors import Failure
-from bot.tariffs.history import Author, Choice, History, Version
+from bot.tariffs.history import ADVICE, Author, Choice, History, Version
+from pricing.advice import Advice
 from pricing.schema import migrations as tariff_migrations
 from pricing.tables import read_tariff, write_tariff
 from pricing.tariff import Tariff
@@ -59,6 +60,16 @@ def _guard_new_tables(db: Database) -> None:
             )
 
 
+@migrations(name="003_advice")
+def _advice(db: Database) -> None:
+    # `content` is the advice as JSON. With `version`, it is NULL for a return to the packaged advice.
+    db.execute(
+        "CREATE TABLE version_advice (number INTEGER PRIMARY KEY REFERENCES versions, version TEXT,"
+        " content TEXT)"
+    )
+    _guard_new_tables(db)
+
+
 class Unusable(Failure):
     """The file cannot be read or written."""
 
@@ -89,6 +100,10 @@ class TariffFile:
         sql = "SELECT number, tariff, version, enabled FROM version_tariffs ORDER BY number, tariff"
         for number, tariff_id, version, enabled in self._db.execute(sql):
             choices[number][tariff_id] = Choice(version, bool(enabled))
+        # A file from before a migration is read as it is.
+        if self._db.table("version_advice").exists():
+            for number, version in self._db.execute("SELECT number, version FROM version_advice"):
+                choices[number][ADVICE] = Choice(version, True)
         rows = self._db.execute(
             "SELECT number, key, v.made_at, v.via, v.author, starts_at, r.made_at, r.via, r.author"
             " FROM versions v LEFT JOIN rollbacks r USING (number) ORDER BY number"
@@ -117,6 +132,15 @@ class TariffFile:
             raise ValueError("the rows do not match their digest")
         return tariff
 
+    def advice(self, version: str) -> Advice:
+        """Return one stored edition of the advice, checked against its digest."""
+        sql = "SELECT content FROM version_advice WHERE version = ? LIMIT 1"
+        [(content,)] = self._db.execute(sql, [version])
+        advice = Advice.model_validate_json(content)
+        if advice.version != version:
+            raise ValueError("the advice does not match its digest")
+        return advice
+
     def once_packaged(self) -> frozenset[str]:
         """Return the digests of the packaged tariffs that were exported and never stored as edits."""
         sql = "SELECT version FROM exported_from_package EXCEPT SELECT version FROM tariffs"
@@ -129,8 +153,8 @@ class TariffFile:
                 "INSERT OR IGNORE INTO exported_from_package VALUES (?, ?)", [tariff.version, tariff.id]
             )
 
-    def add(self, version: Version, tariffs: Iterable[Tariff]) -> None:
-        """Store a new version, with the edited tariffs that it refers to."""
+    def add(self, version: Version, tariffs: Iterable[Tariff], advice: Advice | None = None) -> None:
+        """Store a new version, with the edited tariffs and advice that it refers to."""
         for tariff in tariffs:
             sql = "SELECT 1 FROM tariffs WHERE tariff = ? AND version = ?"
             if not self._db.execute(sql, [tariff.id, tariff.version]).fetchone():
@@ -143,9 +167,14 @@ class TariffFile:
             [version.number, version.key, _text(version.made_at), *version.author, starts_at],
         )
         for tariff_id, choice in version.choices.items():
-            self._db.execute(
-                "INSERT INTO version_tariffs VALUES (?, ?, ?, ?)", [version.number, tariff_id, *choice]
-            )
+            if tariff_id == ADVICE:
+                row = [version.number, choice.version, advice and advice.to_json()]
+                self._db.execute("INSERT INTO version_advice VALUES (?, ?, ?)", row)
+            else:
+                row = [version.number, tariff_id, *choice]
+                self._db.execute("INSERT INTO version_tariffs VALUES (?, ?, ?, ?)", row)
+        if advice:
+            self.advice(advice.version)
 
     def withdraw(self, number: int, now: datetime, author: Author) -> None:
         """Record that a version is rolled back."""

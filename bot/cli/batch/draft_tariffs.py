@@ -25,4 +25,4 @@ def catalog_of_workbook(t: Texts, file: Path) -> Catalog:
         rows = [t("tariffs-faults", count=len(faults)), *(f"• {x}" for x in diagnostic_rows(faults))]
         Output(sys.stderr, t).text("\n".join(map(escape_controls, rows)))
         raise click.exceptions.Exit(Refusal.exit_code)
-    return Catalog(book.tariffs)
+    return Catalog(book.tariffs, book.advice)

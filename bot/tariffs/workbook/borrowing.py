@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from bot.tariffs.workbook import layout
-from bot.tariffs.workbook.draft import Record, TariffDraft
+from bot.tariffs.workbook.draft import TariffDraft
 from bot.tariffs.workbook.layout import Table
+from bot.tariffs.workbook.rows import Record
 from pricing.conditions import ID_SUBJECTS, clauses_of, read_condition
 from pricing.errors import RequestError
 from pricing.formulas.syntax import OVER_OBJECTS, Formula, Name

@@ -9,11 +9,12 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, nearest_place
-from bot.tariffs.workbook.draft import Record, TariffDraft
+from bot.tariffs.workbook.draft import TariffDraft
 from bot.tariffs.workbook.layout import Table
 from bot.tariffs.workbook.mistakes import likely_mistakes
 from bot.tariffs.workbook.numbers import UNIT_WORDS
 from bot.tariffs.workbook.rewording import as_fault, path_of, reworded, unit_word
+from bot.tariffs.workbook.rows import Record, RowReader
 from pricing.consistency import find_faults
 from pricing.errors import RequestError
 from pricing.fields import faults
@@ -50,7 +51,7 @@ _CAUSED_BY = {
 
 def check(draft: TariffDraft, log: DiagnosticLog) -> Tariff | None:
     """Log the draft's faults and warnings. Return its tariff, unless any sheet so far had a fault."""
-    unvalidated = _build(layout.HEAD, draft.data, (), draft, log)
+    unvalidated = build_row(layout.HEAD, draft.data, (), draft, log)
     spoilt = {path[-1] for path in draft.faulty_fields if path[0] not in ("factors", "finish")}
     has_prices = bool(unvalidated.grids) and bool(log.faults)
     for error in find_faults(unvalidated):
@@ -75,10 +76,11 @@ def _adapter(model: type[BaseModel], name: str) -> TypeAdapter[Any]:
     return TypeAdapter(model.model_fields[name].rebuild_annotation())
 
 
-def _build(table: Table, record: Record, path: Path, draft: TariffDraft, log: DiagnosticLog) -> Any:
+def build_row(table: Table, record: Record, path: Path, draft: RowReader, log: DiagnosticLog) -> Any:
+    """Return the record as its table's model, with a placeholder for each field that it logs a fault of."""
     values: Record = {
         child.field: tuple(
-            _build(child, row, (*path, child.field, index), draft, log)
+            build_row(child, row, (*path, child.field, index), draft, log)
             for index, row in enumerate(record[child.field])
         )
         for child in layout.tables_under(table)

@@ -1,5 +1,6 @@
 """Any record of a tariff in the workbook's words, for texts that speak of its cells."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
@@ -11,6 +12,7 @@ from bot.tariffs.workbook.guide import CAPTIONS
 from bot.tariffs.workbook.layout import Column
 from bot.tariffs.workbook.lexicon import Lexicon
 from bot.tariffs.workbook.numbers import show
+from pricing.advice import Advice, SumFigure
 from pricing.tariff import BoxSum, Tariff
 
 # Fields that are spread over several columns.
@@ -18,18 +20,28 @@ _SPREAD = {"rates": "Ставки", "sums": "Страховые суммы", "am
 
 
 class Describer:
-    """Words the records of one tariff: the tariff itself, a row of any of its lists, or a box's sum."""
+    """Words the records of one tariff: the tariff itself, a row of any of its lists, or a box's sum.
 
-    def __init__(self, tariff: Tariff) -> None:
-        self._lexicon = Lexicon.of(tariff)
-        self._covers = {cover.id: cover.ru for cover in tariff.covers}
+    Or those of the advice, in the words of the tariffs `beside` it.
+    """
+
+    def __init__(self, edition: Tariff | Advice, beside: Collection[Tariff] = ()) -> None:
+        self._lexicon = Lexicon.of(edition) if isinstance(edition, Tariff) else Lexicon.shared_by(beside)
+        self.covers = {cover.id: cover for cover in edition.covers} if isinstance(edition, Tariff) else {}
 
     def table(self, record: BaseModel) -> str:
         """Return the name of the record's table, such as «Коэффициент»."""
         return _SPREAD["amount"] if isinstance(record, BoxSum) else layout.TABLE_OF[type(record)].name
 
     def name(self, record: BaseModel) -> str:
-        """Return what tells the record from its neighbours: its first filled cell."""
+        """Return what tells the record from its neighbours: its first filled cell, or a figure's case."""
+        if isinstance(record, SumFigure):
+            said = (
+                self.heading(record, x).lower() if value is True else self.value(record, x)
+                for x, value in record.conditions.items()
+                if value
+            )
+            return ", ".join([self.value(record, "object"), *said])
         fields = ["objects"] if isinstance(record, BoxSum) else layout.TABLE_OF[type(record)].by_field
         return next(filter(None, (self.value(record, x) for x in fields if hasattr(record, x))), "")
 
@@ -37,7 +49,7 @@ class Describer:
         """Return the heading of a field's column or, for a list of records, the title of its table."""
         if column := _column(record, field):
             return column.heading
-        if isinstance(record, Tariff):
+        if isinstance(record, Tariff | Advice):
             return CAPTIONS[field][0]
         return _SPREAD.get(field) or layout.CHILDREN[layout.TABLE_OF[type(record)]].name
 
@@ -47,7 +59,10 @@ class Describer:
         if column := _column(record, field):
             return self._text(column, value, record)
         if field == "rates":
-            return "; ".join(f"{self._covers.get(x, x)}: {self.rate(rate)}" for x, rate in value.items())
+            return "; ".join(
+                f"{self.covers[x].ru if x in self.covers else x}: {self.rate(rate)}"
+                for x, rate in value.items()
+            )
         return "; ".join(
             f"{self.name(x)}: {show(x.amount)}" if isinstance(x, BoxSum) else self.name(x) for x in value
         )
@@ -64,4 +79,4 @@ class Describer:
 def _column(record: BaseModel, field: str) -> Column | None:
     if isinstance(record, BoxSum):
         return layout.ROWS.by_field.get(field) or Column(field, _SPREAD[field], "money")
-    return layout.TABLE_OF[type(record)].by_field.get(field)
+    return None if isinstance(record, Advice) else layout.TABLE_OF[type(record)].by_field.get(field)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dialogs.texts import Texts
+from pricing.advice import Advice
 from pricing.tariff import Tariff
 
 # A field's address, as in `Tariff.model_dump()`.
@@ -40,9 +41,14 @@ class Workbook:
     # The version that each tariff had when the workbook was exported, by id.
     exported: Mapping[str, str]
     places: Mapping[str, Mapping[Path, Place]] = field(default_factory=dict, repr=False)
+    # None where the workbook has no sheet for it.
+    advice: Advice | None = None
+    # The advice's version at the time of export, and whether it was the packaged one then.
+    exported_advice: str | None = None
+    was_advice_packaged: bool = False
 
     def place(self, tariff_id: str, path: Path) -> Place:
-        """Return the cell from which a tariff's field was read."""
+        """Return the cell from which a field was read: a tariff's, or with `OWN_ADVICE` the advice's."""
         return nearest_place(self.places.get(tariff_id, {}), path)
 
 

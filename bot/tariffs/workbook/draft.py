@@ -1,26 +1,20 @@
 """From a sheet's tables to a tariff's plain data, with the cell of every field."""
 
-from collections import ChainMap
-from typing import Any
-
 from bot.tariffs.workbook import layout, shorthand
-from bot.tariffs.workbook.cell_reading import read_cell
-from bot.tariffs.workbook.cells import FilledCell, Sheet
+from bot.tariffs.workbook.cells import Sheet
 from bot.tariffs.workbook.codes import code_of
-from bot.tariffs.workbook.conditions import Findings
-from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path, Place
+from bot.tariffs.workbook.diagnostics import DiagnosticLog, Fault, Path
 from bot.tariffs.workbook.entries import SheetEntries
-from bot.tariffs.workbook.layout import BOXES, COMMENT, COVERS, GRIDS, HEAD, PLAIN_RATE, ROWS, Column, Table
+from bot.tariffs.workbook.layout import BOXES, COVERS, GRIDS, HEAD, PLAIN_RATE, ROWS, Column, Table
 from bot.tariffs.workbook.lexicon import CodedRow, Entries, Lexicon
+from bot.tariffs.workbook.rows import Record, RowReader
 from bot.tariffs.workbook.tables import SheetTable
 from bot.tariffs.workbook.words import WordList, fold, own_words
 from pricing.fields import excerpt
 from pricing.tariff import Cover
 
-Record = dict[str, Any]
 
-
-class TariffDraft:
+class TariffDraft(RowReader):
     """One sheet read into unvalidated `data`, with the cell of each field in `places`.
 
     `others` are the own words of the other sheets. Call `complete` once those that it uses are in `data`.
@@ -35,12 +29,7 @@ class TariffDraft:
         log: DiagnosticLog,
     ) -> None:
         self.data: Record = {table.field: [] for table in layout.LISTS}
-        self.places: dict[Path, Place] = {(): Place(sheet.name)}
-        # Fields with a fault in the log already.
-        self.faulty_fields: set[Path] = set()
-        # (a cell, a quantity, the unit in which the cell gives a figure for it)
-        self.stated_units: list[tuple[Place, str, str]] = []
-        self._sheet, self._log, self._entries = sheet, log, entries
+        self._entries = entries
         own = {table: list(rows.values()) for table, rows in entries.items()}
         self._covers = own_words((x.id, x.name) for x in own[COVERS])
         self._implied = self._implied_covers(tables, Lexicon({layout.RISKS: own[layout.RISKS]}, others))
@@ -48,9 +37,8 @@ class TariffDraft:
         covers = [CodedRow(x.id, x.ru) for x in (*shorthand.PLAIN_COVERS, *self._implied.values())]
         self._has_only_grid = not any(x.table is GRIDS and x.rows for x in tables)
         grids = [CodedRow(shorthand.ONLY_GRID.id, shorthand.ONLY_GRID.source)] * self._has_only_grid
-        self.lexicon = Lexicon(
-            own, {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
-        )
+        lent = {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
+        super().__init__(sheet, log, Lexicon(own, lent))
         self._read_head([x for x in tables if x.table is HEAD])
         self._read([x for x in tables if x.table is not HEAD])
 
@@ -61,12 +49,12 @@ class TariffDraft:
 
     def _read_head(self, tables: list[SheetTable]) -> None:
         for found in tables:
-            columns = self._columns(found)
+            columns = self.columns(found)
             for number in found.rows:
                 if ("ru",) in self.places or ("ru",) in self.faulty_fields:
                     self._log.fault(self._sheet.place(number, min(found.headings)), Fault("second-tariff"))
                 else:
-                    self.data |= self._record(found, columns, number, (), {})
+                    self.data |= self.record(found, columns, number, (), {})
         if "id" not in self.data and ("id",) not in self.faulty_fields:
             if "ru" in self.data:
                 self.data["id"] = code_of(self.data["ru"])
@@ -98,12 +86,12 @@ class TariffDraft:
                 owner = None
                 if not found.rows:
                     continue
-            path, records, columns = (*path, table.field), parent[table.field], self._columns(found)
+            path, records, columns = (*path, table.field), parent[table.field], self.columns(found)
             self.places.setdefault(path, corner)
             for number in found.rows:
                 here = (*path, len(records))
                 records.append(
-                    record := self._record(found, columns, number, here, parent if table.parent else {})
+                    record := self.record(found, columns, number, here, parent if table.parent else {})
                 )
                 if table in self._entries:
                     self._give_code(table, record, here, self._entries[table][number])
@@ -142,32 +130,7 @@ class TariffDraft:
                 self._log.fault(self.places["shares", index], Fault("which-shared-sum"))
                 self.faulty_fields.add(("shares", index, "shared"))
 
-    def _columns(self, found: SheetTable) -> dict[int, Column]:
-        table, columns = found.table, dict[int, Column]()
-        for index, cell in found.headings.items():
-            place = self._sheet.place(found.top, index)
-            try:
-                column = self._column(table, cell)
-            except Fault as fault:
-                self._log.fault(place, cell.fault or fault)
-                continue
-            if any((column.field, column.kind) == (other.field, other.kind) for other in columns.values()):
-                self._log.fault(place, Fault("repeated-column", value=cell.text))
-            else:
-                columns[index] = column
-        for column in table.required:
-            if column not in columns.values():
-                place = self._sheet.place(found.top, min(found.headings))
-                self._log.fault(place, Fault("missing-column", value=column.heading))
-        # In the layout's order, since how a cell is read may depend on an earlier column.
-        order = {column: position for position, column in enumerate(table.columns)}
-        return dict(sorted(columns.items(), key=lambda item: order.get(item[1], len(order))))
-
-    def _column(self, table: Table, cell: FilledCell) -> Column:
-        text, field = cell.text, table.headings.find(cell.text)
-        # A cover's code may be spelt like a field, which is no heading.
-        if field and field != fold(text):
-            return table.by_field[field]
+    def _other_column(self, table: Table, text: str) -> Column:
         if table is ROWS:
             implied = self._implied.get(fold(text))
             if cover := self._covers.find(text) or (implied and implied.id):
@@ -182,46 +145,4 @@ class TariffDraft:
             if objects and not faults:
                 return Column(" ".join(objects), text, "money")
             raise (self.lexicon["object"] | table.headings).unknown(text, "unknown-box-column")
-        raise table.headings.unknown(text, "unknown-column")
-
-    def _record(
-        self, found: SheetTable, columns: dict[int, Column], number: int, path: Path, parent: Record
-    ) -> Record:
-        table, row, sheet = found.table, found.rows[number], self._sheet
-        record: Record = (
-            {"rates": {}, "source": ""} if table is ROWS else {"sums": []} if table is BOXES else {}
-        )
-        self.places[path] = sheet.place(number, min(found.headings))
-        self.faulty_fields.update((*path, x.field) for x in table.required if x not in columns.values())
-        for index, unheaded in row.items():
-            if index not in found.headings:
-                self._log.fault(sheet.place(number, index), Fault("stray", value=excerpt(unheaded.text)))
-        for index, column in columns.items():
-            if column is COMMENT:
-                continue
-            is_rate, is_sum = column.kind == "rate", table is BOXES and column.kind == "money"
-            inner = ("rates", column.field) if is_rate else ("sums", len(record["sums"])) if is_sum else ()
-            field = (*path, *(inner or (column.field,)))
-            self.places[field] = place = sheet.place(number, index)
-            cell, findings = sheet.merged.get((number, index), row.get(index)), Findings()
-            if index in row and row[index] != cell:
-                findings.faults.append(Fault("under-merged", value=excerpt(row[index].text)))
-            try:
-                value = read_cell(column, cell, ChainMap(record, parent), self.lexicon, findings)
-            except Fault as fault:
-                findings.faults.append(fault)
-            self._note(place, findings)
-            if findings.faults:
-                self.faulty_fields.add(field[:-1] if is_sum else field)
-            elif is_sum and value:
-                record["sums"].append({"objects": tuple(column.field.split()), "amount": value})
-            elif not is_sum and value is not None:
-                (record["rates"] if is_rate else record)[column.field] = value
-        return record
-
-    def _note(self, place: Place, findings: Findings) -> None:
-        for fault in findings.faults:
-            self._log.fault(place, fault)
-        for warning in findings.warnings:
-            self._log.warn(place, warning)
-        self.stated_units += [(place, *stated) for stated in findings.units]
+        return super()._other_column(table, text)

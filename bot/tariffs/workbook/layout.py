@@ -6,12 +6,14 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
+from bot.tariffs.history import ADVICE
 from bot.tariffs.workbook.words import WordList, fold
+from pricing import advice, words
 from pricing import tariff as model
-from pricing import words
 
 GUIDE_SHEET = "Как править"
 GUIDE_TITLE = "Как править тарифы"
+ADVICE_SHEET = "Наборы и оценки"
 STAMP_SHEET = "Выгрузка"
 # A row that starts with this mark explains the table under it.
 CAPTION_MARK = "▸"
@@ -355,6 +357,48 @@ STAMPS = Table(
         Column("version", "Версия", "id", need="required"),
     ),
 )
+# In place of a tariff's code among the stamps: the operator's own advice, and the packaged one.
+OWN_ADVICE, PACKAGED_ADVICE = ADVICE, "*packaged_advice"
+
+_PLACES = HEAD.by_field["places"]
+NEED_SETS = Table(
+    "sets",
+    advice.NeedSet,
+    (
+        _name("Набор"),
+        _PLACES,
+        _OBJECTS,
+        _switch("is_recommended", "Советуем"),
+        Column("hint_ru", "Подсказка"),
+        _EN,
+        Column("hint_en", "Подсказка по-английски"),
+    ),
+)
+AREAS = Table(
+    "areas",
+    advice.TypicalArea,
+    (
+        Column("rooms", "Число комнат", "word", "rooms", "required"),
+        Column("area", "Площадь, м²", "number", "", "required", ("Площадь",)),
+    ),
+)
+SUM_FIGURES = Table(
+    "figures",
+    advice.SumFigure,
+    (
+        Column("object", "Оценка для", "word", "object", "required"),
+        _PLACES,
+        Column("region", "Регион", "word", "region"),
+        Column("finish_level", "Уровень ремонта", "word", "finish_level"),
+        Column("walls", "Стены", "word", "walls"),
+        _switch("finish_apart", "Отделка отдельно"),
+        Column("per_m2", "За м², ₽", "money", also=("За м²",)),
+        Column("amount", "Сумма, ₽", "money", also=("Сумма",)),
+        Column("source", "Откуда цифра"),
+    ),
+)
+# They stand on a sheet of their own, and belong to no tariff.
+ADVICE_TABLES = (NEED_SETS, AREAS, SUM_FIGURES)
 
 WORD_TABLES = (OBJECTS, RISKS, FACTS, QUESTIONS, OPTIONS)
 # In the order of a sheet.
@@ -364,7 +408,7 @@ LISTS = (
 )
 CHILDREN = {GRIDS: ROWS, SCALES: STEPS}
 TABLES = (HEAD, *LISTS, ROWS, STEPS, STAMPS)
-TABLE_OF = {table.model: table for table in TABLES}
+TABLE_OF = {table.model: table for table in (*TABLES, *ADVICE_TABLES)}
 # The tables whose rows have a code. The first column holds the name.
 NAMED = tuple(table for table in LISTS if "id" in table.by_field)
 

@@ -1,7 +1,7 @@
 """Every word that one sheet's cells may hold: the standard ones, the sheet's own, and other sheets'."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -47,6 +47,11 @@ def _packaged_options(question: str) -> WordList:
 
 def _named(entries: Iterable[CodedRow]) -> list[Named]:
     return [(entry.id, entry.name) for entry in entries]
+
+
+def _entries(tariff: Tariff, table: Table) -> list[CodedRow]:
+    first, about = table.columns[0].field, ABOUT.get(table, "id")
+    return [CodedRow(x.id, getattr(x, first), getattr(x, about)) for x in getattr(tariff, table.field)]
 
 
 class Lexicon:
@@ -97,20 +102,22 @@ class Lexicon:
 
     @classmethod
     def of(cls, tariff: Tariff) -> "Lexicon":
-        def entries(table: Table) -> list[CodedRow]:
-            first, about = table.columns[0].field, ABOUT.get(table, "id")
-            return [
-                CodedRow(x.id, getattr(x, first), getattr(x, about)) for x in getattr(tariff, table.field)
-            ]
-
-        own = {table: entries(table) for table in layout.NAMED}
+        own = {table: _entries(tariff, table) for table in layout.NAMED}
         quantities = cls({**own, layout.FACTORS: ()})["quantity"] if tariff.scales else SUBJECTS
         return cls(
             {**own, layout.SCALES: [x._replace(name=quantities.word(x.name)) for x in own[layout.SCALES]]}
         )
 
+    @classmethod
+    def shared_by(cls, tariffs: Collection[Tariff]) -> "Lexicon":
+        """Return the words for a sheet that has none of its own, and may use those of any tariff."""
+        return cls(
+            {}, {x: [row for tariff in tariffs for row in _entries(tariff, x)] for x in layout.WORD_TABLES}
+        )
+
     def __getitem__(self, name: str) -> WordList:
-        return self._lists[name]
+        """`name` is that of a list, or of a question that is answered in words."""
+        return self._lists[name] if name in self._lists else self.answers(name) or NOT_GIVEN
 
     def _words(self, *tables: Table) -> WordList:
         own, others = (

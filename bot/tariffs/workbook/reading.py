@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from itertools import filterfalse
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from openpyxl.utils.cell import coordinate_to_tuple
 
+from bot.tariffs.workbook.advice_sheet import holds_advice, read_advice
 from bot.tariffs.workbook.borrowing import borrow_words
 from bot.tariffs.workbook.cells import Sheet, read_sheets
 from bot.tariffs.workbook.checking import check
@@ -24,11 +25,14 @@ from bot.tariffs.workbook.layout import (
     GUIDE_SHEET,
     GUIDE_TITLE,
     HEAD,
+    OWN_ADVICE,
+    PACKAGED_ADVICE,
     STAMP_SHEET,
     STAMPS,
     VERSION_MARK,
     WORD_TABLES,
 )
+from bot.tariffs.workbook.lexicon import Lexicon
 from bot.tariffs.workbook.rewording import as_fault, path_of
 from bot.tariffs.workbook.tables import find_tables, raw_rows
 from bot.tariffs.workbook.words import fold
@@ -47,21 +51,34 @@ def read_workbook(source: BinaryIO, t: Texts, progress: Callable[[str], None] = 
     except Fault as fault:
         log.fault(Place(), fault)
         return Workbook((), tuple(log.faults), (), {})
-    drafts, exported = _drafts(sheets, log)
+    of_advice = [x for x in sheets if not _is_guide(x) and holds_advice(x)]
+    drafts, exported, words = _drafts([x for x in sheets if all(x is not y for y in of_advice)], log)
+    own_stamp, packaged_stamp = exported.pop(OWN_ADVICE, None), exported.pop(PACKAGED_ADVICE, None)
     tariffs = [tariff for draft in drafts if (tariff := check(draft, log))]
     places = _check_tariff_ids(drafts, exported, log)
     for name, error in () if log.faults else conflicts([tariff for tariff in tariffs if tariff.enabled]):
         log.fault(nearest_place(places[name], path_of(error.field)), as_fault(error))
+    advice, places[OWN_ADVICE] = read_advice(of_advice, words.lexicon, words.kinds, log)
     return Workbook(
         () if log.faults else tuple(sorted(tariffs, key=lambda tariff: tariff.id)),
         _in_order(log.faults, sheets),
         _in_order(log.warnings, sheets),
         exported,
         places,
+        advice,
+        own_stamp or packaged_stamp,
+        packaged_stamp is not None,
     )
 
 
-def _drafts(sheets: list[Sheet], log: DiagnosticLog) -> tuple[list[TariffDraft], dict[str, str]]:
+class _OwnWords(NamedTuple):
+    """The words of all the tariffs, and the standard object that each own one is a kind of."""
+
+    lexicon: Lexicon
+    kinds: dict[str, str]
+
+
+def _drafts(sheets: list[Sheet], log: DiagnosticLog) -> tuple[list[TariffDraft], dict[str, str], _OwnWords]:
     filled, exported = [], {}
     for sheet in filterfalse(_is_guide, sheets):
         tables = find_tables(sheet, log)
@@ -89,7 +106,8 @@ def _drafts(sheets: list[Sheet], log: DiagnosticLog) -> tuple[list[TariffDraft],
         borrow_words(draft, read)
         draft.complete()
         drafts.append(draft)
-    return drafts, exported
+    kind_of = {x["id"]: x["kind_of"] for draft in read for x in draft.data["objects"] if "kind_of" in x}
+    return drafts, exported, _OwnWords(Lexicon({}, words), kind_of)
 
 
 def _is_guide(sheet: Sheet) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cache
 
 from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.cells import FilledCell, Sheet
@@ -18,10 +19,20 @@ def _spellings(*columns: Column) -> frozenset[str]:
     return frozenset(fold(word) for column in columns for word in (column.heading, *column.also))
 
 
-_HEADINGS = {x: _spellings(*x.columns, *[layout.PLAIN_RATE] * (x is layout.ROWS)) for x in TABLES}
-_KEYS = {table: _spellings(table.columns[0], table.required[0]) for table in TABLES}
-ALL_HEADINGS = frozenset[str]().union(*_HEADINGS.values())
-_LONGEST_HEADING = max(map(len, ALL_HEADINGS))
+_HEADINGS = {
+    x: _spellings(*x.columns, *[layout.PLAIN_RATE] * (x is layout.ROWS)) for x in layout.TABLE_OF.values()
+}
+_KEYS = {table: _spellings(table.columns[0], table.required[0]) for table in _HEADINGS}
+
+
+@cache
+def _headings_of(kinds: tuple[Table, ...]) -> frozenset[str]:
+    return frozenset[str]().union(*(_HEADINGS[table] for table in kinds))
+
+
+# Those of a tariff's sheet.
+ALL_HEADINGS = _headings_of(TABLES)
+_LONGEST_HEADING = max(len(x) for headings in _HEADINGS.values() for x in headings)
 # Tables in which a row may be a single cell.
 _TERSE = (
     layout.COVERS,
@@ -44,7 +55,7 @@ class SheetTable:
     rows: dict[int, Row] = field(default_factory=dict)
 
 
-def find_tables(sheet: Sheet, log: DiagnosticLog) -> list[SheetTable]:
+def find_tables(sheet: Sheet, log: DiagnosticLog, kinds: tuple[Table, ...] = TABLES) -> list[SheetTable]:
     """Split a sheet into tables at each row of known headings, and log text that belongs to none."""
     tables: list[SheetTable] = []
     above: dict[int, Row] = {}
@@ -54,9 +65,11 @@ def find_tables(sheet: Sheet, log: DiagnosticLog) -> list[SheetTable]:
             for column, cell in list(row.items())[1:]:
                 log.fault(sheet.place(number, column), Fault("stray", value=excerpt(cell.text)))
             continue
-        table = _table_headed_by(row)
+        table = _table_headed_by(row, kinds)
         # A first row may be named as its table is: «Общая сумма».
-        is_first_row = tables and tables[-1].table is table and not tables[-1].rows and not _names_more(row)
+        is_first_row = (
+            tables and tables[-1].table is table and not tables[-1].rows and not _names_more(row, kinds)
+        )
         if table and not is_first_row:
             # A title may be spelt as the heading under it is.
             if tables and len(tables[-1].headings) == 1 and not tables[-1].rows:
@@ -86,17 +99,17 @@ def _is_caption(row: Row) -> bool:
     return row[min(row)].text.startswith(CAPTION_MARK)
 
 
-def _names_more(row: Row) -> bool:
-    return sum(fold(cell.text) in ALL_HEADINGS for cell in row.values()) > 1
+def _names_more(row: Row, kinds: tuple[Table, ...]) -> bool:
+    return sum(fold(cell.text) in _headings_of(kinds) for cell in row.values()) > 1
 
 
-def _table_headed_by(row: Row) -> Table | None:
-    words = ALL_HEADINGS.intersection(fold(cell.text) for cell in row.values())
-    if len(words) < 2 and (misspelt := _table_misspelt_in(row)):
+def _table_headed_by(row: Row, kinds: tuple[Table, ...]) -> Table | None:
+    words = _headings_of(kinds).intersection(fold(cell.text) for cell in row.values())
+    if len(words) < 2 and (misspelt := _table_misspelt_in(row, kinds)):
         return misspelt
     if not words:
         return None
-    best = max(TABLES, key=lambda table: (len(_HEADINGS[table] & words), bool(_KEYS[table] & words)))
+    best = max(kinds, key=lambda table: (len(_HEADINGS[table] & words), bool(_KEYS[table] & words)))
     if len(_HEADINGS[best] & words) > 1:
         return best
     # One known heading is enough for a table that needs no other, if nothing beside it is a figure.
@@ -107,7 +120,7 @@ def _table_headed_by(row: Row) -> Table | None:
     return best if is_alone and not has_figures and (len(row) > 1 or best is not layout.ROWS) else None
 
 
-def _table_misspelt_in(row: Row) -> Table | None:
+def _table_misspelt_in(row: Row, kinds: tuple[Table, ...]) -> Table | None:
     """Find the table of which every cell is nearly a heading, so that the slips alone are reported."""
     texts = [fold(cell.text) for cell in row.values()]
     if len(texts) < 2 or any(text[:1].isdigit() or len(text) > _LONGEST_HEADING for text in texts):
@@ -116,7 +129,7 @@ def _table_misspelt_in(row: Row) -> Table | None:
     def is_near(text: str, headings: frozenset[str]) -> bool:
         return bool(get_close_matches(text, headings, 1, 0.8))
 
-    keyed = (table for table in TABLES if is_near(texts[0], _KEYS[table]))
+    keyed = (table for table in kinds if is_near(texts[0], _KEYS[table]))
     return next((table for table in keyed if all(is_near(x, _HEADINGS[table]) for x in texts)), None)
 
 

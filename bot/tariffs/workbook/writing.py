@@ -10,6 +10,7 @@ from typing import Any, BinaryIO
 from openpyxl import Workbook
 
 from bot.tariffs.workbook import layout, shorthand
+from bot.tariffs.workbook.advice_sheet import write_advice
 from bot.tariffs.workbook.alternatives import alternative_rows
 from bot.tariffs.workbook.cell_writing import Content, write_cell
 from bot.tariffs.workbook.codes import codes_of
@@ -21,6 +22,7 @@ from bot.tariffs.workbook.table_writer import TableWriter
 from bot.tariffs.workbook.tables import ALL_HEADINGS
 from bot.tariffs.workbook.templates import TEMPLATE_SHEETS, write_template
 from bot.tariffs.workbook.words import fold, own_words
+from pricing.advice import Advice, packaged_advice
 from pricing.tariff import Box, Row, Tariff
 
 _MAX_SHEET_NAME = 31
@@ -29,9 +31,14 @@ Cells = dict[Column, Content]
 
 
 def write_workbook(
-    tariffs: Sequence[Tariff], out: BinaryIO, *, templates: bool = False, extra: Sequence[Tariff] = ()
+    tariffs: Sequence[Tariff],
+    out: BinaryIO,
+    *,
+    templates: bool = False,
+    extra: Sequence[Tariff] = (),
+    advice: Advice | None = None,
 ) -> None:
-    """Write the guide, a sheet for each tariff, and a hidden sheet of their versions.
+    """Write the guide, a sheet for each tariff and for any `advice`, and a hidden sheet of their versions.
 
     `templates` adds blank sheets to fill in or to copy tables from, which reading skips while they are blank.
     The `extra` tariffs get no recorded version, so their sheets may be deleted or given another code.
@@ -44,10 +51,13 @@ def write_workbook(
         if fold(name) in (
             "",
             "history",
-            *map(fold, (*book.sheetnames, layout.STAMP_SHEET, *TEMPLATE_SHEETS)),
+            *map(fold, (*book.sheetnames, layout.ADVICE_SHEET, layout.STAMP_SHEET, *TEMPLATE_SHEETS)),
         ):
             name = tariff.id
         _TariffSheet(TableWriter(SheetWriter(book.create_sheet(name)), lists), tariff).write()
+    if advice:
+        sheet = TableWriter(SheetWriter(book.create_sheet(layout.ADVICE_SHEET)), lists)
+        write_advice(advice, Lexicon.shared_by((*tariffs, *extra)), sheet)
     for name in TEMPLATE_SHEETS if templates else ():
         write_template(name, TableWriter(SheetWriter(book.create_sheet(name)), lists))
     stamps = SheetWriter(book.create_sheet(layout.STAMP_SHEET))
@@ -55,6 +65,9 @@ def write_workbook(
     stamps.write(*((column.heading, "heading") for column in layout.STAMPS.columns))
     for tariff in tariffs:
         stamps.write((tariff.id, "code"), (layout.VERSION_MARK + tariff.version, "code"))
+    if advice:
+        name = layout.PACKAGED_ADVICE if advice == packaged_advice() else layout.OWN_ADVICE
+        stamps.write((name, "code"), (layout.VERSION_MARK + advice.version, "code"))
     book.save(out)
 
 

@@ -5,13 +5,14 @@ from bot.tariffs.changes import changes
 from bot.tariffs.examples import examples_to_add
 from bot.tariffs.library import packaged
 from bot.tariffs.report import Part, abridged
+from bot.tariffs.workbook import Describer
 from dialogs.texts import LANGUAGES, texts
 from tests.support.client import plain
 from tests.support.versions import edited, example, liability_at
 
 
 def worded(old, new, language="ru"):
-    words = ChangeWords(texts(language), old, new)
+    words = ChangeWords(texts(language), Describer(old or new), Describer(new))
     return [plain(words.text(x)) for x in changes(old, new)]
 
 
