@@ -29,6 +29,7 @@ _CIRCUMSTANCES = {
     "Деревянные": "wooden_floors",
     "Сауна": "sauna",
 }
+_PER_M2 = {"finish": 45_000, "contents": 15_000}
 
 Pace = Callable[[], Awaitable[object]]
 
@@ -67,7 +68,10 @@ class Person:
 
 
 class Applicant(Person):
-    """Twelve updates: /start, a typed sum, nine taps and a typed phone."""
+    """Twelve updates: /start, a typed sum or area, nine taps and a typed phone.
+
+    Half take the recommended set and have its three sums estimated, and half name a whole flat's sum.
+    """
 
     def __init__(self, rig: Rig, user_id: int, pace: Pace | None = None) -> None:
         super().__init__(rig, user_id, pace)
@@ -76,19 +80,28 @@ class Applicant(Person):
         self._phone = f"+7916{rng.randrange(10**6, 10**7)}"
         self._protection = rng.choice(list(_PROTECTIONS))
         self._circumstance = rng.choice(list(_CIRCUMSTANCES))
+        self._area = Decimal(rng.randrange(250, 1500)) / 10 if rng.random() < 0.5 else None
         self._result = ""
 
     async def reach_result(self) -> None:
         await self.send("/start")
-        await self.tap("Квартира", "Квартира целиком")
-        await self.send(f"{self._sum} руб")
-        await self.tap("Основные риски", self._protection, "Далее", self._circumstance, "Показать цену")
+        await self.tap("Квартира", "Ремонт, вещи и соседи" if self._area else "Квартира целиком")
+        await self.send(f"{self._area} м2" if self._area else f"{self._sum} руб")
+        await self.tap("Далее" if self._area else "Основные риски")
+        await self.tap(self._protection, "Далее", self._circumstance, "Показать цену")
 
     async def apply(self) -> None:
         await self.reach_result()
         self._result = self.card.text
         await self.tap("Оставить заявку", "Даю согласие")
         await self.send(self._phone)
+
+    def _items(self) -> list[dict[str, object]]:
+        if not self._area:
+            return [{"object": "flat", "sum_insured": str(self._sum)}]
+        sums = {name: int(self._area * x + 25_000) // 50_000 * 50_000 for name, x in _PER_M2.items()}
+        sums["liability"] = 500_000
+        return [{"object": name, "sum_insured": str(x), "estimated": True} for name, x in sums.items()]
 
     def check_lead(self) -> None:
         """There is one, with what the client gave and at the price that they saw."""
@@ -100,7 +113,7 @@ class Applicant(Person):
         facts = {_PROTECTIONS[self._protection], _CIRCUMSTANCES[self._circumstance]}
         stored = lead.phone, set(request["facts"]), request["items"], lead.total
         shown = "".join(self._result.partition("Итого:")[2].partition("₽")[0].split()).replace(",", ".")
-        given = self._phone, facts, [{"object": "flat", "sum_insured": str(self._sum)}], Decimal(shown)
+        given = self._phone, facts, self._items(), Decimal(shown)
         if stored != given:
             raise AssertionError(f"A client gave {given}, and the lead has {stored}")
 

@@ -53,7 +53,10 @@ def _questions(session: Session, opening: str | None) -> list[Position]:
         return []
     known = session.catalog.glossary.questions
     put = [name for name in session.dialog.asked if name in known and asking.is_settled(session, name)]
-    return [Position(Step.QUESTION, x) for x in (*put, asking.required(session)) if x and x != opening]
+    # Before the first result, a tariff whose limit the client has taken asks at once.
+    is_early = not session.dialog.asks_only_missing and session.answers.can_be_priced
+    now = (asking.requested(session) if is_early else None) or asking.required(session)
+    return [Position(Step.QUESTION, x) for x in (*put, now) if x and x != opening]
 
 
 def route(session: Session) -> list[Position]:

@@ -218,12 +218,13 @@ def _filled(phrase: Phrase, entry: Entry, mention: Mention, place: str, *, alone
         is_room = place != "business" and entry.is_property
         if part.id == "metres" and is_room and not part.problem and part.numbers[0] >= _SMALLEST_AREA:
             part.problem = "ambiguous"
-    sum_insured = _figure(phrase, sums, entry.key) or entry.sum_insured
+    named = _figure(phrase, sums, entry.key)
+    sum_insured = named or entry.sum_insured
     value = _figure(phrase, values, None) or entry.value
     if sum_insured and value and sum_insured > value:
         phrase.doubt("above-value", *mention.parts, entry=entry.key)
         return entry if entry.sum_insured else replace(entry, value=value)
-    return replace(entry, sum_insured=sum_insured, value=value)
+    return replace(entry, sum_insured=sum_insured, value=value, estimate=None if named else entry.estimate)
 
 
 def _figure(phrase: Phrase, amounts: list[PhrasePart], key: int | None) -> Decimal | None:

@@ -22,7 +22,7 @@ from dialogs.steps.typed import read, typed_amount
 from dialogs.wording import estimates as words
 from dialogs.wording import names
 from dialogs.wording.numbers import money
-from pricing.typical_sums import AREA, FINISH_LEVEL, REGION, ROOMS, typical_sum
+from pricing.typical_sums import AREA, FINISH_LEVEL, REGION, ROOMS
 
 _AREAS = (40, 60, 80, 100, 150, 200)
 # A bare number is a flat's rooms below the first, and an area up to the second. Past that it is a sum.
@@ -204,20 +204,16 @@ def type_sum(session: Session, text: str) -> None:
         _estimate(session, size)
 
 
+def area_of_house(session: Session, text: str) -> str | None:
+    """Return the action for an area that is typed in place of the house's value."""
+    area = (_size_in_place_of_sum(session, text) or {}).get(AREA)
+    return f"area:{area}" if area else None
+
+
 def type_house_value(session: Session, text: str) -> None:
-    """An estimate is no valuation, so it is only offered on a button."""
-    t = session.t
-    if (size := _size_in_place_of_sum(session, text)) is None:
-        typed_amount(sums.set_house_value)(session, _amount_in(text))
-        return
-    home = estimating.home_of(_with_size(session.answers, size))
-    found = typical_sum(
-        session.catalog, home._replace(walls=home.walls or "mixed", finish_apart=False), "house"
-    )
-    if not found:
-        raise Refused(t("house-value-unknown"))
-    session.suggested_sums = (found.amount,)
-    raise Refused(t("house-value-unknown.sized", working=words.working(t, found)))
+    if _size_in_place_of_sum(session, text) is not None:
+        raise Refused(session.t("house-value-unknown"))
+    typed_amount(sums.set_house_value)(session, _amount_in(text))
 
 
 def type_value(session: Session, text: str) -> None:

@@ -11,9 +11,10 @@ from dialogs.screen import Button, Screen, in_rows
 from dialogs.session import Session
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
-from dialogs.wording import names
+from dialogs.wording import estimates, names
 from dialogs.wording.numbers import money, short
 from pricing import vocabulary as v
+from pricing.typical_sums import typical_sum
 
 # In thousands of roubles.
 _HOME = (2000, 3000, 5000, 7000, 10_000, 15_000)
@@ -119,7 +120,13 @@ def show_house_value(session: Session) -> Screen:
     if any(entry.kind in v.BUILDINGS for entry in answers.entries):
         buttons.append([session.button(t("house-value-none"), "none")])
     buttons.append(_keep(session, answers.house_value))
-    return card(session, t("ask-house-value"), t("house-value-hint"), t("sum-how"), buttons=buttons)
+    # An estimate is no valuation, so it is only offered.
+    home = estimating.home_of(answers)._replace(walls=answers.walls or "mixed", finish_apart=False)
+    how = t("sum-how")
+    if found := typical_sum(session.catalog, home, "house"):
+        how = t("house-value-typical", working=estimates.working(t, found))
+        buttons.insert(0, [session.button(money(t, found.amount), "set", found.amount)])
+    return card(session, t("ask-house-value"), t("house-value-hint"), how, buttons=buttons)
 
 
 def set_house_value(session: Session, amount: str) -> None:

@@ -49,7 +49,7 @@ def test_seven_taps_price_a_flat_with_an_alarm_and_no_sum(catalog, has_examples)
 def test_an_estimate_past_every_limit_says_so_and_offers_the_limit():
     chat = Chat(only()).send("/start").tap(*TWO_ROOMS)
     assert "Оценка выше предела" in chat.text
-    chat.tap("Коробки (пример) · 4 050 ₽", "Показать цену")
+    chat.tap("Коробки (пример) · 4 050 ₽", "Далее", "Показать цену")
     assert sums(chat) == {"finish": "250", "contents": "150", "liability": "100"}
     assert "4 050 ₽ за год" in chat.text
 
@@ -57,7 +57,7 @@ def test_an_estimate_past_every_limit_says_so_and_offers_the_limit():
 def test_beside_an_offer_the_limits_are_a_tap_away():
     chat = Chat(with_examples()).send("/start").tap(*TWO_ROOMS, "Выше предела в 3 тарифах")
     assert "отделка — 2 000 000 ₽, ответственность — 200 000 ₽" in chat.text
-    chat.tap("Конструктор", "Далее", "Далее", "Москва")
+    chat.tap("Конструктор", "Москва", "Далее", "Показать цену")
     # 2 000 000 × 0.3478 % + 800 000 × 0.752 % + 200 000 × 0.7 %
     assert "14 372 ₽ за год — тариф «Конструктор" in chat.text
 

@@ -36,8 +36,8 @@ sum-count =
     .expense = Think of one serious event: what would these expenses come to?
     .liability = Think what the neighbours' repairs would cost after a fire or leak of yours.
     .things = Add up what the dearest things would cost new, and add some for the rest.
-house-value-unknown = Type the house's area, such as 120 m², and I will suggest a figure.
-    .sized = Such a house costs about { $working } to build. If that is close, tap the sum.
+house-value-unknown = A rough one will do: from the house's area I can suggest a figure. For example: 120 m².
+house-value-typical = Such a house costs about { $working } to build. If that is close, tap the sum.
 value-unknown = The value cannot be estimated from the area, since payouts depend on it. If you do not know it, say that it equals the sum insured.
 
 ## Estimates
