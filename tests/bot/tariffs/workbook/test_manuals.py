@@ -46,16 +46,7 @@ def test_a_sixth_insurer_is_quoted_in_the_dialog():
 
 def test_an_alarm_discount_in_the_business_tariff(catalog):
     def card(tariffs):
-        steps = (
-            "Бизнес",
-            "Выбрать самому",
-            "Склад",
-            "Далее",
-            "30 млн",
-            "Основные",
-            "Сигнализация",
-            "Показать",
-        )
+        steps = ("Бизнес", "Склад", "Далее", "30 млн", "Основные", "Сигнализация", "Показать")
         return Chat(tariffs).send("/new").tap(*steps).text
 
     edited, text = follow("Добавить скидку", opened("enterprise"))
