@@ -49,7 +49,9 @@ def find_addition(session: Session, before: PricedAnswers, concern: Concern) -> 
 
 
 def _changes(session: Session, concern: Concern) -> Iterator[tuple[Answers, tuple[str, Decimal] | None]]:
-    answers, glossary = session.answers, session.catalog.glossary
+    glossary = session.catalog.glossary
+    # An agent's factors hold only for the quote as they shared it.
+    answers = session.answers if session.is_staff else session.answers.but(adjustments=())
     if concern.option:
         yield answers.with_fact(concern.option, True), None
     elif entries := [x for x in answers.entries if is_about(x, concern.object, glossary)]:
@@ -106,7 +108,8 @@ def add(session: Session, code: str) -> None:
     """Apply the change that a button offered, unless its price is no longer the one on the button."""
     answers, tariff, total = session.dialog.offered_changes[code]
     answers = session.dated(answers)
-    offer = draft.outline(answers, session.catalog, tariff)
+    is_current = session.dialog.card_catalog == session.catalog.version
+    offer = draft.outline(answers, session.catalog, tariff) if is_current else None
     if not offer or (offer.tariff, offer.total) != (tariff, total):
         raise Refused(session.t("talk-outdated"))
     best = draft.outline(answers, session.catalog, None)

@@ -1,6 +1,7 @@
 """Replies to questions about cover, from the offer on the card and from nothing else."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from dialogs import draft, route
@@ -51,7 +52,8 @@ def estimate_on_card(session: Session) -> Estimate | None:
     elif session.step_properties.holds_price and dialog.saved:
         stored_id = dialog.saved.id
     if stored_id and isinstance(stored := session.perform(LoadQuote(stored_id)), StoredQuote):
-        return stored.estimate
+        is_held = Step.SAVED not in dialog.open_steps
+        return replace(stored.estimate, chosen=dialog.seen_offer) if is_held else stored.estimate
     if dialog.step == Step.PHRASE or not draft.estimate(session.answers, session.catalog):
         return None
     return None if route.lacks_required_answer(session) else session.estimate
@@ -267,7 +269,7 @@ def _way_to_add(session: Session, priced: PricedAnswers, concern: Concern) -> li
         row = t("cover-add", price=price)
     step, code = offer.total - priced.offer.total, offer_addition(session, addition)
     # A long name gives way to the price.
-    labels = [f"➕ {names.capital(label)}", f"➕ {t('cover-add.button')}"]
+    labels = [t("cover-add.named", what=names.lower(label)), names.capital(label), t("cover-add.button")]
     label = next((priced_label for x in labels if (priced_label := with_step(t, x, step)) != x), labels[0])
     session.talk_buttons.append((label, "add_cover", code))
     return [row]

@@ -21,7 +21,7 @@ def offer_agent(session: Session, reason: str) -> None:
         session.talk_buttons.append((t("result-lead"), "ask_agent", ""))
     else:
         way = t("agent-way.after-price")
-    session.say(f"{reason} {way}")
+    session.say(reason, way)
     if session.context.operator.public.phone:
         tell_contacts(session)
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dialogs.paging import length
-from dialogs.screen import Block, Screen
+from dialogs.screen import Block, Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.wording import brief
 
@@ -22,7 +22,10 @@ def with_replies(session: Session, card: Screen) -> Screen:
         card = replace(card, buttons=[*added, *card.buttons])
     is_long = sum(length(block.rows) for block in card.blocks if not block.folded) > _SHORT_CARD
     if is_long and not card.table and brief.size([*card.blocks, *session.said]) <= _MESSAGE_ROOM:
-        return replace(card, blocks=[*card.blocks, *session.said])
+        # Under a long text, the reply needs a bold start to be noticed.
+        (first, *rows), others = session.said[0].rows, session.said[1:]
+        start = paragraph(bold(first) if isinstance(first, str) else first, *rows)
+        return replace(card, blocks=[*card.blocks, start, *others])
     blocks: list[Block] = []
     for block in session.said:
         if blocks and brief.size([*blocks, block]) > _MESSAGE_ROOM:

@@ -31,6 +31,8 @@ USUAL = (
 )
 
 _A_PAGE = 8
+# More would push the page's own text off a phone's screen.
+_FIRST_USUAL = 6
 
 
 def stored_entry(store: Store, t: Texts, entry_id: int) -> FaqEntry:
@@ -78,7 +80,9 @@ def answers(viewer: Viewer, page: int) -> Screen:
     t, entries, waiting = viewer.t, viewer.store.faq.entries(), len(viewer.store.unanswered.most_frequent())
     pages = Pages(page, len(entries), _A_PAGE)
     buttons = [[button(_label(x.wordings[0]), "faq:entry", x.id)] for x in entries[pages.start : pages.stop]]
-    buttons = [*buttons, page_buttons(t, pages, "faq:list")] if entries else _usual_buttons(t, entries)
+    buttons = (
+        [*buttons, page_buttons(t, pages, "faq:list")] if entries else _usual_buttons(t, ())[:_FIRST_USUAL]
+    )
     if waiting:
         buttons.append([button(t("faq-unanswered.button", count=waiting), "faq:unanswered", 0)])
     if entries:

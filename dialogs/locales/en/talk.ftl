@@ -61,6 +61,7 @@ cover-exclusions = The insurer’s rules list the exclusions; an agent will go o
 cover-add = With it, the price is { $price }.
     .item = With “{ $item }” for { $amount }, the price is { $price }.
     .button = Add it
+    .named = Add { $what }
     .not-together = There is no ready offer for it together with the rest of your choice.
     .elsewhere = To add it, go back to the quote and ask again.
     .by-hand = Ask about it separately, and I will show the price.

@@ -1,15 +1,17 @@
 """Questions about cover. The expected sums and prices are worked out from the tariffs' sources."""
 
 from copy import copy
+from decimal import Decimal
 from functools import cache
 
 import pytest
 
+from dialogs.answers import Adjustment
 from dialogs.events import Tapped
 from dialogs.state import Step
 from pricing.build import EXAMPLES, read_sources
 from pricing.catalog import Catalog
-from tests.support.chat import Chat
+from tests.support.chat import NOW, Chat
 from tests.support.tariffs import dearer_flats
 
 YES, NO, UNSURE = "Да, покрыто: ", "Не покрыто: ", "не поручусь"
@@ -145,14 +147,24 @@ def test_the_button_adds_the_cover_at_the_price_on_it(catalog):
 
 def test_an_earlier_card_s_button_adds_nothing(catalog):
     chat = quoted(catalog, FLAT).send("а стёкла?")
-    glass, before = chat.button("Бой стёкол"), chat.request
+    glass, before = chat.button("Добавить: бой стёкол"), chat.request
     assert chat.send("а терроризм?").hear(Tapped(glass.data)).request == before
 
 
 def test_a_button_whose_price_has_changed_adds_nothing(catalog):
     chat = quoted(catalog, FLAT).send("а стёкла?").tap("Изменить").send("а стёкла?")
-    glass, before = chat.button("Бой стёкол"), chat.request
+    glass, before = chat.button("Добавить: бой стёкол"), chat.request
     assert chat.change_tariffs(dearer_flats()).hear(Tapped(glass.data)).request == before
+
+
+def test_a_client_s_button_does_not_promise_an_agent_s_discount(catalog):
+    chat = quoted(catalog, FLAT)
+    dialog = chat.dialog
+    discount = Adjustment("household", "expert_down", Decimal("0.9"), 7, NOW)
+    dialog.answers = dialog.last_complete_answers = dialog.answers.but(adjustments=(discount,))
+    chat.stored = dialog.to_json()
+    assert "выйдет 17 450 ₽" in chat.send("а если я залью соседей?").shown
+    assert chat.tap("Добавить").dialog.seen_total == 17_450
 
 
 def test_a_box_is_answered_by_its_own_sums_even_for_what_was_not_asked():
