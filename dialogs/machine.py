@@ -6,7 +6,7 @@ Nothing here knows what a particular step does: that is in `transitions.TABLE`.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dialogs import funnel, quoting, retiring, route
+from dialogs import funnel, quoting, retiring, route, typed_text
 from dialogs.buttons import ButtonData
 from dialogs.context import Context
 from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
@@ -15,12 +15,10 @@ from dialogs.events import Command, Event, Notice, Opened, SharedContact, Tapped
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
-from dialogs.steps import phrase, saved, voice
+from dialogs.steps import saved, voice
 from dialogs.steps.buttons import LABEL_LENGTH, cut
-from dialogs.talk import replies
 from dialogs.talk.showing import with_replies
-from dialogs.talk.sorting import Setting, SortedMessage, sort_message
-from dialogs.transitions import ANY_CONTACT, ANYWHERE, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
+from dialogs.transitions import ANY_CONTACT, ANYWHERE, BACK, CONTACT, TABLE, StepRow, Transition
 from dialogs.wording.agency import contact_blocks
 from dialogs.wording.report import titled
 
@@ -157,7 +155,7 @@ def _handle(session: Session, event: Event) -> None:
             case Typed(text) if offer := _typed_button(session, text):
                 _act(session, *offer.split(":", 1))
             case Typed(text):
-                _typed(session, text)
+                typed_text.handle(session, text, _act)
             case SharedContact(phone, True) if CONTACT in transitions:
                 _act(session, CONTACT, phone)
             case SharedContact(phone) if ANY_CONTACT in transitions:
@@ -177,89 +175,6 @@ def _handle(session: Session, event: Event) -> None:
             session.toast = refusal.message
         else:
             session.notices.append(refusal.message)
-
-
-def _typed(session: Session, text: str) -> None:
-    """Take the answer that a message gives, and then reply to its questions and remarks."""
-    row, before = _row(session), session.answers
-    message = sort_message(text, Setting(before.place, session.catalog.glossary, session.today))
-    has_talk = bool(message.questions or message.remarks or message.is_cut)
-    if message.rest != text and _may_be_answer(row, message) and _is_taken(session, text):
-        return
-    if message.rest or not (has_talk or message.courtesy):
-        try:
-            _answer(session, message.rest)
-        except Refused:
-            # Words without a figure are small talk beside a question, and may be a question themselves.
-            has_figure = any(map(str.isdigit, message.rest))
-            if has_figure or not (has_talk or _is_talk_after_all(session, message)):
-                _reply(session, message, row, is_changed=True)
-                raise
-    elif not has_talk:
-        replies.answer_remark(session, message.courtesy)
-    _reply(session, message, row, is_changed=session.answers != before)
-
-
-def _may_be_answer(row: StepRow, message: SortedMessage) -> bool:
-    """Return whether the step should see the whole text first.
-
-    A phone is never lost to the words around it, «Ли» is a name, «ок» may be a yes, and «сколько обычно
-    ставят?» asks for an estimate.
-    """
-    if row.awaits_phone or CONTACT in row.transitions:
-        return True
-    if row.takes_personal_data:
-        return bool(message.questions) and not any(x.is_marked for x in message.questions)
-    return {*message.remarks} <= {"confusion"} and all("advice" in x.keys for x in message.questions)
-
-
-def _is_taken(session: Session, text: str) -> bool:
-    """Return whether the step takes the whole text as its answer."""
-    if TYPED not in _row(session).transitions:
-        return False
-    try:
-        _act(session, TYPED, text)
-    except Refused:
-        session.suggested_sums = session.suggested_options = ()
-        return False
-    return True
-
-
-def _is_talk_after_all(session: Session, message: SortedMessage) -> bool:
-    """Reply to a text that was no answer if it is «способы оплаты» or «спасибо, очень выручили»."""
-    if replies.tell_agency_answer(session, message.rest):
-        return True
-    if message.courtesy in ("thanks", "farewell", "pause"):
-        replies.answer_remark(session, message.courtesy)
-    return bool(session.said)
-
-
-def _reply(session: Session, message: SortedMessage, row: StepRow, *, is_changed: bool) -> None:
-    """Reply to the questions and remarks of a message that came at the step `row`."""
-    takes_contact = row.takes_personal_data or row.keeps_contact or CONTACT in row.transitions
-    replies.answer_questions(session, message.questions, may_count=not (takes_contact or session.is_staff))
-    if message.is_cut or len(message.questions) > replies.MOST_QUESTIONS:
-        session.say(session.t("talk-too-many"))
-    if message.has_phone and not takes_contact:
-        session.say(
-            session.t("contact-by-form" if session.context.operator.form_url else "contact-too-early")
-        )
-    for remark in dict.fromkeys(message.remarks):
-        # After «дорого, давай 3 млн» the new price is the reply.
-        if not (is_changed and remark == "expensive"):
-            replies.answer_remark(session, remark)
-
-
-def _answer(session: Session, text: str) -> None:
-    """Give the text to the step, and read it as a phrase if the step takes no text or refuses it."""
-    if TYPED not in _row(session).transitions:
-        phrase.handle_text(session, text)
-        return
-    try:
-        _act(session, TYPED, text)
-    except Refused:
-        if _row(session).takes_personal_data or not phrase.try_instead_of_answer(session, text):
-            raise
 
 
 def _normalized(text: str) -> str:

@@ -118,7 +118,7 @@ def tell_cover(session: Session, subjects: Subjects) -> bool:
         elif priced and verdict.key in ("cover-no", "cover-finish"):
             rows += _notes_on_finish(session, priced) if verdict.key == "cover-finish" else []
             rows += _way_to_add(session, priced, concern)
-        elif verdict.key == "cover-possible":
+        elif verdict.key in ("cover-possible", "cover-chosen"):
             rows += _hints(session, concern)
         session.say(*rows)
     keys = {verdict.key for verdict in groups if not verdict.option}
@@ -126,7 +126,9 @@ def tell_cover(session: Session, subjects: Subjects) -> bool:
         session.say(session.t("cover-exclusions"))
     if concerns[MOST_CONCERNS:]:
         session.say(session.t("talk-too-many"))
-    return bool(groups) and not (subjects.is_narrowed and keys & {"cover-yes", "cover-possible"})
+    return bool(groups) and not (
+        subjects.is_narrowed and keys & {"cover-yes", "cover-possible", "cover-chosen"}
+    )
 
 
 def _verdict(session: Session, priced: PricedAnswers | None, concern: Concern, place: str) -> _Verdict:
@@ -136,11 +138,14 @@ def _verdict(session: Session, priced: PricedAnswers | None, concern: Concern, p
     if priced and cover.may_hold_finish(session, priced, concern):
         key = "cover-finish"
     elif not cover.is_sold(session, concern, place):
-        key = "cover-unsold"
+        key = "cover-unsold.here" if place and cover.is_sold(session, concern, "") else "cover-unsold"
     elif priced and not _awaits_sum(session, concern):
         key = "cover-no"
     else:
-        key = "cover-possible"
+        glossary = session.catalog.glossary
+        entries = (x for x in session.answers.entries if cover.is_about(x, concern.object, glossary))
+        is_chosen = not concern.option and any(concern.risks <= x.asked for x in entries)
+        key = "cover-chosen" if is_chosen and session.dialog.step != Step.PHRASE else "cover-possible"
     return _Verdict(concern.object, concern.option, key)
 
 

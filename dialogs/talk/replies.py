@@ -78,6 +78,12 @@ def _tell_other(session: Session, question: Passage) -> bool:
     elif "price_terms" in keys and is_plain:
         _tell_price(session, question)
         session.say(t("talk-price-terms"))
+    elif (
+        "meaning" in keys
+        and question.has_only(question.cues)
+        and not (question.terms or subjects.names_cover)
+    ):
+        session.say(t("talk-which-word"))
     elif "robot" in keys:
         offer_agent(session, t("talk-robot"))
     elif "abilities" in keys:
@@ -88,7 +94,7 @@ def _tell_other(session: Session, question: Passage) -> bool:
         cover_replies.tell_whole_cover(session)
     elif "price" in keys and (is_plain or not subjects.is_narrowed) and not question.terms:
         _tell_price(session, question)
-    elif subjects.address and not subjects.is_narrowed:
+    elif subjects.address and not subjects.is_narrowed and "procedure" not in keys:
         return cover_replies.tell_cover(session, question.subjects)
     else:
         is_about_words = (is_plain and "procedure" not in keys) or bool(_tariff_questions(session, question))

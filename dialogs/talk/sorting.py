@@ -10,6 +10,7 @@ from typing import NamedTuple
 from dialogs.talk.subjects import Subjects, find_subjects
 from dialogs.talk.words import Cue, TypedWord, cue_lists, find_cues, longest, typed_words
 from pricing.glossary import Glossary
+from pricing.vocabulary import LIABILITY
 
 # Of a long message, this many characters are searched for questions, those before a «?» first.
 SEARCHED_LENGTH = 500
@@ -246,7 +247,8 @@ def _continues_request(before: list[Passage], question: Passage) -> bool:
 
 def _is_statement(clause: Passage) -> bool:
     """Return whether the clause gives an answer or asks for a change."""
-    if "condition" in clause.keys:
+    tells_event = any(cue.table == "risk" or cue.key == LIABILITY for cue in clause.cues)
+    if "condition" in clause.keys or (tells_event and not clause.has_figure):
         return False
     subjects = clause.subjects
     is_described = (subjects.address or subjects.has_details) and not subjects.risks

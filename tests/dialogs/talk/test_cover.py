@@ -196,6 +196,7 @@ def test_one_own_building_does_not_answer_for_another():
 def test_before_an_offer_it_says_what_can_be_chosen(catalog):
     chat = Chat(catalog).send("/start")
     assert "Можно включить в полис: кража" in reply(chat, "кража входит?")
+    assert "В вашем запросе уже есть: кража" in reply(chat.send("склад"), "кража входит?")
 
 
 def test_another_address_does_not_replace_the_quote(catalog):

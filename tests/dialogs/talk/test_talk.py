@@ -66,6 +66,13 @@ def test_at_a_sum_other_talk_gets_its_reply_and_no_refusal(at_sum, text, expecte
     assert (at_sum.dialog, at_sum.text) == (before, card)
 
 
+@pytest.mark.parametrize("text", ["где ваш офис?", "офис у вас где", "у вас есть офис?"])
+def test_the_agency_s_office_is_not_an_office_to_insure(chat, text):
+    assert "нет ответа" in chat.send(text).shown
+    chat.faq = FAQ
+    assert "Баумана" in chat.send(text).shown and chat.dialog.step == Step.PLACE
+
+
 def test_an_answer_and_a_question_are_both_taken(at_sum):
     at_sum.send("5 млн, а как оплатить?")
     assert at_sum.request["items"][0]["sum_insured"] == "5000000" and "Картой" in at_sum.shown
@@ -136,7 +143,7 @@ def test_a_client_s_name_is_no_question_and_a_question_is_no_name(priced):
     priced.tap(for_client)
     priced.tap(priced.labels[0])
     assert priced.send("что такое франшиза?").dialog.step == Step.CLIENT_NAME
-    assert priced.send("Анна Ли").dialog.contact.name == "Анна Ли"
+    assert priced.send("Ли Оформляев").dialog.contact.name == "Ли Оформляев"
 
 
 def test_only_a_client_s_unanswered_question_is_counted(priced):
