@@ -95,6 +95,9 @@ def tell_cover(session: Session, subjects: Subjects) -> bool:
         is_served = bool(offered_objects(session.catalog, named_place))
         session.say(session.t("cover-other-place" if is_served else "cover-other-place.unserved"))
         return is_served
+    # A business's «вещи» may be its furnishings or its stock.
+    if place == "business" and not {*subjects.objects} <= {*glossary.objects_at(place)}:
+        return False
     if not subjects.names_cover:
         if priced or building not in glossary.single_objects:
             tell_whole_cover(session)

@@ -75,11 +75,7 @@ def find_subjects(
             has_neighbours = True
             continue
         elif part.kind in ("object", "either") and part.object in glossary.single_objects:
-            name = part.tags.get("business", part.object) if place == "business" else part.object
-            # A business's «вещи» may be furnishings or stock.
-            if place == "business" and name not in glossary.objects_at(place):
-                continue
-            objects.append(name)
+            objects.append(part.tags.get("business", part.object) if place == "business" else part.object)
         elif part.kind == "fact" and part.id in v.GRANTED_OPTIONS:
             facts.append(part.id)
         elif part.id == "mortgage":

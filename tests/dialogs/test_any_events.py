@@ -105,6 +105,7 @@ def finish(chat):
         wanted += [b for b in buttons if b.primary and not is_empty]
         wanted += [b for b in buttons if ":set:" in b.data or ":on:" in b.data or ":skip:" in b.data]
         wanted += [b for b in buttons if ":rooms:" in b.data or ":area:" in b.data]
+        wanted += [b for b in buttons if ":back:" in b.data and chat.dialog.step == Step.COMPARE]
         if chat.dialog.step in (Step.AMEND, Step.CLIENT_CONSENT):
             chat.hear(Tapped(buttons[-1].data))
         elif chat.card.contact_keys:

@@ -29,6 +29,8 @@ async def test_an_admin_adds_tries_edits_and_deletes_an_answer(shell, admin, ann
     await admin.tap("Все ответы", "Добавить свой вопрос")
     await admin.send("Как заплатить?")
     assert "уже есть ответ" in admin.text
+    await admin.send("\n".join(f"Вопрос {'я' * n}" for n in range(1, 12)))
+    assert "не больше 10 формулировок" in admin.text
     await admin.send("Парковка: есть?\nГде оставить машину?")
     await admin.send("я" * 1001)
     assert "не больше 1" in admin.text
@@ -37,6 +39,14 @@ async def test_an_admin_adds_tries_edits_and_deletes_an_answer(shell, admin, ann
     assert [(x.wordings, x.answer) for x in shell.store.faq.entries()] == [
         (("Парковка: есть?", "Где оставить машину?"), "Во дворе")
     ]
+
+    await admin.tap("Добавить свой вопрос")
+    await admin.send("Есть ли скидки?")
+    with shell.store.transaction():
+        for number in range(59):
+            shell.store.faq.add([f"Вопрос {number}"], "Ответ")
+    await admin.send("Нет")
+    assert "не больше 60" in admin.text and len(shell.store.faq.entries()) == 60
 
 
 async def test_unanswered_questions_are_counted_answered_and_expire(shell, admin, anna):
