@@ -46,8 +46,11 @@ def test_a_sixth_insurer_is_quoted_in_the_dialog():
 
 def test_an_alarm_discount_in_the_business_tariff(catalog):
     def card(tariffs):
-        steps = ("Бизнес", "Склад", "Далее", "30 млн", "Основные", "Сигнализация", "Показать")
-        return Chat(tariffs).send("/new").tap(*steps).text
+        steps = ("Основные", "Сигнализация", "Показать")
+        chat = Chat(tariffs).send("/new").tap("Бизнес")
+        if "Выбрать самому" in chat.labels:
+            chat.tap("Выбрать самому")
+        return chat.tap("Склад", "Далее", "30 млн", *steps).text
 
     edited, text = follow("Добавить скидку", opened("enterprise"))
     # 30 000 000 × 0.18% × 1.2, then × 0.9
