@@ -198,6 +198,7 @@ TABLE: Mapping[Step, StepRow] = {
             **_PAGES,
             **_GO_ON,
         },
+        action_for=estimates.action_for,
         lists_words=True,
         number=3,
         funnel_stage="risks",

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
-from dialogs import estimating
+from dialogs import estimating, route
 from dialogs.answers import Entry
 from dialogs.buttons import shortened
 from dialogs.purposes import purposes
@@ -122,7 +122,8 @@ def follow_phrase(session: Session, *, is_new: bool, doubted: Collection[int | N
         dialog.passed.discard(Step.ESTIMATES)
     asked = (replace(x, wants_estimate=False) for x in answers.entries if x.key in doubted)
     session.answers = answers.with_entries(*asked)
-    estimate_where_sized(session, but=doubted)
+    if not route.is_for_loan(session):
+        estimate_where_sized(session, but=doubted)
     if is_sumless and session.answers.can_be_priced and not set(answers.facts) & set(v.PROTECTION):
         dialog.passed.discard(Step.PROTECTION)
 

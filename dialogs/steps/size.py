@@ -25,10 +25,15 @@ from dialogs.wording.numbers import money
 from pricing.typical_sums import AREA, FINISH_LEVEL, REGION, ROOMS
 
 _AREAS = (40, 60, 80, 100, 150, 200)
-# A bare number is a flat's rooms below the first, and an area up to the second. Past that it is a sum.
+# A bare number is a flat's rooms below the first, and an area up to the second.
 _LEAST_AREA, _GREATEST_AREA = 10, 999
 _ROOMS_BY_COUNT = ("one", "two", "three", "four_or_more")
-_BARE_NUMBER = re.compile(r"\d+(?:[.,]\d{1,2})?\+?", re.ASCII)
+_SMALL_NUMBER = re.compile(r"[0-9]{1,4}([.,][0-9]{1,2})?")
+# They can be read as thousands and as millions too.
+_SHORT_ROOMS = re.compile(r"([1-5]) ?-?[кk]\.?", re.IGNORECASE)
+_SHORT_AREA = re.compile(r"([0-9]{1,3})(?:[.,][0-9])? ?[мm]\.?", re.IGNORECASE)
+# At a sum, «15 м» is millions, and «54 м» metres.
+_LEAST_SHORT_AREA = 20
 
 # Replies by the question's id. None takes one away.
 _Size = dict[str, str | None]
@@ -132,22 +137,32 @@ def _read_area(session: Session, text: str) -> _Size:
     return {}
 
 
+def _read_rooms(session: Session, text: str) -> _Size:
+    """Read «2», «две» or «2к» as a flat's rooms."""
+    glossary = session.catalog.glossary
+    with suppress(Unreadable):
+        figure = found[1] if (found := _SHORT_ROOMS.fullmatch(text)) else text.rstrip("+")
+        count = Decimal(read_reply(figure, glossary.questions[AREA], glossary, session.today))
+        rooms = _ROOMS_BY_COUNT[min(int(count), len(_ROOMS_BY_COUNT)) - 1]
+        # «5 м» is an area or a sum.
+        if count in range(1, _LEAST_AREA) and len(figure.split()) == 1 and rooms in _room_options(session):
+            return {} if _SHORT_AREA.fullmatch(text) else {ROOMS: rooms, AREA: None}
+    return {}
+
+
 def type_size(session: Session, text: str) -> None:
     t, rest = session.t, without_unknown(text)
+    kind = ".rooms" if _room_options(session) else ""
     if rest == "":
-        raise Refused(t("size-unknown.rooms" if _room_options(session) else "size-unknown"))
+        raise Refused(t(f"size-unknown{kind}"))
     text = (rest or text).strip()
-    count = Decimal(text.rstrip("+").replace(",", ".")) if _BARE_NUMBER.fullmatch(text) else 0
-    if _room_options(session) and count in range(1, _LEAST_AREA):
-        set_rooms(session, _ROOMS_BY_COUNT[min(int(count), len(_ROOMS_BY_COUNT)) - 1])
-    elif size := _read_area(session, text) or _read_size(session, text):
+    size = _read_rooms(session, text) or _read_area(session, text) or _read_size(session, text)
+    if estimating.is_sized(_with_size(Answers(place=session.answers.place), size), session.catalog):
         _set_size(session, size)
-    elif _waiting(session) and (count > _GREATEST_AREA or (not count and _is_amount(text))):
+    elif _waiting(session) and _is_amount(text) and not _SMALL_NUMBER.fullmatch(text):
         set_first_sum(session, str(read(session, "amount", read_amount, text)))
     else:
-        raise Refused(t("size-unread.rooms" if _room_options(session) else "size-unread"))
-    if _waiting(session) and not estimating.is_sized(session.answers, session.catalog):
-        raise Refused(t("size-unread"))
+        raise Refused(t(f"size-unread{kind}"))
 
 
 def _is_amount(text: str) -> bool:
@@ -161,13 +176,33 @@ def _is_amount(text: str) -> bool:
 def _size_in_place_of_sum(session: Session, text: str) -> _Size | None:
     """Return what a text says of the home if it asks for an estimate, or None if it is something else."""
     if _is_amount(text):
-        return None
+        return _short_size(session, text.strip()) or None
     rest = without_unknown(text)
-    if rest == "":
+    if rest == "" or (rest and "," in text and _says_nothing(session, rest)):
         return {}
     if rest and _is_amount(rest):
         return None
     return _read_size(session, rest or text) or _read_area(session, rest or text) or None
+
+
+def _short_size(session: Session, text: str) -> _Size:
+    """Read «54 м» or «2к» as a size at the sum of something that is estimated by its area."""
+    if session.dialog.step not in (Step.SUM, Step.ITEM) or not session.entry.is_property:
+        return {}
+    if not estimating.can_estimate(session.answers, session.catalog, session.entry):
+        return {}
+    if (found := _SHORT_AREA.fullmatch(text)) and int(found[1]) >= _LEAST_SHORT_AREA:
+        return _read_area(session, text)
+    return _read_rooms(session, text) if _SHORT_ROOMS.fullmatch(text) else {}
+
+
+def _says_nothing(session: Session, text: str) -> bool:
+    """Return whether a text is mere talk, as in «не знаю, ремонт делал муж»."""
+    if any(map(str.isdigit, text)) or _is_amount(text):
+        return False
+    base = Answers(place=session.answers.place)
+    said = read_phrase(text, session.today, base, keep=True, glossary=session.catalog.glossary).answers
+    return said.but(entries=(), liability_only=False, on=None) == base and not said.can_be_priced
 
 
 def _amount_in(text: str) -> str:

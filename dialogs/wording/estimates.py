@@ -6,7 +6,7 @@ from dialogs import estimating
 from dialogs.answers import Answers, Entry
 from dialogs.texts import Texts
 from dialogs.wording import names, summary
-from dialogs.wording.numbers import money, number
+from dialogs.wording.numbers import NBSP, money, number
 from pricing.catalog import Catalog
 from pricing.typical_sums import Working
 
@@ -18,7 +18,7 @@ def area(t: Texts, value: Decimal) -> str:
 def working(t: Texts, found: Working) -> str:
     """Return «54 м² × 45 000 ₽», or for a fixed amount that it is the usual one."""
     if found.area and found.per_m2:
-        return f"{area(t, found.area)} × {money(t, found.per_m2)}"
+        return f"{area(t, found.area)} × {money(t, found.per_m2)}".replace(" ", NBSP)
     return t("estimate-usual")
 
 

@@ -38,7 +38,7 @@ def test_backing_out_of_a_half_made_change_restores_the_answers(result):
 
 def test_another_place_drops_what_no_longer_applies(result):
     result.tap("Изменить", "Обстоятельства", "последний этаж", "Показать цену")
-    result.tap("Изменить", "Что страхуем", "Вещи без описи", "Далее", "300 тыс.")
+    result.tap("Изменить", "Что страхуем", "Вещи", "Далее", "300 тыс.")
     result.tap(
         "Изменить",
         "Тип объекта",

@@ -87,7 +87,7 @@ def test_the_mortgage_is_among_the_needs_and_back_leads_there():
 
 
 def test_a_change_of_the_home_moves_only_the_estimates(chat):
-    chat.tap(*TWO_ROOMS, "✏️ Вещи").send("900 тыс").tap("Дизайнерский")
+    chat.tap(*TWO_ROOMS, "✏️ Вещи").send("900 тыс").tap("Дизайн")
     assert sums(chat) == {"finish": "~5400", "contents": "900", "liability": "~500"}
     assert sums(chat.send("60 метров")) == {"finish": "~6000", "contents": "900", "liability": "~500"}
     assert sums(chat.tap("Площадь", "1 комната"))["finish"] == "~3800"
@@ -117,13 +117,24 @@ def test_a_house_is_estimated_by_its_area_and_walls(chat):
 
 @pytest.mark.parametrize(
     "text",
-    ["не знаю", "Незнаю(", "хз", "без понятия", "а сколько обычно?", "я не знаю, сколько это стоит", "?"],
+    [
+        "не знаю",
+        "Незнаю(",
+        "хз",
+        "без понятия",
+        "не в курсе, ремонт делал муж",
+        "а сколько обычно?",
+        "я не знаю, сколько это стоит",
+        "?",
+    ],
 )
 def test_not_knowing_a_sum_asks_for_the_rooms(chat, text):
     assert sums(chat.tap(*OWN_FINISH).send(text).tap("3 комнаты")) == {"finish": "~3150"}
 
 
-@pytest.mark.parametrize("text", ["54 квадрата", "двушка", "не знаю, 54 м2", "54 кв.м", "2 комнаты"])
+@pytest.mark.parametrize(
+    "text", ["54 квадрата", "двушка", "не знаю, 54 м2", "54 кв.м", "54 м", "2к", "2 комнаты"]
+)
 def test_a_size_typed_at_a_sum_estimates_it(chat, text):
     assert sums(chat.tap(*OWN_FINISH).send(text)) == {"finish": "~2450"}
     assert "54 м² × 45 000 ₽" in chat.text
@@ -133,6 +144,9 @@ def test_a_size_typed_at_a_sum_estimates_it(chat, text):
     ("text", "expected"),
     [
         ("3", "~3150"),
+        ("две", "~2450"),
+        ("2к", "~2450"),
+        ("5м", "5000"),
         ("6", "~4050"),
         ("54 м", "~2450"),
         ("42,5", "~1900"),
@@ -144,8 +158,14 @@ def test_what_is_typed_at_the_rooms(chat, text, expected):
     assert sums(chat.tap(*TWO_ROOMS[:2]).send(text))["finish"] == expected
 
 
+@pytest.mark.parametrize("text", ["0", "1000", "3"])
+def test_what_is_no_area_of_a_house_is_asked_again(chat, text):
+    chat.tap("Дом или дача", "Только дом").send(text)
+    assert "Напишите площадь" in chat.text
+
+
 def test_the_sums_can_be_named_instead(chat):
-    chat.tap(*TWO_ROOMS[:2], "Укажу суммы сам", "1 млн", "300 тыс.").send("не знаю")
+    chat.tap(*TWO_ROOMS[:2], "Знаю суммы", "1 млн", "300 тыс.").send("не знаю")
     assert sums(chat) == {"finish": "1000", "contents": "300", "liability": "~500"}
     assert chat.dialog.step == Step.RISKS
 
@@ -187,9 +207,9 @@ def test_the_value_of_a_house_is_only_suggested(chat):
 
 
 def test_a_phrase_with_a_size_and_no_sum_goes_on_to_the_need(chat):
-    chat.send("квартира в Казани, 54 метра").tap("Ремонт, вещи и соседи")
+    chat.send("двушка в Казани").tap("Ремонт, вещи и соседи")
     assert sums(chat) == {"finish": "~2450", "contents": "~800", "liability": "~500"}
-    assert chat.tap("Далее").dialog.step == Step.PROTECTION
+    assert chat.send("да, подходит").dialog.step == Step.PROTECTION
 
 
 def test_a_sum_that_could_not_be_read_is_asked_about_and_not_estimated(chat):

@@ -38,7 +38,7 @@ def loan(place, balance, bank, role="client", limit=20):
 
 
 def test_the_constructor_is_one_optional_question_away():
-    chat = flat_with(started(), ("Отделка", "700к"), ("Вещи без описи", "700к"), ("оседями", "200к"))
+    chat = flat_with(started(), ("Отделка", "700к"), ("Вещи", "700к"), ("оседями", "200к"))
     chat.tap(*TO_RESULT)
     assert "Ещё 2 предложения, если ответите на 2 вопроса" in chat.text
     chat.tap("Ответить на 2 вопроса", "Москва", "Не знаю")
@@ -60,9 +60,7 @@ def test_a_box_shows_its_own_sums_and_its_commission_only_to_staff():
 
 
 def test_the_country_house_has_its_own_objects_and_risks():
-    chat = started().tap(
-        "Дом или дача", "Выбрать самому", "Вещи без описи", "⬜ Гараж", "Сарай", "Беседка", "Далее"
-    )
+    chat = started().tap("Дом или дача", "Выбрать самому", "Вещи", "⬜ Гараж", "Сарай", "Беседка", "Далее")
     chat.send("700к").tap("Деревянные").send("150к").send("60к").send("40к").send("300к").tap(
         "Выбрать самому"
     )
@@ -166,7 +164,7 @@ def test_the_nearest_box_is_taken_with_a_tap():
 
 
 def test_the_nearest_start_is_taken_with_a_tap():
-    chat = flat_with(started(only("flat_constructor")), ("Отделка", "700к"), ("Вещи без описи", "700к"))
+    chat = flat_with(started(only("flat_constructor")), ("Отделка", "700к"), ("Вещи", "700к"))
     chat.tap("Москва", *TO_RESULT, "Изменить", "Срок").send("с 07.03.2027 по 06.03.2028")
     assert "не раньше 08.03.2027" in chat.text
     assert chat.tap("✏️").request["term"] == {"start": "2027-03-08", "end": "2028-03-07"}
@@ -272,7 +270,7 @@ def test_what_a_box_gives_unasked_is_among_what_is_covered():
 
 def test_the_application_repeats_the_sums_given_and_the_terms():
     chat = started().send("квартира, вещи 40 тыс").tap("Сравнить", "Коробки", "Оставить заявку")
-    assert "отделка — 50 000 ₽; вещи без описи — 50 000 ₽" in chat.text
+    assert "отделка — 50 000 ₽; вещи — 50 000 ₽" in chat.text
     chat = started().send("квартира, Почта Банк, остаток 3 млн").tap("Оставить заявку", "Даю согласие")
     assert "банк может его не принять" in chat.share_contact().messages[-1].text
 

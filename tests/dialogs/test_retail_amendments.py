@@ -43,7 +43,7 @@ def test_the_tariff_on_the_card_prices_the_change_though_another_is_cheaper():
 
 def test_a_box_is_extended_by_its_price_and_grows_into_a_dearer_box():
     chat = agent(amendable("flat_boxes"), BOX, "Коробки").tap("Доплата", "Продлить").send("2 месяца")
-    assert "Отделка, вещи без описи (вариант 5): 1 850 ₽" in chat.text
+    assert "Отделка, вещи (вариант 5): 1 850 ₽" in chat.text
     assert "1 850 ₽ × 2/12 = 308,33 ₽" in chat.text
     chat.tap("Назад", "Назад", "Увеличить").send("с 01.01.2027 по 31.12.2027")
     assert "тариф договор не принимает" in chat.tap("Отделка").send("50 млн").text

@@ -44,10 +44,12 @@ value-unknown = The value cannot be estimated from the area, since payouts depen
 
 ask-estimates = Here is my estimate. Does it fit?
     .unfinished = The sums are not complete yet
+# Typed words that accept the estimate.
+estimates-agreed = yes, ok, okay, fine, agreed
 sum-estimated = { $amount } (estimate)
 estimate-area = { $area } m²
-estimate-usual = the usual sum
-estimates-level = Finished differently? Choose the level and I will redo it.
+estimate-usual = typical
+estimates-level = If your finish differs, choose it below.
 estimates-hint = Each sum is the most that is paid out. I estimated them from average prices and rounded them; this is no valuation. If you know better, tap ✏️ or type: “contents 500k”.
 estimates-size = 📐 Area
 estimates-region = 📍 Region

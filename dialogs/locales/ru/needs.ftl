@@ -1,7 +1,7 @@
 ## The need
 
 ask-need = Что хотите защитить?
-need-advised = Советую начать с набора «{ $name }». Состав потом можно изменить.
+need-advised = Советую «{ $name }». Состав можно будет изменить.
 need-own = Выбрать самому
 
 ## Rooms or area
@@ -10,7 +10,7 @@ ask-size = Какая площадь?
     .rooms = Сколько комнат в квартире?
 size-how = Выберите или напишите площадь — суммы оценю сам.
 size-or-sum = Знаете сумму — выберите или напишите её.
-size-own = Укажу суммы сам
+size-own = Знаю суммы — укажу
 size-sum-taken = Записал: { $item } — { $amount }.
 size-unknown = Хватит примерной площади: перемножьте длину и ширину дома и число этажей. Точная есть в выписке ЕГРН.
     .rooms = Площадь знать не нужно: выберите число жилых комнат, без кухни.
@@ -44,10 +44,12 @@ value-unknown = Стоимость по площади не оценить: от
 
 ask-estimates = Вот моя оценка. Подходит?
     .unfinished = Осталось уточнить суммы
+# Typed words that accept the estimate.
+estimates-agreed = да, ага, ок, подходит, пойдёт, верно, согласен, согласна, дальше
 sum-estimated = { $amount } (оценка)
 estimate-area = { $area } м²
-estimate-usual = обычная сумма
-estimates-level = Ремонт другой? Выберите уровень — пересчитаю.
+estimate-usual = типовая
+estimates-level = Если ремонт другой, выберите ниже.
 estimates-hint = Каждая сумма — предел выплаты. Я оценил их по средним ценам и округлил; это не оценка эксперта. Знаете точнее — нажмите ✏️ или напишите: «вещи 500 тыс».
 estimates-size = 📐 Площадь
 estimates-region = 📍 Регион
@@ -61,6 +63,6 @@ estimates-limits = Выше предела в { $count } { $count ->
     .keep = Оставить оценку
 level-simple = Простой
 level-good = Хороший
-level-designer = Дизайнерский
+level-designer = Дизайн
 result-estimates = Уточнить суммы
 edit-estimates = Оценка сумм

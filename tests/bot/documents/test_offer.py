@@ -170,3 +170,10 @@ async def test_the_offer_is_sent_with_the_local_date_and_its_quote_is_pinned(she
 def test_a_broken_logo_is_left_out(pdf, store, stored):
     store.options.set("agency_logo", stored)
     assert "13 252,50 ₽" in pdf()[0]
+
+
+def test_an_estimated_sum_is_marked(pdf):
+    finish = {"object": "finish", "sum_insured": "2450000", "estimated": True}
+    first = pdf(flat(finish, {"object": "contents", "sum_insured": "800000"}))[0]
+    assert "2 450 000 ₽ (оценка)" in first
+    assert first.count("(оценка)") == 1

@@ -110,7 +110,7 @@ def test_the_pdf_has_the_sums_given_and_no_commission(store, lead):
     text = pdf_text(store, lead(BOX, "flat_boxes"))
     assert_no_commission(text)
     assert "Отделка в запросе 120 000 ₽ 150 000 ₽" in text
-    assert "Также застраховано: вещи без описи" in text
+    assert "Также застраховано: вещи" in text
 
 
 @needs_poppler
