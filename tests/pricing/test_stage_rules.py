@@ -8,6 +8,7 @@ import pytest
 from pricing import RequestError, parse_request, price
 from pricing.adjustments import corridor, corridors
 from pricing.catalog import Catalog
+from pricing.engine import least_gaps
 from pricing.fields import parse
 from pricing.inputs import request_inputs
 from pricing.nearest import nearest
@@ -468,3 +469,38 @@ def test_a_shared_sum_that_no_item_takes_is_nothing():
         covers=[MAIN | {"base": "all + 1000 rub"}], shared_sums=[{"id": "all", "ru": "Общая"}], shares=rows
     )
     assert priced(tariffs, "finish 1").total == 10
+
+
+@pytest.mark.parametrize(
+    "lists",
+    [
+        {"boxes": [box(("finish", 500))]},
+        {"only_with": ["sauna"]},
+    ],
+)
+def test_a_tariff_whose_gaps_cannot_be_foreseen_is_never_passed_over(lists):
+    asked = parse_request(request("flat", "finish 1"))
+    index = catalog(row("structure", main=1), **lists).known["t"]
+    assert least_gaps(index, asked, request_inputs(asked)) == (0, 0)
+
+
+@pytest.mark.parametrize("total", ["property_sum", "building_sum"])
+def test_an_own_object_counts_towards_the_totals_of_its_kind(total):
+    tariffs = catalog(
+        places=["house"],
+        objects=[{"id": "gazebo", "ru": "Беседка", "kind_of": "outbuilding"}],
+        factors=[{"id": "k", "ru": "К", "value": 2, "when": f"{total} > 999"}],
+    )
+    assert outcome("t", request("house", "gazebo 1000"), tariffs).total == 20
+
+
+def test_a_refusal_for_want_of_an_answer_has_no_words_of_its_own():
+    refusals = [{"reason": "needs_answer", "asks": "walls", "when": "walls = none"}]
+    assert priced(catalog(refusals=refusals), "finish 1").message is None
+
+
+def test_a_sum_computed_for_several_items_follows_the_first():
+    tariffs = catalog(
+        sums=[{"objects": ["finish", "contents"], "formula": "item_value * 2", "together": True}]
+    )
+    assert [x.sum_insured for x in priced(tariffs, "finish 300", "contents 100").lines] == [300, 300]

@@ -116,3 +116,22 @@ def test_a_term_is_not_extended_by_a_tariff_that_sells_no_year():
     }
     with pytest.raises(RequestError, match="not-amendable"):
         surcharge(lists | MINIMUM, ["finish 1000"], term={"months": 6}, extend={"months": 1})
+
+
+def test_a_policy_that_has_not_begun_is_priced_as_of_the_day_of_the_quote():
+    by_day = {"factors": [{"id": "k", "ru": "К", "value": "today - 2027-02-27"}]}
+    later = {"start": "2027-04-01", "end": "2028-03-31"}
+    # On 1 March the factor is 2, so a year costs 20.
+    assert surcharge(by_day, ["finish 1000"], term=later, extend={"months": 3}).premium() == 5
+
+
+def test_a_surcharge_is_repriced_where_only_the_high_end_meets_a_maximum():
+    lists = {"factors": [RANGE], "finish": [step("maximum", "30 rub")]}
+    # From 5–20 to 10–30.
+    found = surcharge(lists, ["finish 1000"], increase=increase(1000))
+    assert (found.premium(lowest=True), found.premium()) == (1, 2)
+
+
+def test_an_item_that_the_policy_leaves_out_cannot_be_increased():
+    with pytest.raises(RequestError, match="item-not-priced"):
+        surcharge(MINIMUM, ["finish 1000", "liability 1000"], increase=increase(1, item=1))
