@@ -22,7 +22,7 @@ from pricing.request import MAX_ITEMS
 # What a button holds on a phone.
 _LONGEST_NAME = 35
 _KEY_HEADINGS = {fold(table.name): table for table in ADVICE_TABLES}
-_WIDTHS = (30, 26, 34, 22, 22, 18, 18, 18)
+_WIDTHS = (30, 26, 38, 22, 40, 24, 16, 16)
 
 
 def write_advice(advice: Advice, lexicon: Lexicon, out: TableWriter) -> None:
