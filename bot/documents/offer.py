@@ -111,7 +111,11 @@ def _request(t: Texts, answers: Answers, sum_column: str) -> _Json:
         "columns": [t("pdf-object"), t(sum_column)],
         # Where the one item is the place itself, the document's subject has said it all.
         "items": [_item(t, *pair) for pair in titled] if summary.items(t, answers) else [],
-        "rows": [*summary.risks(t, answers), *summary.conditions(t, answers)],
+        "rows": [
+            *summary.risks(t, answers),
+            *summary.conditions(t, answers),
+            *([t("estimates-caveat")] if any(x.is_estimated for x in answers.entries) else []),
+        ],
     }
 
 

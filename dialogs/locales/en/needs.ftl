@@ -47,6 +47,7 @@ ask-estimates = Here is my estimate. Does it fit?
 # Typed words that accept the estimate.
 estimates-agreed = yes, ok, okay, fine, agreed
 sum-estimated = { $amount } (estimate)
+estimates-caveat = Sums marked “estimate” come from average prices, with no inspection. Check them with the agent before you buy.
 estimate-area = { $area } m²
 estimate-usual = typical
 estimates-level = If your finish differs, choose it below.

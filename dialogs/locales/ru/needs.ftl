@@ -47,6 +47,7 @@ ask-estimates = Вот моя оценка. Подходит?
 # Typed words that accept the estimate.
 estimates-agreed = да, ага, ок, подходит, пойдёт, верно, согласен, согласна, дальше
 sum-estimated = { $amount } (оценка)
+estimates-caveat = Суммы с пометкой «оценка» посчитаны по средним ценам, без осмотра. Перед оформлением сверьте их с агентом.
 estimate-area = { $area } м²
 estimate-usual = типовая
 estimates-level = Если ремонт другой, выберите ниже.

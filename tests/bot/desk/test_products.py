@@ -137,3 +137,11 @@ async def test_a_failed_formula_that_leaves_no_offer_is_told_and_the_lead_taken(
     await anna.tap("Оставить заявку", "Даю согласие")
     await anna.share_contact()
     assert [lead["tariff"] for lead in shell.leads()] == [None]
+
+
+async def test_the_lead_s_card_tells_an_estimated_sum_from_a_named_one(shell, admin):
+    anna = shell.client(1, "Анна")
+    await anna.send("двушка, отделка, вещи 300 тыс")
+    await anna.tap("Показать цену", "Оставить заявку", "Даю согласие")
+    await anna.share_contact()
+    assert "Отделка — 2 450 000 ₽ (оценка)\nВещи — 300 000 ₽\n" in admin.text

@@ -177,3 +177,4 @@ def test_an_estimated_sum_is_marked(pdf):
     first = pdf(flat(finish, {"object": "contents", "sum_insured": "800000"}))[0]
     assert "2 450 000 ₽ (оценка)" in first
     assert first.count("(оценка)") == 1
+    assert "по средним ценам" in first
