@@ -14,6 +14,7 @@ def reject_hypotheticals(phrase: Phrase) -> None:
         # «сколько стоит дом 3 млн с охраной?» asks about the price.
         is_stated = bool(part.lead & {"with", "before_has"}) or part.kind != "fact" or part.negated
         is_priced = part.clause in last_sums and (is_stated or part.start < last_sums[part.clause])
+        is_priced |= part.kind != "fact" and bool(last_sums)
         is_asked = "question" in part.lead and not is_priced
         is_wished = "wish" in part.lead or (not is_stated and (in_list or "before_wish" in part.lead))
         is_wished |= {"before_wish", "before_plan"} <= part.lead

@@ -179,7 +179,7 @@ def _is_whole(
 ) -> bool | None:
     """Whether a list with no «только» replaces the risks. None if it may as well add to them."""
     first, last = wanted[0].lead, wanted[-1].lead
-    if first & {"add", "with", "and", "stress"}:
+    if first & {"add", "with", "and", "stress"} or "feared" in wanted[0].tags:
         return False
     if last & {"before_also", "before_stress"}:
         # In «от пожара и от кражи тоже» or «от пожара также го 500к» the word may join the two.

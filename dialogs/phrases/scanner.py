@@ -82,6 +82,7 @@ def scan(text: str, today: date, known: CatalogWords) -> Phrase:
             if parts and parts[-1].clause == clause:
                 parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
             if part.id == "stop":
+                lead -= {"and", "or"} if stream.text[part.start : part.end] in (".", "!", "?") else set()
                 clause, lead = clause + 1, lead & {"and", "or", "add", "correction", "surely"}
             lead.update({part.id, *part.tags} - {"question"})
         elif part.kind == "reply":
@@ -361,6 +362,9 @@ class _Scanner:
             and keys.isdisjoint(words.MULTIPLIERS)
         ):
             return PhrasePart("amount", "bare", numbers=(amount, amount * 1000), problem="ambiguous")
+        last = stream.peek(-1).key
+        if stream.position == first + 1 and last.isdigit() and not last.endswith("00"):
+            return PhrasePart("amount", "exact", numbers=(amount,))
         is_compound = len(keys & words.MULTIPLIERS.keys()) > 1
         return PhrasePart(
             "amount", "compound" if is_compound else "metres" if "м" in keys else "", numbers=(amount,)

@@ -6,6 +6,7 @@ from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.result import Correction
 
 _REPLACEABLE = ("amount", "term", "percent", "walls", "floor", "claim_free", "object")
+_FIGURES = ("amount", "term", "percent")
 _JOINING = {"and", "add", "or"}
 # A bare number takes the unit of the sum that it replaces, if the two are then this close.
 _MOST_TIMES_APART = 5
@@ -13,7 +14,7 @@ _MOST_TIMES_APART = 5
 
 def apply_self_corrections(phrase: Phrase) -> None:
     """Drop what the speaker took back. Where it is unclear what that is, record a doubt."""
-    _drop_denied_figures(phrase)
+    _drop_denied(phrase)
     row, marks = [], frozenset[str]()
     for part in phrase.parts:
         if part.kind != "word":
@@ -52,20 +53,21 @@ def apply_self_corrections(phrase: Phrase) -> None:
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:
-    is_figure = old.kind == new.kind and old.kind in ("amount", "term", "percent")
+    is_figure = old.kind == new.kind and old.kind in _FIGURES
     return is_figure and no.id == "either" and not (no.lead | new.lead) & _JOINING
 
 
-def _drop_denied_figures(phrase: Phrase) -> None:
+def _drop_denied(phrase: Phrase) -> None:
     """Read «не 5 млн, а 6» and «6 млн, а не 5»."""
     row, gone = [EDGE, *phrase.parts, EDGE, EDGE], []
     for before, no, old, after in zip(row, row[1:], row[2:], row[3:], strict=False):
-        if no.kind != "not" or old.kind not in ("amount", "term", "percent") or "list" in no.tags:
+        if no.kind != "not" or not (old.kind in _FIGURES or old.kind == "walls" or old.is_place) or "list" in no.tags:
             continue
         new = (
             after if after.kind == old.kind and "but" in after.lead else before if "but" in no.lead else EDGE
         )
-        if new.kind == old.kind and no.id != "either":
+        if new.kind == old.kind and no.id != "either" and new.is_place == old.is_place:
+            old.lead |= no.lead
             _replace(phrase, old, new)
             gone += [no, old]
     phrase.drop(*gone)

@@ -11,7 +11,7 @@ _OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", 
 
 def skip_stories(phrase: Phrase) -> None:
     """Skip them. It must run while the unlisted words are still among the parts."""
-    for find in (_past_events, _other_places, _things_in_passing, _lengths_of_time):
+    for find in (_past_events, _other_places, _things_in_passing, _lengths_of_time, _villages):
         phrase.skip(*find(phrase))
     _skip_other_replies(phrase)
 
@@ -112,9 +112,15 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
                 part.problem == "one-date" and not part.links and (last.has("verb") or after.has("verb"))
             )
             if after.has("ago") or is_age or is_occasion or (is_near and last.has("lasting", "time")):
-                told.append(part)
+                told += [part, last] if is_age else [part]
         last = last if part.has("plain", "name", "placed") and not part.has("time") else part
     return told
+
+
+def _villages(phrase: Phrase) -> list[PhrasePart]:
+    """«дер. Ивановка» is not made of wood."""
+    named = (x for _, x, after in phrase.neighbours() if x.kind == "walls" and after.has("name"))
+    return [x for x in named if phrase.typed(x).lower().rstrip(".") == "дер"]
 
 
 def _skip_other_replies(phrase: Phrase) -> None:

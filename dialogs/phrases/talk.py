@@ -20,7 +20,7 @@ _NEW_START = {"insure", "sum", "break"}
 
 
 def attach_to_words(phrase: Phrase) -> None:
-    """Join to an unlisted word the count or the negation that belongs to it: «двое детей», «не знаю»."""
+    """Join to an unlisted word its count, adjective or negation: «двое детей», «не знаю»."""
     taken = []
     for before, part, after in phrase.neighbours():
         is_before_word = after.kind == "word" and part.touches(after)
@@ -32,6 +32,9 @@ def attach_to_words(phrase: Phrase) -> None:
             taken.append(part)
         elif part.is_bare_number and before.kind not in _OBJECTS and _is_pronoun(phrase, part):
             part.kind, part.tags = "word", {"plain": ""}
+        elif _is_attribute(part, after):
+            after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
+            taken.append(part)
         elif part.kind == "not":
             follows = part.id != "before" and before.clause == part.clause
             if is_before_word and not (follows and part.id == "either" and before is not EDGE):
@@ -41,6 +44,12 @@ def attach_to_words(phrase: Phrase) -> None:
                 before.end, before.negated = part.end, True
                 taken.append(part)
     phrase.drop(*taken)
+
+
+def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
+    """Return whether an adjective describes an unlisted noun, and so no listed part: «высокие потолки»."""
+    is_adjective = word.has("adjective") and not word.has("trade", "cancelling", "event", "time", "measure")
+    return is_adjective and noun.has("thing", "person") and word.clause == noun.clause and not noun.links
 
 
 def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:
@@ -64,11 +73,14 @@ def skip_talk(phrase: Phrase) -> None:
     row = [x for x in phrase.parts if not x.has("plain", "name") or x.negated]
     has_state = any(x.kind in (*_STATES, "risk") for x in row)
     summed = {x.clause for x in row if x.kind in ("amount", "percent")}
+    is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in row)
     asked = {
         x
         for x in words
         if x.has("trade", "abbreviation", "sign")
         or (x.has("cancelling") and has_state)
+        or (x.has("season") and not is_season_clear)
+        or (x.has("measure") and "wish" in x.lead and not x.has("harmless"))
         or (x.has("measure") and x.clause in summed)
         or (x.negated and not _may_be_denied(x))
         or (
@@ -77,6 +89,8 @@ def skip_talk(phrase: Phrase) -> None:
             and not (_is_idle(x) or x.has("placed", "oblique"))
         )
     }
+    # «полис № 1234567», «звоните 2345678»
+    asked.update(x for x, number, _ in phrase.neighbours() if x.kind == "word" and number.id == "exact")
     asked.update(_by_sums(row), _by_other_parts(row), _in_lists(row))
     for word in asked:
         word.kind, word.id, word.tags, word.negated = "doubt", "unknown", {}, False
@@ -156,7 +170,7 @@ def _before_owner(words: list[PhrasePart], noun: PhrasePart, *, is_requested: bo
     for word in words:
         is_thing = _may_be_insured(word) and (word is words[0] or is_oblique)
         is_action = _is_odd(word, "verb") and (word is words[0] or word.has("command", "event"))
-        if is_thing or (is_action and not is_requested):
+        if is_thing or ((is_action or word.has("neighbour")) and not is_requested):
             yield word
         if word.lead & _NEW_START:
             return
@@ -176,7 +190,8 @@ def _by_other_parts(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     for index, part in enumerate(row):
         if part.kind not in (*_OBJECTS, *_STATES, *_CHOICES, "term", "not"):
             continue
-        left, right = [] if "insure" in part.lead else _words(row, index, -1), _words(row, index, 1)
+        left = [] if part.lead & {"insure", "and"} else _words(row, index, -1)
+        right = _words(row, index, 1)
         if part.kind in _OBJECTS:
             sorts = ("adjective", "command") if part.is_place else ("adjective", "verb")
             yield from (x for x in (*left[:1], *right[:1]) if _is_odd_thing(x) or _is_odd(x, *sorts))
@@ -184,6 +199,8 @@ def _by_other_parts(row: list[PhrasePart]) -> Iterator[PhrasePart]:
             yield from _by_term(part, left, right)
         else:
             yield from _by_fact(part, left, right)
+        if part.kind in ("fact", "walls", "risk"):
+            yield from _owners_of(part, left, right, [x.kind for x in row[max(index - 1, 0) : index + 2]])
         if part.kind in _STATES:
             yield from _afterthought(row, index + len(right) + 1, part)
 
@@ -211,6 +228,24 @@ def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
         yield left[0]
 
 
+def _owners_of(
+    fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart], beside: list[str]
+) -> Iterator[PhrasePart]:
+    """Yield the words that it may belong to and not to the home: «крыша деревянная», «охрана в подъезде»."""
+    nearest = [*left[:1], *(x for x in right[:1] if not x.links & {"and", "add", "with"})]
+    things = [x for x in nearest if x.has("thing") and not x.has("harmless")]
+    if fact.kind == "walls":
+        if "object" not in beside:
+            yield from (*things, *(x for x in left if x.has("person") and not x.has("placed")))
+    elif fact.kind == "risk":
+        if not fact.links & {"from", "only", "add", "stress"}:
+            yield from (x for x in nearest if x.has("thing") and not x.has("neutral"))
+    elif "noun" not in fact.tags:
+        yield from (x for x in things if x.has("placed"))
+        if "in" in fact.links:
+            yield from left[:1]
+
+
 def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterator[PhrasePart]:
     """Yield the verbs of a next clause that has no subject but the fact: «сигнализация, правда барахлит»."""
     clause = list(takewhile(lambda x: x.clause == fact.clause + 1, row[index:]))
@@ -227,5 +262,5 @@ def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         is_story = any(x.has("verb") and not x.has("thing") for x in clause)
         is_bare = has_begun and len(clause) <= 2 and all(x.kind == "word" for x in clause)
         if not is_story:
-            yield from (x for x in clause if _is_odd_thing(x) and (is_bare or x.lead & _ASKING))
+            yield from (x for x in clause if _is_odd_thing(x) and not x.has("person") and (is_bare or x.lead & _ASKING))
         has_begun |= any(x.kind in _PRICED for x in clause)

@@ -63,13 +63,18 @@ def word_tags(stream: Stream, index: int) -> dict[str, str]:
     is_shouted = stream.text[token.start : token.end].isupper() and not stream.text.isupper()
     if is_shouted and 1 < len(key) <= _LONGEST_ABBREVIATION and "harmless" not in tags:
         tags = {"abbreviation"}
-    elif is_capitalised(stream, index) and (
-        any(x.grammemes & _PROPER for x in forms(key)) or not (forms(key) or _listed(key))
-    ):
+    elif is_capitalised(stream, index) and _may_be_name(key, stream.tokens[index - 1].key):
         tags = {"name"}
     elif tags & {"thing", "person"} and _is_placed(stream, index):
         tags = tags - {"verb", "past", "command", "future"} | {"placed"}
     return dict.fromkeys(tags, "")
+
+
+def _may_be_name(key: str, before: str) -> bool:
+    """A common word is a name only inside a sentence: items of a list get capitals too."""
+    if any(x.grammemes & _PROPER for x in forms(key)) or not (forms(key) or _listed(key)):
+        return True
+    return (before in '«"“' or (before.isalpha() and len(before) > 1)) and "trade" not in _sorts(key)
 
 
 @lru_cache(maxsize=1024)
@@ -91,7 +96,7 @@ def _sorts(key: str) -> frozenset[str]:
         # Nothing is known of it, so the rules for things and for verbs both apply.
         return frozenset({"abbreviation"} if is_short else {"thing", "verb", "past"})
     if any(x.grammemes & _FUNCTION_WORDS and "Abbr" not in x.grammemes for x in found):
-        return listed if listed & {"trade", "hedge", "measure"} else listed | {"plain"}
+        return listed if listed & {"trade", "hedge", "measure", "season"} else listed | {"plain"}
     if not listed and (len(key) <= 2 or all("Abbr" in x.grammemes for x in found)):
         return frozenset({"abbreviation"})
     common = [x for x in found if not x.grammemes & _PROPER]

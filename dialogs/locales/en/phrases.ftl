@@ -69,6 +69,7 @@ doubt-several-meanings = “{ $words }” can mean several things; please give t
 doubt-apartments = “{ $words }” may be residential or not, and the rates differ; write “flat” or “premises”, as in the deeds.
 doubt-correction = “{ $words }”: I cannot tell what to correct. Please write the final version.
 doubt-other-insurance = “{ $words }”: I do not price that. I cover flats, houses, belongings and liability to neighbours.
+doubt-abroad = “{ $words }”: I price insurance only for property in Russia.
 doubt-claim = “{ $words }”: I only price new policies. To claim, call the insurer at the number in your policy.
 doubt-premium = “{ $words }” looks like the price of the policy. I need another figure: the sum to insure the property for.
 doubt-rent = “{ $words }” looks like the rent. I need another figure: the sum to insure the property for.
