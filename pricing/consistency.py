@@ -14,7 +14,7 @@ from pricing.glossary import Glossary, packaged_words, spelling
 from pricing.names import STANDARD_UNITS, TariffNames
 from pricing.references import reference_faults
 from pricing.tariff import GRANTS, Bounds, Factor, FinishStep, Row, Scale, Tariff
-from pricing.words import WORD_LISTS
+from pricing.words import WORD_LISTS, is_standard
 
 Faults = Iterator[RequestError]
 
@@ -100,6 +100,12 @@ def _range(field: str, row: Any) -> Faults:
         yield RequestError("reversed-range", f"{field}.low")
 
 
+def _adds_spellings(word_list: str, word: Any) -> bool:
+    return (
+        is_standard(word_list, word.id) and bool(word.typed) and getattr(word, "kind_of", word.id) == word.id
+    )
+
+
 def _words(tariff: Tariff, glossary: Glossary) -> Faults:
     """No own id may hide a standard one, or another that can stand in the same place."""
     values = {value.id for value in tariff.values}
@@ -119,7 +125,7 @@ def _words(tariff: Tariff, glossary: Glossary) -> Faults:
         "options": ("none",),
     }
     for name, ids in taken.items():
-        rows = enumerate(getattr(tariff, name))
+        rows = ((n, x) for n, x in enumerate(getattr(tariff, name)) if not _adds_spellings(name, x))
         yield from (RequestError("id-taken", f"{name}.{n}.id", value=x.id) for n, x in rows if x.id in ids)
     for index, question in enumerate(tariff.questions):
         yield from _range(f"questions.{index}", question)

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from pricing import vocabulary as v
 from pricing.fields import parse
-from pricing.words import Option, Question, Word, Words
+from pricing.words import Option, Question, Word, Words, is_standard
 
 W = TypeVar("W", bound=Word)
 
@@ -37,6 +37,10 @@ def _by_id(words: Iterable[W]) -> dict[str, W]:
     return found
 
 
+def _own(word_list: str, words: Iterable[W]) -> dict[str, W]:
+    return _by_id(x for x in words if not is_standard(word_list, x.id))
+
+
 class Glossary:
     """Where several sources define an id, the first one's labels are used.
 
@@ -45,9 +49,9 @@ class Glossary:
 
     def __init__(self, sources: Iterable[Words] = ()) -> None:
         self._sources = tuple(sources)
-        self.objects = _by_id(x for source in self._sources for x in source.objects)
-        self.risks = _by_id(x for source in self._sources for x in source.risks)
-        self.facts = _by_id(x for source in self._sources for x in source.facts)
+        self.objects = _own("objects", (x for source in self._sources for x in source.objects))
+        self.risks = _own("risks", (x for source in self._sources for x in source.risks))
+        self.facts = _own("facts", (x for source in self._sources for x in source.facts))
         own = sorted(self.risks.values(), key=lambda risk: risk.id)
         self.property_risks = (*v.PROPERTY_RISKS, *(x.id for x in own if not x.of_liability))
         self.liability_risks = (*v.LIABILITY_RISKS, *(x.id for x in own if x.of_liability))
@@ -85,6 +89,11 @@ class Glossary:
     def find_option(self, question: str, text: str) -> str | None:
         """Return the id of the option that has this id, label or typed word."""
         return self._spelt.get((question, spelling(text).replace(" ", "")))
+
+    def added_spellings(self, word_list: str) -> dict[str, str]:
+        """Return the standard id for each way to type it that the tariffs add."""
+        words = (x for source in self._sources for x in getattr(source, word_list))
+        return {typed: x.id for x in words if is_standard(word_list, x.id) for typed in x.typed}
 
     def kind_of(self, object_id: str) -> str:
         """Return the standard object that an own one is a kind of, or else the id itself."""

@@ -13,6 +13,13 @@ FACT_GROUPS = ("circumstance", "protection", "option")
 # The fields of `Words`.
 WORD_LISTS = ("objects", "risks", "facts", "questions", "options")
 
+_STANDARD = {"objects": v.OBJECTS, "risks": v.RISKS, "facts": v.FACTS}
+
+
+def is_standard(word_list: str, word_id: str) -> bool:
+    """Return whether the id is a standard one. A word with such an id only adds ways to type it."""
+    return word_id in _STANDARD.get(word_list, ())
+
 
 class Word(Strict):
     """An id with its label, its help text, and the other ways in which people type it."""

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from dialogs.phrases.lexicon import lexicon
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.errors import Unreadable
@@ -31,6 +32,11 @@ class Meaning(NamedTuple):
     kind: str
     id: str
     tags: tuple[tuple[str, str], ...] = ()
+
+
+def _standard_meaning(kind: str, name: str) -> Meaning:
+    """Return it with the vocabulary's tags, such as the place that an object names."""
+    return Meaning(kind, name, tuple(lexicon().tags.get((kind, name), {}).items()))
 
 
 def _is_deductible(question: Question) -> bool:
@@ -63,6 +69,9 @@ class CatalogWords:
             self._add(risk, Meaning("risk", risk.id, (("liability", ""),) if risk.of_liability else ()))
         for fact in glossary.facts.values():
             self._add(fact, Meaning("fact", fact.id, ((fact.group, ""),)))
+        for kind in ("object", "risk", "fact"):
+            for typed, name in glossary.added_spellings(f"{kind}s").items():
+                self.own.add(typed, _standard_meaning(kind, name), 1)
         for question in self.questions.values():
             if question.kind == "yes_no":
                 self._add(question, Meaning("fact", question.id, (("question", question.id),)))

@@ -64,6 +64,8 @@ class PhraseLexicon:
         self.outside = frozenset(grammar["outside"].split())
         self._ordinary: list[str] = grammar["ordinary"].split()
         self.known: set[str] = set(self.ordinals)
+        # By kind and id: the tags of its plainest meaning.
+        self.tags: dict[tuple[str, str], Mapping[str, str]] = {}
         self.starting: dict[str, list[Pattern]] = defaultdict(list)
         for tables in files.values():
             for kind, table in tables.items():
@@ -77,6 +79,8 @@ class PhraseLexicon:
     def _add(self, kind: str, meaning: str, listed: str) -> None:
         name, *extras = meaning.split()
         tags = {key: value for key, _, value in (extra.partition("=") for extra in extras)}
+        if (kind, name) not in self.tags or len(tags) < len(self.tags[kind, name]):
+            self.tags[kind, name] = {key: x for key, x in tags.items() if key not in ("absent", "unclear")}
         listed = re.sub(r"@(\w+)", lambda found: self._macros[found[1]], listed.replace("ё", "е"))
         sources = listed.split(",")
         if kind in _REVERSIBLE:

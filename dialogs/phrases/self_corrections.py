@@ -61,7 +61,11 @@ def _drop_denied(phrase: Phrase) -> None:
     """Read «не 5 млн, а 6» and «6 млн, а не 5»."""
     row, gone = [EDGE, *phrase.parts, EDGE, EDGE], []
     for before, no, old, after in zip(row, row[1:], row[2:], row[3:], strict=False):
-        if no.kind != "not" or not (old.kind in _FIGURES or old.kind == "walls" or old.is_place) or "list" in no.tags:
+        if (
+            no.kind != "not"
+            or not (old.kind in _FIGURES or old.kind == "walls" or old.is_place)
+            or "list" in no.tags
+        ):
             continue
         new = (
             after if after.kind == old.kind and "but" in after.lead else before if "but" in no.lead else EDGE

@@ -126,7 +126,7 @@ def _villages(phrase: Phrase) -> list[PhrasePart]:
 def _skip_other_replies(phrase: Phrase) -> None:
     """«кухня 12 м²» is not the home's area, and «работаю в Сбере» names no lender."""
     words = {x.end: x for x in phrase.of("word")}
-    told = []
+    places, told = [x for x in phrase.parts if x.is_place], []
     for reply in phrase.replies:
         word = next((words[x] for x in range(reply.start, reply.start - 5, -1) if x in words), EDGE)
         if word.clause != reply.clause or reply.id == "implied":
@@ -134,7 +134,11 @@ def _skip_other_replies(phrase: Phrase) -> None:
         if reply.numbers:
             is_other = word.has("thing") and not word.has("placed", "harmless") and "with" not in word.lead
         else:
-            is_other = word.has("street", "elsewhere")
+            # «живу в Москве, дача 2 млн» does not tell where the dacha is.
+            is_abode = word.has("lasting") and any(
+                x.id == "house" and x.clause != word.clause for x in places
+            )
+            is_other = is_abode or word.has("street", "elsewhere")
         told += [reply, word] if is_other else []
     told += [x for x in phrase.replies if x.question == "region" and x.lead & {"of", "from"}]
     phrase.replies = [x for x in phrase.replies if x not in told]

@@ -218,7 +218,12 @@ def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
     """Yield the words that may make a fact or a choice past, planned, untrue or somebody else's."""
     for word in (*left[:1], *right[:1]):
         is_planned = word.has("future", "command") and fact.kind in _STATES and not word.has("neutral")
-        if is_planned or _is_odd_thing(word) or _is_odd(word, "adjective") or word.has("neighbour"):
+        if (
+            is_planned
+            or (_is_odd_thing(word) and not word.has("person"))
+            or _is_odd(word, "adjective")
+            or word.has("neighbour")
+        ):
             yield word
     for word in (*left, *takewhile(lambda x: "insure" not in x.lead, right)):
         is_unsure = word.has("hedge", "event") and not _is_idle(word)
@@ -262,5 +267,9 @@ def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         is_story = any(x.has("verb") and not x.has("thing") for x in clause)
         is_bare = has_begun and len(clause) <= 2 and all(x.kind == "word" for x in clause)
         if not is_story:
-            yield from (x for x in clause if _is_odd_thing(x) and not x.has("person") and (is_bare or x.lead & _ASKING))
+            yield from (
+                x
+                for x in clause
+                if _is_odd_thing(x) and not x.has("person") and (is_bare or x.lead & _ASKING)
+            )
         has_begun |= any(x.kind in _PRICED for x in clause)

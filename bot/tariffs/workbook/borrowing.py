@@ -12,6 +12,7 @@ from pricing.conditions import ID_SUBJECTS, clauses_of, read_condition
 from pricing.errors import RequestError
 from pricing.formulas.syntax import OVER_OBJECTS, Formula, Name
 from pricing.names import PLACEHOLDER
+from pricing.words import is_standard
 
 # By a column's list of words, or a condition's subject: the tables whose ids it may hold.
 _TABLES = {
@@ -42,6 +43,8 @@ def borrow_words(draft: TariffDraft, drafts: Sequence[TariffDraft]) -> None:
             for index, word in enumerate(lender.data[table.field]):
                 # A borrowed choice comes with all its options.
                 is_used = _key(word) in used[table.field] or word.get("question") in used["questions"]
+                if is_standard(table.field, word["id"]):  # its spellings need just one tariff to hold them
+                    is_used = not (lender.data["grids"] or lender.data["boxes"])
                 if is_used and _key(word) not in known:
                     known.add(_key(word))
                     _copy(table, index, lender, draft)

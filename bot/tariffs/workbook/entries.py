@@ -9,11 +9,12 @@ from bot.tariffs.workbook.codes import codes_of
 from bot.tariffs.workbook.layout import Table
 from bot.tariffs.workbook.lexicon import ABOUT, CodedRow
 from bot.tariffs.workbook.tables import SheetTable, raw_rows
-from bot.tariffs.workbook.words import fold
+from bot.tariffs.workbook.words import WORD_LISTS, fold
 
 # By table, then by the row's number.
 SheetEntries = dict[Table, dict[int, CodedRow]]
 
+_STANDARD_LISTS = {layout.OBJECTS: "object", layout.RISKS: "risk", layout.FACTS: "fact"}
 _ALTERNATIVES = (layout.FACTORS, layout.VALUES)
 
 
@@ -47,6 +48,8 @@ def words_of(sheets: Sequence[SheetEntries]) -> dict[Table, list[CodedRow]]:
 def _written(sheet: Sheet, tables: list[SheetTable], table: Table) -> Iterator[tuple[int, CodedRow]]:
     for number, row in raw_rows(sheet, tables, table):
         code, name = fold(row.get("id", "")).strip("-–—−"), row.get(table.columns[0].field, "")
+        if not code and row.get("typed") and table in _STANDARD_LISTS:  # more ways to type a standard word
+            code = WORD_LISTS[_STANDARD_LISTS[table]].find(name) or ""
         yield number, CodedRow(code, name, row.get(ABOUT.get(table, ""), ""))
 
 

@@ -122,6 +122,13 @@ flat: bicycles 50k, clothes 100k => bike=50 belongings=100
 дом 5 млн с черепитцей => house=5000 roof:tile
 кв 5 млн в Екатеренбурге => flat=5000 region:sverdlovsk
 кв 5 млн, переехали из Казани => flat=5000
+кв 5 млн во Владимире => flat=5000 region:vladimir
+кв 5 млн, меня зовут Владимир => flat=5000
+кв 5 млн в Старом Осколе => flat=5000 region:belgorod
+кв 5 млн в Ростове Великом => flat=5000 region:yaroslavl
+кв 5 млн в г. Щёлково => flat=5000 region:moscow_oblast
+живу в Москве, дом 5 млн => house=5000
+живу в Москве, квартира 5 млн => flat=5000 region:moscow
 кв 5 млн, работаю в Сбере => flat=5000
 студия 5 млн => flat=5000 rooms:studio
 3-комнатная квартира 9 млн с евроремонтом => flat=9000 finish_level:good rooms:three

@@ -9,8 +9,10 @@ from openpyxl import load_workbook
 
 from bot.tariffs.workbook import Describer, write_workbook
 from bot.tariffs.workbook.codes import code_of
+from dialogs.phrases import read_phrase
 from pricing.build import EXAMPLES, read_sources
 from pricing.conditions import write_condition
+from pricing.glossary import Glossary
 from tests.support.workbooks import by_place, read, sheet_of, typed, written
 
 # Rows 1 to 4: what a test adds begins at row 5.
@@ -205,6 +207,27 @@ def test_a_word_of_another_sheet_is_copied_into_the_tariff_that_uses_it():
         "выше",
         "Наш банк",
     ]
+    assert read(written(x)).tariffs == (x,)
+
+
+@pytest.mark.parametrize("is_apart", [False, True])
+def test_a_standard_word_takes_more_spellings(is_apart):
+    words = """
+        Свой объект | Относится к | Как ещё пишут
+        Квартира | квартира | хоромы
+        Свой риск | Как ещё пишут
+        Терроризм | диверсия
+        Свой признак | Как ещё пишут
+        Сигнализация | охранка, ревун
+    """
+    [x] = entered(SIMPLE, words) if is_apart else entered(SIMPLE + words.strip())
+    glossary = Glossary([x])
+    assert (glossary.objects, glossary.risks, glossary.facts) == ({}, {}, {})
+    answers = read_phrase(
+        "хоромы 5 млн с ревуном, плюс диверсии", date(2027, 3, 1), glossary=glossary
+    ).answers
+    assert (answers.place, answers.entries[0].object, answers.facts) == ("flat", "flat", ("alarm",))
+    assert "terrorism" in answers.entries[0].asked
     assert read(written(x)).tariffs == (x,)
 
 
