@@ -11,6 +11,11 @@ def reject_hypotheticals(phrase: Phrase) -> None:
         if part.kind not in ("fact", "floor", "walls") or "option" in part.tags:
             in_list = False
             continue
+        # Something governs the case in «боюсь квартирантов», and it is no negation.
+        is_governed = part.genitive and not part.negated and "wish" not in part.lead
+        if part.kind == "fact" and is_governed and phrase.typed(part).isalpha():
+            phrase.reject("unknown", part)
+            continue
         # «сколько стоит дом 3 млн с охраной?» asks about the price.
         is_stated = bool(part.lead & {"with", "before_has"}) or part.kind != "fact" or part.negated
         is_priced = part.clause in last_sums and (is_stated or part.start < last_sums[part.clause])

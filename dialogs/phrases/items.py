@@ -94,6 +94,8 @@ def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
             phrase.reject("contradiction", part, *named)
         elif len(meant) > 1:
             phrase.doubt("which-object", part)
+        elif part.id == "structure" and any(x.id == "flat" for x in phrase.parts):
+            phrase.doubt("flat-twice", part)
         elif part.id == "finish" and any(x.id == "flat" for x in phrase.parts):
             phrase.doubt("bare-flat", part)
         else:

@@ -106,6 +106,7 @@ class PhraseLexicon:
         return frozenset(found & self.known)
 
 
+@cache
 def _slot(source: str) -> Slot:
     optional = len(source) > 1 and source.endswith("?")
     source = source[:-1] if optional else source

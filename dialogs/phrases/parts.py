@@ -51,7 +51,7 @@ class PhrasePart:
     def links(self) -> frozenset[str]:
         """The links before it. `lead` also has those after it, as `before_` and the id."""
         return frozenset(
-            x for x in self.lead if not x.startswith("before_") and x not in ("stop", "question")
+            x for x in self.lead if not x.startswith("before_") and x not in ("stop", "sentence", "question")
         )
 
     @property

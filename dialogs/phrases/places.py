@@ -35,6 +35,8 @@ def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
     if not (is_named or (in_flat and phrase.of("built") and not phrase.of("amount"))):
         return
     for before, part, after in phrase.neighbours():
+        if part.id == before.id == "flat" and "in" in part.lead:  # «квартира в хрущёвке»
+            phrase.drop(part)
         if "block" not in part.tags:
             continue
         described = before.kind in _OF_BUILDING and before.touches(part)

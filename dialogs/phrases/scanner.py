@@ -55,6 +55,7 @@ _DENYING_SIGNS = frozenset("❌❎🚫⛔✖✗✘👎🙅➖")
 _AFTER_VO = ("в", "ф", "дв", "мн", "льв", "мц", "ржев", "ск", "что", "им", "гла", "сн")
 _LONGEST_SMALL_WORD = 3
 _ODD_BEFORE_SUM = ("об", "со", "ко", "те", "то")
+_PREPOSITIONS = ("до", "между", "to", "over", "under", "above", "below", "between")
 _STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
@@ -82,8 +83,10 @@ def scan(text: str, today: date, known: CatalogWords) -> Phrase:
             if parts and parts[-1].clause == clause:
                 parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
             if part.id == "stop":
-                lead -= {"and", "or"} if stream.text[part.start : part.end] in (".", "!", "?") else set()
+                ends_sentence = stream.text[part.start : part.end] in (".", "!", "?")
+                lead -= {"and", "or"} if ends_sentence else set()
                 clause, lead = clause + 1, lead & {"and", "or", "add", "correction", "surely"}
+                lead |= {"sentence"} if ends_sentence else set()
             lead.update({part.id, *part.tags} - {"question"})
         elif part.kind == "reply":
             part.clause, part.lead = clause, frozenset(lead)
@@ -325,11 +328,14 @@ class _Scanner:
             return PhrasePart("word", tags={"street": "", "plain": ""})
         if token.key in words.FILLER or token.key in words.ROUBLE:
             return PhrasePart("filler")
-        is_by_number = _may_count(stream.peek(1)) or _may_count(stream.peek(-1))
+        is_preposition = token.key in _PREPOSITIONS and stream.peek(1).key.isalpha()
+        is_by_number = _may_count(stream.peek(1)) or (_may_count(stream.peek(-1)) and not is_preposition)
         if token.key in words.BOUND and (is_by_number or not token.key[0].isalpha()):
             return PhrasePart("doubt", "range")
         if token.key in words.BOUND:
-            return PhrasePart("word", tags={"measure": "", "neutral": ""})
+            return PhrasePart(
+                "word", tags={"plain": ""} if is_preposition else {"measure": "", "neutral": ""}
+            )
         if token.key[0].isalpha() and token.key not in _LONE_MULTIPLIERS:
             return PhrasePart("word", tags=word_tags(stream, index))
         is_picture = unicodedata.category(token.key[0]) in ("So", "Sk") and token.key not in _DENYING_SIGNS

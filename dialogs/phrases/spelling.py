@@ -14,6 +14,9 @@ from dialogs.reading.tokens import Stream, look_alikes
 # The rest are left as typed, so that no message takes long.
 _MOST_TYPOS = 20
 _SHORTEST_SIGN_OF_LAYOUT = 3
+_SHORTEST_MISSPELT_NUMBER = 6
+_SHORTEST_PARTED, _LONGEST_PARTED = 4, 30
+_PREFIXES = ("не", "ни", "без", "под", "по", "за", "пол", "полу", "от", "до", "об", "про", "со", "из", "при")
 _LATIN_KEYS = "qwertyuiop[]asdfghjkl;'zxcvbnm,.`"
 _RUSSIAN_KEYS = "йцукенгшщзхъфывапролджэячсмитьбюе"
 _TO_RUSSIAN = str.maketrans(_LATIN_KEYS + '{}:"<>~', _RUSSIAN_KEYS + "хъжэбюе")
@@ -78,11 +81,27 @@ class Speller:
             return latin
         # A name may be a misspelt town or bank, but the surname «Гаражев» is no garage.
         near = {form: slips for x in self._indexes[may_be_name:] for form, slips in x.near(key).items()}
-        fewest = min(near.values(), default=0)
-        best = [form for form, slips in near.items() if slips == fewest]
-        if not best or not frozenset.intersection(*map(self._meanings, best)):
-            return None
-        return None if fewest > 1 and _number(best[0]) else min(best, key=lambda x: (x[-1] != key[-1], x))
+        near = {x: slips for x, slips in near.items() if not _number(x) or _is_close_number(key, slips)}
+        if not near:
+            return None if may_be_name or key.isascii() else self._completed(key) or self._parted(key)
+        # An ending is seldom mistyped: «кирпичый» is «кирпичный» and not «кирпичей».
+        ranks = {form: (slips, form[-2:] != key[-2:], form[-1] != key[-1]) for form, slips in near.items()}
+        first = min(ranks, key=lambda x: (ranks[x], x))
+        best = [form for form, rank in ranks.items() if rank[:2] == ranks[first][:2]]
+        return first if frozenset.intersection(*map(self._meanings, best)) else None
+
+    def _completed(self, key: str) -> str | None:
+        """Return the one listed word that this is the start of: «гар» for «гараж»."""
+        found = {word for x in self._indexes[:-1] for word in x.completions(key)} if len(key) > 2 else set()
+        word = min(found, key=len, default="")
+        return word if word and not _number(word) and all(word in self._meanings(x) for x in found) else None
+
+    def _parted(self, key: str) -> str | None:
+        """Return the two listed words that lack the space between them."""
+        cuts = range(2, len(key) - _SHORTEST_PARTED + 1) if len(key) <= _LONGEST_PARTED else ()
+        found = [f"{key[:x]} {key[x:]}" for x in cuts if self.is_listed(key[:x]) and self.is_listed(key[x:])]
+        # «неохрана» and «подмебель» are words of their own sooner than two.
+        return found[0] if len(found) == 1 and found[0].split()[0] not in _PREFIXES else None
 
     def _meanings(self, form: str) -> frozenset[object]:
         if number := _number(form):
@@ -103,6 +122,10 @@ class Speller:
     def _edited(self, text: str, edits: list[_Edit]) -> str:
         self.corrections += [Correction(text[start:end], word) for start, end, word in edits]
         return _with_edits(text, edits)
+
+
+def _is_close_number(typed: str, slips: int) -> bool:
+    return slips == 1 and len(typed) >= _SHORTEST_MISSPELT_NUMBER
 
 
 def _number(form: str) -> object:

@@ -11,7 +11,8 @@ _OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", 
 
 def skip_stories(phrase: Phrase) -> None:
     """Skip them. It must run while the unlisted words are still among the parts."""
-    for find in (_past_events, _other_places, _things_in_passing, _lengths_of_time, _villages):
+    finders = (_past_events, _blocks_of_flats, _other_places, _mentions_before_sums, _things_in_passing)
+    for find in (*finders, _things_nearby, _lengths_of_time, _villages):
         phrase.skip(*find(phrase))
     _skip_other_replies(phrase)
 
@@ -31,25 +32,27 @@ def _beside(parts: list[PhrasePart], index: int, *also: str) -> list[PhrasePart]
 
 def _past_events(phrase: Phrase) -> list[PhrasePart]:
     """«у соседей был пожар» does not choose the risks."""
-    if not any(x.has("event") for x in phrase.parts):
-        return []
     told = []
     for index, part in enumerate(phrase.parts):
         if part.kind == "risk" and not part.lead & {"only", "add", "stress", "insure"}:
             beside = _beside(phrase.parts, index, "risk")
             is_governed = any(x.lead & {"only", "insure"} for x in beside)
-            told += [part] if any(x.has("event") for x in beside) and not is_governed else []
+            is_topic = "about" in part.lead and any(x.has("past") for x in beside)
+            told += [part] if (is_topic or any(x.has("event") for x in beside)) and not is_governed else []
     return told
 
 
-def _owners(phrase: Phrase) -> set[PhrasePart]:
-    """Return what each sum directly follows in its clause, or EDGE for a sum that stands alone."""
+def _owners(phrase: Phrase, *, across_comma: bool = False) -> set[PhrasePart]:
+    """Return the object that each sum follows in its clause, or EDGE for a sum that stands alone.
+
+    With `across_comma`, «дом, 4 млн» is the house's sum too.
+    """
     owners, last = set(), EDGE
-    for part in phrase.parts:
+    for before, part, _ in phrase.neighbours():
         if part.kind in ("object", "either", "deductible"):
             last = part
         elif part.kind == "amount":
-            owners.add(last if last.clause == part.clause else EDGE)
+            owners.add(last if last.clause == part.clause or (across_comma and before is last) else EDGE)
     return owners
 
 
@@ -59,9 +62,10 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
     names = {x.tags["place"] for x in places}
     if len(names) < 2:
         return []
-    owners = _owners(phrase)
+    owners = _owners(phrase, across_comma=True)
     if names == {"business", "premises"}:  # a firm's premises
-        return [x for x in places if x.id == "premises" and x not in owners and EDGE not in owners]
+        clauses = {x.clause for x in owners}
+        return [x for x in places if x.id == "premises" and x.clause not in clauses and EDGE not in owners]
     meant = {x.tags["place"] for x in places if x in owners or "insure" in x.lead}
     if len(meant) != 1 or EDGE in owners:
         return []
@@ -70,6 +74,7 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
         if part.is_place and part.tags["place"] not in meant:
             beside = _beside(phrase.parts, index, *_OF_HOME)
             is_told = any(x.has("verb", "plain", "person") for x in beside) or bool(part.lead & {"in", "for"})
+            is_told |= part.id == "none"  # «у меня свой бизнес»
             is_described = any(x.kind != "word" and x not in owners for x in beside)
             if is_described or not is_told or part.lead & _WANTED:
                 return []
@@ -79,40 +84,92 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
 
 def _things_in_passing(phrase: Phrase) -> list[PhrasePart]:
     """«сделали ремонт, нужна квартира на 8 млн» asks for no finish. A sum that stands alone may be its."""
-    owners = _owners(phrase)
-    if EDGE in owners or not phrase.of("object"):
+    owners, loose_owners = _owners(phrase), _owners(phrase, across_comma=True)
+    is_unowned = any(x is EDGE or (x.is_place and (x.genitive or "in" in x.lead)) for x in loose_owners)
+    if is_unowned or not phrase.of("object"):
         return []
     told = []
-    for index, (_, part, after) in enumerate(phrase.neighbours()):
-        if part.kind not in ("object", "either") or part.is_place or part in owners or part.lead & _WANTED:
-            continue
-        is_described = (
-            after.is_place and after.clause == part.clause and after in owners and "insure" not in after.lead
-        )
-        if is_described or (part.kind == "object" and not owners):
+    for index, part in enumerate(phrase.parts):
+        if (
+            part.kind not in ("object", "either")
+            or part.is_place
+            or part in loose_owners
+            or part.lead & _WANTED
+        ):
             continue
         beside = _beside(phrase.parts, index)
-        if any(x.negated or x.has("command") for x in beside):
+        if (part.kind == "object" and not owners) or any(x.negated or x.has("command") for x in beside):
             continue
+        is_lost = part.kind == "object" and any(x.has("event") and x.has("verb") for x in beside)
         is_done = any(x.has("event") or (x.has("past") and x.has("harmless")) for x in beside)
-        is_gossip = part.tags.get("doubt") == "neighbours" and bool(beside) and "from" not in part.lead
-        if is_done or is_gossip or part.lead & {"bought", "before_bought"}:
+        is_done |= bool(part.lead & {"bought", "before_bought"})
+        if part.tags.get("doubt") == "neighbours":
+            if beside and "from" not in part.lead and (EDGE not in owners or not part.links):
+                # It stays as a word, since a fact beside it may be theirs.
+                part.kind, part.tags = "word", {"neighbour": "", "person": ""}
+        elif is_lost or (is_done and EDGE not in owners):
             told += [part, *(x for x in beside if x.has("verb", "adjective") and not x.has("trade"))]
+    return told
+
+
+def _things_nearby(phrase: Phrase) -> list[PhrasePart]:
+    """«рядом лес» is no bathhouse by the house."""
+    row = phrase.neighbours()
+    return [
+        x
+        for before, x, after in row
+        if x.kind == "near"
+        and after.has("thing", "name")
+        and not (before.id == "bathhouse" and before.clause == x.clause)
+    ]
+
+
+def _mentions_before_sums(phrase: Phrase) -> list[PhrasePart]:
+    """In «кот разбил телевизор, страхуем технику на 200к» the first mention is no second item."""
+    summed = {
+        x.object: x for x in _owners(phrase) if not x.is_place and x.id not in ("outbuilding", "facility")
+    }
+    told = []
+    for index, (before, part, after) in enumerate(phrase.neighbours()):
+        owner = summed.get(part.object) if part.kind in ("object", "either") else None
+        if owner and part.clause < owner.clause and "add" not in owner.lead:
+            beside = _beside(phrase.parts, index, "amount", "not", "fact")
+            if (
+                all(x.kind == "word" and not x.negated for x in beside)
+                and "or" not in after.lead | before.lead
+            ):
+                told += [part, *(x for x in beside if x.has("verb", "measure"))]
+    return told
+
+
+def _blocks_of_flats(phrase: Phrase) -> list[PhrasePart]:
+    """Beside a flat, «дом исторический» and «дома аквариум» name no second home."""
+    if all(x.id != "flat" for x in phrase.parts):
+        return []
+    owners, told = _owners(phrase), []
+    for index, part in enumerate(phrase.parts):
+        if "block" in part.tags and part not in owners and not part.lead & _WANTED:
+            beside = _beside(phrase.parts, index, *_OF_HOME)
+            told += [part] if beside and all(x.kind == "word" for x in beside) else []
     return told
 
 
 def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
     """«живём тут 10 лет» and «два года назад» are no term."""
     told, last = [], EDGE
+    is_stated = any(x.lead & {"term", "insure"} for x in phrase.of("term"))
     for _, part, after in phrase.neighbours():
         if part.kind == "term" and not part.lead & {"term", "insure"}:
             is_near = last.clause == part.clause and "for" not in part.lead
             is_age = is_near and last.has("person") and last.has("oblique")
-            is_occasion = (
-                part.problem == "one-date" and not part.links and (last.has("verb") or after.has("verb"))
+            is_day = part.problem == "one-date" and not part.links
+            is_occasion = is_day and (last.has("verb") or after.has("verb") or phrase.typed(part).isalpha())
+            is_occasion |= is_stated and last.has("verb") and last.clause == part.clause
+            is_spent = is_near and (
+                last.has("lasting", "time") or (last.has("past") and not last.has("thing", "neutral"))
             )
-            if after.has("ago") or is_age or is_occasion or (is_near and last.has("lasting", "time")):
-                told += [part, last] if is_age else [part]
+            if after.has("ago") or is_age or is_occasion or is_spent:
+                told += [part, last] if is_age or is_spent else [part]
         last = last if part.has("plain", "name", "placed") and not part.has("time") else part
     return told
 

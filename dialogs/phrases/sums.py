@@ -13,7 +13,7 @@ _LEAST_IN_THOUSANDS = 50_000
 # Less than this for a whole home is more likely what the client would pay for the policy.
 _LEAST_FOR_HOME = 100_000
 _LEAST_NO_RENT = 10**6
-_ROOMS = re.compile(r"([1-4]) ?-?[кk]", re.IGNORECASE)
+_ROOMS = re.compile(r"([1-4]) ?-?(?:кк?|k)", re.IGNORECASE)
 ROOM_OPTIONS = {1: "one", 2: "two", 3: "three"}
 
 

@@ -5,7 +5,7 @@ Beside one, it is skipped only if it is known to be harmless there. `word_classe
 """
 
 from collections.abc import Iterator
-from itertools import groupby, takewhile
+from itertools import groupby, islice, takewhile
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 
@@ -35,6 +35,12 @@ def attach_to_words(phrase: Phrase) -> None:
         elif _is_attribute(part, after):
             after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
             taken.append(part)
+        elif (
+            part.has("quality")
+            and (before.is_place or after.is_place or after.kind == "walls")
+            and not part.has("thing")
+        ):
+            part.tags = {**part.tags, "harmless": ""}
         elif part.kind == "not":
             follows = part.id != "before" and before.clause == part.clause
             if is_before_word and not (follows and part.id == "either" and before is not EDGE):
@@ -70,39 +76,83 @@ def skip_talk(phrase: Phrase) -> None:
     words = phrase.of("word")
     if not words:
         return
-    row = [x for x in phrase.parts if not x.has("plain", "name") or x.negated]
-    has_state = any(x.kind in (*_STATES, "risk") for x in row)
-    summed = {x.clause for x in row if x.kind in ("amount", "percent")}
-    is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in row)
-    asked = {
-        x
-        for x in words
-        if x.has("trade", "abbreviation", "sign")
-        or (x.has("cancelling") and has_state)
-        or (x.has("season") and not is_season_clear)
-        or (x.has("measure") and "wish" in x.lead and not x.has("harmless"))
-        or (x.has("measure") and x.clause in summed)
-        or (x.negated and not _may_be_denied(x))
-        or (
-            "insure" in x.lead
-            and x.has("thing", "person")
-            and not (_is_idle(x) or x.has("placed", "oblique"))
+    # Walls by a home are a part of its name: in «продали кирпичный дом» the verb stands by the house.
+    row = [
+        part
+        for before, part, after in phrase.neighbours()
+        if (part.negated or not part.has("plain", "name"))
+        and not (
+            part.kind == "walls" and after.is_place and after.clause == part.clause and before.kind == "word"
         )
-    }
-    # «полис № 1234567», «звоните 2345678»
-    asked.update(x for x, number, _ in phrase.neighbours() if x.kind == "word" and number.id == "exact")
-    asked.update(_by_sums(row), _by_other_parts(row), _in_lists(row))
+    ]
+    asked = {*_anywhere(phrase), *_denials(row), *_by_sums(row), *_by_other_parts(row), *_in_lists(row)}
+    asked.update(_terms_and_materials(row))
     for word in asked:
         word.kind, word.id, word.tags, word.negated = "doubt", "unknown", {}, False
     phrase.skip(*(x for x in words if x not in asked))
 
 
+def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
+    """Yield the words that are in doubt for what they are."""
+    parts = phrase.parts
+    is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in parts)
+    events = {x.clause for x in parts if x.has("event") and x.has("verb")}
+    has_state = False
+    for index, (before, word, after) in enumerate(phrase.neighbours()):
+        has_state |= word.kind in (*_STATES, "risk")
+        if word.kind != "word":
+            continue
+        is_covered = "insure" in word.lead and word.has("thing", "person")
+        if (
+            word.has("trade", "abbreviation")
+            or (word.has("cancelling") and (has_state or after.kind in _STATES))
+            or (
+                word.has("season")
+                and word.clause not in events
+                and ("for" in word.lead or not is_season_clear)
+            )
+            or (word.has("measure") and _measures(word, parts[max(index - 2, 0) : index + 3]))
+            or (is_covered and not _is_idle(word) and not word.has("placed", "oblique"))
+            or (word.has("adverb") and any(_is_beside_fact(word, x) for x in (before, after)))
+            or after.id == "exact"  # «полис № 1234567»
+        ):
+            yield word
+
+
+def _is_beside_fact(word: PhrasePart, part: PhrasePart) -> bool:
+    later = max(word, part, key=lambda x: x.start)
+    is_joined = word.clause == part.clause and not later.lead & {"and", "add", "break", "insure"}
+    return is_joined and part.kind in ("fact", "risk", "deductible") and "noun" not in part.tags
+
+
+def _measures(word: PhrasePart, beside: list[PhrasePart]) -> bool:
+    """Return whether it may change a figure: «на 200к дороже», «хочу больше»."""
+    has_figure = any(x.kind in ("amount", "percent") and x.clause == word.clause for x in beside)
+    return has_figure or ("wish" in word.lead and not word.has("harmless"))
+
+
+def _denials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the denied words that may take back something said: «мебель 300к, хотя её не берём»."""
+    has_begun = False
+    for _, grouped in groupby(row, lambda x: x.clause):
+        clause = list(grouped)
+        is_talk = all(x.kind == "word" for x in clause)
+        has_subject = any(x.has("thing", "person") and not x.has("placed", "oblique") for x in clause)
+        for word in (x for x in clause if x.kind == "word" and x.negated and not _may_be_denied(x)):
+            is_aside = not has_begun or (has_subject and not word.has("thing"))
+            if word.has("lasting") or not (is_talk and is_aside):
+                yield word
+        has_begun |= not is_talk
+
+
 def _may_be_denied(word: PhrasePart) -> bool:
-    return word.has("deniable", "feature", "name", "person") or (word.has("thing") and word.has("harmless"))
+    return word.has("deniable", "feature", "name", "person") or (
+        word.has("thing", "adjective") and word.has("harmless")
+    )
 
 
 def _is_idle(word: PhrasePart) -> bool:
-    return word.has("deniable" if word.negated else "harmless")
+    return word.has("deniable" if word.negated and word.has("verb") else "harmless")
 
 
 def _may_be_insured(word: PhrasePart) -> bool:
@@ -169,7 +219,8 @@ def _before_owner(words: list[PhrasePart], noun: PhrasePart, *, is_requested: bo
     is_oblique = noun.genitive or bool(noun.lead & {"in", "for"})
     for word in words:
         is_thing = _may_be_insured(word) and (word is words[0] or is_oblique)
-        is_action = _is_odd(word, "verb") and (word is words[0] or word.has("command", "event"))
+        governs = word is words[0] and (word.has("transitive") or not noun.is_place)
+        is_action = _is_odd(word, "verb") and (governs or word.has("command", "event"))
         if is_thing or ((is_action or word.has("neighbour")) and not is_requested):
             yield word
         if word.lead & _NEW_START:
@@ -218,14 +269,14 @@ def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
     """Yield the words that may make a fact or a choice past, planned, untrue or somebody else's."""
     for word in (*left[:1], *right[:1]):
         is_planned = word.has("future", "command") and fact.kind in _STATES and not word.has("neutral")
-        if (
-            is_planned
-            or (_is_odd_thing(word) and not word.has("person"))
-            or _is_odd(word, "adjective")
-            or word.has("neighbour")
-        ):
+        is_tenant = fact.id == "rented_out" and word.has("person")
+        is_odd = (_is_odd_thing(word) and not is_tenant) or _is_odd(word, "adjective")
+        if is_planned or is_odd or word.has("neighbour"):
             yield word
-    for word in (*left, *takewhile(lambda x: "insure" not in x.lead, right)):
+    # After «есть сигнализация» the rest is a new thought, unless it opens with the fact's own verb.
+    following = [x for x in right[:1] if not x.has("own")] if "with" in fact.lead else right
+    yield from (x for x in left if x.has("neighbour", "outsider"))
+    for word in (*left, *takewhile(lambda x: "insure" not in x.lead, following)):
         is_unsure = word.has("hedge", "event") and not _is_idle(word)
         if is_unsure or _is_odd(word, "verb") or (word.negated and word.has("verb")):
             yield word
@@ -253,10 +304,33 @@ def _owners_of(
 
 def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterator[PhrasePart]:
     """Yield the verbs of a next clause that has no subject but the fact: «сигнализация, правда барахлит»."""
-    clause = list(takewhile(lambda x: x.clause == fact.clause + 1, row[index:]))
+    clause = list(takewhile(lambda x: x.clause == row[index].clause, islice(row, index, None)))
+    if not clause or clause[0].clause == fact.clause:
+        return
+    if clause[0].lead & {"sentence", "break"} and any(x.has("past", "command") for x in clause):
+        return
     if all(x.kind == "word" and (x.has("placed") or not x.has("thing", "person")) for x in clause):
         yield from (x for x in clause if _is_odd(x, "verb", "adjective") and not x.has("own", "event"))
         yield from (x for x in clause if x.negated)
+
+
+def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
+    """Yield the words that may be a term or walls: «5 млн на выходные», «дом из ракушечника»."""
+    has_begun = False
+    for index, part in enumerate(row):
+        has_begun |= part.kind in (*_OBJECTS, "amount")
+        if part.kind != "word" or not (has_begun or "insure" in part.lead):
+            continue
+        run = [*_words(row, index, -1)[:2], *_words(row, index, 1)[:2]]
+        is_told = any(x.has("verb") and not x.has("thing", "period", "neutral") for x in run)
+        if part.has("period") and not (is_told or part.negated or "in" in part.lead):
+            yield part
+        elif "of" in part.lead and part.has("thing") and not part.has("harmless", "feature", "person"):
+            yield from [part] if any(x.id == "house" for x in row[max(index - 3, 0) : index]) else []
+
+
+def _may_be_listed(word: PhrasePart) -> bool:
+    return _may_be_insured(word) or (word.kind == "word" and "from" in word.lead)
 
 
 def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
@@ -265,11 +339,8 @@ def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     for _, grouped in groupby(row, lambda x: x.clause):
         clause = list(grouped)
         is_story = any(x.has("verb") and not x.has("thing") for x in clause)
-        is_bare = has_begun and len(clause) <= 2 and all(x.kind == "word" for x in clause)
-        if not is_story:
-            yield from (
-                x
-                for x in clause
-                if _is_odd_thing(x) and not x.has("person") and (is_bare or x.lead & _ASKING)
-            )
+        is_list = has_begun and clause[0].links <= {"and"} and all(map(_may_be_listed, clause))
         has_begun |= any(x.kind in _PRICED for x in clause)
+        if has_begun and not is_story:
+            things = (x for x in clause if _is_odd_thing(x) and not x.has("person"))
+            yield from (x for x in things if is_list or x.lead & _ASKING)

@@ -6,7 +6,10 @@ The sorts are a part's tags. Those of `vocabulary/talk.toml` come from its lists
 - `thing`, `person`, `name`, `adjective`, `verb`: a word with several readings has several of them;
 - `placed`: a noun that tells where or when, as in «у озера»;
 - `past`, `command`, `own`: a verb in the past, an imperative or infinitive, a verb in the first person;
-- `future`, `genitive`, `oblique`: a noun is `oblique` if it can be neither a subject nor an object;
+- `future`, `transitive`, `genitive`;
+- `oblique`: a noun that can be neither a subject nor an object;
+- `adverb`: a plain word that may turn a fact beside it, as «вместо» and «туго» do;
+- `quality`: an adjective that can be compared, as «уютный» can;
 - `abbreviation`.
 """
 
@@ -22,6 +25,7 @@ from dialogs.reading.tokens import Stream
 _LONGEST_ABBREVIATION = 4
 _MOST_WORDS_AFTER_PREPOSITION = 4
 _FUNCTION_WORDS = frozenset({"PREP", "CONJ", "PRCL", "NPRO", "ADVB", "INTJ", "PRED", "Apro", "Prnt"})
+_EMPTY_WORDS = frozenset({"CONJ", "PRCL", "NPRO", "Apro", "Prnt"})
 _PROPER = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn"})
 _VERBS = frozenset({"VERB", "INFN", "GRND", "PRTS", "ADJS"})
 _DETERMINERS = ("a", "an", "the", "my", "our", "his", "her", "their")
@@ -61,7 +65,8 @@ def word_tags(stream: Stream, index: int) -> dict[str, str]:
     token = stream.tokens[index]
     key, tags = token.key, set(_sorts(token.key))
     is_shouted = stream.text[token.start : token.end].isupper() and not stream.text.isupper()
-    if is_shouted and 1 < len(key) <= _LONGEST_ABBREVIATION and "harmless" not in tags:
+    is_initial = len(key) == 1 and "/" in stream.text[max(token.start - 1, 0) : token.end + 1]
+    if is_initial or (is_shouted and 1 < len(key) <= _LONGEST_ABBREVIATION and "harmless" not in tags):
         tags = {"abbreviation"}
     elif is_capitalised(stream, index) and _may_be_name(key, stream.tokens[index - 1].key):
         tags = {"name"}
@@ -94,9 +99,12 @@ def _sorts(key: str) -> frozenset[str]:
             return listed if listed - {"harmless"} else listed | {"plain"}
         is_short = len(key) <= _LONGEST_ABBREVIATION - 2 * key.isascii() or not _VOWEL.search(key)
         # Nothing is known of it, so the rules for things and for verbs both apply.
-        return frozenset({"abbreviation"} if is_short else {"thing", "verb", "past"})
+        return frozenset({"abbreviation"} if is_short else {"thing", "verb", "past", "transitive"})
     if any(x.grammemes & _FUNCTION_WORDS and "Abbr" not in x.grammemes for x in found):
-        return listed if listed & {"trade", "hedge", "measure", "season"} else listed | {"plain"}
+        if listed & {"trade", "hedge", "measure", "season"}:
+            return listed
+        is_empty = "harmless" in listed or any(x.grammemes & _EMPTY_WORDS for x in found)
+        return listed | ({"plain"} if is_empty else {"plain", "adverb"})
     if not listed and (len(key) <= 2 or all("Abbr" in x.grammemes for x in found)):
         return frozenset({"abbreviation"})
     common = [x for x in found if not x.grammemes & _PROPER]
@@ -114,8 +122,14 @@ def _grammar(form: WordForm) -> set[str]:
     if "COMP" in has:
         return {"measure"}
     if not has & _VERBS:
-        return {"adjective"}
-    marks = {"past": {"past", "ADJS"}, "command": {"impr", "INFN"}, "own": {"1per"}, "future": {"futr"}}
+        return {"adjective", *(["quality"] if "Qual" in has else [])}
+    marks = {
+        "past": {"past", "ADJS"},
+        "command": {"impr", "INFN"},
+        "own": {"1per"},
+        "future": {"futr"},
+        "transitive": {"tran"},
+    }
     return {"verb", *(tag for tag, grammemes in marks.items() if has & grammemes)}
 
 

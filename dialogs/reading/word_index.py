@@ -9,6 +9,7 @@ _SHORTEST_WITH_ANY_SLIP = 5
 _SHORTEST_WITH_TWO_SLIPS = 9
 # English has no dictionary here to tell that «horse» is a word and no typo.
 _SHORTEST_ENGLISH_WITH_ANY_SLIP = 7
+_SOUNDS_LIKE = {"а": "о", "о": "а", "е": "и", "и": "е", "э": "и"}
 _ONE_VOWEL = str.maketrans("еиоуыэюя", "а" * 8)
 
 
@@ -30,7 +31,8 @@ class WordIndex:
     def near(self, typed: str) -> dict[str, int]:
         """Return the forms that a word may be a misspelling of, each with the number of slips.
 
-        A slip is a letter that is wrong, missing, extra or swapped with the next. The first must be right.
+        A slip is a letter that is wrong, missing, extra or swapped with the next. The first must be
+        right, but for a vowel that sounds the same.
         """
         if len(typed) < _SHORTEST_TYPO:
             return {}
@@ -38,12 +40,16 @@ class WordIndex:
         from rapidfuzz.distance import OSA
 
         most = 1 + (len(typed) >= _SHORTEST_WITH_TWO_SLIPS and not typed.isascii())
-        forms = self._group(typed[0]).keys()
+        forms = [*self._group(typed[0]), *self._group(_SOUNDS_LIKE.get(typed[0], ""))]
         found = process.extract(typed, forms, scorer=OSA.distance, score_cutoff=most, limit=None)
         is_long = len(typed) >= (
             _SHORTEST_ENGLISH_WITH_ANY_SLIP if typed.isascii() else _SHORTEST_WITH_ANY_SLIP
         )
         return {form: slips for form, slips, _ in found if is_long or _is_small_slip(typed, form)}
+
+    def completions(self, start: str) -> set[str]:
+        """Return the listed words that start so."""
+        return {x for form, listed in self._group(start[0]).items() if form.startswith(start) for x in listed}
 
     def prepare(self) -> Iterator[None]:
         """Inflect every word now, yielding after each group."""

@@ -11,7 +11,7 @@ from bot.desk.views import View, view
 from bot.storage.outbox import Kind
 from bot.storage.tariff_reviews import PendingReview
 from bot.tariffs import report
-from bot.tariffs.workbook import MAX_PACKED_BYTES
+from bot.tariffs.workbook_limits import MAX_PACKED_BYTES
 from dialogs.texts import Texts
 from dialogs.wording.numbers import number
 

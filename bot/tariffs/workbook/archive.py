@@ -6,9 +6,9 @@ from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from bot.tariffs.workbook.diagnostics import Fault
+from bot.tariffs.workbook_limits import MAX_PACKED_BYTES
 
 _MB = 2**20
-MAX_PACKED_BYTES = 2 * _MB
 MAX_UNPACKED_BYTES = 20 * _MB
 MAX_PARTS = 500
 MAX_SHEETS = 50

@@ -99,7 +99,8 @@ def test_a_request_with_a_question_is_priced_for_the_usual_risks(chat, text, is_
 
 
 def test_no_request_of_the_phrase_corpora_loses_words_to_a_supposed_question():
-    files = (Path(__file__).parents[1] / "phrases").glob("*.txt")
+    # The stories have remarks of their own.
+    files = (x for x in (Path(__file__).parents[1] / "phrases").glob("*.txt") if x.stem != "stories")
     lines = [x for file in files for x in file.read_text("utf-8").splitlines() if "=>" in x and x[0] != "#"]
     phrases = [x.partition("=>")[0].strip() for x in lines if "?" not in x]
     assert len(phrases) > 500

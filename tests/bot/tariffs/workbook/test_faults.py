@@ -6,8 +6,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from openpyxl import Workbook
 
-from bot.tariffs.workbook import MAX_PACKED_BYTES
 from bot.tariffs.workbook.mistakes import likely_mistakes
+from bot.tariffs.workbook_limits import MAX_PACKED_BYTES
 from pricing.catalog import Catalog
 from pricing.tariff import Factor
 from tests.support.workbooks import by_place, exported, opened, read, typed
