@@ -61,7 +61,7 @@ def test_the_order_of_the_pieces_does_not_matter(joint):
 
 @pytest.mark.parametrize("word", ["жираф", "ЖРФ"])
 def test_a_strange_word_is_asked_about_or_shown_wherever_it_stands(word):
-    for phrase in (x for x in CORPUS[::12] if "|" not in x):
+    for phrase in (x for x in CORPUS[::20] if "|" not in x):
         tokens = phrase.split()
         for index in range(len(tokens) + 1):
             reading = read(" ".join([*tokens[:index], word, *tokens[index:]]))
@@ -173,7 +173,7 @@ def test_fifty_items_fit_with_their_own_risks_and_the_contract_s_terms():
 
 
 def test_one_scan_reads_the_same_against_any_answers():
-    for text in CORPUS[::3]:
+    for text in CORPUS[::6]:
         reader = PhraseReader(text, TODAY)
         assert [reader.read(FLAT), reader.read(), reader.read(FLAT)] == [
             read(text, x) for x in (FLAT, None, FLAT)

@@ -83,8 +83,12 @@ def read(phrases, glossary):
 
 
 @pytest.mark.parametrize(("phrase", "notation"), LINES, ids=range(len(LINES)))
-@pytest.mark.parametrize("has_own_words", [False, True])
-def test_a_phrase_is_read_as_labelled(phrase, notation, has_own_words):
+def test_a_phrase_is_read_as_labelled(phrase, notation):
+    for has_own_words in (False, True):
+        check(phrase, notation, has_own_words)
+
+
+def check(phrase, notation, has_own_words):
     reading = read(phrase, with_examples().glossary if has_own_words else STANDARD)
     if has_own_words and "падения деревьев" in phrase.replace("падение", "падения"):
         notation = notation.replace("foreign_objects", "falling_trees")  # the label of an own risk
