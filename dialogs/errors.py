@@ -1,4 +1,4 @@
-"""The error that every screen's handler raises to refuse a user's input."""
+"""The errors that every screen's handler raises to refuse a user's input."""
 
 
 class Refused(Exception):
@@ -7,3 +7,7 @@ class Refused(Exception):
     def __init__(self, message: str) -> None:
         super().__init__()
         self.message = message
+
+
+class RefusedForGood(Refused):
+    """The step understood the text and cannot take it, so no other reader may give it another meaning."""

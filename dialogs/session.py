@@ -46,6 +46,7 @@ class Session:
         self.said: list[Block] = []
         self.talk_buttons: list[tuple[str, str, str]] = []
         self.offered_changes: dict[str, OfferedChange] = {}
+        self.addition_searches = 0
 
     def say(self, *rows: Row) -> None:
         """Add a paragraph to the reply to a typed question or remark, unless it is there."""

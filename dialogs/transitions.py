@@ -47,6 +47,7 @@ from dialogs.steps import (
     voice,
 )
 from dialogs.steps.buttons import turn_page
+from dialogs.steps.short_answers import actions_for, none_of_these
 from dialogs.steps.typed import typed_amount
 from dialogs.talk import adding, handover
 
@@ -198,7 +199,7 @@ TABLE: Mapping[Step, StepRow] = {
             **_PAGES,
             **_GO_ON,
         },
-        action_for=estimates.action_for,
+        action_for=actions_for(yes="next"),
         lists_words=True,
         number=3,
         funnel_stage="risks",
@@ -241,10 +242,20 @@ TABLE: Mapping[Step, StepRow] = {
     Step.RISK_LIST: StepRow(risks.show_risk_list, _RISKS, lists_words=True, number=3, funnel_stage="risks"),
     Step.HARMS: StepRow(risks.show_risk_list, _RISKS, lists_words=True, number=3, funnel_stage="risks"),
     Step.PROTECTION: StepRow(
-        facts.show_protection, _FACTS, lists_words=True, number=4, funnel_stage="protection"
+        facts.show_protection,
+        _FACTS,
+        action_for=none_of_these,
+        lists_words=True,
+        number=4,
+        funnel_stage="protection",
     ),
     Step.CIRCUMSTANCES: StepRow(
-        facts.show_circumstances, _FACTS, lists_words=True, number=5, funnel_stage="protection"
+        facts.show_circumstances,
+        _FACTS,
+        action_for=none_of_these,
+        lists_words=True,
+        number=5,
+        funnel_stage="protection",
     ),
     Step.RESULT: StepRow(
         result.show_result,
@@ -286,7 +297,10 @@ TABLE: Mapping[Step, StepRow] = {
         accepts_price=True,
     ),
     Step.CONFIRM: StepRow(
-        cheaper.show_confirm, {"yes": Transition(NEXT, cheaper.confirm)}, closed_if=cheaper.is_feature_retired
+        cheaper.show_confirm,
+        {"yes": Transition(NEXT, cheaper.confirm)},
+        action_for=actions_for(yes="yes", no="back"),
+        closed_if=cheaper.is_feature_retired,
     ),
     Step.EDIT: StepRow(
         edit.show_edit,
@@ -344,7 +358,10 @@ TABLE: Mapping[Step, StepRow] = {
         ends_quote=True,
     ),
     Step.PHRASE: StepRow(
-        phrase.show_phrase, {"accept": Transition(STAY, phrase.accept)}, is_side_screen=True
+        phrase.show_phrase,
+        {"accept": Transition(STAY, phrase.accept)},
+        action_for=actions_for(yes="accept", no="back"),
+        is_side_screen=True,
     ),
     Step.HEARD: StepRow(
         voice.show_heard,

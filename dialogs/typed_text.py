@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from dialogs.errors import Refused
+from dialogs.errors import Refused, RefusedForGood
 from dialogs.reading.unknown_sums import without_unknown
 from dialogs.session import Session
 from dialogs.steps import phrase
+from dialogs.steps.short_answers import yes_or_no
 from dialogs.talk import replies
 from dialogs.talk.sorting import Setting, SortedMessage, sort_message
 from dialogs.transitions import CONTACT, TABLE, TYPED, StepRow
@@ -32,10 +33,10 @@ def handle(session: Session, text: str, act: Act) -> None:
     if message.rest or not (has_talk or message.courtesy):
         try:
             _answer(session, row, message.rest, act)
-        except Refused:
+        except Refused as refusal:
             # Words without a figure are small talk beside a question, and may be a question themselves.
-            has_figure = any(map(str.isdigit, message.rest))
-            if has_figure or not (has_talk or _is_talk_after_all(session, message)):
+            is_answer = isinstance(refusal, RefusedForGood) or any(map(str.isdigit, message.rest))
+            if is_answer or not (has_talk or _is_talk_after_all(session, message, row)):
                 _reply(session, message, row, is_changed=True)
                 raise
     elif not has_talk:
@@ -65,17 +66,22 @@ def _answer(session: Session, row: StepRow, text: str, act: Act) -> None:
         return
     try:
         act(session, TYPED, text)
-    except Refused:
-        if row.takes_personal_data or not phrase.try_instead_of_answer(session, text):
+    except Refused as refusal:
+        is_final = row.takes_personal_data or isinstance(refusal, RefusedForGood)
+        if is_final or not phrase.try_instead_of_answer(session, text):
             raise
 
 
-def _is_talk_after_all(session: Session, message: SortedMessage) -> bool:
-    """Reply to a text that was no answer if it is «способы оплаты» or «спасибо, очень выручили»."""
+def _is_talk_after_all(session: Session, message: SortedMessage, row: StepRow) -> bool:
+    """Reply to a text that was no answer if it is «способы оплаты», «не знаю» or «спасибо, выручили»."""
     if replies.tell_agency_answer(session, message.rest):
         return True
     if message.courtesy in ("thanks", "farewell", "pause"):
         replies.answer_remark(session, message.courtesy)
+    elif without_unknown(message.rest) == "" and not row.awaits_phone:
+        replies.answer_unsure(session)
+    elif TYPED not in row.transitions and (said := yes_or_no(session.t, message.rest)):
+        replies.answer_yes_or_no(session, said)
     return bool(session.said)
 
 

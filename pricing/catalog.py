@@ -41,8 +41,12 @@ class Catalog:
     @cached_property
     def names_used(self) -> frozenset[str]:
         """The questions and other quantities that any price may depend on."""
-        rows = ((index, row) for index in self.active if index.has_stages for _, row in index.tariff.rows())
-        return frozenset().union(*(x.uses for index, row in rows for x in index.names.of_row(row)))
+        return frozenset().union(*(index.names_used for index in self.active if index.has_stages))
+
+    @cached_property
+    def deductible_questions(self) -> frozenset[str]:
+        """The questions by which tariffs ask for a deductible of their own."""
+        return frozenset(x.id for x in self.glossary.questions.values() if x.is_deductible)
 
     def serving(self, place: str) -> list[TariffIndex]:
         """Return the active tariffs that insure this kind of place."""

@@ -16,6 +16,7 @@ from pricing.result import Decline, Offer, OfferNote, Quote, Text
 from pricing.stages import StagedCalculation
 from pricing.term_rows import prices_term
 from pricing.values import tariff_inputs
+from pricing.words import Question
 
 _NOT_FOR_LOAN = OfferNote("not_for_loan", is_term=True)
 
@@ -27,14 +28,23 @@ def price(request: Request, catalog: Catalog) -> Quote:
         check_not_in_future(request.answers, request.on, catalog.glossary)
     check_ids_and_ranges(request, catalog, inputs)
     offers, declined, named = [], [], request.tariffs
+    deductibles = [x for x in request.answers if x in catalog.deductible_questions]
     for index in catalog.active:
         if named is None or index.id in named:
             outcome = price_under(index, request, inputs)
             if isinstance(outcome, Offer):
+                for name in deductibles:
+                    if name not in index.names_used:
+                        outcome.notes += (ignored_deductible(catalog.glossary.questions[name]),)
                 offers.append(outcome)
             else:
                 declined.append(outcome)
     return Quote(best_first(offers), tuple(declined))
+
+
+def ignored_deductible(question: Question) -> OfferNote:
+    """Return the note on an offer whose tariff does not ask this question about a deductible."""
+    return OfferNote("other_deductible", about=question.label)
 
 
 def best_first(offers: list[Offer]) -> tuple[Offer, ...]:

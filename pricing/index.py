@@ -187,6 +187,11 @@ class TariffIndex:
     def by_term(self) -> TermRows:
         return term_rows(self.tariff, self.names)
 
+    @cached_property
+    def names_used(self) -> frozenset[str]:
+        """The questions and other quantities that its price may depend on."""
+        return frozenset().union(*(x.uses for _, row in self.tariff.rows() for x in self.names.of_row(row)))
+
     def is_for(self, answers: Container[str], facts: Container[str]) -> bool:
         """Tell whether a request has what the tariff is made for. False if it has no such purpose."""
         return any(name in answers or name in facts for name in self.tariff.only_with)

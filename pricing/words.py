@@ -78,6 +78,11 @@ class Question(Word):
         return Text(self.ask_ru or self.ru, self.ask_en or self.en)
 
     @property
+    def is_deductible(self) -> bool:
+        """Whether a tariff asks for its deductible with it."""
+        return any(word in f"{self.ru} {self.en}".casefold() for word in ("франшиз", "deductible"))
+
+    @property
     def unit(self) -> Text:
         return Text(self.unit_ru, self.unit_en)
 

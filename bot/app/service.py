@@ -4,6 +4,7 @@ import asyncio
 import logging
 import time
 from collections.abc import Callable, Sequence
+from itertools import chain
 
 from bot.app.health import monitored
 from bot.app.settings import Settings
@@ -16,6 +17,7 @@ from bot.runtime.transactions import Transactions
 from bot.storage import Store
 from bot.tariffs.live import LiveCatalog
 from dialogs.phrases import load_vocabulary
+from dialogs.talk.faq import load_answers
 
 # The updates that waited for the start are answered first.
 _SECONDS_BEFORE_VOCABULARY = 2
@@ -37,12 +39,12 @@ async def serve(
         tasks.create_task(runtime.run(channels))
         # Until then, a restored backup may hold events about people who have since been erased.
         await runtime.has_started.wait()
-        tasks.create_task(_load_vocabulary(catalog))
+        tasks.create_task(_load_vocabulary(catalog, store))
         await feed_crm(crm_address(settings), store, clock)
 
 
-async def _load_vocabulary(catalog: LiveCatalog) -> None:
-    """Spare the first client who types a phrase the wait for the dictionary."""
+async def _load_vocabulary(catalog: LiveCatalog, store: Store) -> None:
+    """Spare the first client who types a phrase or a question the wait for the dictionary."""
     await asyncio.sleep(_SECONDS_BEFORE_VOCABULARY)
-    for _ in load_vocabulary(catalog().glossary):
+    for _ in chain(load_vocabulary(catalog().glossary), load_answers(store.faq.entries())):
         await asyncio.sleep(0)

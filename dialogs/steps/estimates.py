@@ -10,7 +10,6 @@ from dialogs.steps.card import card
 from dialogs.wording import brief, names, summary
 from dialogs.wording import estimates as words
 from pricing import vocabulary as v
-from pricing.glossary import spelling
 from pricing.result import Decline
 from pricing.typical_sums import FINISH_LEVEL, REGION, USUAL_LEVEL
 
@@ -99,13 +98,6 @@ def show_estimates(session: Session) -> Screen:
         hints=[t("estimates-hint"), *summary.replies(t, answers)],
         with_answers=False,
     )
-
-
-def action_for(session: Session, text: str) -> str | None:
-    """The screen asks whether the estimate fits, so a typed yes goes on."""
-    said = spelling(text).split()
-    agreeing = spelling(session.t("estimates-agreed")).split()
-    return "next:" if said and set(said) <= set(agreeing) else None
 
 
 def set_level(session: Session, level: str) -> None:

@@ -118,13 +118,17 @@ def _take(session: Session, reading: Reading) -> None:
     """Apply the reading, or first ask the user to confirm it if it has doubts."""
     purpose, doubts = _named_purpose(session, reading)
     t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new, purpose)
-    route.close_side_screens(session)
     reasons = list(dict.fromkeys(doubt_text(t, doubt) for doubt in doubts))
     session.notices += map(str, brief.fitted(t, reasons, _DOUBTS_ROOM))
     session.notices += reading_notes(t, reading)
     unsummed = {entry.key for entry in reading.answers.entries if not entry.sum_insured}
     # A doubt about a sum is settled by the question that follows anyway.
-    if any(doubt.entry not in unsummed for doubt in doubts):
+    needs_confirming = any(doubt.entry not in unsummed for doubt in doubts)
+    if needs_confirming and _changes_nothing(session, proposal):
+        session.notices += [] if session.answers.place else [t("example-phrase")]
+        return
+    route.close_side_screens(session)
+    if needs_confirming:
         session.dialog.proposal = proposal
         route.go(session, Position(Step.PHRASE))
         return
@@ -133,6 +137,13 @@ def _take(session: Session, reading: Reading) -> None:
         session.suggested_sums = next(
             (x.options for x in reading.doubts if x.entry == session.dialog.at.item), ()
         )
+
+
+def _changes_nothing(session: Session, proposal: PhraseProposal) -> bool:
+    """Return whether the phrase is all doubts, so that there is no reading to confirm."""
+    read = proposal.answers.but(on=None)
+    is_same = not proposal.is_new and read == session.answers.but(on=None)
+    return not proposal.purpose and (is_same or read == Answers())
 
 
 def _adopt(session: Session, proposal: PhraseProposal, doubted: Collection[int | None] = ()) -> None:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from dialogs import estimating
 from dialogs.answers import Answers, Entry
-from dialogs.errors import Refused
+from dialogs.errors import Refused, RefusedForGood
 from dialogs.phrases import read_phrase
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.errors import Unreadable
@@ -22,6 +22,7 @@ from dialogs.steps.typed import read, typed_amount
 from dialogs.wording import estimates as words
 from dialogs.wording import names
 from dialogs.wording.numbers import money
+from pricing import vocabulary as v
 from pricing.typical_sums import AREA, FINISH_LEVEL, REGION, ROOMS
 
 _AREAS = (40, 60, 80, 100, 150, 200)
@@ -32,6 +33,8 @@ _SMALL_NUMBER = re.compile(r"[0-9]{1,4}([.,][0-9]{1,2})?")
 # They can be read as thousands and as millions too.
 _SHORT_ROOMS = re.compile(r"([1-5]) ?-?[кk]\.?", re.IGNORECASE)
 _SHORT_AREA = re.compile(r"([0-9]{1,3})(?:[.,][0-9])? ?[мm]\.?", re.IGNORECASE)
+# Not «54 million and 2».
+_SQUARE_METRES = re.compile(r"[0-9] ?[мm]2\b", re.IGNORECASE)
 # At a sum, «15 м» is millions, and «54 м» metres.
 _LEAST_SHORT_AREA = 20
 
@@ -154,7 +157,7 @@ def type_size(session: Session, text: str) -> None:
     t, rest = session.t, without_unknown(text)
     kind = ".rooms" if _room_options(session) else ""
     if rest == "":
-        raise Refused(t(f"size-unknown{kind}"))
+        raise RefusedForGood(t(f"size-unknown{kind}"))
     text = (rest or text).strip()
     size = _read_rooms(session, text) or _read_area(session, text) or _read_size(session, text)
     if estimating.is_sized(_with_size(Answers(place=session.answers.place), size), session.catalog):
@@ -169,7 +172,7 @@ def _is_amount(text: str) -> bool:
     try:
         read_amount(text)
     except Unreadable as error:
-        return bool(error.options)
+        return bool(error.options) and not _SQUARE_METRES.search(text)
     return True
 
 
@@ -186,10 +189,11 @@ def _size_in_place_of_sum(session: Session, text: str) -> _Size | None:
 
 
 def _short_size(session: Session, text: str) -> _Size:
-    """Read «54 м» or «2к» as a size at the sum of something that is estimated by its area."""
+    """Read «54 м» or «2к» as a size at the sum of a side building, or of what is estimated by its area."""
     if session.dialog.step not in (Step.SUM, Step.ITEM) or not session.entry.is_property:
         return {}
-    if not estimating.can_estimate(session.answers, session.catalog, session.entry):
+    can_estimate = estimating.can_estimate(session.answers, session.catalog, session.entry)
+    if not (can_estimate or session.entry.kind in v.BUILDINGS):
         return {}
     if (found := _SHORT_AREA.fullmatch(text)) and int(found[1]) >= _LEAST_SHORT_AREA:
         return _read_area(session, text)
@@ -215,14 +219,22 @@ def estimate_entry(session: Session, _: str) -> None:
     _estimate(session, {})
 
 
-def _estimate(session: Session, size: _Size) -> None:
+def _refusal(session: Session, text: str, reason: str) -> Refused:
+    """«24 м²» at a bathhouse is not the house's area, so only a text that names its object is read again."""
+    base, glossary = Answers(place=session.answers.place), session.catalog.glossary
+    names_object = read_phrase(text, session.today, base, keep=True, glossary=glossary).answers.entries
+    return Refused(reason) if names_object else RefusedForGood(reason)
+
+
+def _estimate(session: Session, size: _Size, text: str = "") -> None:
     """Have the present entry estimated, or refuse with advice if there is no figure for it."""
     t, catalog, entry = session.t, session.catalog, session.entry
     answers = _with_size(session.answers, size).with_entries(entry.awaiting())
     answers = session.with_estimates(estimating.where_sized(answers, catalog))
     entry = answers.entry(entry.key)
     if not (entry.is_estimated or entry.awaits_estimate):
-        raise Refused(f"{t('sum-no-figure')} {sums.how_to_count(session)} {t('sum-no-figure.then')}")
+        advice = f"{t('sum-no-figure')} {sums.how_to_count(session)} {t('sum-no-figure.then')}"
+        raise _refusal(session, text, advice)
     if entry.awaits_estimate:
         answers = estimating.asking_for(answers, catalog)
     elif not entry.is_property:
@@ -236,7 +248,7 @@ def type_sum(session: Session, text: str) -> None:
     if (size := _size_in_place_of_sum(session, text)) is None:
         typed_amount(sums.set_sum)(session, _amount_in(text))
     else:
-        _estimate(session, size)
+        _estimate(session, size, text)
 
 
 def area_of_house(session: Session, text: str) -> str | None:
@@ -247,11 +259,11 @@ def area_of_house(session: Session, text: str) -> str | None:
 
 def type_house_value(session: Session, text: str) -> None:
     if _size_in_place_of_sum(session, text) is not None:
-        raise Refused(session.t("house-value-unknown"))
+        raise _refusal(session, text, session.t("house-value-unknown"))
     typed_amount(sums.set_house_value)(session, _amount_in(text))
 
 
 def type_value(session: Session, text: str) -> None:
     if _size_in_place_of_sum(session, text) is not None:
-        raise Refused(session.t("value-unknown"))
+        raise _refusal(session, text, session.t("value-unknown"))
     typed_amount(items.set_value)(session, _amount_in(text))

@@ -17,7 +17,9 @@ from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
 from dialogs.steps.card import notices
+from dialogs.steps.short_answers import yes_or_no
 from dialogs.wording import brief
+from pricing.glossary import spelling
 from pricing.term import YEAR
 
 # Applies an event to the session, as if there were no voice notes.
@@ -104,14 +106,14 @@ def _figures(answers: Answers) -> Counter[object]:
 
 def _answer_confirmation(session: Session, event: Heard | Typed, apply: Apply) -> None:
     """Take a yes or a no. Other text answers the question that the note did, in the note's place."""
-    t, said = session.t, " ".join(re.findall(r"\w+", event.text.casefold().replace("ё", "е")))
-    if said in t("voice-yes.typed").split(", "):
+    t, said = session.t, yes_or_no(session.t, event.text)
+    if said == "yes":
         accept(session, "")
         return
     asking = deepcopy(session.dialog)
     forget(session)
     route.go(session, route.Direction.BACK)
-    if said in t("voice-no.typed").split(", "):
+    if said == "no" or spelling(event.text) == spelling(t("back")):
         decline(session, "")
         return
     before = deepcopy(session.dialog)

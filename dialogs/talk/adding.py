@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from dialogs import draft, route
@@ -19,8 +20,10 @@ from dialogs.wording.numbers import money
 from pricing import vocabulary as v
 from pricing.choices import offered_risks
 
-# A new object is tried with this many of its smallest preset sums, the largest first.
+# A new object is tried with its estimate, then with this many of its smallest presets, the largest first.
 _SUMS_TRIED = 3
+# Each is priced under every tariff while other users wait.
+_CHANGES_TRIED = 5
 
 
 class Addition(NamedTuple):
@@ -35,7 +38,7 @@ class Addition(NamedTuple):
 def find_addition(session: Session, before: PricedAnswers, concern: Concern) -> Addition | None:
     """Return a change that covers the concern and loses nothing, under the same tariff if it can be."""
     found = []
-    for answers, new_item in _changes(session, concern):
+    for answers, new_item in islice(_changes(session, concern), _CHANGES_TRIED):
         estimate = draft.estimate(answers, session.catalog)
         for offer in estimate.choices if estimate else ():
             assert estimate
@@ -67,10 +70,14 @@ def _changes(session: Session, concern: Concern) -> Iterator[tuple[Answers, tupl
         for name in sold_objects(session, concern, answers.place):
             entry = new_entry(session, name)
             entry = entry.asking(entry.asked | concern.risks) if concern.risks else entry
-            for amount in reversed(presets_for(answers.place, entry.kind)[:_SUMS_TRIED]):
-                entries = [*answers.entries, replace(entry, sum_insured=amount)]
+            presets = reversed(presets_for(answers.place, entry.kind)[:_SUMS_TRIED])
+            for added in (entry.awaiting(), *(replace(entry, sum_insured=x) for x in presets)):
+                entries = [*answers.entries, added]
                 is_alone = all(x.kind == v.LIABILITY for x in entries)
-                yield answers.but(entries=tuple(entries), liability_only=is_alone), (name, amount)
+                # A finish of its own lowers the house's estimate, and the button's price must allow for it.
+                changed = session.with_estimates(answers.but(entries=tuple(entries), liability_only=is_alone))
+                if amount := changed.entry(entry.key).sum_insured:
+                    yield changed, (name, amount)
 
 
 def _is_sold_for(session: Session, name: str, risk: str) -> bool:

@@ -16,9 +16,10 @@ from dialogs.talk import cover
 from dialogs.talk.adding import find_addition, offer_addition
 from dialogs.talk.cover import Concern, PricedAnswers
 from dialogs.talk.subjects import Subjects
-from dialogs.talk.words import find_cues, typed_words
-from dialogs.wording import brief, names, summary
+from dialogs.talk.words import typed_words
+from dialogs.wording import brief, names
 from dialogs.wording import offer as words
+from dialogs.wording.deductibles import own_deductibles, policies_with
 from dialogs.wording.given_sums import sum_rows, unasked
 from dialogs.wording.numbers import money
 from dialogs.wording.vocabulary import texts_for
@@ -27,7 +28,8 @@ from pricing.choices import offered_objects
 
 MOST_CONCERNS = 12
 
-_MOST_BUTTONS = 3
+# A search that finds nothing costs the most, so searches are counted, and not buttons.
+_MOST_SEARCHES = 3
 _ROOM = 500
 _MAIN = v.expand(["main"])
 # A client who hears that fire is covered takes it to include these, so their absence is pointed out.
@@ -230,9 +232,9 @@ def _deductible(session: Session, priced: PricedAnswers) -> list[str]:
     is_ignored = any(note.id == "deductible_kind" for note in offer.notes)
     standard = "" if is_ignored else names.deductible_name(t, answers)
     own = (
-        x
-        for x in summary.replies(t, answers)
-        if any(y.key == "deductible" for y in find_cues(typed_words(x)))
+        f"{x.label.get(t.language)}: {answer}"
+        for x, answer in own_deductibles(t, answers)
+        if policies_with(offer, x)
     )
     return [f"{row}." for row in (standard, *own) if row]
 
@@ -260,8 +262,9 @@ def _way_to_add(session: Session, priced: PricedAnswers, concern: Concern) -> li
     t, properties = session.t, session.step_properties
     if properties.holds_price or properties.is_side_screen or properties.keeps_contact:
         return [t("cover-add.elsewhere")]
-    if len(session.offered_changes) >= _MOST_BUTTONS:
+    if session.addition_searches >= _MOST_SEARCHES:
         return [t("cover-add.by-hand")]
+    session.addition_searches += 1
     if not (addition := find_addition(session, priced, concern)):
         return [t("cover-add.not-together")]
     offer, place = addition.priced.offer, priced.answers.place

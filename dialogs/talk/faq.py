@@ -1,6 +1,6 @@
 """Finds the agency's own answer to a question, by the meaning of its words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -72,6 +72,15 @@ def _indexed(entry: FaqEntry) -> _Indexed:
     mentioned = frozenset[str]().union(*(_meanings(x.keys) for x in (*asked, *typed_words(entry.answer))))
     spellings = frozenset(key for word in asked for key in word.keys if key.isalpha())
     return _Indexed(entry, list(map(_gist, wordings)), mentioned, spellings)
+
+
+def load_answers(entries: Sequence[FaqEntry]) -> Iterator[None]:
+    """Load now what the first question would have to wait for. It yields between short steps."""
+    cue_lists()
+    yield
+    for entry in entries:
+        _indexed(entry)
+        yield
 
 
 def _score(question: _Gist, wording: _Gist, mentioned: frozenset[str]) -> Fraction:

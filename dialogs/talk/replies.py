@@ -156,6 +156,21 @@ def answer_remark(session: Session, remark: str) -> None:
         session.say(session.t(f"talk-{remark}"))
 
 
+def answer_unsure(session: Session) -> None:
+    """Reply to «не знаю» at a step that has nothing to estimate."""
+    t, key = session.t, f"short-unsure.{session.dialog.step}"
+    if t.has(key) or session.step_properties.number:
+        session.say(t(key if t.has(key) else "short-unsure"))
+    else:
+        answer_remark(session, "confusion")
+
+
+def answer_yes_or_no(session: Session, said: str) -> None:
+    """Reply to a bare `yes` or `no` that stands for none of the card's buttons."""
+    is_objection = said == "no" and session.dialog.step == Step.ESTIMATES
+    session.say(session.t("short-other-sums" if is_objection else "short-tap"))
+
+
 def _open_from_result(session: Session, step: Step, key: str) -> None:
     """Open a screen of the result or, if the quote has none yet, say the text `key`."""
     dialog, properties = session.dialog, session.step_properties

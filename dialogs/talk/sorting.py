@@ -226,8 +226,12 @@ def _question(clauses: list[Passage], is_marked: bool) -> Passage | None:
     first = last = asking[0]
     while last + 1 < len(clauses) and (last + 1 in asking or not _is_statement(clauses[last + 1])):
         last += 1
-    while first and _leads_in(clauses[first - 1], clauses[asking[0]]):
-        first -= 1
+    for n in reversed(range(first)):
+        if _leads_in(clauses[n], clauses[asking[0]]):
+            first = n
+        # An unknown word does not end a list: «мебель, уборка, стёкла входят?».
+        elif "cover" not in clauses[asking[0]].keys or _is_statement(clauses[n]) or clauses[n].words[1:]:
+            break
     start, end = clauses[first], clauses[last]
     question = start if first == last else Passage(start.message, start.start, end.end, start.setting)
     question.is_marked = is_marked

@@ -10,6 +10,7 @@ from dialogs.screen import ScreenTable, TableCell, TableColumn, TableRow
 from dialogs.texts import Texts
 from dialogs.wording import names, verdicts
 from dialogs.wording.cover import PLACEHOLDER, covered_items, covered_risks
+from dialogs.wording.deductibles import own_deductibles, policies_with
 from dialogs.wording.given_sums import sum_rows
 from dialogs.wording.numbers import day, money, percent
 from dialogs.wording.prices import price_text
@@ -182,7 +183,14 @@ def _terms(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[Tabl
         yield TableRow(t("table-for-loan"), cells)
     if answers.deductible and (size := answers.deductible.percent):
         label = t(f"table-deductible.{answers.deductible.kind}")
-        yield TableRow(label, tuple(_deductible(t, x, percent(t, size)) for x in offers))
+        having = ([y for y in x.halves or [x] if not _has_note(y, "deductible_kind")] for x in offers)
+        cells = tuple(
+            _deductible(t, x, y, percent(t, size), "none") for x, y in zip(offers, having, strict=True)
+        )
+        yield TableRow(label, cells)
+    for question, answer in own_deductibles(t, answers):
+        cells = tuple(_deductible(t, x, policies_with(x, question), answer, "ignored") for x in offers)
+        yield TableRow(question.label.get(t.language), cells)
     if any(x.starts for x in offers):
         cells = tuple(TableCell(day(t, x.starts)) if x.starts else _BLANK for x in offers)
         yield TableRow(t("table-starts"), cells)
@@ -199,10 +207,10 @@ def _has_note(offer: Offer, note: str) -> bool:
     return any(x.id == note for x in offer.notes)
 
 
-def _deductible(t: Texts, offer: Offer, size: str) -> TableCell:
-    having = [x for x in offer.halves or [offer] if not _has_note(x, "deductible_kind")]
+def _deductible(t: Texts, offer: Offer, having: Sequence[Offer], size: str, otherwise: str) -> TableCell:
+    """Return the cell of an offer, of whose policies those in `having` are priced with the deductible."""
     if not having:
-        return TableCell(t("table-deductible.none"))
+        return TableCell(t(f"table-deductible.{otherwise}"))
     is_partial = len(having) < len(offer.halves)
     return TableCell(size, note=t("table-only", list=having[0].title.get(t.language)) if is_partial else "")
 

@@ -210,3 +210,17 @@ def test_for_any_request_each_offer_has_a_button_and_the_text_fits_a_caption(cat
         assert offered == set(range(len(chat.quotes[chat.dialog.saved.id].estimate.choices)))
         press(chat, "back")
     assert tables > 10
+
+
+def test_a_deductible_that_a_tariff_asks_for_has_a_row_and_counts_only_there():
+    asking = """questions = [{ id = "own", kind = "money", ru = "Франшиза", high = 50000 }]
+        factors = [{ id = "own", ru = "Франшиза", source = "Ставки", value = 0.9, when = "own >= 15000" }]"""
+    catalog = small_tariffs(("Первый", asking), ("Второй", ""))
+    estimate = estimate_of(request("flat", "flat 1000000", answers={"own": 15000}), catalog)
+    rows = cells(table_of(estimate, "small0", "small1"))
+    assert rows["Франшиза"] == ["15 000 ₽", "не учтена"]
+
+    chat = Chat(catalog).send("квартира 1 млн, франшиза 15 000")
+    assert "Франшиза: 15 000 ₽." in chat.send("пожар входит?").shown
+    press(press(chat, "compare"), "choose", 1)
+    assert "Франшиза: 15 000 ₽." not in chat.send("пожар входит?").shown

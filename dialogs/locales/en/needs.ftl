@@ -44,8 +44,6 @@ value-unknown = The value cannot be estimated from the area, since payouts depen
 
 ask-estimates = Here is my estimate. Does it fit?
     .unfinished = The sums are not complete yet
-# Typed words that accept the estimate.
-estimates-agreed = yes, ok, okay, fine, agreed
 sum-estimated = { $amount } (estimate)
 estimates-caveat = Sums marked “estimate” come from average prices, with no inspection. Check them with the agent before you buy.
 estimate-area = { $area } m²

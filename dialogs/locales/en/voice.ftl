@@ -2,11 +2,8 @@ voice-listening = Listening to your message…
 voice-heard = 🎤 I heard: “{ $text }”
 ask-voice = Did I hear the figures right?
     .how = If not, say or type it again.
-# `.typed` lists what may be typed or said instead of a tap, in lower case.
 voice-yes = Yes, correct
-    .typed = yes, correct, yes correct, right, that s right, yeah, yep, ok, okay
 voice-no = No
-    .typed = no, nope, wrong, back
 voice-dropped = I have left out the figures from your voice message.
 voice-moved-on = The question changed while I was listening, so I left your voice message out. Repeat it if it still matters.
 voice-refused =

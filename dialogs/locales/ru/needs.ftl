@@ -44,8 +44,6 @@ value-unknown = Стоимость по площади не оценить: от
 
 ask-estimates = Вот моя оценка. Подходит?
     .unfinished = Осталось уточнить суммы
-# Typed words that accept the estimate.
-estimates-agreed = да, ага, ок, подходит, пойдёт, верно, согласен, согласна, дальше
 sum-estimated = { $amount } (оценка)
 estimates-caveat = Суммы с пометкой «оценка» посчитаны по средним ценам, без осмотра. Перед оформлением сверьте их с агентом.
 estimate-area = { $area } м²

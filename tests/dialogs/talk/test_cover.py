@@ -1,5 +1,6 @@
 """Questions about cover. The expected sums and prices are worked out from the tariffs' sources."""
 
+import re
 from copy import copy
 from decimal import Decimal
 from functools import cache
@@ -12,6 +13,7 @@ from dialogs.state import Step
 from pricing.build import EXAMPLES, read_sources
 from pricing.catalog import Catalog
 from tests.support.chat import NOW, Chat
+from tests.support.driver import on_card, press
 from tests.support.tariffs import dearer_flats
 
 YES, NO, UNSURE = "Да, покрыто: ", "Не покрыто: ", "не поручусь"
@@ -218,3 +220,24 @@ def test_in_english(catalog):
     assert "Yes, covered: theft" in reply(chat, "is theft covered?")
     assert "Yes, covered" in reply(chat, "what if my neighbours flood me?")
     assert "Yes" not in reply(chat, "what if I flood my neighbours?")
+
+
+def test_an_addition_is_estimated_and_costs_what_its_button_says(catalog):
+    chat = press(press(Chat(catalog).send("/start"), "set", "house"), "set", "house")
+    press(chat.send("100"), "set", "wood")
+    price = re.search(r"на 4 500 000 ₽, выйдет ([\d ]+)", reply(chat, "отделка входит?"))[1]
+    press(chat, "add_cover", *on_card(chat, "add_cover"))
+    assert [(x.sum_insured, x.is_estimated) for x in chat.dialog.answers.entries] == [
+        (100 * 50_000, True),
+        (100 * 45_000, True),
+    ]
+    assert price in chat.text
+
+
+def test_an_unknown_word_in_a_list_leaves_the_whole_list_a_question(catalog):
+    said = reply(quoted(catalog, FLAT), "мебель, люстры, стёкла входят?")
+    assert NO + "мебель" in said and YES not in said
+
+
+def test_a_hotel_is_asked_about_as_an_expense(catalog):
+    assert "отдельный расчёт" not in reply(quoted(catalog, FLAT), "гостиница входит?")
