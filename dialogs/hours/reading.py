@@ -62,10 +62,18 @@ def _with_weekends_told_apart(tokens: list[HoursToken]) -> list[HoursToken]:
             before = tokens[n - 1].kind if n and not token.is_apart else None
             after = tokens[n + 1].kind if n + 1 < len(tokens) and not tokens[n + 1].is_apart else None
             is_closed = after not in ("time", "closed") and "days" in (before, after) and before != "except"
+            if is_closed and before != "days":
+                _check_list_of_days_off(tokens[n + 1 : n + 4])
             told[n] = (
                 token._replace(kind="closed") if is_closed else token._replace(kind="days", days=WEEKEND)
             )
     return told
+
+
+def _check_list_of_days_off(after: list[HoursToken]) -> None:
+    """Refuse «выходные: сб, вс 10-15», where the plural claims both days and the time claims the last."""
+    if [x.kind for x in after] == ["days", "days", "time"] and len(after[0].days) == len(after[1].days) == 1:
+        raise UnreadableHours(HoursFault.UNPAIRED)
 
 
 def _check_days_after_breaks(tokens: list[HoursToken]) -> None:

@@ -36,7 +36,7 @@ class UnreadableHours(ValueError):
 class HoursToken(NamedTuple):
     kind: Literal["days", "time", "closed", "weekend", "break", "no_break", "except", "no_days_off"]
     words: str
-    # A comma, a semicolon or a new line stands before it.
+    # A comma, a semicolon or a new line stands before it, or a full stop between days.
     is_apart: bool
     days: frozenset[int] = frozenset()
     period: OpenPeriod | None = None
@@ -102,11 +102,13 @@ _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 
 def scan(text: str) -> Iterator[HoursToken]:
     text = re.sub(r"[^\S\n]+", " ", text.casefold().replace("ё", "е").translate(_DASHES))
-    at, is_apart = 0, False
+    at, is_apart, last_kind = 0, False, ""
     while at < len(text):
         if token := _token(text, at):
-            yield token._replace(is_apart=is_apart)
-            at, is_apart = at + len(token.words), False
+            # In «сб, вс. Пн-пт» the full stop may end a sentence as well as an abbreviation.
+            is_after_stop = last_kind == token.kind == "days" and text[:at].rstrip().endswith(".")
+            yield token._replace(is_apart=is_apart or is_after_stop)
+            at, is_apart, last_kind = at + len(token.words), False, token.kind
         elif filler := _FILLER.match(text, at):
             at, is_apart = filler.end(), is_apart or filler[0] in ",;\n"
         else:
