@@ -2,7 +2,13 @@
 
 from datetime import date
 
+import pytest
+
+from bot.desk.pages.faq import USUAL, usual_wordings
 from bot.storage.faq import MOST_UNANSWERED
+from dialogs.effects import FaqEntry
+from dialogs.texts import LANGUAGES, texts
+from tests.support.chat import Chat
 from tests.support.desk import sees, tap_data
 from tests.support.records import rows
 from tests.support.scenarios import is_stored
@@ -47,6 +53,28 @@ async def test_an_admin_adds_tries_edits_and_deletes_an_answer(shell, admin, ann
             shell.store.faq.add([f"Вопрос {number}"], "Ответ")
     await admin.send("Нет")
     assert "не больше 60" in admin.text and len(shell.store.faq.entries()) == 60
+
+
+async def test_an_admin_is_told_of_a_wording_that_the_dialog_takes_for_itself(shell, admin, anna):
+    await admin.send("/faq")
+    await admin.tap("Добавить свой вопрос")
+    await admin.send("Есть парковка?\nквартира 5 млн")
+    await admin.send("Во дворе")
+    warning = "На «квартира 5 млн» клиент не получит ваш ответ"
+    assert warning in admin.text
+    await admin.send("/faq квартира 5 млн")
+    assert warning in admin.text and "Во дворе" not in admin.text
+    await anna.send("квартира 5 млн")
+    assert not sees(anna, "Во дворе")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_suggested_wording_gets_a_client_its_answer(catalog, language):
+    chat, missed = Chat(catalog, language), []
+    chat.faq = [FaqEntry(n, tuple(usual_wordings(texts(language), x)), f"<{x}>") for n, x in enumerate(USUAL)]
+    for entry in chat.faq:
+        missed += [x for x in entry.wordings if entry.answer not in chat.send("/new").send(x).shown]
+    assert missed == []
 
 
 async def test_unanswered_questions_are_counted_answered_and_expire(shell, admin, anna):

@@ -31,6 +31,7 @@ faq-delete = Delete this answer?
     .yes = Yes, delete
     .done = The answer is deleted.
 
+faq-taken-by-dialog = ⚠️ A client who writes “{ $question }” will not get your answer: the bot reads it itself, for example as details for a quote or a request for an agent.
 faq-try = How would a client ask?
     .how = Write a question, and I will show which of your answers it finds.
     .button = Try
@@ -78,7 +79,7 @@ faq-usual-refund =
     Can I cancel the policy?
     Can I get a refund?
 faq-usual-insurers =
-    Which insurance company is it?
+    Which insurer issues the policy?
     Which insurers do you work with?
 faq-usual-office =
     Where is your office?
