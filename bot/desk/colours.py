@@ -34,12 +34,18 @@ NAMED_COLOURS = {
 PRESET_COLOURS = tuple(NAMED_COLOURS)[:8]
 
 # What a Russian keyboard gives for the look of a hex code.
-_LOOKALIKES = str.maketrans("№асев", "#aceb")
+_LOOKALIKES = str.maketrans("№асевоo", "#aceb00")
+_LABEL = re.compile(r"^(?:(?:цвет|colou?r|код|hex|rgb|0x)[\s:]*)+")
+_RGB = re.compile(r"\(?\s*(\d{1,3})[\s,;/]+(\d{1,3})[\s,;/]+(\d{1,3})\s*\)?")
 
 
 def read_colour(text: str) -> str | None:
-    """Return the colour as `#rrggbb`, from its code or its name in any language. None if it is neither."""
-    code = "".join(text.casefold().split()).translate(_LOOKALIKES).rstrip(".;")
+    """Return the colour as `#rrggbb`, from a hex code, RGB levels or a name in any language; else None."""
+    typed = _LABEL.sub("", text.casefold().strip()).rstrip(".;")
+    if found := _RGB.fullmatch(typed):
+        levels = [int(x) for x in found.groups()]
+        return f"#{bytes(levels).hex()}" if max(levels) <= 255 else None
+    code = "".join(typed.split()).translate(_LOOKALIKES)
     if found := re.fullmatch(r"#?([0-9a-f]{6})", code):
         return f"#{found[1]}"
     if found := re.fullmatch(r"#([0-9a-f]{3})", code):

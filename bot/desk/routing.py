@@ -193,13 +193,13 @@ def _answer(turn: Turn, question: str, text: str) -> View | None:
     t, route, text = turn.t, PAGES.match(question), text.strip()
     assert route
     values, asked = route.arguments(turn.viewer()), QUESTIONS[route.pattern]
-    if text.casefold() == t("desk-cancel").casefold():
+    if text.casefold().rstrip(".!") == t("desk-cancel").casefold():
         if values and isinstance(values[0], Lead):
             return card_of(values[0].id, "desk-cancelled")
         turn.say(t("desk-cancelled"))
         return None
     try:
-        if not (text or asked.takes_file):
+        if not (text or asked.takes_attachment):
             raise Refused(t("desk-text-only"))
         if len(text) > asked.max_length:
             raise Refused(t("desk-too-long", limit=asked.max_length))

@@ -16,12 +16,12 @@ from bot.desk.workflow.offers import send_sample_offer
 from bot.documents import logo_limits
 from dialogs.context import Context
 from dialogs.errors import Refused
-from dialogs.events import Command
+from dialogs.events import Command, SharedContact
 from dialogs.hours.reading import read_hours
 from dialogs.hours.scanning import UnreadableHours
 from dialogs.machine import respond
 from dialogs.reading.errors import Unreadable
-from dialogs.reading.phones import read_phone
+from dialogs.reading.phones import contact_phone, read_phone
 from dialogs.screen import Screen, italic, paragraph
 from dialogs.wording.agency import contact_blocks
 from dialogs.wording.refusals import unreadable
@@ -135,9 +135,12 @@ def _visible(turn: Turn, text: str) -> str:
 
 
 def _shown_phone(turn: Turn, text: str) -> str:
-    """Read a phone, and write it as clients will see it. A toll-free number is known by its «8 800»."""
+    """Read a typed or shared phone, and write it as clients will see it: a toll-free one as «8 800»."""
     try:
-        phone = read_phone(text)
+        if isinstance(shared := turn.event.content, SharedContact):
+            phone = contact_phone(shared.phone, is_own=shared.is_own)
+        else:
+            phone = read_phone(text)
     except Unreadable as error:
         raise Refused(unreadable(turn.t, error, "phone")) from None
     number = phonenumbers.parse(phone)

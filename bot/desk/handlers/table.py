@@ -46,8 +46,8 @@ class AnswerHandler(NamedTuple):
     # Takes a Turn, the page's values, and the text.
     run: Callable[..., View | None]
     max_length: int
-    # It also runs for a message with no text, and finds any file in `Turn.event`.
-    takes_file: bool = False
+    # It also runs for a message with no text, and finds any file or contact in `Turn.event`.
+    takes_attachment: bool = False
 
 
 _TEAM, _TARIFFS = Action.MANAGE_TEAM, Action.EDIT_TARIFFS
@@ -114,12 +114,12 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
     "agency:ask:name": AnswerHandler(branding.set_name, 80),
     "agency:ask:greeting": AnswerHandler(branding.set_greeting, 160),
-    "agency:ask:phone": AnswerHandler(branding.set_phone, 100),
+    "agency:ask:phone": AnswerHandler(branding.set_phone, 100, takes_attachment=True),
     "agency:ask:hours": AnswerHandler(branding.set_hours, 250),
     "agency:ask:colour": AnswerHandler(branding.set_colour, 100),
-    "agency:ask:logo": AnswerHandler(branding.check_logo, 4096, takes_file=True),
+    "agency:ask:logo": AnswerHandler(branding.check_logo, 4096, takes_attachment=True),
     "me:ask:name": AnswerHandler(branding.set_contact_name, 60),
-    "me:ask:phone": AnswerHandler(branding.set_contact_phone, 100),
+    "me:ask:phone": AnswerHandler(branding.set_contact_phone, 100, takes_attachment=True),
 }
 
 # By the maker that `Turn.process_file` named. Each takes a Turn, the Recipe, and the maker's output or a

@@ -118,13 +118,31 @@ async def test_an_unfit_answer_is_refused_and_asked_again(shell, admin):
     assert (shell.store.branding.details(), shell.store.branding.logo()) == (PublicDetails(), None)
 
 
+async def test_a_phone_is_taken_from_a_contact_and_a_typed_cancel_is_no_name(shell, boris):
+    await boris.send("/me")
+    await boris.tap("Телефон")
+    boris.user.share_contact("375291234567")
+    await shell.settle()
+    await answer(boris, "Имя", "Отмена.")
+    assert shell.store.agent_contacts.get(shell.person_id(2)) == ("", "+375 29 123-45-67")
+
+
 def test_a_colour_is_read_by_its_code_or_name():
     same = {
-        "#0a7f5c": ["#0A7F5C", "0a7f5c", "№0А7F5С", "# 0a7f5c;"],
+        "#0a7f5c": [
+            "#0A7F5C",
+            "0a7f5c",
+            "№0А7F5С",
+            "# 0a7f5c;",
+            "HEX: 0A7F5C",
+            "цвет #ОА7F5С",
+            "rgb(10, 127, 92)",
+        ],
+        "#0a141e": ["10 20 30", "RGB 10/20/30"],
         "#ffcc00": ["#fc0"],
         "#1b3a5c": ["Темно синий", "тёмно-синяя", "dark blue"],
         "#1e7a46": ["зеленый цвет", "Green"],
-        None: ["bad", "#12345", "#0a7f5c80", "не красный", "цвет"],
+        None: ["bad", "#12345", "#0a7f5c80", "не красный", "цвет", "10, 20, 300", "0 50 100 0"],
     }
     assert {colour: {*map(read_colour, typed)} for colour, typed in same.items()} == {x: {x} for x in same}
 
