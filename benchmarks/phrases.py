@@ -12,7 +12,7 @@ from benchmarks.figures import Figure
 from dialogs.answers import Answers
 from dialogs.phrases import MAX_LENGTH, PhraseReader, load_vocabulary
 from dialogs.phrases.lexicon import lexicon
-from dialogs.phrases.result import MAX_AMOUNTS, MAX_PARTS, MAX_UNLISTED, MAX_WORDS
+from dialogs.phrases.result import MAX_AMOUNTS, MAX_FORMS, MAX_PARTS, MAX_UNLISTED, MAX_WORDS
 from dialogs.reading import morphology
 from pricing.glossary import STANDARD
 
@@ -47,21 +47,23 @@ def costly_messages(seed: int) -> dict[str, str]:
     while len(real) < most:
         real.update(filter(morphology.is_known, [next(guesses)]))
     talk = sorted(real)
+    while sum(len(morphology.forms(x)) for x in talk) > MAX_FORMS:
+        talk.pop()
     messages = {
         "1,000 different unknown words": " ".join(nonsense(3) for _ in range(1000)),
         "different unknown words": " ".join(nonsense(13) for _ in range(most)),
         "different misspelt words": " ".join(misspelt() for _ in range(most)),
-        "different dictionary words": "квартира 5 млн " + " ".join((talk * 6)[: MAX_WORDS - 10]),
+        "different dictionary words": "квартира 5 млн " + " ".join((talk * 3)[: MAX_PARTS - 5]),
         "words on the wrong keys": "rdfhnbhf " + " ".join(nonsense(8, "fdtjkbycnh,;") for _ in range(80)),
         "different Latin words": "rdfhnbhf " + " ".join(nonsense(12, "fdtjkbycnh") for _ in range(most)),
         "sums": "дом: " + "баня 1,5 млн стоимостью 2 млн от пожара и залива; " * (MAX_AMOUNTS // 2 - 3),
         "sums amid talk": " ".join(
-            f"баня {x} {y} 5 млн" for x, y in zip(talk, talk[::-1][:MAX_AMOUNTS], strict=False)
+            f"баня {x} {y} 5 млн" for x, y in zip(talk, talk[::-1][: MAX_PARTS // 4], strict=False)
         ),
-        "facts amid talk": "дом " + " ".join(f"был пожар {x}" for x in (talk * 2)[: MAX_WORDS // 3 - 1]),
+        "facts amid talk": "дом " + " ".join(f"был пожар {x}" for x in talk[: MAX_PARTS // 3 - 1]),
         "second thoughts": "квартира " + "5 млн ой нет " * MAX_AMOUNTS,
         "negations": "квартира " + "без охраны " * (MAX_PARTS // 2 - 1),
-        "places": "в офисе живу дома " * (MAX_PARTS // 2 - 1) + "квартира 5 млн",
+        "places": "в офисе живу дома " * (MAX_PARTS // 3 - 1) + "квартира 5 млн",
         "towns": "в Казани и " * (MAX_WORDS // 3),
         "digits": "1 " * (MAX_LENGTH // 2),
     }

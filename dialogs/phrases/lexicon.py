@@ -139,6 +139,7 @@ class Matcher:
         self.spellings = [found[token.key][0] for token in stream.tokens]
         self._keys = [*self.spellings, ""]
         self._lemmas = [*(found[token.key][1] for token in stream.tokens), frozenset()]
+        self._matches: dict[int, Match | None] = {}
         self._numbers: dict[int, tuple[int, Decimal] | None] = {len(stream.tokens): None}
 
     def _spell(self, key: str, has_cyrillic: bool) -> tuple[str, frozenset[str]]:
@@ -152,6 +153,11 @@ class Matcher:
 
     def longest(self, first: int) -> Match | None:
         """Return the longest match that starts at this token. On a tie, the one listed first wins."""
+        if first not in self._matches:
+            self._matches[first] = self._find(first)
+        return self._matches[first]
+
+    def _find(self, first: int) -> Match | None:
         number = self._number(first)
         if not (number or self._lemmas[first]):
             return None
@@ -219,6 +225,8 @@ class Matcher:
         if (ordinal := words.ORDINALS.get(self.spellings[first])) is not None:
             return first + 1, ordinal
         stream = self._stream
+        if not (stream.tokens[first].is_digits or stream.tokens[first].key in words.KNOWN):
+            return None
         stream.position = first
         try:
             count = take_count(stream)

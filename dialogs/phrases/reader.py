@@ -9,13 +9,14 @@ from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.lexicon import lexicon
+from dialogs.phrases.linking import scan
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.phrases.risks import read_first_risk, read_risks
-from dialogs.phrases.scanner import scan
 from dialogs.phrases.self_corrections import apply_self_corrections
 from dialogs.phrases.stories import skip_stories
+from dialogs.phrases.word_groups import attach_to_words
 from dialogs.reading.errors import Unreadable
 from pricing import vocabulary as v
 from pricing.glossary import STANDARD, Glossary
@@ -65,7 +66,7 @@ def _without_talk(phrase: Phrase) -> Phrase:
     """Take out what has no bearing on the quote, whatever the answers so far are."""
     sums.read_rooms_shorthand(phrase)
     sums.drop_idle_labels(phrase)
-    talk.attach_to_words(phrase)
+    attach_to_words(phrase)
     apply_self_corrections(phrase)
     contract.join_claim_free_years(phrase)
     skip_stories(phrase)

@@ -46,6 +46,8 @@ class ReplyFinder:
 
     def labelled(self, first: int) -> Found | None:
         """Find a label with its value: «построен в 2010», «банк: ВТБ»."""
+        if not self._known.labels.may_start(self._key(first)):
+            return None
         for label in reversed(list(self._known.labels.at(self._stream.tokens, first))):
             found = [self._after_label(x, label.stop) for x in self._questions(label.meanings)]
             if reply := _only(found):

@@ -12,7 +12,9 @@ MAX_LENGTH = 4096
 MAX_WORDS = 800
 # Different words that the vocabulary does not list. Each is looked up in the dictionary.
 MAX_UNLISTED = 150
-# Objects, sums, facts and other parts. Links, filler and talk are not counted.
+# The ways to understand all those words. Prose has about two for each.
+MAX_FORMS = 600
+# Objects, sums, facts and other parts, unlisted words among them. Links and filler are not counted.
 MAX_PARTS = 320
 # Enough for a sum and a value for each of 50 items, a house's value and a deductible.
 MAX_AMOUNTS = 110

@@ -4,25 +4,14 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import date
-from itertools import chain, takewhile
 from operator import itemgetter
 
 from dialogs.phrases.catalog_words import CatalogWords
 from dialogs.phrases.circumstances import BUILT_YEAR
 from dialogs.phrases.contact_details import contact_details
 from dialogs.phrases.lexicon import Matcher, lexicon
-from dialogs.phrases.parts import OF_DETAIL, Found, Phrase, PhrasePart
+from dialogs.phrases.parts import Found, PhrasePart
 from dialogs.phrases.reply_finder import ReplyFinder
-from dialogs.phrases.result import (
-    MAX_AMOUNTS,
-    MAX_LENGTH,
-    MAX_OTHER_FIGURES,
-    MAX_PARTS,
-    MAX_UNLISTED,
-    MAX_WORDS,
-)
-from dialogs.phrases.spelling import Speller
-from dialogs.phrases.sums import implied_reply, rooms_reply
 from dialogs.phrases.word_classes import word_tags
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
@@ -47,7 +36,6 @@ _AMOUNT_STARTS = frozenset().union(
 _TERM_SIGNS = frozenset().union(words.TERM_UNITS, DATE_VALUES, "-/")
 _LEAST_BARE_AMOUNT = 10_000
 _ROUND_TAIL = 50_000
-_PER_ITEM = ("amount", "object", "first_risk")
 # These say something of their own as well as answer a question: «этаж 1» is also a first floor.
 _ALSO_ANSWERS = ("floor", "height", "claim_free")
 # Any other picture is decoration.
@@ -63,86 +51,6 @@ _PROBLEMS = {
     Reason.NOT_ROUBLES: "currency",
     Reason.OUT_OF_RANGE: "amount-range",
 }
-
-
-def scan(text: str, today: date, known: CatalogWords) -> Phrase:
-    """Cut the text into parts. Raise `Unreadable` as soon as it passes one of the bounds on its size."""
-    speller = Speller(known)
-    stream = _corrected(text, speller)
-    skipped: list[tuple[int, int]] = []
-    parts: list[PhrasePart] = []
-    replies: list[PhrasePart] = []
-    clause, lead = 0, set[str]()
-    amounts = others = count = 0
-    for part in chain(_Scanner(stream, today, known).parts(), [PhrasePart("link", "stop")]):
-        if part.kind == "link":
-            if part.id == "stop" and parts:
-                parts[-1].lead |= {"before_wish"} if "plan" in lead else set()
-                for asked in takewhile(lambda x: x.clause == clause, reversed(parts)):  # noqa: B023
-                    asked.lead |= set(part.tags)
-            if parts and parts[-1].clause == clause:
-                parts[-1].lead |= {f"before_{tag}" for tag in (part.id, *part.tags)}
-            if part.id == "stop":
-                ends_sentence = stream.text[part.start : part.end] in (".", "!", "?")
-                lead -= {"and", "or"} if ends_sentence else set()
-                clause, lead = clause + 1, lead & {"and", "or", "add", "correction", "surely"}
-                lead |= {"sentence"} if ends_sentence else set()
-            lead.update({part.id, *part.tags} - {"question"})
-        elif part.kind == "reply":
-            part.clause, part.lead = clause, frozenset(lead)
-            lead -= {*OF_DETAIL, "or", "from", "correction", "surely"}
-            replies.append(part)
-            if count + len(replies) > MAX_PARTS:
-                raise Unreadable(Reason.TOO_LONG)
-        elif part.kind == "filler" and (implied := _implied_reply(part, clause, lead)):
-            lead -= OF_DETAIL
-            replies.append(implied)
-        elif part.kind != "filler":
-            replies += filter(None, [_implied_reply(part, clause, lead)])
-            count += part.kind != "word"
-            part.clause, part.lead, lead = clause, frozenset(lead), set()
-            parts.append(part)
-            amounts += part.kind == "amount"
-            others += part.kind == "term" or (bool(part.numbers) and part.kind not in _PER_ITEM)
-            if count + len(replies) > MAX_PARTS or amounts > MAX_AMOUNTS or others > MAX_OTHER_FIGURES:
-                raise Unreadable(Reason.TOO_LONG)
-        elif part.id == "detail":
-            lead -= OF_DETAIL
-            skipped.append((part.start, part.end))
-        elif part.id == "insuring":
-            # In «хочу застраховать» the wish is for the policy.
-            if "wish" in lead and parts and parts[-1].clause == clause:
-                parts[-1].lead -= {"before_wish"}
-            if parts and parts[-1].clause == clause:
-                parts[-1].lead |= {"before_insure"}
-            lead = lead - {"wish", "plan"} | {"insure"}
-    phrase = Phrase(stream.text, parts, replies, skipped=skipped, corrections=speller.corrections)
-    phrase.starts = tuple(sorted(x.start for x in (*parts, *replies) if x.kind != "word"))
-    phrase.ends_corrected = "surely" in lead
-    return phrase
-
-
-def _corrected(text: str, speller: Speller) -> Stream:
-    stream = Stream(text, MAX_LENGTH, MAX_WORDS)
-    if sum(x.isalpha() and not speller.is_listed(x) for x in {x.key for x in stream.tokens}) > MAX_UNLISTED:
-        raise Unreadable(Reason.TOO_LONG)
-    if (right := speller.with_right_layout(stream.text)) != stream.text:
-        stream = Stream(right, MAX_LENGTH, MAX_WORDS)
-    if (right := speller.without_typos(stream)) != stream.text:
-        stream = Stream(right, len(right), MAX_WORDS)
-    return stream
-
-
-def _implied_reply(part: PhrasePart, clause: int, lead: set[str]) -> PhrasePart | None:
-    """Return the answer that a standard word gives in passing: «двушка» has two rooms."""
-    if "rooms" not in part.tags and "level" not in part.tags:
-        return None
-    part.clause, part.lead = clause, frozenset(lead)
-    if "level" in part.tags:
-        return implied_reply("finish_level", part.tags["level"], part)
-    if part.tags["rooms"]:
-        return implied_reply("rooms", part.tags["rooms"], part)
-    return rooms_reply(int(part.numbers[0]), part)
 
 
 def _term_starts(tokens: list[Token]) -> set[int]:
@@ -175,7 +83,7 @@ def _with_standard_meaning(reply: Found, standard: Found | None) -> Found:
     return reply
 
 
-class _Scanner:
+class Scanner:
     def __init__(self, stream: Stream, today: date, known: CatalogWords) -> None:
         self.stream, self.today, self.matcher = stream, today, Matcher(stream)
         self._known = known

@@ -157,6 +157,7 @@ def _blocks_of_flats(phrase: Phrase) -> list[PhrasePart]:
 def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
     """«живём тут 10 лет» and «два года назад» are no term."""
     told, last = [], EDGE
+    summed = {x.clause for x in phrase.of("amount")}
     is_stated = any(x.lead & {"term", "insure"} for x in phrase.of("term"))
     for _, part, after in phrase.neighbours():
         if part.kind == "term" and not part.lead & {"term", "insure"}:
@@ -165,6 +166,8 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
             is_day = part.problem == "one-date" and not part.links
             is_occasion = is_day and (last.has("verb") or after.has("verb") or phrase.typed(part).isalpha())
             is_occasion |= is_stated and last.has("verb") and last.clause == part.clause
+            # «сколько выйдет в год?» asks for the price.
+            is_occasion |= "in" in part.lead and part.id != "counted" and part.clause not in summed
             is_spent = is_near and (
                 last.has("lasting", "time") or (last.has("past") and not last.has("thing", "neutral"))
             )

@@ -13,7 +13,7 @@ _LEAST_IN_THOUSANDS = 50_000
 # Less than this for a whole home is more likely what the client would pay for the policy.
 _LEAST_FOR_HOME = 100_000
 _LEAST_NO_RENT = 10**6
-_ROOMS = re.compile(r"([1-4]) ?-?(?:кк?|k)", re.IGNORECASE)
+_ROOMS = re.compile(r"([1-4]) ?-?(?:кк?|k)\b", re.IGNORECASE)
 ROOM_OPTIONS = {1: "one", 2: "two", 3: "three"}
 
 
@@ -38,11 +38,15 @@ def implied_reply(question: str, answer: str, part: PhrasePart) -> PhrasePart:
 def read_rooms_shorthand(phrase: Phrase) -> None:
     """«2к 5 млн» opens with a two-room flat, and not with 2000 roubles."""
     amounts = phrase.of("amount")
-    for before, part, _ in phrase.neighbours() if len(amounts) > 1 else ():
-        opens = before.kind in ("edge", "word") and not any(x.is_place for x in phrase.parts)
-        if part is amounts[0] and opens and (found := _ROOMS.fullmatch(phrase.typed(part))):
-            part.kind, part.id, part.tags, part.numbers = "object", "flat", {"place": "flat"}, ()
-            phrase.replies.insert(0, rooms_reply(int(found[1]), part))
+    if len(amounts) < 2 or any(x.is_place for x in phrase.parts):
+        return
+    before, part, after = phrase.neighbours()[phrase.parts.index(amounts[0])]
+    found = _ROOMS.match(phrase.text, part.start)
+    if found and found.end() >= part.end and before.kind in ("edge", "word"):
+        part.kind, part.id, part.tags, part.end = "object", "flat", {"place": "flat"}, found.end()
+        part.numbers, part.problem = (), ""
+        phrase.replies.insert(0, rooms_reply(int(found[1]), part))
+        phrase.drop(*([after] if after.start < part.end else []))
 
 
 def skip_purchase_prices(phrase: Phrase) -> None:
@@ -86,6 +90,7 @@ def settle_units(phrase: Phrase, place: str) -> None:
     """Give its unit to a bare number where only one makes sense: «кв 5 млн, го 500», «1млн800»."""
     has_unit = any(not x.problem for x in phrase.of("amount"))
     noun = earlier = EDGE
+    is_valued = False
     for before, part, after in phrase.neighbours():
         if part.kind == "object":
             noun, earlier = part, EDGE
@@ -95,7 +100,11 @@ def settle_units(phrase: Phrase, place: str) -> None:
         if part.id == "tail" and is_last:
             part.id = "compound"
             _settle(phrase, part, part.numbers[0])
-        elif part.is_bare_number and earlier is not EDGE and part.lead & {"insure", "sum"}:
+        elif (
+            part.is_bare_number
+            and earlier is not EDGE
+            and (part.lead & {"insure", "sum"} or (is_valued and "for" in part.lead))
+        ):
             _scale_like(phrase, part, earlier)
         elif part.problem == "no-unit" and before is noun and has_unit and is_last and place != "business":
             if noun.id not in _HOMES and part.numbers[0] >= _LEAST_IN_THOUSANDS and noun.touches(part):
@@ -106,7 +115,7 @@ def settle_units(phrase: Phrase, place: str) -> None:
             part.problem, part.numbers = "premium", ()
         if noun.is_place and not part.problem and _is_rate(phrase, part):
             part.problem, part.numbers = "rent", ()
-        earlier = part
+        earlier, is_valued = part, before.kind == "value"
 
 
 def _is_rate(phrase: Phrase, amount: PhrasePart) -> bool:

@@ -13,62 +13,10 @@ _OBJECTS = ("object", "either")
 _STATES = ("fact", "condition", "floor", "walls", "claim_free", "first_risk")
 _CHOICES = ("risk", "deductible", "percent", "kind", "value")
 _PRICED = (*_OBJECTS, *_STATES, *_CHOICES, "amount")
-_COUNTS_OF_PEOPLE = ("один", "одна", "одни", "одно", "двое", "трое", "четверо", "пятеро", "one")
+_REACH = 12  # words
 _ASKING = {"with", "add", "only", "wish"}
 # After one of these the words before no longer tell what a sum is.
 _NEW_START = {"insure", "sum", "break"}
-
-
-def attach_to_words(phrase: Phrase) -> None:
-    """Join to an unlisted word its count, adjective or negation: «двое детей», «не знаю»."""
-    taken = []
-    for before, part, after in phrase.neighbours():
-        is_before_word = after.kind == "word" and part.touches(after)
-        if part.is_bare_number and is_before_word and _counts(before, part, after):
-            after.start, after.lead = part.start, part.lead
-            taken.append(part)
-        elif part.is_bare_number and before.has("name", "street") and before.touches(part) and not part.links:
-            before.end = part.end
-            taken.append(part)
-        elif part.is_bare_number and before.kind not in _OBJECTS and _is_pronoun(phrase, part):
-            part.kind, part.tags = "word", {"plain": ""}
-        elif _is_attribute(part, after):
-            after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
-            taken.append(part)
-        elif (
-            part.has("quality")
-            and (before.is_place or after.is_place or after.kind == "walls")
-            and not part.has("thing")
-        ):
-            part.tags = {**part.tags, "harmless": ""}
-        elif part.kind == "not":
-            follows = part.id != "before" and before.clause == part.clause
-            if is_before_word and not (follows and part.id == "either" and before is not EDGE):
-                after.start, after.negated, after.lead = part.start, True, after.lead | part.lead
-                taken.append(part)
-            elif follows and before.kind == "word" and not before.has("plain"):
-                before.end, before.negated = part.end, True
-                taken.append(part)
-    phrase.drop(*taken)
-
-
-def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
-    """Return whether an adjective describes an unlisted noun, and so no listed part: «высокие потолки»."""
-    is_adjective = word.has("adjective") and not word.has("trade", "cancelling", "event", "time", "measure")
-    return is_adjective and noun.has("thing", "person") and word.clause == noun.clause and not noun.links
-
-
-def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:
-    """«живу одна» and «нас трое» name no sum."""
-    return phrase.typed(number).lower() in _COUNTS_OF_PEOPLE
-
-
-def _counts(before: PhrasePart, number: PhrasePart, word: PhrasePart) -> bool:
-    is_counted = word.has("thing", "person") and not word.links
-    # In «отделка 800 кот» the number may still be the sum.
-    return is_counted and (
-        before.kind not in _OBJECTS or word.has("genitive", "oblique") or not before.touches(number)
-    )
 
 
 def skip_talk(phrase: Phrase) -> None:
@@ -170,8 +118,8 @@ def _is_odd(word: PhrasePart, *sorts: str) -> bool:
 
 def _words(row: list[PhrasePart], index: int, step: int) -> list[PhrasePart]:
     """Return the unlisted words that run on from this part in one direction, the nearest first."""
-    found = []
-    while 0 <= index + step < len(row) and row[index + step].kind == "word":
+    found: list[PhrasePart] = []
+    while len(found) < _REACH and 0 <= index + step < len(row) and row[index + step].kind == "word":
         left, right = row[min(index, index + step)], row[max(index, index + step)]
         if left.clause != right.clause or "break" in right.lead:
             break
@@ -319,9 +267,9 @@ def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     has_begun = False
     for index, part in enumerate(row):
         has_begun |= part.kind in (*_OBJECTS, "amount")
-        if part.kind != "word" or not (has_begun or "insure" in part.lead):
+        if not (part.has("period", "thing") and (has_begun or "insure" in part.lead)):
             continue
-        run = [*_words(row, index, -1)[:2], *_words(row, index, 1)[:2]]
+        run = [x for x in row[max(index - 2, 0) : index + 3] if x.clause == part.clause and x is not part]
         is_told = any(x.has("verb") and not x.has("thing", "period", "neutral") for x in run)
         if part.has("period") and not (is_told or part.negated or "in" in part.lead):
             yield part

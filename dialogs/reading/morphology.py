@@ -47,7 +47,7 @@ def _analyzer() -> Any:
 @lru_cache(maxsize=_CACHED_WORDS // 4)
 def forms(word: str) -> tuple[WordForm, ...]:
     """Return every way to understand a lower-case word, or none if the dictionary lacks it."""
-    if word.isascii() or len(word) > _LONGEST_WORD:
+    if word.isascii() or len(word) > _LONGEST_WORD or not word.isprintable():
         return ()
     # The dictionary alone: a typed word that it lacks may be a typo, and is not guessed at.
     dictionary, yo = _analyzer().dictionary, _analyzer().char_substitutes

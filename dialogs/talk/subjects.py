@@ -5,8 +5,8 @@ from datetime import date
 from typing import NamedTuple
 
 from dialogs.phrases.catalog_words import catalog_words
+from dialogs.phrases.linking import scan
 from dialogs.phrases.parts import PhrasePart
-from dialogs.phrases.scanner import scan
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.morphology import forms
 from dialogs.talk.words import Cue, TypedWord, cue_lists, longest

@@ -101,6 +101,6 @@ def test_the_way_forward_can_be_typed(result):
 def test_the_card_shows_what_was_skipped_or_corrected_and_the_dialog_keeps_none_of_it(chat):
     chat.send("Меня зовут Аглая, квортира 5 млн")
     assert "Не учитывал: «зовут Аглая»" in chat.text
-    assert "Прочитал так: «квортира» → «квартира»" in chat.text
+    assert "Исправил: «квортира» → «квартира»" in chat.text
     assert chat.request["items"] == [{"object": "flat", "sum_insured": "5000000"}]
     assert "Аглая" not in chat.stored

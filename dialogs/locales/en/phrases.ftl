@@ -78,7 +78,7 @@ doubt-purchase = Is “{ $words }” the purchase price, or the sum to insure?
 ## What was left out of a phrase, or changed in it
 
 phrase-skipped = Left out: { $words }
-phrase-corrected = Read as: { $words }
+phrase-corrected = Corrected: { $words }
 phrase-quoted = “{ $words }”
 
 ## What a phrase lacks, where it cannot be asked for

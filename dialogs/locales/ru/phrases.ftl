@@ -78,7 +78,7 @@ doubt-purchase = «{ $words }» — это цена покупки или сум
 ## What was left out of a phrase, or changed in it
 
 phrase-skipped = Не учитывал: { $words }
-phrase-corrected = Прочитал так: { $words }
+phrase-corrected = Исправил: { $words }
 phrase-quoted = «{ $words }»
 
 ## What a phrase lacks, where it cannot be asked for

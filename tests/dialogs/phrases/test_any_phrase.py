@@ -142,7 +142,7 @@ def test_fifty_items_fit_and_no_more():
 
 @pytest.mark.parametrize(
     ("unit", "most"),
-    [("и ", 800), (",", 800), ("баня ", 320), ("1 ", 110), ("5к, ", 110), ("1 год, ", 20)],
+    [("и ", 800), (",", 800), ("жираф ", 320), ("баня ", 320), ("1 ", 110), ("5к, ", 110), ("1 год, ", 20)],
 )
 def test_a_phrase_past_a_bound_is_refused_whole(unit, most):
     assert "too-much" not in [x.kind for x in read(unit * most, FLAT).doubts]

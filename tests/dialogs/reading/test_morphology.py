@@ -14,6 +14,7 @@ from dialogs.reading.morphology import is_known, lemmas
         ("застроховать", {"застроховать"}, False),
         ("theft", {"theft"}, False),
         ("", {""}, False),
+        ("\ud800", {"\ud800"}, False),
     ],
 )
 def test_a_word_gives_its_dictionary_forms_and_nothing_is_guessed(word, expected, known):

@@ -1,0 +1,58 @@
+"""Joins the words that belong to an unlisted word, so that they are skipped or asked about with it."""
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+
+_OBJECTS = ("object", "either")
+_COUNTS_OF_PEOPLE = ("один", "одна", "одни", "одно", "двое", "трое", "четверо", "пятеро", "one")
+
+
+def attach_to_words(phrase: Phrase) -> None:
+    """Join to an unlisted word its count, adjective or negation: «двое детей», «не знаю»."""
+    taken = []
+    for before, part, after in phrase.neighbours():
+        is_before_word = after.kind == "word" and part.touches(after)
+        if part.is_bare_number and is_before_word and _counts(before, part, after):
+            after.start, after.lead = part.start, part.lead
+            taken.append(part)
+        elif part.is_bare_number and before.has("name", "street") and before.touches(part) and not part.links:
+            before.end = part.end
+            taken.append(part)
+        elif part.is_bare_number and before.kind not in _OBJECTS and _is_pronoun(phrase, part):
+            part.kind, part.tags = "word", {"plain": ""}
+        elif _is_attribute(part, after):
+            after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
+            taken.append(part)
+        elif (
+            part.has("quality")
+            and (before.is_place or after.is_place or after.kind == "walls")
+            and not part.has("thing")
+        ):
+            part.tags = {**part.tags, "harmless": ""}
+        elif part.kind == "not":
+            follows = part.id != "before" and before.clause == part.clause
+            if is_before_word and not (follows and part.id == "either" and before is not EDGE):
+                after.start, after.negated, after.lead = part.start, True, after.lead | part.lead
+                taken.append(part)
+            elif follows and before.kind == "word" and not before.has("plain"):
+                before.end, before.negated = part.end, True
+                taken.append(part)
+    phrase.drop(*taken)
+
+
+def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
+    """Return whether an adjective describes an unlisted noun, and so no listed part: «высокие потолки»."""
+    is_adjective = word.has("adjective") and not word.has("trade", "cancelling", "event", "time", "measure")
+    return is_adjective and noun.has("thing", "person") and word.clause == noun.clause and not noun.links
+
+
+def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:
+    """«живу одна» and «нас трое» name no sum."""
+    return phrase.typed(number).lower() in _COUNTS_OF_PEOPLE
+
+
+def _counts(before: PhrasePart, number: PhrasePart, word: PhrasePart) -> bool:
+    is_counted = word.has("thing", "person") and not word.links
+    # In «отделка 800 кот» the number may still be the sum.
+    return is_counted and (
+        before.kind not in _OBJECTS or word.has("genitive", "oblique") or not before.touches(number)
+    )
