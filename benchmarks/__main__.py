@@ -13,7 +13,7 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import command, database, latency, many_tariffs, memory, phrases, pricing, taps
+from benchmarks import command, database, latency, many_tariffs, memory, phrases, pricing, questions, taps
 from benchmarks.figures import Figure, ratio_figure, table
 from benchmarks.history import BYTES_A_QUOTE
 from benchmarks.rig import bare_bot, our_bot
@@ -40,6 +40,7 @@ def main() -> None:
     figures.insert(0, by_count)
     _announce("phrases")
     figures += phrases.measure()
+    figures += questions.measure()
     _announce("the command line")
     notes += command.measure(quick)
     _announce("done")

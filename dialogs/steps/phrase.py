@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from contextlib import suppress
 
-from dialogs import route
+from dialogs import estimating, route
 from dialogs.answers import Answers
 from dialogs.errors import Refused
 from dialogs.phrases import PhraseReader, Reading
@@ -71,6 +71,7 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
     purpose, doubts = _named_purpose(session, reading)
     is_clear = not doubts and (
         (purpose and not (session.purpose and session.purpose.name == purpose))
+        or (not reading.is_new and len(reading.answers.entries) < len(session.answers.entries))
         or (
             reading.answers.but(on=session.answers.on) != session.answers
             and reader.read().answers.but(on=None) != Answers()
@@ -128,7 +129,7 @@ def _take(session: Session, reading: Reading) -> None:
         session.notices += [] if session.answers.place else [t("example-phrase")]
         return
     route.close_side_screens(session)
-    if needs_confirming:
+    if needs_confirming or _may_be_aside(session, proposal):
         session.dialog.proposal = proposal
         route.go(session, Position(Step.PHRASE))
         return
@@ -144,6 +145,13 @@ def _changes_nothing(session: Session, proposal: PhraseProposal) -> bool:
     read = proposal.answers.but(on=None)
     is_same = not proposal.is_new and read == session.answers.but(on=None)
     return not proposal.purpose and (is_same or read == Answers())
+
+
+def _may_be_aside(session: Session, proposal: PhraseProposal) -> bool:
+    """Return whether a phrase would replace a quote though it has no sum or size: «у нас в доме газ»."""
+    read = proposal.answers
+    is_request = read.can_be_priced or estimating.is_sized(read, session.catalog) or proposal.purpose
+    return proposal.is_new and session.answers.can_be_priced and not is_request
 
 
 def _adopt(session: Session, proposal: PhraseProposal, doubted: Collection[int | None] = ()) -> None:
@@ -178,6 +186,8 @@ def show_phrase(session: Session) -> Screen:
     """Ask to confirm a reading. The doubtful words are not stored, as they may be a name or a phone."""
     t, proposal = session.t, session.dialog.proposal
     assert proposal
+    if _may_be_aside(session, proposal):
+        return _show_other_quote(session, proposal)
     blocks = [
         paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers)),
         paragraph(*map(italic, session.notices or [t("phrase-doubt")])),
@@ -191,3 +201,12 @@ def accept(session: Session, _: str) -> None:
     assert proposal
     route.close_side_screens(session)
     _adopt(session, proposal)
+
+
+def _show_other_quote(session: Session, proposal: PhraseProposal) -> Screen:
+    t = session.t
+    blocks = [
+        paragraph(bold(t("ask-other-quote")), t("ask-other-quote.how")),
+        paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers), *map(italic, session.notices)),
+    ]
+    return Screen(blocks, [[back_button(session), session.button(t("ask-other-quote.accept"), "accept")]])

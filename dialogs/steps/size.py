@@ -247,6 +247,9 @@ def _estimate(session: Session, size: _Size, text: str = "") -> None:
 def type_sum(session: Session, text: str) -> None:
     if (size := _size_in_place_of_sum(session, text)) is None:
         typed_amount(sums.set_sum)(session, _amount_in(text))
+    elif size and session.entry.sum_insured and not session.entry.is_property:
+        # No area says anything of this sum, so the client's own stays.
+        _set_size(session, size)
     else:
         _estimate(session, size, text)
 

@@ -1,6 +1,6 @@
 """Adds to the quote what a client asked about: finds the change and its price, and applies it on a tap."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
@@ -19,11 +19,15 @@ from dialogs.wording.cover import covered_risks
 from dialogs.wording.numbers import money
 from pricing import vocabulary as v
 from pricing.choices import offered_risks
+from pricing.result import Offer
 
 # A new object is tried with its estimate, then with this many of its smallest presets, the largest first.
 _SUMS_TRIED = 3
-# Each is priced under every tariff while other users wait.
+# Each may be priced under every tariff while other users wait.
 _CHANGES_TRIED = 5
+
+# The object that is new in the quote, and its sum.
+_NewItem = tuple[str, Decimal] | None
 
 
 class Addition(NamedTuple):
@@ -31,27 +35,32 @@ class Addition(NamedTuple):
 
     answers: Answers
     priced: PricedAnswers
-    # The object that is new in the quote, and its sum.
-    new_item: tuple[str, Decimal] | None
+    new_item: _NewItem
 
 
 def find_addition(session: Session, before: PricedAnswers, concern: Concern) -> Addition | None:
     """Return a change that covers the concern and loses nothing, under the same tariff if it can be."""
-    found = []
-    for answers, new_item in islice(_changes(session, concern), _CHANGES_TRIED):
-        estimate = draft.estimate(answers, session.catalog)
-        for offer in estimate.choices if estimate else ():
-            assert estimate
-            after = PricedAnswers(Answers.of(estimate.request), offer)
-            if is_covered(session, after, concern) and _keeps(session, before, after):
-                found.append(Addition(answers, after, new_item))
-                if offer.tariff == before.offer.tariff:
-                    return found[-1]
-    first = [x for x in found if x.answers == found[0].answers]
-    return min(first, key=lambda x: x.priced.offer.total, default=None)
+    catalog, tariff = session.catalog, before.offer.tariff
+
+    def fitting(answers: Answers, new_item: _NewItem, offers: Iterable[Offer | None]) -> list[Addition]:
+        request = answers.request()
+        priced = (PricedAnswers(Answers.of(request), x) for x in offers if x and request)
+        kept = (x for x in priced if is_covered(session, x, concern) and _keeps(session, before, x))
+        return [Addition(answers, x, new_item) for x in kept]
+
+    changes = list(islice(_changes(session, concern), _CHANGES_TRIED))
+    # One tariff is priced many times faster than all of them and their pairs.
+    for answers, new_item in changes:
+        if found := fitting(answers, new_item, [draft.offer_under(answers, catalog, tariff)]):
+            return found[0]
+    for answers, new_item in changes:
+        estimate = draft.estimate(answers, catalog)
+        if found := fitting(answers, new_item, estimate.choices if estimate else ()):
+            return min(found, key=lambda x: (x.priced.offer.tariff != tariff, x.priced.offer.total))
+    return None
 
 
-def _changes(session: Session, concern: Concern) -> Iterator[tuple[Answers, tuple[str, Decimal] | None]]:
+def _changes(session: Session, concern: Concern) -> Iterator[tuple[Answers, _NewItem]]:
     glossary = session.catalog.glossary
     # An agent's factors hold only for the quote as they shared it.
     answers = session.answers if session.is_staff else session.answers.but(adjustments=())

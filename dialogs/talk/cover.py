@@ -23,7 +23,7 @@ _PART_OF = {
     "structure": "flat",
 }
 # Whether these include their finish differs from tariff to tariff.
-_MAY_HOLD_FINISH = ("flat", "house", "premises", *v.BUILDINGS)
+MAY_HOLD_FINISH = ("flat", "house", "premises", *v.BUILDINGS)
 
 
 class Concern(NamedTuple):
@@ -119,7 +119,7 @@ def may_hold_finish(session: Session, priced: PricedAnswers, concern: Concern) -
     if glossary.kind_of(concern.object) != "finish" or any(x.kind == "finish" for x in entries):
         return False
     return any(
-        entries[n].kind in _MAY_HOLD_FINISH for n in insured(session, priced, concern._replace(object=""))
+        entries[n].kind in MAY_HOLD_FINISH for n in insured(session, priced, concern._replace(object=""))
     )
 
 

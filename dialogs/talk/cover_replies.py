@@ -33,7 +33,12 @@ _MOST_SEARCHES = 3
 _ROOM = 500
 _MAIN = v.expand(["main"])
 # A client who hears that fire is covered takes it to include these, so their absence is pointed out.
-_USUALLY_MEANT = {"structure": ("flat", "structure"), "house": ("house",), "contents": v.MOVABLES}
+_USUALLY_MEANT = {
+    "structure": ("flat", "structure"),
+    "house": ("house",),
+    "finish": ("finish", *cover.MAY_HOLD_FINISH),
+    "contents": v.MOVABLES,
+}
 
 
 class _Verdict(NamedTuple):

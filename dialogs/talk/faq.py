@@ -63,6 +63,8 @@ class _Indexed(NamedTuple):
     # The meanings of all its words, the answer's included.
     mentioned: frozenset[str]
     spellings: frozenset[str]
+    # The words of each wording.
+    as_typed: list[list[str]]
 
 
 @lru_cache(maxsize=128)
@@ -71,7 +73,13 @@ def _indexed(entry: FaqEntry) -> _Indexed:
     asked = [word for words in wordings for word in words]
     mentioned = frozenset[str]().union(*(_meanings(x.keys) for x in (*asked, *typed_words(entry.answer))))
     spellings = frozenset(key for word in asked for key in word.keys if key.isalpha())
-    return _Indexed(entry, list(map(_gist, wordings)), mentioned, spellings)
+    return _Indexed(
+        entry,
+        list(map(_gist, wordings)),
+        mentioned,
+        spellings,
+        [[x.text for x in words] for words in wordings],
+    )
 
 
 def load_answers(entries: Sequence[FaqEntry]) -> Iterator[None]:
@@ -83,22 +91,22 @@ def load_answers(entries: Sequence[FaqEntry]) -> Iterator[None]:
         yield
 
 
-def _score(question: _Gist, wording: _Gist, mentioned: frozenset[str]) -> Fraction:
-    """Return how well a wording fits the question, or 0 if it does not clearly fit."""
-    shared = sum(any(topic & other for other in question.topics) for topic in wording.topics)
-    if not shared or (question.manners and wording.manners and not question.manners & wording.manners):
-        return Fraction(0)
-    if question.is_about_liability != wording.is_about_liability:
-        return Fraction(0)
-    explained = sum(bool(topic & mentioned) for topic in question.topics)
-    of_wording = Fraction(shared, len(wording.topics))
-    if min(of_wording, Fraction(explained, len(question.topics))) < _CLEAR_SHARE:
-        return Fraction(0)
-    return (
-        of_wording
-        + Fraction(shared, len(question.topics))
-        + Fraction(question.manners == wording.manners, 10)
-    )
+def _is_clear(found: int, among: int) -> bool:
+    return found > 0 and found * _CLEAR_SHARE.denominator >= among * _CLEAR_SHARE.numerator
+
+
+def _score(question: _Gist, entry: _Indexed) -> Fraction:
+    """Return how well the entry's best wording fits the question, or 0 if none clearly fits."""
+    best, asked = Fraction(0), frozenset[str]().union(*question.topics)
+    explained = sum(not topic.isdisjoint(entry.mentioned) for topic in question.topics)
+    for wording in entry.wordings if _is_clear(explained, len(question.topics)) else ():
+        shared = len(wording.topics) - sum(map(asked.isdisjoint, wording.topics))
+        asks_otherwise = question.manners and wording.manners and not question.manners & wording.manners
+        is_alike = not asks_otherwise and question.is_about_liability == wording.is_about_liability
+        if is_alike and _is_clear(shared, len(wording.topics)):
+            shares = Fraction(shared, len(wording.topics)) + Fraction(shared, len(question.topics))
+            best = max(best, shares + Fraction(question.manners == wording.manners, 10))
+    return best
 
 
 def find_answer(question: str, entries: Sequence[FaqEntry]) -> FaqEntry | None:
@@ -112,7 +120,7 @@ def find_answer(question: str, entries: Sequence[FaqEntry]) -> FaqEntry | None:
     scores = []
     for x in indexed:
         # «Что это?» has no topic, and still matches itself.
-        is_same = not gist.topics and any(typed == [w.text for w in typed_words(y)] for y in x.entry.wordings)
-        scores.append(Fraction(is_same) or max(_score(gist, wording, x.mentioned) for wording in x.wordings))
+        is_same = not gist.topics and typed in x.as_typed
+        scores.append(Fraction(is_same) or _score(gist, x))
     best = max(scores)
     return entries[scores.index(best)] if best and scores.count(best) == 1 else None

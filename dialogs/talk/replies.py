@@ -12,7 +12,7 @@ from dialogs.talk.faq import find_answer, question_key
 from dialogs.talk.handover import offer_agent, tell_contacts
 from dialogs.talk.sorting import SEARCHED_LENGTH, Passage
 from dialogs.talk.words import cue_lists, typed_words
-from dialogs.wording import names
+from dialogs.wording import brief, estimates, names
 from dialogs.wording import offer as words
 
 MOST_QUESTIONS = 4
@@ -21,6 +21,7 @@ _MOST_TERMS = 3
 # A lead-in to a question about cover, which a bare «а кража?» does without.
 _OF_COVER = frozenset({"cover", "condition", "price", "request"})
 _NOT_OF_PRICE = frozenset({"cover", "procedure", "meaning"})
+_NOT_OF_SUMS = frozenset({"cover", "price", "price_terms"})
 
 
 def answer_questions(session: Session, questions: list[Passage], *, may_count: bool) -> None:
@@ -40,6 +41,8 @@ def answer(session: Session, question: Passage) -> bool:
     is_subject_named = subjects.names_cover or bool(subjects.address and "cover" in keys)
     has_own = tell_agency_answer(session, question.text)
     if "meaning" in keys and "cover" not in keys and (has_own or _tell_meaning(session, question)):
+        return True
+    if "estimates" in keys and keys.isdisjoint(_NOT_OF_SUMS) and _tell_estimates(session):
         return True
     if is_subject_named and "procedure" not in keys and (keys & _OF_COVER or not subjects.is_narrowed):
         # The agency's answer cannot know what this offer covers, so both are given.
@@ -99,6 +102,16 @@ def _tell_other(session: Session, question: Passage) -> bool:
     else:
         is_about_words = (is_plain and "procedure" not in keys) or bool(_tariff_questions(session, question))
         return is_about_words and _tell_meaning(session, question)
+    return True
+
+
+def _tell_estimates(session: Session) -> bool:
+    """Give the working of the estimated sums, and return whether the card has any."""
+    t, answers = session.t, session.answers
+    rows = [estimates.row(t, answers, session.catalog, x) for x in answers.entries if x.is_estimated]
+    if not rows or session.step_properties.is_side_screen:
+        return False
+    session.say(t("talk-estimates"), *brief.fitted(t, rows), t("talk-estimates.change"))
     return True
 
 

@@ -25,7 +25,9 @@ _DIGIT = re.compile(r"\d")
 _PHONE = re.compile(r"(?:\d[ ()-]{0,2}){9}\d(?<!000)")
 _COURTESIES = ("farewell", "pause", "thanks", "greeting", "agreement")
 # These make a question of a clause that has no question mark.
-_ASKING = frozenset({"opener", "cover", "whole_cover", "phone", "hours", "robot", "abilities", "cheaper"})
+_ASKING = frozenset(
+    {"opener", "cover", "whole_cover", "phone", "hours", "robot", "abilities", "cheaper", "estimates"}
+)
 # Beside these, a question is no request for a quote, whatever figures it has.
 _ABOUT_COVER = frozenset({"cover", "whole_cover", "procedure"})
 

@@ -11,3 +11,7 @@ short-unsure = Choose what is closest. You can change any answer later.
     .circumstances = Tick what you know, and tell the agent about the rest: a payout depends on it.
     .term = Most people insure for a year.
     .deductible = A deductible is optional: without one, nothing is taken off a payout.
+
+ask-other-quote = Start a new quote?
+    .how = If this was about the present one, tap Back: your answers are kept.
+    .accept = Yes, a new one

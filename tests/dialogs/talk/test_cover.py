@@ -241,3 +241,8 @@ def test_an_unknown_word_in_a_list_leaves_the_whole_list_a_question(catalog):
 
 def test_a_hotel_is_asked_about_as_an_expense(catalog):
     assert "отдельный расчёт" not in reply(quoted(catalog, FLAT), "гостиница входит?")
+
+
+def test_a_yes_for_bare_walls_says_that_the_finish_is_left_out(catalog):
+    assert "отделка в расчёт не" in reply(quoted(catalog, "квартира, конструктив 3 млн"), "а если затопят?")
+    assert "отделка в расчёт не" not in reply(quoted(catalog, FULL), "а если затопят?")

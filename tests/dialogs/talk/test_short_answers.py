@@ -61,3 +61,32 @@ def test_an_area_at_a_bathhouses_sum_is_not_the_houses(catalog):
         assert "Средних цен" in chat.send(text).text
         assert chat.dialog.answers.entries[0].sum_insured == 120 * 70_000
     assert chat.send("дом 100 м2").dialog.answers.entries[0].sum_insured == 100 * 70_000
+
+
+def test_an_area_leaves_the_clients_own_sum_for_liability(catalog):
+    chat = press(at_estimates(catalog).send("ответственность 700 тыс"), "open", 2).send("80 м2")
+    assert [x.sum_insured for x in chat.dialog.answers.entries] == [80 * 45_000, 80 * 15_000, 700_000]
+
+
+@pytest.mark.parametrize(
+    "text", ["откуда такие суммы?", "как вы посчитали отделку?", "слишком большие суммы"]
+)
+def test_a_question_about_the_estimates_gets_their_working(catalog, text):
+    chat = at_estimates(catalog).send("да").send("нет").send("нет").send(text)
+    assert "54 м² × 45 000 ₽" in chat.shown and "покрыто:" not in chat.shown
+
+
+def test_a_remark_about_another_place_does_not_replace_the_quote_unasked(catalog):
+    chat = at_estimates(catalog)
+    before = chat.dialog.answers
+    assert "Начать новый расчёт?" in chat.send("живём на даче летом").text
+    assert (chat.send("нет").dialog.step, chat.dialog.answers) == (Step.ESTIMATES, before)
+    assert chat.send("живём на даче летом").send("да").dialog.answers.place == "house"
+
+
+def test_an_object_can_be_declined_at_its_sum(catalog):
+    chat = press(press(Chat(catalog).send("/start"), "set", "flat"), "set", "finish+contents+liability")
+    assert [x.object for x in chat.send("2 млн").send("без вещей").dialog.answers.entries] == [
+        "finish",
+        "liability",
+    ]
