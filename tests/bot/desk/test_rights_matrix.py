@@ -16,6 +16,7 @@ import re
 
 import pytest
 
+from dialogs.texts import texts
 from tests.support.client import plain
 from tests.support.desk import standing
 from tests.support.scenarios import (
@@ -136,6 +137,8 @@ class Office:
         self.tapped_in = {group: group.last for group in (self.group, self.other_group)}
         await leave_lead(self.people["C"], PHONES[1])
         await enter_lead(self.people["E"], f"Пётр {NAMES[2]}", PHONES[2])
+        # Or the price on his own card would pass for a lead's.
+        await self.people["E"].send("/new")
         await open_card(shell, self.people["E"], 2)
         await self.people["E"].tap("Освободить")
         await self.to_both(("R", "desk:take:{n}"))
@@ -198,7 +201,9 @@ class Office:
 
     def _written_in(self, chat_id):
         params = [call.params for call in self.calls if call.params.get("chat_id") == chat_id]
-        return plain(json.dumps(params, ensure_ascii=False, default=str))
+        written = plain(json.dumps(params, ensure_ascii=False, default=str))
+        # The bot's own example of a phone is the first client's number.
+        return written.replace(plain(texts("ru")("example-phone")), "")
 
     async def snapshot(self):
         """Return the leads with their histories, as an admin reads them."""
