@@ -45,7 +45,7 @@ def read_cell(
         case "message":
             return re.sub(r"\{([^{}]+)\}", lambda x: _placeholder(x[1], lexicon, found), text)
         case "texts":
-            return tuple(unquoted(part) for part in split(text, "[,;]") if part)
+            return tuple(unquoted(part) for part in split(";".join(cell.lines) or text, "[,;]") if part)
         case "id":
             return fold(text)
         case "word":

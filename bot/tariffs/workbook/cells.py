@@ -43,6 +43,8 @@ class FilledCell(NamedTuple):
     is_number: bool = False
     percent: bool = False
     fault: Fault | None = None
+    # Of a text with line breaks, which `text` has as spaces.
+    lines: tuple[str, ...] = ()
 
 
 @dataclass
@@ -128,8 +130,9 @@ def _read_cell(page: Any, raw: dict[str, Any]) -> FilledCell | None:
     if isinstance(value, str | bool):
         if len(str(value)) > MAX_CELL_LENGTH:
             return FilledCell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
-        text = tidy(str(value).replace("_x000D_", " "))
-        return FilledCell(text) if text else None
+        typed = str(value).replace("_x000D_", " ")
+        lines = tuple(map(tidy, typed.split("\n"))) if "\n" in typed else ()
+        return FilledCell(text, lines=lines) if (text := tidy(typed)) else None
     number_format = ReadOnlyCell(page, **raw).number_format or ""
     digits = plain(Decimal(f"{value:.{EXACT_DIGITS}g}"))
     # Excel moves the sign of a typed «400 ₽» into the format. It is what tells a price from a rate.

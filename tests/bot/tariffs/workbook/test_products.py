@@ -231,6 +231,13 @@ def test_a_standard_word_takes_more_spellings(is_apart):
     assert read(written(x)).tariffs == (x,)
 
 
+def test_spellings_may_stand_on_the_lines_of_one_cell():
+    book = sheet_of(SIMPLE + "Свой признак | Как ещё пишут\nСигнализация | ?")
+    book.worksheets[-1]["B6"] = "охранка\r\nтревожная кнопка,\n\nревун"
+    [x] = read(book).tariffs
+    assert x.facts[0].typed == ("охранка", "тревожная кнопка", "ревун")
+
+
 def test_one_word_cannot_mean_two_things():
     other = SIMPLE.replace("Уют", "Люкс") + "Свой объект | Относится к\nЛоджия | оборудование"
     said = by_place(read(sheet_of(SIMPLE + WORDS, other)).faults)
