@@ -23,6 +23,7 @@ _TO_RUSSIAN = str.maketrans(_LATIN_KEYS + '{}:"<>~', _RUSSIAN_KEYS + "хъжэб
 _TO_LATIN = str.maketrans(_RUSSIAN_KEYS[:-1], _LATIN_KEYS[:-1])
 _SIGNS_TO_RUSSIAN = str.maketrans("?/&^", ",.?:")
 _KEY_RUN = re.compile(r"(?<![^\W\d])[\[;',`{:\"<~]?[a-z][a-z\[\];',.`{}:\"<>~]*(?![^\W\d])", re.I | re.A)
+_ABBREVIATION_DOT = re.compile(r"\. ?[\dа-я]")
 _MEANT_IN_EITHER_LAYOUT = ("k", "m", "kk")
 
 # Where a word starts and ends, and what it should be.
@@ -69,7 +70,8 @@ class Speller:
             if key in wanted and key not in meant:
                 meant[key] = self._meant(key, may_be_name=is_capitalised(stream, index))
             if right := meant.get(key):
-                yield token.start, token.end, right
+                is_cut = len(right) > len(key) + 1 and _ABBREVIATION_DOT.match(stream.text, token.end)
+                yield token.start, token.end + bool(is_cut), right
 
     def _is_misspelt(self, key: str) -> bool:
         return not (self.is_listed(key) or is_known(key) or is_talk(key))
