@@ -23,7 +23,7 @@ from dialogs.wording.agency import contact_blocks
 from dialogs.wording.report import titled
 
 _STEP_OF_COMMAND = {row.command: step for step, row in TABLE.items() if row.command}
-_HELP_TERMS = ("sum_insured", "value", "rate", "deductible", "first_risk", "underwriter", "offer")
+_HELP_TERMS = ("sum_insured", "value", "rate", "deductible", "underinsurance", "offer")
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,6 +42,8 @@ class Session:
         self.suggested_options: tuple[str, ...] = ()
         self.messages: list[Screen] = []
         self.toast = ""
+        # The card then shows the answers unfolded, so that a misreading is seen.
+        self.has_read_phrase = False
         # Replies to typed questions, their buttons as (label, action, value), and what those would change.
         self.said: list[Block] = []
         self.talk_buttons: list[tuple[str, str, str]] = []

@@ -52,7 +52,8 @@ def turn_page(session: Session, page: str) -> None:
 
 
 def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
-    yield sign + money(t, amount)
+    if not sign or amount < 1:
+        yield sign + money(t, amount)
     # A rounded price is marked as such; a rounded difference would be hard to read with two signs.
     yield (sign or "≈") + money(t, amount.quantize(Decimal(1), ROUND_HALF_UP))
     yield f"{sign or '≈'}{short(t, amount)}{NBSP}₽"
@@ -78,7 +79,7 @@ def price_step(session: Session, before: Answers, after: Answers) -> Decimal | N
 
 
 def with_step(t: Texts, label: str, step: Decimal | None) -> str:
-    """Return the label with a signed difference in price, if there is one."""
+    """Return the label with a signed difference in price, in whole roubles, if there is one."""
     return with_amount(t, label, abs(step), MINUS if step < 0 else "+") if step else label
 
 

@@ -1,9 +1,10 @@
-"""The frame of every question: progress, the answers so far, the running price, the question last."""
+"""The frame of every question: the question first, then folded help, the progress and the running price."""
 
 from collections.abc import Iterable, Sequence
+from typing import Literal
 
 from dialogs import route
-from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
+from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph, row_text
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import LABEL_LENGTH, back_button
@@ -23,42 +24,62 @@ def card(
     *about: Row,
     buttons: Iterable[Sequence[Button]],
     forward: Button | None = None,
+    listing: Sequence[Row] = (),
     hints: Sequence[Row] = (),
     with_price: bool = True,
-    with_answers: bool = True,
+    answers: Literal["folded", "open", "hidden"] = "folded",
 ) -> Screen:
-    """Return a question's screen. `about` goes under the question, and `hints` into a folded block."""
-    blocks = [
-        *_so_far(session, with_price, with_answers),
+    """Return a question's screen.
+
+    `about` is at most two rows under the question, and `listing` is what the question is about, such as the
+    estimated sums. `hints` are folded, and so are the answers so far unless a phrase has just changed them.
+    """
+    t = session.t
+    said = [] if answers == "hidden" else _answers_rows(session)
+    is_open = answers == "open" or session.has_read_phrase
+    folded = [
+        *titled(t("heading-hints"), brief.fitted(t, hints, _HINTS_ROOM)),
+        *titled(t("heading-answers"), [] if is_open or not said[1:] else [row_text(x) for x in said]),
+    ]
+    parts = [
         paragraph(bold(question), *about),
-        *titled(session.t("heading-hints"), brief.fitted(session.t, hints, _HINTS_ROOM), folded=True),
+        paragraph(*listing),
+        paragraph(*(said if is_open else [])),
+        Block([row for block in folded for row in ("", *block.rows)][1:], folded=True),
+        # A lone row of answers, such as «Квартира · 5 000 000 ₽», is shorter than a fold.
+        paragraph(*([] if is_open or said[1:] else map(row_text, said)), *_status(session, with_price)),
         *notices(session),
     ]
     last_row = [
         *([back_button(session)] if route.can_go_back(session) else []),
         *([forward] if forward else []),
     ]
-    return Screen(blocks, [row for row in (*buttons, last_row) if row])
+    return Screen([block for block in parts if block.rows], [row for row in (*buttons, last_row) if row])
 
 
 def notices(session: Session) -> list[Block]:
     return [paragraph(*map(italic, session.notices))] if session.notices else []
 
 
-def _so_far(session: Session, with_price: bool, with_answers: bool) -> list[Block]:
-    t, answers, rows = session.t, session.answers, list[Row]()
+def _answers_rows(session: Session) -> list[Row]:
+    t, answers, dialog = session.t, session.answers, session.dialog
+    if not (answers.place or answers.entries or answers.replies):
+        return []
+    has_risks = dialog.step == Step.RISK_LIST or bool(dialog.passed & {Step.RISKS, Step.HARMS})
+    said = brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
+    return brief.fitted(t, said, _ANSWERS_ROOM)
+
+
+def _status(session: Session, with_price: bool) -> list[Row]:
+    """Return the progress and the running price, which stand next to the buttons that move it."""
+    t, rows = session.t, list[Row]()
     if progress := route.progress(session):
         rows.append(t("progress", step=progress[0], steps=progress[1]))
-    if with_answers and (answers.place or answers.entries or answers.replies):
-        has_risks = session.dialog.step == Step.RISK_LIST or bool(
-            session.dialog.passed & {Step.RISKS, Step.HARMS}
-        )
-        said = brief.answers_rows(t, answers, with_term=answers.term != YEAR, with_risks=has_risks)
-        rows += brief.fitted(t, said, _ANSWERS_ROOM)
     # Without the walls the best tariff has no price yet, and another's price would mislead.
     if with_price and not route.lacks_required_answer(session) and (total := session.total()) is not None:
-        rows.append(t("running-price", price=money(t, total), term=names.for_term(t, answers.term)))
-    return [paragraph(*rows)] if rows else []
+        term = names.for_term(t, session.answers.term)
+        rows.append(bold(t("running-price", price=money(t, total), term=term)))
+    return rows
 
 
 def explained(session: Session, keys: Iterable[str], attribute: str = "hint") -> list[Row]:

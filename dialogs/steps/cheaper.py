@@ -16,7 +16,8 @@ def show_cheaper(session: Session) -> Screen:
         rows += ["", bold(t("cheaper-saving", change=tip.title, saving=money(t, saving))), tip.cost]
         action, value = ("ask", tip.subject) if tip.kind == "protection" else ("apply", tip.id)
         buttons.append([session.button(with_step(t, tip.title, -saving), action, value)])
-    return card(session, t("ask-cheaper"), *(rows or [_no_tips(session)]), buttons=buttons)
+    about = [] if rows else [_no_tips(session)]
+    return card(session, t("ask-cheaper"), *about, listing=rows[1:], buttons=buttons, answers="hidden")
 
 
 def _no_tips(session: Session) -> str:

@@ -45,7 +45,7 @@ def show_compare(session: Session) -> Screen:
 
 def _text_chapters(session: Session) -> list[Chapter]:
     offers = session.estimate.choices
-    heading = [] if offers else [paragraph(summary.title(session.t, session.answers))]
+    heading = [] if offers else [paragraph(bold(summary.title(session.t, session.answers)))]
     parts = [_only_offer(session, offers[0]) if len(offers) == 1 else Chapter(heading)]
     for block, button in _declines(session):
         if button and len(parts[-1].buttons) == PAGE_SIZE:
@@ -114,10 +114,7 @@ def _choice(session: Session, offer: Offer, number: str = "") -> Button:
 def _declines(session: Session) -> Iterator[tuple[Block, Button | None]]:
     """Yield why the other tariffs make no offer, then each way to more offers with its button."""
     declined = declines.of_interest(session)
-    is_aside = len(session.estimate.choices) > 1
-    # Beside a choice of offers, a client need not hear of tariffs for other kinds of property.
-    told = [x for x in declined if session.is_staff or not is_aside or x.reason != "nothing_to_cover"]
-    reasons = [declines.reason(session, decline) for decline in told]
+    reasons = [declines.reason(session, decline) for decline in declined]
     yield from ((x, None) for x in report.titled(session.t("heading-declined"), reasons))
     ways = (*(declines.nearest_offer(session, x) for x in declined), declines.invitation(session))
     yield from ((paragraph(row), button) for row, button in filter(None, ways))

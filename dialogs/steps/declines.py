@@ -19,8 +19,9 @@ _CHANGES_ROOM = 300
 
 
 def of_interest(session: Session) -> list[Decline]:
-    """Return the declines that a client should see, those with a reason of the tariff's own first."""
-    return sorted(worth_telling(session.estimate.declined), key=lambda x: x.reason != "not_eligible")
+    """Return the declines that this user should see, those with a reason of the tariff's own first."""
+    told = worth_telling(session.estimate.declined, for_staff=session.is_staff)
+    return sorted(told, key=lambda x: x.reason != "not_eligible")
 
 
 def of_purpose(session: Session) -> list[Decline]:

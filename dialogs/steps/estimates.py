@@ -73,15 +73,14 @@ def show_estimates(session: Session) -> Screen:
         return card(
             session,
             t("estimates-limits.title"),
-            *rows,
+            listing=rows,
             buttons=[*buttons, [session.button(t("estimates-limits.keep"), "page", 0)]],
             with_price=False,
-            with_answers=False,
+            answers="hidden",
         )
     rows = brief.fitted(t, [words.row(t, answers, session.catalog, x) for x in answers.entries], _SUMS_ROOM)
     rows += summary.risks(t, answers)
     levels = _level_buttons(session)
-    rows += [t("estimates-level")] if levels else []
     buttons = [*levels, *_change_buttons(session)]
     offer = session.offer
     if limits and (not offer or any(gap.what == v.WHOLE_OBJECT for gap in offer.gaps)):
@@ -92,11 +91,12 @@ def show_estimates(session: Session) -> Screen:
     return card(
         session,
         t("ask-estimates"),
-        *rows,
+        *([t("estimates-level")] if levels else []),
+        listing=rows,
         buttons=buttons,
         forward=forward_button(session),
         hints=[t("estimates-hint"), *summary.replies(t, answers)],
-        with_answers=False,
+        answers="hidden",
     )
 
 

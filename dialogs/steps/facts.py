@@ -16,7 +16,7 @@ _UNPAGED = len(v.CIRCUMSTANCES)
 
 
 def _list(
-    session: Session, question: str, facts: Sequence[str], *about: Row, terms: Sequence[str] = ()
+    session: Session, question: str, facts: Sequence[str], *about: Row, notes: Sequence[Row] = ()
 ) -> Screen:
     t, answers, buttons = session.t, session.answers, []
     pages = Pages(session.dialog.page, len(facts), _UNPAGED if len(facts) <= _UNPAGED else PAGE_SIZE)
@@ -26,27 +26,30 @@ def _list(
         label = t(f"fact-{name}", place=answers.place)
         buttons.append([toggle(session, label, name, is_on, answers.with_fact(name, not is_on))])
     keys = [f"fact-{name}" for name in facts]
-    conditions = [f"• {row}" for row in explained(session, keys, "condition")]
-    forward, hints = forward_button(session), explained(session, [*keys, *terms])
+    # What the tariff requires of a fact comes into view once it is ticked, since a payout depends on it.
+    ticked = [f"fact-{name}" for name in facts if name in answers.facts]
+    conditions = [f"• {row}" for row in explained(session, ticked, "condition")]
+    unticked = explained(session, [key for key in keys if key not in ticked], "condition")
+    forward, hints = forward_button(session), [*unticked, *explained(session, keys), *notes]
     if pages.count > 1:
         about = (*about, t("page", page=pages.page + 1, pages=pages.count))
         buttons.append(page_buttons(session, pages)[: min(pages.page, 1)])
     # What is left unticked counts as a no, so the way forward leads through every page.
     if pages.page + 1 < pages.count:
         forward = session.button(t("next"), "page", pages.page + 1, primary=True)
-    return card(session, question, *about, *conditions, buttons=buttons, forward=forward, hints=hints)
+    return card(session, question, *about, listing=conditions, buttons=buttons, forward=forward, hints=hints)
 
 
 def show_protection(session: Session) -> Screen:
-    t, about = session.t, [session.t("protection-how")]
+    t, about, notes = session.t, [session.t("protection-how")], []
     unpriced = [name for name in v.PROTECTION if name not in session.price_drivers]
     features = list(dict.fromkeys([*v.PROTECTION, *_in_play(session, "protection")]))
     if len(unpriced) == len(features):
-        about.append(t("protection-to-underwriter.all"))
+        about.append(t("protection-unpriced.all"))
     elif unpriced:
         titles = [names.lower(t(f"fact-{name}", place=session.answers.place)) for name in unpriced]
-        about.append(t("protection-to-underwriter", list=names.listed(t, titles)))
-    return _list(session, t("ask-protection"), features, *about, terms=["underwriter"] if unpriced else [])
+        notes.append(t("protection-unpriced", list=names.listed(t, titles)))
+    return _list(session, t("ask-protection"), features, *about, notes=notes)
 
 
 def show_circumstances(session: Session) -> Screen:

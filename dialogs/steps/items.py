@@ -28,7 +28,7 @@ def show_items(session: Session) -> Screen:
         [session.button(with_amount(t, title, x.sum_insured) if x.sum_insured else title, "open", x.key)]
         for title, x in shown
     ]
-    return card(session, t("ask-items"), buttons=[*buttons, paging])
+    return card(session, t("ask-items"), buttons=[*buttons, paging], answers="hidden")
 
 
 def open_item(session: Session, key: str) -> Position:
@@ -54,7 +54,7 @@ def show_item(session: Session) -> Screen:
         t("sum-how"),
         buttons=buttons,
         forward=forward_button(session),
-        hints=explained(session, [f"object-{entry.object}", *(["first-risk"] if entry.is_property else [])]),
+        hints=explained(session, [f"object-{entry.object}", *(["first-risk"] if entry.value else [])]),
     )
 
 

@@ -67,8 +67,8 @@ def begin(session: Session, _: str) -> Position:
 def question_card(
     session: Session, question: str, hint: str, buttons: Sequence[Sequence[Button]] = ()
 ) -> Screen:
-    """Return a question of the application, under what is being applied for."""
-    blocks = [paragraph(*_subject(session)), paragraph(bold(question), hint), *notices(session)]
+    """Return a question of the application, above what is being applied for."""
+    blocks = [paragraph(bold(question), hint), paragraph(*_subject(session)), *notices(session)]
     return Screen(blocks, [*buttons, [back_button(session)]])
 
 
@@ -79,7 +79,7 @@ def show_consent(session: Session) -> Screen:
         rows.append(Span(t("consent-policy"), url=url))
     agree = session.button(t("consent-agree"), "agree", consent.version, primary=True)
     return Screen(
-        [paragraph(*_subject(session)), paragraph(*rows), *notices(session)],
+        [paragraph(*rows), paragraph(*_subject(session)), *notices(session)],
         [[agree], [back_button(session)]],
     )
 
@@ -194,7 +194,7 @@ def is_contact_barred(session: Session) -> bool:
 
 def show_repriced(session: Session) -> Screen:
     send = session.button(session.t("repriced-send"), "send", primary=True)
-    return card(session, session.t("ask-repriced"), buttons=[[send]])
+    return card(session, session.t("ask-repriced"), buttons=[[send]], answers="open")
 
 
 def send_repriced(session: Session, _: str) -> Position:

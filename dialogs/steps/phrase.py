@@ -168,6 +168,7 @@ def _adopt(session: Session, proposal: PhraseProposal, doubted: Collection[int |
         session.dialog.skipped.discard(proposal.purpose)
     needs.follow_phrase(session, is_new=proposal.is_new, doubted=doubted)
     route.go(session, route.reposition(session))
+    session.has_read_phrase = True
     if session.dialog.step == Step.RESULT:
         session.notices.append(session.t("phrase-read" if proposal.is_new else "phrase-amended"))
 
@@ -189,9 +190,9 @@ def show_phrase(session: Session) -> Screen:
     if _may_be_aside(session, proposal):
         return _show_other_quote(session, proposal)
     blocks = [
-        paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers)),
-        paragraph(*map(italic, session.notices or [t("phrase-doubt")])),
         paragraph(bold(t("ask-phrase")), t("phrase-how")),
+        paragraph(*map(italic, session.notices or [t("phrase-doubt")])),
+        paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers)),
     ]
     return Screen(blocks, [[back_button(session), session.button(t("phrase-accept"), "accept")]])
 

@@ -166,7 +166,7 @@ def show_resume(session: Session) -> Screen:
         [session.button(t("resume-continue"), "resume", primary=True)],
         [session.button(t("new-quote"), "new")],
     ]
-    return card(session, t("ask-resume"), buttons=buttons)
+    return card(session, t("ask-resume"), buttons=buttons, answers="open")
 
 
 def start_over(session: Session, _: str) -> None:

@@ -32,9 +32,10 @@ _NEAREST_SHOWN = 3
 def estimate_blocks(
     session: Session, estimate: Estimate, valid_until: date, *closing: Row, advice: Sequence[Block] = ()
 ) -> list[Block]:
-    """Return the text of a result: notices, the offer in brief, any advice, and how long it is valid."""
-    t, blocks = session.t, notices(session)
-    blocks += brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size([*blocks, *advice]))
+    """Return the text of a result: the price, notices, the offer in brief, advice, and its validity."""
+    t, noticed = session.t, notices(session)
+    price, *rest = brief.estimate_blocks(t, estimate, _CARD_ROOM - brief.size([*noticed, *advice]))
+    blocks = [price, *noticed, *rest]
     if brief.size([*blocks, *advice]) <= _CARD_ROOM:
         blocks += advice
     if offer := estimate.offer():
@@ -91,7 +92,7 @@ def show_result(session: Session) -> Screen:
         if any(entry.is_underinsured for entry in session.answers.entries):
             buttons.append([session.button(t("result-first-risk"), "first_risk")])
         buttons += [result_buttons(session, "compare", "cheaper"), result_buttons(session, "details", "pdf")]
-    elif draft.may_ask(session.catalog):
+    elif draft.may_ask(session.catalog) and declines.of_interest(session):
         buttons.append([session.button(t("result-reasons"), "compare")])
     if session.is_staff:
         buttons += in_rows(result_buttons(session, *_tools(session)), 2)
@@ -137,7 +138,7 @@ def details(session: Session, estimate: Estimate) -> Screen:
     """Return the present page of the offer's whole breakdown."""
     t, answers, offer = texts_for(session.t, estimate), Answers.of(estimate.request), estimate.offer()
     working = report.offer_blocks(t, answers, offer, for_staff=session.is_staff) if offer else []
-    return paged(session, Chapter([report.request_block(t, answers), *working]))
+    return paged(session, Chapter([*working[:1], report.request_block(t, answers), *working[1:]]))
 
 
 def show_details(session: Session) -> Screen:

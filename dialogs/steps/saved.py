@@ -5,7 +5,7 @@ from dialogs.answers import Answers
 from dialogs.buttons import Pages
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
 from dialogs.errors import Refused
-from dialogs.screen import Block, Screen, bold, paragraph
+from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Position, Saved, Step
 from dialogs.steps import lead, result
@@ -74,7 +74,7 @@ def _viewed(session: Session) -> StoredQuote | None:
 
 
 def _gone(session: Session) -> Screen:
-    return Screen([paragraph(session.t("my-gone")), *notices(session)], [[back_button(session)]])
+    return Screen([paragraph(bold(session.t("my-gone"))), *notices(session)], [[back_button(session)]])
 
 
 def _required(session: Session) -> StoredQuote:
@@ -87,8 +87,8 @@ def show_saved(session: Session) -> Screen:
     if not (quote := _viewed(session)):
         return _gone(session)
     t = session.t
-    blocks: list[Block] = [paragraph(_dated(session, "saved-title", quote))]
-    blocks += result.estimate_blocks(session, quote.estimate, quote.valid_until)
+    title = _dated(session, "saved-title", quote)
+    blocks = result.estimate_blocks(session, quote.estimate, quote.valid_until, title)
     buttons = [
         result.result_buttons(session, "lead"),
         *([result.result_buttons(session, "details", "pdf")] if quote.estimate.offers else []),

@@ -140,7 +140,7 @@ def show_walls(session: Session) -> Screen:
     chosen = {walls: session.with_estimates(answers.but(walls=walls)) for walls in v.WALLS}
     buttons = [[choice(session, t(f"walls-{walls}"), walls, chosen[walls])] for walls in v.WALLS]
     kinds = explained(session, (f"walls-{walls}" for walls in v.WALLS))
-    return card(session, t("ask-walls"), *kinds, buttons=buttons, with_price=False)
+    return card(session, t("ask-walls"), buttons=buttons, hints=kinds, with_price=False)
 
 
 def set_walls(session: Session, walls: str) -> None:

@@ -35,7 +35,7 @@ def show_term(session: Session) -> Screen:
     for months in _MONTHS:
         term = Term(months=months)
         buttons.append([choice(session, names.term_name(t, term), months, session.answers.but(term=term))])
-    return card(session, t("ask-term"), t("term-how"), t("example-term"), buttons=buttons)
+    return card(session, t("ask-term"), t("term-how"), buttons=buttons)
 
 
 def set_months(session: Session, months: str) -> None:
@@ -94,8 +94,8 @@ def show_deductible(session: Session) -> Screen:
         t("ask-deductible"),
         t("deductible-hint"),
         *explained(session, [f"deductible-{kind}"]),
-        *in_roubles,
-        t("deductible-how"),
+        listing=in_roubles,
+        hints=[t("deductible-how"), *explained(session, (f"deductible-{other}" for _, other in others))],
         buttons=buttons,
     )
 

@@ -57,17 +57,24 @@ def sums_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
 
 
 def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
+    """Return the price, or word that there is none, as the first block, and then what it is for."""
     t, answers, offer = texts_for(t, estimate), Answers.of(estimate.request), estimate.offer()
     with_risks = offer is None or any(entry.risks for entry in answers.entries)
-    blocks = [paragraph(*answers_rows(t, answers, with_risks=with_risks))]
+    asked = paragraph(*answers_rows(t, answers, with_risks=with_risks))
     if offer is None:
         reasons = fitted(t, words.declines(t, estimate), _REASONS_ROOM)
-        return [*blocks, paragraph(bold(t("result-none")), *reasons), paragraph(t("result-none-hint"))]
+        return [
+            paragraph(bold(t("result-none")), t("result-none-hint")),
+            asked,
+            *report.titled(t("heading-declined"), reasons),
+        ]
 
     covers = fitted(t, words.covers(t, answers, offer, shorten=True))
-    blocks += [
-        paragraph(*price_rows(t, answers, offer), *covers),
+    blocks = [
+        paragraph(*price_rows(t, answers, offer)),
+        asked,
         *sums_blocks(t, answers, offer),
+        *report.titled(t("heading-covers"), covers),
         *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
         *(paragraph(f"⚠️ {warning}") for warning in words.underinsurance(t, answers)),
     ]

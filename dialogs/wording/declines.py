@@ -12,15 +12,20 @@ from dialogs.wording.vocabulary import find_question, texts_for
 from pricing.result import Decline, Limit
 
 
-def worth_telling(declined: Iterable[Decline]) -> list[Decline]:
-    """Leave out the tariffs made for another purpose: nobody who has no loan needs to hear of a mortgage."""
-    return [decline for decline in declined if not decline.is_for_other_purpose]
+def worth_telling(declined: Iterable[Decline], *, for_staff: bool = True) -> list[Decline]:
+    """Leave out the tariffs made for another purpose: nobody who has no loan needs to hear of a mortgage.
+
+    Nor is a client told of those that insure nothing of what was asked, as a business's tariff for a flat.
+    """
+    told = (x for x in declined if not x.is_for_other_purpose)
+    return [x for x in told if for_staff or x.reason != "nothing_to_cover"]
 
 
 def declines(t: Texts, estimate: Estimate, *, for_staff: bool = False) -> list[str]:
     """Return a row for each decline that is worth telling."""
     t, answers = texts_for(t, estimate), Answers.of(estimate.request)
-    return [declined(t, x, answers, for_staff=for_staff) for x in worth_telling(estimate.declined)]
+    told = worth_telling(estimate.declined, for_staff=for_staff)
+    return [declined(t, x, answers, for_staff=for_staff) for x in told]
 
 
 def declined(t: Texts, decline: Decline, answers: Answers | None = None, *, for_staff: bool = False) -> str:

@@ -105,11 +105,11 @@ def test_a_deductible_is_shown_in_roubles(result):
 
 
 def test_a_sum_under_the_value_is_warned_of_and_first_risk_offered(result):
-    result.tap("Изменить", "Суммы", "Стоимость").send("4 млн")
+    result.tap("Изменить", "Суммы", "не на всю стоимость").send("4 млн")
     assert "не может быть больше стоимости 4 000 000 ₽" in result.text
     result.send("8 млн")
     assert "только 62,5 % любого ущерба" in result.text
-    result.tap("первый риск")
+    result.tap("без уменьшения")
     assert result.request["items"] == [
         {"object": "flat", "sum_insured": "5000000", "value": "8000000", "first_risk": True}
     ]
@@ -143,10 +143,10 @@ def test_stale_and_forged_buttons_bring_the_current_card(chat):
 
 @pytest.mark.parametrize("kind", ["voice", "edited", "other"])
 def test_what_is_not_text_gets_a_remark_and_the_card(result, kind):
-    card = result.text
-    result.hear(Unsupported(kind))
-    assert result.text.endswith(card)
-    assert len(result.text) > len(card)
+    card = result.card.blocks
+    price, remark, *rest = result.hear(Unsupported(kind)).card.blocks
+    assert [price, *rest] == card
+    assert remark.rows[0].style == "italic"
 
 
 def test_commands_work_in_the_middle(result):

@@ -101,7 +101,7 @@ def test_a_shared_sum_shows_each_limit_and_an_own_risk_its_name():
     assert rows["Дом"][-1] == "до 3 000 000 ₽ из общих 3 750 000 ₽" and rows["Дом"][0] == "3 000 000 ₽"
     assert rows["Начало страхования"][-1] == "03.03.2027"
     assert any("падение деревьев" in label and row[-1] == "+" for label, row in rows.items())
-    assert "Лимиты: конструктив — до 1 500 000 ₽" in plain(table.footer[0])
+    assert "Лимиты: стены и перекрытия — до 1 500 000 ₽" in plain(table.footer[0])
 
 
 def test_an_object_left_out_is_one_row_and_its_risks_are_not_called_the_same_in_all(catalog):

@@ -60,10 +60,10 @@ def largest(place):
     }
 
 
-def at(catalog, language, request, position):
+def at(catalog, language, request, position, role="agent"):
     answers = Answers.of(parse_request(request, catalog))
     chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
-    chat.become("agent")
+    chat.become(role)
     dialog = Dialog(
         2**32, Position(Step.RESULT), answers=answers, asks_only_missing=True, feature="guard", viewed=1
     )

@@ -35,7 +35,7 @@ def test_the_card_shows_progress_the_running_price_and_what_a_toggle_does(chat):
     chat.tap("Квартира", "Квартира целиком", "5 млн", "Основные риски")
     assert "Шаг 4 из 5" in chat.text
     assert "Сейчас: 13 950 ₽ за год" in chat.text
-    assert "⬜ Охрана −2 092,50 ₽" in chat.labels
+    assert "⬜ Охрана −2 093 ₽" in chat.labels
     assert not [label for label in chat.labels if "✅" in label]
     assert "консьерж не считается" in chat.text
     assert "11 857,50 ₽" in chat.tap("Охрана").text
@@ -107,9 +107,9 @@ def test_every_kind_of_property_gets_its_price_and_a_breakdown_that_adds_up(chat
     assert sum(map(roubles, figures)) == total
 
 
-def test_protection_without_a_figure_is_said_to_go_to_the_underwriter(chat):
+def test_protection_without_a_figure_is_said_to_go_to_the_insurer(chat):
     assert (
-        "получит андеррайтер"
+        "страховщику важно знать"
         in chat.tap("Бизнес", "Выбрать самому", "Склад", "Далее", "30 млн", "Основные").text
     )
 

@@ -193,7 +193,7 @@ def test_after_the_result_an_item_can_be_estimated_and_backing_out_keeps_its_sum
 
 def test_a_value_is_never_estimated_and_holds_an_estimate_down(chat):
     chat.tap("Квартира", "Квартира целиком", "2 комнаты", "Далее", "Далее", "Показать цену")
-    chat.tap("Изменить", "Суммы", "Стоимость").send("не знаю")
+    chat.tap("Изменить", "Суммы", "не на всю стоимость").send("не знаю")
     assert "Стоимость по площади не оценить" in chat.text
     chat.send("7 млн").tap("Уточнить суммы", "Регион", "Москва")
     assert chat.request["items"] == [

@@ -15,7 +15,7 @@ def test_a_phrase_gives_the_result_at_once_or_a_question(chat, case):
         expected, found = parse_request(case["expect"]), parse_request(chat.request)
         assert set(found.facts) == set(expected.facts)
         assert found.model_copy(update={"facts": expected.facts}) == expected
-        assert chat.text.startswith("Понял так:")
+        assert "\n\nПонял так:" in chat.text
         assert "Оставить заявку" in chat.labels
 
 
@@ -58,7 +58,7 @@ def test_a_few_words_change_the_present_quote(result):
 
 def test_words_typed_on_the_way_do_not_skip_the_questions_to_come(chat):
     chat.tap("Квартира", "Квартира целиком", "5 млн", "Основные").send("сигнализация")
-    assert "✅ Сигнализация −697,50 ₽" in chat.labels
+    assert "✅ Сигнализация −698 ₽" in chat.labels
     assert "Что из этого" in chat.tap("Далее").text
 
 

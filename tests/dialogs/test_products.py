@@ -238,7 +238,7 @@ def test_a_mortgage_named_without_its_balance_asks_for_that():
         in started().tap("Квартира", "Квартира целиком").send("это для ипотеки").text
     )
     assert "13 252,50 ₽" in started().reach_result().send("ипотека").tap("Назад").text
-    assert "Считать без этого" in started(only("flat_boxes")).send("квартира 5 млн в ипотеке").text
+    assert "Считать без того" in started(only("flat_boxes")).send("квартира 5 млн в ипотеке").text
 
 
 def test_an_answer_typed_with_more_is_still_the_answer():

@@ -67,7 +67,7 @@ def enter(chat, request):
         press(chat, "set", years)
     if (deductible := request.get("deductible")) and change(chat, "deductible"):
         name = texts(chat.context.language)(f"deductible-{deductible['kind']}")
-        next(_ for _ in each_page(chat) if f"\n{name} — " in chat.text)
+        next(_ for _ in each_page(chat) if chat.card.blocks[0].rows[-1].startswith(f"{name} — "))
         chat.send(f"{deductible['percent']} %")
     if term := request.get("term"):
         [(unit, count)] = term.items()

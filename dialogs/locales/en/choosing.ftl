@@ -9,7 +9,7 @@ tip-deductible = { $percent } deductible
     .unconditional = Every payout is { $amount } smaller.
     .conditional = A loss within the deductible ({ $amount }) is not paid; a larger one is paid in full.
     .of_loss = You bear a part of any loss: { $amount }.
-tip-protection = The cover is the same. Only if you do have it.
+tip-protection = Only if you already have it.
 tip-year = A one-year policy
     .longer = Longer cover at a lower price: a whole year earns discounts.
     .shorter = A year costs less than in the long policy. You will need to renew.
@@ -17,7 +17,7 @@ tip-risk = Such losses will not be paid.
 tip-option = You go without this option.
 tip-single-event = The policy ends after its first payout.
 ask-confirm = { $name }: do you already have it?
-confirm-hint = The insurer may check. If it is not there, a claim may be cut or refused.
+confirm-hint = If it is not there, a claim may be cut or refused.
 confirm-yes = Yes, I have it
 cheaper-applied = Done: that saves { $saving }.
 
@@ -28,9 +28,9 @@ phrase-new = This is a new quote; the earlier one is in /my.
 phrase-amended = Noted:
 phrase-unknown = I did not understand. Tap an answer, or describe the policy in one line.
 example-phrase = For example: flat 5m, liability 500k, alarm.
-ask-phrase = Quote without that?
+ask-phrase = Quote without what I did not understand?
 phrase-doubt = I did not understand a part of that.
-phrase-how = Or type it again.
+phrase-how = Or put it another way.
 phrase-accept = Yes, quote
 
 ## Saved quotes

@@ -10,6 +10,7 @@ page = Page { $page } of { $pages }
 page-next = More ›
 page-previous = ‹ Earlier
 heading-hints = What these mean
+heading-answers = Your answers
 price-included = included
 price-lacking = no cover
 
@@ -31,9 +32,9 @@ example-phone = For example: +7 916 123-45-67.
 
 help-title = How it works
 help-text =
-    I price your cover under several insurers' tariffs and show how the price adds up. Answer with the buttons, and type sums as you like: “4.5m”, “800k”. Or say it all in one line: “flat 5m, liability 500k, alarm”.
+    I price your cover under several tariffs and explain the price. Your name and phone are needed only to apply.
 
-    Any answer can be corrected: “Back” on the way, “Change” at the end. Your name and phone are needed only to apply.
+    Tap the buttons, type in your own words (“flat 5m, alarm”) or ask (“is theft covered?”). To correct an answer, tap “Back” or “Change”.
 help-commands =
     /start — start or resume a quote
     /new — new quote
@@ -42,8 +43,6 @@ help-commands =
     /privacy — my data; /forget erases it
     /help — this page
 help-terms-title = Glossary
-underwriter = underwriter
-    .hint = the insurer's specialist who assesses a risk and approves the price
 ask-language = Language · Язык
 language-name = English
 
@@ -75,10 +74,10 @@ sum-hint = This is the most that can be paid. Give the cost of repairing it or b
 sum-how = Tap a sum or type your own.
 sum-keep = Keep { $amount }
 sum-taken = Noted: { $amount }.
-sum-which = If you meant one of these sums, tap it.
+sum-which = Tap the right sum below, or type it again.
 sum-above-value = The sum insured, { $sum }, cannot exceed the value, { $value }.
 ask-house-value = What is the house itself worth?
-house-value-hint = The house will not be insured, but the rates depend on its value.
+house-value-hint = The house will not be insured, but the price depends on its value.
 house-value-none = There is no house
 ask-walls = What are the walls made of?
 
@@ -92,7 +91,7 @@ risks-keep = Keep my own set
 risks-choose = Choose one by one ›
 ask-risk-list = Tick the risks
     .item = { $item }: tick the risks
-risks-how = Not every tariff has the rare risks, so they can raise the price sharply.
+risks-how = Rare risks can raise the price sharply.
 ask-harms = What harm should it pay for?
 harms-more = Extend the cover ›
 risks-last = At least one risk is needed.
@@ -101,8 +100,8 @@ risks-last = At least one risk is needed.
 
 ask-protection = What protection is already in place?
 protection-how = If none, just go on.
-protection-to-underwriter = No set discount, left to the underwriter: { $list }.
-    .all = The tariffs have no set discounts for protection here: your answers go to the insurer's underwriter.
+protection-unpriced = No set discount, left to the insurer: { $list }.
+    .all = It earns no discount here, but the insurer needs to know.
 ask-circumstances = Which of these are true?
 circumstances-how = Answer as things are: a payout depends on it.
 ask-options = Contract options
@@ -116,7 +115,7 @@ result-cheaper = Pay less
 result-pdf = PDF
 result-pair = Two policies
 result-details = Details
-result-first-risk = Switch to first risk
+result-first-risk = Have losses paid with no cut
 result-others = { $count ->
         [one] One more offer: { $price }
        *[other] { $count } more offers: from { $price }
@@ -125,12 +124,12 @@ result-long = The working for each item is under “Details”.
 result-lacking = Cheaper: { $price } { $without } — { $tariff }
 result-pair-cheaper = Better value: { $tariff }, { $price } together
 result-pair-fuller = Fuller cover: { $tariff }, { $price } together
-result-terse = This counts what you typed. Add protection and circumstances under “Change”.
+result-terse = Add protection and circumstances under “Change”.
 result-expired = This quote expired on { $date }: I will price it afresh before you apply.
 pdf-coming = Making the PDF…
 result-disclaimer = This is an estimate, not an offer in law. Valid until { $date }.
 result-none = No ready tariff fits this request
-result-none-hint = Change the terms, or apply and an underwriter will price it individually.
+result-none-hint = Change the terms, or apply and the insurer will price it individually.
 heading-declined = Not available
 
 ## Changing an answer
@@ -150,21 +149,22 @@ edit-deductible = Deductible
 edit-claim_free = Claim-free years
 edit-options = Options
 ask-items = Which item?
-item-value = Value and first risk
+item-value = I insure less than its value
 item-risks = This item's risks
 item-duplicate = Add another like it
 item-remove = Remove from the policy
-first-risk = First risk
-    .hint = a loss is paid in full up to the sum insured, even if that is below the value
+first-risk = No cut in payouts
+    .without = full payouts on a partial sum
+    .hint = a loss is paid in full up to the sum insured, even if that is below the value (“first risk” in a policy)
 ask-value = { $item }: what is its full value?
-value-hint = Give it if you insure less than the full value. The sum insured is now { $sum }.
+value-hint = If it is above the sum insured ({ $sum }), payouts are cut.
 value-same = Same as the sum insured
 ask-term = For how long?
-term-how = Tap a term or type your own, in days, months or dates.
+term-how = Tap a term or type one: “10 days”, “1 June to 31 August”.
 term-in-past = That start date has passed, and a policy cannot be backdated.
 ask-deductible = Which deductible?
-deductible-hint = A deductible is the part of a loss that you bear yourself. It makes the policy cheaper.
-deductible-how = Tap a percentage or type your own.
+deductible-hint = It is the part of a loss that you bear yourself, for a discount.
+deductible-how = You can type your own percentage.
 deductible-none = No deductible
 ask-claim-free = How many years in a row have you been insured with no claim?
 claim-free-hint = The insurer may give a discount for it.

@@ -175,7 +175,7 @@ risk-victim_legal_costs = claimant's costs
 risk-own_legal_costs = your court costs
     .hint = and the cost of finding the cause of the harm
 
-## Facts. `.condition` is what the tariff requires: it is always in view.
+## Facts. `.condition` is what the tariff requires: it is in view once the fact is ticked.
 
 fact-alarm = { $place ->
         [house] Alarm or patrol
@@ -187,6 +187,7 @@ fact-guard = Guards
 fact-strong_door = Steel door or bars
 fact-extinguishers = Extinguishers
 fact-sprinklers = Sprinklers
+    .hint = a system that puts a fire out by itself
 fact-first_or_top_floor = Ground or top floor
 fact-seasonal = Seasonal use
     .hint = not lived in all year, like a dacha
@@ -201,6 +202,7 @@ fact-open_fire = { $place ->
        *[other] any open flame in the house
     }
 fact-old_utilities = Utilities over 25 years
+    .hint = pipes and wiring over 25 years old
 fact-wooden_floors = Wooden floor joists
 fact-new_build = New, up to 2 years
 fact-sauna = { $place ->

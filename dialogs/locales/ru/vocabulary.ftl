@@ -22,7 +22,7 @@ object-flat = Квартира
     .without = квартиры
 object-structure = Стены и перекрытия
     .label = Только стены и перекрытия
-    .hint = конструктив квартиры без отделки
+    .hint = сама квартира, без ремонта и вещей
     .without = стен и перекрытий
 object-house = { $place ->
         [townhouse] Таунхаус
@@ -55,13 +55,13 @@ object-contents = Вещи
     .label = Вещи одной суммой
     .hint = мебель, техника и одежда одной суммой, кроме ценностей, стройматериалов, самоходной техники и скважин
     .without = вещей
-object-furniture = Мебель по описи
+object-furniture = Мебель по списку
     .hint = в том числе кухонная, встроенная и дачная
     .without = мебели
-object-appliances = Техника по описи
+object-appliances = Техника по списку
     .hint = бытовая техника и электроника
     .without = техники
-object-belongings = Прочие вещи по описи
+object-belongings = Прочие вещи по списку
     .hint = одежда, посуда, книги, инструмент
     .without = прочих вещей
 object-valuables = Ценности
@@ -250,7 +250,7 @@ risk-own_legal_costs = ваши расходы на суд
     .hint = и расходы на выяснение причин вреда
     .without = ваших расходов на суд
 
-## Facts. `.condition` is what the tariff requires: it is always in view.
+## Facts. `.condition` is what the tariff requires: it is in view once the fact is ticked.
 
 fact-alarm = { $place ->
         [house] Сигнализация, патруль
@@ -262,6 +262,7 @@ fact-guard = Охрана
 fact-strong_door = Стальная дверь, решётки
 fact-extinguishers = Огнетушители
 fact-sprinklers = Автопожаротушение
+    .hint = система, которая сама тушит огонь
 fact-first_or_top_floor = 1-й или последний этаж
 fact-seasonal = Живём сезонно
     .hint = не круглый год, как на даче
@@ -276,6 +277,7 @@ fact-open_fire = { $place ->
        *[other] любой источник открытого огня в доме
     }
 fact-old_utilities = Коммуникациям за 25 лет
+    .hint = трубы и проводка старше 25 лет
 fact-wooden_floors = Деревянные перекрытия
 fact-new_build = Новостройка до 2 лет
 fact-sauna = { $place ->

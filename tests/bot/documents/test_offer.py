@@ -178,3 +178,9 @@ def test_an_estimated_sum_is_marked(pdf):
     assert "2 450 000 ₽ (оценка)" in first
     assert first.count("(оценка)") == 1
     assert "по средним ценам" in first
+
+
+def test_tariffs_for_other_kinds_of_property_are_not_named(pdf):
+    text = " ".join(pdf())
+    assert "«Жильё»" in text
+    assert "«Бизнес»" not in text

@@ -53,7 +53,7 @@ def at_sum(catalog):
         ("цена окончательная?", "Расчёт предварительный"),
         ("ты бот?", "Я бот"),
         ("что такое франшыза", "часть ущерба"),
-        ("что значит конструктив?", "конструктив квартиры"),
+        ("что значит конструктив?", "без ремонта и вещей"),
         ("как заплатить", "Картой по ссылке"),
         ("оплата", "Картой по ссылке"),
         ("осаго делаете?", "нет ответа"),
@@ -61,9 +61,10 @@ def at_sum(catalog):
     ],
 )
 def test_at_a_sum_other_talk_gets_its_reply_and_no_refusal(at_sum, text, expected):
-    before, card = at_sum.dialog, at_sum.text
+    before, question = at_sum.dialog, at_sum.card.blocks[0]
     assert expected in at_sum.send(text).messages[-1].text
-    assert (at_sum.dialog, at_sum.text) == (before, card)
+    assert (at_sum.dialog, at_sum.card.blocks[0]) == (before, question)
+    assert at_sum.text == at_sum.send("/help").text
 
 
 @pytest.mark.parametrize("text", ["где ваш офис?", "офис у вас где", "у вас есть офис?"])
