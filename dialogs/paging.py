@@ -10,9 +10,14 @@ PAGE_LENGTH = 3000
 PAGE_ROWS = 80
 
 
+def units(text: str) -> int:
+    """Return the text's length as Telegram counts it, in UTF-16 units: an emoji is two or more."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 def length(rows: Iterable[Row]) -> int:
     """Return the rows' length in UTF-16 units, line breaks included."""
-    return sum(len(row_text(row).encode("utf-16-le")) // 2 + 1 for row in rows)
+    return sum(units(row_text(row)) + 1 for row in rows)
 
 
 def paginate(blocks: Iterable[Block]) -> list[list[Block]]:

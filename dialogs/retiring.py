@@ -23,6 +23,7 @@ def drop_retired_words(session: Session) -> None:
     dialog.last_complete_answers = dialog.last_complete_answers and fitted(dialog.last_complete_answers)
     dialog.proposal = dialog.proposal and replace(dialog.proposal, answers=fitted(dialog.proposal.answers))
     if new != old:
+        session.has_dropped_words = True
         kinds = dict.fromkeys(
             x.object for x, was in zip(new.entries, old.entries, strict=True) if x.object != was.object
         )

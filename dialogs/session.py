@@ -44,6 +44,8 @@ class Session:
         self.toast = ""
         # The card then shows the answers unfolded, so that a misreading is seen.
         self.has_read_phrase = False
+        # The answers have lost retired words since the last card.
+        self.has_dropped_words = False
         # Replies to typed questions, their buttons as (label, action, value), and what those would change.
         self.said: list[Block] = []
         self.talk_buttons: list[tuple[str, str, str]] = []

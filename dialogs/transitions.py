@@ -44,6 +44,7 @@ from dialogs.steps import (
     size,
     sums,
     terms,
+    typed_sums,
     voice,
 )
 from dialogs.steps.buttons import turn_page
@@ -105,7 +106,7 @@ _TO_RESULT = {"back": Transition(Step.RESULT)}
 
 ANYWHERE: Mapping[str, Transition] = {
     "add_cover": Transition(STAY, adding.add),
-    "ask_agent": Transition((Step.CONSENT, *_SUBMIT), handover.begin_lead),
+    "ask_agent": Transition((Step.CONSENT, *_SUBMIT, Step.RESULT), handover.begin_lead),
 }
 
 
@@ -115,8 +116,8 @@ def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:
 
 _SUM = {
     **_amount(sums.set_sum),
-    TYPED: Transition(NEXT, size.type_sum),
-    "estimate": Transition(NEXT, size.estimate_entry),
+    TYPED: Transition(NEXT, typed_sums.type_sum),
+    "estimate": Transition(NEXT, typed_sums.estimate_entry),
 }
 
 TABLE: Mapping[Step, StepRow] = {
@@ -208,11 +209,11 @@ TABLE: Mapping[Step, StepRow] = {
         sums.show_house_value,
         {
             **_amount(sums.set_house_value),
-            TYPED: Transition(NEXT, size.type_house_value),
+            TYPED: Transition(NEXT, typed_sums.type_house_value),
             "none": Transition(NEXT, sums.set_house_value),
             "area": Transition(STAY, size.set_area),
         },
-        action_for=size.area_of_house,
+        action_for=typed_sums.area_of_house,
         number=2,
         funnel_stage="objects",
     ),
@@ -329,7 +330,7 @@ TABLE: Mapping[Step, StepRow] = {
         items.show_value,
         {
             **_amount(items.set_value),
-            TYPED: Transition(NEXT, size.type_value),
+            TYPED: Transition(NEXT, typed_sums.type_value),
             "none": Transition(NEXT, items.set_value),
         },
     ),

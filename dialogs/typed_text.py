@@ -5,24 +5,29 @@ from collections.abc import Callable
 from dialogs.errors import Refused, RefusedForGood
 from dialogs.reading.unknown_sums import without_unknown
 from dialogs.session import Session
+from dialogs.state import Step
 from dialogs.steps import phrase
 from dialogs.steps.short_answers import yes_or_no
 from dialogs.talk import replies
-from dialogs.talk.sorting import Setting, SortedMessage, sort_message
+from dialogs.talk.sorting import Setting, SortedMessage, is_plain_question, sort_message, whole
 from dialogs.transitions import CONTACT, TABLE, TYPED, StepRow
 
 # Runs an action of the present step with a value.
 Act = Callable[[Session, str, str], None]
 
+# With fewer, a text is no attempt at a phone number: «отмените заявку 12».
+_FEWEST_PHONE_DIGITS = 5
+
 
 def handle(session: Session, text: str, act: Act) -> None:
     """Take the answer that a message gives, and then reply to its questions and remarks."""
     row, before = TABLE[session.dialog.step], session.answers
+    has_own = replies.tell_agency_answer(session, text, only_close=True)
     # «Сколько обычно ставят?» answers the step as «не знаю» does.
     if TYPED in row.transitions and row.number and without_unknown(text) == "":
         _answer(session, row, text, act)
         return
-    message = sort_message(text, Setting(before.place, session.catalog.glossary, session.today))
+    message = sort_message(text, _setting(session))
     has_talk = bool(message.questions or message.remarks or message.is_cut)
     if message.rest != text and _may_be_answer(row, message, text):
         try:
@@ -30,18 +35,62 @@ def handle(session: Session, text: str, act: Act) -> None:
             return
         except Refused:
             session.suggested_sums = session.suggested_options = ()
-    if message.rest or not (has_talk or message.courtesy):
+    if has_own:
+        _follow_agency_answer(session, row, message, act)
+    elif message.rest or not (has_talk or message.courtesy):
         try:
             _answer(session, row, message.rest, act)
         except Refused as refusal:
-            # Words without a figure are small talk beside a question, and may be a question themselves.
-            is_answer = isinstance(refusal, RefusedForGood) or any(map(str.isdigit, message.rest))
-            if is_answer or not (has_talk or _is_talk_after_all(session, message, row)):
+            if not _is_talk(session, row, message, refusal, has_talk=has_talk):
                 _reply(session, message, row, is_changed=True)
                 raise
     elif not has_talk:
         replies.answer_remark(session, message.courtesy)
     _reply(session, message, row, is_changed=session.answers != before)
+
+
+def _setting(session: Session) -> Setting:
+    return Setting(session.answers.place, session.catalog.glossary, session.today)
+
+
+def _follow_agency_answer(session: Session, row: StepRow, message: SortedMessage, act: Act) -> None:
+    """Take what else a message holds that the agency's answer has settled. Nothing in it is refused.
+
+    Put as a question and with no figure, it may answer the step, but is not read as a phrase.
+    """
+    rest = whole(message.rest, _setting(session))
+    try:
+        if rest.words and (rest.has_figure or not (rest.is_marked or "opener" in rest.keys)):
+            _answer(session, row, message.rest, act)
+        elif rest.words and TYPED in row.transitions:
+            act(session, TYPED, message.rest)
+    except Refused:
+        session.suggested_sums = session.suggested_options = ()
+    # The offer's own answer on cover still follows, and none of them counts as unanswered.
+    for question in message.questions[: replies.MOST_QUESTIONS]:
+        replies.answer(session, question)
+    message.questions.clear()
+
+
+def _is_talk(
+    session: Session, row: StepRow, message: SortedMessage, refusal: Refused, *, has_talk: bool
+) -> bool:
+    """Return whether the rest of a message, which was refused, is talk. If so, see that it gets a reply."""
+    if isinstance(refusal, RefusedForGood):
+        return False
+    digits = sum(map(str.isdigit, message.rest))
+    # Words without a figure are small talk beside a question, and may be a question themselves.
+    if not digits and (has_talk or _is_talk_after_all(session, message, row)):
+        return True
+    if digits >= _FEWEST_PHONE_DIGITS:
+        return False
+    if not session.suggested_sums and is_plain_question(rest := whole(message.rest, _setting(session))):
+        message.questions.append(rest)
+        return True
+    if session.dialog.step == Step.DONE:
+        message.remarks.append("withdrawal")
+        return True
+    return False
 
 
 def _may_be_answer(row: StepRow, message: SortedMessage, text: str) -> bool:

@@ -22,9 +22,10 @@ from bot.desk.incoming import (
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
 from bot.desk.routes import Denied, LeadChanged, check
-from bot.desk.showing import redraw_stale, show
+from bot.desk.showing import draw, redraw_stale, show
 from bot.desk.transaction import Transaction
 from bot.desk.turn import PastLimit, Turn
+from bot.desk.viewer import check_length
 from bot.desk.views import View, card_of
 from bot.desk.workflow.announcing import tell_of_unheard
 from bot.desk.workflow.groups import follow_group, lose_group
@@ -193,21 +194,34 @@ def _answer(turn: Turn, question: str, text: str) -> View | None:
     t, route, text = turn.t, PAGES.match(question), text.strip()
     assert route
     values, asked = route.arguments(turn.viewer()), QUESTIONS[route.pattern]
-    if text.casefold().rstrip(".!") == t("desk-cancel").casefold():
+    if _as_label(text) in (_as_label(t("desk-cancel")), _as_label(t("back"))):
         if values and isinstance(values[0], Lead):
             return card_of(values[0].id, "desk-cancelled")
         turn.say(t("desk-cancelled"))
         return None
+    if data := _typed_button(turn, question, text):
+        return _tap(turn, data)
     try:
         if not (text or asked.takes_attachment):
             raise Refused(t("desk-text-only"))
-        if len(text) > asked.max_length:
-            raise Refused(t("desk-too-long", limit=asked.max_length))
+        check_length(t, text, asked.max_length)
         return asked.run(turn, *values, text)
     except Refused as refusal:
         turn.store.prompts.ask(turn.actor.id, question, turn.seconds)
         turn.say(f"{refusal.message}\n{t('desk-ask-again')}")
         return None
+
+
+def _as_label(text: str) -> str:
+    return text.strip('‹<›> .!«»"✅').casefold()
+
+
+def _typed_button(turn: Turn, question: str, text: str) -> str | None:
+    """Return the data of the asking page's button whose label was typed."""
+    if not (isinstance(turn.event.content, Typed) and (label := _as_label(text))):
+        return None
+    rows = draw(turn, turn.private_chat, View(question), turn.t).screen.buttons
+    return next((x.data for row in rows for x in row if _as_label(x.label) == label), None)
 
 
 def _keep_staff_informed(turn: Turn) -> None:

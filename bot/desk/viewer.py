@@ -4,6 +4,8 @@ from datetime import datetime
 
 from bot.agency.people import STRANGER, Chat, Person, one_line
 from bot.desk.transaction import Transaction, texts_of
+from dialogs.errors import Refused
+from dialogs.paging import units
 from dialogs.texts import Texts
 from dialogs.wording.numbers import day
 
@@ -35,6 +37,12 @@ class Viewer:
     def moment(self, at: datetime) -> str:
         local = at.astimezone(self.tx.now.tzinfo)
         return f"{day(self.t, local.date())} {local:%H:%M}"
+
+
+def check_length(t: Texts, text: str, limit: int, key: str = "desk-too-long") -> None:
+    """Refuse, with the text `key`, what is longer than the limit as Telegram counts."""
+    if units(text) > limit:
+        raise Refused(" ".join([t(key, limit=limit), *[t("desk-too-long.emoji")] * (len(text) <= limit)]))
 
 
 def clipped(text: str, length: int) -> str:

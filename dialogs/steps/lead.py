@@ -126,8 +126,9 @@ def submit(session: Session, contact: Contact) -> Position:
     """
     dialog = session.dialog
     if not (dialog.saved and not quoting.is_expired(session) and _store(session, contact)):
-        dialog.saved = None
-        if quoting.update_price(session):
+        dialog.saved, seen = None, (dialog.seen_total, dialog.seen_offer)
+        is_repriced = quoting.update_price(session) or seen != (dialog.seen_total, dialog.seen_offer)
+        if is_repriced or session.has_dropped_words:
             dialog.contact = contact
             session.messages.append(Screen([paragraph(session.t("repriced-expired"))], removes_keys=True))
             return Position(Step.REPRICED)

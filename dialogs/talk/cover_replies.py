@@ -91,6 +91,17 @@ def tell_whole_cover(session: Session) -> None:
     session.say(t("cover-exclusions"))
 
 
+def has_unnamed_peril(session: Session, subjects: Subjects) -> bool:
+    """Return whether a question is about a peril that neither its risk's name nor its hint mentions."""
+    t = session.t
+    for peril, risk in subjects.perils:
+        own = " ".join(t(key) for key in (f"risk-{risk}", f"risk-{risk}.hint") if t.has(key))
+        keys = peril.keys | {peril.text.removesuffix("s"), f"{peril.text}s"}
+        if all(keys.isdisjoint(word.keys) for word in typed_words(own)):
+            return True
+    return False
+
+
 def tell_cover(session: Session, subjects: Subjects) -> bool:
     """Answer a question about these subjects. Return False if it takes an agent to settle it."""
     priced, glossary = priced_on_card(session), session.catalog.glossary

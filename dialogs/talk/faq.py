@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from dialogs.effects import FaqEntry
 from dialogs.reading.morphology import lemmas
+from dialogs.talk.anonymising import own_words
 from dialogs.talk.words import TypedWord, corrected, cue_lists, find_cues, typed_words
 from pricing.vocabulary import LIABILITY
 
@@ -86,6 +87,8 @@ def load_answers(entries: Sequence[FaqEntry]) -> Iterator[None]:
     """Load now what the first question would have to wait for. It yields between short steps."""
     cue_lists()
     yield
+    own_words()
+    yield
     for entry in entries:
         _indexed(entry)
         yield
@@ -109,13 +112,31 @@ def _score(question: _Gist, entry: _Indexed) -> Fraction:
     return best
 
 
+def is_close(message: str, entry: FaqEntry) -> bool:
+    """Return whether the message says all that one of the entry's wordings says, and no more."""
+    indexed, words = _indexed(entry), typed_words(message)
+    gist = _corrected_gist(words, indexed.spellings)
+    return [word.text for word in words] in indexed.as_typed or any(
+        gist.topics and gist.manners == x.manners and _is_within(gist, x) and _is_within(x, gist)
+        for x in indexed.wordings
+    )
+
+
+def _is_within(gist: _Gist, other: _Gist) -> bool:
+    return not any(map(frozenset[str]().union(*other.topics).isdisjoint, gist.topics))
+
+
+def _corrected_gist(words: Sequence[TypedWord], spellings: frozenset[str]) -> _Gist:
+    listed = sorted(spellings)
+    return _gist(typed_words(" ".join(corrected(word.text, listed) or word.text for word in words)))
+
+
 def find_answer(question: str, entries: Sequence[FaqEntry]) -> FaqEntry | None:
     """Return the entry that answers the question, unless none clearly does or two do equally."""
     if not entries:
         return None
     indexed, words = list(map(_indexed, entries)), typed_words(question)
-    spellings = sorted(frozenset[str]().union(*(x.spellings for x in indexed)))
-    gist = _gist(typed_words(" ".join(corrected(word.text, spellings) or word.text for word in words)))
+    gist = _corrected_gist(words, frozenset[str]().union(*(x.spellings for x in indexed)))
     typed = [word.text for word in words]
     scores = []
     for x in indexed:

@@ -38,6 +38,8 @@ def _has_result(session: Session) -> bool:
 
 
 def begin_lead(session: Session, _: str) -> Position:
-    """Begin the application as if from the result."""
+    """Begin the application as if from the result, or stop there if the quote is not the one last shown."""
+    before = session.answers
     route.go(session, route.RESULT)
-    return lead.begin(session, "")
+    # On a tap, a notice tells of a new price or of retired words.
+    return route.RESULT if session.notices or session.answers != before else lead.begin(session, "")

@@ -8,7 +8,7 @@ from dialogs.state import Position, Step
 from dialogs.steps.card import explained
 from dialogs.talk import cover_replies
 from dialogs.talk.anonymising import anonymised
-from dialogs.talk.faq import find_answer, question_key
+from dialogs.talk.faq import find_answer, is_close, question_key
 from dialogs.talk.handover import offer_agent, tell_contacts
 from dialogs.talk.sorting import SEARCHED_LENGTH, Passage
 from dialogs.talk.words import cue_lists, typed_words
@@ -45,19 +45,23 @@ def answer(session: Session, question: Passage) -> bool:
     if "estimates" in keys and keys.isdisjoint(_NOT_OF_SUMS) and _tell_estimates(session):
         return True
     if is_subject_named and "procedure" not in keys and (keys & _OF_COVER or not subjects.is_narrowed):
+        is_unnamed = cover_replies.has_unnamed_peril(session, subjects)
+        subjects = subjects._replace(is_narrowed=subjects.is_narrowed or is_unnamed)
         # The agency's answer cannot know what this offer covers, so both are given.
         is_settled_by_agency = has_own and (subjects.is_narrowed or bool(subjects.options))
-        return is_settled_by_agency or cover_replies.tell_cover(session, subjects) or has_own
+        is_told = is_settled_by_agency or cover_replies.tell_cover(session, subjects)
+        return (is_told and not is_unnamed) or has_own
     return has_own or _tell_other(session, question)
 
 
-def tell_agency_answer(session: Session, text: str) -> bool:
+def tell_agency_answer(session: Session, text: str, *, only_close: bool = False) -> bool:
     """Give the agency's own answer, and return whether it has one."""
     stored = session.perform(ListFaq()) if len(text) <= SEARCHED_LENGTH else None
     entry = find_answer(text, stored.entries) if isinstance(stored, FaqEntries) else None
-    if entry:
-        session.say(bold(entry.wordings[0]), entry.answer)
-    return entry is not None
+    if not entry or (only_close and not is_close(text, entry)):
+        return False
+    session.say(bold(entry.wordings[0]), entry.answer)
+    return True
 
 
 def _tell_other(session: Session, question: Passage) -> bool:
@@ -163,10 +167,25 @@ def answer_remark(session: Session, remark: str) -> None:
     """Reply to a remark, given by its key in `cues.toml`."""
     if remark in ("person", "confusion", "purchase"):
         offer_agent(session, session.t(f"talk-{remark}"))
+    elif remark == "withdrawal":
+        _tell_withdrawal(session)
     elif remark == "expensive":
         _open_from_result(session, Step.CHEAPER, "talk-expensive")
     else:
         session.say(session.t(f"talk-{remark}"))
+
+
+def _tell_withdrawal(session: Session) -> None:
+    if _is_applying(session):
+        session.say(session.t("talk-withdrawal.unsent"))
+    else:
+        session.say(session.t("talk-withdrawal"), session.t("talk-withdrawal.erase"))
+        tell_contacts(session)
+
+
+def _is_applying(session: Session) -> bool:
+    properties = session.step_properties
+    return session.dialog.step != Step.DONE and (properties.holds_price or properties.keeps_contact)
 
 
 def answer_unsure(session: Session) -> None:
@@ -188,7 +207,10 @@ def _open_from_result(session: Session, step: Step, key: str) -> None:
     """Open a screen of the result or, if the quote has none yet, say the text `key`."""
     dialog, properties = session.dialog, session.step_properties
     is_complete = dialog.last_complete_answers is not None and not route.missing(session)
-    if dialog.step == Step.DONE or properties.is_side_screen or properties.keeps_contact:
+    # Leaving an application gives up its held price, so only the client's own «Назад» does that.
+    if _is_applying(session):
+        session.say(session.t(f"{key}.applying"))
+    elif dialog.step == Step.DONE or properties.is_side_screen:
         session.say(session.t(f"{key}.elsewhere"))
     elif is_complete and session.offer:
         route.go(session, route.RESULT)

@@ -15,6 +15,8 @@ from pricing.vocabulary import LIABILITY
 # Of a long message, this many characters are searched for questions, those before a «?» first.
 SEARCHED_LENGTH = 500
 _SEARCHED_CLAUSES = 14
+# With fewer, a figure and a «?» are a hesitant answer: «наверное 5?».
+_FEWEST_ASKING_WORDS = 3
 
 # A full stop ends a sentence unless it is within a number or an address, or ends a short word: «кв.», «ул.».
 _SENTENCE_END = re.compile(
@@ -137,6 +139,24 @@ def sort_message(text: str, setting: Setting) -> SortedMessage:
     return found
 
 
+def whole(text: str, setting: Setting) -> Passage:
+    """Return a text as one passage, as far as it is searched."""
+    return Passage(
+        text, 0, min(len(text), SEARCHED_LENGTH), setting, text.rstrip(" !.)").endswith(("?", "？"))
+    )
+
+
+def is_plain_question(passage: Passage) -> bool:
+    """Return whether a passage asks about what is no part of a quote: «можно оплатить за 2 раза?»."""
+    if not passage.is_marked or sum(word.text.isalpha() for word in passage.words) < _FEWEST_ASKING_WORDS:
+        return False
+    subjects = passage.subjects
+    if subjects.address or subjects.names_cover or subjects.has_details or passage.terms:
+        return False
+    is_asking = "opener" in passage.keys or any(word.text == "можно" for word in passage.words)
+    return subjects.is_narrowed and (is_asking or not subjects.figures_end)
+
+
 def _sentences(text: str) -> Iterator[_Sentence]:
     start = 0
     for mark in _SENTENCE_END.finditer(text):
@@ -186,6 +206,8 @@ def _split_after_figures(clause: Passage) -> list[Passage]:
 
 
 def _remark(clause: Passage) -> str:
+    if "withdrawal" in clause.keys:
+        return "withdrawal"
     if "person" in clause.keys and "robot" not in clause.keys:
         return "person"
     if "expensive" not in clause.keys:
@@ -277,12 +299,17 @@ def _is_request(clause: Passage) -> bool:
         "meaning" in keys and not subjects.figures_end
     ):
         return False
+    # «С какого дня действует?» names no term.
+    is_inquiry = "inquiry" in keys and not (clause.has_figure or keys & {"price", "request", "change"})
+    if is_inquiry and (subjects.is_narrowed or not subjects.address):
+        return False
     if subjects.figures_end or (clause.has_figure and not (_asks(clause) or subjects.names_cover)):
         # «А если зальют на 100 тысяч?» names a loss.
         is_loss = "condition" in keys and (subjects.risks or (subjects.is_narrowed and not subjects.address))
         return not is_loss or bool(clause.terms) or "change" in keys
     if subjects.names_loan and not (subjects.is_narrowed or subjects.names_cover):
-        return True
+        # A bare «Ипотека?» does not say that the client has one.
+        return not clause.is_marked or sum(x.text not in cue_lists().lead_ins for x in clause.words) > 1
     if subjects.address and not clause.setting.place:
         return bool(keys & {"price", "request"}) or not (subjects.names_cover or subjects.is_narrowed)
     return "change" in keys and bool(subjects.names_cover or subjects.has_details or clause.terms)

@@ -17,6 +17,8 @@ _EVENT_TABLES = ("risk", "object", "both_ways")
 # The phrase reader's parts that describe the property or the contract.
 _DETAILS = ("fact", "walls", "floor", "built", "claim_free", "reply")
 _ELECTRICAL = frozenset({"appliances", "equipment", "machinery"})
+# Each is a class of perils, and an insurer's rules may leave some of them out.
+_BROAD_RISKS = ("natural", "foreign_objects")
 _FIGURES = ("amount", "percent", "term")
 # The words of these cues do not narrow a question.
 _ASKING = ("opener", "condition", "cover", "price", "request", "meaning", "greeting", "thanks")
@@ -36,6 +38,8 @@ class Subjects(NamedTuple):
     # It has other words too, which may narrow it: «кража велосипеда из подъезда».
     is_narrowed: bool = False
     names_loan: bool = False
+    # Each particular peril that was taken for a broad risk, with that risk: «землетрясение».
+    perils: tuple[tuple[TypedWord, str], ...] = ()
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -59,15 +63,18 @@ def find_subjects(
     is_two_way = any(cue.table == "both_ways" for cue in events)
     facts, address, has_details, figures_end, has_neighbours = list[str](), None, False, 0, False
     described = set[int]()
+    firm = {n for cue in cues if cue.key == "firm" for n in cue.positions}
+    broad = {n: cue.key for cue in events if cue.key in _BROAD_RISKS for n in cue.positions}
     is_block = names_loan = False
     for part in _parts(text[offset : words[-1].end], glossary, today):
         own = {n for n, x in enumerate(words) if part.start < x.end - offset and x.start - offset < part.end}
-        if own & explained and not (part.kind == "risk" and part.id in glossary.risks):
+        if own & firm or (own & explained and not (part.kind == "risk" and part.id in glossary.risks)):
             continue
         if part.kind in _FIGURES:
             figures_end = offset + part.end
         elif part.kind == "risk":
             risks += part.id.split("+")
+            broad |= dict.fromkeys(own, part.id) if part.id in _BROAD_RISKS else {}
         elif part.kind == "object" and part.is_place and not _is_building_of(part, place):
             is_block = "block" in part.tags
             address = address or (part.tags["place"], part.object)
@@ -112,6 +119,9 @@ def find_subjects(
         figures_end,
         is_narrowed or (names_loan and bool(named)),
         names_loan,
+        tuple(
+            (words[n], x) for n, x in broad.items() if words[n].keys.isdisjoint(cue_lists().of_broad_risks)
+        ),
     )
 
 

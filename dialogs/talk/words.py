@@ -60,6 +60,7 @@ class CueLists:
         self.empty, self.of_cover, self.of_remarks, self.lead_ins = (
             frozenset(lists[name].split()) for name in ("empty", "of_cover", "of_remarks", "lead_ins")
         )
+        self.of_broad_risks = frozenset(lists["of_broad_risks"].split())
         self.synonyms, self.interrogatives = (
             {word: line.split()[0] for line in lists[name].splitlines() for word in line.split()}
             for name in ("synonyms", "interrogatives")

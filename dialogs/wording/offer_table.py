@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import zip_longest
 
-from dialogs.answers import Answers
+from dialogs.answers import Answers, Entry
 from dialogs.estimate import Estimate
 from dialogs.screen import ScreenTable, TableCell, TableColumn, TableRow
 from dialogs.texts import Texts
@@ -134,8 +134,8 @@ def _item_sums(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[
     # In a long list, items that fare alike share a row.
     alike: dict[tuple[TableCell, ...], list[TableRow]] = {}
     for row, entry in zip(rows, answers.entries, strict=True):
-        asked = TableCell(money(t, entry.sum_insured or Decimal(0)))
-        outcome = tuple(TableCell(t("table-as-asked")) if cell == asked else cell for cell in row.cells)
+        asked = _sum_cell(t, entry.sum_insured or Decimal(0), [entry])
+        outcome = tuple(x._replace(text=t("table-as-asked")) if x == asked else x for x in row.cells)
         alike.setdefault(outcome, []).append(row)
     for outcome, found in alike.items():
         label = names.several(t, [row.label for row in found], shorten=True)
@@ -145,8 +145,8 @@ def _item_sums(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[
 def _item_sum(t: Texts, answers: Answers, offer: Offer, item: int) -> TableCell:
     if item not in covered_items(answers, offer):
         return _NO
-    asked = answers.entries[item].sum_insured
-    cell, whole = TableCell(money(t, asked)) if asked else _YES, ""
+    entry = answers.entries[item]
+    cell, whole = _sum_cell(t, entry.sum_insured, [entry]) if entry.sum_insured else _YES, ""
     for given in offer.sums:
         amount = money(t, given.amount)
         if not given.is_share:
@@ -156,8 +156,15 @@ def _item_sum(t: Texts, answers: Answers, offer: Offer, item: int) -> TableCell:
         if given.is_share:
             return TableCell(t("sums-up-to", amount=amount), note=t("table-share", amount=whole))
         is_shared = len(given.items) > 1 or len(given.objects) > 1
-        cell = TableCell(amount, note=t("table-shared") if is_shared else "")
+        cell = _sum_cell(t, given.amount, [answers.entries[n] for n in given.items], is_shared=is_shared)
     return cell
+
+
+def _sum_cell(t: Texts, amount: Decimal, entries: Sequence[Entry], *, is_shared: bool = False) -> TableCell:
+    """Return the sum for these entries. It is an estimate only if it is made of theirs, unlike a box's."""
+    is_estimated = any(x.is_estimated for x in entries) and amount == sum(x.sum_insured or 0 for x in entries)
+    notes = [t("table-shared")] * is_shared + [t("table-estimated")] * is_estimated
+    return TableCell(money(t, amount), note=", ".join(notes))
 
 
 def _unasked_sums(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[TableRow]:

@@ -224,3 +224,11 @@ def test_a_deductible_that_a_tariff_asks_for_has_a_row_and_counts_only_there():
     assert "Франшиза: 15 000 ₽." in chat.send("пожар входит?").shown
     press(press(chat, "compare"), "choose", 1)
     assert "Франшиза: 15 000 ₽." not in chat.send("пожар входит?").shown
+
+
+@pytest.mark.parametrize("is_estimated", [True, False])
+def test_an_estimated_sum_is_marked(catalog, is_estimated):
+    item = {"object": "flat", "sum_insured": "5000000", "estimated": is_estimated}
+    estimate = estimate_of({"place": "flat", "items": [item]}, catalog)
+    table = table_of(estimate, *(x.tariff for x in estimate.choices))
+    assert ("5 000 000 ₽ (оценка)" in plain(" ".join(table.footer))) == is_estimated

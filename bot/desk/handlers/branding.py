@@ -131,6 +131,9 @@ def _change_contact(turn: Turn, **changes: str) -> View:
 def _visible(turn: Turn, text: str) -> str:
     if not any(map(str.isalnum, line := one_line(text))):
         raise Refused(turn.t("desk-text-only"))
+    # An empty field's page has no such button, so the word comes here.
+    if line.casefold().rstrip(".!") == turn.t("agency-clear").casefold():
+        raise Refused(turn.t("agency-clear.empty"))
     return line
 
 

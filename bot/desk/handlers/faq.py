@@ -7,6 +7,7 @@ from bot.agency import limits
 from bot.agency.people import one_line
 from bot.desk.pages.faq import check_room, stored_entry, stored_question, usual_wordings
 from bot.desk.turn import Turn
+from bot.desk.viewer import check_length
 from bot.desk.views import View, view
 from dialogs.errors import Refused
 from dialogs.talk.faq import find_answer, question_key
@@ -22,8 +23,8 @@ def _checked(turn: Turn, lines: Iterable[str], entry_id: int = 0) -> tuple[str, 
         raise Refused(t("faq-wordless"))
     if len(wordings) > limits.FAQ_WORDINGS:
         raise Refused(t("faq-full.wordings", limit=limits.FAQ_WORDINGS))
-    if max(map(len, wordings)) > limits.FAQ_WORDING_LENGTH:
-        raise Refused(t("faq-full.length", limit=limits.FAQ_WORDING_LENGTH))
+    for wording in wordings:
+        check_length(t, wording, limits.FAQ_WORDING_LENGTH, "faq-full.length")
     # Two answers to one question would tie, and a client would get neither.
     keys = {question_key(x) or x.casefold() for x in wordings}
     for other in turn.store.faq.entries():

@@ -9,11 +9,8 @@ from bot.desk.views import button
 from bot.storage import Store
 from bot.storage.faq import CountedQuestion
 from dialogs.buttons import Pages
-from dialogs.context import Context
-from dialogs.effects import Effect, FaqEntries, FaqEntry, ListFaq, NoRoom, Outcome, SaveQuote
+from dialogs.effects import FaqEntry
 from dialogs.errors import Refused
-from dialogs.events import Command, Typed
-from dialogs.machine import respond
 from dialogs.screen import Button, Row, Screen, Span, bold, italic, paragraph
 from dialogs.steps.buttons import LABEL_LENGTH
 from dialogs.talk.faq import find_answer
@@ -59,23 +56,6 @@ def usual_wordings(t: Texts, name: str) -> list[str]:
 def check_room(store: Store, t: Texts) -> None:
     if len(store.faq.entries()) >= limits.FAQ_ENTRIES:
         raise Refused(t("faq-full", limit=limits.FAQ_ENTRIES))
-
-
-def _reaches_client(viewer: Viewer, question: str, entry: FaqEntry) -> bool:
-    """Say whether a new client who types this gets the answer. The dialog takes some texts for itself."""
-
-    def perform(effect: Effect) -> Outcome:
-        """Store nothing."""
-        if isinstance(effect, SaveQuote):
-            return NoRoom(0)
-        return FaqEntries((entry,)) if isinstance(effect, ListFaq) else None
-
-    tx = viewer.tx
-    context = Context(tx.catalog, tx.operator, tx.now, viewer.t.language)
-    started = respond(None, Command("start"), context, perform).dialog
-    reply = respond(started, Typed(question), context, perform)
-    said = paragraph(bold(entry.wordings[0]), entry.answer)
-    return any(Screen([said]).text in screen.text for screen in (*reply.messages, reply.card))
 
 
 def _label(text: str) -> str:
@@ -124,8 +104,6 @@ def entry_page(viewer: Viewer, entry_id: int) -> Screen:
     t, entry = viewer.t, stored_entry(viewer.store, viewer.t, entry_id)
     blocks = [paragraph(bold(entry.wordings[0]), entry.answer)]
     blocks += [paragraph(italic(t("faq-entry.others")), *entry.wordings[1:])] if entry.wordings[1:] else []
-    if unheard := [x for x in entry.wordings if not _reaches_client(viewer, x, entry)]:
-        blocks.append(paragraph(t.private("faq-taken-by-dialog", question=_label(unheard[0]))))
     actions = ("rewrite", "extend", "reword", "delete")
     buttons = [[button(t(f"faq-{name}.button"), f"faq:{name}", entry.id)] for name in actions]
     return Screen(blocks, [*buttons, _to_list(t)])
@@ -190,10 +168,8 @@ def trial(viewer: Viewer, question: str) -> Screen:
     """Show which of the agency's answers a question finds."""
     t, entry = viewer.t, find_answer(question, viewer.store.faq.entries())
     rows: list[Row] = [t("faq-try.missed")]
-    if entry and _reaches_client(viewer, question, entry):
+    if entry:
         rows = [t("faq-try.found"), bold(entry.wordings[0]), entry.answer]
-    elif entry:
-        rows = [t.private("faq-taken-by-dialog", question=_label(question))]
     return Screen([paragraph(*rows)], [[button(t("faq-try.again"), "faq:try")], _to_list(t)])
 
 

@@ -12,6 +12,7 @@ table-price = Price { $term }
 table-dearer = { $amount } more
 table-cheaper = { $amount } less
 table-as-asked = the sum you asked for
+table-estimated = estimate
 table-shared = shared sum
 table-share = of a shared { $amount }
 table-only = only { $list }

@@ -12,6 +12,7 @@ table-price = Цена { $term }
 table-dearer = дороже на { $amount }
 table-cheaper = дешевле на { $amount }
 table-as-asked = сумма как в запросе
+table-estimated = оценка
 table-shared = общая сумма
 table-share = из общих { $amount }
 table-only = только { $list }

@@ -55,17 +55,31 @@ async def test_an_admin_adds_tries_edits_and_deletes_an_answer(shell, admin, ann
     assert "не больше 60" in admin.text and len(shell.store.faq.entries()) == 60
 
 
-async def test_an_admin_is_told_of_a_wording_that_the_dialog_takes_for_itself(shell, admin, anna):
+async def test_lengths_are_counted_as_telegram_counts_them(shell, admin):
     await admin.send("/faq")
     await admin.tap("Добавить свой вопрос")
-    await admin.send("Есть парковка?\nквартира 5 млн")
-    await admin.send("Во дворе")
-    warning = "На «квартира 5 млн» клиент не получит ваш ответ"
-    assert warning in admin.text
-    await admin.send("/faq квартира 5 млн")
-    assert warning in admin.text and "Во дворе" not in admin.text
-    await anna.send("квартира 5 млн")
-    assert not sees(anna, "Во дворе")
+    await admin.send("Где парковка " + "🚗" * 150)
+    assert "Эмодзи считается" in admin.text
+    await admin.send("\n".join(f"Парковка {n} " + "🚗" * 94 for n in range(10)))
+    await admin.send("🚗" * 501)
+    assert "Эмодзи считается" in admin.text and not shell.store.faq.entries()
+    await admin.send("🚗" * 500)
+    assert "Другие формулировки" in admin.text
+
+
+async def test_a_typed_label_is_its_button_and_no_value(shell, admin):
+    await admin.send("/agency")
+    for typed, name in (("Щит", "Щит"), ("Назад", "Щит"), ("убрать", ""), ("Убрать", "")):
+        await admin.send("/agency")
+        await admin.tap("Название")
+        await admin.send(typed)
+        assert shell.store.branding.details().name == name
+    await admin.send("/cancel")
+    with shell.store.transaction():
+        shell.store.unanswered.count("осаго", "осаго делаете?", date(2100, 1, 1))
+    await tap_data(shell, admin, "faq:reply:1")
+    await admin.send("Убрать из списка")
+    assert not (unanswered(shell.store) or shell.store.faq.entries())
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -14,6 +14,7 @@ from dialogs.talk.words import cue_lists
 from dialogs.texts import LANGUAGES, texts
 from pricing.glossary import STANDARD
 from tests.support.chat import NOW, Chat
+from tests.support.tariffs import dearer_flats
 
 FAQ = [
     FaqEntry(1, ("Как оплатить?",), "Картой по ссылке или наличными."),
@@ -72,6 +73,71 @@ def test_the_agency_s_office_is_not_an_office_to_insure(chat, text):
     assert "нет ответа" in chat.send(text).shown
     chat.faq = FAQ
     assert "Баумана" in chat.send(text).shown and chat.dialog.step == Step.PLACE
+
+
+PLAIN_QUESTIONS = (
+    "С какого дня действует страховка?",
+    "Which insurance company is it?",
+    "Ипотека?",
+    "Можно оплатить за 2 раза?",
+)
+
+
+@pytest.mark.parametrize("start", ["/start", "склад", "квартира 5 млн"])
+@pytest.mark.parametrize("text", [*PLAIN_QUESTIONS, "Как связаться с агентом?", "Можно на полгода?"])
+def test_the_agency_s_wording_gets_its_answer_and_changes_nothing(chat, start, text):
+    chat.faq = [*FAQ, FaqEntry(9, (text,), "Наш ответ.")]
+    before = chat.send(start).dialog
+    assert "Наш ответ." in chat.send(text.lower()).shown
+    assert (chat.dialog, chat.unanswered) == (before, [])
+
+
+@pytest.mark.parametrize("start", ["/start", "квартира 5 млн"])
+@pytest.mark.parametrize("text", PLAIN_QUESTIONS)
+def test_a_plain_question_with_no_answer_is_counted_and_changes_nothing(chat, start, text):
+    before = chat.send(start).dialog
+    assert "нет ответа" in chat.send(text).shown
+    assert (chat.dialog.answers, chat.dialog.at, len(chat.unanswered)) == (before.answers, before.at, 1)
+
+
+def test_a_wording_never_swallows_a_request(chat):
+    chat.faq = [FaqEntry(1, ("квартира 5 млн",), "Наш ответ.")]
+    assert "Наш ответ." in chat.send("квартира 5 млн").shown and chat.dialog.step == Step.RESULT
+
+
+def test_after_a_lead_a_text_that_is_no_phone_is_told_how_to_withdraw(catalog):
+    chat = Chat(catalog, public=PublicDetails(phone="+7 843 200-00-00")).reach_contact()
+    assert "ещё не отправлена" in chat.send("отмените заявку").shown
+    chat.share_contact()
+    for text in ("Передумал", "отмените заявку 1", "как отменить заявку?", "не звоните мне", "жду"):
+        assert "/forget" in chat.send(text).shown and "200-00-00" in chat.shown, text
+        assert (chat.dialog.step, len(chat.leads)) == (Step.DONE, 1)
+    assert "/forget" not in chat.send("8 916 123-45").shown
+    assert chat.send("8 916 765-43-21").leads[-1].phone == "+79167654321"
+
+
+@pytest.mark.parametrize("text", ["дорого", "а есть другие варианты?"])
+def test_a_remark_during_an_application_keeps_its_quote_and_price(chat, text):
+    before = chat.reach_contact().dialog
+    assert "«Назад»" in chat.change_tariffs(dearer_flats()).send(text).shown
+    assert (chat.dialog.step, chat.dialog.answers) == (Step.CONTACT, before.answers)
+    assert chat.share_contact().leads[0].quote_id == before.saved.id
+
+
+def test_asking_for_an_agent_stores_no_lead_at_a_price_that_was_not_shown(catalog):
+    chat = Chat(catalog, form_url="https://example.org/form").send("квартира 5 млн")
+    chat.tap("Изменить").send("позовите человека").change_tariffs(dearer_flats()).tap("Оставить заявку")
+    assert (chat.dialog.step, chat.leads) == (Step.RESULT, [])
+
+
+@pytest.mark.parametrize(
+    ("peril", "is_named"),
+    [("землетрясение", False), ("смерч", False), ("ураган", True), ("град", True), ("стихия", True)],
+)
+def test_a_peril_gets_a_yes_only_if_the_risk_s_own_words_name_it(priced, peril, is_named):
+    shown = priced.send(f"{peril} входит?").shown
+    assert ("Да, покрыто" in shown, "только агент" in shown) == (is_named, not is_named)
+    assert "Стихия — ураган, град" in shown
 
 
 def test_an_answer_and_a_question_are_both_taken(at_sum):
@@ -204,6 +270,13 @@ def test_wordings_of_one_question_are_counted_together():
         ("напишете @anna_k или на t.me/anna?", "напишете … или на …"),
         ("Анна Петровна Каренина может оформить?", "… может оформить?"),
         ("можно оформить на иванова сергея?", "можно оформить на …?"),
+        ("can john smith pay for it?", "can … pay for it?"),
+        ("ответите на восемь девятьсот шестнадцать, ноль пять, сорок?", "ответите на …?"),
+        ("call me on nine one six oh five?", "call me on …?"),
+        ("напишете vasya_pupkin?", "напишете …"),
+        ("Хабибуллин может оформить?", "… может оформить?"),
+        ("оформите на кузнецова?", "оформите на …?"),
+        ("можно оплатить в два платежа?", "можно оплатить в два платежа?"),
         ("Можно оформить\nонлайн?", "Можно оформить онлайн?"),
     ],
 )

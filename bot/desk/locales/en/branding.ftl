@@ -6,6 +6,7 @@ agency-title = Your agency
 agency-saved = ✅ Saved
 agency-current = Now: { $value }
 agency-clear = Remove
+    .empty = This field is empty already.
 agency-now = It is { $time } ({ $zone }): { $state }.
 agency-open = you are open
 agency-closed = you are closed, and clients are promised a call { $opening }

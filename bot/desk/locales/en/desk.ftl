@@ -28,6 +28,7 @@ desk-not-member = There is no such agent on the team.
 desk-erased-final = The client's data is erased, so this lead can no longer be changed.
 desk-anonymous = You are writing anonymously, as a group or a channel, so I cannot tell who you are. Send the command as yourself.
 desk-too-long = That is too long: the limit is { $limit } characters.
+    .emoji = An emoji counts as two or more.
 desk-text-only = I need text here.
 desk-ask-again = Type it again, or /cancel
 

@@ -31,7 +31,6 @@ faq-delete = Delete this answer?
     .yes = Yes, delete
     .done = The answer is deleted.
 
-faq-taken-by-dialog = ⚠️ A client who writes “{ $question }” will not get your answer: the bot reads it itself, for example as details for a quote or a request for an agent.
 faq-try = How would a client ask?
     .how = Write a question, and I will show which of your answers it finds.
     .button = Try

@@ -6,6 +6,7 @@ agency-title = Ваше агентство
 agency-saved = ✅ Сохранено
 agency-current = Сейчас: { $value }
 agency-clear = Убрать
+    .empty = Это поле и так не заполнено.
 agency-now = Сейчас { $time } ({ $zone }): { $state }.
 agency-open = вы работаете
 agency-closed = закрыто, клиентам обещаем звонок { $opening }
