@@ -2,6 +2,8 @@ from decimal import Decimal
 
 import pytest
 
+from pricing.build import read_sources
+from pricing.catalog import Catalog
 from tests.support.chat import NOW, Chat
 from tests.support.tariffs import dearer_flats, garden_alone
 
@@ -89,6 +91,14 @@ def test_an_expired_quote_is_priced_afresh_and_a_new_price_must_be_accepted(cont
     contact.send("/start").tap("Продолжить", "Отправить заявку")
     assert lead_total(contact) == Decimal(17100)
     assert "9161234567" not in contact.stored
+
+
+def test_an_expired_quote_under_another_tariff_must_be_accepted_though_the_price_is_the_same(contact):
+    renamed = [x.model_copy(update={"id": "homes"}) if x.id == "household" else x for x in read_sources()]
+    contact.wait(days=15).change_tariffs(Catalog(renamed)).share_contact()
+    assert contact.leads == []
+    contact.tap("Отправить заявку")
+    assert (contact.leads[0].offer, lead_total(contact)) == ("homes", Decimal("13252.50"))
 
 
 @pytest.mark.parametrize("mishap", [lambda chat: chat.wait(days=15), lambda chat: chat.quotes.clear()])

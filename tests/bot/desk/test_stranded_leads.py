@@ -36,10 +36,10 @@ async def tried(shell, chat_id):
     await shell.until(lambda: any(x.error and x.params.get("chat_id") == chat_id for x in shell.api.calls))
 
 
-async def is_offered_next(shell, place):
-    """Let three minutes pass, and wait for a card that can be taken."""
+async def is_offered_next(shell, place, earlier=None):
+    """Let three minutes pass, and wait for a card that can be taken and is not among `earlier`."""
     place = place.user if isinstance(place, Client) else place
-    earlier = place.messages
+    earlier = earlier or place.messages
     move_clock(shell, minutes=3)
     await shell.until(lambda: any("Взять" in x.labels for x in place.messages if x not in earlier))
     return standing(shell) == ("new", None) and ON_CARD in shown(place)
@@ -58,8 +58,10 @@ async def test_a_lead_taken_in_the_group_by_an_unreachable_agent_returns(shell, 
 async def test_so_does_one_taken_by_an_agent_who_never_started_the_bot(shell, group, anna):
     gleb = shell.agent(7, "Глеб", started=False)
     await leave_lead(anna)
+    # The lead may come back before the tap has settled.
+    earlier = group.messages
     await press(shell, gleb, "desk:take:1", group.last)
-    assert await is_offered_next(shell, group)
+    assert await is_offered_next(shell, group, earlier)
     assert "занимается" not in shown(anna)
 
 
