@@ -14,11 +14,12 @@ BUILT_YEAR = "built_year"
 _FLOOR = "first_or_top_floor"
 _NEW_YEARS, _OLD_YEARS = 2, 25  # what `new_build` and `old_utilities` mean
 _PREMISES = ("office", "warehouse", "factory")
+_SIDE_BUILDINGS = ("bathhouse", "outbuilding", "facility")
 _BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combustible"}
 
 
 def resolve_building_age(phrase: Phrase, today: date) -> None:
-    """Take a year of building as an answer, and where it may be one, as `new_build` or a doubt."""
+    """Take a year of building as an answer, and where it may be one, as `new_build` or a remark."""
     for part in phrase.of("built"):
         age = today.year - part.numbers[0]
         if age < 0:
@@ -30,14 +31,17 @@ def resolve_building_age(phrase: Phrase, today: date) -> None:
             key=lambda x: x.start,
         )
         part.kind = "fact"
+        if age >= _OLD_YEARS:  # pipes that were never changed are as old
+            for pipes in (x for x in phrase.parts if x.tags.get("unclear") == "old-building"):
+                pipes.tags = {}
         if age < _NEW_YEARS:
             part.id = "new_build"
         elif part.id == "stated":  # it answers the question, and is no hint about the pipes
             phrase.drop(part)
         elif age <= _NEW_YEARS:
             part.id, part.tags = "new_build", {"unclear": "new-building"}
-        elif age >= _OLD_YEARS:
-            part.id, part.tags = "old_utilities", {"unclear": "old-building"}
+        elif age >= _OLD_YEARS and all(x.id != "old_utilities" for x in phrase.parts):
+            phrase.remark("old-building", part)
         else:
             phrase.drop(part)
 
@@ -49,7 +53,8 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     for part in phrase.of("fact"):
         if "unclear" in part.tags and not part.negated:
             # «в аренде, сдаю» settles it.
-            if "tenant" in part.tags and _insures_no_building(answers):
+            is_tenant = "tenant" in part.tags or (part.id == "rented_out" and answers.place == "business")
+            if is_tenant and _insures_no_building(answers):
                 phrase.skip(part)
             elif part.id not in certain:
                 phrase.doubt(part.tags["unclear"], part)
@@ -108,7 +113,13 @@ def read_walls(phrase: Phrase, answers: Answers) -> Answers:
         if described and not any(
             x.is_place or (x.id in ("bathhouse", "outbuilding") and not has_house) for x in described
         ):
-            phrase.doubt("walls", part, described[0])
+            # In «дом 5 млн кирпич баня 400к» the walls may be the house's.
+            is_own = before in described or (after in described and not any(x.is_place for x in nouns))
+            is_own |= len(nouns) == 1 and phrase.text[part.start - 1] == "("
+            if has_house and is_own and described[0].id in _SIDE_BUILDINGS and "also" not in part.lead:
+                phrase.skip(part)
+            else:
+                phrase.doubt("walls", part, described[0])
         else:
             parts.append(part)
     if not parts:

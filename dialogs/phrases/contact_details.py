@@ -1,4 +1,4 @@
-"""Finds phone numbers, e-mail addresses and street addresses, whose figures are no sums."""
+"""Finds phone numbers, addresses, times of day and sizes such as «6 на 8», whose figures are no sums."""
 
 import re
 
@@ -12,7 +12,11 @@ _UNIT = r"млн|мил|лям|тыс|тр\b|т\b|кк?\b|м\b|кв\.? ?м|кв�
 _NUMBER = rf"\d{{1,3}}[а-д]?(?![\w%/-]|[.,]\d| ?\d{{3}}| ?(?:{_UNIT}))"
 _NUMBERED = rf"(?:,? ?(?:д|дом|корп|корпус|стр|кв)\.? ?{_NUMBER})"
 _ADDRESS = rf"{_STREET}{_NAME}(?:,? {_NUMBER}{_NUMBERED}{{0,3}}|{_NUMBERED}{{1,3}})"
-_DETAILS = re.compile(f"{_PHONE}|{_EMAIL}|{_ADDRESS}", re.IGNORECASE)
+_TAX_NUMBER = r"\b(?:инн|огрн|огрнип):? ?\d{10,15}\b"
+_TIME = r"\b(?:до|после|в|с|к) (?:[01]?\d|2[0-3]):[0-5]\d\b"
+_SIDES = r"\d{1,3}(?:[.,]\d)? ?[хx×*] ?\d{1,3}|\d\d? на \d\d?"
+_SIZE = rf"(?<![\w.,])(?:{_SIDES})(?![\w%/-]|[.,]\d| \d{{3}}\b| ?(?:{_UNIT}|дн|сут|нед|%|-?[хк]))"
+_DETAILS = re.compile(f"{_PHONE}|{_EMAIL}|{_ADDRESS}|{_TAX_NUMBER}|{_TIME}|{_SIZE}", re.IGNORECASE)
 
 
 def contact_details(text: str) -> list[tuple[int, int]]:

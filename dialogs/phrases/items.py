@@ -1,5 +1,6 @@
 """The entries that a phrase adds, changes or removes."""
 
+import re
 from bisect import bisect_right
 from dataclasses import replace
 from decimal import Decimal
@@ -14,6 +15,9 @@ from pricing import vocabulary as v
 _SINGLE = frozenset(
     {"flat", "structure", "house", "premises", "finish", "contents", "land", v.LIABILITY, *v.EXPENSES}
 )
+_DOUBT_OF_FLAT_PART = {"structure": "flat-twice", "finish": "bare-flat"}
+_ANOTHER = re.compile(r"\b(?:друг|од[ин]|нов|стар|больш|мал)\w+\s+$", re.IGNORECASE)
+_STEM = 3  # letters
 _SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
 
 # The key of the entry that each noun stands for.
@@ -24,7 +28,7 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
     """Return the answers with the phrase's objects and sums, and the entry's key for each noun."""
     answers = _without_negated(phrase, answers)
     earlier = answers.entries
-    mentions = _merged(_items(phrase, pair(phrase)))
+    mentions = _merged(phrase, _items(phrase, pair(phrase)))
     has_property_sum = any(x.sums for x in mentions if x.noun and x.noun.id in v.PROPERTY)
     has_first_risk = bool(phrase.of("first_risk"))
     keys: Keys = {}
@@ -66,6 +70,10 @@ def read_items(phrase: Phrase, answers: Answers) -> tuple[Answers, Keys]:
             keys.update({noun: same[0].key} if noun else {})
     if any("only" in noun.lead for noun in keys):
         answers = answers.but(entries=tuple(x for x in answers.entries if x.key in keys.values()))
+    if any(x.id == "flat" for x in phrase.parts) and any(x.kind == "flat" for x in answers.entries):
+        # The whole flat cannot be insured without a part of it.
+        for part in (x for x in phrase.of("object") if x.negated and x.id in _DOUBT_OF_FLAT_PART):
+            phrase.doubt(_DOUBT_OF_FLAT_PART[part.id], part)
     return answers, keys
 
 
@@ -94,10 +102,6 @@ def _without_negated(phrase: Phrase, answers: Answers) -> Answers:
             phrase.reject("contradiction", part, *named)
         elif len(meant) > 1:
             phrase.doubt("which-object", part)
-        elif part.id == "structure" and any(x.id == "flat" for x in phrase.parts):
-            phrase.doubt("flat-twice", part)
-        elif part.id == "finish" and any(x.id == "flat" for x in phrase.parts):
-            phrase.doubt("bare-flat", part)
         else:
             answers = answers.but(entries=tuple(x for x in answers.entries if x not in meant))
     for before, part, after in phrase.neighbours():
@@ -125,10 +129,9 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
         noun = mention.noun
         if noun and noun.is_place and not (mention.sums or mention.values):
             following = nouns[index] if (index := bisect_right(starts, noun.start)) < len(nouns) else noun
-            is_listed = bool((noun.lead | following.lead) & {"and", "add", "with"}) and not noun.lead & {
-                "in",
-                "for",
-            }
+            # «есть квартира» lists nothing.
+            links = following.lead | (noun.lead - {"with"} if "has" in noun.lead else noun.lead)
+            is_listed = bool(links & {"and", "add", "with"}) and not noun.lead & {"in", "for"}
             if (
                 following is not noun
                 and "stop" in following.lead
@@ -138,7 +141,7 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
             # A loan's balance is the home's sum, unless its structure is named instead.
             if is_mortgaged and (False, v.RIVALS.get(noun.id)) not in kinds and "only" not in following.lead:
                 is_listed = True
-            if not is_listed and kinds != {(True, noun.id)}:
+            if (not is_listed or noun.id == "trade") and kinds != {(True, noun.id)}:
                 continue
         if noun and noun.is_place and "in" in noun.lead and mention.sums and len(nouns) > 1:
             phrase.doubt("no-object", *mention.parts)
@@ -147,7 +150,7 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
     return items
 
 
-def _merged(mentions: list[Mention]) -> list[Mention]:
+def _merged(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
     """Merge the mentions of one object, unless it may repeat and each has its own sum."""
     merged: list[Mention] = []
     latest: dict[str, Mention] = {}
@@ -160,6 +163,8 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
         # «телевизор и ноутбук на 200 тысяч» are one item.
         if noun and first and mention.shares_with is first.noun and noun.id not in (*v.BUILDINGS, "facility"):
             is_repeat = False
+        if first and _is_named_again(phrase, first, mention):
+            is_repeat = False
         if noun and first and not (is_repeat and not (mention.values and not mention.sums)):
             first.sums += mention.sums
             first.values += mention.values
@@ -168,6 +173,18 @@ def _merged(mentions: list[Mention]) -> list[Mention]:
         if noun and "another" not in noun.tags:
             latest[noun.object] = mention
     return merged
+
+
+def _is_named_again(phrase: Phrase, first: Mention, second: Mention) -> bool:
+    """«гараж 350 тыс, гараж стоит отдельно» is one garage, and «гараж 350 тыс, сарай» two buildings."""
+    if not (first.noun and second.noun) or (first.sums and second.sums) or second.noun.lead & {"and", "add"}:
+        return False
+    if phrase.follows(_ANOTHER, second.noun):
+        return False
+    if second.noun.id not in (*v.BUILDINGS, "facility"):  # «оборудование, станки 7 млн»
+        return True
+    one, other = (phrase.typed(x).lower().split()[-1][:_STEM] for x in (first.noun, second.noun))
+    return one == other
 
 
 def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers) -> bool:
@@ -180,7 +197,8 @@ def _is_house_value(mention: Mention, mentions: list[Mention], answers: Answers)
     if "house" in others or others.isdisjoint(v.PROPERTY) or "add" in noun.lead:
         return False
     # «дом стоит 8 млн, баня 400к» opens a list sooner than it gives an address.
-    is_stated = mention.values[0].tags["value"] == "stated" and (mention is mentions[-1] or noun.genitive)
+    is_last = all(part.start < noun.start for x in mentions if x is not mention for part in x.parts)
+    is_stated = mention.values[0].tags["value"] == "stated" and (is_last or noun.genitive)
     return is_stated or _is_address(noun, mentions)
 
 

@@ -6,9 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dialogs.phrases.word_classes import is_cut
 from dialogs.reading import vocabulary as words
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.names import is_form_of
@@ -17,6 +19,7 @@ from dialogs.reading.tokens import Stream, Token, look_alikes
 from dialogs.reading.word_index import WordIndex
 
 _NUMBER = "#"
+_MOST_CUT_WORDS = 20
 # Here an adjective may follow its noun. After an object it would as likely open the next one.
 _REVERSIBLE = ("fact", "condition", "risk")
 _ADJECTIVE = re.compile(r"[ыио]й\*")
@@ -105,6 +108,11 @@ class PhraseLexicon:
         found.update(f"{word}*" for word in self.index.find(key))
         return frozenset(found & self.known)
 
+    def completions(self, start: str) -> frozenset[str]:
+        """Return every listed word that starts so."""
+        found = self.index.completions(start)
+        return frozenset(self.known & {*found, *(f"{word}*" for word in found)})
+
 
 @cache
 def _slot(source: str) -> Slot:
@@ -139,6 +147,12 @@ class Matcher:
         self.spellings = [found[token.key][0] for token in stream.tokens]
         self._keys = [*self.spellings, ""]
         self._lemmas = [*(found[token.key][1] for token in stream.tokens), frozenset()]
+        # A cut word stands for any word that starts so, but only inside a longer pattern: «нежилое пом.».
+        self._whole: dict[int, frozenset[str]] = {}
+        cut = (i - 1 for i, x in enumerate(stream.tokens) if i and x.key == "." and is_cut(stream, i - 1))
+        for index in islice(cut, _MOST_CUT_WORDS):
+            self._whole[index] = self._lemmas[index]
+            self._lemmas[index] |= self._lexicon.completions(self._keys[index])
         self._matches: dict[int, Match | None] = {}
         self._numbers: dict[int, tuple[int, Decimal] | None] = {len(stream.tokens): None}
 
@@ -170,7 +184,8 @@ class Matcher:
             for pattern in self._lexicon.starting.get(lemma, ()):
                 if pattern.second is None or not following.isdisjoint(pattern.second):
                     for stop, numbers in self._ends(pattern.slots, first, first, ()):
-                        if best is None or stop > best.stop:
+                        is_guess = lemma not in self._whole.get(first, (lemma,)) and stop <= first + 2
+                        if not is_guess and (best is None or stop > best.stop):
                             best = Match(stop, pattern, numbers)
         return best
 
@@ -194,7 +209,10 @@ class Matcher:
         if slot.bounds is None:
             if found := slot.lemmas & self._lemmas[at]:
                 after = self._token(at + 1)
-                dotted = after.key == "." and after.glued and any(x.endswith(".") for x in found)
+                dotted = after.key == "." and after.glued
+                dotted = dotted and (
+                    found.isdisjoint(self._whole.get(at, found)) or any(x.endswith(".") for x in found)
+                )
                 # The 2 of «м2» is written onto its letter; in «5м 2 этаж» it is not.
                 if not self._token(at).is_digits or self._token(at).glued:
                     yield from self._ends(rest, first, at + 1 + dotted, numbers)

@@ -45,7 +45,15 @@ def negate(phrase: Phrase) -> None:
         echoes = (part.genitive or "before_also" in part.lead) and not part.lead & {"with", "from", "only"}
         is_added = "add" in part.lead and "also" not in part.lead
         if before.negated and part.kind == before.kind and not is_added and not part.negated and echoes:
-            phrase.reject("negation", before, part)
+            if part.kind == "fact" and part.genitive and _ends_with_also(part):
+                part.negated = True
+            else:
+                phrase.reject("negation", before, part)
+
+
+def _ends_with_also(part: PhrasePart) -> bool:
+    following = {x for x in part.lead if x.startswith("before_")}
+    return following == {"before_add", "before_also", "before_stop"}
 
 
 def _deniable(part: PhrasePart) -> bool:

@@ -1,5 +1,6 @@
 """Which amount belongs to which object."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
@@ -7,6 +8,7 @@ from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _JOINING = {"and", "add", "with"}
+_BESIDE = re.compile(r"\bпри\s+$", re.IGNORECASE)
 
 
 @dataclass(eq=False, slots=True)
@@ -51,7 +53,12 @@ def pair(phrase: Phrase) -> list[Mention]:
                 earlier = earlier if "value" not in part.tags else []
             is_loose = "add" in part.lead or ("thing" in before.tags and before.touches(part))
             # «го, квартира, 300к» may be either's sum.
-            if earlier and earlier[0].is_place and earlier[0].clause != part.clause:
+            if (
+                earlier
+                and earlier[0].is_place
+                and earlier[0].clause != part.clause
+                and "only" not in earlier[0].lead
+            ):
                 is_loose |= any(not x.is_place and not mentions[x].sums for x in nouns[:passed])
             if not is_loose and (earlier or later):
                 owner[part] = (earlier or later)[0]
@@ -98,15 +105,26 @@ def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
         and before.kind == "object"
         and not before.negated
         and before.touches(part)
-        and (part.genitive or part.lead & {"in", "of", "for"})
+        and (part.genitive or part.lead & {"in", "of", "for", "each"} or _is_oblique(phrase, part))
         and (not before.is_place or before.tags["place"] == part.tags["place"])
     }
+
+
+def _is_oblique(phrase: Phrase, place: PhrasePart) -> bool:
+    """«баня при доме», and «го кв. 1 млн», where no case shows but the clause has one sum."""
+    if phrase.typed(place).lower().rstrip(".") == "кв":
+        return [x.kind for x in phrase.parts if x.clause == place.clause] == ["object", "object", "amount"]
+    return phrase.follows(_BESIDE, place)
 
 
 def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePart]:
     """Return each sum's object, pairing neighbours from the left between commas and conjunctions."""
     stretch, number, in_row = {}, 0, set(row)
+    # In a list of sums, «мебель ещё 800к» is the furniture's. Alone, it may raise an earlier sum.
+    is_list = len(phrase.of("amount")) > 1 and any(x.is_place for x in phrase.parts)
     for before, part, _ in phrase.neighbours():
+        if is_list and "also" in part.lead and (before.kind, part.kind) == ("object", "amount"):
+            part.lead -= {"add"} if before.clause == part.clause else set()
         number += before.clause != part.clause or (part in in_row and bool(part.lead & _JOINING))
         stretch[part] = number
     owner: dict[PhrasePart, PhrasePart] = {}

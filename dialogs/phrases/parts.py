@@ -78,6 +78,7 @@ EDGE = PhrasePart("edge", clause=-1)
 OF_DETAIL = frozenset({"in", "for", "price", "with", "has", "each", "of"})
 
 _PREPOSITION = re.compile(r"(?<!\w)(?:в|во|на|у|с|со|из|для|по|за|от|in|at|on|with|for)\s+$", re.IGNORECASE)
+_LOOK_BACK = 40  # characters
 _values = attrgetter(*(x.name for x in fields(PhrasePart)))
 
 
@@ -118,6 +119,10 @@ class Phrase:
             gap = self.text[before.end : part.start]
             words += (gap if len(gap) < 8 else " … ") + self.text[part.start : part.end]
         return " ".join(words.split())
+
+    def follows(self, words: re.Pattern[str], part: PhrasePart) -> bool:
+        """Return whether the text just before the part matches. Filler leaves no other trace."""
+        return words.search(self.text, max(part.start - _LOOK_BACK, 0), part.start) is not None
 
     def doubt(
         self, kind: str, *parts: PhrasePart, entry: int | None = None, options: tuple[Decimal, ...] = ()

@@ -1,11 +1,14 @@
 """The place, and the words whose meaning depends on it."""
 
+import re
 from dataclasses import replace
 from datetime import date
 
 from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
+_HIM = re.compile(r"\bего\b", re.IGNORECASE)
+_MOST_FOR_FINISH = 3 * 10**6
 ESTATES = ("house", "townhouse")
 _OF_BUILDING = ("walls", "height", "built")
 _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
@@ -14,7 +17,9 @@ _REQUESTING = {"and", "add", "only", "insure", "wish", "before_also"}
 def doubt_unrelated_years(phrase: Phrase, today: date) -> None:
     """Turn into doubts the years that do not date the building: «ремонт 2020 года», «до 2027 года»."""
     for before, part, after in phrase.neighbours():
-        is_described = (before.is_place or before.kind in _OF_BUILDING) and before.touches(part)
+        is_described = (before.is_place or before.kind in _OF_BUILDING) and (
+            before.touches(part) or not part.links
+        )
         if (
             part.kind == "built"
             and part.id == "year"
@@ -23,7 +28,8 @@ def doubt_unrelated_years(phrase: Phrase, today: date) -> None:
             is_past = part.numbers[0] < today.year and not any(
                 x.kind in ("fact", "term") for x in (before, after)
             )
-            if is_past and part.lead & {"in", "with"}:  # «купили в 2019 году»
+            # «купили в 2019 году», «техника 2020 года»
+            if is_past and (part.lead & {"in", "with"} or (before.kind == "object" and not part.links)):
                 phrase.skip(part)
             else:
                 part.kind, part.id = "doubt", "unknown"
@@ -85,14 +91,24 @@ def implied_place(phrase: Phrase) -> str:
 
 def resolve_words(phrase: Phrase, place: str) -> None:
     """Give their meaning to the words that depend on the place or on a sum beside them."""
+    for _, part, after in phrase.neighbours():
+        # «баня вплотную 300к» names the bathhouse as well as where it stands.
+        is_summed = part.id == "bathhouse_near" and after.kind == "amount" and part.touches(after)
+        if is_summed and not part.negated and _has_spare_sum(phrase, part):
+            bathhouse = replace(part, kind="object", id="bathhouse", tags={})
+            phrase.parts.insert(phrase.parts.index(after), bathhouse)
     for before, part, after in phrase.neighbours():
         if part.kind == "either":
             if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
                 after = next((x for x in phrase.parts if x.start > after.start), after)
             has_sum = after.kind == "amount" and after.clause == part.clause
             has_sum |= before.kind == "amount" and _has_spare_sum(phrase, part)
+            has_sum |= place == "flat" and after.kind == "amount" and _is_referred_to(phrase, part, after)
             has_sum &= not part.lead & {"with", "from"}
-            if "done" in part.tags and not (has_sum or part.negated or part.lead & _REQUESTING):
+            # In «ремонт свежий, на 1,2 млн» the sum may be the finish's.
+            is_next = after.kind == "amount" and "for" in after.lead and "with" not in part.lead
+            may_own = is_next and not after.problem and after.numbers[0] < _MOST_FOR_FINISH
+            if "done" in part.tags and not (has_sum or may_own or part.negated or part.lead & _REQUESTING):
                 (phrase.drop if "level" in part.tags else phrase.skip)(part)
                 continue
             if _describes_home(before, part, after):
@@ -122,6 +138,11 @@ def resolve_words(phrase: Phrase, place: str) -> None:
                 phrase.remark(part.id, part)
             else:
                 phrase.reject(part.id, part)
+
+
+def _is_referred_to(phrase: Phrase, noun: PhrasePart, amount: PhrasePart) -> bool:
+    """In «доделали ремонт, хочу его застраховать на 1 млн» the pronoun cannot be the flat."""
+    return noun.id == "finish" and "insure" in amount.lead and phrase.follows(_HIM, amount)
 
 
 def _describes_home(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:

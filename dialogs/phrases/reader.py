@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from dialogs.answers import Answers
-from dialogs.phrases import circumstances, contract, places, replies, sums, talk, unknown_words
+from dialogs.phrases import circumstances, contract, places, references, replies, sums, talk, unknown_words
 from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
@@ -66,10 +66,14 @@ def _without_talk(phrase: Phrase) -> Phrase:
     """Take out what has no bearing on the quote, whatever the answers so far are."""
     sums.read_rooms_shorthand(phrase)
     sums.drop_idle_labels(phrase)
+    sums.repeat_sums(phrase)
+    references.resolve_building(phrase)
+    references.decline_objects(phrase)
     attach_to_words(phrase)
     apply_self_corrections(phrase)
     contract.join_claim_free_years(phrase)
     skip_stories(phrase)
+    sums.apply_shared_unit(phrase)
     sums.skip_purchase_prices(phrase)
     talk.skip_talk(phrase)
     return phrase

@@ -1,5 +1,6 @@
 """Cuts a text into parts. Every token lands in a part, a link, a known filler or an unlisted word."""
 
+import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -44,6 +45,11 @@ _AFTER_VO = ("в", "ф", "дв", "мн", "льв", "мц", "ржев", "ск", "
 _LONGEST_SMALL_WORD = 3
 _ODD_BEFORE_SUM = ("об", "со", "ко", "те", "то")
 _PREPOSITIONS = ("до", "между", "to", "over", "under", "above", "below", "between")
+_FIGURES = ("amount", "term", "percent")
+# The full stop of «млн.» may also end a sentence.
+_SENTENCE_END = re.compile(r"\.\s+(?!Руб)[А-ЯЁ](?:[а-яё]| [а-яё])")
+_ROUND_GROUPS = re.compile(r"[1-9][05]0(?:\s[1-9][05]0){2,}")
+_ENDING = re.compile("[а-я]-$")  # «им-во»
 _STOPS = frozenset(",;.!?|•")
 _PROBLEMS = {
     Reason.NO_UNIT: "no-unit",
@@ -100,10 +106,12 @@ class Scanner:
 
     def parts(self) -> Iterator[PhrasePart]:
         tokens, first = self.stream.tokens, 0
+        has_brackets = "(" in self.stream.text
         while first < len(tokens):
             if "\n" in tokens[first].gap:
                 yield PhrasePart("link", "stop")
             stop, part = self._best(first) or (first + 1, self._single(first))
+            stop += part.has("cut")
             part.start, part.end = tokens[first].start, tokens[stop - 1].end
             spelled = self.matcher.spellings[first:stop]
             # A plural adjective shows that «двери стальные» is no genitive.
@@ -111,6 +119,9 @@ class Scanner:
                 lexicon().genitives.isdisjoint(spelled) or any(x[-2:] == "ые" for x in spelled)
             )
             yield part
+            is_smiley = tokens[first].key == ")" and not has_brackets
+            if is_smiley or (part.kind in _FIGURES and _SENTENCE_END.match(self.stream.text, part.end - 1)):
+                yield PhrasePart("link", "stop", start=part.end - 1, end=part.end)
             first = stop
 
     def _best(self, first: int) -> Found | None:
@@ -156,7 +167,7 @@ class Scanner:
     def _is_shorthand(self, first: int) -> bool:
         """Return whether a «во» stands for внутренняя отделка. The preposition has a word after it."""
         token, *following = self.stream.tokens[first : first + 2]
-        if token.key != "во":
+        if token.key != "во" or _ENDING.search(self.stream.text, max(token.start - 2, 0), token.start):
             return False
         if not following or not following[0].key.isalpha():
             return not following or not self.matcher.is_ordinal(first + 1)
@@ -276,6 +287,8 @@ class Scanner:
             and keys.isdisjoint(words.MULTIPLIERS)
         ):
             return PhrasePart("amount", "bare", numbers=(amount, amount * 1000), problem="ambiguous")
+        if _ROUND_GROUPS.fullmatch(stream.typed(first, stream.position)):  # three sums in thousands?
+            return PhrasePart("amount", numbers=(amount,), problem="number")
         last = stream.peek(-1).key
         if stream.position == first + 1 and last.isdigit() and not last.endswith("00"):
             return PhrasePart("amount", "exact", numbers=(amount,))

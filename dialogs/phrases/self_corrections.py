@@ -1,5 +1,6 @@
 """A speaker's second thoughts: «шесть миллионов ой нет семь», «не 5 млн, а 6»."""
 
+import re
 from itertools import pairwise
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
@@ -8,6 +9,13 @@ from dialogs.phrases.result import Correction
 _REPLACEABLE = ("amount", "term", "percent", "walls", "floor", "claim_free", "object")
 _FIGURES = ("amount", "term", "percent")
 _JOINING = {"and", "add", "or"}
+_NOT = re.compile(r"\bне\s+$", re.IGNORECASE)
+_INTENDED = re.compile(r"\b(?:хотел|думал|планировал|собирал|сначала|сперва)\w*\b(?! бы)", re.IGNORECASE)
+_SETTLED = re.compile(
+    r"\b(?:давай|пусть|тогда|теперь|реши|передума|таки)\w*"
+    r"(?:,? (?:на|будет|лучше|уж|уже|хочу|все|всё|же))*\s+$",
+    re.IGNORECASE,
+)
 # A bare number takes the unit of the sum that it replaces, if the two are then this close.
 _MOST_TIMES_APART = 5
 
@@ -27,11 +35,24 @@ def apply_self_corrections(phrase: Phrase) -> None:
     for part, after in zip(row, [*row[1:], EDGE], strict=False):
         if part in gone:
             continue
+        if wrong := _renamed(phrase, kept, part, after):
+            phrase.corrections.append(_correction(phrase, wrong, after))
+            wrong.id, wrong.tags = after.id, after.tags
+            gone += [part, after]
+            continue
         is_marked = "correction" in part.lead and not part.lead & _JOINING
         # A bare «нет» corrects only between two figures.
-        if len(kept) > 1 and kept[-1].kind == "not" and _is_figure_again(kept[-2], kept[-1], part):
+        is_denied = len(kept) > 1 and kept[-1].kind == "not" and kept[-1].id == "either"
+        if is_denied and (
+            _is_figure_again(kept[-2], kept[-1], part) or _earlier_sum(kept, part, after) is kept[-2]
+        ):
             gone.append(kept.pop())
             is_marked = True
+        if len(kept) > 1 and (kept[-1].kind, part.kind) == ("amount", "amount") and "surely" not in part.lead:
+            # «стоит 9 млн, лучше на 6 млн» keeps the value.
+            is_marked = (is_marked or _is_new_wish(phrase, kept[-1], part, after)) and not (
+                kept[-2].kind == "value" and "for" in part.lead
+            )
         if is_marked and kept and (old := _earlier_sum(kept, part, after)):
             _replace(phrase, old, after)
             old.id, old.numbers, old.problem = after.id, after.numbers, after.problem
@@ -50,6 +71,24 @@ def apply_self_corrections(phrase: Phrase) -> None:
         if "correction" in new.lead and old.question == new.question:
             phrase.replies = [x for x in phrase.replies if x is not old]
             phrase.corrections += [] if new.id == "implied" else [_correction(phrase, old, new)]
+
+
+def _renamed(
+    phrase: Phrase, kept: list[PhrasePart], part: PhrasePart, after: PhrasePart
+) -> PhrasePart | None:
+    """Return the object that is replaced in «мебель в квартире, ой не мебель, а техника»."""
+    if "surely" not in part.lead or "but" not in after.lead or not phrase.follows(_NOT, part):
+        return None
+    same = [x for x in kept if x.kind == part.kind == after.kind == "object" and x.object == part.object]
+    return same[0] if len(same) == 1 and part.is_place == after.is_place else None
+
+
+def _is_new_wish(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: PhrasePart) -> bool:
+    """«хотела на 4 млн, но давайте на 6 млн»."""
+    has_object = after.kind in ("object", "either") and after.clause == new.clause
+    if has_object or new.lead & _JOINING or not phrase.follows(_SETTLED, new):
+        return False
+    return phrase.follows(_INTENDED, old)
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:

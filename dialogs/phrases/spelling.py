@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from dialogs.phrases.catalog_words import CatalogWords
 from dialogs.phrases.lexicon import lexicon
 from dialogs.phrases.result import Correction
-from dialogs.phrases.word_classes import is_capitalised, is_talk
+from dialogs.phrases.word_classes import is_capitalised, is_cut, is_talk, starts_only_talk
 from dialogs.reading import vocabulary as words
-from dialogs.reading.morphology import is_known, lemmas
+from dialogs.reading.morphology import forms, is_known, lemmas
 from dialogs.reading.tokens import Stream, look_alikes
 
 # The rest are left as typed, so that no message takes long.
@@ -23,7 +24,9 @@ _TO_RUSSIAN = str.maketrans(_LATIN_KEYS + '{}:"<>~', _RUSSIAN_KEYS + "хъжэб
 _TO_LATIN = str.maketrans(_RUSSIAN_KEYS[:-1], _LATIN_KEYS[:-1])
 _SIGNS_TO_RUSSIAN = str.maketrans("?/&^", ",.?:")
 _KEY_RUN = re.compile(r"(?<![^\W\d])[\[;',`{:\"<~]?[a-z][a-z\[\];',.`{}:\"<>~]*(?![^\W\d])", re.I | re.A)
-_ABBREVIATION_DOT = re.compile(r"\. ?[\dа-я]")
+_ABBREVIATION_DOT = re.compile(r"\. ?[\dа-я,;)]")
+_CONTRACTION = re.compile("[А-Яа-я][а-я]{1,8}-[а-я]{1,4}")
+_SHORTEST_STEM = 5
 _MEANT_IN_EITHER_LAYOUT = ("k", "m", "kk")
 
 # Where a word starts and ends, and what it should be.
@@ -65,13 +68,30 @@ class Speller:
             x for x in dict.fromkeys(x.key for x in stream.tokens) if x.isalpha() and self._is_misspelt(x)
         ]
         wanted, meant = set(misspelt[:_MOST_TYPOS]), dict[str, str | None]()
+        hyphens, end = set(islice(_contractions(stream), _MOST_TYPOS)), 0
         for index, token in enumerate(stream.tokens):
             key = token.key
+            if token.start < end:
+                continue
+            if index in hyphens and (whole := self._uncontracted(key, stream.tokens[index + 2].key)):
+                end = stream.tokens[index + 2].end
+                yield token.start, end, whole
+                continue
             if key in wanted and key not in meant:
-                meant[key] = self._meant(key, may_be_name=is_capitalised(stream, index))
+                is_start = is_cut(stream, index) and (lexicon().index.forms(key) or starts_only_talk(key))
+                may_be_name = is_capitalised(stream, index)
+                meant[key] = self._completed(key) if is_start else self._meant(key, may_be_name=may_be_name)
             if right := meant.get(key):
-                is_cut = len(right) > len(key) + 1 and _ABBREVIATION_DOT.match(stream.text, token.end)
-                yield token.start, token.end + bool(is_cut), right
+                is_longer = len(right) > len(key) + 1 or right.startswith(key)
+                has_dot = is_longer and _ABBREVIATION_DOT.match(stream.text, token.end)
+                yield token.start, token.end + bool(has_dot), right
+
+    def _uncontracted(self, head: str, tail: str) -> str | None:
+        """Return the one listed word that a hyphen shortens: «участок» for «уч-к»."""
+        if is_known(f"{head}-{tail}") or any(not x.grammemes & {"Abbr", "ADJS"} for x in forms(head)):
+            return None
+        found = [x for x in lexicon().index.forms(head) if x.endswith(tail) and len(x) > len(head + tail)]
+        return found[0] if found and frozenset.intersection(*map(self._meanings, found)) else None
 
     def _is_misspelt(self, key: str) -> bool:
         return not (self.is_listed(key) or is_known(key) or is_talk(key))
@@ -95,8 +115,14 @@ class Speller:
     def _completed(self, key: str) -> str | None:
         """Return the one listed word that this is the start of: «гар» for «гараж»."""
         found = {word for x in self._indexes[:-1] for word in x.completions(key)} if len(key) > 2 else set()
-        word = min(found, key=len, default="")
-        return word if word and not _number(word) and all(word in self._meanings(x) for x in found) else None
+        # «круглосут.» is an adjective sooner than an adverb.
+        word = min(found, key=lambda x: (f"{x[:-1]}ый" in found, len(x)), default="")
+        # «новострой» and «новостройка» are one word here.
+        is_stem = len(word) >= _SHORTEST_STEM and all(
+            x.startswith(word[:-1].removesuffix("ы")) for x in found
+        )
+        is_one = is_stem or all(word in self._meanings(x) for x in found)
+        return word if word and not _number(word) and is_one else None
 
     def _parted(self, key: str) -> str | None:
         """Return the two listed words that lack the space between them."""
@@ -124,6 +150,13 @@ class Speller:
     def _edited(self, text: str, edits: list[_Edit]) -> str:
         self.corrections += [Correction(text[start:end], word) for start, end, word in edits]
         return _with_edits(text, edits)
+
+
+def _contractions(stream: Stream) -> Iterator[int]:
+    """Yield the tokens that a hyphen and a short ending follow."""
+    for index, (head, dash, tail) in enumerate(zip(*(stream.tokens[x:] for x in range(3)), strict=False)):
+        if dash.key == "-" and _CONTRACTION.fullmatch(stream.text, head.start, tail.end):
+            yield index
 
 
 def _is_close_number(typed: str, slips: int) -> bool:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.result import Correction
+from dialogs.reading.amounts import MAX_AMOUNT
 from pricing import vocabulary as v
 
 _HOMES = ("flat", "house", "premises", "structure")
@@ -71,6 +72,40 @@ def skip_purchase_prices(phrase: Phrase) -> None:
             phrase.reject("purchase", price)
 
 
+def repeat_sums(phrase: Phrase) -> None:
+    """Read «отделка 1 млн и столько же ответственность»."""
+    amounts = phrase.of("amount")
+    for before, part, after in phrase.neighbours():
+        if part.kind != "ditto":
+            continue
+        earlier = [x for x in amounts if x.start < part.start]
+        has_object = any(x.kind in ("object", "either") and x.clause == part.clause for x in (before, after))
+        if has_object and len(earlier) == 1 and not earlier[0].problem:
+            part.kind, part.id = "amount", ""
+            _settle(phrase, part, earlier[0].numbers[0])
+        else:
+            part.kind, part.id = "doubt", "unknown"
+
+
+def apply_shared_unit(phrase: Phrase) -> None:
+    """Give the bare numbers the unit that is named apart from them: «дом 4,6, баня 0,7, всё в млн»."""
+    units = [(before, x) for before, x, _ in phrase.neighbours() if x.kind == "unit"]
+    for before, unit in units:
+        amounts = [x for x in phrase.of("amount") if x is before or "last" not in unit.tags]
+        bare = [x for x in amounts if x.is_bare_number and x.numbers]
+        # «всё в тыс» leaves it open whether «12000» is in thousands too.
+        is_unclear = any(not x.problem and phrase.typed(x)[-1].isdigit() for x in amounts)
+        if len(units) > 1 or is_unclear or not bare:
+            phrase.reject("unknown", unit)
+            continue
+        for part in bare:
+            typed = part.numbers[0] if part.id == "bare" else part.numbers[0] / 1000
+            if (amount := typed * int(unit.id)) <= MAX_AMOUNT and not amount % 1:
+                part.id = ""
+                _settle(phrase, part, Decimal(int(amount)))
+        phrase.drop(unit)
+
+
 def drop_idle_labels(phrase: Phrase) -> None:
     """«сколько это стоит» and «решётки стоят» announce no value."""
     amounts = phrase.of("amount")
@@ -96,6 +131,8 @@ def settle_units(phrase: Phrase, place: str) -> None:
             noun, earlier = part, EDGE
         if part.kind != "amount":
             continue
+        if noun is EDGE and after.is_place and part.touches(after):  # «5 тысяч за квартиру»
+            noun = after
         is_last = after.kind != "doubt" or after.clause != part.clause
         if part.id == "tail" and is_last:
             part.id = "compound"

@@ -14,6 +14,7 @@ _STATES = ("fact", "condition", "floor", "walls", "claim_free", "first_risk")
 _CHOICES = ("risk", "deductible", "percent", "kind", "value")
 _PRICED = (*_OBJECTS, *_STATES, *_CHOICES, "amount")
 _REACH = 12  # words
+_MORE_THAN_ANY_FEATURE = 3 * 10**6  # roubles; no roof or kitchen is insured for that
 _ASKING = {"with", "add", "only", "wish"}
 # After one of these the words before no longer tell what a sum is.
 _NEW_START = {"insure", "sum", "break"}
@@ -109,7 +110,7 @@ def _may_be_insured(word: PhrasePart) -> bool:
 
 
 def _is_odd_thing(word: PhrasePart) -> bool:
-    return _may_be_insured(word) and not word.has("feature")
+    return _may_be_insured(word) and not word.has("feature", "counted")
 
 
 def _is_odd(word: PhrasePart, *sorts: str) -> bool:
@@ -139,7 +140,11 @@ def _by_sums(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         noun = row[owner] if owner >= start else EDGE
         # In «рояль стоит в квартире» the flat may be only where the thing is.
         is_address = noun is EDGE or (noun.is_place and bool(noun.lead & {"in", "of"}))
+        if is_address and noun is not EDGE and owner > start:  # «ремонт в квартире» names what is meant
+            is_address = not (row[owner - 1].kind in _OBJECTS and row[owner - 1].touches(noun))
         span = row[start if is_address else owner : index]
+        if noun.is_place and not part.problem and part.numbers[0] >= _MORE_THAN_ANY_FEATURE:
+            span = [x for x in span if not (x.has("feature") and noun.clause < x.clause < part.clause)]
         yield from (x for x in span if _may_be_insured(x) and not (x.has("feature") and "with" in x.lead))
         if not part.lead & _NEW_START:
             yield from _before_sum(_words(row, index, -1), has_object=noun.clause == part.clause)
@@ -188,6 +193,9 @@ def _by_other_parts(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     """Yield the words that may change what an object, a term, a fact or a risk means."""
     for index, part in enumerate(row):
         if part.kind not in (*_OBJECTS, *_STATES, *_CHOICES, "term", "not"):
+            continue
+        # No word beside them changes «у нас ООО», or a fear of what is covered anyway.
+        if part.id == "none" or ("feared" in part.tags and "or" in part.lead):
             continue
         left = [] if part.lead & {"insure", "and"} else _words(row, index, -1)
         right = _words(row, index, 1)
@@ -265,13 +273,15 @@ def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterat
 def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     """Yield the words that may be a term or walls: «5 млн на выходные», «дом из ракушечника»."""
     has_begun = False
+    has_term = any(x.kind == "term" and x.id == "counted" and x.lead & {"for", "term"} for x in row)
     for index, part in enumerate(row):
         has_begun |= part.kind in (*_OBJECTS, "amount")
         if not (part.has("period", "thing") and (has_begun or "insure" in part.lead)):
             continue
         run = [x for x in row[max(index - 2, 0) : index + 3] if x.clause == part.clause and x is not part]
         is_told = any(x.has("verb") and not x.has("thing", "period", "neutral") for x in run)
-        if part.has("period") and not (is_told or part.negated or "in" in part.lead):
+        is_reason = has_term and not part.lead & {"with", "from"}  # «на время отпуска, на 14 дней»
+        if part.has("period") and not (is_told or part.negated or "in" in part.lead or is_reason):
             yield part
         elif "of" in part.lead and part.has("thing") and not part.has("harmless", "feature", "person"):
             yield from [part] if any(x.id == "house" for x in row[max(index - 3, 0) : index]) else []
@@ -281,14 +291,22 @@ def _may_be_listed(word: PhrasePart) -> bool:
     return _may_be_insured(word) or (word.kind == "word" and "from" in word.lead)
 
 
+def _request_start(row: list[PhrasePart]) -> int:
+    """Return where the sentence with the first sum starts, if it names the sum's object itself."""
+    first = next((n for n, x in enumerate(row) if x.kind == "amount"), 0)
+    start = next((n for n in range(first, 0, -1) if "sentence" in row[n].lead), 0)
+    is_own = any(x.kind in _OBJECTS for x in row[start:first]) and not row[start].lead & {"and", "add"}
+    return start if is_own else 0
+
+
 def _in_lists(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     """Yield the things that are listed or asked for as objects and facts are: «квартира 5 млн, бассейн»."""
     has_begun = False
-    for _, grouped in groupby(row, lambda x: x.clause):
+    for _, grouped in groupby(row[_request_start(row) :], lambda x: x.clause):
         clause = list(grouped)
         is_story = any(x.has("verb") and not x.has("thing") for x in clause)
         is_list = has_begun and clause[0].links <= {"and"} and all(map(_may_be_listed, clause))
-        has_begun |= any(x.kind in _PRICED for x in clause)
+        has_begun |= any(x.kind in _PRICED and x.id not in ("none", "trade") for x in clause)
         if has_begun and not is_story:
             things = (x for x in clause if _is_odd_thing(x) and not x.has("person"))
             yield from (x for x in things if is_list or x.lead & _ASKING)

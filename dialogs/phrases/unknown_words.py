@@ -20,7 +20,7 @@ def reject_unknown_words(phrase: Phrase) -> None:
             and ("policy" not in part.lead or part.id == "metres")
         ):
             phrase.reject("term", part)
-        if "or" in part.lead and not part.negated and before.kind != "edge":
+        if "or" in part.lead and not part.negated and before.kind != "edge" and "feared" not in part.tags:
             # Two sums become a doubt of their own, with both on offer.
             if part.kind != "amount" and not ("slash" in part.lead and before.kind == "amount"):
                 phrase.reject("choice", before, part)

@@ -10,12 +10,16 @@ The sorts are a part's tags. Those of `vocabulary/talk.toml` come from its lists
 - `oblique`: a noun that can be neither a subject nor an object;
 - `adverb`: a plain word that may turn a fact beside it, as «вместо» and «туго» do;
 - `quality`: an adjective that can be compared, as «уютный» can;
-- `abbreviation`.
+- `participle`, `ordinal`: adjectives of these kinds;
+- `counted`: a noun after its number, which describes the home, as in «два балкона»;
+- `abbreviation`; `cut`: a harmless word that a full stop shortens.
 """
 
 import re
 import tomllib
+from bisect import bisect_left
 from functools import cache, lru_cache
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +27,8 @@ from dialogs.reading.morphology import WordForm, forms
 from dialogs.reading.tokens import Stream
 
 _LONGEST_ABBREVIATION = 4
+_SHORTEST_CUT = 3
+_LONGEST_CUT_WORD = 7  # that is also a whole one, as «быт» is
 _MOST_WORDS_AFTER_PREPOSITION = 4
 _FUNCTION_WORDS = frozenset({"PREP", "CONJ", "PRCL", "NPRO", "ADVB", "INTJ", "PRED", "Apro", "Prnt"})
 _EMPTY_WORDS = frozenset({"CONJ", "PRCL", "NPRO", "Apro", "Prnt"})
@@ -36,6 +42,7 @@ class _Lists(NamedTuple):
     sorts: dict[str, frozenset[str]]  # by a word's dictionary form
     roots: tuple[str, ...]
     placing: frozenset[str]
+    ordered: list[str]
 
 
 @cache
@@ -45,7 +52,8 @@ def _lists() -> _Lists:
     for tags, listed in data["words"].items():
         own = frozenset(tags.split())
         sorts.update({word: sorts[word] | own if word in sorts else own for word in listed.split()})
-    return _Lists(sorts, tuple(data["trade_roots"].split()), frozenset(data["placing"].split()))
+    roots, placing = tuple(data["trade_roots"].split()), frozenset(data["placing"].split())
+    return _Lists(sorts, roots, placing, sorted(sorts))
 
 
 def is_talk(key: str) -> bool:
@@ -60,6 +68,21 @@ def is_capitalised(stream: Stream, index: int) -> bool:
     return not opens and stream.text[token.start : token.end].istitle()
 
 
+def is_genitive(word: str) -> bool:
+    return "gent" in _grammemes(word.lower())
+
+
+def is_cut(stream: Stream, index: int) -> bool:
+    """Return whether a full stop may shorten this word: «пом.», «быт. техника»."""
+    token, *following = stream.tokens[index : index + 3]
+    if not (following and following[0].key == "." and following[0].glued):
+        return False
+    if len(token.key) < _SHORTEST_CUT or token.key.isascii() or not token.key.isalpha():
+        return False
+    runs_on = len(following) > 1 and following[1].key != "." and not stream.text[following[1].start].isupper()
+    return not forms(token.key) or (runs_on and len(token.key) <= _LONGEST_CUT_WORD)
+
+
 def word_tags(stream: Stream, index: int) -> dict[str, str]:
     """Return the sorts of the word at this token."""
     token = stream.tokens[index]
@@ -68,11 +91,24 @@ def word_tags(stream: Stream, index: int) -> dict[str, str]:
     is_initial = len(key) == 1 and "/" in stream.text[max(token.start - 1, 0) : token.end + 1]
     if is_initial or (is_shouted and 1 < len(key) <= _LONGEST_ABBREVIATION and "harmless" not in tags):
         tags = {"abbreviation"}
+    elif not forms(key) and is_cut(stream, index) and starts_only_talk(key):
+        tags = {"plain", "adverb", "cut"}
     elif is_capitalised(stream, index) and _may_be_name(key, stream.tokens[index - 1].key):
         tags = {"name"}
     elif tags & {"thing", "person"} and _is_placed(stream, index):
         tags = tags - {"verb", "past", "command", "future"} | {"placed"}
     return dict.fromkeys(tags, "")
+
+
+@lru_cache(maxsize=256)
+def starts_only_talk(start: str) -> bool:
+    """Return whether words of the lists start so, and all of them are harmless: «приватиз.»."""
+    lists = _lists()
+    if start.startswith(lists.roots) or any(x.startswith(start) for x in lists.roots):
+        return False
+    following = lists.ordered[bisect_left(lists.ordered, start) :]
+    found = [lists.sorts[x] for x in takewhile(lambda x: x.startswith(start), following)]
+    return bool(found) and all("harmless" in x and "period" not in x for x in found)
 
 
 def _may_be_name(key: str, before: str) -> bool:
@@ -110,6 +146,8 @@ def _sorts(key: str) -> frozenset[str]:
     common = [x for x in found if not x.grammemes & _PROPER]
     if not common:
         return listed | {"name"}
+    if any({"VERB", "past", "plur"} <= x.grammemes for x in common):  # «дали» and «стали» are seldom nouns
+        common = [x for x in common if "NOUN" not in x.grammemes]
     nouns = [x for x in common if "NOUN" in x.grammemes]
     is_oblique = nouns and not any(x.grammemes & {"nomn", "accs"} for x in nouns)
     return listed.union(*map(_grammar, common), ["oblique"] if is_oblique else [])
@@ -122,7 +160,8 @@ def _grammar(form: WordForm) -> set[str]:
     if "COMP" in has:
         return {"measure"}
     if not has & _VERBS:
-        return {"adjective", *(["quality"] if "Qual" in has else [])}
+        marks = {"quality": {"Qual"}, "participle": {"PRTF"}, "ordinal": {"Anum"}}
+        return {"adjective", *(tag for tag, grammemes in marks.items() if has & grammemes)}
     marks = {
         "past": {"past", "ADJS"},
         "command": {"impr", "INFN"},

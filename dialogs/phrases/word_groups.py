@@ -3,16 +3,18 @@
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 
 _OBJECTS = ("object", "either")
+_RATED_BY_KIND = ("house", "warehouse", "factory", "stock", "liability")
 _COUNTS_OF_PEOPLE = ("один", "одна", "одни", "одно", "двое", "трое", "четверо", "пятеро", "one")
 
 
 def attach_to_words(phrase: Phrase) -> None:
     """Join to an unlisted word its count, adjective or negation: «двое детей», «не знаю»."""
-    taken = []
+    taken: list[PhrasePart] = []
     for before, part, after in phrase.neighbours():
         is_before_word = after.kind == "word" and part.touches(after)
         if part.is_bare_number and is_before_word and _counts(before, part, after):
             after.start, after.lead = part.start, part.lead
+            after.tags = {**after.tags, "counted": ""} if after.has("genitive") else after.tags
             taken.append(part)
         elif part.is_bare_number and before.has("name", "street") and before.touches(part) and not part.links:
             before.end = part.end
@@ -22,11 +24,7 @@ def attach_to_words(phrase: Phrase) -> None:
         elif _is_attribute(part, after):
             after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
             taken.append(part)
-        elif (
-            part.has("quality")
-            and (before.is_place or after.is_place or after.kind == "walls")
-            and not part.has("thing")
-        ):
+        elif part.has("adjective") and _only_describes(before, part, after):
             part.tags = {**part.tags, "harmless": ""}
         elif part.kind == "not":
             follows = part.id != "before" and before.clause == part.clause
@@ -43,6 +41,17 @@ def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
     """Return whether an adjective describes an unlisted noun, and so no listed part: «высокие потолки»."""
     is_adjective = word.has("adjective") and not word.has("trade", "cancelling", "event", "time", "measure")
     return is_adjective and noun.has("thing", "person") and word.clause == noun.clause and not noun.links
+
+
+def _only_describes(before: PhrasePart, word: PhrasePart, after: PhrasePart) -> bool:
+    """Return whether an adjective leaves its object what it is. By a house it may name the walls."""
+    if word.has("thing"):
+        return after.id == "trade" and word.touches(after)  # «столярная мастерская»
+    if word.has("quality") and (before.is_place or after.is_place or after.kind == "walls"):
+        return True
+    nouns = [x for x in (before, after) if x.kind == "object" and x.clause == word.clause]
+    is_plain = not word.has("participle", "ordinal", "verb", "person", "cancelling", "measure", "event")
+    return is_plain and bool(nouns) and all(x.id not in _RATED_BY_KIND for x in nouns)
 
 
 def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:

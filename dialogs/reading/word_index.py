@@ -49,7 +49,11 @@ class WordIndex:
 
     def completions(self, start: str) -> set[str]:
         """Return the listed words that start so."""
-        return {x for form, listed in self._group(start[0]).items() if form.startswith(start) for x in listed}
+        return {word for form in self.forms(start) for word in self.find(form)}
+
+    def forms(self, start: str) -> list[str]:
+        """Return the forms that start so."""
+        return [form for form in self._group(start[0]) if form.startswith(start)]
 
     def prepare(self) -> Iterator[None]:
         """Inflect every word now, yielding after each group."""

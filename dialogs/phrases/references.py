@@ -1,0 +1,76 @@
+"""Words that point back to the place: «само здание на 27 млн», «сам дом не нужно», «его не надо»."""
+
+import re
+
+from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.phrases.surroundings import sum_owners
+
+_WHOLE = re.compile(r"\b(?:вс[её]|само)\s+$", re.IGNORECASE)
+_BUILDINGS = ("office", "warehouse", "factory", "house")
+_ANOTHER = re.compile(r"\b(?:друг|сосед|втор)\w+\s+$", re.IGNORECASE)
+_PRONOUN = re.compile(r"\b(?:его|е[её]|их)\s+$", re.IGNORECASE)
+_HIM = re.compile(r"\bего\s+$", re.IGNORECASE)
+_THEM = re.compile(r"\bих\s+$", re.IGNORECASE)
+
+
+def resolve_building(phrase: Phrase) -> None:
+    """Read «здание» as the one building that is named, if that has no sum of its own."""
+    named = [x for x in phrase.parts if x.is_place and x.id not in ("none", "trade")]
+    if len({x.id for x in named}) != 1 or named[0].id not in _BUILDINGS:
+        return
+    has_sum = not sum_owners(phrase).isdisjoint(named)
+    for _, part, after in phrase.neighbours():
+        if not (part.has("thing") and _is_building(phrase, part)) or "in" in part.lead:
+            continue
+        if after in named and after.genitive and part.touches(after):
+            after.start, after.lead, after.genitive = part.start, after.lead | part.lead, False
+            phrase.drop(part)
+        elif not (has_sum or part.lead & {"and", "add"} or phrase.follows(_ANOTHER, part)):
+            part.kind, part.id, part.tags = "object", named[0].id, named[0].tags
+
+
+def _is_building(phrase: Phrase, word: PhrasePart) -> bool:
+    """«строение» alone may be a shed."""
+    typed = phrase.typed(word).lower()
+    return typed in ("здание", "здания") or (typed == "строение" and phrase.follows(_WHOLE, word))
+
+
+def decline_objects(phrase: Phrase) -> None:
+    """Negate a place that is not to be insured, and the objects that «их не надо» stands for.
+
+    They must have no sum, and some other object must be left.
+    """
+    if all("declining" not in x.tags for x in phrase.parts):
+        return
+    owners, objects = sum_owners(phrase), phrase.of("object", "either")
+    for before, part, after in phrase.neighbours():
+        if "declining" not in part.tags:
+            continue
+        meant = {x.id for x in _declined(phrase, objects, before, part, after)}
+        same = [x for x in objects if x.id in meant]
+        is_left = any(x.id not in meant and not (x.is_place and x not in owners) for x in objects)
+        if same and owners.isdisjoint(same) and (is_left or not any(x.is_place for x in same)):
+            for mention in same:
+                mention.negated = True
+            phrase.drop(part)
+
+
+def _declined(
+    phrase: Phrase, objects: list[PhrasePart], before: PhrasePart, no: PhrasePart, after: PhrasePart
+) -> list[PhrasePart]:
+    if after.clause == no.clause:  # «не нужна вся квартира»
+        return [after] if _is_subject(after) and before.clause != no.clause else []
+    if not phrase.follows(_PRONOUN, no):
+        return [before] if _is_subject(before) and before.clause == no.clause else []
+    if before.clause == no.clause or (before.kind != "object" and before.id != "rented_out"):
+        return []
+    named = [x for x in objects if x.clause == before.clause]
+    if phrase.follows(_THEM, no):
+        return [] if any(x.is_place for x in named) else named
+    is_feminine = len(named) == 1 and phrase.typed(named[0]).lower().endswith(tuple("аяуюь"))
+    return named if len(named) == 1 and is_feminine != phrase.follows(_HIM, no) else []
+
+
+def _is_subject(place: PhrasePart) -> bool:
+    """In «отделка в квартире не нужна» the flat is not what is declined."""
+    return place.is_place and not place.genitive and not place.lead & {"in", "for", "each"}

@@ -1,0 +1,145 @@
+"""Finds the figures that date or measure something in a story, and are neither a sum nor the term."""
+
+import re
+from collections import Counter
+from itertools import takewhile
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.surroundings import WANTED, words_beside
+from dialogs.phrases.word_classes import is_genitive
+
+_ALREADY = re.compile(r"\bуже\s+(?:(?:почти|около|примерно|где-то)\s+)?$", re.IGNORECASE)
+_AGED = re.compile(
+    r"\b(?:котор(?:ой|ому|ым)|ему|ей|им|дому|домику|даче|квартире|зданию)\s+(?:уже\s+)?$", re.IGNORECASE
+)
+_YEARS = re.compile(r"\b(?:лет|год|года)\b", re.IGNORECASE)
+_COUNTED = ("appliances", "furniture", "equipment", "machinery", "valuables")
+_MOST_COUNTED = 30
+_MASS_NOUN = re.compile("техн|меб|обор|ценн|электрон", re.IGNORECASE)
+_MOST_PAID = 500_000  # more may be what a home cost
+_NEW_MONTHS = 24
+_PAST_YEAR = re.compile(r"19\d\d|20[0-2]\d")
+# However long these have held, they hold.
+_LASTING = ("vacant", "rented_out", "seasonal", "under_renovation", "alarm", "guard")
+
+
+def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
+    """«живём тут 10 лет» and «два года назад» are no term."""
+    told, last = [], EDGE
+    summed = {x.clause for x in phrase.of("amount")}
+    is_stated = any(x.lead & {"term", "insure"} for x in phrase.of("term"))
+    terms = Counter(x.term for x in phrase.of("term"))
+    for _, part, after in phrase.neighbours():
+        if part.kind == "term" and not part.lead & {"term", "insure"}:
+            is_near = last.clause == part.clause and "for" not in part.lead
+            is_age = is_near and last.has("person") and last.has("oblique")
+            is_day = part.problem == "one-date" and not part.links
+            is_occasion = is_day and (last.has("verb") or after.has("verb") or phrase.typed(part).isalpha())
+            is_occasion |= "each" in part.lead and part.id == "counted" and _is_length(part)  # «по 2 месяца»
+            is_occasion |= is_stated and last.has("verb") and last.clause == part.clause
+            # «сколько выйдет в год?» asks for the price.
+            is_occasion |= "in" in part.lead and part.id != "counted" and part.clause not in summed
+            is_spent = is_near and (
+                last.has("lasting", "time") or (last.has("past") and not last.has("thing", "neutral"))
+            )
+            is_occasion |= last.has("verb") and last.clause == part.clause and terms[part.term] > 1
+            if after.has("ago") or is_age or is_occasion or is_spent:
+                told += [part, last] if is_age or is_spent else [part]
+                terms[part.term] -= 1
+        last = last if part.has("plain", "name", "placed") and not part.has("time") else part
+    return told
+
+
+def _is_length(part: PhrasePart) -> bool:
+    return part.term is not None and not part.term.start
+
+
+def _ages(phrase: Phrase) -> list[PhrasePart]:
+    """«стиралка, которой 12 лет» and «пустует уже второй месяц» tell how long something has been."""
+    told, last = list[PhrasePart](), EDGE
+    for before, part, _ in phrase.neighbours():
+        if part.kind == "term" and not part.lead & {"term", "insure", "for"}:
+            first = before if before.has("ordinal") and before.clause == part.clause else part
+            is_long = part.term is None or bool(part.term.months)
+            is_own = last.id in _LASTING or (
+                before.clause == part.clause and (before.is_place or before.has("lasting", "dealing"))
+            )
+            if is_long and is_own and phrase.follows(_ALREADY, first):
+                told += dict.fromkeys((first, part))
+            elif last.kind != "fact" and phrase.follows(_AGED, part) and _is_old(phrase, part):
+                told.append(part)
+        last = last if part.kind == "word" else part
+    return told
+
+
+def _is_old(phrase: Phrase, age: PhrasePart) -> bool:
+    """Return whether it is more years than a new building has."""
+    return bool(_YEARS.search(phrase.typed(age))) and (
+        age.term is None or (age.term.months or 0) > _NEW_MONTHS
+    )
+
+
+def _years(phrase: Phrase) -> list[PhrasePart]:
+    """«въехали в 2019» and «живём с 1998» name no sum."""
+    return [
+        part
+        for before, part, _ in phrase.neighbours()
+        if part.is_bare_number
+        and part.lead & {"in", "with"}
+        and _PAST_YEAR.fullmatch(phrase.typed(part))
+        and before.kind in ("word", "object")
+        and (before.has("past", "lasting") or part.lead & {"bought"} or before.lead & {"bought"})
+    ]
+
+
+def _door_numbers(phrase: Phrase) -> list[PhrasePart]:
+    """In «Ленина 15, кв 42» the number is the flat's own, if the phrase has a sum besides."""
+    if all(x.problem for x in phrase.of("amount")):
+        return []
+    return [
+        after
+        for before, part, after in phrase.neighbours()
+        if part.id == "flat"
+        and after.is_bare_number
+        and before.has("name", "street")
+        and phrase.text[before.end - 1].isdigit()
+        and phrase.typed(after).isdigit()
+    ]
+
+
+def _counts(phrase: Phrase) -> list[PhrasePart]:
+    """«два телевизора» is one item, unless each has the sum."""
+    if any("each" in x.lead for x in phrase.of("amount")):
+        return []
+    return [
+        part
+        for before, part, after in phrase.neighbours()
+        if part.is_bare_number
+        and part.numbers
+        and part.numbers[0] <= _MOST_COUNTED * 1000
+        and (before.kind != "object" or before.clause != part.clause or part.links)
+        and after.id in _COUNTED
+        and after.clause == part.clause
+        and not after.links
+        and is_genitive(phrase.typed(after).split()[-1])
+        and not _MASS_NOUN.match(phrase.typed(after))
+    ]
+
+
+def _payments(phrase: Phrase) -> list[PhrasePart]:
+    """«залили соседей, заплатили 80 тысяч» is no sum insured, if the phrase has a greater one."""
+    sums = [x.numbers[0] for x in phrase.of("amount") if not x.problem]
+    if len(sums) < 2 or not any(x.has("paying") for x in phrase.parts):
+        return []
+    things = {x.clause for x in phrase.of("object", "either", "deductible") if not x.is_place}
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.has("paying") and part.has("past") and not part.negated and part.clause not in things:
+            run = takewhile(lambda x: not x.lead & WANTED, words_beside(phrase.parts, index, "amount"))
+            paid = [x for x in run if x.kind == "amount" and x.start > part.start]
+            if len(paid) == 1 and not paid[0].problem and paid[0].numbers[0] < min(max(sums), _MOST_PAID):
+                told += [part, *paid]
+    return told
+
+
+FINDERS = (_counts, _payments, _door_numbers, _lengths_of_time, _ages, _years)

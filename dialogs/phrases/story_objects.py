@@ -1,0 +1,158 @@
+"""Finds the objects that a story only mentions, and that are not to be insured."""
+
+import re
+from itertools import groupby, takewhile
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.surroundings import WANTED, sentences, sum_owners, words_beside
+from dialogs.phrases.word_classes import is_genitive
+
+_OBJECTS = ("object", "either")
+_REQUESTING = {"insure", "wish", "only", "before_insure"}
+_BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
+_PLOT_SIZE = re.compile(r"\s+\S+\s*(?:сот|га\b)", re.IGNORECASE)
+_AND_OTHER = re.compile(r"\bи (?:вс[её] |вся |всю )?(?:проч|друг|остальн)\w+\s+$", re.IGNORECASE)
+
+
+def _things_in_passing(phrase: Phrase) -> list[PhrasePart]:
+    """«сделали ремонт, нужна квартира на 8 млн» asks for no finish. A sum that stands alone may be its."""
+    owners, loose_owners = sum_owners(phrase), sum_owners(phrase, across_comma=True)
+    is_unowned = any(x is EDGE or (x.is_place and (x.genitive or "in" in x.lead)) for x in loose_owners)
+    if is_unowned or not phrase.of("object"):
+        return []
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if (
+            part.kind not in ("object", "either")
+            or part.is_place
+            or part in loose_owners
+            or part.lead & WANTED
+        ):
+            continue
+        beside = words_beside(phrase.parts, index)
+        if (part.kind == "object" and not owners) or any(x.negated or x.has("command") for x in beside):
+            continue
+        is_lost = part.kind == "object" and any(x.has("event") and x.has("verb") for x in beside)
+        is_done = any(x.has("event") or (x.has("past") and x.has("harmless")) for x in beside)
+        is_done |= bool(part.lead & {"bought", "before_bought"})
+        if part.tags.get("doubt") == "neighbours":
+            if beside and "from" not in part.lead and (EDGE not in owners or not part.links):
+                # It stays as a word, since a fact beside it may be theirs.
+                part.kind, part.tags = "word", {"neighbour": "", "person": ""}
+        elif is_lost or (is_done and EDGE not in owners):
+            told += [part, *(x for x in beside if x.has("verb", "adjective") and not x.has("trade"))]
+    return told
+
+
+def _mentions_before_sums(phrase: Phrase) -> list[PhrasePart]:
+    """In «кот разбил телевизор, страхуем технику на 200к» the first mention is no second item."""
+    summed = {
+        x.object: x for x in sum_owners(phrase) if not x.is_place and x.id not in ("outbuilding", "facility")
+    }
+    told = []
+    for index, (before, part, after) in enumerate(phrase.neighbours()):
+        owner = summed.get(part.object) if part.kind in ("object", "either") else None
+        if owner and part.clause < owner.clause and "add" not in owner.lead:
+            beside = words_beside(phrase.parts, index, "amount", "not", "fact")
+            if (
+                all(x.kind == "word" and not x.negated for x in beside)
+                and "or" not in after.lead | before.lead
+            ):
+                told += [part, *(x for x in beside if x.has("verb", "measure"))]
+    return told
+
+
+def _things_before_request(phrase: Phrase) -> list[PhrasePart]:
+    """«У нас дети и старая стиралка. Нужна ответственность на 600 тыс» asks for the liability alone."""
+    owners, sentence = sum_owners(phrase), sentences(phrase)
+    first = min(owners, key=lambda x: x.start, default=EDGE)
+    if EDGE in owners or not first.lead & _REQUESTING or first.lead & {"add", "and", "before_also"}:
+        return []
+    told = []
+    for _, grouped in groupby(takewhile(lambda x: sentence[x] < sentence[first], phrase.parts), sentence.get):
+        parts = list(grouped)
+        is_story = any(x.kind == "word" or "has" in x.lead for x in parts)
+        if is_story and not any(x.lead & _REQUESTING or x.kind == "not" for x in parts):
+            told += [x for x in parts if x.kind == "object" and not x.is_place and x.id != "liability"]
+    return told
+
+
+def _examples(phrase: Phrase) -> list[PhrasePart]:
+    """«техника (плита, телевизор) 200к» and «кофемашина и прочее оборудование» are one object each."""
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.kind != "object" or part.is_place or part in told:
+            continue
+        if brackets := _BRACKETS.match(phrase.text, part.end):
+            inside = list(takewhile(lambda x: x.start < brackets.end(), phrase.parts[index + 1 :]))
+            if inside and all(_is_example(x, part) for x in inside):
+                told += inside
+                _join_clauses(phrase, part, inside[-1])
+        elif phrase.follows(_AND_OTHER, part):
+            told += [
+                x for x in words_beside(phrase.parts, index) if x.start < part.start and _is_example(x, part)
+            ]
+    return told
+
+
+def _is_example(part: PhrasePart, kind: PhrasePart) -> bool:
+    is_word = part.kind == "word" and not part.negated and not part.has("trade", "measure", "cancelling")
+    is_movable = part.id in ("furniture", "appliances") and kind.id in ("contents", "equipment", "machinery")
+    return is_word or (part.kind == "object" and (part.id == kind.id or is_movable))
+
+
+def _join_clauses(phrase: Phrase, first: PhrasePart, last: PhrasePart) -> None:
+    moved = last.clause
+    for part in phrase.parts:
+        part.clause = first.clause if first.clause < part.clause <= moved else part.clause
+
+
+def _wares(phrase: Phrase) -> list[PhrasePart]:
+    """«торгуем мебелью» tells what the firm does. A sum that stands alone may be for the goods."""
+    if not any(x.has("dealing") for x in phrase.parts):
+        return []
+    owners, told = sum_owners(phrase, across_comma=True), []
+    if EDGE in owners or all(x.tags.get("place") != "business" for x in phrase.parts):
+        return []
+    for index, part in enumerate(phrase.parts):
+        if part.has("dealing") and not part.negated:
+            rest = [x for x in words_beside(phrase.parts, index, "object") if x.start > part.start]
+            if owners.isdisjoint(rest) and not any(x.is_place or x.negated for x in rest):
+                told += [part, *rest]
+    return told
+
+
+def _specialities(phrase: Phrase) -> list[PhrasePart]:
+    """«магазин одежды» names no clothes to insure. In «склад мебели 5 млн» the sum may be the stock's."""
+    told, summed = [], {x.clause for x in phrase.of("amount")}
+    for before, part, after in phrase.neighbours():
+        if before.tags.get("place") != "business" or not before.touches(part) or part.links or part.negated:
+            continue
+        is_thing = part.has("genitive") and not part.has("trade")
+        is_goods = part.kind == "object" and not part.is_place and is_genitive(phrase.typed(part))
+        is_summed = part.clause in summed or after.kind == "amount"
+        if (is_thing or is_goods) and not (
+            is_summed and (is_goods or before.id not in ("office", "factory"))
+        ):
+            told.append(part)
+    return told
+
+
+def _plots(phrase: Phrase) -> list[PhrasePart]:
+    """«дом 5 млн, участок 8 соток» describes the plot, and asks for no cover for it."""
+    plots = [x for x in phrase.of("object") if x.id == "land" and _PLOT_SIZE.match(phrase.text, x.end)]
+    owners = sum_owners(phrase, across_comma=True) if plots else set()
+    if EDGE in owners or owners <= set(plots):
+        return []
+    return [x for x in plots if x not in owners and not x.lead & WANTED]
+
+
+FINDERS = (
+    _specialities,
+    _plots,
+    _examples,
+    _wares,
+    _mentions_before_sums,
+    _things_in_passing,
+    _things_before_request,
+)

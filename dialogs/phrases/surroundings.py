@@ -1,0 +1,40 @@
+"""What stands around a part, for the rules that tell a story from a request."""
+
+from itertools import accumulate, takewhile
+
+from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+
+WANTED = {"add", "and", "insure", "wish", "only", "before_insure", "before_also", "before_wish"}
+_REACH = 8  # words
+
+
+def words_beside(parts: list[PhrasePart], index: int, *also: str) -> list[PhrasePart]:
+    """Return the unlisted words, and the parts of the kinds `also`, that run on from this one both ways."""
+    clause = parts[index].clause
+
+    def runs_on(x: PhrasePart) -> bool:
+        return x.clause == clause and x.kind in ("word", *also)
+
+    left = list(takewhile(runs_on, reversed(parts[max(index - _REACH, 0) : index])))
+    cut = next((n for n, x in enumerate([parts[index], *left]) if x.lead & {"break", "insure"}), len(left))
+    right = takewhile(lambda x: runs_on(x) and not x.lead & {"break", "insure"}, parts[index + 1 :][:_REACH])
+    return [*left[:cut], *right]
+
+
+def sum_owners(phrase: Phrase, *, across_comma: bool = False) -> set[PhrasePart]:
+    """Return the object that each sum follows in its clause, or EDGE for a sum that stands alone.
+
+    With `across_comma`, «дом, 4 млн» is the house's sum too.
+    """
+    owners, last = set(), EDGE
+    for before, part, _ in phrase.neighbours():
+        if part.kind in ("object", "either", "deductible"):
+            last = part
+        elif part.kind == "amount":
+            owners.add(last if last.clause == part.clause or (across_comma and before is last) else EDGE)
+    return owners
+
+
+def sentences(phrase: Phrase) -> dict[PhrasePart, int]:
+    """Return the number of the sentence that each part is in."""
+    return dict(zip(phrase.parts, accumulate(int("sentence" in x.lead) for x in phrase.parts), strict=True))
