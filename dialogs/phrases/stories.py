@@ -9,10 +9,26 @@ _OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", 
 
 def skip_stories(phrase: Phrase) -> None:
     """Skip them. It must run while the unlisted words are still among the parts."""
-    places = (_past_events, _lost_homes, _blocks_of_flats, _other_places)
-    for find in (*places, *story_objects.FINDERS, _things_nearby, *story_figures.FINDERS, _villages):
+    # A figure is told by its verb, which may be skipped with an object: «ремонт делали полгода».
+    figures = {part for find in story_figures.FINDERS for part in find(phrase)}
+    phrase.skip(*(x for x in phrase.parts if x in figures and x.kind != "word"))
+    places = (_others_events, _past_events, _lost_homes, _blocks_of_flats, _other_places)
+    for find in (*places, *story_objects.FINDERS, _things_nearby, _villages):
         phrase.skip(*find(phrase))
+    phrase.skip(*(x for x in phrase.parts if x in figures))
     _skip_other_replies(phrase)
+
+
+def _others_events(phrase: Phrase) -> list[PhrasePart]:
+    """«у соседей рванул газ» tells nothing of the client's home."""
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.has("neighbour", "outsider") and part.has("placed"):
+            beside = words_beside(phrase.parts, index, "condition", "amount")
+            is_past = any(x.has("past") and not x.has("thing", "neutral") for x in beside)
+            if is_past and not any(x.kind == "amount" or x.lead & {"insure", "add"} for x in beside):
+                told += [x for x in beside if x.kind == "condition" and x.start > part.start]
+    return told
 
 
 def _past_events(phrase: Phrase) -> list[PhrasePart]:
@@ -38,7 +54,7 @@ def _lost_homes(phrase: Phrase) -> list[PhrasePart]:
             beside = words_beside(phrase.parts, index, "amount")
             is_lost = any(x.has("event") and x.has("past") and not x.negated for x in beside)
             if is_lost and all(x.kind == "word" or x.is_bare_number for x in beside):
-                told += [part, *(x for x in beside if not x.has("trade"))]
+                told += [part, *(x for x in beside if not x.has("trade", "abbreviation"))]
     return told
 
 
@@ -51,7 +67,8 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
     owners = sum_owners(phrase, across_comma=True)
     if names == {"business", "premises"}:  # a firm's premises
         clauses = {x.clause for x in owners}
-        return [x for x in places if x.id == "premises" and x.clause not in clauses and EDGE not in owners]
+        has_owner = EDGE not in owners or any(x.id in ("office", "warehouse", "factory") for x in places)
+        return [x for x in places if x.id == "premises" and x.clause not in clauses and has_owner]
     meant = {x.tags["place"] for x in places if x in owners or "insure" in x.lead}
     if len(meant) != 1 or EDGE in owners:
         return []

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from decimal import Decimal
 from itertools import takewhile
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
@@ -132,12 +133,12 @@ def _payments(phrase: Phrase) -> list[PhrasePart]:
     if len(sums) < 2 or not any(x.has("paying") for x in phrase.parts):
         return []
     things = {x.clause for x in phrase.of("object", "either", "deductible") if not x.is_place}
-    told = []
+    told, limit = [], min(max(sums), Decimal(_MOST_PAID))
     for index, part in enumerate(phrase.parts):
         if part.has("paying") and part.has("past") and not part.negated and part.clause not in things:
             run = takewhile(lambda x: not x.lead & WANTED, words_beside(phrase.parts, index, "amount"))
             paid = [x for x in run if x.kind == "amount" and x.start > part.start]
-            if len(paid) == 1 and not paid[0].problem and paid[0].numbers[0] < min(max(sums), _MOST_PAID):
+            if len(paid) == 1 and not paid[0].problem and paid[0].numbers[0] < limit:
                 told += [part, *paid]
     return told
 

@@ -8,6 +8,7 @@ from dialogs.phrases.surroundings import WANTED, sentences, sum_owners, words_be
 from dialogs.phrases.word_classes import is_genitive
 
 _OBJECTS = ("object", "either")
+_NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling")
 _REQUESTING = {"insure", "wish", "only", "before_insure"}
 _BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
 _PLOT_SIZE = re.compile(r"\s+\S+\s*(?:сот|га\b)", re.IGNORECASE)
@@ -96,7 +97,7 @@ def _examples(phrase: Phrase) -> list[PhrasePart]:
 
 
 def _is_example(part: PhrasePart, kind: PhrasePart) -> bool:
-    is_word = part.kind == "word" and not part.negated and not part.has("trade", "measure", "cancelling")
+    is_word = part.kind == "word" and not part.negated and not part.has(*_NEVER_SKIPPED)
     is_movable = part.id in ("furniture", "appliances") and kind.id in ("contents", "equipment", "machinery")
     return is_word or (part.kind == "object" and (part.id == kind.id or is_movable))
 
@@ -117,7 +118,9 @@ def _wares(phrase: Phrase) -> list[PhrasePart]:
     for index, part in enumerate(phrase.parts):
         if part.has("dealing") and not part.negated:
             rest = [x for x in words_beside(phrase.parts, index, "object") if x.start > part.start]
-            if owners.isdisjoint(rest) and not any(x.is_place or x.negated for x in rest):
+            if owners.isdisjoint(rest) and not any(
+                x.is_place or x.negated or x.has("abbreviation") for x in rest
+            ):
                 told += [part, *rest]
     return told
 

@@ -13,6 +13,7 @@ _HOMES = ("flat", "house", "premises", "structure")
 _LEAST_IN_THOUSANDS = 50_000
 # Less than this for a whole home is more likely what the client would pay for the policy.
 _LEAST_FOR_HOME = 100_000
+_MOST_FRACTIONAL = 10_000
 _LEAST_NO_RENT = 10**6
 _ROOMS = re.compile(r"([1-4]) ?-?(?:кк?|k)\b", re.IGNORECASE)
 ROOM_OPTIONS = {1: "one", 2: "two", 3: "three"}
@@ -124,6 +125,7 @@ def drop_idle_labels(phrase: Phrase) -> None:
 def settle_units(phrase: Phrase, place: str) -> None:
     """Give its unit to a bare number where only one makes sense: «кв 5 млн, го 500», «1млн800»."""
     has_unit = any(not x.problem for x in phrase.of("amount"))
+    in_millions = any(not x.problem and x.numbers[0] >= 10**6 for x in phrase.of("amount"))
     noun = earlier = EDGE
     is_valued = False
     for before, part, after in phrase.neighbours():
@@ -146,6 +148,8 @@ def settle_units(phrase: Phrase, place: str) -> None:
         elif part.problem == "no-unit" and before is noun and has_unit and is_last and place != "business":
             if noun.id not in _HOMES and part.numbers[0] >= _LEAST_IN_THOUSANDS and noun.touches(part):
                 _settle(phrase, part, part.numbers[0])
+            elif in_millions and part.numbers[0] % 1000 and part.numbers[0] < _MOST_FRACTIONAL:
+                _settle(phrase, part, part.numbers[-1])  # «отделка 1,2» is no 1200 roubles
         elif (
             noun.is_place and noun.id in v.PROPERTY and not part.problem and part.numbers[0] < _LEAST_FOR_HOME
         ):

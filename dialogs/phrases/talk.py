@@ -14,7 +14,7 @@ _STATES = ("fact", "condition", "floor", "walls", "claim_free", "first_risk")
 _CHOICES = ("risk", "deductible", "percent", "kind", "value")
 _PRICED = (*_OBJECTS, *_STATES, *_CHOICES, "amount")
 _REACH = 12  # words
-_MORE_THAN_ANY_FEATURE = 3 * 10**6  # roubles; no roof or kitchen is insured for that
+_PRICE_OF_HOME = 3 * 10**6  # roubles; few other things are insured for that
 _ASKING = {"with", "add", "only", "wish"}
 # After one of these the words before no longer tell what a sum is.
 _NEW_START = {"insure", "sum", "break"}
@@ -46,7 +46,7 @@ def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
     parts = phrase.parts
     is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in parts)
     events = {x.clause for x in parts if x.has("event") and x.has("verb")}
-    has_state = False
+    has_state, has_term = False, _has_term(parts)
     for index, (before, word, after) in enumerate(phrase.neighbours()):
         has_state |= word.kind in (*_STATES, "risk")
         if word.kind != "word":
@@ -58,7 +58,7 @@ def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
             or (
                 word.has("season")
                 and word.clause not in events
-                and ("for" in word.lead or not is_season_clear)
+                and (("for" in word.lead and not has_term) or not is_season_clear)
             )
             or (word.has("measure") and _measures(word, parts[max(index - 2, 0) : index + 3]))
             or (is_covered and not _is_idle(word) and not word.has("placed", "oblique"))
@@ -66,6 +66,10 @@ def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
             or after.id == "exact"  # «полис № 1234567»
         ):
             yield word
+
+
+def _has_term(parts: list[PhrasePart]) -> bool:
+    return any(x.kind == "term" and x.id == "counted" and x.lead & {"for", "term"} for x in parts)
 
 
 def _is_beside_fact(word: PhrasePart, part: PhrasePart) -> bool:
@@ -77,6 +81,7 @@ def _is_beside_fact(word: PhrasePart, part: PhrasePart) -> bool:
 def _measures(word: PhrasePart, beside: list[PhrasePart]) -> bool:
     """Return whether it may change a figure: «на 200к дороже», «хочу больше»."""
     has_figure = any(x.kind in ("amount", "percent") and x.clause == word.clause for x in beside)
+    has_figure &= not (word.has("harmless") and "break" in word.lead)  # «чтоб подешевле»
     return has_figure or ("wish" in word.lead and not word.has("harmless"))
 
 
@@ -95,9 +100,9 @@ def _denials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
 
 
 def _may_be_denied(word: PhrasePart) -> bool:
-    return word.has("deniable", "feature", "name", "person") or (
-        word.has("thing", "adjective") and word.has("harmless")
-    )
+    is_thing = word.has("thing") and word.has("genitive") and not word.has("verb")  # «бассейна нет»
+    is_harmless = word.has("thing", "adjective") and word.has("harmless")
+    return is_thing or is_harmless or word.has("deniable", "feature", "name", "person")
 
 
 def _is_idle(word: PhrasePart) -> bool:
@@ -106,7 +111,7 @@ def _is_idle(word: PhrasePart) -> bool:
 
 def _may_be_insured(word: PhrasePart) -> bool:
     """Return whether the word may be a thing that the client wants covered."""
-    return word.has("thing") and not word.has("harmless", "placed")
+    return word.has("thing") and not word.has("harmless", "placed") and not word.negated
 
 
 def _is_odd_thing(word: PhrasePart) -> bool:
@@ -143,8 +148,8 @@ def _by_sums(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         if is_address and noun is not EDGE and owner > start:  # «ремонт в квартире» names what is meant
             is_address = not (row[owner - 1].kind in _OBJECTS and row[owner - 1].touches(noun))
         span = row[start if is_address else owner : index]
-        if noun.is_place and not part.problem and part.numbers[0] >= _MORE_THAN_ANY_FEATURE:
-            span = [x for x in span if not (x.has("feature") and noun.clause < x.clause < part.clause)]
+        if noun.is_place and not part.problem and part.numbers[0] >= _PRICE_OF_HOME:
+            span = [x for x in span if not _describes(noun, x, part)]
         yield from (x for x in span if _may_be_insured(x) and not (x.has("feature") and "with" in x.lead))
         if not part.lead & _NEW_START:
             yield from _before_sum(_words(row, index, -1), has_object=noun.clause == part.clause)
@@ -153,6 +158,13 @@ def _by_sums(row: list[PhrasePart]) -> Iterator[PhrasePart]:
             yield from _before_owner(_words(row, owner, -1), noun, is_requested=is_requested)
         yield from filter(_qualifies_sum, _words(row, index, 1)[:1])
         start = index + 1
+
+
+def _describes(home: PhrasePart, word: PhrasePart, amount: PhrasePart) -> bool:
+    """Return whether a word between a home and a sum as large as a home's only describes it."""
+    is_between = home.clause < word.clause < amount.clause
+    is_offered = word.has("costly") or bool(word.lead & {*_ASKING, "and", "bought", "insure"})
+    return is_between and (word.has("feature") or not (is_offered or home.lead & {"in", "of"}))
 
 
 def _before_sum(words: list[PhrasePart], *, has_object: bool) -> Iterator[PhrasePart]:
@@ -169,6 +181,8 @@ def _before_sum(words: list[PhrasePart], *, has_object: bool) -> Iterator[Phrase
 
 def _before_owner(words: list[PhrasePart], noun: PhrasePart, *, is_requested: bool) -> Iterator[PhrasePart]:
     """Yield the words that make the sum something else: «украли вещей на 300 тысяч», «крыша дома 500к»."""
+    if "bought" in noun.lead and "and" in noun.lead:  # «продала машину и купила дачу»
+        return
     is_oblique = noun.genitive or bool(noun.lead & {"in", "for"})
     for word in words:
         is_thing = _may_be_insured(word) and (word is words[0] or is_oblique)
@@ -273,7 +287,7 @@ def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterat
 def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
     """Yield the words that may be a term or walls: «5 млн на выходные», «дом из ракушечника»."""
     has_begun = False
-    has_term = any(x.kind == "term" and x.id == "counted" and x.lead & {"for", "term"} for x in row)
+    has_term = _has_term(row)
     for index, part in enumerate(row):
         has_begun |= part.kind in (*_OBJECTS, "amount")
         if not (part.has("period", "thing") and (has_begun or "insure" in part.lead)):

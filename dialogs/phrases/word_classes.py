@@ -148,6 +148,8 @@ def _sorts(key: str) -> frozenset[str]:
         return listed | {"name"}
     if any({"VERB", "past", "plur"} <= x.grammemes for x in common):  # «дали» and «стали» are seldom nouns
         common = [x for x in common if "NOUN" not in x.grammemes]
+    if not listed and any(x.lemma.endswith("енький") for x in common):
+        listed = frozenset({"harmless"})
     nouns = [x for x in common if "NOUN" in x.grammemes]
     is_oblique = nouns and not any(x.grammemes & {"nomn", "accs"} for x in nouns)
     return listed.union(*map(_grammar, common), ["oblique"] if is_oblique else [])

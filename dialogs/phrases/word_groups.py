@@ -19,7 +19,11 @@ def attach_to_words(phrase: Phrase) -> None:
         elif part.is_bare_number and before.has("name", "street") and before.touches(part) and not part.links:
             before.end = part.end
             taken.append(part)
-        elif part.is_bare_number and before.kind not in _OBJECTS and _is_pronoun(phrase, part):
+        elif (
+            part.is_bare_number
+            and _is_pronoun(phrase, part)
+            and (before.kind not in _OBJECTS or "in" in before.lead)
+        ):
             part.kind, part.tags = "word", {"plain": ""}
         elif _is_attribute(part, after):
             after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
