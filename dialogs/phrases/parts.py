@@ -143,7 +143,8 @@ class Phrase:
             if part not in gone:
                 last = part
                 continue
-            is_see_through = part.has("plain") or (part.has("adjective") and not part.has("thing", "person"))
+            is_noun = part.has("thing", "person") and not part.has("harmless")
+            is_see_through = part.has("plain") or (part.has("adjective") and not is_noun)
             following = {x for x in part.lead if x.startswith("before_")}
             if after.clause == part.clause:
                 after.lead |= part.lead - following - (set() if is_see_through else OF_DETAIL | {"from"})

@@ -47,7 +47,7 @@ _ODD_BEFORE_SUM = ("об", "со", "ко", "те", "то")
 _PREPOSITIONS = ("до", "между", "to", "over", "under", "above", "below", "between")
 _FIGURES = ("amount", "term", "percent")
 # The full stop of «млн.» may also end a sentence.
-_SENTENCE_END = re.compile(r"\.\s+(?!Руб)[А-ЯЁ](?:[а-яё]| [а-яё])")
+_SENTENCE_END = re.compile(r"\.\s+(?!Руб|[ЗН]а\b)[А-ЯЁ](?:[а-яё]| [а-яё])")
 _ROUND_GROUPS = re.compile(r"[1-9][05]0(?:\s[1-9][05]0){2,}")
 _ENDING = re.compile("[а-я]-$")  # «им-во»
 _STOPS = frozenset(",;.!?|•")

@@ -88,7 +88,8 @@ def _is_new_wish(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phrase
     has_object = after.kind in ("object", "either") and after.clause == new.clause
     if has_object or new.lead & _JOINING or not phrase.follows(_SETTLED, new):
         return False
-    return phrase.follows(_INTENDED, old)
+    is_close = any(max(x / y, y / x) <= _MOST_TIMES_APART for x in new.numbers for y in old.numbers)
+    return is_close and phrase.follows(_INTENDED, old)
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:

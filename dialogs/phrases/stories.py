@@ -13,7 +13,7 @@ def skip_stories(phrase: Phrase) -> None:
     figures = {part for find in story_figures.FINDERS for part in find(phrase)}
     phrase.skip(*(x for x in phrase.parts if x in figures and x.kind != "word"))
     places = (_others_events, _past_events, _lost_homes, _blocks_of_flats, _other_places)
-    for find in (*places, *story_objects.FINDERS, _things_nearby, _villages):
+    for find in (*places, *story_objects.FINDERS, _things_nearby, _absent_things, _villages):
         phrase.skip(*find(phrase))
     phrase.skip(*(x for x in phrase.parts if x in figures))
     _skip_other_replies(phrase)
@@ -107,6 +107,21 @@ def _blocks_of_flats(phrase: Phrase) -> list[PhrasePart]:
             beside = words_beside(phrase.parts, index, *_OF_HOME)
             told += [part] if beside and all(x.kind == "word" for x in beside) else []
     return told
+
+
+def _absent_things(phrase: Phrase) -> list[PhrasePart]:
+    """«бассейна нет» as a clause of its own. After a fact it may undo that: «сигнализация, питания нет»."""
+    return [
+        x
+        for before, x, after in phrase.neighbours()
+        if x.negated
+        and x.has("thing")
+        and x.has("genitive")
+        and not x.has("verb", "trade", "season")
+        and before.clause != x.clause != after.clause
+        and before.kind not in ("fact", "condition", "risk", "deductible", "percent")
+        and not after.genitive
+    ]
 
 
 def _villages(phrase: Phrase) -> list[PhrasePart]:

@@ -1,7 +1,6 @@
 """Finds the figures that date or measure something in a story, and are neither a sum nor the term."""
 
 import re
-from collections import Counter
 from decimal import Decimal
 from itertools import takewhile
 
@@ -29,7 +28,6 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
     told, last = [], EDGE
     summed = {x.clause for x in phrase.of("amount")}
     is_stated = any(x.lead & {"term", "insure"} for x in phrase.of("term"))
-    terms = Counter(x.term for x in phrase.of("term"))
     for _, part, after in phrase.neighbours():
         if part.kind == "term" and not part.lead & {"term", "insure"}:
             is_near = last.clause == part.clause and "for" not in part.lead
@@ -43,12 +41,17 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
             is_spent = is_near and (
                 last.has("lasting", "time") or (last.has("past") and not last.has("thing", "neutral"))
             )
-            is_occasion |= last.has("verb") and last.clause == part.clause and terms[part.term] > 1
             if after.has("ago") or is_age or is_occasion or is_spent:
                 told += [part, last] if is_age or is_spent else [part]
-                terms[part.term] -= 1
         last = last if part.has("plain", "name", "placed") and not part.has("time") else part
     return told
+
+
+def _repeated_terms(phrase: Phrase) -> list[PhrasePart]:
+    """In «уезжаем на 3 месяца, страховка нужна на эти 3 месяца» the second is the term."""
+    insured = {x.clause for x in phrase.parts if "insure" in x.lead}
+    stated = {x.term for x in phrase.of("term") if x.term and x.clause in insured}
+    return [x for x in phrase.of("term") if x.term in stated and x.clause not in insured]
 
 
 def _is_length(part: PhrasePart) -> bool:
@@ -59,7 +62,7 @@ def _ages(phrase: Phrase) -> list[PhrasePart]:
     """«стиралка, которой 12 лет» and «пустует уже второй месяц» tell how long something has been."""
     told, last = list[PhrasePart](), EDGE
     for before, part, _ in phrase.neighbours():
-        if part.kind == "term" and not part.lead & {"term", "insure", "for"}:
+        if part.kind == "term" and not part.lead & {"term", "insure", "for", "before_wish"}:
             first = before if before.has("ordinal") and before.clause == part.clause else part
             is_long = part.term is None or bool(part.term.months)
             is_own = last.id in _LASTING or (
@@ -143,4 +146,4 @@ def _payments(phrase: Phrase) -> list[PhrasePart]:
     return told
 
 
-FINDERS = (_counts, _payments, _door_numbers, _lengths_of_time, _ages, _years)
+FINDERS = (_counts, _payments, _door_numbers, _lengths_of_time, _repeated_terms, _ages, _years)

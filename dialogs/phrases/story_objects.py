@@ -8,7 +8,7 @@ from dialogs.phrases.surroundings import WANTED, sentences, sum_owners, words_be
 from dialogs.phrases.word_classes import is_genitive
 
 _OBJECTS = ("object", "either")
-_NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling")
+_NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling", "costly", "neighbour")
 _REQUESTING = {"insure", "wish", "only", "before_insure"}
 _BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
 _PLOT_SIZE = re.compile(r"\s+\S+\s*(?:сот|га\b)", re.IGNORECASE)
@@ -117,12 +117,25 @@ def _wares(phrase: Phrase) -> list[PhrasePart]:
         return []
     for index, part in enumerate(phrase.parts):
         if part.has("dealing") and not part.negated:
-            rest = [x for x in words_beside(phrase.parts, index, "object") if x.start > part.start]
+            rest = [x for x in words_beside(phrase.parts, index, *_OBJECTS) if x.start > part.start]
             if owners.isdisjoint(rest) and not any(
                 x.is_place or x.negated or x.has("abbreviation") for x in rest
             ):
                 told += [part, *rest]
     return told
+
+
+def _headings(phrase: Phrase) -> list[PhrasePart]:
+    """In «вещи: мебель 400к, техника 300к» the first word only heads the list."""
+    return [
+        part
+        for before, part, after in phrase.neighbours()
+        if part.id == "contents"
+        and not (before.kind == "amount" and before.clause == part.clause)
+        and after.id in ("furniture", "appliances", "belongings", "valuables")
+        and "colon" in after.lead
+        and sum(x.kind == "amount" and x.start > part.start for x in phrase.parts) > 1
+    ]
 
 
 def _specialities(phrase: Phrase) -> list[PhrasePart]:
@@ -151,6 +164,7 @@ def _plots(phrase: Phrase) -> list[PhrasePart]:
 
 
 FINDERS = (
+    _headings,
     _specialities,
     _plots,
     _examples,

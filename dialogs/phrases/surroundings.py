@@ -5,6 +5,7 @@ from itertools import accumulate, takewhile
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 
 WANTED = {"add", "and", "insure", "wish", "only", "before_insure", "before_also", "before_wish"}
+_OPENING = {"sentence", "break"}
 _REACH = 8  # words
 
 
@@ -36,5 +37,7 @@ def sum_owners(phrase: Phrase, *, across_comma: bool = False) -> set[PhrasePart]
 
 
 def sentences(phrase: Phrase) -> dict[PhrasePart, int]:
-    """Return the number of the sentence that each part is in."""
-    return dict(zip(phrase.parts, accumulate(int("sentence" in x.lead) for x in phrase.parts), strict=True))
+    """Return the number of the sentence that each part is in. «поэтому» opens one too."""
+    return dict(
+        zip(phrase.parts, accumulate(int(bool(x.lead & _OPENING)) for x in phrase.parts), strict=True)
+    )

@@ -100,9 +100,8 @@ def _denials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
 
 
 def _may_be_denied(word: PhrasePart) -> bool:
-    is_thing = word.has("thing") and word.has("genitive") and not word.has("verb")  # «бассейна нет»
     is_harmless = word.has("thing", "adjective") and word.has("harmless")
-    return is_thing or is_harmless or word.has("deniable", "feature", "name", "person")
+    return is_harmless or word.has("deniable", "feature", "name", "person")
 
 
 def _is_idle(word: PhrasePart) -> bool:
@@ -111,7 +110,7 @@ def _is_idle(word: PhrasePart) -> bool:
 
 def _may_be_insured(word: PhrasePart) -> bool:
     """Return whether the word may be a thing that the client wants covered."""
-    return word.has("thing") and not word.has("harmless", "placed") and not word.negated
+    return word.has("thing") and not word.has("harmless", "placed")
 
 
 def _is_odd_thing(word: PhrasePart) -> bool:
@@ -209,7 +208,7 @@ def _by_other_parts(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         if part.kind not in (*_OBJECTS, *_STATES, *_CHOICES, "term", "not"):
             continue
         # No word beside them changes «у нас ООО», or a fear of what is covered anyway.
-        if part.id == "none" or ("feared" in part.tags and "or" in part.lead):
+        if part.id == "none" or "feared" in part.tags:
             continue
         left = [] if part.lead & {"insure", "and"} else _words(row, index, -1)
         right = _words(row, index, 1)

@@ -79,7 +79,9 @@ def is_cut(stream: Stream, index: int) -> bool:
         return False
     if len(token.key) < _SHORTEST_CUT or token.key.isascii() or not token.key.isalpha():
         return False
-    runs_on = len(following) > 1 and following[1].key != "." and not stream.text[following[1].start].isupper()
+    runs_on = len(following) == 1 or not (
+        following[1].key == "." or stream.text[following[1].start].isupper()
+    )
     return not forms(token.key) or (runs_on and len(token.key) <= _LONGEST_CUT_WORD)
 
 
