@@ -28,6 +28,8 @@ async def beside_bare(ours: Rig, bare: Rig) -> Figure:
 
 async def growth(rig: Rig, quick: bool) -> Figure:
     few, many = (400, 4000) if quick else (10_000, 100_000)
+    # The dictionary must be in both figures.
+    await Person(rig, next(NEW_IDS)).send(usual_phrases()[0])
     before, after = await _with_more_users(rig, few), await _with_more_users(rig, many - few)
     measured = f"{after - before:+.1f} MB ({before:.0f} MB, then {after:.0f} MB)"
     name = f"Memory from {few:,} to {many:,} users"

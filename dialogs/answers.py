@@ -19,6 +19,12 @@ def compact(risks: frozenset[str]) -> tuple[str, ...]:
     return ("main", *v.in_order(risks - main)) if main <= risks else v.in_order(risks)
 
 
+@lru_cache(maxsize=512)
+def _with_fact(before: tuple[str, ...], fact: str, holds: bool) -> tuple[str, ...]:
+    facts = {*before, fact} if holds else {*before} - {fact}
+    return (*filter(facts.__contains__, v.FACTS), *sorted(facts.difference(v.FACTS)))
+
+
 @dataclass(frozen=True, slots=True)
 class Entry:
     """An item that may still lack its sum. `key` names it in buttons while others come and go."""
@@ -197,8 +203,7 @@ class Answers:
         return self.but(entries=tuple(by_key.get(entry.key, entry) for entry in self.entries))
 
     def with_fact(self, fact: str, holds: bool) -> "Answers":
-        facts = {*self.facts, fact} if holds else {*self.facts} - {fact}
-        return self.but(facts=(*filter(facts.__contains__, v.FACTS), *sorted(facts.difference(v.FACTS))))
+        return self.but(facts=_with_fact(self.facts, fact, holds))
 
     def reply(self, question: str) -> str | None:
         return dict(self.replies).get(question)

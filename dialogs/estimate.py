@@ -1,7 +1,7 @@
 """A request together with its offers. It is stored whole, so a saved quote never changes."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from pydantic import TypeAdapter
 
@@ -53,7 +53,13 @@ class Estimate:
 
     @staticmethod
     def from_json(text: str) -> "Estimate":
-        return _adapter().validate_json(text)
+        return _parsed(text)
+
+
+@lru_cache(maxsize=4)
+def _parsed(text: str) -> Estimate:
+    """Cached because one event reads the same quote several times: for the lead, and for each card."""
+    return _adapter().validate_json(text)
 
 
 @cache

@@ -1,6 +1,6 @@
 """The estimated sums with their working, and the buttons that change them."""
 
-from dialogs import estimating
+from dialogs import draft, estimating
 from dialogs.screen import Button, Row, Screen, in_rows
 from dialogs.session import Session
 from dialogs.state import Position, Step
@@ -23,6 +23,9 @@ _HALF_LABEL = 18
 def _limits(session: Session) -> list[Decline]:
     """Return the declines of the tariffs whose limit an estimated sum is past."""
     entries = session.answers.entries
+    # Plain rate tables have no limits, and need no pricing here.
+    if not draft.may_ask(session.catalog):
+        return []
     return [
         x
         for x in declines.of_interest(session)

@@ -86,7 +86,8 @@ def _read_rooms(session: Session, text: str) -> Size:
 
 def read_any_size(session: Session, text: str) -> Size:
     """Read a text that is typed where the size is asked for."""
-    return _read_rooms(session, text) or _read_area(session, text) or _read_size(session, text)
+    size = _read_rooms(session, text) or _read_area(session, text)
+    return size if size or is_amount(text) else _read_size(session, text)
 
 
 def is_amount(text: str) -> bool:
