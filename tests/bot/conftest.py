@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from bot.storage import open_store
 from bot.tryout.standin import StandIn
+from tests.support.reuse import open_store_quickly
 
 
 @pytest.fixture(autouse=True)
@@ -21,7 +21,7 @@ def quick_retries(monkeypatch):
 
 @pytest.fixture
 def store(tmp_path):
-    with open_store(tmp_path / "data") as store:
+    with open_store_quickly(tmp_path / "data") as store:
         yield store
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from tests.released.kept import DATABASES, Agency
 from tests.support.client import plain
-from tests.support.process import ForkedBot, ForkServer
+from tests.support.process import ForkedBot
 
 NEVER = 10**9
 SPREAD_KILLS = 16
@@ -60,30 +60,29 @@ def kill_points(statements):
     return sorted({*spread, *commits[-4:], *(n + 1 for n in commits[-4:])})
 
 
-async def test_a_kill_at_any_point_of_the_upgrade_is_harmless(stopped, tmp_path):
+async def test_a_kill_at_any_point_of_the_upgrade_is_harmless(fork_server, stopped, tmp_path):
     stopped.drop_unsent_files()
     before = dump(stopped.data_dir / "leads.sqlite")
-    with ForkServer() as server:
-        whole = Agency("7939eca", tmp_path / "whole" / "data")
-        whole.drop_unsent_files()
-        async with whole.api:
-            points = kill_points(await run_until_killed(server, whole, NEVER))
-        assert backups(whole), "the start made no upgrade"
-        for point in points:
-            killed = Agency("7939eca", tmp_path / "killed" / "data")
-            killed.drop_unsent_files()
-            async with killed.api:
-                await run_until_killed(server, killed, point)
-                async with killed.bot():
-                    await killed.settle()
-                    killed.check_leads_are_as_exported()
-                    assert sum("Заявка № 13 принята" in x for x in killed.marked_up.texts) == 1, point
-                    await killed.tap_old("olga", f"desk:assign:9:{killed.boris.user.id}")
-                    assert killed.lead(9)["agent"]["name"] == "Борис", point
-            shutil.rmtree(tmp_path / "killed")
-        # One folder takes every kill in turn.
-        for point in points:
-            await run_until_killed(server, stopped, point)
+    whole = Agency("7939eca", tmp_path / "whole" / "data")
+    whole.drop_unsent_files()
+    async with whole.api:
+        points = kill_points(await run_until_killed(fork_server, whole, NEVER))
+    assert backups(whole), "the start made no upgrade"
+    for point in points:
+        killed = Agency("7939eca", tmp_path / "killed" / "data")
+        killed.drop_unsent_files()
+        async with killed.api:
+            await run_until_killed(fork_server, killed, point)
+            async with killed.bot():
+                await killed.settle()
+                killed.check_leads_are_as_exported()
+                assert sum("Заявка № 13 принята" in x for x in killed.marked_up.texts) == 1, point
+                await killed.tap_old("olga", f"desk:assign:9:{killed.boris.user.id}")
+                assert killed.lead(9)["agent"]["name"] == "Борис", point
+        shutil.rmtree(tmp_path / "killed")
+    # One folder takes every kill in turn.
+    for point in points:
+        await run_until_killed(fork_server, stopped, point)
     async with stopped.bot():
         await stopped.settle()
         stopped.check_leads_are_as_exported()

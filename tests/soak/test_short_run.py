@@ -4,22 +4,15 @@ from bot.tryout.standin import Call
 from tests.soak.network import FAULTS
 from tests.soak.rates import RateWatch
 from tests.soak.run import Plan, Run
-from tests.support.process import ForkServer
 
 SENT = Call("sendMessage", {"chat_id": 7}, None)
 REFUSED = SENT._replace(error="Too Many Requests: retry after 1")
 
 
-@pytest.fixture(scope="module")
-def server():
-    with ForkServer() as server:
-        yield server
-
-
 @pytest.mark.parametrize("mode", ["polling", "webhook"])
-async def test_nothing_is_lost_amid_kills_and_a_bad_network(server, tmp_path, mode):
+async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode):
     plan = Plan(mode=mode, real_rates=False, clients=10, kills=5, terminations=1, stall_seconds=0.3)
-    run = Run(server, tmp_path, plan)
+    run = Run(fork_server, tmp_path, plan)
     assert await run.findings() == []
     assert (run.counts["SIGKILL"], run.counts["SIGTERM"]) == (5, 1)
     assert [x for x in (*FAULTS, "repeated", "unparsable", "doubled") if not run.counts[x]] == []

@@ -8,9 +8,9 @@ from unittest.mock import patch
 from bot.app.service import serve
 from bot.app.settings import Settings
 from bot.runtime import timers
-from bot.storage import open_store
 from tests.support.clock import Clock
 from tests.support.records import add_agent, person_id
+from tests.support.reuse import open_store_quickly, shared_between_bots
 from tests.support.stage import Stage
 
 
@@ -29,7 +29,8 @@ class Harness(Stage):
 
     async def __aenter__(self):
         self._stack.enter_context(patch.object(timers, "TICK_SECONDS", 0.01))
-        self.store = self._stack.enter_context(open_store(self.data_dir))
+        self._stack.enter_context(shared_between_bots())
+        self.store = self._stack.enter_context(open_store_quickly(self.data_dir))
         # So that no test passes because a person's id happens to equal their Telegram id.
         self.store.db.execute(
             "INSERT INTO sqlite_sequence SELECT 'people', 60000"

@@ -23,10 +23,11 @@ class Stage:
         """Raises if the bot has died."""
 
     async def until(self, condition):
-        deadline = time.monotonic() + PATIENCE
-        while not condition() and time.monotonic() < deadline:
+        start = time.monotonic()
+        while not condition() and (waited := time.monotonic() - start) < PATIENCE:
             self.check_running()
-            await asyncio.sleep(0.003)
+            # A long wait is for another process, which needs the CPU that looking takes.
+            await asyncio.sleep(min(max(0.003, waited / 20), 0.05))
         # On a timeout, the stand-in describes every chat.
         await self.api.until(condition, timeout=0)
 

@@ -1,4 +1,4 @@
-"""`quotebot run` as operators run it. A start takes seconds, so each test checks several things."""
+"""`quotebot run` as operators run it. A fresh process takes seconds, so each test checks several things."""
 
 import asyncio
 import re
@@ -8,12 +8,12 @@ import socket
 from aiohttp import ClientSession
 
 from tests.support.client import FLAT_TO_RESULT, RESULT_TO_CONTACT
-from tests.support.process import BotProcess
+from tests.support.process import BotProcess, ForkedBot
 from tests.support.stage import PATIENCE
 
 
-async def test_a_client_reaches_one_lead_though_the_bot_is_killed_twice(api, tmp_path):
-    async with BotProcess(api, tmp_path) as bot:
+async def test_a_client_reaches_one_lead_though_the_bot_is_killed_twice(fork_server, api, tmp_path):
+    async with ForkedBot(fork_server, api, tmp_path) as bot:
         anna = bot.client(1001, "Анна", "Каренина", "anna_k")
         await anna.send("/start")
         await anna.tap(*FLAT_TO_RESULT[:3])

@@ -29,7 +29,7 @@ from tests.support.data_folders import (
     run,
     sql,
 )
-from tests.support.process import BotProcess, environment
+from tests.support.process import ForkedBot, environment
 from tests.support.versions import adopt, flats_at
 
 PAGE = 4096
@@ -198,9 +198,9 @@ def test_the_advice_on_starting_afresh_works(data):
 
 
 @pytest.mark.parametrize("name", ["leads.sqlite", "tariffs.sqlite"])
-async def test_the_bot_exits_with_the_status_that_systemd_restarts(api, data, tmp_path, name):
+async def test_the_bot_exits_with_the_status_that_systemd_restarts(fork_server, api, data, tmp_path, name):
     (data / name).write_bytes(b"")
-    async with BotProcess(api, tmp_path, metrics_listen="off") as bot:
+    async with ForkedBot(fork_server, api, tmp_path) as bot:
         assert (await bot.exit_status(), f"{name} is empty" in bot.log) == (1, True), bot.log
 
 
