@@ -167,7 +167,7 @@ def test_an_offer_shows_the_sums_that_it_really_gives():
     assert given(outcome(*flat(*PARTS, "lock_replacement 7000"))) == [((3,), 10_000)]
     assert given(outcome(*loan("ВТБ", 4000000, signed="2025-01-31"))) == [((0,), 4_400_000)]
     limits = dict(given(outcome(*shared("house", "house 4000000", "outbuilding 1000000"))))
-    names = ("Общая страховая сумма", "Конструктив", "Вещи", "Отделка", "Все постройки")
+    names = ("Общая страховая сумма", "Стены и перекрытия", "Вещи", "Отделка", "Все постройки")
     assert [limits[name] for name in names] == [5_000_000, 2_000_000, 1_200_000, 800_000, 1_000_000]
     assert given(outcome(*shared("flat", "contents 500000")))[0][1] == 1_666_667
 
