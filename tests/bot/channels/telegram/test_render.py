@@ -1,3 +1,5 @@
+from aiogram.methods import SendMessage
+
 from bot.channels.telegram.render import keyboard, to_html
 from dialogs.screen import Block, Button, ContactKeys, Screen, Span, bold, paragraph
 
@@ -17,7 +19,12 @@ def test_all_text_is_escaped():
 
 
 def markup(screen):
-    return keyboard(screen).model_dump(exclude_none=True)
+    """Return the keyboard, once aiogram's models have found no unknown or missing field in it."""
+    plain = keyboard(screen)
+    model = SendMessage(chat_id=1, text="x", reply_markup=plain).reply_markup
+    rows = getattr(model, "inline_keyboard", None) or getattr(model, "keyboard", [])
+    assert not any(x.model_extra for x in (model, *(button for row in rows for button in row)))
+    return plain
 
 
 def test_buttons():
