@@ -72,6 +72,9 @@ def updated(answers: Answers, before: Answers, catalog: Catalog) -> Answers:
     if not any(x.wants_estimate or x.estimate for x in answers.entries):
         return answers
     is_same_home = home_of(answers) == home_of(before)
+    # Most taps touch neither the home nor the sums.
+    if is_same_home and answers.entries == before.entries and all(x.is_estimated for x in answers.entries):
+        return answers
     is_due = is_sized(answers, catalog) or not depends_on(answers, catalog, "per_m2")
     # Where a figure may depend on the walls, they are asked next.
     awaits_walls = answers.walls is None and depends_on(answers, catalog, "walls")

@@ -17,7 +17,7 @@ def units(text: str) -> int:
 
 def length(rows: Iterable[Row]) -> int:
     """Return the rows' length in UTF-16 units, line breaks included."""
-    return sum(units(row_text(row)) + 1 for row in rows)
+    return units("\n".join([*map(row_text, rows), ""]))
 
 
 def paginate(blocks: Iterable[Block]) -> list[list[Block]]:
@@ -44,7 +44,7 @@ def _pieces(block: Block) -> Iterable[Block]:
 
 def _fitting(rows: Sequence[Row], room: int) -> int:
     for count, row in enumerate(rows):
-        room -= length([row])
+        room -= units(row_text(row)) + 1
         if room < 0:
             return count
     return len(rows)
@@ -52,5 +52,7 @@ def _fitting(rows: Sequence[Row], room: int) -> int:
 
 def first_of(rows: Sequence[Row], room: int, rest: Callable[[int], str]) -> list[Row]:
     """Return the rows that fit in `room`, then `rest(count)` for those that do not."""
+    if not rows or length(rows) <= room:
+        return list(rows)
     count = _fitting(rows, room)
-    return list(rows) if count == len(rows) else [*rows[:count], rest(len(rows) - count)]
+    return [*rows[:count], rest(len(rows) - count)]

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from functools import cached_property
 
-from pricing.advice import Advice, packaged_advice
+from pricing.advice import Advice, SumFigure, packaged_advice
 from pricing.formulas.compiling import TODAY
 from pricing.glossary import Glossary
 from pricing.index import TariffIndex
@@ -32,6 +32,15 @@ class Catalog:
     @property
     def advice(self) -> Advice:
         return self.own_advice or packaged_advice()
+
+    @cached_property
+    def figures(self) -> dict[tuple[str, str], list[SumFigure]]:
+        """The advice's figures by place and object, in their order."""
+        found: dict[tuple[str, str], list[SumFigure]] = {}
+        for figure in self.advice.figures:
+            for place in dict.fromkeys(figure.places):
+                found.setdefault((place, figure.object), []).append(figure)
+        return found
 
     @cached_property
     def uses_day(self) -> bool:

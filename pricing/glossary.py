@@ -101,7 +101,8 @@ class Glossary:
 
     def names_of(self, object_id: str) -> tuple[str, ...]:
         """Return the ids by which a tariff's rows may name the object, the most exact first."""
-        return tuple(dict.fromkeys((object_id, self.kind_of(object_id))))
+        kind = self.kind_of(object_id)
+        return (object_id,) if kind == object_id else (object_id, kind)
 
     def objects_at(self, place: str) -> tuple[str, ...]:
         """Return the place's objects, each own one after its kind."""
@@ -120,7 +121,7 @@ class Glossary:
 
     def facts_in(self, group: str) -> tuple[str, ...]:
         """Return the standard and own facts of one of FACT_GROUPS."""
-        return (*_STANDARD_FACTS[group], *(x.id for x in self.facts.values() if x.group == group))
+        return _STANDARD_FACTS[group] + tuple([x.id for x in self.facts.values() if x.group == group])
 
     def words_for(self, names: Iterable[str], questions: Iterable[str], answers: dict[str, str]) -> Words:
         """Return the definitions of these objects, risks, facts, questions and answers, to save with them."""

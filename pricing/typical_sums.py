@@ -1,6 +1,6 @@
 """Estimates a sum insured from a home's size, by the figures of the catalog's advice."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -31,11 +31,11 @@ class Working(NamedTuple):
     per_m2: Decimal | None = None
 
 
-def figures_for(catalog: Catalog, place: str, object_id: str) -> list[SumFigure]:
+def figures_for(catalog: Catalog, place: str, object_id: str) -> Sequence[SumFigure]:
     """Return the rows that may estimate the object: its own, or its kind's, or for a structure the flat's."""
     names = catalog.glossary.names_of(object_id)
     for name in (*names, *(["flat"] if names[-1] == "structure" else [])):
-        if rows := [x for x in catalog.advice.figures if x.object == name and place in x.places]:
+        if rows := catalog.figures.get((place, name)):
             return rows
     return []
 

@@ -74,12 +74,14 @@ def _read_area(session: Session, text: str) -> Size:
 def _read_rooms(session: Session, text: str) -> Size:
     """Read «2», «две» or «2к» as a flat's rooms."""
     glossary = session.catalog.glossary
+    figure = found[1] if (found := _SHORT_ROOMS.fullmatch(text)) else text.rstrip("+")
+    # «5 м» is an area or a sum.
+    if len(figure.split()) != 1:
+        return {}
     with suppress(Unreadable):
-        figure = found[1] if (found := _SHORT_ROOMS.fullmatch(text)) else text.rstrip("+")
         count = Decimal(read_reply(figure, glossary.questions[AREA], glossary, session.today))
         rooms = _ROOMS_BY_COUNT[min(int(count), len(_ROOMS_BY_COUNT)) - 1]
-        # «5 м» is an area or a sum.
-        if count in range(1, _LEAST_AREA) and len(figure.split()) == 1 and rooms in room_options(session):
+        if count in range(1, _LEAST_AREA) and rooms in room_options(session):
             return {} if _SHORT_AREA.fullmatch(text) else {ROOMS: rooms, AREA: None}
     return {}
 

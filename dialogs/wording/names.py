@@ -1,6 +1,5 @@
 """The vocabulary's ids in words."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
@@ -45,12 +44,10 @@ def listed(t: Texts, names: Sequence[str]) -> str:
 
 def item_titles(t: Texts, answers: Answers) -> list[str]:
     """Return a title for each entry, numbered where an object repeats."""
-    counts, seen = Counter(entry.object for entry in answers.entries), Counter[str]()
-    titles = []
-    for entry in answers.entries:
-        seen[entry.object] += 1
-        title = t(f"object-{entry.object}", place=answers.place)
-        titles.append(f"{title} {seen[entry.object]}" if counts[entry.object] > 1 else title)
+    objects, titles = [entry.object for entry in answers.entries], []
+    for position, name in enumerate(objects, 1):
+        title = t(f"object-{name}", place=answers.place)
+        titles.append(f"{title} {objects[:position].count(name)}" if objects.count(name) > 1 else title)
     return titles
 
 

@@ -77,7 +77,7 @@ def conditions(t: Texts, answers: Answers) -> list[str]:
         ("circumstances", "circumstance"),
         ("options", "option"),
     ):
-        if facts := facts_in(t, answers, group):
+        if answers.facts and (facts := facts_in(t, answers, group)):
             rows.append(t(f"summary-{kind}", list=facts))
     if deductible := names.deductible_name(t, answers):
         rows.append(deductible)
