@@ -139,8 +139,9 @@ class Api:
         body = to_json({name: value for name, value in params.items() if value is not None})
         is_sending = method is SendMessage
         with self._translating_errors(TIMEOUT_SECONDS):
-            name = cast(str, method.__api_method__)
-            status, content = await self._session.post(self._bot, name, body, TIMEOUT_SECONDS)
+            status, content = await self._session.post(
+                self._bot, method.__api_method__, body, TIMEOUT_SECONDS
+            )
             if status == HTTPStatus.OK and (usual := (_SENT if is_sending else _SUCCESS).match(content)):
                 return int(usual[1]) if is_sending else None
             result = self._session.result(self._bot, method.model_construct(**params), status, content)
