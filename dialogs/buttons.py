@@ -27,6 +27,11 @@ class ButtonData(NamedTuple):
         name, *values = rest.split(":")
         return cls(section, name, tuple(values))
 
+    @staticmethod
+    def values_in(data: str) -> str:
+        """Return the values of a button's data, still joined."""
+        return data.partition(":")[2].partition(":")[2]
+
     def __str__(self) -> str:
         return ":".join((self.section, self.name, *self.values))
 

@@ -84,7 +84,7 @@ def _row(session: Session) -> StepRow:
 
 
 def _offered_by(card: Screen) -> list[str]:
-    return [":".join(ButtonData.parse(x.data).values) for row in card.buttons for x in row if x.data]
+    return [ButtonData.values_in(x.data) for row in card.buttons for x in row if x.data]
 
 
 def _with_short_labels(card: Screen) -> Screen:

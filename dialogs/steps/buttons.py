@@ -62,8 +62,10 @@ def _spellings(t: Texts, amount: Decimal, sign: str) -> Iterator[str]:
 def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:
     """Return the label with the amount, rounded only as far as it must be to fit a button."""
     joint = " " if sign else " · "
-    labels = (label + joint + spelling for spelling in _spellings(t, amount, sign))
-    return next((text for text in labels if len(text) <= LABEL_LENGTH), label)
+    for spelling in _spellings(t, amount, sign):
+        if len(text := label + joint + spelling) <= LABEL_LENGTH:
+            return text
+    return label
 
 
 def with_price(session: Session, label: str, answers: Answers) -> str:

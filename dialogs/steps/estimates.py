@@ -85,8 +85,7 @@ def show_estimates(session: Session) -> Screen:
     rows += summary.risks(t, answers)
     levels = _level_buttons(session)
     buttons = [*levels, *_change_buttons(session)]
-    offer = session.offer
-    if limits and (not offer or any(gap.what == v.WHOLE_OBJECT for gap in offer.gaps)):
+    if limits and (not (offer := session.offer) or any(gap.what == v.WHOLE_OBJECT for gap in offer.gaps)):
         reasons, offers = _limit_offers(session, limits)
         rows, buttons = [*rows, "", t("estimates-limits.all"), *reasons], [*buttons, *offers]
     elif limits:

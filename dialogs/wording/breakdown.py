@@ -134,6 +134,8 @@ def stages(t: Texts, answers: Answers, offer: Offer) -> list[str]:
     """Return the rows of the breakdown that are more than rates and factors on the asked sums."""
     special = (x for _, x in offer.item_lines if x.amount is not None or x.base)
     titles = {_base_figure(t, line, line.premium).title for line in special}
+    if not titles and len(offer.item_lines) == len(offer.lines):
+        return values(t, offer)
     figures = (
         x for part in sections(t, answers, offer) for x in part.figures if part.is_finish or x.title in titles
     )
