@@ -13,12 +13,10 @@ from aiogram.client.session.aiohttp import AiohttpSession
 from aiogram.client.telegram import TelegramAPIServer
 from aiogram.methods import TelegramMethod
 from aiogram.types import InputFile, InputMedia
-from aiohttp import ClientError, ClientSession, ClientTimeout, FormData
+from aiohttp import ClientError, ClientSession, ClientTimeout
 from aiohttp_socks import ProxyConnectionError, ProxyError, ProxyTimeoutError
-from pydantic_core import to_json
 
 from bot.channels.telegram.connection import open_http
-from bot.channels.telegram.methods import SendMessage
 from bot.channels.telegram.options import TelegramOptions
 from bot.runtime.channel import ChatMoved, FileTooLarge, TryLater, Undeliverable
 
@@ -30,8 +28,7 @@ T = TypeVar("T")
 
 _JSON_HEADERS = {"Content-Type": "application/json"}
 _WITH_FILES = (InputFile, InputMedia)
-_SUCCESS = re.compile(rb'\{"ok": ?true\b')
-_SENT = re.compile(rb'\{"ok": ?true, ?"result": ?\{"message_id": ?(\d+)[,}]')
+_SUCCESS = re.compile(r'\{"ok": ?true\b')
 _FINAL = (
     exceptions.TelegramBadRequest,
     exceptions.TelegramForbiddenError,
@@ -85,30 +82,20 @@ class _JsonSession(AiohttpSession):
     async def make_request(self, bot: Bot, method: TelegramMethod[T], timeout: int | None = None) -> T:  # noqa: ASYNC109
         given = (getattr(method, name) for name in method.model_fields_set)
         has_file = any(isinstance(value, _WITH_FILES) for value in given)
-        body = self.build_form_data(bot, method) if has_file else _as_json(method)
-        status, content = await self.post(bot, method.__api_method__, body, timeout or TIMEOUT_SECONDS)
-        return self.result(bot, method, status, content)
-
-    async def post(self, bot: Bot, name: str, body: FormData | bytes, seconds: int) -> tuple[int, bytes]:
-        """Return the answer's status and content."""
         async with self._http.post(
-            self.api.api_url(bot.token, name),
-            data=body,
-            headers=_JSON_HEADERS if isinstance(body, bytes) else None,
-            timeout=ClientTimeout(total=seconds),
+            self.api.api_url(bot.token, method.__api_method__),
+            data=self.build_form_data(bot, method) if has_file else _as_json(method),
+            headers=None if has_file else _JSON_HEADERS,
+            timeout=ClientTimeout(total=timeout or self.timeout),
             allow_redirects=False,
         ) as response:
-            return response.status, await response.read()
-
-    def result(self, bot: Bot, method: TelegramMethod[T], status: int, content: bytes) -> T:
-        """Return the method's result, or raise the error that the answer stands for."""
+            content = (await response.read()).decode(errors="replace")
+        if response.status != HTTPStatus.OK and not _is_bot_api_error(content):
+            raise TryLater(f"HTTP {response.status} with something other than a Bot API answer")
         # An edit returns the whole message, which nobody reads.
-        if status == HTTPStatus.OK and method.__returning__ in (Any, bool) and _SUCCESS.match(content):
+        if method.__returning__ in (Any, bool) and _SUCCESS.match(content):
             return cast(T, True)
-        text = content.decode(errors="replace")
-        if status != HTTPStatus.OK and not _is_bot_api_error(text):
-            raise TryLater(f"HTTP {status} with something other than a Bot API answer")
-        return cast(T, self.check_response(bot, method, status, text).result)
+        return cast(T, self.check_response(bot, method, response.status, content).result)
 
 
 class Api:
@@ -120,8 +107,7 @@ class Api:
 
     async def __aenter__(self) -> Self:
         self._http = open_http(self._options.proxy)
-        self._session = _JsonSession(self._http, self._options.api_url)
-        self._bot = Bot(self._options.token, self._session)
+        self._bot = Bot(self._options.token, _JsonSession(self._http, self._options.api_url))
         return self
 
     async def __aexit__(self, *exc_info: object) -> None:
@@ -130,22 +116,6 @@ class Api:
     async def call(self, method: TelegramMethod[T], seconds: int = TIMEOUT_SECONDS) -> T:
         with self._translating_errors(seconds):
             return await self._bot(method, seconds)
-
-    async def call_plain(self, method: type[TelegramMethod[Any]], **params: Any) -> int | None:
-        """Call a method with parameters that are plain JSON. Return the message's id, if it sends one.
-
-        It is for the calls of every tap: aiogram's models would take a tenth of a tap's CPU.
-        """
-        body = to_json({name: value for name, value in params.items() if value is not None})
-        is_sending = method is SendMessage
-        with self._translating_errors(TIMEOUT_SECONDS):
-            status, content = await self._session.post(
-                self._bot, method.__api_method__, body, TIMEOUT_SECONDS
-            )
-            if status == HTTPStatus.OK and (usual := (_SENT if is_sending else _SUCCESS).match(content)):
-                return int(usual[1]) if is_sending else None
-            result = self._session.result(self._bot, method.model_construct(**params), status, content)
-            return result.message_id if is_sending else None
 
     async def download(self, file_path: str, max_bytes: int) -> bytes:
         """Return a file from the Bot API server. Reading stops past `max_bytes`."""

@@ -12,7 +12,7 @@ from aiogram import enums, methods, types
 
 from bot.agency.people import Chat
 from bot.channels.telegram import render
-from bot.channels.telegram.api import Api, OpenFile, Rejected, transfer_seconds
+from bot.channels.telegram.api import TIMEOUT_SECONDS, Api, OpenFile, Rejected, transfer_seconds
 from bot.channels.telegram.conflicts import TokenConflict
 from bot.channels.telegram.methods import (
     EditMessageMedia,
@@ -42,7 +42,7 @@ GROUP_PACE = Pace(interval=4.0, burst=5)
 # A client is waiting for the card, which can go as text instead.
 PICTURE_SECONDS = 10
 
-_NO_PREVIEW = {"is_disabled": True}
+_NO_PREVIEW = types.LinkPreviewOptions(is_disabled=True)
 _NOT_EDITABLE = (
     "message to edit not found",
     "message can't be edited",
@@ -108,12 +108,12 @@ class TelegramChannel:
             "disable_notification": silently or None,
         }
         html = render.to_html(screen)
-        if picture:
-            photo = SendPhoto(photo=_photo(picture), caption=html, **common)
-            return str((await self._api.call(photo, PICTURE_SECONDS)).message_id)
-        return str(
-            await self._api.call_plain(SendMessage, text=html, link_preview_options=_NO_PREVIEW, **common)
+        method = (
+            SendPhoto(photo=_photo(picture), caption=html, **common)
+            if picture
+            else SendMessage(text=html, link_preview_options=_NO_PREVIEW, **common)
         )
+        return str((await self._api.call(method, _seconds(picture))).message_id)
 
     async def edit(self, chat: Chat, external_id: str, screen: Screen, *, picture: bytes = b"") -> None:
         common: dict[str, Any] = {
@@ -122,14 +122,13 @@ class TelegramChannel:
             "reply_markup": render.inline_keyboard(screen),
         }
         html = render.to_html(screen)
+        if picture:
+            media = types.InputMediaPhoto(media=_photo(picture), caption=html, parse_mode="HTML")
+            method: EditMessageMedia | EditMessageText = EditMessageMedia(media=media, **common)
+        else:
+            method = EditMessageText(text=html, parse_mode="HTML", link_preview_options=_NO_PREVIEW, **common)
         try:
-            if picture:
-                media = types.InputMediaPhoto(media=_photo(picture), caption=html, parse_mode="HTML")
-                await self._api.call(EditMessageMedia(media=media, **common), PICTURE_SECONDS)
-            else:
-                await self._api.call_plain(
-                    EditMessageText, text=html, parse_mode="HTML", link_preview_options=_NO_PREVIEW, **common
-                )
+            await self._api.call(method, _seconds(picture))
         except Rejected as error:
             if error.says(*_NOT_EDITABLE):
                 raise MessageGone(str(error)) from None
@@ -139,7 +138,7 @@ class TelegramChannel:
     async def delete(self, chat: Chat, external_id: str) -> None:
         chat_id, message_id = int(chat.id), int(external_id)
         try:
-            await self._api.call_plain(methods.DeleteMessage, chat_id=chat_id, message_id=message_id)
+            await self._api.call(methods.DeleteMessage(chat_id=chat_id, message_id=message_id))
         except Rejected as error:
             # After 48 hours a message can only be edited.
             if not error.says("message can't be deleted"):
@@ -176,9 +175,7 @@ class TelegramChannel:
             await self._api.call(methods.DeleteMyCommands(scope=scope))
 
     async def answer_tap(self, answer_to: str, toast: str) -> None:
-        await self._api.call_plain(
-            methods.AnswerCallbackQuery, callback_query_id=answer_to, text=toast or None
-        )
+        await self._api.call(methods.AnswerCallbackQuery(callback_query_id=answer_to, text=toast or None))
 
     async def answer_query(self, answer_to: str, suggestions: Suggestions) -> None:
         hint = types.InlineQueryResultsButton(text=suggestions.hint, start_parameter=suggestions.payload)
@@ -191,6 +188,10 @@ class TelegramChannel:
             cache_time=0,
         )
         await self._api.call(method)
+
+
+def _seconds(picture: bytes) -> int:
+    return PICTURE_SECONDS if picture else TIMEOUT_SECONDS
 
 
 def _photo(picture: bytes) -> types.BufferedInputFile:

@@ -1,17 +1,20 @@
 """A screen in Telegram's form. Every piece of text is escaped here, and only here."""
 
 from html import escape
-from typing import Any
 
 from aiogram import enums, types
 
 from bot.desk.outgoing import Suggestion
-from dialogs.screen import Block, Button, Row, Screen, Span
+from dialogs.screen import Block, Button, Row, Screen, Span, spans
 
 _TAGS = {"bold": "b", "italic": "i", "code": "code"}
+# By whether the button is the main one.
+_TAPS = {
+    False: types.InlineKeyboardButton(text=""),
+    True: types.InlineKeyboardButton(text="", style="primary"),
+}
 
-# A keyboard or a button as the Bot API takes it in JSON.
-Markup = dict[str, Any]
+Keyboard = types.InlineKeyboardMarkup | types.ReplyKeyboardMarkup | types.ReplyKeyboardRemove
 
 
 def to_html(screen: Screen) -> str:
@@ -24,7 +27,7 @@ def _block(block: Block) -> str:
 
 
 def _row(row: Row) -> str:
-    return "".join(map(_span, row)) if isinstance(row, tuple) else _span(row)
+    return "".join(map(_span, spans(row)))
 
 
 def _span(span: str | Span) -> str:
@@ -36,47 +39,45 @@ def _span(span: str | Span) -> str:
     return f'<a href="{escape(span.url)}">{html}</a>' if span.url else html
 
 
-def keyboard(screen: Screen) -> Markup | None:
+def keyboard(screen: Screen) -> Keyboard | None:
     if keys := screen.contact_keys:
-        share = {"text": keys.share, "request_contact": True, "style": "primary"}
-        return {
-            "keyboard": [[share], [{"text": keys.back}]],
-            "resize_keyboard": True,
-            "input_field_placeholder": keys.placeholder,
-        }
+        share = types.KeyboardButton(text=keys.share, request_contact=True, style="primary")
+        return types.ReplyKeyboardMarkup(
+            keyboard=[[share], [types.KeyboardButton(text=keys.back)]],
+            resize_keyboard=True,
+            input_field_placeholder=keys.placeholder,
+        )
     if screen.removes_keys:
-        return {"remove_keyboard": True}
+        return types.ReplyKeyboardRemove(remove_keyboard=True)
     return inline_keyboard(screen)
 
 
-def inline_keyboard(screen: Screen) -> Markup | None:
+def inline_keyboard(screen: Screen) -> types.InlineKeyboardMarkup | None:
     if not screen.buttons:
         return None
-    return {"inline_keyboard": [list(map(_button, row)) for row in screen.buttons]}
+    return types.InlineKeyboardMarkup(inline_keyboard=[[_button(x) for x in row] for row in screen.buttons])
 
 
 def article(result_id: str, suggestion: Suggestion) -> types.InlineQueryResultArticle:
     """Return an inline result that sends the screen. Its title and description are plain text."""
     content = types.InputTextMessageContent(message_text=to_html(suggestion.screen), parse_mode="HTML")
-    markup = inline_keyboard(suggestion.screen)
     return types.InlineQueryResultArticle(
         type=enums.InlineQueryResultType.ARTICLE,
         id=result_id,
         title=suggestion.title,
         description=suggestion.description,
         input_message_content=content,
-        reply_markup=types.InlineKeyboardMarkup(**markup) if markup else None,
+        reply_markup=inline_keyboard(suggestion.screen),
     )
 
 
-def _button(button: Button) -> Markup:
-    markup: Markup = {"text": button.label}
+def _button(button: Button) -> types.InlineKeyboardButton:
+    label, style = button.label, "primary" if button.primary else None
     if button.copy:
-        markup["copy_text"] = {"text": button.copy}
-    elif button.url:
-        markup["url"] = button.url
-    else:
-        markup["callback_data"] = button.data
-    if button.primary:
-        markup["style"] = "primary"
-    return markup
+        return types.InlineKeyboardButton(
+            text=label, style=style, copy_text=types.CopyTextButton(text=button.copy)
+        )
+    if button.url:
+        return types.InlineKeyboardButton(text=label, style=style, url=button.url)
+    # A card has some ten of these, and a copy takes half the time of a new one.
+    return _TAPS[button.primary].model_copy(update={"text": label, "callback_data": button.data})

@@ -6,7 +6,6 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 
 from bot.channels.telegram.api import Api, Rejected
-from bot.channels.telegram.methods import SendMessage
 from bot.channels.telegram.options import TelegramOptions
 from bot.runtime.channel import DeliveryError, TryLater
 
@@ -52,40 +51,6 @@ async def test_a_bad_network_is_temporary_and_shows_no_token(handler):
         error = await failure(f"http://127.0.0.1:{server.port}", "1:secret", seconds=seconds)
     assert isinstance(error, TryLater)
     assert "secret" not in str(error)
-
-
-async def sent_id(answer):
-    async def handler(request):
-        assert await request.json() == {"chat_id": 1, "text": "Да"}
-        return web.Response(text=answer)
-
-    app = web.Application()
-    app.router.add_post("/{path:.*}", handler)
-    async with (
-        TestServer(app) as server,
-        Api(TelegramOptions("1:secret", f"http://127.0.0.1:{server.port}")) as calls,
-    ):
-        return await calls.call_plain(SendMessage, chat_id=1, text="Да", reply_markup=None)
-
-
-@pytest.mark.parametrize(
-    "answer",
-    [
-        '{"ok":true,"result":{"message_id":71,"reply_to_message":{"message_id":5}}}',
-        '{"ok":true,"result":{"reply_to_message":{"message_id":5},"message_id":71}}',
-        '{\n "result": {"message_id": 71},\n "ok": true\n}',
-    ],
-)
-async def test_a_sent_message_s_id_is_found_however_the_answer_is_laid_out(answer):
-    assert await sent_id(answer) == 71
-
-
-@pytest.mark.parametrize(
-    "answer", ["<html></html>", '{"ok":true,"result":{"message_id":7', '{"ok":true,"result":{}}']
-)
-async def test_an_answer_with_no_whole_id_does_not_count_as_sent(answer):
-    with pytest.raises(TryLater):
-        await sent_id(answer)
 
 
 async def test_telegram_s_refusals_are_told_apart(api):

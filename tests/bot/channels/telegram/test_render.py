@@ -1,5 +1,3 @@
-from aiogram.methods import SendMessage
-
 from bot.channels.telegram.render import keyboard, to_html
 from dialogs.screen import Block, Button, ContactKeys, Screen, Span, bold, paragraph
 
@@ -19,12 +17,7 @@ def test_all_text_is_escaped():
 
 
 def markup(screen):
-    """Return the keyboard, once aiogram's models have found no unknown or missing field in it."""
-    plain = keyboard(screen)
-    model = SendMessage(chat_id=1, text="x", reply_markup=plain).reply_markup
-    rows = getattr(model, "inline_keyboard", None) or getattr(model, "keyboard", [])
-    assert not any(x.model_extra for x in (model, *(button for row in rows for button in row)))
-    return plain
+    return keyboard(screen).model_dump(exclude_none=True)
 
 
 def test_buttons():
