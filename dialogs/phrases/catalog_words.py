@@ -1,6 +1,5 @@
 """A glossary's objects, risks, facts, questions, options and units, as names to find in a phrase."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
@@ -17,13 +16,12 @@ from dialogs.reading.options import names_of
 from pricing.answers import bounds
 from pricing.fields import plain
 from pricing.glossary import Glossary
-from pricing.words import Question, Word
+from pricing.words import Word
 
 # With these a number is a sum, a term or a deductible, unless a question's label stands by it.
 CLAIMED_UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 # These objects are the address itself, and so is an own kind of one.
 _PLACE_OF = {"flat": "flat", "premises": "premises"}
-_DEDUCTIBLE = re.compile("франшиз|deductible", re.IGNORECASE)
 
 
 class Meaning(NamedTuple):
@@ -39,12 +37,8 @@ def _standard_meaning(kind: str, name: str) -> Meaning:
     return Meaning(kind, name, tuple(lexicon().tags.get((kind, name), {}).items()))
 
 
-def _is_deductible(question: Question) -> bool:
-    return bool(_DEDUCTIBLE.search(f"{question.ru} {question.en}"))
-
-
 def _deductible_options(glossary: Glossary) -> Iterator[tuple[Decimal, tuple[str, str]]]:
-    for question in filter(_is_deductible, glossary.questions.values()):
+    for question in (x for x in glossary.questions.values() if x.is_deductible):
         for option in glossary.options.get(question.id, {}).values():
             with suppress(Unreadable):
                 yield read_amount(option.ru), (question.id, option.id)
@@ -93,7 +87,7 @@ class CatalogWords:
     def deductible_reply(self, roubles: Decimal) -> tuple[str, str] | None:
         """Return the own question about a deductible and its answer, if just one takes this amount."""
         found = [x for amount, x in self._deductible_options if amount == roubles]
-        for question in filter(_is_deductible, self.questions.values()):
+        for question in (x for x in self.questions.values() if x.is_deductible):
             low, high = bounds(question)
             if question.kind == "money" and low <= roubles <= high:
                 found.append((question.id, plain(roubles)))

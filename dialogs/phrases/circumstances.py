@@ -1,4 +1,4 @@
-"""Facts, floors and walls."""
+"""Facts and floors."""
 
 from bisect import insort
 from dataclasses import replace
@@ -8,14 +8,12 @@ from decimal import Decimal
 from dialogs.answers import Answers
 from dialogs.phrases.parts import Phrase, PhrasePart
 from dialogs.phrases.places import ESTATES
+from dialogs.phrases.walls import BUILDING_OF, PREMISES
 
 BUILT_YEAR = "built_year"
 
 _FLOOR = "first_or_top_floor"
 _NEW_YEARS, _OLD_YEARS = 2, 25  # what `new_build` and `old_utilities` mean
-_PREMISES = ("office", "warehouse", "factory")
-_SIDE_BUILDINGS = ("bathhouse", "outbuilding", "facility")
-_BUILDING_OF = {"wood": "building_combustible", "mixed": "building_partly_combustible"}
 
 
 def resolve_building_age(phrase: Phrase, today: date) -> None:
@@ -51,11 +49,17 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     said: dict[str, dict[PhrasePart, bool]] = {}
     certain = {x.id for x in phrase.of("fact") if "unclear" not in x.tags}
     for part in phrase.of("fact"):
-        if "unclear" in part.tags and not part.negated:
+        if (
+            part.id == _FLOOR and answers.place in ESTATES and "крыш" in phrase.typed(part)
+        ):  # «коробка под крышей»
+            phrase.skip(part)
+        elif "unclear" in part.tags and not part.negated:
             # «в аренде, сдаю» settles it.
             is_tenant = "tenant" in part.tags or (part.id == "rented_out" and answers.place == "business")
             if is_tenant and _insures_no_building(answers):
                 phrase.skip(part)
+            elif part.id == "rented_out" and not is_tenant and _insures_whole(answers):
+                said.setdefault(part.id, {})[part] = True  # it is let, whoever speaks
             elif part.id not in certain:
                 phrase.doubt(part.tags["unclear"], part)
         elif part.negated and "absent" in part.tags:
@@ -81,8 +85,14 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     return answers
 
 
+def _insures_whole(answers: Answers) -> bool:
+    return any(
+        x.kind in ("flat", "structure", "house", "premises") and x.sum_insured for x in answers.entries
+    )
+
+
 def _insures_no_building(answers: Answers) -> bool:
-    buildings = {"flat", "structure", "house", "premises", *_PREMISES, *_BUILDING_OF.values()}
+    buildings = {"flat", "structure", "house", "premises", *PREMISES, *BUILDING_OF.values()}
     return bool(answers.entries) and buildings.isdisjoint(x.kind for x in answers.entries)
 
 
@@ -98,40 +108,3 @@ def _is_first_or_top(phrase: Phrase, part: PhrasePart, place: str) -> bool | Non
     elif place in ("flat", "") and not part.reply and not any(x.id == _FLOOR for x in phrase.of("fact")):
         phrase.doubt("floor", part)
     return None
-
-
-def read_walls(phrase: Phrase, answers: Answers) -> Answers:
-    """Return the answers with the main building's walls, if the phrase names them."""
-    has_house = any(x.kind == "house" for x in answers.entries)
-    parts, objects = [], phrase.of("object")
-    for before, part, after in phrase.neighbours():
-        if part.kind != "walls":
-            continue
-        nouns = [x for x in objects if x.clause == part.clause]
-        described = [after] if "adjective" in part.tags and after in nouns and part.touches(after) else []
-        described = described or ([before] if before in nouns else nouns)
-        if described and not any(
-            x.is_place or (x.id in ("bathhouse", "outbuilding") and not has_house) for x in described
-        ):
-            # In «дом 5 млн кирпич баня 400к» the walls may be the house's.
-            is_own = before in described or (after in described and not any(x.is_place for x in nouns))
-            is_own |= len(nouns) == 1 and phrase.text[part.start - 1] == "("
-            if has_house and is_own and described[0].id in _SIDE_BUILDINGS and "also" not in part.lead:
-                phrase.skip(part)
-            else:
-                phrase.doubt("walls", part, described[0])
-        else:
-            parts.append(part)
-    if not parts:
-        return answers
-    walls = parts[0].id
-    premises = [x for x in answers.entries if x.kind in _PREMISES]
-    if any(x.id != walls for x in parts):
-        phrase.doubt("contradiction", *parts)
-    elif answers.place in (*ESTATES, ""):
-        return answers.but(walls=walls)
-    elif walls != "stone" and len(premises) == 1:
-        return answers.with_entries(replace(premises[0], object=_BUILDING_OF[walls], kind_of=None))
-    elif walls != "stone":
-        phrase.doubt("wooden-block" if answers.place == "flat" else "walls", *parts)
-    return answers

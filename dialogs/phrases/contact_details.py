@@ -1,4 +1,4 @@
-"""Finds phone numbers, addresses, times of day and sizes such as «6 на 8», whose figures are no sums."""
+"""Finds signatures, phone numbers, addresses, times of day and sizes such as «6 на 8»."""
 
 import re
 
@@ -13,10 +13,15 @@ _NUMBER = rf"\d{{1,3}}[а-д]?(?![\w%/-]|[.,]\d| ?\d{{3}}| ?(?:{_UNIT}))"
 _NUMBERED = rf"(?:,? ?(?:д|дом|корп|корпус|стр|кв)\.? ?{_NUMBER})"
 _ADDRESS = rf"{_STREET}{_NAME}(?:,? {_NUMBER}{_NUMBERED}{{0,3}}|{_NUMBERED}{{1,3}})"
 _TAX_NUMBER = r"\b(?:инн|огрн|огрнип):? ?\d{10,15}\b"
-_TIME = r"\b(?:до|после|в|с|к) (?:[01]?\d|2[0-3]):[0-5]\d\b"
+_TIME = (
+    rf"(?:\b(?:до|после|в|с|к) )?(?<![\w:.,])(?:[01]?\d|2[0-3]):[0-5]\d\b(?!:|[.,]\d| \d{{3}}| ?(?:{_UNIT}))"
+)
 _SIDES = r"\d{1,3}(?:[.,]\d)? ?[хx×*] ?\d{1,3}|\d\d? на \d\d?"
 _SIZE = rf"(?<![\w.,])(?:{_SIDES})(?![\w%/-]|[.,]\d| \d{{3}}\b| ?(?:{_UNIT}|дн|сут|нед|%|-?[хк]))"
-_DETAILS = re.compile(f"{_PHONE}|{_EMAIL}|{_ADDRESS}|{_TAX_NUMBER}|{_TIME}|{_SIZE}", re.IGNORECASE)
+_INITIALS = r"(?-i:(?<![\w.])(?!Г\. ?О\.|Д\. ?И\.|В\. ?О\.|И\. ?О\.|К\. ?Э\.)[А-ЯЁ]\. ?[А-ЯЁ]\.)"
+_SURNAME = r"(?-i:[А-ЯЁ][а-яё]{1,20}(?:[оеё]ва?|ина?|к[ио]й|кая|ко|ук|ян)\b)"
+_PERSON = rf"{_INITIALS} ?{_SURNAME}|\b{_SURNAME} {_INITIALS}"
+_DETAILS = re.compile(f"{_PERSON}|{_PHONE}|{_EMAIL}|{_ADDRESS}|{_TAX_NUMBER}|{_TIME}|{_SIZE}", re.IGNORECASE)
 
 
 def contact_details(text: str) -> list[tuple[int, int]]:

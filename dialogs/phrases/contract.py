@@ -1,5 +1,6 @@
 """The term, the deductible and the claim-free years."""
 
+import re
 from decimal import Decimal
 
 from dialogs.answers import Answers
@@ -13,6 +14,7 @@ from pricing.request import Deductible
 from pricing.term import Term
 
 _FINEST_PERCENT = Decimal("0.0001")
+_DURING = re.compile(r"\bза (?:все |эти |последние )*$", re.IGNORECASE)
 _DEDUCTIBLE_PARTS = ("deductible", "kind", "percent")
 
 
@@ -23,7 +25,7 @@ def read_term(phrase: Phrase, answers: Answers) -> Answers:
             continue
         if part.term is None:
             phrase.doubt(part.problem, part)
-        elif "term" not in part.lead and _may_be_no_term(before, part, after):
+        elif "term" not in part.lead and (_may_be_no_term(before, part, after) or _is_past(phrase, part)):
             phrase.doubt("term-or-not", *([before] if before.touches(part) else []), part)
         else:
             terms.append(part)
@@ -54,6 +56,11 @@ def _length(term: Term) -> Duration | None:
     return next((x for x in months if term_from(term.start, x)["end"] == term.end.isoformat()), None)
 
 
+def _is_past(phrase: Phrase, part: PhrasePart) -> bool:
+    """«за 3 года» may be the years gone by, and «за год» asks for the price."""
+    return part.term is not None and (part.term.months or 0) > 12 and phrase.follows(_DURING, part)
+
+
 def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:
     """Return whether a length of time may not be the policy's: «сдаю полгода», «дому 3 года»."""
     if "lasting" in before.tags and before.touches(part) and not before.negated:
@@ -69,6 +76,8 @@ def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> 
 def join_claim_free_years(phrase: Phrase) -> None:
     """Read «страхуюсь 4 года, убытков не было». Either half alone gives no discount."""
     histories, denials = phrase.of("history"), phrase.of("no_claims")
+    if denials and not histories:
+        histories = [_as_history(x) for x in phrase.of("term") if _is_history(phrase, x, denials[0])]
     has_claims = any(x.has("event") and x.has("verb") for x in phrase.parts)
     if len(histories) == 1 and denials and not has_claims:
         histories[0].kind = "claim_free"
@@ -82,6 +91,18 @@ def join_claim_free_years(phrase: Phrase) -> None:
             phrase.reject("claim-free", part)
         else:
             phrase.remark("claim-free", part)
+
+
+def _is_history(phrase: Phrase, part: PhrasePart, denial: PhrasePart) -> bool:
+    """«за 5 лет ни разу не обращались» counts the years before the policy."""
+    months = (part.term.months or 0) if part.term else 0
+    return bool(months) and not months % 12 and part.clause == denial.clause and phrase.follows(_DURING, part)
+
+
+def _as_history(part: PhrasePart) -> PhrasePart:
+    assert part.term and part.term.months
+    part.kind, part.numbers, part.term = "history", (Decimal(part.term.months // 12),), None
+    return part
 
 
 def read_claim_free(phrase: Phrase, answers: Answers) -> Answers:

@@ -1,6 +1,7 @@
 """Facts that are asked about, wished for or planned, and so are not known to hold."""
 
 from dialogs.phrases.parts import Phrase
+from dialogs.phrases.word_classes import is_finite_verb
 
 
 def reject_hypotheticals(phrase: Phrase) -> None:
@@ -21,7 +22,11 @@ def reject_hypotheticals(phrase: Phrase) -> None:
         is_priced = part.clause in last_sums and (is_stated or part.start < last_sums[part.clause])
         is_priced |= part.kind != "fact" and bool(last_sums)
         is_asked = "question" in part.lead and not is_priced
-        is_wished = "wish" in part.lead or (not is_stated and (in_list or "before_wish" in part.lead))
+        # In «сдаю хочу ответственность» the wish is for what follows.
+        is_noun = not is_stated and not is_finite_verb(phrase.typed(part).split()[0])
+        is_wished = (
+            "wish" in part.lead or (not is_stated and in_list) or (is_noun and "before_wish" in part.lead)
+        )
         is_wished |= {"before_wish", "before_plan"} <= part.lead
         in_list = is_wished and part.kind == "fact" and not part.negated and "noun" not in part.tags
         if is_asked or in_list:

@@ -17,6 +17,7 @@ _SINGLE = frozenset(
 )
 _DOUBT_OF_FLAT_PART = {"structure": "flat-twice", "finish": "bare-flat"}
 _ANOTHER = re.compile(r"\b(?:друг|од[ин]|нов|стар|больш|мал)\w+\s+$", re.IGNORECASE)
+_ASKING = {"wish", "insure"}
 _STEM = 3  # letters
 _SMALLEST_AREA = 15 * 10**6  # «45м» may be square metres
 
@@ -132,9 +133,14 @@ def _items(phrase: Phrase, mentions: list[Mention]) -> list[Mention]:
             # «есть квартира» lists nothing.
             links = following.lead | (noun.lead - {"with"} if "has" in noun.lead else noun.lead)
             is_listed = bool(links & {"and", "add", "with"}) and not noun.lead & {"in", "for"}
+            # «сдаю квартиру и хочу го» lists nothing either.
+            is_told = "has" in noun.lead or any(x.clause == noun.clause for x in phrase.of("fact"))
+            if is_told and following.lead & _ASKING and not (noun.lead & _ASKING or "add" in links):
+                is_listed = False
             if (
                 following is not noun
                 and "stop" in following.lead
+                and "only" not in following.lead
                 and following.id in (*v.BUILDINGS, *v.EXPENSES)
             ):
                 is_listed = True

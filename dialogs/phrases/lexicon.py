@@ -22,6 +22,9 @@ _NUMBER = "#"
 _MOST_CUT_WORDS = 20
 # Here an adjective may follow its noun. After an object it would as likely open the next one.
 _REVERSIBLE = ("fact", "condition", "risk")
+# Padding may stand between the words of these: «дверь у меня стальная».
+_INTERRUPTIBLE = ("fact", "condition", "walls", "claim_free", "history", "no_claims")
+_ADJECTIVE_ENDINGS = ("ая", "ый", "ые", "ое", "ой", "ий", "ие", "ую")
 _ADJECTIVE = re.compile(r"[ыио]й\*")
 _UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 
@@ -65,6 +68,9 @@ class PhraseLexicon:
         self.genitives = frozenset(grammar["genitives"].split())
         self.connectors = frozenset(x.replace("_", " ") for x in grammar["connectors"].split())
         self.outside = frozenset(grammar["outside"].split())
+        self.padding = frozenset(grammar["padding"].split())
+        self.owners = frozenset(grammar["owners"].split())
+        self.homes = frozenset(grammar["homes"].split())
         self._ordinary: list[str] = grammar["ordinary"].split()
         self.known: set[str] = set(self.ordinals)
         # By kind and id: the tags of its plainest meaning.
@@ -153,8 +159,39 @@ class Matcher:
         for index in islice(cut, _MOST_CUT_WORDS):
             self._whole[index] = self._lemmas[index]
             self._lemmas[index] |= self._lexicon.completions(self._keys[index])
+        for index, key in enumerate(self.spellings):
+            if key == "б" and self._keys[index + 1] == "/":
+                self._lemmas[index] |= {"без"}
+        self._after_padding = self._find_padding()
         self._matches: dict[int, Match | None] = {}
         self._numbers: dict[int, tuple[int, Decimal] | None] = {len(stream.tokens): None}
+
+    def _find_padding(self) -> dict[int, int]:
+        """Return where each run of padding starts and ends. After an adjective it starts a new thought."""
+        ends: dict[int, int] = {}
+        for index in range(len(self.spellings) - 1, 0, -1):
+            length = self._padding_length(index)
+            if length and "\n" not in self._stream.tokens[index].gap:
+                ends[index] = ends.get(index + length, index + length)
+        return {at: stop for at, stop in ends.items() if not self._keys[at - 1].endswith(_ADJECTIVE_ENDINGS)}
+
+    def _padding_length(self, index: int) -> int:
+        key, following = self._keys[index], self._keys[index + 1 : index + 3]
+        if key == "у":
+            return 2 * (following[0] in self._lexicon.owners)
+        if key in ("в", "на"):
+            is_owned = following[0] in self._lexicon.owners
+            return (2 + is_owned) * (following[is_owned] in self._lexicon.homes)
+        return int(key in self._lexicon.padding)
+
+    def home_within(self, first: int, stop: int) -> int | None:
+        """Return the token of a home that a match has passed over: «трубы в квартире старые»."""
+        match = self._matches.get(first)
+        if not match or match.stop != stop or match.pattern.kind not in _INTERRUPTIBLE:
+            return None
+        homes = (x for x in range(first + 1, stop - 1) if self._keys[x] in self._lexicon.homes)
+        slots = match.pattern.slots
+        return next((x for x in homes if all(y.lemmas.isdisjoint(self._lemmas[x]) for y in slots)), None)
 
     def _spell(self, key: str, has_cyrillic: bool) -> tuple[str, frozenset[str]]:
         """Return the spelling of a token that the lexicon knows, and its lemmas."""
@@ -179,18 +216,20 @@ class Matcher:
         following = {_NUMBER}.union(*self._lemmas[first + 1 : first + 4])
         if number:
             following.update(*self._lemmas[number[0] : number[0] + 2])
+        following.update(self._lemmas[self._after_padding.get(first + 1, first + 1)])
         best = None
         for lemma in sorted(self._lemmas[first] | {_NUMBER} if number else self._lemmas[first], reverse=True):
             for pattern in self._lexicon.starting.get(lemma, ()):
                 if pattern.second is None or not following.isdisjoint(pattern.second):
-                    for stop, numbers in self._ends(pattern.slots, first, first, ()):
+                    is_loose = pattern.kind in _INTERRUPTIBLE
+                    for stop, numbers in self._ends(pattern.slots, first, first, (), is_loose):
                         is_guess = lemma not in self._whole.get(first, (lemma,)) and stop <= first + 2
                         if not is_guess and (best is None or stop > best.stop):
                             best = Match(stop, pattern, numbers)
         return best
 
     def _ends(
-        self, slots: tuple[Slot, ...], first: int, at: int, numbers: tuple[Decimal, ...]
+        self, slots: tuple[Slot, ...], first: int, at: int, numbers: tuple[Decimal, ...], is_loose: bool
     ) -> Iterator[tuple[int, tuple[Decimal, ...]]]:
         """Yield where the slots can end if matched from token `at`, with the numbers that they take."""
         if not slots:
@@ -198,7 +237,10 @@ class Matcher:
             return
         slot, rest = slots[0], slots[1:]
         if slot.optional:
-            yield from self._ends(rest, first, at, numbers)
+            yield from self._ends(rest, first, at, numbers, is_loose)
+        if is_loose and at > first and at in self._after_padding:
+            stop = self._after_padding[at]
+            yield from (x for x in self._ends(slots, first, stop, numbers, is_loose) if x[0] > stop)
         if not slot.bounds and slot.lemmas.isdisjoint(self._lemmas[at]) and self._keys[at] != "-":
             return
         token = self._token(at)
@@ -213,14 +255,15 @@ class Matcher:
                 dotted = dotted and (
                     found.isdisjoint(self._whole.get(at, found)) or any(x.endswith(".") for x in found)
                 )
+                dotted |= after.key == "/" and found == {"без"} and self._keys[at] == "б"
                 # The 2 of «м2» is written onto its letter; in «5м 2 этаж» it is not.
                 if not self._token(at).is_digits or self._token(at).glued:
-                    yield from self._ends(rest, first, at + 1 + dotted, numbers)
+                    yield from self._ends(rest, first, at + 1 + dotted, numbers, is_loose)
         elif number := self._number(at):
             stop, value = number
             has_unit = all(x.optional for x in rest) and self._token(stop).key in _UNITS
             if slot.bounds[0] <= value <= slot.bounds[1] and not has_unit:
-                yield from self._ends(rest, first, stop, (*numbers, value))
+                yield from self._ends(rest, first, stop, (*numbers, value), is_loose)
 
     def is_ordinal(self, index: int) -> bool:
         """Return whether digits with an ending start here, as in «2-м»."""

@@ -1,11 +1,16 @@
 """Which parts a «без», «не» or «нет» covers."""
 
+import re
+
 from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _PROTECTION = frozenset(v.PROTECTION)
 _DENIABLE = ("fact", "risk", "object", "first_risk", "floor", "deductible", "condition", "either", "near")
 _AFFIRMING = {"with", "add", "only", "from"}
+_GOVERNED = re.compile(
+    r"\b(?:с|со|на|по|к|о|об|у|от|для)\s+(?:\w+(?:ой|ей|ую|ым|ими|ыми)\s+)?$", re.IGNORECASE
+)
 
 
 def negate(phrase: Phrase) -> None:
@@ -18,6 +23,9 @@ def negate(phrase: Phrase) -> None:
             part.id != "before" and _deniable(before) and not before.negated and before.clause == part.clause
         )
         right = _deniable(after) and after.clause == part.clause and not after.lead & {"only", "and"}
+        # «проблем с сигнализацией нет» denies the problems.
+        if before.kind in ("fact", "condition") and "declining" not in part.tags:
+            left = left and not phrase.follows(_GOVERNED, before)
         if left and right:
             if before.genitive or part.lead & {"colon", "dash"}:
                 right = False

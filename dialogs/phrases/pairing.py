@@ -105,16 +105,18 @@ def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
         and before.kind == "object"
         and not before.negated
         and before.touches(part)
-        and (part.genitive or part.lead & {"in", "of", "for", "each"} or _is_oblique(phrase, part))
+        and (part.genitive or part.lead & {"in", "of", "for", "each"} or _is_oblique(phrase, before, part))
         and (not before.is_place or before.tags["place"] == part.tags["place"])
     }
 
 
-def _is_oblique(phrase: Phrase, place: PhrasePart) -> bool:
+def _is_oblique(phrase: Phrase, noun: PhrasePart, place: PhrasePart) -> bool:
     """«баня при доме», and «го кв. 1 млн», where no case shows but the clause has one sum."""
-    if phrase.typed(place).lower().rstrip(".") == "кв":
-        return [x.kind for x in phrase.parts if x.clause == place.clause] == ["object", "object", "amount"]
-    return phrase.follows(_BESIDE, place)
+    if phrase.follows(_BESIDE, place):
+        return True
+    is_caseless = noun.id == v.LIABILITY or phrase.typed(place).lower().rstrip(".") == "кв"
+    kinds = (x.kind for x in phrase.of("object", "amount") if x.clause == place.clause)
+    return is_caseless and list(kinds) == ["object", "object", "amount"]
 
 
 def _owners(phrase: Phrase, row: list[PhrasePart]) -> dict[PhrasePart, PhrasePart]:

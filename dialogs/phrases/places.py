@@ -1,6 +1,7 @@
 """The place, and the words whose meaning depends on it."""
 
 import re
+from bisect import insort
 from dataclasses import replace
 from datetime import date
 
@@ -8,6 +9,10 @@ from dialogs.phrases.parts import Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _HIM = re.compile(r"\bего\b", re.IGNORECASE)
+_ROOMED = re.compile(r"ком(?:н|натн(?:ая|ую))?\b", re.IGNORECASE)
+_CLAUSE_START = re.compile(r"(?:^|[.,!?]\s*)$")
+_BLOCK = re.compile("жилого дома|жилом доме", re.IGNORECASE)
+_ABSENT = re.compile(r"\bнету?\b", re.IGNORECASE)
 _MOST_FOR_FINISH = 3 * 10**6
 ESTATES = ("house", "townhouse")
 _OF_BUILDING = ("walls", "height", "built")
@@ -29,7 +34,8 @@ def doubt_unrelated_years(phrase: Phrase, today: date) -> None:
                 x.kind in ("fact", "term") for x in (before, after)
             )
             # «купили в 2019 году», «техника 2020 года»
-            if is_past and (part.lead & {"in", "with"} or (before.kind == "object" and not part.links)):
+            is_dating = before.kind in ("object", "edge") and not part.links
+            if is_past and (part.lead & {"in", "with"} or is_dating):
                 phrase.skip(part)
             else:
                 part.kind, part.id = "doubt", "unknown"
@@ -37,8 +43,12 @@ def doubt_unrelated_years(phrase: Phrase, today: date) -> None:
 
 def drop_blocks_of_flats(phrase: Phrase, *, in_flat: bool) -> None:
     """Drop a «дом» that is the flat's building and no second place: «квартира в кирпичном доме»."""
+    if any(x.id in ("premises", "office") for x in phrase.of("object")):  # «магазин в жилом доме»
+        phrase.skip(*(x for x in phrase.of("object") if _BLOCK.fullmatch(phrase.typed(x))))
     is_named = any(x.tags.get("place") == "flat" for x in phrase.parts)
-    if not (is_named or (in_flat and phrase.of("built") and not phrase.of("amount"))):
+    is_where = all(x.is_place and "in" in x.lead for x in phrase.of("object"))
+    is_described = (is_where or phrase.of("built", "floor")) and not phrase.of("amount")
+    if not (is_named or (in_flat and is_described)):
         return
     for before, part, after in phrase.neighbours():
         if part.id == before.id == "flat" and "in" in part.lead:  # «квартира в хрущёвке»
@@ -60,7 +70,13 @@ def _has_spare_sum(phrase: Phrase, part: PhrasePart) -> bool:
 
 def add_implied_noun(phrase: Phrase) -> None:
     """Add the place that a word implies if none is named: «новостройка» is a flat, and «сруб» a house."""
-    if any(x.is_place for x in phrase.parts) or not phrase.of("amount"):
+    if any(x.is_place for x in phrase.parts):
+        return
+    for rooms in (x for x in phrase.replies if x.question == "rooms" and _ROOMED.search(phrase.typed(x))):
+        flat = replace(rooms, kind="object", id="flat", tags={"place": "flat"}, reply=None)
+        insort(phrase.parts, flat, key=lambda x: x.start)
+        return
+    if not phrase.of("amount"):
         return
     for index, part in enumerate(phrase.parts):
         if "noun" in part.tags and not part.negated:
@@ -99,23 +115,26 @@ def resolve_words(phrase: Phrase, place: str) -> None:
             phrase.parts.insert(phrase.parts.index(after), bathhouse)
     for before, part, after in phrase.neighbours():
         if part.kind == "either":
-            if after.is_place and (after.genitive or "in" in after.lead):  # «ремонт в квартире на 600к»
+            # «ремонт в квартире на 600к»
+            is_located = after.is_place and (after.genitive or "in" in after.lead)
+            if is_located:
+                is_located = part.clause == after.clause and _opens_clause(phrase, part)
                 after = next((x for x in phrase.parts if x.start > after.start), after)
-            has_sum = after.kind == "amount" and after.clause == part.clause
+            has_sum = after.kind in ("amount", "value") and after.clause == part.clause
+            has_sum |= is_located and _is_modest(after)
             has_sum |= before.kind == "amount" and _has_spare_sum(phrase, part)
             has_sum |= place == "flat" and after.kind == "amount" and _is_referred_to(phrase, part, after)
             has_sum |= after.kind == "amount" and bool(part.lead & {"insure", "before_insure"})
             has_sum &= not part.lead & {"with", "from"}
             # In «ремонт свежий, на 1,2 млн» the sum may be the finish's.
-            is_next = after.kind == "amount" and "for" in after.lead and "with" not in part.lead
-            may_own = is_next and not after.problem and after.numbers[0] < _MOST_FOR_FINISH
+            may_own = _is_modest(after) and "for" in after.lead and "with" not in part.lead
             if "done" in part.tags and not (has_sum or may_own or part.negated or part.lead & _REQUESTING):
                 (phrase.drop if "level" in part.tags else phrase.skip)(part)
                 continue
             if _describes_home(before, part, after):
                 phrase.skip(part)
                 continue
-            if part.negated or not has_sum:
+            if not (_is_declined(phrase, part) if part.negated else has_sum or _is_listed(phrase, part)):
                 phrase.reject(part.tags["doubt"], part)
                 continue
             part.kind = "object"
@@ -135,10 +154,40 @@ def resolve_words(phrase: Phrase, place: str) -> None:
                 part.kind, part.id = "fact", part.tags["estate"]
             elif part.negated or any(x.id == part.tags.get("unless") for x in phrase.of("fact")):
                 phrase.drop(part)
-            elif "idle" in part.tags or (place == "flat" and part.id == "open-fire"):
+            elif (
+                "idle" in part.tags or (place == "flat" and part.id == "open-fire") or _is_sized(phrase, part)
+            ):
                 phrase.remark(part.id, part)
             else:
                 phrase.reject(part.id, part)
+
+
+def _is_modest(part: PhrasePart) -> bool:
+    """Return whether it is a sum that a finish may have."""
+    return part.kind == "amount" and not part.problem and part.numbers[0] < _MOST_FOR_FINISH
+
+
+def _opens_clause(phrase: Phrase, part: PhrasePart) -> bool:
+    """Return whether no word at all, such as «сделали», stands before the part in its clause."""
+    return phrase.follows(_CLAUSE_START, part) and "done" not in part.tags
+
+
+def _is_sized(phrase: Phrase, part: PhrasePart) -> bool:
+    """«для ипотеки, конструктив 4 млн» names the cover and its sum, so no balance is needed."""
+    is_cover = any(x.id == "structure" and not x.negated for x in phrase.of("object"))
+    return part.id == "mortgage" and is_cover and bool(phrase.of("amount"))
+
+
+def _is_declined(phrase: Phrase, part: PhrasePart) -> bool:
+    """«без соседей» declines the liability, and «соседей нет» only says that there are none."""
+    return part.id == v.LIABILITY and not _ABSENT.search(phrase.typed(part))
+
+
+def _is_listed(phrase: Phrase, part: PhrasePart) -> bool:
+    """«двушка: ремонт, вещи, соседи» lists objects, though it has no sums."""
+    others = [x for x in phrase.of("object", "either") if x is not part and not x.is_place]
+    is_plain = not (phrase.of("amount") or phrase.skipped or part.lead & {"with", "from", "in", "for"})
+    return bool(others) and is_plain
 
 
 def _is_referred_to(phrase: Phrase, noun: PhrasePart, amount: PhrasePart) -> bool:

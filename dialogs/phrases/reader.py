@@ -4,12 +4,23 @@ from collections.abc import Iterator
 from datetime import date
 
 from dialogs.answers import Answers
-from dialogs.phrases import circumstances, contract, places, references, replies, sums, talk, unknown_words
+from dialogs.phrases import (
+    circumstances,
+    contract,
+    places,
+    references,
+    replies,
+    sums,
+    talk,
+    unknown_words,
+    walls,
+)
 from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.lexicon import lexicon
 from dialogs.phrases.linking import scan
+from dialogs.phrases.lists import pair_lists
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
@@ -66,8 +77,12 @@ def _without_talk(phrase: Phrase) -> Phrase:
     """Take out what has no bearing on the quote, whatever the answers so far are."""
     sums.read_rooms_shorthand(phrase)
     sums.drop_idle_labels(phrase)
+    sums.join_spoken_sums(phrase)
     sums.repeat_sums(phrase)
+    pair_lists(phrase)
     references.resolve_building(phrase)
+    references.resolve_term(phrase)
+    walls.join_storeys(phrase)
     references.decline_objects(phrase)
     attach_to_words(phrase)
     apply_self_corrections(phrase)
@@ -136,7 +151,7 @@ def _read(phrase: Phrase, answers: Answers, known: CatalogWords) -> Answers:
     answers = replies.give_balance(phrase, answers, balance)
     answers = read_risks(phrase, answers, keys, settled)
     answers = read_first_risk(phrase, answers, keys)
-    answers = circumstances.read_walls(phrase, answers)
+    answers = walls.read_walls(phrase, answers)
     answers = circumstances.read_facts(phrase, answers)
     answers = contract.read_deductible(phrase, answers, deductibles, known)
     if not answers.entries:

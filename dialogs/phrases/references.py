@@ -1,4 +1,4 @@
-"""Words that point back to the place: «само здание на 27 млн», «сам дом не нужно», «его не надо»."""
+"""Words that point back to something said: «само здание на 27 млн», «его не надо», «на это время»."""
 
 import re
 
@@ -7,6 +7,7 @@ from dialogs.phrases.surroundings import sum_owners
 
 _WHOLE = re.compile(r"\b(?:вс[её]|само)\s+$", re.IGNORECASE)
 _BUILDINGS = ("office", "warehouse", "factory", "house")
+_MOST_FOR_SHED = 2 * 10**6
 _ANOTHER = re.compile(r"\b(?:друг|сосед|втор)\w+\s+$", re.IGNORECASE)
 _PRONOUN = re.compile(r"\b(?:его|е[её]|их)\s+$", re.IGNORECASE)
 _HIM = re.compile(r"\bего\s+$", re.IGNORECASE)
@@ -14,25 +15,66 @@ _THEM = re.compile(r"\bих\s+$", re.IGNORECASE)
 
 
 def resolve_building(phrase: Phrase) -> None:
-    """Read «здание» as the one building that is named, if that has no sum of its own."""
-    named = [x for x in phrase.parts if x.is_place and x.id not in ("none", "trade")]
+    """Read «здание» and the like as the one building that is named, if that has no sum of its own."""
+    places = [x for x in phrase.parts if x.is_place]
+    named = [x for x in places if x.id not in ("none", "trade") and not _is_common_name(phrase, x, places)]
+    if not named and places and any(x.id != "stone" for x in phrase.of("walls")):
+        # A firm's building that can burn has one rate, whatever it is used for.
+        named = [PhrasePart("object", "office", {"place": "business"})]
     if len({x.id for x in named}) != 1 or named[0].id not in _BUILDINGS:
         return
     has_sum = not sum_owners(phrase).isdisjoint(named)
+    first_sums = phrase.of("amount")[:1] if len(named) == 1 else []
     for _, part, after in phrase.neighbours():
-        if not (part.has("thing") and _is_building(phrase, part)) or "in" in part.lead:
+        is_meant = _is_building(phrase, part, after, named[0]) or _is_common_name(phrase, part, places)
+        if not is_meant or "in" in part.lead:
             continue
         if after in named and after.genitive and part.touches(after):
             after.start, after.lead, after.genitive = part.start, after.lead | part.lead, False
             phrase.drop(part)
-        elif not (has_sum or part.lead & {"and", "add"} or phrase.follows(_ANOTHER, part)):
+        elif (not has_sum or after in first_sums) and not (
+            part.lead & {"and", "add"} or phrase.follows(_ANOTHER, part)
+        ):
             part.kind, part.id, part.tags = "object", named[0].id, named[0].tags
 
 
-def _is_building(phrase: Phrase, word: PhrasePart) -> bool:
-    """«строение» alone may be a shed."""
+def _is_common_name(phrase: Phrase, part: PhrasePart, places: list[PhrasePart]) -> bool:
+    """A townhouse is also called «дом», and a firm's premises «building»."""
+    if "block" not in part.tags:
+        return False
+    meant = "business" if phrase.typed(part).lower() == "building" else "townhouse"
+    return any(x.tags["place"] == meant for x in places)
+
+
+def _is_building(phrase: Phrase, word: PhrasePart, after: PhrasePart, building: PhrasePart) -> bool:
+    """«строение» with a small sum may be a shed."""
+    if word.id == "structure":
+        return building.id == "house" and not phrase.of("not")
+    if word.kind != "word":
+        return False
     typed = phrase.typed(word).lower()
-    return typed in ("здание", "здания") or (typed == "строение" and phrase.follows(_WHOLE, word))
+    if typed in ("часть", "половину", "половина"):
+        return building.tags.get("fact") == "shared"
+    is_large = after.kind == "amount" and not after.problem and after.numbers[0] >= _MOST_FOR_SHED
+    is_whole = is_large or phrase.follows(_WHOLE, word)
+    return typed in ("здание", "здания", "корпус") or (typed == "строение" and is_whole)
+
+
+def resolve_term(phrase: Phrase) -> None:
+    """In «еду на 20 дней, застраховать на это время» the only length of time is the policy's."""
+    pointers, terms = phrase.of("same_term"), phrase.of("term")
+    if pointers and len(terms) == 1 and _may_be_trip(phrase, terms[0]):
+        terms[0].lead |= {"term"}
+        phrase.drop(*pointers)
+        return
+    for part in pointers:
+        part.kind, part.tags = "word", {"period": "", "thing": "", "harmless": ""}
+        part.lead |= {"for"}
+
+
+def _may_be_trip(phrase: Phrase, term: PhrasePart) -> bool:
+    """«живём тут 3 года» is not."""
+    return "for" in term.lead or not any(x.has("verb") and x.clause == term.clause for x in phrase.parts)
 
 
 def decline_objects(phrase: Phrase) -> None:

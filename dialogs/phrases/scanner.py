@@ -4,6 +4,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from operator import itemgetter
 
@@ -13,6 +14,7 @@ from dialogs.phrases.contact_details import contact_details
 from dialogs.phrases.lexicon import Matcher, lexicon
 from dialogs.phrases.parts import Found, PhrasePart
 from dialogs.phrases.reply_finder import ReplyFinder
+from dialogs.phrases.walls import material_of
 from dialogs.phrases.word_classes import word_tags
 from dialogs.reading import vocabulary as words
 from dialogs.reading.amounts import is_not_roubles, take_amount
@@ -119,6 +121,9 @@ class Scanner:
                 lexicon().genitives.isdisjoint(spelled) or any(x[-2:] == "ые" for x in spelled)
             )
             yield part
+            if (at := self.matcher.home_within(first, stop)) and (home := self._best(at)):
+                yield PhrasePart("link", "in")
+                yield replace(home[1], start=tokens[at].start, end=tokens[at].end)
             is_smiley = tokens[first].key == ")" and not has_brackets
             if is_smiley or (part.kind in _FIGURES and _SENTENCE_END.match(self.stream.text, part.end - 1)):
                 yield PhrasePart("link", "stop", start=part.end - 1, end=part.end)
@@ -181,7 +186,7 @@ class Scanner:
         stop, part = standard or (first + 1, None)
         if part is None or stop > first + 1:
             return part is None and token.key in _ODD_BEFORE_SUM
-        if part.kind not in ("link", "filler") or part.id in ("sum", "for", "insuring"):
+        if part.kind not in ("link", "filler") or part.id in ("sum", "for", "insuring") or token.key == "фл":
             return False
         text = self.stream.text
         return token.key in _ODD_BEFORE_SUM or (
@@ -255,6 +260,8 @@ class Scanner:
             return PhrasePart(
                 "word", tags={"plain": ""} if is_preposition else {"measure": "", "neutral": ""}
             )
+        if material := material_of(token.key):
+            return PhrasePart("walls", material)
         if token.key[0].isalpha() and token.key not in _LONE_MULTIPLIERS:
             return PhrasePart("word", tags=word_tags(stream, index))
         is_picture = unicodedata.category(token.key[0]) in ("So", "Sk") and token.key not in _DENYING_SIGNS

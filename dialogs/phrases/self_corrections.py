@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.result import Correction
+from pricing.term import Term
 
 _REPLACEABLE = ("amount", "term", "percent", "walls", "floor", "claim_free", "object")
 _FIGURES = ("amount", "term", "percent")
@@ -53,11 +54,14 @@ def apply_self_corrections(phrase: Phrase) -> None:
             is_marked = (is_marked or _is_new_wish(phrase, kept[-1], part, after)) and not (
                 kept[-2].kind == "value" and "for" in part.lead
             )
+        is_marked |= bool(kept) and _is_said_again(phrase, kept[-1], part, after)
         if is_marked and kept and (old := _earlier_sum(kept, part, after)):
             _replace(phrase, old, after)
             old.id, old.numbers, old.problem = after.id, after.numbers, after.problem
             gone += [part, after]
             continue
+        if is_marked and kept:
+            _count_like(kept[-1], part)
         if is_marked and kept and _takes_back(kept[-1], part):
             _replace(phrase, kept[-1], part)
             gone.append(kept.pop())
@@ -77,7 +81,7 @@ def _renamed(
     phrase: Phrase, kept: list[PhrasePart], part: PhrasePart, after: PhrasePart
 ) -> PhrasePart | None:
     """Return the object that is replaced in «мебель в квартире, ой не мебель, а техника»."""
-    if "surely" not in part.lead or "but" not in after.lead or not phrase.follows(_NOT, part):
+    if "correction" not in part.lead or "but" not in after.lead or not phrase.follows(_NOT, part):
         return None
     same = [x for x in kept if x.kind == part.kind == after.kind == "object" and x.object == part.object]
     return same[0] if len(same) == 1 and part.is_place == after.is_place else None
@@ -90,6 +94,20 @@ def _is_new_wish(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phrase
         return False
     is_close = any(max(x / y, y / x) <= _MOST_TIMES_APART for x in new.numbers for y in old.numbers)
     return is_close and phrase.follows(_INTENDED, old)
+
+
+def _is_said_again(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: PhrasePart) -> bool:
+    """«два девятьсот, ну два миллиона девятьсот тысяч» says one sum twice."""
+    if (
+        (old.kind, new.kind) != ("amount", "amount")
+        or new.problem
+        or new.lead & {*_JOINING, "of", "insure", "sum"}
+    ):
+        return False
+    if after.kind in ("object", "either") or any(old.end <= x.start < new.start for x in phrase.parts):
+        return False
+    is_restart = old.is_bare_number and phrase.typed(old) == phrase.typed(new).split()[0]
+    return is_restart or new.numbers[0] in old.numbers
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:
@@ -114,6 +132,8 @@ def _drop_denied(phrase: Phrase) -> None:
             old.lead |= no.lead
             _replace(phrase, old, new)
             gone += [no, old]
+            # «дом, то есть не дом, а квартира»
+            gone += [before] if new is after and before.is_place and before.tags == old.tags else []
     phrase.drop(*gone)
 
 
@@ -125,9 +145,23 @@ def _earlier_sum(kept: list[PhrasePart], part: PhrasePart, after: PhrasePart) ->
     return same[0] if len(same) == 1 and same[0].kind == "amount" else None
 
 
+def _count_like(old: PhrasePart, new: PhrasePart) -> None:
+    """In «на шесть месяцев, нет, на девять» the number counts months too."""
+    is_months = old.term is not None and not old.term.start and 1 < (old.term.months or 0) < 12
+    if is_months and new.problem == "no-unit" and new.numbers and "for" in new.lead:
+        count = new.numbers[0] / 1000
+        if count in range(1, 13):
+            new.kind, new.id, new.problem, new.numbers = "term", "counted", "", ()
+            new.term = Term(months=int(count))
+
+
 def _takes_back(old: PhrasePart, new: PhrasePart) -> bool:
+    if all(x.kind == "floor" or x.id == "first_or_top_floor" for x in (old, new)):
+        return True
     is_alike = old.kind == new.kind and new.kind in _REPLACEABLE and old.is_place == new.is_place
-    return is_alike and (new.kind != "object" or "surely" in new.lead)
+    return is_alike and (
+        new.kind != "object" or "surely" in new.lead or (old.id == new.id and not old.is_place)
+    )
 
 
 def _replace(phrase: Phrase, old: PhrasePart, new: PhrasePart) -> None:

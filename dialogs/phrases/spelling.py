@@ -116,7 +116,7 @@ class Speller:
         """Return the one listed word that this is the start of: «гар» for «гараж»."""
         found = {word for x in self._indexes[:-1] for word in x.completions(key)} if len(key) > 2 else set()
         # «круглосут.» is an adjective sooner than an adverb.
-        word = min(found, key=lambda x: (f"{x[:-1]}ый" in found, len(x)), default="")
+        word = min(found, key=lambda x: (f"{x[:-1]}ый" in found, len(x), not x.endswith("ый"), x), default="")
         # «новострой» and «новостройка» are one word here.
         is_stem = len(word) >= _SHORTEST_STEM and all(
             x.startswith(word[:-1].removesuffix("ы")) for x in found

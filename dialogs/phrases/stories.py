@@ -1,10 +1,18 @@
 """Skips the listed words that a story only mentions: a past fire, another home, a length of time."""
 
+import re
+
 from dialogs.phrases import story_figures, story_objects
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.surroundings import WANTED, sum_owners, words_beside
 
 _OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", "height")
+_DOINGS = ("rented_out", "vacant", "under_renovation")
+_NEXT_DOOR = r"(?:сверху|снизу|на[дп] нами|надо мной|под нами|по соседству|напротив|этажом (?:выше|ниже))\b"
+_STARTED = r"(?:затея|нача|заех|въех|засел|посел|появ|дела|жив|нов|опять|снова|постоянно|вечно|сейчас)\w*"
+_THEY = re.compile(rf"\b(?:сосед(?:и|ка)?|у сосед\w+|{_NEXT_DOOR}) (?:{_STARTED} ){{0,2}}$", re.IGNORECASE)
+_THERE = re.compile(f" {_NEXT_DOOR}", re.IGNORECASE)
+_OWN = re.compile(r"(?:ю|[её]м)\b", re.IGNORECASE)  # «сдаю», «делаем»
 
 
 def skip_stories(phrase: Phrase) -> None:
@@ -12,7 +20,7 @@ def skip_stories(phrase: Phrase) -> None:
     # A figure is told by its verb, which may be skipped with an object: «ремонт делали полгода».
     figures = {part for find in story_figures.FINDERS for part in find(phrase)}
     phrase.skip(*(x for x in phrase.parts if x in figures and x.kind != "word"))
-    places = (_others_events, _past_events, _lost_homes, _blocks_of_flats, _other_places)
+    places = (_others_events, _others_doings, _past_events, _lost_homes, _blocks_of_flats, _other_places)
     for find in (*places, *story_objects.FINDERS, _things_nearby, _absent_things, _villages):
         phrase.skip(*find(phrase))
     phrase.skip(*(x for x in phrase.parts if x in figures))
@@ -28,6 +36,22 @@ def _others_events(phrase: Phrase) -> list[PhrasePart]:
             is_past = any(x.has("past") and not x.has("thing", "neutral") for x in beside)
             if is_past and not any(x.kind == "amount" or x.lead & {"insure", "add"} for x in beside):
                 told += [x for x in beside if x.kind == "condition" and x.start > part.start]
+    return told
+
+
+def _others_doings(phrase: Phrase) -> list[PhrasePart]:
+    """«сверху заехали жильцы» and «соседи затеяли ремонт» are about another flat."""
+    if all(x.id != "flat" for x in phrase.parts):
+        return []
+    own = {x.clause for x in phrase.parts if x.is_place or x.kind == "amount" or x.has("own", "event")}
+    told = []
+    for index, part in enumerate(phrase.parts):
+        is_doing = part.id in _DOINGS or ("lasting" in part.tags and part.kind == "either")
+        if not is_doing or part.clause in own or "unclear" in part.tags or _OWN.search(phrase.typed(part)):
+            continue
+        if phrase.follows(_THEY, part) or _THERE.match(phrase.text, part.end):
+            beside = words_beside(phrase.parts, index, "either")
+            told += [part, *(x for x in beside if not x.has("trade", "abbreviation"))]
     return told
 
 

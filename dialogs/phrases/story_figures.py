@@ -12,12 +12,17 @@ _ALREADY = re.compile(r"\bуже\s+(?:(?:почти|около|примерно|
 _AGED = re.compile(
     r"\b(?:котор(?:ой|ому|ым)|ему|ей|им|дому|домику|даче|квартире|зданию)\s+(?:уже\s+)?$", re.IGNORECASE
 )
+# «8 месяцев мучились», but not «полгода хватило бы»
+_SPENT = re.compile(r" \w+л(?:и|а|ись|ась|ся)?\b(?! бы)", re.IGNORECASE)
 _YEARS = re.compile(r"\b(?:лет|год|года)\b", re.IGNORECASE)
+_ON_STREET = re.compile(r" (?:на|по) (?:ул|улице|проспект[еу]|бульвар[еу])\b", re.IGNORECASE)
 _COUNTED = ("appliances", "furniture", "equipment", "machinery", "valuables")
 _MOST_COUNTED = 30
 _MASS_NOUN = re.compile("техн|меб|обор|ценн|электрон", re.IGNORECASE)
 _MOST_PAID = 500_000  # more may be what a home cost
+_LEAST_TIMES_INCOME = 3
 _NEW_MONTHS = 24
+_LONGEST_AGE = 2  # digits
 _PAST_YEAR = re.compile(r"19\d\d|20[0-2]\d")
 # However long these have held, they hold.
 _LASTING = ("vacant", "rented_out", "seasonal", "under_renovation", "alarm", "guard")
@@ -27,7 +32,9 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
     """«живём тут 10 лет» and «два года назад» are no term."""
     told, last = [], EDGE
     summed = {x.clause for x in phrase.of("amount")}
-    is_stated = any(x.lead & {"term", "insure"} for x in phrase.of("term"))
+    is_stated = any(
+        x.lead & {"term", "insure"} or ("for" in x.lead and x.clause in summed) for x in phrase.of("term")
+    )
     for _, part, after in phrase.neighbours():
         if part.kind == "term" and not part.lead & {"term", "insure"}:
             is_near = last.clause == part.clause and "for" not in part.lead
@@ -35,15 +42,20 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
             is_day = part.problem == "one-date" and not part.links
             is_occasion = is_day and (last.has("verb") or after.has("verb") or phrase.typed(part).isalpha())
             is_occasion |= "each" in part.lead and part.id == "counted" and _is_length(part)  # «по 2 месяца»
-            is_occasion |= is_stated and last.has("verb") and last.clause == part.clause
+            is_told = last.has("verb") and last.clause == part.clause
+            is_occasion |= is_stated and is_told and part.clause not in summed
             # «сколько выйдет в год?» asks for the price.
             is_occasion |= "in" in part.lead and part.id != "counted" and part.clause not in summed
             is_spent = is_near and (
                 last.has("lasting", "time") or (last.has("past") and not last.has("thing", "neutral"))
             )
+            is_occasion |= (
+                not part.links and after.has("past") and _SPENT.match(phrase.text, part.end) is not None
+            )
             if after.has("ago") or is_age or is_occasion or is_spent:
                 told += [part, last] if is_age or is_spent else [part]
-        last = last if part.has("plain", "name", "placed") and not part.has("time") else part
+        is_where = part.has("plain", "name", "placed") or (part.has("harmless") and part.lead & {"in", "for"})
+        last = last if is_where and not part.has("time", "verb") else part
     return told
 
 
@@ -91,8 +103,8 @@ def _years(phrase: Phrase) -> list[PhrasePart]:
         if part.is_bare_number
         and part.lead & {"in", "with"}
         and _PAST_YEAR.fullmatch(phrase.typed(part))
-        and before.kind in ("word", "object")
-        and (before.has("past", "lasting") or part.lead & {"bought"} or before.lead & {"bought"})
+        and before.kind in ("word", "object", "edge")
+        and (before.kind != "object" or part.lead & {"bought"} or before.lead & {"bought"})
     ]
 
 
@@ -105,8 +117,10 @@ def _door_numbers(phrase: Phrase) -> list[PhrasePart]:
         for before, part, after in phrase.neighbours()
         if part.id == "flat"
         and after.is_bare_number
-        and before.has("name", "street")
-        and phrase.text[before.end - 1].isdigit()
+        and (
+            (before.has("name", "street") and phrase.text[before.end - 1].isdigit())
+            or _ON_STREET.match(phrase.text, after.end)
+        )
         and phrase.typed(after).isdigit()
     ]
 
@@ -146,4 +160,66 @@ def _payments(phrase: Phrase) -> list[PhrasePart]:
     return told
 
 
-FINDERS = (_counts, _payments, _door_numbers, _lengths_of_time, _repeated_terms, _ages, _years)
+def _incomes(phrase: Phrase) -> list[PhrasePart]:
+    """«пенсия 19 тысяч» and «сдаю за 22 тысячи в месяц» are no sum insured, beside a far greater one."""
+    most = max((x.numbers[0] for x in phrase.of("amount") if not x.problem), default=0)
+    told = []
+    for before, part, after in phrase.neighbours():
+        if part.kind != "amount" or part.problem or part.lead & {*WANTED, "sum"} - {"before_wish"}:
+            continue
+        if before.clause != part.clause or part.numbers[0] * _LEAST_TIMES_INCOME > most:
+            continue
+        is_rent = before.id == "rented_out" and bool(part.lead & {"price", "each"})
+        if is_rent or before.has("income"):
+            told += [part] if is_rent else [before, part]
+            told += [after] if after.kind == "term" and "in" in after.lead and part.touches(after) else []
+    return told
+
+
+def _opening_numbers(phrase: Phrase) -> list[PhrasePart]:
+    """«I'm Mark, 42. Flat 10m» has a small number before anything that could own it."""
+    first = next(iter(phrase.of("object", "either", "deductible", "value")), EDGE)
+    if all(x.problem for x in phrase.of("amount")):
+        return []
+    return [
+        part
+        for before, part, after in phrase.neighbours()
+        if part.is_bare_number
+        and part.clause < first.clause
+        and not part.lead & {*WANTED, "for", "sum"}
+        and before.kind in ("word", "edge")
+        and (after.kind == "word" or after.clause != part.clause)
+        and len(phrase.typed(part)) <= _LONGEST_AGE
+    ]
+
+
+def _spans_of_life(phrase: Phrase) -> list[PhrasePart]:
+    """«11 лет на рынке» is longer than any policy, and «3 года в браке» is spent somewhere."""
+    priced = {x.clause for x in phrase.parts if x.kind not in ("word", "term") or x.lead & {"insure", "term"}}
+    return [
+        part
+        for before, part, after in phrase.neighbours()
+        if part.kind == "term"
+        and part.clause not in priced
+        and "for" not in part.lead
+        and _YEARS.search(phrase.typed(part))
+        and before.kind not in ("fact", "no_claims")
+        and (
+            (after.has("placed") and after.clause == part.clause)
+            or (part.problem == "term" and part.clause in (before.clause, after.clause))
+        )
+    ]
+
+
+FINDERS = (
+    _counts,
+    _payments,
+    _incomes,
+    _door_numbers,
+    _opening_numbers,
+    _lengths_of_time,
+    _spans_of_life,
+    _repeated_terms,
+    _ages,
+    _years,
+)

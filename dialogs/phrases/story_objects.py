@@ -10,6 +10,8 @@ from dialogs.phrases.word_classes import is_genitive
 _OBJECTS = ("object", "either")
 _NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling", "costly", "neighbour")
 _REQUESTING = {"insure", "wish", "only", "before_insure"}
+_MOVABLES = ("contents", "furniture", "appliances", "belongings", "valuables", "equipment", "machinery")
+_IN_SHORT = re.compile(r"\w, (?:в общем|словом|одним словом),? (?:вс[еёя] |всю )?$", re.IGNORECASE)
 _BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
 _PLOT_SIZE = re.compile(r"\s+\S+\s*(?:сот|га\b)", re.IGNORECASE)
 _AND_OTHER = re.compile(r"\bи (?:вс[её] |вся |всю )?(?:проч|друг|остальн)\w+\s+$", re.IGNORECASE)
@@ -75,6 +77,32 @@ def _things_before_request(phrase: Phrase) -> list[PhrasePart]:
         is_story = any(x.kind == "word" or "has" in x.lead for x in parts)
         if is_story and not any(x.lead & _REQUESTING or x.kind == "not" for x in parts):
             told += [x for x in parts if x.kind == "object" and not x.is_place and x.id != "liability"]
+    return told
+
+
+def _things_described(phrase: Phrase) -> list[PhrasePart]:
+    """«Стиралка старая, переживаю. Ответственность 400к» only tells of a thing: every sum has its object."""
+    owners = sum_owners(phrase, across_comma=True)
+    if not owners or EDGE in owners or any("each" in x.lead for x in phrase.of("amount")):
+        return []
+    first, told = min(x.clause for x in owners), []
+    if any("add" in x.lead for x in phrase.parts if x.clause <= first):  # «мебель новая, её тоже»
+        return []
+    for _, grouped in groupby(takewhile(lambda x: x.clause < first, phrase.parts), lambda x: x.clause):
+        clause = list(grouped)
+        is_story = any(x.has("verb", "adjective", "person") or "bought" in x.lead for x in clause)
+        if is_story and not any(x.lead & _REQUESTING or x.kind == "not" for x in clause):
+            told += [x for x in clause if x.kind == "object" and x.id in _MOVABLES]
+    return told
+
+
+def _summed_up(phrase: Phrase) -> list[PhrasePart]:
+    """«шубы, одежда, в общем личные вещи» are one object."""
+    told = []
+    for index, part in enumerate(phrase.parts):
+        if part.id in _MOVABLES and phrase.follows(_IN_SHORT, part):
+            listed = takewhile(lambda x: x.id in _MOVABLES or x.has("thing"), reversed(phrase.parts[:index]))
+            told += [x for x in listed if not x.has(*_NEVER_SKIPPED)]
     return told
 
 
@@ -167,9 +195,11 @@ FINDERS = (
     _headings,
     _specialities,
     _plots,
+    _summed_up,
     _examples,
     _wares,
     _mentions_before_sums,
     _things_in_passing,
     _things_before_request,
+    _things_described,
 )

@@ -16,6 +16,9 @@ _LEAST_FOR_HOME = 100_000
 _MOST_FRACTIONAL = 10_000
 _LEAST_NO_RENT = 10**6
 _ROOMS = re.compile(r"([1-4]) ?-?(?:кк?|k)\b", re.IGNORECASE)
+# Five millions alone would be «пять миллионов».
+_TENTHS = re.compile(r" и (?:пять|шесть|семь|восемь|девять) (?:миллиона|ляма)", re.IGNORECASE)
+_HUNDREDS = re.compile(r" (?:сто|двести|триста|четыреста|[а-я]{3,6}ьсот)(?: пятьдесят)?", re.IGNORECASE)
 ROOM_OPTIONS = {1: "one", 2: "two", 3: "three"}
 
 
@@ -73,6 +76,30 @@ def skip_purchase_prices(phrase: Phrase) -> None:
             phrase.reject("purchase", price)
 
 
+def join_spoken_sums(phrase: Phrase) -> None:
+    """Read «два и шесть миллиона» as 2,6 млн, and «дом четыре двести» as 4,2 млн."""
+    noun = EDGE
+    for whole, rest, after in phrase.neighbours():
+        noun = rest if rest.kind in ("object", "either") else noun
+        if not (whole.problem == "no-unit" and rest.kind == "amount" and rest.numbers and whole.numbers):
+            continue
+        if whole.numbers[0] >= _LEAST_FOR_HOME or whole.numbers[0] % 1000:
+            continue
+        if _TENTHS.fullmatch(phrase.text, whole.end, rest.end) and not rest.problem:
+            tail = rest.numbers[0] // 10
+        elif (
+            noun.is_place
+            and after.kind not in ("object", "either")
+            and _HUNDREDS.fullmatch(phrase.text, whole.end, rest.end)
+        ):
+            tail = rest.numbers[0]
+        else:
+            continue
+        whole.end = rest.end
+        _settle(phrase, whole, whole.numbers[0] * 1000 + tail)
+        phrase.drop(rest)
+
+
 def repeat_sums(phrase: Phrase) -> None:
     """Read «отделка 1 млн и столько же ответственность»."""
     amounts = phrase.of("amount")
@@ -105,6 +132,19 @@ def apply_shared_unit(phrase: Phrase) -> None:
                 part.id = ""
                 _settle(phrase, part, Decimal(int(amount)))
         phrase.drop(unit)
+
+
+def take_unit_of(phrase: Phrase, last: PhrasePart, earlier: list[PhrasePart]) -> bool:
+    """Read «500/300/200 тыс» as all in thousands. Return whether every sum is now certain."""
+    bare = [x for x in earlier if x.problem]
+    if last.problem or any(x.problem != "no-unit" for x in bare):
+        return False
+    # In «5/300/200 тыс» the first is more likely in millions.
+    if bare and not all(_LEAST_IN_THOUSANDS <= x.numbers[0] < 10**6 for x in (*bare, last)):
+        return False
+    for part in bare:
+        _settle(phrase, part, part.numbers[0])
+    return True
 
 
 def drop_idle_labels(phrase: Phrase) -> None:

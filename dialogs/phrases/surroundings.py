@@ -25,14 +25,16 @@ def words_beside(parts: list[PhrasePart], index: int, *also: str) -> list[Phrase
 def sum_owners(phrase: Phrase, *, across_comma: bool = False) -> set[PhrasePart]:
     """Return the object that each sum follows in its clause, or EDGE for a sum that stands alone.
 
-    With `across_comma`, «дом, 4 млн» is the house's sum too.
+    With `across_comma`, «дом, 4 млн» is the house's sum too. «техника в квартире 500к» gives both nouns.
     """
-    owners, last = set(), EDGE
+    owners, last = set[PhrasePart](), [EDGE]
     for before, part, _ in phrase.neighbours():
         if part.kind in ("object", "either", "deductible"):
-            last = part
+            is_where = part.is_place and (part.genitive or "in" in part.lead) and before.touches(part)
+            last = [before, part] if is_where and before is last[-1] else [part]
         elif part.kind == "amount":
-            owners.add(last if last.clause == part.clause or (across_comma and before is last) else EDGE)
+            is_owned = last[-1].clause == part.clause or (across_comma and before is last[-1])
+            owners.update(last if is_owned else [EDGE])
     return owners
 
 

@@ -47,13 +47,19 @@ def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
     is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in parts)
     events = {x.clause for x in parts if x.has("event") and x.has("verb")}
     has_state, has_term = False, _has_term(parts)
+    facts = (
+        {x.tags.get("estate", x.id) for x in phrase.of("fact", "condition")} if not phrase.of("not") else ()
+    )
     for index, (before, word, after) in enumerate(phrase.neighbours()):
         has_state |= word.kind in (*_STATES, "risk")
         if word.kind != "word":
             continue
         is_covered = "insure" in word.lead and word.has("thing", "person")
         if (
-            word.has("trade", "abbreviation")
+            (
+                word.has("trade", "abbreviation")
+                and (word.negated or word.clause in events or not word.has(*facts))
+            )
             or (word.has("cancelling") and (has_state or after.kind in _STATES))
             or (
                 word.has("season")
@@ -244,7 +250,9 @@ def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
             yield word
     # After «есть сигнализация» the rest is a new thought, unless it opens with the fact's own verb.
     following = [x for x in right[:1] if not x.has("own")] if "with" in fact.lead else right
-    yield from (x for x in left if x.has("neighbour", "outsider"))
+    yield from (
+        x for x in left if x.has("neighbour", "outsider") and (x.has("placed") or not x.has("oblique"))
+    )
     for word in (*left, *takewhile(lambda x: "insure" not in x.lead, following)):
         is_unsure = word.has("hedge", "event") and not _is_idle(word)
         if is_unsure or _is_odd(word, "verb") or (word.negated and word.has("verb")):
@@ -266,7 +274,7 @@ def _owners_of(
         if not fact.links & {"from", "only", "add", "stress"}:
             yield from (x for x in nearest if x.has("thing") and not x.has("neutral"))
     elif "noun" not in fact.tags:
-        yield from (x for x in things if x.has("placed"))
+        yield from (x for x in things if x.has("placed") and not x.has("room"))
         if "in" in fact.links:
             yield from left[:1]
 
@@ -293,6 +301,7 @@ def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
             continue
         run = [x for x in row[max(index - 2, 0) : index + 3] if x.clause == part.clause and x is not part]
         is_told = any(x.has("verb") and not x.has("thing", "period", "neutral") for x in run)
+        is_told |= "plan" in part.lead and any(x.has("person", "under_renovation") for x in run)
         is_reason = has_term and not part.lead & {"with", "from"}  # «на время отпуска, на 14 дней»
         if part.has("period") and not (is_told or part.negated or "in" in part.lead or is_reason):
             yield part

@@ -34,6 +34,7 @@ _FUNCTION_WORDS = frozenset({"PREP", "CONJ", "PRCL", "NPRO", "ADVB", "INTJ", "PR
 _EMPTY_WORDS = frozenset({"CONJ", "PRCL", "NPRO", "Apro", "Prnt"})
 _PROPER = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn"})
 _VERBS = frozenset({"VERB", "INFN", "GRND", "PRTS", "ADJS"})
+_ECHOES = frozenset({"under_renovation", "open_fire", "alarm"})
 _DETERMINERS = ("a", "an", "the", "my", "our", "his", "her", "their")
 _VOWEL = re.compile("[аеиоуыэюяaeiouy]")
 
@@ -70,6 +71,10 @@ def is_capitalised(stream: Stream, index: int) -> bool:
 
 def is_genitive(word: str) -> bool:
     return "gent" in _grammemes(word.lower())
+
+
+def is_finite_verb(word: str) -> bool:
+    return {"VERB", "pres"} <= _grammemes(word.lower())
 
 
 def is_cut(stream: Stream, index: int) -> bool:
@@ -130,8 +135,8 @@ def _listed(key: str) -> frozenset[str]:
 @lru_cache(maxsize=1024)
 def _sorts(key: str) -> frozenset[str]:
     found, listed = forms(key), _listed(key)
-    if not listed and key.startswith(_lists().roots):
-        return frozenset({"trade"})
+    if listed <= _ECHOES and key.startswith(_lists().roots):
+        return listed | {"trade"}
     if not found:
         if listed:
             return listed if listed - {"harmless"} else listed | {"plain"}

@@ -4,12 +4,15 @@ from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 
 _OBJECTS = ("object", "either")
 _RATED_BY_KIND = ("house", "warehouse", "factory", "stock", "liability")
+_INDOORS = ("finish", "contents", "furniture", "appliances", "equipment", "machinery", "furnishings")
+_SINCE = ("vacant", "rented_out", "under_renovation")
 _COUNTS_OF_PEOPLE = ("один", "одна", "одни", "одно", "двое", "трое", "четверо", "пятеро", "one")
 
 
 def attach_to_words(phrase: Phrase) -> None:
     """Join to an unlisted word its count, adjective or negation: «двое детей», «не знаю»."""
     taken: list[PhrasePart] = []
+    has_walls = bool(phrase.of("walls"))
     for before, part, after in phrase.neighbours():
         is_before_word = after.kind == "word" and part.touches(after)
         if part.is_bare_number and is_before_word and _counts(before, part, after):
@@ -28,17 +31,47 @@ def attach_to_words(phrase: Phrase) -> None:
         elif _is_attribute(part, after):
             after.start, after.lead, after.negated = part.start, part.lead | after.lead, part.negated
             taken.append(part)
-        elif part.has("adjective") and _only_describes(before, part, after):
+        elif part.has("adjective") and _only_describes(before, part, after, has_walls=has_walls):
+            part.tags = {**part.tags, "harmless": ""}
+        elif (
+            part.has("period", "season")
+            and before.id in _SINCE
+            and part.links == {"with"}
+            and before.clause == part.clause
+        ):
+            part.tags = {"plain": ""}  # «пустует с марта»
+        elif part.has("inside") and any(
+            x.id in _INDOORS and x.clause == part.clause for x in (before, after)
+        ):
+            part.tags = {"plain": ""}  # «внутри вещей на миллион»
+        elif _is_circumstance(before, part):
             part.tags = {**part.tags, "harmless": ""}
         elif part.kind == "not":
             follows = part.id != "before" and before.clause == part.clause
             if is_before_word and not (follows and part.id == "either" and before is not EDGE):
                 after.start, after.negated, after.lead = part.start, True, after.lead | part.lead
                 taken.append(part)
-            elif follows and before.kind == "word" and not before.has("plain"):
+            elif (
+                (follows or _is_left_over(before, part, after))
+                and before.kind == "word"
+                and not before.has("plain")
+            ):
                 before.end, before.negated = part.end, True
                 taken.append(part)
     phrase.drop(*taken)
+
+
+def _is_left_over(verb: PhrasePart, no: PhrasePart, after: PhrasePart) -> bool:
+    """In «спать не могу» the denied word is filler, so the denial is the first verb's."""
+    return verb.has("command") and verb.clause == no.clause != after.clause
+
+
+def _is_circumstance(before: PhrasePart, word: PhrasePart) -> bool:
+    """Return whether a noun's case lets it own no sum: «своими руками»."""
+    is_free = not word.links and before.kind in ("word", "edge") and "with" not in before.lead
+    return (
+        is_free and word.has("oblique") and not word.has("genitive", "placed", "adjective", "verb", "costly")
+    )
 
 
 def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
@@ -47,15 +80,21 @@ def _is_attribute(word: PhrasePart, noun: PhrasePart) -> bool:
     return is_adjective and noun.has("thing", "person") and word.clause == noun.clause and not noun.links
 
 
-def _only_describes(before: PhrasePart, word: PhrasePart, after: PhrasePart) -> bool:
+def _only_describes(before: PhrasePart, word: PhrasePart, after: PhrasePart, *, has_walls: bool) -> bool:
     """Return whether an adjective leaves its object what it is. By a house it may name the walls."""
     if word.has("thing"):
         return after.id == "trade" and word.touches(after)  # «столярная мастерская»
     if word.has("quality") and (before.is_place or after.is_place or after.kind == "walls"):
         return True
+    if after.kind in ("fact", "condition") and word.touches(after):  # «с мощной сигнализацией»
+        return word.has("quality") and not word.has("cancelling", "hedge", "time", "verb", "event", "season")
     nouns = [x for x in (before, after) if x.kind == "object" and x.clause == word.clause]
     is_plain = not word.has("participle", "ordinal", "verb", "person", "cancelling", "measure", "event")
-    return is_plain and bool(nouns) and all(x.id not in _RATED_BY_KIND for x in nouns)
+    return (
+        is_plain
+        and bool(nouns)
+        and all(x.id not in _RATED_BY_KIND or (x.id == "house" and has_walls) for x in nouns)
+    )
 
 
 def _is_pronoun(phrase: Phrase, number: PhrasePart) -> bool:

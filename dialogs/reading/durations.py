@@ -8,6 +8,8 @@ from dialogs.reading.errors import Reason
 from dialogs.reading.numerals import HALF, take_count
 from dialogs.reading.tokens import Stream
 
+_GENITIVE_UNITS = ("дня", "дней", "недели", "недельки", "месяца", "месяцев", "года", "годика", "лет")
+
 
 class Duration(NamedTuple):
     months: int
@@ -56,8 +58,15 @@ def _take_part(stream: Stream) -> tuple[Decimal, str] | None:
     else:
         measure = words.TERM_UNITS[unit]
         mark = stream.position
+        is_rough = unit in _GENITIVE_UNITS and bool(stream.take({"на"}))  # «месяцев на девять»
         count = take_count(stream)
-        if count and measure.takes_next(count.value) and stream.peek().key not in words.TERM_UNITS:
+        is_sum = is_rough and (stream.peek().key in words.MULTIPLIERS or stream.peek().key in words.ROUBLE)
+        if (
+            count
+            and not is_sum
+            and measure.takes_next(count.value)
+            and stream.peek().key not in words.TERM_UNITS
+        ):
             return count.value, unit
         if not measure.stands_alone:
             return None

@@ -81,9 +81,10 @@ def _with_hundreds(stream: Stream, value: Decimal) -> Decimal:
 
 
 def _take_decimals(stream: Stream) -> Decimal:
-    """«целых пять десятых», «point two five»."""
+    """«целых пять десятых», «и пять десятых», «point two five»."""
     mark = stream.position
-    if not stream.take(words.POINT):
+    is_joined = stream.peek().key == "и" and stream.peek(2).key in words.DENOMINATORS
+    if not stream.take({"и"} if is_joined else words.POINT):
         return Decimal(0)
     parts: list[Decimal] = []
     while len(parts) < 3 and (part := _take_words(stream, below=100)) is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import suppress
+from dataclasses import replace
 
 from dialogs import estimating, route
 from dialogs.answers import Answers
@@ -110,7 +111,8 @@ def _named_purpose(session: Session, reading: Reading) -> tuple[str, list[Doubt]
     """
     purpose = purposes(session.catalog).get(LOAN_BALANCE)
     others = [doubt for doubt in reading.doubts if doubt.kind != "mortgage"]
-    if purpose and len(others) < len(reading.doubts) and reading.answers.place in ("", *purpose.places):
+    is_named = any(x.kind == "mortgage" for x in (*reading.doubts, *reading.remarks))
+    if purpose and is_named and reading.answers.place in ("", *purpose.places):
         return purpose.name, others
     return "", list(reading.doubts)
 
@@ -121,7 +123,8 @@ def _take(session: Session, reading: Reading) -> None:
     t, proposal = session.t, PhraseProposal(reading.answers, reading.is_new, purpose)
     reasons = list(dict.fromkeys(doubt_text(t, doubt) for doubt in doubts))
     session.notices += map(str, brief.fitted(t, reasons, _DOUBTS_ROOM))
-    session.notices += reading_notes(t, reading)
+    remarks = tuple(x for x in reading.remarks if not (purpose and x.kind == "mortgage"))
+    session.notices += reading_notes(t, replace(reading, remarks=remarks))
     unsummed = {entry.key for entry in reading.answers.entries if not entry.sum_insured}
     # A doubt about a sum is settled by the question that follows anyway.
     needs_confirming = any(doubt.entry not in unsummed for doubt in doubts)
