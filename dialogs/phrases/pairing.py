@@ -91,7 +91,7 @@ def _label_values(phrase: Phrase) -> None:
     if label:
         phrase.doubt("no-figure", label)
     for before, part, after in phrase.neighbours():
-        if part.kind == "value" and before.clause == part.clause:
+        if part.kind == "value" and before.clause == part.clause == after.clause:
             after.lead |= part.lead
     phrase.drop(*phrase.of("value"))
 

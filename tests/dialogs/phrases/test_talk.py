@@ -6,6 +6,7 @@ import pytest
 
 from bot.tariffs.asking import NotUnderstood, request_of_phrase
 from dialogs.phrases import read_phrase
+from dialogs.phrases.parts import EDGE
 from dialogs.phrases.wording import reading_notes
 from dialogs.texts import texts
 from pricing import load_catalog, parse_request
@@ -88,3 +89,8 @@ def test_long_talk_is_shortened():
 @pytest.mark.parametrize("text", ["ОСАГО 400 тыс", "хочу застраховать машину", "life insurance"])
 def test_another_kind_of_insurance_is_named(text):
     assert "other-insurance" in [x.kind for x in read(text).doubts]
+
+
+def test_a_phrase_that_ends_in_a_label_leaves_nothing_behind_for_the_next():
+    read("квартира 5 млн и 6 млн застраховать стоимость")
+    assert EDGE.lead == frozenset()
