@@ -13,6 +13,7 @@ from dialogs.phrases.walls import BUILDING_OF, PREMISES
 BUILT_YEAR = "built_year"
 
 _FLOOR = "first_or_top_floor"
+_OF_OWNER = ("flat", "structure", "house", "premises", "lost_rent")
 _NEW_YEARS, _OLD_YEARS = 2, 25  # what `new_build` and `old_utilities` mean
 
 
@@ -47,6 +48,7 @@ def resolve_building_age(phrase: Phrase, today: date) -> None:
 def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     """Return the answers with the facts that the phrase affirms or denies."""
     said: dict[str, dict[PhrasePart, bool]] = {}
+    things = {x.clause for x in phrase.of("object") if not x.is_place}
     certain = {x.id for x in phrase.of("fact") if "unclear" not in x.tags}
     for part in phrase.of("fact"):
         if (
@@ -58,7 +60,12 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
             is_tenant = "tenant" in part.tags or (part.id == "rented_out" and answers.place == "business")
             if is_tenant and _insures_no_building(answers):
                 phrase.skip(part)
-            elif part.id == "rented_out" and not is_tenant and _insures_whole(answers):
+            elif (
+                part.id == "rented_out"
+                and not is_tenant
+                and part.clause not in things
+                and _insures_as_owner(answers)
+            ):
                 said.setdefault(part.id, {})[part] = True  # it is let, whoever speaks
             elif part.id not in certain:
                 phrase.doubt(part.tags["unclear"], part)
@@ -85,10 +92,8 @@ def read_facts(phrase: Phrase, answers: Answers) -> Answers:
     return answers
 
 
-def _insures_whole(answers: Answers) -> bool:
-    return any(
-        x.kind in ("flat", "structure", "house", "premises") and x.sum_insured for x in answers.entries
-    )
+def _insures_as_owner(answers: Answers) -> bool:
+    return any(x.kind in _OF_OWNER and x.sum_insured for x in answers.entries)
 
 
 def _insures_no_building(answers: Answers) -> bool:

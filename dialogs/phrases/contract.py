@@ -15,6 +15,7 @@ from pricing.term import Term
 
 _FINEST_PERCENT = Decimal("0.0001")
 _DURING = re.compile(r"\bза (?:все |эти |последние )*$", re.IGNORECASE)
+_WORD_BEFORE, _WORD_AFTER = re.compile(r"\w $"), re.compile(r" \w")
 _DEDUCTIBLE_PARTS = ("deductible", "kind", "percent")
 
 
@@ -57,8 +58,16 @@ def _length(term: Term) -> Duration | None:
 
 
 def _is_past(phrase: Phrase, part: PhrasePart) -> bool:
-    """«за 3 года» may be the years gone by, and «за год» asks for the price."""
-    return part.term is not None and (part.term.months or 0) > 12 and phrase.follows(_DURING, part)
+    """«за 3 года» and «владею 2 года» may be years gone by. «за год» asks for the price."""
+    if part.term is None or part.term.start or part.term.months in (6, 12):
+        return False
+    if phrase.follows(_DURING, part):
+        return True
+    is_alone = all(x is part or x.clause != part.clause for x in phrase.parts)
+    has_words = phrase.follows(_WORD_BEFORE, part) or _WORD_AFTER.match(phrase.text, part.end) is not None
+    return (
+        is_alone and has_words and (part.term.months or 0) > 12 and not part.lead & {"for", "insure", "wish"}
+    )
 
 
 def _may_be_no_term(before: PhrasePart, part: PhrasePart, after: PhrasePart) -> bool:

@@ -86,7 +86,13 @@ def _spread(phrase: Phrase, row: list[PhrasePart], word: PhrasePart, *, forward:
         alike = part.kind == previous.kind and (
             part.kind != "fact" or (_protects(part) and _protects(previous))
         )
-        same_list = alike and (part.kind == "risk" or "list" in word.tags)
+        # «украшения и шубы не надо» has no sum before it that «и» could follow.
+        is_declined = (
+            not forward and "declining" in word.tags and (further is None or further.clause != part.clause)
+        )
+        same_list = alike and (
+            part.kind == "risk" or "list" in word.tags or (is_declined and part.clause == word.clause)
+        )
         if part.genitive or "or" in lead or (joined and same_list):
             part.negated = True
             continue

@@ -125,6 +125,7 @@ def resolve_words(phrase: Phrase, place: str) -> None:
             has_sum |= before.kind == "amount" and _has_spare_sum(phrase, part)
             has_sum |= place == "flat" and after.kind == "amount" and _is_referred_to(phrase, part, after)
             has_sum |= after.kind == "amount" and bool(part.lead & {"insure", "before_insure"})
+            has_sum |= "insure" in part.lead and not part.lead & {"in", "for"} and "lasting" in part.tags
             has_sum &= not part.lead & {"with", "from"}
             # In «ремонт свежий, на 1,2 млн» the sum may be the finish's.
             may_own = _is_modest(after) and "for" in after.lead and "with" not in part.lead

@@ -83,6 +83,7 @@ def _without_talk(phrase: Phrase) -> Phrase:
     references.resolve_building(phrase)
     references.resolve_term(phrase)
     walls.join_storeys(phrase)
+    references.drop_contrasted_places(phrase)
     references.decline_objects(phrase)
     attach_to_words(phrase)
     apply_self_corrections(phrase)

@@ -97,6 +97,23 @@ def decline_objects(phrase: Phrase) -> None:
             phrase.drop(part)
 
 
+def drop_contrasted_places(phrase: Phrase) -> None:
+    """In «не саму квартиру, а только вещи» the flat is only the address."""
+    row = phrase.parts
+    for no, place, thing in zip(row, row[1:], row[2:], strict=False):
+        is_contrast = (
+            no.kind == "not" and place.is_place and no.clause == place.clause and "but" in thing.lead
+        )
+        if (
+            is_contrast
+            and thing.kind in ("object", "either")
+            and not thing.is_place
+            and "add" not in thing.lead
+        ):
+            thing.lead |= {"only"}
+            phrase.drop(no)
+
+
 def _declined(
     phrase: Phrase, objects: list[PhrasePart], before: PhrasePart, no: PhrasePart, after: PhrasePart
 ) -> list[PhrasePart]:

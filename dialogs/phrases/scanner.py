@@ -11,34 +11,19 @@ from operator import itemgetter
 from dialogs.phrases.catalog_words import CatalogWords
 from dialogs.phrases.circumstances import BUILT_YEAR
 from dialogs.phrases.contact_details import contact_details
-from dialogs.phrases.lexicon import Matcher, lexicon
+from dialogs.phrases.figure_parts import amount_part, may_count, percent_part, term_part, term_starts
+from dialogs.phrases.lexicon import lexicon
+from dialogs.phrases.matcher import Matcher
 from dialogs.phrases.parts import Found, PhrasePart
 from dialogs.phrases.reply_finder import ReplyFinder
 from dialogs.phrases.walls import material_of
 from dialogs.phrases.word_classes import word_tags
 from dialogs.reading import vocabulary as words
-from dialogs.reading.amounts import is_not_roubles, take_amount
-from dialogs.reading.dates import DATE_VALUES, take_date
-from dialogs.reading.durations import Duration
-from dialogs.reading.errors import Reason, Unreadable
-from dialogs.reading.numerals import take_count
-from dialogs.reading.terms import take_term, term_from
-from dialogs.reading.tokens import Stream, Token
-from pricing import RequestError
-from pricing.fields import parse
-from pricing.term import Term
+from dialogs.reading.amounts import is_not_roubles
+from dialogs.reading.tokens import Stream
 
 _LONGEST_AMOUNT = 16  # tokens
-_LONGEST_TERM = 24
-_MILLION_OR_MONTH = words.MULTIPLIERS.keys() & words.TERM_UNITS.keys()
 _LONE_MULTIPLIERS = words.MULTIPLIERS.keys() - {"к"}
-_AMOUNT_STARTS = frozenset().union(
-    words.NUMERALS, words.FRACTIONS, words.HUNDRED, words.MULTIPLIERS, words.ROUBLE
-)
-# No term or date is written without one of these, or a separator among its digits.
-_TERM_SIGNS = frozenset().union(words.TERM_UNITS, DATE_VALUES, "-/")
-_LEAST_BARE_AMOUNT = 10_000
-_ROUND_TAIL = 50_000
 # These say something of their own as well as answer a question: «этаж 1» is also a first floor.
 _ALSO_ANSWERS = ("floor", "height", "claim_free")
 # Any other picture is decoration.
@@ -50,34 +35,8 @@ _PREPOSITIONS = ("до", "между", "to", "over", "under", "above", "below", 
 _FIGURES = ("amount", "term", "percent")
 # The full stop of «млн.» may also end a sentence.
 _SENTENCE_END = re.compile(r"\.\s+(?!Руб|[ЗН]а\b)[А-ЯЁ](?:[а-яё]| [а-яё])")
-_ROUND_GROUPS = re.compile(r"[1-9][05]0(?:\s[1-9][05]0){2,}")
 _ENDING = re.compile("[а-я]-$")  # «им-во»
 _STOPS = frozenset(",;.!?|•")
-_PROBLEMS = {
-    Reason.NO_UNIT: "no-unit",
-    Reason.AMBIGUOUS: "ambiguous",
-    Reason.NOT_ROUBLES: "currency",
-    Reason.OUT_OF_RANGE: "amount-range",
-}
-
-
-def _term_starts(tokens: list[Token]) -> set[int]:
-    """Return where a term may start: only numbers and known words lead from there to a sign of one."""
-    starts, sign = set(), None
-    for index in reversed(range(len(tokens))):
-        key = tokens[index].key
-        is_known = tokens[index].is_digits or key in words.KNOWN
-        if key in _TERM_SIGNS or (not key.isdigit() and tokens[index].is_digits):
-            sign = index
-        elif key in words.MULTIPLIERS or not (is_known or key in ".,"):
-            sign = None
-        if is_known and sign is not None and sign - index < _LONGEST_TERM:
-            starts.add(index)
-    return starts
-
-
-def _may_count(token: Token) -> bool:
-    return token.is_digits or token.key in _AMOUNT_STARTS
 
 
 def _with_standard_meaning(reply: Found, standard: Found | None) -> Found:
@@ -98,7 +57,7 @@ class Scanner:
         self._finder = ReplyFinder(stream, today, known, self._amount, self._counted)
         self._named: dict[str, bool] = {}
         self._counts: dict[int, bool] = {}
-        self._term_starts = _term_starts(stream.tokens)
+        self._term_starts = term_starts(stream.tokens)
         self._starts = [x.start for x in stream.tokens]
         # The token at which each phone number or address starts, and the one after it.
         self._details = {
@@ -140,13 +99,13 @@ class Scanner:
             return first + 1, PhrasePart("word", tags={"abbreviation": ""})
         finder, token = self._finder, self.stream.tokens[first]
         if not (
-            _may_count(token)
+            may_count(token)
             or token.key in words.TOWN
             or self._is_named(token.key)
             or (standard and standard[0] == first + 2)
         ):
             return standard
-        reply = finder.from_figure(first) if _may_count(token) else None
+        reply = finder.from_figure(first) if may_count(token) else None
         reply = reply or finder.labelled(first)
         if reply and self._is_mortgaged_sum(first):
             reply = None
@@ -227,7 +186,7 @@ class Scanner:
             pattern = match.pattern
             found.append((match.stop, PhrasePart(pattern.kind, pattern.id, pattern.tags, match.numbers)))
         token = self.stream.tokens[first]
-        readers = [self._amount, self._percent][not amounts :] if _may_count(token) else []
+        readers = [self._amount, self._percent][not amounts :] if may_count(token) else []
         if first in self._term_starts:
             readers.append(self._term)
         for take in readers:
@@ -253,7 +212,7 @@ class Scanner:
         if token.key in words.FILLER or token.key in words.ROUBLE:
             return PhrasePart("filler")
         is_preposition = token.key in _PREPOSITIONS and stream.peek(1).key.isalpha()
-        is_by_number = _may_count(stream.peek(1)) or (_may_count(stream.peek(-1)) and not is_preposition)
+        is_by_number = may_count(stream.peek(1)) or (may_count(stream.peek(-1)) and not is_preposition)
         if token.key in words.BOUND and (is_by_number or not token.key[0].isalpha()):
             return PhrasePart("doubt", "range")
         if token.key in words.BOUND:
@@ -268,41 +227,14 @@ class Scanner:
         return PhrasePart("filler") if is_picture and token.key != "^" else PhrasePart("doubt", "unknown")
 
     def _amount(self) -> PhrasePart | None:
-        stream, first = self.stream, self.stream.position
-        stop = self._amount_stop(first)
-        stream.position, stream.stop = first, stop
-        try:
-            amount = take_amount(stream)
-        except Unreadable as error:
-            # «1млн800» leaves out «тысяч». Kopecks aside, nobody insures for 1 000 800.
-            options = error.options
-            has_tail = (
-                len(options) == 2 and options[0] % _ROUND_TAIL == 0 and 100 <= options[1] % 10**6 < 1000
-            )
-            has_tail &= stream.peek(-1).key not in words.ROUBLE
-            problem = _PROBLEMS.get(error.reason, "number")
-            return PhrasePart("amount", "tail" if has_tail else "", numbers=options, problem=problem)
-        finally:
-            stream.stop = len(stream.tokens)
-        if amount is None:
-            return None
-        keys = {token.key for token in stream.tokens[first : stream.position]}
-        # «дом 2015» is a year, and «квартира 4500» is in thousands as likely as not.
-        if (
-            amount < _LEAST_BARE_AMOUNT
-            and keys.isdisjoint(words.ROUBLE)
-            and keys.isdisjoint(words.MULTIPLIERS)
-        ):
-            return PhrasePart("amount", "bare", numbers=(amount, amount * 1000), problem="ambiguous")
-        if _ROUND_GROUPS.fullmatch(stream.typed(first, stream.position)):  # three sums in thousands?
-            return PhrasePart("amount", numbers=(amount,), problem="number")
-        last = stream.peek(-1).key
-        if stream.position == first + 1 and last.isdigit() and not last.endswith("00"):
-            return PhrasePart("amount", "exact", numbers=(amount,))
-        is_compound = len(keys & words.MULTIPLIERS.keys()) > 1
-        return PhrasePart(
-            "amount", "compound" if is_compound else "metres" if "м" in keys else "", numbers=(amount,)
-        )
+        first = self.stream.position
+        return amount_part(self.stream, first, self._amount_stop(first))
+
+    def _percent(self) -> PhrasePart | None:
+        return percent_part(self.stream)
+
+    def _term(self) -> PhrasePart | None:
+        return term_part(self.stream, self.today)
 
     def _amount_stop(self, first: int) -> int:
         """Where something else that is counted begins: «500к 1 этаж», «5 млн полгода»."""
@@ -322,44 +254,7 @@ class Scanner:
         if index not in self._counts:
             self._counts[index] = False  # a label's money is itself an amount, which may ask again
             found = self._longest(index, amounts=False)
-            if not found and _may_count(self.stream.tokens[index]):
+            if not found and may_count(self.stream.tokens[index]):
                 found = self._finder.from_figure(index)
             self._counts[index] = bool(found and (found[1].numbers or found[1].kind == "term"))
         return self._counts[index]
-
-    def _percent(self) -> PhrasePart | None:
-        stream = self.stream
-        try:
-            count = take_count(stream)
-        except Unreadable:
-            return None
-        if count is None or not stream.take_abbreviation(words.PERCENT):
-            return None
-        return PhrasePart("percent", numbers=(count.decimal_reading or count.value,))
-
-    def _term(self) -> PhrasePart | None:
-        stream, first = self.stream, self.stream.position
-        # Here «5м» is always millions, even beside a date.
-        ahead = range(first, min(first + _LONGEST_TERM, stream.stop))
-        stream.stop = next((i - 1 for i in ahead if stream.tokens[i].key in _MILLION_OR_MONTH), stream.stop)
-        try:
-            if term := take_term(stream, self.today):
-                counted = stream.position > first + 1
-                return PhrasePart("term", "counted" if counted else "", term=parse(Term, term))
-            # «от 1 мая» dates a paper.
-            is_start = stream.peek().key in words.SINCE - {"от"}
-            stream.take(words.SINCE | words.UNTIL)
-            # «1.05» alone is a number sooner than a date.
-            if (found := take_date(stream, self.today)) and (found.year or stream.position > first + 1):
-                if is_start and (start := found.on_or_after(self.today)) >= self.today:
-                    return PhrasePart("term", "start", term=parse(Term, term_from(start, Duration(12, 0))))
-                return PhrasePart("term", problem="one-date")
-        except Unreadable as error:
-            if error.reason != Reason.BAD_NUMBER:
-                is_date = "date" in error.reason or error.reason == Reason.END_BEFORE_START
-                return PhrasePart("term", problem="dates" if is_date else "term")
-        except (RequestError, ValueError, OverflowError):
-            return PhrasePart("term", problem="term")
-        finally:
-            stream.stop = len(stream.tokens)
-        return None

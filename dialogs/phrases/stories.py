@@ -7,11 +7,17 @@ from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.surroundings import WANTED, sum_owners, words_beside
 
 _OF_HOME = ("fact", "condition", "walls", "floor", "object", "either", "built", "height")
+_OF_BLOCK = ("wooden_floors", "old_utilities", "new_build")
 _DOINGS = ("rented_out", "vacant", "under_renovation")
 _NEXT_DOOR = r"(?:сверху|снизу|на[дп] нами|надо мной|под нами|по соседству|напротив|этажом (?:выше|ниже))\b"
 _STARTED = r"(?:затея|нача|заех|въех|засел|посел|появ|дела|жив|нов|опять|снова|постоянно|вечно|сейчас)\w*"
 _THEY = re.compile(rf"\b(?:сосед(?:и|ка)?|у сосед\w+|{_NEXT_DOOR}) (?:{_STARTED} ){{0,2}}$", re.IGNORECASE)
 _THERE = re.compile(f" {_NEXT_DOOR}", re.IGNORECASE)
+_THERE_ABROAD = re.compile(
+    r"\bтам (?:\w+ ){0,3}(?:кварт|дом|вилл|апарт)|(?:квартир|дом)\w* там\b", re.IGNORECASE
+)
+_SO_THAT = re.compile(r"\bчтобы? (?:\w+ ){0,2}$", re.IGNORECASE)
+_WOULD_BE = re.compile(r"(?: \w+)? был\w? бы\b", re.IGNORECASE)
 _OWN = re.compile(r"(?:ю|[её]м)\b", re.IGNORECASE)  # «сдаю», «делаем»
 
 
@@ -21,7 +27,7 @@ def skip_stories(phrase: Phrase) -> None:
     figures = {part for find in story_figures.FINDERS for part in find(phrase)}
     phrase.skip(*(x for x in phrase.parts if x in figures and x.kind != "word"))
     places = (_others_events, _others_doings, _past_events, _lost_homes, _blocks_of_flats, _other_places)
-    for find in (*places, *story_objects.FINDERS, _things_nearby, _absent_things, _villages):
+    for find in (*places, *story_objects.FINDERS, _destinations, _things_nearby, _absent_things, _villages):
         phrase.skip(*find(phrase))
     phrase.skip(*(x for x in phrase.parts if x in figures))
     _skip_other_replies(phrase)
@@ -61,7 +67,8 @@ def _past_events(phrase: Phrase) -> list[PhrasePart]:
     for index, part in enumerate(phrase.parts):
         if part.kind == "risk" and not part.lead & {"only", "add", "stress", "insure"}:
             beside = words_beside(phrase.parts, index, "risk")
-            is_governed = any(x.lead & {"only", "insure"} for x in beside)
+            is_wished = phrase.follows(_SO_THAT, part) or _WOULD_BE.match(phrase.text, part.end)
+            is_governed = is_wished or any(x.lead & {"only", "insure"} for x in beside)
             is_topic = "about" in part.lead and any(x.has("past") for x in beside)
             told += [part] if (is_topic or any(x.has("event") for x in beside)) and not is_governed else []
     return told
@@ -109,6 +116,22 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
     return told
 
 
+def _destinations(phrase: Phrase) -> list[PhrasePart]:
+    """«улетаем на Бали» does not put the home abroad, unless it is to that home that they fly."""
+    homes = {x.clause for x in phrase.parts if x.is_place}
+    return [
+        x
+        for index, x in enumerate(phrase.parts)
+        if x.id == "abroad"
+        and x.clause not in homes
+        and any(
+            y.has("elsewhere") and not y.has("past", "lasting")
+            for y in words_beside(phrase.parts, index, "term")
+        )
+        and not _THERE_ABROAD.search(phrase.text, x.end)
+    ]
+
+
 def _things_nearby(phrase: Phrase) -> list[PhrasePart]:
     """«рядом лес» is no bathhouse by the house."""
     row = phrase.neighbours()
@@ -123,13 +146,17 @@ def _things_nearby(phrase: Phrase) -> list[PhrasePart]:
 
 def _blocks_of_flats(phrase: Phrase) -> list[PhrasePart]:
     """Beside a flat, «дом исторический» and «дома аквариум» name no second home."""
-    if all(x.id != "flat" for x in phrase.parts):
+    if all(x.id not in ("flat", "premises") for x in phrase.parts):
         return []
     owners, told = sum_owners(phrase), []
     for index, part in enumerate(phrase.parts):
         if "block" in part.tags and part not in owners and not part.lead & WANTED:
             beside = words_beside(phrase.parts, index, *_OF_HOME)
-            told += [part] if beside and all(x.kind == "word" for x in beside) else []
+            is_described = beside and all(x.kind == "word" or x.id in _OF_BLOCK for x in beside)
+            is_aged = phrase.typed(part).lower() == "дому" and all(
+                x.clause != part.clause for x in phrase.of("term", "amount")
+            )
+            told += [part] if is_described or is_aged else []
     return told
 
 

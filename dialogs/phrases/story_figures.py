@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
 from dialogs.phrases.surroundings import WANTED, words_beside
-from dialogs.phrases.word_classes import is_genitive
+from dialogs.phrases.word_classes import is_finite_verb, is_genitive
 
 _ALREADY = re.compile(r"\bуже\s+(?:(?:почти|около|примерно|где-то)\s+)?$", re.IGNORECASE)
 _AGED = re.compile(
@@ -14,6 +14,7 @@ _AGED = re.compile(
 )
 # «8 месяцев мучились», but not «полгода хватило бы»
 _SPENT = re.compile(r" \w+л(?:и|а|ись|ась|ся)?\b(?! бы)", re.IGNORECASE)
+_LAST_TIME = re.compile(r"\b(?:прошл|раньше|тогда)[\w ]*$", re.IGNORECASE)
 _YEARS = re.compile(r"\b(?:лет|год|года)\b", re.IGNORECASE)
 _ON_STREET = re.compile(r" (?:на|по) (?:ул|улице|проспект[еу]|бульвар[еу])\b", re.IGNORECASE)
 _COUNTED = ("appliances", "furniture", "equipment", "machinery", "valuables")
@@ -26,6 +27,7 @@ _LONGEST_AGE = 2  # digits
 _PAST_YEAR = re.compile(r"19\d\d|20[0-2]\d")
 # However long these have held, they hold.
 _LASTING = ("vacant", "rented_out", "seasonal", "under_renovation", "alarm", "guard")
+_HELD = ("rented_out", "under_renovation")
 
 
 def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
@@ -43,6 +45,7 @@ def _lengths_of_time(phrase: Phrase) -> list[PhrasePart]:
             is_occasion = is_day and (last.has("verb") or after.has("verb") or phrase.typed(part).isalpha())
             is_occasion |= "each" in part.lead and part.id == "counted" and _is_length(part)  # «по 2 месяца»
             is_told = last.has("verb") and last.clause == part.clause
+            is_occasion |= "bought" in part.lead and phrase.follows(_LAST_TIME, part)
             is_occasion |= is_stated and is_told and part.clause not in summed
             # «сколько выйдет в год?» asks for the price.
             is_occasion |= "in" in part.lead and part.id != "counted" and part.clause not in summed
@@ -153,7 +156,7 @@ def _payments(phrase: Phrase) -> list[PhrasePart]:
     told, limit = [], min(max(sums), Decimal(_MOST_PAID))
     for index, part in enumerate(phrase.parts):
         if part.has("paying") and part.has("past") and not part.negated and part.clause not in things:
-            run = takewhile(lambda x: not x.lead & WANTED, words_beside(phrase.parts, index, "amount"))
+            run = takewhile(lambda x: not x.links & WANTED, words_beside(phrase.parts, index, "amount"))
             paid = [x for x in run if x.kind == "amount" and x.start > part.start]
             if len(paid) == 1 and not paid[0].problem and paid[0].numbers[0] < limit:
                 told += [part, *paid]
@@ -174,6 +177,38 @@ def _incomes(phrase: Phrase) -> list[PhrasePart]:
             told += [part] if is_rent else [before, part]
             told += [after] if after.kind == "term" and "in" in after.lead and part.touches(after) else []
     return told
+
+
+def _lengths_of_facts(phrase: Phrase) -> list[PhrasePart]:
+    """«сдаю два года» and «квартиранты живут третий год» tell how long a fact has held.
+
+    After the sum, as in «кв 5 млн сдаётся 6 мес», it may still be the term.
+    """
+    first_sum = next((x.start for x in phrase.of("amount")), 0)
+    told = []
+    for before, part, after in phrase.neighbours():
+        if part.kind != "term" or part.links or (part.term and part.term.start):
+            continue
+        if before.has("ordinal") and before.touches(part) and not before.links:
+            told += [before, part]
+        elif part.start < first_sum and any(
+            x.id in _HELD and x.clause == part.clause and is_finite_verb(phrase.typed(x).split()[0])
+            for x in (before, after)
+        ):
+            told.append(part)
+    return told
+
+
+def _interest_rates(phrase: Phrase) -> list[PhrasePart]:
+    """«ипотека под 18%» is no deductible."""
+    return [
+        part
+        for before, part, _ in phrase.neighbours()
+        if part.kind == "percent"
+        and before.id == "mortgage"
+        and before.clause == part.clause
+        and "with" in part.lead
+    ]
 
 
 def _opening_numbers(phrase: Phrase) -> list[PhrasePart]:
@@ -218,6 +253,8 @@ FINDERS = (
     _door_numbers,
     _opening_numbers,
     _lengths_of_time,
+    _lengths_of_facts,
+    _interest_rates,
     _spans_of_life,
     _repeated_terms,
     _ages,

@@ -186,8 +186,11 @@ def _plots(phrase: Phrase) -> list[PhrasePart]:
     """«дом 5 млн, участок 8 соток» describes the plot, and asks for no cover for it."""
     plots = [x for x in phrase.of("object") if x.id == "land" and _PLOT_SIZE.match(phrase.text, x.end)]
     owners = sum_owners(phrase, across_comma=True) if plots else set()
-    if EDGE in owners or owners <= set(plots):
+    has_house = any(x.id == "house" for x in phrase.parts)
+    if not has_house and (EDGE in owners or owners <= set(plots)):
         return []
+    if has_house:  # in «дом, участок 10 соток, 11 млн» the sum is not the plot's
+        owners = sum_owners(phrase)
     return [x for x in plots if x not in owners and not x.lead & WANTED]
 
 

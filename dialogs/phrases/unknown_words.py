@@ -20,7 +20,9 @@ def reject_unknown_words(phrase: Phrase) -> None:
             and ("policy" not in part.lead or part.id == "metres")
         ):
             phrase.reject("term", part)
-        if "or" in part.lead and not part.negated and before.kind != "edge" and "feared" not in part.tags:
+        # «на случай пожара или потопа» wants both.
+        is_both = "feared" in part.tags or (part.kind == before.kind == "risk" and "from" in before.lead)
+        if "or" in part.lead and not part.negated and before.kind != "edge" and not is_both:
             # Two sums become a doubt of their own, with both on offer.
             if part.kind != "amount" and not ("slash" in part.lead and before.kind == "amount"):
                 phrase.reject("choice", before, part)

@@ -34,7 +34,7 @@ _FUNCTION_WORDS = frozenset({"PREP", "CONJ", "PRCL", "NPRO", "ADVB", "INTJ", "PR
 _EMPTY_WORDS = frozenset({"CONJ", "PRCL", "NPRO", "Apro", "Prnt"})
 _PROPER = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn"})
 _VERBS = frozenset({"VERB", "INFN", "GRND", "PRTS", "ADJS"})
-_ECHOES = frozenset({"under_renovation", "open_fire", "alarm"})
+_ECHOES = frozenset({"under_renovation", "open_fire", "alarm", "rented_out"})
 _DETERMINERS = ("a", "an", "the", "my", "our", "his", "her", "their")
 _VOWEL = re.compile("[аеиоуыэюяaeiouy]")
 

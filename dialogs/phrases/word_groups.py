@@ -86,8 +86,6 @@ def _only_describes(before: PhrasePart, word: PhrasePart, after: PhrasePart, *, 
         return after.id == "trade" and word.touches(after)  # «столярная мастерская»
     if word.has("quality") and (before.is_place or after.is_place or after.kind == "walls"):
         return True
-    if after.kind in ("fact", "condition") and word.touches(after):  # «с мощной сигнализацией»
-        return word.has("quality") and not word.has("cancelling", "hedge", "time", "verb", "event", "season")
     nouns = [x for x in (before, after) if x.kind == "object" and x.clause == word.clause]
     is_plain = not word.has("participle", "ordinal", "verb", "person", "cancelling", "measure", "event")
     return (

@@ -10,7 +10,7 @@ import pytest
 import dialogs.phrases
 from dialogs.answers import Answers, Entry
 from dialogs.phrases import MAX_LENGTH, Doubt, PhraseReader, read_phrase
-from dialogs.phrases.lexicon import Matcher
+from dialogs.phrases.matcher import Matcher
 from dialogs.phrases.wording import doubt_text, objections
 from dialogs.texts import LANGUAGES, texts
 from pricing import vocabulary as v
