@@ -64,6 +64,8 @@ class PhraseLexicon:
             for kind, table in tables.items():
                 for meaning, listed in table.items():
                     self._add(kind, meaning, listed)
+        _slot.cache_clear()
+        _union.cache_clear()
         self.index = WordIndex()
         for word in sorted(self.known | words.KNOWN):
             if (bare := word.rstrip("*.")).isalpha():
@@ -118,7 +120,13 @@ def _second_lemmas(slots: tuple[Slot, ...]) -> frozenset[str] | None:
     required = [index for index, slot in enumerate(slots) if not slot.optional]
     if len(required) < 2:
         return None
-    return frozenset().union(*(slot.lemmas for slot in slots[1 : required[1] + 1]))
+    return _union(tuple(slot.lemmas for slot in slots[1 : required[1] + 1]))
+
+
+@cache
+def _union(sets: tuple[frozenset[str], ...]) -> frozenset[str]:
+    """Many patterns go on alike, and share one set."""
+    return sets[0] if len(sets) == 1 else frozenset().union(*sets)
 
 
 @cache

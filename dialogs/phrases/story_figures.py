@@ -241,9 +241,19 @@ def _spans_of_life(phrase: Phrase) -> list[PhrasePart]:
         and before.kind not in ("fact", "no_claims")
         and (
             (after.has("placed") and after.clause == part.clause)
-            or (part.problem == "term" and part.clause in (before.clause, after.clause))
+            or (
+                part.problem == "term"
+                and (part.clause in (before.clause, after.clause) or _is_in_talk(phrase, part))
+            )
         )
     ]
+
+
+def _is_in_talk(phrase: Phrase, age: PhrasePart) -> bool:
+    """«живу одна, 78 лет» has nothing but talk before the age."""
+    earlier = phrase.parts[: phrase.parts.index(age)]
+    is_personal = any(x.has("person", "own") for x in earlier)
+    return is_personal and all(x.kind == "word" and not x.has("thing", "trade") for x in earlier)
 
 
 FINDERS = (

@@ -128,7 +128,9 @@ def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         if part.has("period") and not (is_told or part.negated or "in" in part.lead or is_reason):
             yield part
         elif "of" in part.lead and part.has("thing") and not part.has("harmless", "feature", "person"):
-            yield from [part] if any(x.id == "house" for x in row[max(index - 3, 0) : index]) else []
+            earlier = row[max(index - 3, 0) : index]
+            is_own = bool(earlier) and earlier[-1].has("feature") and earlier[-1].clause == part.clause
+            yield from [part] if any(x.id == "house" for x in earlier) and not is_own else []
 
 
 def _may_be_listed(word: PhrasePart) -> bool:

@@ -8,6 +8,7 @@ import pytest
 from dialogs.phrases import read_phrase
 from pricing import price
 from pricing.build import EXAMPLES, read_sources
+from tests.support.chat import Chat
 from tests.support.products import with_examples
 
 TODAY = date(2027, 3, 1)
@@ -85,3 +86,9 @@ def test_the_control_examples_give_their_premiums(tariff):
 def test_a_phrase_gives_the_product_s_premium(tariff, phrase):
     expected = CASES[tariff][phrase]
     assert premium(tariff, phrase, TODAY) == (expected and Decimal(expected))
+
+
+def test_a_structure_for_a_loan_leads_the_chat_to_the_mortgage():
+    chat = Chat(with_examples()).send("/start").send("квартира, для ипотеки, конструктив 4 млн")
+    assert "Сколько осталось выплатить" in chat.text
+    assert "напишите банк" not in chat.text
