@@ -29,14 +29,21 @@ def read_risks(phrase: Phrase, answers: Answers, keys: Keys, settled: set[int]) 
     owners = [_owner(keys, parts[0]) for parts in lists]
     each_has_own = len(set(owners) - {None}) > 1
     by_target: dict[int | None, list[PhrasePart]] = {}
+    nouns = [x for x in keys if x.id in v.PROPERTY]
+    count = sum(x.is_property for x in answers.entries)
     for parts, owner in zip(lists, owners, strict=True):
-        scope = _scope(answers, keys, parts, owner, each_has_own=each_has_own)
+        is_misplaced = bool(answers.entries) and not count
+        scope = (
+            "no-property"
+            if is_misplaced
+            else _scope(keys, nouns, count, parts, owner, each_has_own=each_has_own)
+        )
         if isinstance(scope, str):
             phrase.doubt(scope, *parts)
         else:
             by_target.setdefault(scope, []).extend(parts)
     for key, parts in sorted(by_target.items(), key=lambda x: x[0] is not None):
-        targets = [x for x in answers.entries if x.is_property and key in (None, x.key)]
+        targets = [x for x in answers.entries if key in (None, x.key) and x.is_property]
         objects = {x.kind for x in targets}
         amends = any(x.key in settled for x in targets)
         # Most entries are alike, and a list is worked out once for them all.
@@ -116,15 +123,20 @@ def _owner(keys: Keys, part: PhrasePart) -> PhrasePart | None:
 
 
 def _scope(
-    answers: Answers, keys: Keys, parts: list[PhrasePart], owner: PhrasePart | None, *, each_has_own: bool
+    keys: Keys,
+    nouns: list[PhrasePart],
+    count: int,
+    parts: list[PhrasePart],
+    owner: PhrasePart | None,
+    *,
+    each_has_own: bool,
 ) -> int | str | None:
-    """Return what a list of risks is for: an entry's key, None for all the property, or a kind of doubt."""
+    """Return what a list of risks is for: an entry's key, None for all the property, or a kind of doubt.
+
+    `nouns` are the property that the phrase names, and `count` is how much of it the quote has.
+    """
     first = parts[0]
-    nouns = [x for x in keys if x.id in v.PROPERTY]
-    count = sum(x.is_property for x in answers.entries)
     attached = owner is not None and owner.clause == first.clause
-    if answers.entries and not count:
-        return "no-property"
     if owner is None or owner not in nouns:
         # «го 500к от залива» limits the liability, which no tariff does.
         is_marked = first.negated or first.lead & {"only", "add", "with"} or not _members(first) <= _MAIN
