@@ -38,7 +38,7 @@ class Texts:
         self._bundle = FluentBundle([language], use_isolating=False)
         self._sources: dict[str, str] = {}
         self._folders_read = 0
-        self._cached = lru_cache(maxsize=8192)(self.private)
+        self._cached = lru_cache(maxsize=2048)(self.private)
         self._pattern = lru_cache(maxsize=2048)(self._find_pattern)
 
     def __call__(self, key: str, /, **args: str | int) -> str:
