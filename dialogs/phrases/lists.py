@@ -19,6 +19,9 @@ def pair_lists(phrase: Phrase) -> None:
             continue
         if before and before[-1].clause == nouns[0].clause and _is_count(before[-1], nouns, sums):
             _repeat(phrase, before[-1], nouns[0], sums)
+        elif len(sums) == 1 and "each" in sums[0].lead:  # «мебель/техника по 250 тр»
+            for noun in (x for x in nouns[1:] if "slash" in x.lead and not x.is_place):
+                noun.lead = noun.lead - _JOINING | {"and"}
         elif len(sums) > 1 and _is_slashed(sums) and _is_slashed(listed := nouns[-len(sums) :]):
             is_whole = len(listed) == len(sums) and "slash" not in listed[0].lead
             if is_whole and take_unit_of(phrase, sums[-1], sums[:-1]):

@@ -116,6 +116,7 @@ def _qualifiers(phrase: Phrase) -> set[PhrasePart]:
         for before, part, _ in phrase.neighbours()
         if part.is_place
         and before.kind == "object"
+        and before.id != "none"
         and not before.negated
         and before.touches(part)
         and (part.genitive or part.lead & {"in", "of", "for", "each"} or _is_oblique(phrase, before, part))
@@ -128,7 +129,9 @@ def _is_oblique(phrase: Phrase, noun: PhrasePart, place: PhrasePart) -> bool:
     if phrase.follows(_BESIDE, place):
         return True
     is_caseless = noun.id == v.LIABILITY or phrase.typed(place).lower().rstrip(".") == "кв"
-    kinds = (x.kind for x in phrase.of("object", "amount") if x.clause == place.clause)
+    kinds = (
+        x.kind for x in phrase.of("object", "amount") if x.clause == place.clause and "value" not in x.tags
+    )
     return is_caseless and list(kinds) == ["object", "object", "amount"]
 
 

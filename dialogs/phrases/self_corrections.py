@@ -19,6 +19,8 @@ _SETTLED = re.compile(
 )
 # A bare number takes the unit of the sum that it replaces, if the two are then this close.
 _MOST_TIMES_APART = 5
+# A bare «десять», read as millions.
+_MOST_PERCENT_AS_SUM = 10 * 10**6
 
 
 def apply_self_corrections(phrase: Phrase) -> None:
@@ -60,6 +62,9 @@ def apply_self_corrections(phrase: Phrase) -> None:
             old.id, old.numbers, old.problem = after.id, after.numbers, after.problem
             gone += [part, after]
             continue
+        if is_marked and len(kept) == 1 and _is_restart(kept[0], part, after):
+            phrase.corrections.append(_correction(phrase, kept[0], after))
+            gone.append(kept.pop())
         if is_marked and kept:
             _count_like(kept[-1], part)
         if is_marked and kept and _takes_back(kept[-1], part):
@@ -96,6 +101,12 @@ def _is_new_wish(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phrase
     return is_close and phrase.follows(_INTENDED, old)
 
 
+def _is_restart(old: PhrasePart, noun: PhrasePart, new: PhrasePart) -> bool:
+    """In «думала на 4 млн, нет, давайте квартиру на 5,5 млн» the first sum had no object."""
+    is_sure = "surely" in noun.lead and not new.problem and noun.touches(new)
+    return is_sure and (old.kind, noun.kind, new.kind) == ("amount", "object", "amount")
+
+
 def _is_said_again(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: PhrasePart) -> bool:
     """«два девятьсот, ну два миллиона девятьсот тысяч» says one sum twice."""
     if (
@@ -111,8 +122,17 @@ def _is_said_again(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phra
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:
-    is_figure = old.kind == new.kind and old.kind in _FIGURES
+    is_figure = (old.kind == new.kind and old.kind in _FIGURES) or _lacks_percent_sign(old, new)
     return is_figure and no.id == "either" and not (no.lead | new.lead) & _JOINING
+
+
+def _lacks_percent_sign(old: PhrasePart, new: PhrasePart) -> bool:
+    """«два, нет, три процента» names the unit once."""
+    return (
+        new.kind == "percent"
+        and old.problem == "no-unit"
+        and max(old.numbers, default=0) <= _MOST_PERCENT_AS_SUM
+    )
 
 
 def _drop_denied(phrase: Phrase) -> None:
@@ -156,8 +176,12 @@ def _count_like(old: PhrasePart, new: PhrasePart) -> None:
 
 
 def _takes_back(old: PhrasePart, new: PhrasePart) -> bool:
+    if _lacks_percent_sign(old, new):
+        return True
     if all(x.kind == "floor" or x.id == "first_or_top_floor" for x in (old, new)):
         return True
+    if "block" in old.tags and new.id == "flat" and not old.links and old.clause == new.clause:
+        return True  # «дом то есть квартира»
     is_alike = old.kind == new.kind and new.kind in _REPLACEABLE and old.is_place == new.is_place
     return is_alike and (
         new.kind != "object" or "surely" in new.lead or (old.id == new.id and not old.is_place)

@@ -16,7 +16,9 @@ _AGED = re.compile(
 _SPENT = re.compile(r" \w+л(?:и|а|ись|ась|ся)?\b(?! бы)", re.IGNORECASE)
 _LAST_TIME = re.compile(r"\b(?:прошл|раньше|тогда)[\w ]*$", re.IGNORECASE)
 _YEARS = re.compile(r"\b(?:лет|год|года)\b", re.IGNORECASE)
-_ON_STREET = re.compile(r" (?:на|по) (?:ул|улице|проспект[еу]|бульвар[еу])\b", re.IGNORECASE)
+_ON_STREET = re.compile(
+    r" (?:на|по) (?:ул|улице|проспект[еу]|бульвар[еу])\b|,? (?:корпус|корп\.?|подъезд) \d", re.IGNORECASE
+)
 _COUNTED = ("appliances", "furniture", "equipment", "machinery", "valuables")
 _MOST_COUNTED = 30
 _MASS_NOUN = re.compile("техн|меб|обор|ценн|электрон", re.IGNORECASE)

@@ -11,6 +11,17 @@ _OBJECTS = ("object", "either")
 _NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling", "costly", "neighbour")
 _REQUESTING = {"insure", "wish", "only", "before_insure"}
 _MOVABLES = ("contents", "furniture", "appliances", "belongings", "valuables", "equipment", "machinery")
+_BUILDINGS = ("house", "bathhouse", "outbuilding", "facility")
+# The sorts of words that name what an object consists of.
+_COMPONENTS = {
+    **dict.fromkeys(_BUILDINGS, ("cladding",)),
+    **{x: (f"in_{x}",) for x in ("finish", "furniture", "appliances", "equipment")},
+    "furnishings": ("in_furniture",),
+    "machinery": ("in_equipment",),
+    "contents": ("in_contents", "in_furniture", "in_appliances"),
+}
+_PRICE_OF_HOME = 3 * 10**6  # so large a sum may be the home's
+_LONGEST_LIST = 12  # parts
 _IN_SHORT = re.compile(r"\w, (?:в общем|словом|одним словом),? (?:вс[еёя] |всю )?$", re.IGNORECASE)
 _BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
 _PLOT_SIZE = re.compile(r"\s+\S+\s*(?:сот|га\b)", re.IGNORECASE)
@@ -124,6 +135,56 @@ def _examples(phrase: Phrase) -> list[PhrasePart]:
     return told
 
 
+def _components(phrase: Phrase) -> list[PhrasePart]:
+    """In «ремонт, плитка, ламинат, на 1,3 млн» the list only tells what the object consists of."""
+    told: list[PhrasePart] = []
+    for index, owner in enumerate(phrase.parts):
+        sorts = _COMPONENTS.get(owner.id) if owner.kind in _OBJECTS and "in" not in owner.lead else None
+        if not sorts:
+            continue
+        listed: list[PhrasePart] = []
+        for part in phrase.parts[index + 1 : index + _LONGEST_LIST]:
+            if part.kind == "amount":
+                if any(x.kind == "word" for x in listed) and _only_describe(phrase, listed, owner, part):
+                    told += listed
+                    # A bare «ремонт» is an object only with its sum in the same clause.
+                    if not owner.is_place:
+                        _join_clauses(phrase, owner, part)
+                break
+            is_where = part.has("room") and part.has("genitive", "placed") and owner.touches(part)
+            is_component = part.has(*sorts) or (is_where and owner.id not in _BUILDINGS)
+            if is_component and not part.negated and not part.lead & {*_REQUESTING, "add"}:
+                listed.append(part)
+            elif part.kind in _OBJECTS and not _belongs_to(part, owner):
+                break
+            elif part.kind in ("walls", "fact") and listed and listed[-1].clause == part.clause:
+                break  # «обшивка деревянная» does not tell of the walls
+            elif part.kind in _OBJECTS and not part.is_place:
+                listed.append(part)
+    return told
+
+
+def _belongs_to(part: PhrasePart, owner: PhrasePart) -> bool:
+    """Return whether an object is the other's address, or one more word for it."""
+    if part.is_place:
+        return part.clause == owner.clause and (part.genitive or bool(part.lead & {"in", "for"}))
+    return part.id == owner.id and part.id in _MOVABLES and "add" not in part.lead
+
+
+def _only_describe(phrase: Phrase, listed: list[PhrasePart], owner: PhrasePart, amount: PhrasePart) -> bool:
+    """In «дом, сайдинг 300к» and «ремонт сделали, паркет 300к» the sum may be the last word's alone."""
+    last = listed[-1]
+    is_apart = last.clause != amount.clause or phrase.text.startswith(")", last.end)
+    if owner.id in _BUILDINGS:
+        if owner.id == "house" and any("of" in x.lead for x in listed):  # it may be the walls
+            return False
+        is_attached = last.lead & {"with", "of"} or last.has("oblique", "placed")
+        return is_apart or bool(is_attached and last.clause == owner.clause)
+    if amount.problem or (amount.numbers[0] >= _PRICE_OF_HOME and amount.clause != owner.clause):
+        return False
+    return is_apart or last.clause == owner.clause or ("colon" in listed[0].lead and len(listed) > 1)
+
+
 def _is_example(part: PhrasePart, kind: PhrasePart) -> bool:
     is_word = part.kind == "word" and not part.negated and not part.has(*_NEVER_SKIPPED)
     is_movable = part.id in ("furniture", "appliances") and kind.id in ("contents", "equipment", "machinery")
@@ -200,6 +261,7 @@ FINDERS = (
     _plots,
     _summed_up,
     _examples,
+    _components,
     _wares,
     _mentions_before_sums,
     _things_in_passing,

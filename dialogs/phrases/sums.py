@@ -165,7 +165,10 @@ def drop_idle_labels(phrase: Phrase) -> None:
 def settle_units(phrase: Phrase, place: str) -> None:
     """Give its unit to a bare number where only one makes sense: «кв 5 млн, го 500», «1млн800»."""
     has_unit = any(not x.problem for x in phrase.of("amount"))
-    in_millions = any(not x.problem and x.numbers[0] >= 10**6 for x in phrase.of("amount"))
+    in_millions = any(
+        not x.problem and (x.numbers[0] >= 10**6 or phrase.typed(x).endswith("млн"))
+        for x in phrase.of("amount")
+    )
     noun = earlier = EDGE
     is_valued = False
     for before, part, after in phrase.neighbours():
@@ -176,6 +179,7 @@ def settle_units(phrase: Phrase, place: str) -> None:
         if noun is EDGE and after.is_place and part.touches(after):  # «5 тысяч за квартиру»
             noun = after
         is_last = after.kind != "doubt" or after.clause != part.clause
+        is_own = before is noun or (before.kind == "walls" and noun.clause == part.clause and earlier is EDGE)
         if part.id == "tail" and is_last:
             part.id = "compound"
             _settle(phrase, part, part.numbers[0])
@@ -185,7 +189,7 @@ def settle_units(phrase: Phrase, place: str) -> None:
             and (part.lead & {"insure", "sum"} or (is_valued and "for" in part.lead))
         ):
             _scale_like(phrase, part, earlier)
-        elif part.problem == "no-unit" and before is noun and has_unit and is_last and place != "business":
+        elif part.problem == "no-unit" and is_own and has_unit and is_last and place != "business":
             if noun.id not in _HOMES and part.numbers[0] >= _LEAST_IN_THOUSANDS and noun.touches(part):
                 _settle(phrase, part, part.numbers[0])
             elif in_millions and part.numbers[0] % 1000 and part.numbers[0] < _MOST_FRACTIONAL:

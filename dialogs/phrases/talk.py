@@ -127,10 +127,14 @@ def _terms_and_materials(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         is_reason = has_term and not part.lead & {"with", "from"}  # «на время отпуска, на 14 дней»
         if part.has("period") and not (is_told or part.negated or "in" in part.lead or is_reason):
             yield part
-        elif "of" in part.lead and part.has("thing") and not part.has("harmless", "feature", "person"):
+        elif "of" in part.lead and _may_be_walls(part):
             earlier = row[max(index - 3, 0) : index]
             is_own = bool(earlier) and earlier[-1].has("feature") and earlier[-1].clause == part.clause
             yield from [part] if any(x.id == "house" for x in earlier) and not is_own else []
+
+
+def _may_be_walls(word: PhrasePart) -> bool:
+    return word.has("cladding") or (word.has("thing") and not word.has("harmless", "feature", "person"))
 
 
 def _may_be_listed(word: PhrasePart) -> bool:

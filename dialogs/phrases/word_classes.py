@@ -36,6 +36,7 @@ _PROPER = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn"})
 _VERBS = frozenset({"VERB", "INFN", "GRND", "PRTS", "ADJS"})
 _ECHOES = frozenset({"under_renovation", "open_fire", "alarm", "rented_out"})
 _DETERMINERS = ("a", "an", "the", "my", "our", "his", "her", "their")
+_CASE_ENDING = re.compile("(?<=[а-я]{5})(?:[аеуыи]|о[йм]|е[йм]|ами)$")
 _VOWEL = re.compile("[аеиоуыэюяaeiouy]")
 
 
@@ -129,6 +130,9 @@ def _may_be_name(key: str, before: str) -> bool:
 def _listed(key: str) -> frozenset[str]:
     sorts = _lists().sorts
     spellings = (key, key.removesuffix("s")) if key.isascii() else (key, *(x.lemma for x in forms(key)))
+    if len(spellings) == 1 and (stem := _CASE_ENDING.sub("", key)) != key:
+        # The dictionary lacks some listed nouns: «минватой», «ламинатом».
+        spellings += tuple(x for x in (stem, f"{stem}а") if "thing" in sorts.get(x, ()))
     return frozenset().union(*(sorts.get(x, ()) for x in spellings))
 
 
@@ -138,6 +142,8 @@ def _sorts(key: str) -> frozenset[str]:
     if listed <= _ECHOES and key.startswith(_lists().roots):
         return listed | {"trade"}
     if not found:
+        if listed and key.endswith(("ой", "ей", "ом", "ами")) and "thing" in listed:
+            return listed | {"oblique"}
         if listed:
             return listed if listed - {"harmless"} else listed | {"plain"}
         is_short = len(key) <= _LONGEST_ABBREVIATION - 2 * key.isascii() or not _VOWEL.search(key)

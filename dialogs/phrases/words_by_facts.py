@@ -49,6 +49,8 @@ def _by_term(term: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
 
 def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) -> Iterator[PhrasePart]:
     """Yield the words that may make a fact or a choice past, planned, untrue or somebody else's."""
+    if fact.kind in STATES:
+        yield from (x for x in (*left, *right) if x.has("descriptive") and not _is_epithet(x, fact))
     for word in (*left[:1], *right[:1]):
         is_planned = word.has("future", "command") and fact.kind in STATES and not word.has("neutral")
         is_tenant = fact.id == "rented_out" and word.has("person")
@@ -66,6 +68,11 @@ def _by_fact(fact: PhrasePart, left: list[PhrasePart], right: list[PhrasePart]) 
             yield word
     if left and left[0].has("person") and left[0].has("placed") and not fact.links:  # «у брата сигнализация»
         yield left[0]
+
+
+def _is_epithet(word: PhrasePart, fact: PhrasePart) -> bool:
+    """«аккуратный кирпичный дом» is of brick, and «дом, облицованный кирпичом» may not be."""
+    return fact.kind == "walls" and "adjective" in fact.tags and not word.has("thing", "participle", "verb")
 
 
 def _owners_of(
@@ -95,4 +102,4 @@ def _afterthought(row: list[PhrasePart], index: int, fact: PhrasePart) -> Iterat
         return
     if all(x.kind == "word" and (x.has("placed") or not x.has("thing", "person")) for x in clause):
         yield from (x for x in clause if is_odd(x, "verb", "adjective") and not x.has("own", "event"))
-        yield from (x for x in clause if x.negated)
+        yield from (x for x in clause if x.negated or (x.has("descriptive") and fact.kind == "fact"))

@@ -7,6 +7,8 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
+from dialogs.reading.morphology import is_known
+from dialogs.reading.text import fold
 from dialogs.talk.subjects import Subjects, find_subjects
 from dialogs.talk.words import Cue, TypedWord, cue_lists, find_cues, longest, typed_words
 from pricing.glossary import Glossary
@@ -22,6 +24,8 @@ _FEWEST_ASKING_WORDS = 3
 _SENTENCE_END = re.compile(
     r"[?？][?？!.)]*|[!\n]+|(?<=[^\W\d_]{4})\.+(?=\s|$)|\.(?=\s{1,3}[А-ЯЁA-Z][а-яёa-z ])"
 )
+# If it is no whole word, its full stop only shortens it: «безубыт. 3 г.».
+_WORD_BEFORE_FIGURE = re.compile(r"\b[а-яё]{4,20}(?=\. \d)", re.IGNORECASE)
 _CLAUSE_END = re.compile(r"[;,](?!\d)|(?<!\d)[;,]")
 _DIGIT = re.compile(r"\d")
 _PHONE = re.compile(r"(?:\d[ ()-]{0,2}){9}\d(?<!000)")
@@ -67,7 +71,9 @@ class Passage:
 
     @cached_property
     def cues(self) -> list[Cue]:
-        return find_cues(self.words)
+        # «ни от чего» asks nothing.
+        denied = {n + 1 for n, word in enumerate(self.words) if word.text == "ни"}
+        return [x for x in find_cues(self.words) if x.key not in _ASKING or x.positions[0] not in denied]
 
     @cached_property
     def keys(self) -> frozenset[str]:
@@ -159,7 +165,12 @@ def is_plain_question(passage: Passage) -> bool:
 
 def _sentences(text: str) -> Iterator[_Sentence]:
     start = 0
+    cuts = {
+        x.end() for x in _WORD_BEFORE_FIGURE.finditer(text, 0, SEARCHED_LENGTH) if not is_known(fold(x[0]))
+    }
     for mark in _SENTENCE_END.finditer(text):
+        if mark.start() in cuts:
+            continue
         yield start, mark.end(), mark[0][0] in "?？"
         start = mark.end()
     if start < len(text):

@@ -39,6 +39,14 @@ def at_sum(catalog):
 
 
 @pytest.mark.parametrize(
+    "text", ["квартира 5 млн от кражи, больше ни от чего", "кв 5 млн, скидка за безубыт. 3 г."]
+)
+def test_a_request_with_the_words_of_a_question_is_left_whole(text):
+    found = sort_message(text, Setting("", STANDARD, NOW.date()))
+    assert (found.rest, found.questions) == (text, [])
+
+
+@pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("спасибо", "Пожалуйста!"),
