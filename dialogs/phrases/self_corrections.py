@@ -44,6 +44,8 @@ def apply_self_corrections(phrase: Phrase) -> None:
             gone += [part, after]
             continue
         is_marked = "correction" in part.lead and not part.lead & _JOINING
+        # «хотя в договоре 12» tells of another figure, and takes nothing back.
+        is_marked &= not (part.kind == "amount" and "in" in part.lead and "surely" not in part.lead)
         # A bare «нет» corrects only between two figures.
         is_denied = len(kept) > 1 and kept[-1].kind == "not" and kept[-1].id == "either"
         if is_denied and (

@@ -19,6 +19,11 @@ _THERE_ABROAD = re.compile(
 _SO_THAT = re.compile(r"\bчтобы? (?:\w+ ){0,2}$", re.IGNORECASE)
 _WOULD_BE = re.compile(r"(?: \w+)? был\w? бы\b", re.IGNORECASE)
 _OWN = re.compile(r"(?:ю|[её]м)\b", re.IGNORECASE)  # «сдаю», «делаем»
+_LOCATING = re.compile(
+    r"\b(?:над|под|за|у|возле|около|близ|напротив|рядом с|недалеко от|above|over|near|next to|opposite)"
+    r"(?: \w+)?\s+$",
+    re.IGNORECASE,
+)
 
 
 def skip_stories(phrase: Phrase) -> None:
@@ -101,7 +106,9 @@ def _other_places(phrase: Phrase) -> list[PhrasePart]:
         has_owner = EDGE not in owners or any(x.id in ("office", "warehouse", "factory") for x in places)
         return [x for x in places if x.id == "premises" and x.clause not in clauses and has_owner]
     meant = {x.tags["place"] for x in places if x in owners or "insure" in x.lead}
-    if len(meant) != 1 or EDGE in owners:
+    # In «квартира над магазином 5 млн» the sum only happens to follow the shop.
+    is_landmark = any(x in owners and phrase.follows(_LOCATING, x) for x in places)
+    if len(meant) != 1 or EDGE in owners or is_landmark:
         return []
     told = []
     for index, part in enumerate(phrase.parts):

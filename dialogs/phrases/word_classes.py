@@ -129,6 +129,9 @@ def _may_be_name(key: str, before: str) -> bool:
 @lru_cache(maxsize=1024)
 def _listed(key: str) -> frozenset[str]:
     sorts = _lists().sorts
+    # «душ» is listed as a part of a home, and is not to be taken for a form of «душа» too.
+    if "feature" in sorts.get(key, ()):
+        return sorts[key]
     spellings = (key, key.removesuffix("s")) if key.isascii() else (key, *(x.lemma for x in forms(key)))
     if len(spellings) == 1 and (stem := _CASE_ENDING.sub("", key)) != key:
         # The dictionary lacks some listed nouns: «минватой», «ламинатом».

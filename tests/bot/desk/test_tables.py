@@ -3,7 +3,7 @@
 import pytest
 
 from bot.agency.people import Person, Role
-from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, GROUP_COMMANDS, QUESTIONS
+from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, FILES, GROUP_COMMANDS, QUESTIONS
 from bot.desk.menu import COMMANDS, menu, profiles, staff_commands
 from bot.desk.pages.table import PAGES
 from bot.desk.views import View
@@ -77,6 +77,16 @@ def test_each_button_asks_for_its_right():
 
 def test_each_page_asks_for_its_right():
     assert {pattern: x.right for pattern, x in PAGES.table.items()} == by_name(PAGE_RIGHTS)
+
+
+def test_each_processed_file_asks_for_its_right():
+    rights = {"tariff_review": "edit_tariffs", "speech": None, "logo": "edit_agency"}
+    assert {name: x.right for name, x in FILES.items()} == rights
+
+
+def test_only_a_logo_and_a_phone_may_come_as_an_attachment():
+    taking = {pattern for pattern, x in QUESTIONS.items() if x.takes_attachment}
+    assert taking == {"agency:ask:phone", "agency:ask:logo", "me:ask:phone"}
 
 
 def test_each_command_asks_for_its_right():

@@ -1,13 +1,16 @@
 """Each step of an erasure, on a store without a running bot."""
 
 import json
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
 from bot.agency.leads import Change, HistoryEntry, Status
+from bot.agency.people import Role
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.workflow.erasing import expire_old_data, forget_clients, forget_person, repeat_erasures
+from bot.storage.agent_contacts import AgentContact
 from bot.storage.announcements import Audience
 from bot.storage.cards import Card
 from bot.storage.outbox import Kind
@@ -139,6 +142,33 @@ def test_erasures_are_made_again_after_a_restore(tx, store, lead):
     store.db.execute("ROLLBACK TO backup")
     repeat_erasures(tx)
     assert (users(store), erased_leads(store)) == (["12", "1002"], [1, 2])
+
+
+def test_a_dismissal_is_made_again_after_a_restore(tx, store):
+    boris, vera = add_agent(store, 2, "Борис"), add_agent(store, 3, "Вера")
+    store.db.execute("SAVEPOINT backup")
+    tx.tombstones.add_dismissal(boris)
+    store.db.execute("ROLLBACK TO backup")
+    repeat_erasures(tx)
+    assert [store.people.get(x).role for x in (boris, vera)] == ["client", "agent"]
+
+
+def test_an_admin_who_stays_on_the_team_loses_their_contact_for_clients(tx, store):
+    admin = replace(store.people.get(person_id(store, 1)), role=Role.ADMIN)
+    store.agent_contacts.set(admin.id, AgentContact("Ольга", "+7 916 000-00-00"))
+    forget_person(tx, admin)
+    assert store.agent_contacts.get(admin.id) == ("", "")
+
+
+def test_waiting_files_that_name_people_are_made_again(tx, store, lead):
+    lead()
+    for maker in ("leads", "stats", "offer"):
+        store.outbox.add(chat(1), Kind.FILE, json.dumps({"maker": maker}), 0)
+    forget(tx, 1001)
+    waiting = column(
+        store, "SELECT json_extract(content, '$.maker') FROM outbox WHERE kind = 'file' ORDER BY id"
+    )
+    assert waiting == ["offer", "leads", "stats"]
 
 
 def test_nothing_expires_within_retention(tx, store, lead):
