@@ -12,6 +12,7 @@ from bot.runtime.file_jobs import FileJobs, NotMade
 from bot.storage.branding import Branding
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
+from dialogs.paging import units
 from dialogs.screen import Screen, ScreenTable
 
 # The longest that a client waits for a picture, other clients' pictures included.
@@ -41,7 +42,7 @@ def table_to_draw(entry: OutboxEntry, abilities: Abilities) -> ScreenTable | Non
     if not (table := outgoing.load_table(entry.content)):
         return None
     caption = as_caption(outgoing.load_screen(entry.content)).text
-    return table if len(caption.encode("utf-16-le")) // 2 <= abilities.max_caption_length else None
+    return table if units(caption) <= abilities.max_caption_length else None
 
 
 class TablePictures:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from dialogs.paging import units
 from dialogs.screen import Block, Screen, bold, italic, paragraph
 from dialogs.texts import Texts
 
@@ -26,7 +27,7 @@ def whole(parts: Sequence[Part]) -> Screen:
 
 def fits(screen: Screen) -> bool:
     """Tell whether the screen's text fits in one message."""
-    return len(screen.text.encode("utf-16-le", "replace")) <= 2 * MAX_MESSAGE
+    return units(screen.text) <= MAX_MESSAGE
 
 
 def abridged(t: Texts, parts: Sequence[Part]) -> Screen:

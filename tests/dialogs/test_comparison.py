@@ -13,26 +13,13 @@ from dialogs.texts import texts
 from dialogs.wording import offer_table, verdicts
 from dialogs.wording.vocabulary import texts_for
 from pricing import parse_request
-from pricing.build import read_source
 from pricing.catalog import Catalog
 from tests.support.chat import Chat, units
 from tests.support.client import plain
 from tests.support.driver import each_page, on_card, press
 from tests.support.products import request, with_examples
 from tests.support.requests import random_request
-
-TARIFF = """
-id = "%s"
-ru = "%s"
-places = ["flat"]
-covers = [{ id = "main", ru = "Основные", risks = ["main"] }]
-%s
-
-[[grids]]
-id = "rates"
-source = "Ставки"
-rows = [{ source = "Квартира", objects = ["flat"], rates = { main = 0.1 } }]
-"""
+from tests.support.tariffs import small_tariff
 
 
 def estimate_of(given, catalog=None):
@@ -53,7 +40,7 @@ def cells(table):
 
 
 def small_tariffs(*tariffs):
-    return Catalog([read_source(TARIFF % (f"small{n}", *x)) for n, x in enumerate(tariffs)])
+    return Catalog([small_tariff(f"small{n}", *x) for n, x in enumerate(tariffs)])
 
 
 def test_what_differs_is_in_rows_and_the_rest_in_one_line(catalog):

@@ -1,26 +1,13 @@
 """Stages of a price that no example product has, each in a small tariff at 0.1% of a flat's sum."""
 
-from pricing.build import read_source
 from pricing.catalog import Catalog
 from tests.support.chat import Chat
 from tests.support.driver import each_page
-
-TARIFF = """
-id = "small"
-ru = "Малый"
-places = ["flat"]
-covers = [{ id = "main", ru = "Основные", risks = ["main"] }]
-%s
-
-[[grids]]
-id = "rates"
-source = "Ставки"
-rows = [{ source = "Квартира", objects = ["flat"], rates = { main = 0.1 } }]
-"""
+from tests.support.tariffs import small_tariff
 
 
 def flat_of_two_million(rows):
-    return Chat(Catalog([read_source(TARIFF % rows)])).become("agent").send("квартира 2 млн")
+    return Chat(Catalog([small_tariff(rows=rows)])).become("agent").send("квартира 2 млн")
 
 
 def test_a_flats_walls_are_asked_if_a_factor_needs_them():
@@ -62,10 +49,7 @@ factors = [{ id = "large", ru = "Площадь", value = 2, when = "area > 100"
 
 
 def test_many_offers_are_compared_two_to_a_page_beside_the_recommended_one():
-    tariffs = [
-        read_source((TARIFF % "").replace("small", f"small{n}").replace("Малый", f"Малый {n}"))
-        for n in range(10)
-    ]
+    tariffs = [small_tariff(f"small{n}", f"Малый {n}") for n in range(10)]
     chat = Chat(Catalog(tariffs)).send("квартира 2 млн").tap("Сравнить")
     pages = [[x.number for x in chat.card.table.columns] for _ in each_page(chat)]
     assert pages == [[1, 2, 3], [1, 4, 5], [1, 6, 7], [1, 8, 9], [1, 10]]

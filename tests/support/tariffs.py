@@ -21,3 +21,19 @@ def dearer_flats():
 @cache
 def garden_alone():
     return Catalog([read_source(GARDEN.read_text(encoding="utf-8"))])
+
+
+def small_tariff(tariff_id="small", title="Малый", rows=""):
+    """0.1% of a flat's sum, with any more rows in TOML."""
+    return read_source(f"""
+id = "{tariff_id}"
+ru = "{title}"
+places = ["flat"]
+covers = [{{ id = "main", ru = "Основные", risks = ["main"] }}]
+{rows}
+
+[[grids]]
+id = "rates"
+source = "Ставки"
+rows = [{{ source = "Квартира", objects = ["flat"], rates = {{ main = 0.1 }} }}]
+""")
