@@ -6,6 +6,7 @@ from pathlib import Path
 from sqlite_utils import Database, Migrations
 
 from bot.common.errors import Failure
+from bot.storage import migration_004
 from bot.storage.migration_002.tables import rebuild
 
 migrations = Migrations("leads")
@@ -256,3 +257,9 @@ def _agency(db: Database) -> None:
             first_day TEXT NOT NULL
         );
     """)
+
+
+@migrations(name="004_after_the_lead")
+def _after_the_lead(db: Database) -> None:
+    for step in migration_004.STEPS:
+        step(db)

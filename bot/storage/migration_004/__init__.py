@@ -1,0 +1,7 @@
+"""Migration 004: what follows a lead. Each module adds the tables of one feature."""
+
+from collections.abc import Callable
+
+from sqlite_utils import Database
+
+STEPS: list[Callable[[Database], None]] = []
