@@ -15,7 +15,7 @@ from bot.runtime.intake import Intake
 from bot.runtime.received_files import ReceivedFiles
 from bot.runtime.recogniser import Recogniser
 from bot.runtime.sender import Sender
-from bot.runtime.timers import Timers
+from bot.runtime.timers import TimerLoop
 from bot.runtime.transactions import Transactions
 from bot.runtime.vitals import Vitals
 from bot.storage.outages import retry_on_outage
@@ -32,7 +32,7 @@ class Runtime:
         self._vitals = vitals
         self._files = FileJobs(transactions.policy.data_dir)
         self._recogniser = Recogniser(transactions.policy.speech_model)
-        self._timers = Timers(transactions, vitals)
+        self._timers = TimerLoop(transactions, vitals)
         # Set once the first channel has connected, and the desk has started up.
         self.has_started = asyncio.Event()
 

@@ -19,7 +19,7 @@ LAST_RUN = "timers_at"
 log = logging.getLogger(__name__)
 
 
-class Timers:
+class TimerLoop:
     def __init__(self, transactions: Transactions, vitals: Vitals) -> None:
         self._transactions = transactions
         self._vitals = vitals

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from bot.storage.agent_contacts import AgentContacts
 from bot.storage.announcements import Announcements
 from bot.storage.branding import Branding
+from bot.storage.call_backs import CallBacks
 from bot.storage.cards import Cards
 from bot.storage.channels import Channels
 from bot.storage.conversations import Conversations
@@ -29,6 +30,7 @@ from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
+from bot.storage.timers import Timers
 from bot.storage.untaken import Untaken
 
 
@@ -40,6 +42,7 @@ class Store:
         self.agent_contacts = AgentContacts(db)
         self.announcements = Announcements(db)
         self.branding = Branding(Options(db))
+        self.call_backs = CallBacks(db)
         self.cards = Cards(db)
         self.channels = Channels(db)
         self.conversations = Conversations(db)
@@ -62,6 +65,7 @@ class Store:
         self.tallies = Tallies(db)
         self.tariff_reviews = TariffReviews(db)
         self.team_group = TeamGroups(db)
+        self.timers = Timers(db)
         self.unanswered = Unanswered(db)
         self.untaken = Untaken(db)
 

@@ -111,6 +111,8 @@ def _erase_lead(tx: Transaction, lead: Lead) -> None:
     store.leads.save(erased(lead, tx.now))
     store.erasure.erase_notes(lead.id)
     store.untaken.remove(lead.id)
+    store.timers.cancel_of_lead(lead.id)
+    store.call_backs.remove(lead.id)
     store.announcements.end(lead.id)
     store.crm.drop_lead(lead.id)
     store.messages.mark_lead_stale(lead.id)

@@ -4,4 +4,8 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-STEPS: list[Callable[[Database], None]] = []
+from bot.storage.migration_004 import timers
+
+STEPS: list[Callable[[Database], None]] = [
+    timers.apply,
+]

@@ -1,0 +1,55 @@
+"""The scheduler's rows: what is to be done, about what, and when. `desk.timed_jobs` does it."""
+
+import sqlite3
+from datetime import datetime
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+
+class TimerKind(StrEnum):
+    """The values are stored, so they never change."""
+
+    # The subject of these is a lead.
+    UNTAKEN_LEAD = auto()
+
+
+class Timer(NamedTuple):
+    kind: TimerKind
+    subject_id: int
+    # How many times in a row its handler has failed.
+    failures: int
+
+
+class Timers:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def set(self, kind: TimerKind, subject_id: int, due: datetime, *, lead_id: int | None = None) -> None:
+        """Plan work, in place of any of this kind and subject. Erasing the lead `lead_id` cancels it."""
+        self._db.execute(
+            "INSERT OR REPLACE INTO timers (kind, subject_id, due_at, lead_id) VALUES (?, ?, ?, ?)",
+            (kind, subject_id, int(due.timestamp()), lead_id),
+        )
+
+    def cancel(self, kind: TimerKind, subject_id: int) -> None:
+        self._db.execute("DELETE FROM timers WHERE kind = ? AND subject_id = ?", (kind, subject_id))
+
+    def cancel_of_lead(self, lead_id: int) -> None:
+        self._db.execute("DELETE FROM timers WHERE lead_id = ?", (lead_id,))
+
+    def due_at(self, kind: TimerKind, subject_id: int) -> int | None:
+        """Return when the timer is due, in Unix seconds. None if there is none."""
+        sql = "SELECT due_at FROM timers WHERE kind = ? AND subject_id = ?"
+        row = self._db.execute(sql, (kind, subject_id)).fetchone()
+        return row[0] if row else None
+
+    def due(self, now: float, limit: int) -> list[Timer]:
+        """Return the timers whose time has come, earliest first."""
+        sql = "SELECT kind, subject_id, failures FROM timers WHERE due_at <= ? ORDER BY due_at LIMIT ?"
+        return [Timer(TimerKind(kind), *rest) for kind, *rest in self._db.execute(sql, (now, limit))]
+
+    def note_failure(self, timer: Timer, retry_at: float) -> None:
+        self._db.execute(
+            "UPDATE timers SET due_at = ?, failures = failures + 1 WHERE kind = ? AND subject_id = ?",
+            (int(retry_at), timer.kind, timer.subject_id),
+        )
