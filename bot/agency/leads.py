@@ -89,6 +89,10 @@ class Lead:
     erased_at: datetime | None = None
     # A verified number that the client has since replaced with a typed one.
     verified_before: str | None = None
+    # Made only to hold a policy that was loaded from a file. It is no sale, and the CRM is not told of it.
+    is_loaded: bool = False
+    # The lead whose policy this one renews.
+    renews: int | None = None
 
     @property
     def status(self) -> Status:

@@ -11,7 +11,11 @@ _NOBODY = 0
 _UNNEEDED = "NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)"
 _DISOWN = f"UPDATE quotes SET owner_id = {_NOBODY}, link = NULL"
 
-_OF_LEAD = ("UPDATE lead_events SET text = NULL WHERE lead_id = :id",)
+_OF_LEAD = (
+    "UPDATE lead_events SET text = NULL WHERE lead_id = :id",
+    # Its days and amounts stay, for the agency's figures.
+    "UPDATE policies SET number = NULL, product = NULL WHERE lead_id = :id",
+)
 _OF_CLIENT = (
     "DELETE FROM conversations WHERE person_id = :id",
     f"DELETE FROM quotes WHERE owner_id = :id AND {_UNNEEDED}",

@@ -15,6 +15,7 @@ from pricing.money import from_kopecks, to_kopecks
 _PLAIN = (
     *("channel", "client_id", "name", "username", "phone", "phone_verified", "quote_id", "tariff"),
     *("tariff_version", "source", "agent_id", "entered_by", "lost_reason", "verified_before"),
+    *("is_loaded", "renews"),
 )
 _TIMES = ("created_at", "updated_at", "erased_at")
 _COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "consent_version", "consent_at")
@@ -117,6 +118,7 @@ def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
 
 
 def _lead(row: dict[str, Any]) -> Lead:
+    row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
     row["estimate"] = Estimate.from_json(row["estimate"])
     return Lead(**decode_columns(row))

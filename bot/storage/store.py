@@ -22,6 +22,7 @@ from bot.storage.messages import Messages
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.people import People
+from bot.storage.policies import Policies
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
@@ -57,6 +58,7 @@ class Store:
         self.options = Options(db)
         self.outbox = Outbox(db)
         self.people = People(db)
+        self.policies = Policies(db)
         self.prompts = Prompts(db)
         self.pruning = Pruning(db)
         self.quotes = Quotes(db)

@@ -100,7 +100,7 @@ def remove_if_unused(tx: Transaction, person_ids: Iterable[int]) -> None:
 def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
     for lead in leads:
         _erase_lead(tx, lead)
-        if tx.policy.has_crm:
+        if tx.policy.has_crm and not lead.is_loaded:
             queue_erasure(tx.store, lead.id, tx.now, tx.bot.username)
         if lead.status in OPEN and lead.agent_id and lead.agent_id != tx.actor.id:
             tx.tell(tx.store.people.chat_of(lead.agent_id), "privacy-agent-told", id=str(lead.id))

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import timers
+from bot.storage.migration_004 import policies, timers
 
 STEPS: list[Callable[[Database], None]] = [
     timers.apply,
+    policies.apply,
 ]
