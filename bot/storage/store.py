@@ -10,6 +10,7 @@ from bot.storage.branding import Branding
 from bot.storage.call_backs import CallBacks
 from bot.storage.cards import Cards
 from bot.storage.channels import Channels
+from bot.storage.commission import Commission
 from bot.storage.conversations import Conversations
 from bot.storage.crm import CrmOutbox
 from bot.storage.erasure import Erasure
@@ -46,6 +47,7 @@ class Store:
         self.call_backs = CallBacks(db)
         self.cards = Cards(db)
         self.channels = Channels(db)
+        self.commission = Commission(Options(db))
         self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
         self.erasure = Erasure(db)
