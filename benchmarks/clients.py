@@ -109,7 +109,7 @@ class Applicant(Person):
             assert store
             client = store.people.find(Identity("telegram", str(self.user.id)))
             [lead] = (store.records.get(x.id) for x in store.leads.of_client(client.id))
-        request = json.loads(lead.request)
+        request = json.loads(lead.request or "{}")
         facts = {_PROTECTIONS[self._protection], _CIRCUMSTANCES[self._circumstance]}
         stored = lead.phone, set(request["facts"]), request["items"], lead.total
         shown = "".join(self._result.partition("Итого:")[2].partition("₽")[0].split()).replace(",", ".")

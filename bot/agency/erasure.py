@@ -27,6 +27,7 @@ def erased(lead: Lead, now: datetime) -> Lead:
         phone=None,
         phone_verified=False,
         verified_before=None,
+        waiting_since=None,
         # An agent's own words may name the client.
         lost_reason=None,
     )

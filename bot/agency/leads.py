@@ -1,4 +1,4 @@
-"""A lead: a client's request to be called about one quote."""
+"""A lead: a client's request to be called about one quote, or their question to an agent."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -75,8 +75,9 @@ class Lead:
     # The channel vouched that the number is the client's own.
     phone_verified: bool
     consent: Consent | None
-    quote_id: int
-    estimate: Estimate
+    # Both are None where nothing has been priced, as for a question that came first.
+    quote_id: int | None
+    estimate: Estimate | None
     # The tariff of the offer that the client took. None where every tariff declined.
     tariff: str | None
     tariff_version: str | None
@@ -93,6 +94,10 @@ class Lead:
     is_loaded: bool = False
     # The lead whose policy this one renews.
     renews: int | None = None
+    # When the client wrote the first of their messages that have no answer yet.
+    waiting_since: datetime | None = None
+    # When staff first answered the client in the chat.
+    answered_at: datetime | None = None
 
     @property
     def status(self) -> Status:
@@ -100,7 +105,12 @@ class Lead:
 
     @property
     def offer(self) -> Offer | None:
-        return offer_under(self.estimate, self.tariff)
+        return offer_under(self.estimate, self.tariff) if self.estimate else None
+
+    @property
+    def awaits_form(self) -> bool:
+        """Its contacts go through the operator's form, so the bot asked for neither them nor a consent."""
+        return self.quote_id is not None and not (self.phone or self.consent)
 
 
 def offer_under(estimate: Estimate, tariff: str | None) -> Offer | None:

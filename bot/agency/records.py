@@ -42,13 +42,13 @@ class LeadRecord:
     source: str | None
     agent: StaffRecord | None
     entered_by: StaffRecord | None
-    quote_id: int
+    quote_id: int | None
     tariff: str | None
     tariff_version: str | None
     total: Decimal | None
     consent: Consent | None
-    # JSON, as it was saved.
-    request: str
+    # JSON, as it was saved. None for a lead without a quote.
+    request: str | None
     # JSON too: the catalog's own words that the quote uses, if there are any.
     words: str | None
     # The tariff's; two for a pair of policies, and none for an underwriter's lead.
@@ -89,9 +89,9 @@ def lead_to_json(lead: LeadRecord) -> dict[str, Any]:
     }
 
 
-def _request(saved: str) -> dict[str, Any]:
+def _request(saved: str | None) -> dict[str, Any]:
     """Return the request as `Request.to_json` would, without the time that validating it takes."""
-    request: dict[str, Any] = {"facts": [], **json.loads(saved)}
+    request: dict[str, Any] = {"facts": [], **(json.loads(saved) if saved else {"items": []})}
     for item in request["items"]:
         item.pop("kind_of", None)
     return request

@@ -6,7 +6,7 @@ from dataclasses import replace
 from bot.agency.leads import OPEN, Lead, Status
 from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may
-from pricing.request import Request
+from dialogs.estimate import Estimate
 
 
 def find_repeated(person: Person, submitted: Lead, earlier: Iterable[Lead]) -> Lead | None:
@@ -58,10 +58,13 @@ def _repeats(person: Person, submitted: Lead, lead: Lead) -> bool:
     if is_staff(person) and not is_same_phone:
         return False
     is_same_offer = (lead.tariff, lead.total) == (submitted.tariff, submitted.total)
-    return lead.status in OPEN and is_same_offer and _same(lead.estimate.request, submitted.estimate.request)
+    return lead.status in OPEN and is_same_offer and _same(lead.estimate, submitted.estimate)
 
 
-def _same(one: Request, other: Request) -> bool:
+def _same(first: Estimate | None, second: Estimate | None) -> bool:
     """Compare two requests, whatever the days they were made on and the order their facts were ticked in."""
+    if not (first and second):
+        return False
+    one, other = first.request, second.request
     aligned = one.model_copy(update={"facts": other.facts, "on": other.on})
     return set(one.facts) == set(other.facts) and aligned == other

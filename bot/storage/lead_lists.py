@@ -52,6 +52,14 @@ class LeadLists:
         sql = f"SELECT id FROM leads WHERE {where} ORDER BY id DESC LIMIT ? OFFSET ?"
         return [lead_id for (lead_id,) in self._db.execute(sql, (*values, count, skip))]
 
+    def waiting(self, scope: Scope, count: int = -1) -> list[int]:
+        """Return the leads whose client waits for an answer. Here the longest wait comes first."""
+        sql = (
+            "SELECT id FROM leads INDEXED BY leads_waiting"
+            f" WHERE waiting_since IS NOT NULL AND {within(scope)} ORDER BY waiting_since LIMIT ?"
+        )
+        return [lead_id for (lead_id,) in self._db.execute(sql, (count,))]
+
     def open_of(self, agent_id: int) -> list[int]:
         """Return the open leads that an agent holds, whatever rights they have now."""
         return self.ids(Selection(Scope(agent_id, (Relation.HOLDER,)), statuses=OPEN))

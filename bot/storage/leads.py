@@ -17,13 +17,13 @@ _PLAIN = (
     *("tariff_version", "source", "agent_id", "entered_by", "lost_reason", "verified_before"),
     *("is_loaded", "renews"),
 )
-_TIMES = ("created_at", "updated_at", "erased_at")
+_TIMES = ("created_at", "updated_at", "erased_at", "waiting_since", "answered_at")
 _COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "consent_version", "consent_at")
 _INSERT = f"INSERT INTO leads ({', '.join(_COLUMNS)}) VALUES (:{', :'.join(_COLUMNS)}) RETURNING id"
 _UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _COLUMNS)} WHERE id = :id"
 _SELECT = (
     "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"
-    " JOIN quotes ON quotes.id = quote_id LEFT JOIN consents ON consents.version = consent_version"
+    " LEFT JOIN quotes ON quotes.id = quote_id LEFT JOIN consents ON consents.version = consent_version"
 )
 
 
@@ -110,7 +110,7 @@ def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
     """Turn the times, total, flag and consent of a lead's row into Python's types, in place."""
     version, text, given_at = row.pop("consent_version"), row.pop("consent_text"), row.pop("consent_at")
     row["consent"] = Consent(version, text, datetime.fromisoformat(given_at)) if version else None
-    for name in _TIMES:
+    for name in row.keys() & _TIMES:
         row[name] = row[name] and datetime.fromisoformat(row[name])
     row["phone_verified"] = bool(row["phone_verified"])
     row["total"] = None if row["total"] is None else from_kopecks(row["total"])
@@ -120,5 +120,5 @@ def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
 def _lead(row: dict[str, Any]) -> Lead:
     row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
-    row["estimate"] = Estimate.from_json(row["estimate"])
+    row["estimate"] = row["estimate"] and Estimate.from_json(row["estimate"])
     return Lead(**decode_columns(row))

@@ -31,7 +31,7 @@ _SELECT = f"""
                 WHERE json_extract(value, '$.tariff') = tariff)) AS titles,
         (SELECT json_group_array(json_array(x.tariff, factor, value, set_by, set_at))
             FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id) AS adjustments
-    FROM leads JOIN quotes ON quotes.id = quote_id
+    FROM leads LEFT JOIN quotes ON quotes.id = quote_id
     LEFT JOIN consents ON consents.version = consent_version
 """
 

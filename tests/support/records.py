@@ -64,5 +64,11 @@ def store_lead(store, quote_id, *, user=1001, **fields):
     )
 
 
+def store_bare_lead(store, *, user=1001, **fields):
+    """Store a lead with no quote and no phone, as a question makes."""
+    bare = {"quote_id": None, "phone": None, "phone_verified": False, "username": None}
+    return store.leads.add(make_lead(None, None, **bare | {"client_id": person_id(store, user)} | fields))
+
+
 def rows(store, sql):
     return store.db.execute(sql).fetchall()

@@ -14,7 +14,7 @@ from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as words
 from dialogs.wording.brief import answers_rows, fitted, price_rows, size, sums_blocks
-from dialogs.wording.numbers import number
+from dialogs.wording.numbers import money, number
 from dialogs.wording.report import titled
 from dialogs.wording.vocabulary import texts_for
 
@@ -51,6 +51,14 @@ def status_text(t: Texts, lead: Lead) -> str:
     return t(f"desk-status.{Status.LOST if is_given_up else lead.reported_status}")
 
 
+def subject_text(t: Texts, lead: Lead) -> str:
+    """Return what is to be insured and its price, on one line."""
+    if not lead.estimate:
+        return t("desk-no-quote")
+    subject = summary.title(t, Answers.of(lead.estimate.request), with_term=False)
+    return f"{subject} — {t('desk-unpriced') if lead.total is None else money(t, lead.total)}"
+
+
 def phone_text(phone: str) -> str:
     try:
         return phonenumbers.format_number(
@@ -75,12 +83,12 @@ def _client(viewer: Viewer, lead: Lead) -> list[Row]:
     t = viewer.t
     if lead.status is Status.ERASED:
         return [italic(t("desk-erased"))]
-    if not lead.phone:
+    if lead.awaits_form:
         return [italic(t("desk-no-contacts"))]
     check = t("desk-phone.verified" if lead.phone_verified else "desk-phone.typed")
     # Names from before migration 002 were stored as they came.
     rows: list[Row] = [bold(name)] if (name := one_line(lead.name or "")) else []
-    rows.append(f"{phone_text(lead.phone)} — {check}")
+    rows.append(f"{phone_text(lead.phone)} — {check}" if lead.phone else italic(t("desk-no-phone")))
     if lead.username:
         rows.append(f"@{lead.username}")
     if lead.entered_by:
@@ -89,6 +97,8 @@ def _client(viewer: Viewer, lead: Lead) -> list[Row]:
 
 
 def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
+    if not lead.estimate:
+        return [paragraph(italic(t("desk-no-quote")))]
     t, answers, offer = texts_for(t, lead.estimate), Answers.of(lead.estimate.request), lead.offer
     rows = answers_rows(t, answers)
     if features := summary.facts_in(t, answers, "protection"):
@@ -107,6 +117,8 @@ def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
 
 def _stages(t: Texts, lead: Lead) -> list[Block]:
     """The box to issue, the minimum that set the price and the like."""
+    if not lead.estimate:
+        return []
     t, answers = texts_for(t, lead.estimate), Answers.of(lead.estimate.request)
     rows = breakdown.stages(t, answers, lead.offer) if lead.offer else []
     return titled(t("desk-stages"), fitted(t, rows))
@@ -114,6 +126,8 @@ def _stages(t: Texts, lead: Lead) -> list[Block]:
 
 def _adjustments(viewer: Viewer, lead: Lead) -> list[Row]:
     t = viewer.t
+    if lead.quote_id is None:
+        return []
     return [
         f"{title} × {number(t, x.value)} — {viewer.name_of(x.set_by)}"
         for x in viewer.store.quotes.adjustments(lead.quote_id)
@@ -149,10 +163,11 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
     ]
     if not may(person, Action.SEE_DETAILS, lead):
         return [main, allowed(Action.SEE, "card")]
+    quoted = [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")]
     tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
     return [
         main,
-        [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")],
+        quoted if lead.estimate else [],
         [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],
         [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],
         [button(t("desk-do.list"), "desk:list", 0, tab)],

@@ -10,6 +10,7 @@ from bot.desk.viewer import Viewer
 from bot.desk.views import address, button
 from dialogs.answers import Answers
 from dialogs.buttons import Pages
+from dialogs.errors import Refused
 from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Screen, italic, paragraph
 from dialogs.wording import offer as words
@@ -28,6 +29,8 @@ def history(viewer: Viewer, lead: Lead, page: int) -> Screen:
 
 
 def calculation(viewer: Viewer, lead: Lead, page: int) -> Screen:
+    if not lead.estimate:
+        raise Refused(viewer.t("desk-no-quote"))
     t, answers = texts_for(viewer.t, lead.estimate), Answers.of(lead.estimate.request)
     if offer := lead.offer:
         blocks = report.offer_blocks(t, answers, offer, for_staff=True)

@@ -4,18 +4,15 @@ from collections.abc import Sequence
 
 from bot.agency.leads import OPEN, Lead, Status
 from bot.agency.rights import Action, Relation, scope
-from bot.desk.pages.card import phone_text, status_text
+from bot.desk.pages.card import phone_text, status_text, subject_text
 from bot.desk.pages.paging import page_buttons, page_caption
 from bot.desk.pages.searching import MAX_QUERY, read_search, tidy
 from bot.desk.viewer import NAME_LENGTH, Viewer, clipped
 from bot.desk.views import button
 from bot.storage.lead_lists import Selection
-from dialogs.answers import Answers
 from dialogs.buttons import MAX_DATA_BYTES, Pages
 from dialogs.errors import Refused
 from dialogs.screen import Block, Button, Row, Screen, bold, in_rows, paragraph
-from dialogs.wording import summary
-from dialogs.wording.numbers import money
 
 PAGE_SIZE = 6
 
@@ -88,10 +85,9 @@ def _entry(viewer: Viewer, lead: Lead) -> Block:
     if lead.agent_id not in (None, viewer.person.id):
         standing.append(viewer.name_of(lead.agent_id))
     client = [clipped(lead.name or "", NAME_LENGTH), lead.phone and phone_text(lead.phone)]
-    subject = summary.title(t, Answers.of(lead.estimate.request), with_term=False)
-    price = t("desk-unpriced") if lead.total is None else money(t, lead.total)
+    absent = "desk-erased" if lead.erased_at else "desk-no-contacts" if lead.awaits_form else "desk-no-phone"
     return paragraph(
         (bold(t("desk-number", id=str(lead.id))), f" · {' · '.join(standing)}"),
-        ", ".join(filter(None, client)) or t("desk-erased" if lead.erased_at else "desk-no-contacts"),
-        f"{subject} — {price}",
+        ", ".join(filter(None, client)) or t(absent),
+        subject_text(t, lead),
     )

@@ -10,6 +10,7 @@ from bot.desk.lookups import agent_of_client, if_on_team
 from bot.desk.turn import Turn
 from bot.tariffs.asking import dated
 from dialogs.effects import StoredQuote
+from dialogs.errors import Refused
 from dialogs.estimate import make_estimate
 from pricing import parse_request
 
@@ -29,6 +30,8 @@ def send_own_offer(turn: Turn, quote_id: int) -> None:
 
 def send_lead_offer(turn: Turn, lead: Lead) -> None:
     """Queue the PDF of the offer that a lead is for. It names the lead's agent, whoever asks."""
+    if lead.quote_id is None:
+        raise Refused(turn.t("desk-no-quote"))
     _send(turn, lead.quote_id, lead.tariff, if_on_team(turn.store, lead.agent_id))
 
 

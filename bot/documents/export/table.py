@@ -70,11 +70,11 @@ def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
         "name": lead.name,
         "phone": lead.phone,
         "total": lead.total,
-        "tariff": " + ".join(title.get(t.language) for title in lead.titles) or t("export-underwriter"),
+        "tariff": _tariff(t, lead) if lead.request else None,
         "agent": _person(lead.agent),
         "source": lead.source and source_name(t, lead.source),
         "lost-reason": lead.lost_reason,
-        "request": _summary(t, lead.request, lead.words),
+        "request": lead.request and _summary(t, lead.request, lead.words),
         "factors": "; ".join(_factor(t, x) for x in lead.adjustments),
         "verified": lead.phone and t("export-yes" if lead.phone_verified else "export-no"),
         "username": lead.username,
@@ -86,6 +86,10 @@ def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
         "updated": lead.updated_at,
         "erased": lead.erased_at,
     }
+
+
+def _tariff(t: Texts, lead: LeadRecord) -> str:
+    return " + ".join(title.get(t.language) for title in lead.titles) or t("export-underwriter")
 
 
 def _worded(t: Texts, message: str, code: str) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import policies, timers
+from bot.storage.migration_004 import policies, talks, timers
 
 STEPS: list[Callable[[Database], None]] = [
+    talks.apply,
     timers.apply,
     policies.apply,
 ]
