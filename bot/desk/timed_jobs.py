@@ -1,30 +1,25 @@
-"""Work that comes with time instead of an event."""
+"""Work that comes with time instead of an event: what each kind of timer does."""
 
 import logging
 from collections.abc import Callable, Mapping
-from datetime import timedelta
+from datetime import UTC, timedelta
+from functools import partial
 
 from bot.agency.limits import UNANSWERED_DAYS
 from bot.common.errors import describe
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
-from bot.desk.workflow.announcing import remind
+from bot.desk.workflow import announcing
 from bot.desk.workflow.erasing import expire_old_data
 from bot.storage.backups import drop_old_copies
 from bot.storage.database import is_outage
-from bot.storage.timers import TimerKind
+from bot.storage.timers import Timer, TimerKind
 
-TIMERS_AT_ONCE = 20
+PERIOD_SECONDS = 30
 FIRST_RETRY_SECONDS = 30
 LONGEST_RETRY_SECONDS = 3600
 
 log = logging.getLogger(__name__)
-
-# A handler gets the timer's subject. The timer is gone by then, so the handler may set it again.
-HANDLERS: Mapping[TimerKind, Callable[[Transaction, int], None]] = {}
-
-# Runs on the event loop, so it does a bounded piece of its work, and returns True if more is left.
-TimedJob = Callable[[Transaction], bool]
 
 
 def prune(tx: Transaction) -> bool:
@@ -34,28 +29,47 @@ def prune(tx: Transaction) -> bool:
     return False
 
 
-def run_due(tx: Transaction) -> bool:
-    """Run some of the timers that are due. True if there may be more.
+# Each runs on the event loop, so it does a bounded piece of its work, and returns True if more is left.
+PERIODIC: Mapping[TimerKind, Callable[[Transaction], bool]] = {
+    TimerKind.RETENTION: expire_old_data,
+    TimerKind.REFUSED_EDITS: retry_refused_edits,
+    TimerKind.PRUNING: prune,
+}
+
+
+def _run_periodic(kind: TimerKind, tx: Transaction, subject_id: int) -> None:
+    pause = timedelta(seconds=0 if PERIODIC[kind](tx) else PERIOD_SECONDS)
+    tx.store.timers.set(kind, subject_id, tx.now.astimezone(UTC) + pause)
+
+
+# A handler gets the timer's subject. The timer is gone by then, so the handler may set it again.
+# It sends reminders through `workflow.reminding`, so that many at once flood nobody.
+HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
+    **{kind: partial(_run_periodic, kind) for kind in PERIODIC},
+    TimerKind.ANNOUNCEMENT: announcing.escalate,
+    TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
+}
+
+
+def restart_periodic(tx: Transaction) -> None:
+    for kind in PERIODIC:
+        tx.store.timers.set(kind, 0, tx.now)
+
+
+def run_timer(tx: Transaction, timer: Timer) -> None:
+    """Run a timer, unless it was moved or cancelled since it was read.
 
     The work of a handler that fails is undone, and it is tried again after a growing pause.
     """
     timers = tx.store.timers
-    for _ in range(TIMERS_AT_ONCE):
-        # One at a time, since a handler may move or cancel the next.
-        if not (due := timers.due(tx.seconds, 1)):
-            return False
-        [timer] = due
-        try:
-            with tx.store.savepoint():
-                timers.cancel(timer.kind, timer.subject_id)
+    try:
+        with tx.store.savepoint():
+            if timers.remove_if_due(timer, tx.seconds):
                 HANDLERS[timer.kind](tx, timer.subject_id)
-        except Exception as error:
-            if is_outage(error):
-                raise
-            log.error("The timer %s of %d failed: %s", timer.kind, timer.subject_id, describe(error))
-            pause = min(FIRST_RETRY_SECONDS << min(timer.failures, 10), LONGEST_RETRY_SECONDS)
-            timers.note_failure(timer, tx.seconds + pause)
-    return True
-
-
-TIMED_JOBS: tuple[TimedJob, ...] = (run_due, remind, expire_old_data, retry_refused_edits, prune)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        log.error("The timer %s of %d failed: %s", timer.kind, timer.subject_id, describe(error))
+        timers.note_failure(
+            timer, tx.seconds + min(FIRST_RETRY_SECONDS << timer.failures, LONGEST_RETRY_SECONDS)
+        )

@@ -1,5 +1,6 @@
 """What any work inside a transaction has at hand. Nothing leaves the bot before the commit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -67,6 +68,10 @@ class Transaction:
         self.now = now
         self.seconds = now.timestamp()
         self.actor = STRANGER
+        # For a timer's work: the channels that are down or have only just returned,
+        # and when each chat was last sent reminders.
+        self.down_channels: Sequence[str] = ()
+        self.reminded: dict[Chat, list[float]] = {}
 
     @property
     def operator(self) -> Operator:

@@ -63,7 +63,7 @@ class Runtime:
                 await transactions.commit(start, channel.name)
             self.has_started.set()
             log.info("Running as @%s, with data in %s", account.username, transactions.policy.data_dir)
-            tasks.create_task(Sender(channel, transactions, self._files, self._timers.run_soon).run())
+            tasks.create_task(Sender(channel, transactions, self._files, self._timers.note_refusal).run())
             tasks.create_task(ReceivedFiles(channel, transactions, self._files, self._recogniser).run())
             tasks.create_task(channel.publish(profiles()))
             try:

@@ -1,8 +1,6 @@
 """Leads of which the staff have been sent word that has not arrived yet."""
 
-import json
 import sqlite3
-from collections.abc import Sequence
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -18,12 +16,12 @@ class Audience(StrEnum):
 
 
 class Unheard(NamedTuple):
-    lead_id: int
     audience: Audience
     # The lead was taken in the group, and its agent has yet to get the card.
     is_handover: bool
-    # A message is still being tried. Otherwise all were refused.
-    is_late: bool
+    since: int
+    # The channels in which a message is still being tried. With none, all were refused.
+    channels: list[str]
 
 
 class Announcements:
@@ -51,20 +49,16 @@ class Announcements:
         sql = "DELETE FROM announcements WHERE lead_id = ? RETURNING tells_client"
         return any(tells for (tells,) in self._db.execute(sql, (lead_id,)).fetchall())
 
-    def failed(self, late_before: float, excused: Sequence[str], limit: int) -> list[Unheard]:
-        """Return announcements whose every message was refused or is late.
-
-        A message in one of the `excused` channels is never late.
-        """
-        rows = self._db.execute(
-            "SELECT lead_id, audience, tells_client, EXISTS"
-            " (SELECT 1 FROM messages JOIN outbox ON message_id = messages.id WHERE announces = lead_id)"
-            " FROM announcements WHERE audience != ? AND NOT EXISTS"
-            " (SELECT 1 FROM messages JOIN outbox ON message_id = messages.id WHERE announces = lead_id"
-            " AND (since > ? OR outbox.channel IN (SELECT value FROM json_each(?)))) LIMIT ?",
-            (Audience.NOBODY, late_before, json.dumps(excused), limit),
+    def get(self, lead_id: int) -> Unheard | None:
+        sql = "SELECT audience, tells_client, since FROM announcements WHERE lead_id = ?"
+        if not (row := self._db.execute(sql, (lead_id,)).fetchone()):
+            return None
+        sql = (
+            "SELECT outbox.channel FROM messages JOIN outbox ON message_id = messages.id WHERE announces = ?"
         )
-        return [Unheard(lead_id, Audience(audience), *map(bool, rest)) for lead_id, audience, *rest in rows]
+        return Unheard(
+            Audience(row[0]), bool(row[1]), row[2], [x for (x,) in self._db.execute(sql, (lead_id,))]
+        )
 
     def of(self, audience: Audience) -> list[int]:
         """Return the leads that wait for this audience, oldest first."""

@@ -18,7 +18,8 @@ class Gauges(NamedTuple):
 
 def read_gauges(store: Store, now: float) -> Gauges:
     [(queued_at, untaken, leads)] = store.db.execute(
-        "SELECT (SELECT queued_at FROM outbox ORDER BY id LIMIT 1), (SELECT count(*) FROM untaken),"
+        "SELECT (SELECT queued_at FROM outbox ORDER BY id LIMIT 1),"
+        " (SELECT count(*) FROM leads WHERE status = 'new'),"
         " (SELECT seq FROM sqlite_sequence WHERE name = 'leads')"
     )
     age = 0 if queued_at is None else max(now - queued_at, 0)

@@ -33,7 +33,6 @@ from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
 from bot.storage.timers import Timers
-from bot.storage.untaken import Untaken
 
 
 class Store:
@@ -71,7 +70,6 @@ class Store:
         self.team_group = TeamGroups(db)
         self.timers = Timers(db)
         self.unanswered = Unanswered(db)
-        self.untaken = Untaken(db)
 
     @property
     def changes(self) -> int:

@@ -9,12 +9,20 @@ from typing import NamedTuple
 class TimerKind(StrEnum):
     """The values are stored, so they never change."""
 
+    # These repeat, and their subject is 0.
+    RETENTION = auto()
+    REFUSED_EDITS = auto()
+    PRUNING = auto()
     # The subject of these is a lead.
+    ANNOUNCEMENT = auto()
+    CALL_BACK = auto()
+    IGNORED_CALL_BACK = auto()
     UNTAKEN_LEAD = auto()
 
 
 class Timer(NamedTuple):
-    kind: TimerKind
+    # A TimerKind, as it is stored.
+    kind: str
     subject_id: int
     # How many times in a row its handler has failed.
     failures: int
@@ -46,7 +54,23 @@ class Timers:
     def due(self, now: float, limit: int) -> list[Timer]:
         """Return the timers whose time has come, earliest first."""
         sql = "SELECT kind, subject_id, failures FROM timers WHERE due_at <= ? ORDER BY due_at LIMIT ?"
-        return [Timer(TimerKind(kind), *rest) for kind, *rest in self._db.execute(sql, (now, limit))]
+        return [Timer(*row) for row in self._db.execute(sql, (now, limit))]
+
+    def remove_if_due(self, timer: Timer, now: float) -> bool:
+        sql = "DELETE FROM timers WHERE kind = ? AND subject_id = ? AND due_at <= ?"
+        return self._db.execute(sql, (timer.kind, timer.subject_id, now)).rowcount > 0
+
+    def bring_forward(self, kind: TimerKind, due: datetime) -> None:
+        """Make every timer of this kind due by then, but for those that are failing."""
+        sql = "UPDATE timers SET due_at = ?1 WHERE kind = ?2 AND due_at > ?1 AND NOT failures"
+        self._db.execute(sql, (int(due.timestamp()), kind))
+
+    def finish_migration(self, remind_minutes: int) -> None:
+        """Time the reminders that migration 004 carried over: it could not know the setting."""
+        self._db.execute(
+            "UPDATE OR REPLACE timers SET kind = ?, due_at = due_at + ? WHERE kind = 'untaken_since'",
+            (TimerKind.UNTAKEN_LEAD, remind_minutes * 60),
+        )
 
     def note_failure(self, timer: Timer, retry_at: float) -> None:
         self._db.execute(

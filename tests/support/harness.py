@@ -8,6 +8,7 @@ from unittest.mock import patch
 from bot.app.service import serve
 from bot.app.settings import Settings
 from bot.runtime import timers
+from bot.storage.timers import TimerKind
 from tests.support.clock import Clock
 from tests.support.records import add_agent, person_id
 from tests.support.reuse import open_store_quickly, shared_between_bots
@@ -47,7 +48,8 @@ class Harness(Stage):
     async def wait(self, **span):
         """Moves the clock on, and lets the timed jobs run and their messages arrive."""
         self.clock.now += timedelta(**span)
-        await self.until(lambda: self.store.options.get(timers.LAST_RUN) == str(int(self.clock())))
+        rows = self.store.timers
+        await self.until(lambda: rows.due_at(TimerKind.PRUNING, 0) and not rows.due(self.clock(), 1))
         await self.settle()
 
     def agent(self, user_id, name, **account):

@@ -6,6 +6,7 @@ from an agent who could not be reached, and the next audience is tried.
 
 import logging
 from collections.abc import Sequence
+from datetime import UTC, timedelta
 
 from bot.agency.leads import Change, Lead, Status
 from bot.agency.lifecycle import can
@@ -16,12 +17,14 @@ from bot.desk.showing import send
 from bot.desk.transaction import Transaction
 from bot.desk.views import card_of, view
 from bot.desk.workflow.changes import change_lead
+from bot.desk.workflow.reminding import has_room, put_off_while_closed, remind
 from bot.storage.announcements import Audience
+from bot.storage.timers import TimerKind
 
 LATE_SECONDS = 120
+_CHECK_SECONDS = 30
 # More leads than this at once are counted instead of shown.
 CARDS_AT_ONCE = 5
-LEADS_AT_ONCE = 20
 
 _IN_ORDER = (Audience.AGENT, Audience.GROUP, Audience.STAFF)
 
@@ -41,7 +44,7 @@ def announce(
     if chats == [but]:
         tx.store.announcements.end(lead.id)
         return
-    tx.store.announcements.begin(lead.id, audience, tx.seconds)
+    _begin(tx, lead.id, audience)
     for chat in chats:
         if chat != but:
             send(tx, chat, card_of(lead.id, news), announces=lead.id)
@@ -58,7 +61,7 @@ def announce_many(tx: Transaction, lead_ids: Sequence[int], news: str) -> None:
 
 def hand_over(tx: Transaction, lead: Lead, chat: Chat) -> None:
     """Send a lead that was taken in the group to its agent. The client is told once that has arrived."""
-    tx.store.announcements.begin(lead.id, Audience.AGENT, tx.seconds, tells_client=True)
+    _begin(tx, lead.id, Audience.AGENT, tells_client=True)
     send(tx, chat, card_of(lead.id), announces=lead.id)
 
 
@@ -80,7 +83,7 @@ def tell_of_unheard(tx: Transaction, chat: Chat) -> None:
     store, reader = tx.store, tx.reader_of(chat)
     lead_ids = [x for x in store.announcements.of(Audience.NOBODY) if visible(reader, store.leads[x])]
     for lead_id in lead_ids[:CARDS_AT_ONCE]:
-        store.announcements.begin(lead_id, Audience.STAFF, tx.seconds)
+        _begin(tx, lead_id, Audience.STAFF)
         send(tx, chat, card_of(lead_id, "desk-news.waiting"), announces=lead_id)
     if rest := lead_ids[CARDS_AT_ONCE:]:
         tx.tell(chat, "desk-more-waiting", count=len(rest))
@@ -88,38 +91,59 @@ def tell_of_unheard(tx: Transaction, chat: Chat) -> None:
         store.announcements.end(lead_id)
 
 
-def escalate(tx: Transaction, excused: Sequence[str]) -> bool:
-    """Try the next audience wherever an announcement has failed. True if there may be more of them.
+def escalate(tx: Transaction, lead_id: int) -> None:
+    """Try the next audience if the lead's announcement has failed, and look again later if it still may."""
+    unheard = tx.store.announcements.get(lead_id)
+    if unheard is None or unheard.audience is Audience.NOBODY:
+        return
+    audience, is_handover, since, channels = unheard
+    # A message is not late while its channel is down, or has only just returned.
+    if any(tx.seconds - since < LATE_SECONDS or x in tx.down_channels for x in channels):
+        _check_later(tx, lead_id)
+        return
+    lead, others = tx.store.leads[lead_id], _IN_ORDER[_IN_ORDER.index(audience) + 1 :]
+    if audience is Audience.STAFF:
+        log.warning("Nobody could be told of lead %d. The first of the staff to write will be", lead_id)
+        tx.store.announcements.give_up(lead_id)
+    elif audience is Audience.GROUP:
+        announce(tx, lead, "desk-news.no-group", audiences=others)
+    # A passing fault does not take a lead from an agent who is already working on it.
+    elif can(lead, Change.UNREACHED) and (lead.status is Status.NEW or is_handover or not channels):
+        announce(tx, change_lead(tx, lead, Change.UNREACHED), "desk-news.unreached", audiences=others)
+    else:
+        announce(tx, lead, "desk-news.agent-unheard", but=_agents_chat(tx, lead), audiences=others)
 
-    Messages in the `excused` channels are not late: the channel itself is down, or has only just returned.
-    """
-    failed = tx.store.announcements.failed(tx.seconds - LATE_SECONDS, excused, LEADS_AT_ONCE)
-    for lead_id, audience, is_handover, is_late in failed:
-        lead, others = tx.store.leads[lead_id], _IN_ORDER[_IN_ORDER.index(audience) + 1 :]
-        if audience is Audience.STAFF:
-            log.warning("Nobody could be told of lead %d. The first of the staff to write will be", lead_id)
-            tx.store.announcements.give_up(lead_id)
-        elif audience is Audience.GROUP:
-            announce(tx, lead, "desk-news.no-group", audiences=others)
-        # A passing fault does not take a lead from an agent who is already working on it.
-        elif can(lead, Change.UNREACHED) and (lead.status is Status.NEW or is_handover or not is_late):
-            announce(tx, change_lead(tx, lead, Change.UNREACHED), "desk-news.unreached", audiences=others)
-        else:
-            announce(tx, lead, "desk-news.agent-unheard", but=_agents_chat(tx, lead), audiences=others)
-    return len(failed) == LEADS_AT_ONCE
+
+def remind_of_untaken(tx: Transaction, lead_id: int) -> None:
+    """Announce once more a lead that nobody has taken in time."""
+    store, lead = tx.store, tx.store.leads[lead_id]
+    if not can(lead, Change.REMINDED) or put_off_while_closed(tx, TimerKind.UNTAKEN_LEAD, lead_id):
+        return
+    lead = change_lead(tx, lead, Change.REMINDED)
+    audience, chats = _first_audience(tx, lead, _IN_ORDER)
+    # With no card to wait for, the announcement would count as failed.
+    if any(has_room(tx, chat) for chat in chats):
+        _begin(tx, lead_id, audience)
+    for chat in chats:
+        remind(tx, chat, card_of(lead_id, "desk-news.reminder"), announces=lead_id)
+    for admin in people_who_may(store, Action.ASSIGN, lead) if lead.agent_id else ():
+        if admin.id != lead.agent_id:
+            remind(tx, store.people.chat_of(admin.id), card_of(lead_id, "desk-news.neglected"))
 
 
-def remind(tx: Transaction) -> bool:
-    """Announce once more the leads that nobody has taken in time. True if there may be more of them."""
-    store = tx.store
-    lead_ids = store.untaken.pop_overdue(tx.seconds - tx.policy.remind_minutes * 60, LEADS_AT_ONCE)
-    for lead_id in lead_ids:
-        lead = change_lead(tx, store.leads[lead_id], Change.REMINDED)
-        announce(tx, lead, "desk-news.reminder")
-        for admin in people_who_may(store, Action.ASSIGN, lead) if lead.agent_id else ():
-            if admin.id != lead.agent_id:
-                send(tx, store.people.chat_of(admin.id), card_of(lead.id, "desk-news.neglected"))
-    return len(lead_ids) == LEADS_AT_ONCE
+def chats_in_charge(tx: Transaction, lead: Lead) -> list[Chat]:
+    """Return the chat of the lead's agent, or else the group's, or else those of all the staff."""
+    return _first_audience(tx, lead, _IN_ORDER)[1]
+
+
+def _begin(tx: Transaction, lead_id: int, audience: Audience, *, tells_client: bool = False) -> None:
+    tx.store.announcements.begin(lead_id, audience, tx.seconds, tells_client=tells_client)
+    _check_later(tx, lead_id)
+
+
+def _check_later(tx: Transaction, lead_id: int) -> None:
+    due = tx.now.astimezone(UTC) + timedelta(seconds=_CHECK_SECONDS)
+    tx.store.timers.set(TimerKind.ANNOUNCEMENT, lead_id, due, lead_id=lead_id)
 
 
 def _first_audience(

@@ -6,6 +6,8 @@ from bot.agency.rights import is_staff
 from bot.crm.queue import queue_lead
 from bot.desk.showing import refresh
 from bot.desk.transaction import Transaction
+from bot.desk.workflow.reminding import deadline
+from bot.storage.timers import TimerKind
 
 
 def change_lead(
@@ -22,9 +24,9 @@ def change_lead(
     if change is Change.CREATED or (after.status, after.agent_id) != (lead.status, lead.agent_id):
         store.announcements.end(lead.id)
         if after.status is Status.NEW:
-            store.untaken.add(lead.id, tx.seconds)
+            store.timers.set(TimerKind.UNTAKEN_LEAD, lead.id, deadline(tx), lead_id=lead.id)
         else:
-            store.untaken.remove(lead.id)
+            store.timers.cancel(TimerKind.UNTAKEN_LEAD, lead.id)
     if MOVES[change].is_work:
         publish(tx, after)
     return after

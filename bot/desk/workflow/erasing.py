@@ -110,7 +110,6 @@ def _erase_lead(tx: Transaction, lead: Lead) -> None:
     store = tx.store
     store.leads.save(erased(lead, tx.now))
     store.erasure.erase_notes(lead.id)
-    store.untaken.remove(lead.id)
     store.timers.cancel_of_lead(lead.id)
     store.call_backs.remove(lead.id)
     store.announcements.end(lead.id)

@@ -13,6 +13,7 @@ log = logging.getLogger(__name__)
 
 
 def start_up(tx: Transaction) -> None:
+    tx.store.timers.finish_migration(tx.policy.remind_minutes)
     _replace_telegram_ids(tx)
     _appoint_admins(tx)
     repeat_erasures(tx)

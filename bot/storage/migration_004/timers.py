@@ -16,6 +16,14 @@ def apply(db: Database) -> None:
         CREATE INDEX timers_by_due ON timers (due_at);
         CREATE INDEX timers_by_lead ON timers (lead_id) WHERE lead_id IS NOT NULL;
 
+        -- `Timers.finish_migration` adds the operator's delay to these.
+        INSERT INTO timers (kind, subject_id, due_at, lead_id)
+            SELECT 'untaken_since', lead_id, unreminded_since, lead_id FROM untaken
+            WHERE unreminded_since IS NOT NULL;
+        DROP TABLE untaken;
+        INSERT INTO timers (kind, subject_id, due_at, lead_id)
+            SELECT 'announcement', lead_id, since, lead_id FROM announcements WHERE audience != 'nobody';
+
         CREATE TABLE call_backs (
             lead_id INTEGER PRIMARY KEY REFERENCES leads (id) ON DELETE CASCADE,
             due_at INTEGER NOT NULL,

@@ -7,6 +7,7 @@ from bot.desk.showing import send
 from bot.desk.views import card_of
 from bot.desk.workflow.changes import change_lead
 from bot.storage.announcements import Audience
+from bot.storage.timers import TimerKind
 from tests.support.records import NOW, add_agent, rows, save_quote, store_lead
 from tests.support.transactions import chat, make_transaction
 
@@ -33,21 +34,21 @@ def test_the_history_names_staff_and_never_the_client(tx, store, lead, actor, re
 @pytest.mark.parametrize(
     ("fields", "change", "agent_id", "waiting", "is_still_announced"),
     [
-        ({}, Change.CREATED, None, [(NOW.timestamp(),)], False),
-        ({}, Change.ASSIGNED, VERA, [(NOW.timestamp(),)], False),
-        (IN_WORK, Change.RELEASED, None, [(NOW.timestamp(),)], False),
-        ({"agent_id": BORIS}, Change.TAKEN, BORIS, [], False),
-        ({}, Change.NOTE, None, [(5,)], True),
+        ({}, Change.CREATED, None, NOW.timestamp() + 30 * 60, False),
+        ({}, Change.ASSIGNED, VERA, NOW.timestamp() + 30 * 60, False),
+        (IN_WORK, Change.RELEASED, None, NOW.timestamp() + 30 * 60, False),
+        ({"agent_id": BORIS}, Change.TAKEN, BORIS, None, False),
+        ({}, Change.NOTE, None, NOW.timestamp(), True),
     ],
 )
 def test_a_new_status_or_agent_starts_or_ends_the_wait(
     tx, store, lead, fields, change, agent_id, waiting, is_still_announced
 ):
     before = lead(**fields)
-    store.untaken.add(1, 5)
+    store.timers.set(TimerKind.UNTAKEN_LEAD, 1, NOW)
     store.announcements.begin(1, Audience.STAFF, 5)
     change_lead(tx, before, change, agent_id=agent_id)
-    assert rows(store, "SELECT unreminded_since FROM untaken") == waiting
+    assert store.timers.due_at(TimerKind.UNTAKEN_LEAD, 1) == waiting
     assert bool(store.announcements.of(Audience.STAFF)) == is_still_announced
 
 

@@ -14,6 +14,7 @@ from bot.storage.agent_contacts import AgentContact
 from bot.storage.announcements import Audience
 from bot.storage.cards import Card
 from bot.storage.outbox import Kind
+from bot.storage.timers import TimerKind
 from tests.support.records import NOW, add_agent, person_id, rows, save_quote, store_lead
 from tests.support.transactions import chat, make_transaction
 
@@ -62,13 +63,13 @@ def forget(tx, user):
 def test_nothing_waits_on_an_erased_client_s_lead(tx, store, lead):
     for number in (lead().id, lead(1002).id):
         store.history.add(number, HistoryEntry(NOW, Change.NOTE, None, None, "Позвонить"))
-        store.untaken.add(number, 0)
+        store.timers.set(TimerKind.UNTAKEN_LEAD, number, NOW, lead_id=number)
         store.announcements.begin(number, Audience.STAFF, 0)
         queue_lead(store, number, NOW, "bot")
     forget(tx, 1001)
     assert (users(store), erased_leads(store), records(store)) == (["1002"], [1], [("request", 1, 1)])
     assert column(store, "SELECT text FROM lead_events") == [None, "Позвонить"]
-    assert column(store, "SELECT lead_id FROM untaken") == store.announcements.of(Audience.STAFF) == [2]
+    assert column(store, "SELECT lead_id FROM timers") == store.announcements.of(Audience.STAFF) == [2]
     assert crm_events(store) == [("lead.erased", 1), ("lead.saved", 2)]
 
 
