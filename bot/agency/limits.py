@@ -25,3 +25,9 @@ FAQ_WORDING_LENGTH = 200
 FAQ_ANSWER_LENGTH = 1000
 # A question that found no answer is kept this long, or for the retention period if that is shorter.
 UNANSWERED_DAYS = 90
+
+# One relayed message: its text in UTF-16 units, its files, and the size of each, which is all that
+# Telegram lets a bot fetch.
+RELAYED_TEXT_LENGTH = 4096
+RELAYED_FILES = 10
+RELAYED_FILE_BYTES = 20 * 2**20

@@ -29,6 +29,13 @@ class Chat:
     topic: str = field(default="", compare=False)
 
 
+class MessageRef(NamedTuple):
+    """A message in a chat, by the channel's id for it."""
+
+    chat: Chat
+    id: str
+
+
 class Identity(NamedTuple):
     """A person's account in one channel."""
 

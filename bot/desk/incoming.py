@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from bot.agency.people import Chat, Identity
+from bot.agency.attachments import Attachment
+from bot.agency.people import Chat, Identity, MessageRef
 from bot.desk.recipes import Recipe
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
 
@@ -71,6 +72,19 @@ class BotRemoved:
     """The bot is no longer in the group."""
 
 
+@dataclass(frozen=True, slots=True)
+class BotBlocked:
+    """The sender has blocked the bot."""
+
+
+@dataclass(frozen=True, slots=True)
+class Edited:
+    """The sender changed their message `Incoming.message_id`, perhaps in no visible way."""
+
+    # Its text or caption now.
+    text: str = field(repr=False)
+
+
 Content = (
     Command
     | Tapped
@@ -83,6 +97,8 @@ Content = (
     | InlineQuery
     | GroupMoved
     | BotRemoved
+    | BotBlocked
+    | Edited
 )
 
 
@@ -101,6 +117,24 @@ class Incoming:
     tapped_id: str | None = None
     # When a message was written, in Unix seconds.
     written_at: float | None = None
+    # The channel's id of the sender's message.
+    message_id: str | None = None
+    # The message that it replies to. The id is empty where the channel does not say which.
+    reply_to: MessageRef | None = None
+    # Everything in it but text, whatever `content` makes of that.
+    attachments: tuple[Attachment, ...] = ()
+    # The same for messages that were sent together. The runtime gathers them into one event.
+    album_id: str | None = None
+    # Of a gathered album, the events of its messages. `content` is then the first's, with all the captions.
+    parts: tuple["Incoming", ...] = ()
+
+    @property
+    def text(self) -> str:
+        """What the sender wrote: a text or caption, or the number in a shared contact."""
+        match self.content:
+            case Typed(text) | Document(caption=text) | Edited(text) | SharedContact(text):
+                return text
+        return ""
 
     @property
     def is_private(self) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter
 from pydantic_core import from_json, to_json
 
+from bot.agency.attachments import Attachment, Media, dump_attachments, load_attachments
 from dialogs.screen import Block, Button, ContactKeys, Row, Screen, ScreenTable, Span, spans
 
 
@@ -29,6 +30,17 @@ class Suggestions(NamedTuple):
 class MenuItem(NamedTuple):
     command: str
     description: str
+
+
+class RelayContent(NamedTuple):
+    """What is still to be sent of a relayed message."""
+
+    # None once it has gone.
+    header: Screen | None
+    text: str
+    attachments: tuple[Attachment, ...]
+    # The channel's id of the message to show it as a reply to.
+    reply_to: str | None = None
 
 
 def dump(content: object) -> str:
@@ -65,6 +77,22 @@ def load_suggestions(content: str) -> Suggestions:
     return Suggestions(
         [Suggestion(title, about, _unpack(screen)) for title, about, screen in items], hint, payload
     )
+
+
+def dump_relay(relay: RelayContent) -> str:
+    header, text, attachments, reply_to = relay
+    return dump([header and _pack(header), text, dump_attachments(attachments), reply_to])
+
+
+def load_relay(content: str) -> RelayContent:
+    header, text, attachments, reply_to = from_json(content, cache_strings=False)
+    return RelayContent(header and _unpack(header), text, load_attachments(attachments), reply_to)
+
+
+def load_withdrawal(content: str) -> tuple[str, Media | None]:
+    """Return the notice to leave in a message's place, and the kind of file that the message holds."""
+    notice, media = from_json(content)
+    return notice, media and Media(media)
 
 
 def _pack(screen: Screen) -> list[Any]:

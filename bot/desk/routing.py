@@ -6,13 +6,16 @@ from contextlib import suppress
 from functools import partial
 
 from bot.agency.leads import Lead
+from bot.agency.people import STRANGER
 from bot.agency.rights import Action, is_staff, may
 from bot.desk.handlers import inline, voice, workbooks
 from bot.desk.handlers.quoting import converse, show_current_card, stored_dialog
 from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, FILES, GROUP_COMMANDS, QUESTIONS
 from bot.desk.incoming import (
+    BotBlocked,
     BotRemoved,
     Document,
+    Edited,
     GroupMoved,
     Incoming,
     InlineQuery,
@@ -21,6 +24,7 @@ from bot.desk.incoming import (
 )
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
+from bot.desk.receipts import ON_BLOCK
 from bot.desk.routes import Denied, LeadChanged, check
 from bot.desk.showing import draw, redraw_stale, show
 from bot.desk.transaction import Transaction
@@ -49,6 +53,10 @@ def handle(tx: Transaction, event: Incoming) -> None:
             follow_group(tx, event.chat, new_id)
         case BotRemoved():
             lose_group(tx, event.chat)
+        case BotBlocked():
+            if (person := tx.reader_of(event.chat)) is not STRANGER:
+                for react in ON_BLOCK:
+                    react(tx, person)
         case Command(name) if event.account is None and name in GROUP_COMMANDS:
             tx.tell(event.chat, "desk-anonymous")
         case InlineQuery(text) if event.account:
@@ -85,7 +93,7 @@ def handle_in_flood(tx: Transaction, event: Incoming, *, warn: bool) -> None:
 
 def report_failure(tx: Transaction, event: Incoming, error: Exception) -> None:
     """Tell the sender that their event was undone: by a daily limit, or by a fault in the bot."""
-    if event.account and not isinstance(event.content, InlineQuery):
+    if event.account and not isinstance(event.content, InlineQuery | BotBlocked):
         turn = Turn(tx, event, event.account)
         turn.say(str(error) if isinstance(error, PastLimit) else turn.t("shell-apology"))
         turn.answer_tap()
@@ -114,6 +122,8 @@ def _in_private(turn: Turn) -> None:
             workbooks.check(turn, content)
         case Document(caption=caption):
             converse(turn, Typed(caption) if caption else Unsupported("other"))
+        case Edited(text) if text:
+            converse(turn, Unsupported("edited"))
         case VoiceNote():
             voice.receive(turn, content)
         case Typed() | SharedContact() | Unsupported():

@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from bot.agency.people import Chat
+from bot.agency.people import Chat, MessageRef
 
 _SELECT = "SELECT id, channel, chat, topic, external_id, view, news, announces FROM messages"
 _FIRST_RETRY_SECONDS = 3600
@@ -37,6 +37,13 @@ class Messages:
 
     def about_lead(self, lead_id: int) -> list[TrackedMessage]:
         return self._select("id IN (SELECT message_id FROM mentions WHERE lead_id = ?)", lead_id)
+
+    def at(self, message: MessageRef | None) -> TrackedMessage | None:
+        """Return the desk's message that a reply points to. Its `view` says whose card it is, if one."""
+        if message is None:
+            return None
+        key = (message.chat.channel, message.chat.id, message.id)
+        return next(iter(self._select("channel = ? AND chat = ? AND external_id = ?", *key)), None)
 
     def find_or_add(self, chat: Chat, external_id: str | None) -> int:
         """Return the id of a message that is already in the chat or, with no `external_id`, of a new one."""

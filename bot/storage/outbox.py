@@ -24,6 +24,12 @@ class Kind(StrEnum):
     FILE = auto()
     # The recipe for processing a file that came from the chat. It holds up none of the chat's messages.
     RECEIVED = "review"
+    # What is still to be sent of the relay `target`.
+    RELAY = auto()
+    # The same, with files to fetch from another channel. It holds up none of the chat's messages.
+    TRANSFER = auto()
+    # Deletes the relayed message `target` or, if it is too old for that, blanks it.
+    WITHDRAW = auto()
     # Deletes the message `target`.
     DELETE = auto()
     # The chat's command menu.

@@ -28,6 +28,7 @@ from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
+from bot.storage.relays import Relays
 from bot.storage.staff import Staff
 from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
@@ -64,6 +65,7 @@ class Store:
         self.pruning = Pruning(db)
         self.quotes = Quotes(db)
         self.records = Records(db)
+        self.relays = Relays(db)
         self.staff = Staff(db)
         self.tallies = Tallies(db)
         self.tariff_reviews = TariffReviews(db)

@@ -1,5 +1,7 @@
 """A client whose every action waits for the bot's whole reply, so that a test reads as a conversation."""
 
+from bot.tryout.standin.files import File
+
 FLAT_TO_RESULT = (
     "Квартира",
     "Квартира целиком",
@@ -9,6 +11,7 @@ FLAT_TO_RESULT = (
     "Далее",
     "Показать цену",
 )
+JPEG = b"\xff\xd8\xff"
 RESULT_TO_CONTACT = ("Оставить заявку", "Даю согласие")
 
 
@@ -40,10 +43,36 @@ class Client:
         """Every message of the bot's that is still in the chat."""
         return [plain(message.text) for message in self.user.messages if message.from_bot]
 
-    async def send(self, text):
-        message = self.user.send(text)
+    async def _settled(self, result=None):
         await self._settle()
-        return message
+        return result
+
+    async def send(self, text, **where):
+        """`where` is `chat`, a group or topic, and `reply_to`, here and in the other ways to write."""
+        return await self._settled(self.user.send(text, **where))
+
+    async def reply(self, message, text, **where):
+        return await self.send(text, reply_to=message, **where)
+
+    async def send_photo(self, caption="", content=JPEG, **where):
+        return await self._settled(self.user.send_photo(caption, content, **where))
+
+    async def send_document(self, name, content=b"%PDF-1.7", caption="", **where):
+        return await self._settled(self.user.send_document(name, content, caption, **where))
+
+    async def send_voice(self, content=b"OggS", **where):
+        return await self._settled(self.user.send_voice(content, **where))
+
+    async def send_album(self, count=3, caption="", **where):
+        """Photos that differ in their last byte: 0, 1, 2 and so on."""
+        photos = [File("photo.jpg", JPEG + bytes([n]), "photo") for n in range(count)]
+        return await self._settled(self.user.send_album(photos, caption, **where))
+
+    async def edit(self, message, text):
+        await self._settled(self.user.edit(message, text))
+
+    async def block(self):
+        await self._settled(self.user.block())
 
     async def tap(self, *labels):
         for label in labels:

@@ -5,13 +5,16 @@ import re
 from collections.abc import Awaitable, Callable
 from typing import Any
 
-from bot.agency.people import Chat, Identity
+from bot.agency.attachments import Attachment, Media
+from bot.agency.people import Chat, Identity, MessageRef
 from bot.channels.telegram.options import NAME, SHARED_IDS
 from bot.desk.incoming import (
     Account,
+    BotBlocked,
     BotRemoved,
     Content,
     Document,
+    Edited,
     GroupMoved,
     Incoming,
     InlineQuery,
@@ -29,10 +32,19 @@ _COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
 _GROUPS = ("group", "supergroup")
 # Telegram turns every photo into a JPEG with no name, in several sizes.
 _PHOTO_NAME = "photo.jpg"
+# By a message's field: what it holds, and a name for a file that has none.
+_FILES = {
+    "photo": (Media.PHOTO, _PHOTO_NAME),
+    "document": (Media.FILE, "file"),
+    "voice": (Media.VOICE, "voice.ogg"),
+    "video": (Media.VIDEO, "video.mp4"),
+    "video_note": (Media.VIDEO_NOTE, "video.mp4"),
+    "audio": (Media.AUDIO, "audio.mp3"),
+}
 # What else a person can send. A message with none of these is a service message, such as a pin.
-_ATTACHMENTS = (
-    *("animation", "audio", "checklist", "dice", "game", "live_photo", "location", "paid_media"),
-    *("poll", "rich_message", "sticker", "story", "venue", "video", "video_note"),
+_OTHER = (
+    *("animation", "checklist", "dice", "game", "live_photo", "location", "paid_media"),
+    *("poll", "rich_message", "sticker", "story", "venue"),
 )
 
 log = logging.getLogger(__name__)
@@ -51,21 +63,21 @@ def _read(key: str, update: Json, bot_username: str) -> Incoming | None:
     if tap := update.get("callback_query"):
         return _read_tap(key, tap)
     if message := update.get("message"):
-        return _from_message(key, message, _content(message, bot_username), message["date"])
+        return _from_message(key, message, _content(message, bot_username), bot_username)
     if message := update.get("edited_message"):
         # A live location edits its message every few seconds.
-        edit = Unsupported("edited") if message.get("text") or message.get("caption") else None
-        return _from_message(key, message, edit, message.get("edit_date", message["date"]))
+        text = _text(message.get("text") or message.get("caption") or "")
+        is_editable = text or any(kind in message for kind in _FILES)
+        return _from_message(key, message, Edited(text) if is_editable else None, bot_username)
     if (query := update.get("inline_query")) and (account := _account(query["from"])):
         typed = InlineQuery(_text(query["query"]))
         return Incoming(key, account.identity.chat, account, typed, answer_to=_text(query["id"]))
     change = update.get("my_chat_member")
-    if (
-        change
-        and change["chat"]["type"] in _GROUPS
-        and change["new_chat_member"]["status"] in ("left", "kicked")
-    ):
-        return Incoming(key, _chat(change), None, BotRemoved())
+    if change and change["new_chat_member"]["status"] in ("left", "kicked"):
+        if change["chat"]["type"] in _GROUPS:
+            return Incoming(key, _chat(change), None, BotRemoved())
+        if change["chat"]["type"] == "private":
+            return Incoming(key, _chat(change), _account(change["from"]), BotBlocked())
     return None
 
 
@@ -77,12 +89,61 @@ def _read_tap(key: str, tap: Json) -> Incoming | None:
     return Incoming(key, _chat(message), account, tapped, _text(tap["id"]), str(int(message["message_id"])))
 
 
-def _from_message(key: str, message: Json, content: Content | None, written_at: int) -> Incoming | None:
-    is_private = message["chat"]["type"] == "private"
-    if content is None or not (is_private or isinstance(content, Command | GroupMoved)):
+def _from_message(key: str, message: Json, content: Content | None, bot_username: str) -> Incoming | None:
+    """In a group, only commands and replies to the bot count, whether or not privacy mode hides the rest."""
+    replied = _replied(message)
+    is_for_bot = (
+        message["chat"]["type"] == "private"
+        or isinstance(content, Command | GroupMoved)
+        or replied.get("from", {}).get("username", "").lower() == bot_username
+    )
+    if content is None or not is_for_bot:
         return None
     account = None if message.get("sender_chat") or "from" not in message else _account(message["from"])
-    return Incoming(key, _chat(message), account, content, written_at=int(written_at))
+    is_edit = isinstance(content, Edited)
+    return Incoming(
+        key,
+        _chat(message),
+        account,
+        content,
+        written_at=int(message["edit_date" if is_edit and "edit_date" in message else "date"]),
+        message_id=str(int(message["message_id"])),
+        reply_to=_reply_target(message, replied),
+        attachments=_attachments(message),
+        album_id=None if is_edit else _text(message.get("media_group_id", "")) or None,
+    )
+
+
+def _replied(message: Json) -> Json:
+    # Telegram shows every message in a forum's topic as a reply to the topic's first.
+    replied: Json = message.get("reply_to_message", {})
+    return {} if "forum_topic_created" in replied else replied
+
+
+def _reply_target(message: Json, replied: Json) -> MessageRef | None:
+    if replied:
+        return MessageRef(_chat(message), str(int(replied["message_id"])))
+    if other := message.get("external_reply"):
+        # Telegram names a message of another chat only if that is a supergroup or a channel.
+        if "chat" in other and "message_id" in other:
+            return MessageRef(_chat(other), str(int(other["message_id"])))
+        return MessageRef(_chat(message), "")
+    return None
+
+
+def _attachments(message: Json) -> tuple[Attachment, ...]:
+    # A GIF has a `document` too, and a live photo has its still `photo`.
+    for kind, (media, usual_name) in _FILES.items():
+        if (file := message.get(kind)) and "animation" not in message:
+            file = _largest(file) if media is Media.PHOTO else file
+            name, size = _text(file.get("file_name", "")) or usual_name, int(file.get("file_size", 0))
+            fingerprint = _text(file.get("file_unique_id", ""))
+            return (Attachment(media, NAME, _text(file["file_id"]), name, size, fingerprint),)
+    return (Attachment(Media.OTHER, NAME),) if any(kind in message for kind in _OTHER) else ()
+
+
+def _largest(sizes: list[Json]) -> Json:
+    return max(sizes, key=lambda size: int(size["width"]))
 
 
 def _content(message: Json, bot_username: str) -> Content | None:
@@ -101,12 +162,12 @@ def _content(message: Json, bot_username: str) -> Content | None:
     if (file := message.get("document")) and "animation" not in message:
         return _document(file, _text(file.get("file_name", "")), caption)
     if sizes := message.get("photo"):
-        return _document(max(sizes, key=lambda size: size["width"]), _PHOTO_NAME, caption)
+        return _document(_largest(sizes), _PHOTO_NAME, caption)
     if caption:
         return Typed(caption)
     if note := message.get("voice"):
         return VoiceNote(int(note.get("duration", 0)), int(note.get("file_size", 0)), _text(note["file_id"]))
-    return Unsupported("other") if any(kind in message for kind in _ATTACHMENTS) else None
+    return Unsupported("other") if _attachments(message) else None
 
 
 def _document(file: Json, name: str, caption: str) -> Document:

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import policies, talks, timers
+from bot.storage.migration_004 import policies, relays, talks, timers
 
 STEPS: list[Callable[[Database], None]] = [
     talks.apply,
     timers.apply,
     policies.apply,
+    relays.apply,
 ]

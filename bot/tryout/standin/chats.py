@@ -46,6 +46,11 @@ class Message:
         return rows
 
     @property
+    def reply_to_id(self) -> int | None:
+        replied = self.attachment.get("reply_to_message")
+        return int(replied["message_id"]) if replied else None
+
+    @property
     def labels(self) -> list[str]:
         return [button["text"] for row in self.buttons for button in row]
 
@@ -168,12 +173,18 @@ class TelegramChat:
         if len(self.open_taps) > MAX_TAPS:
             del self.open_taps[next(iter(self.open_taps))]
 
+    def as_reply_to(self, message: Message) -> Json:
+        """Return the field that makes a message a reply. Telegram nests only one level."""
+        return {
+            "reply_to_message": {k: v for k, v in self.to_json(message).items() if k != "reply_to_message"}
+        }
+
     def to_json(self, message: Message) -> Json:
         """Return the message as Bot API JSON. A deleted one is an InaccessibleMessage, with date 0."""
         if message.id not in self.messages:
             return {"message_id": message.id, "chat": self.info, "date": 0}
         body = {"message_id": message.id, "from": message.sender, "chat": self.info, "date": message.date}
-        captioned = message.file or "photo" in message.attachment
+        captioned = message.file is not None
         optional = {
             "message_thread_id": message.topic_id,
             "is_topic_message": message.topic_id is not None,

@@ -14,6 +14,16 @@ MAX_DOWNLOAD = 20 * 2**20
 MAX_PHOTO = 10 * 2**20
 MAX_PHOTO_SIDES = 10_000
 MAX_PHOTO_RATIO = 20
+MAX_ALBUM = 10
+# The fields of a message that hold a file, each with what Telegram says of such a file besides its ids.
+MEDIA_FIELDS: dict[str, Json] = {
+    "audio": {"duration": 3},
+    "document": {},
+    "photo": {"width": 1280, "height": 960},
+    "video": {"duration": 3, "width": 1280, "height": 720},
+    "video_note": {"duration": 3, "length": 384},
+    "voice": {"duration": 3, "mime_type": "audio/ogg"},
+}
 
 _PNG_START = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
 _PNG_SIZE = struct.Struct(">II")
@@ -27,6 +37,8 @@ def new_ids() -> Json:
 class File:
     name: str
     content: bytes = field(repr=False)
+    # One of MEDIA_FIELDS. By its id, a file can be sent again only as the same kind.
+    kind: str = "document"
     _ids: Json = field(default_factory=new_ids, repr=False)
 
     @property
@@ -59,6 +71,16 @@ class FileIndex:
 
     def get(self, file_id: str) -> File | None:
         return self._by_id.get(file_id)
+
+
+def describe(file: File) -> Json:
+    """Return the field of a message that holds the file."""
+    described = file.to_json() | MEDIA_FIELDS[file.kind]
+    if file.kind == "photo":
+        return {"photo": [new_ids() | {"width": 90, "height": 68}, described]}
+    if file.kind in ("audio", "document", "video"):
+        described |= {"file_name": file.name, "mime_type": file.mime_type}
+    return {file.kind: described}
 
 
 def as_document(file: File) -> Json:

@@ -3,10 +3,11 @@
 import html
 import re
 import time
-from typing import Literal
+from collections.abc import Sequence
+from typing import Literal, TypedDict, Unpack
 
 from bot.tryout.standin.chats import InlineResult, Message, TelegramChat, TypedQuery
-from bot.tryout.standin.files import File, as_document, new_ids
+from bot.tryout.standin.files import MAX_ALBUM, MEDIA_FIELDS, File, describe, new_ids
 from bot.tryout.standin.group import ForumTopic, Group
 from bot.tryout.standin.markup import Rows
 from bot.tryout.standin.profile import USERNAME
@@ -25,6 +26,13 @@ _ANONYMOUS_ADMIN: Json = {
 }
 _CHANNEL_SENDER: Json = {"id": 136817688, "is_bot": True, "first_name": "Channel", "username": "Channel_Bot"}
 _CHANNEL: Json = {"id": -1009876543210, "type": "channel", "title": "Новости"}
+
+
+class Where(TypedDict, total=False):
+    """The group to write in, and the message to reply to, which may be in another chat."""
+
+    chat: Group | ForumTopic | None
+    reply_to: Message | None
 
 
 class User:
@@ -80,9 +88,20 @@ class User:
     ) -> Message:
         message = self._draft()
         _write(message, text)
-        if reply_to:
-            message.attachment["reply_to_message"] = (chat or self).chat.to_json(reply_to)
-        return self._post_in_group(message, chat, reply_to) if chat else self._post(message)
+        return self._post(message, chat, reply_to)
+
+    def forward(self, message: Message) -> Message:
+        """Forward a message from any chat to the bot. It names its author, and replies to nothing."""
+        origin = {"type": "user", "date": message.date, "sender_user": message.sender}
+        content = {name: x for name, x in message.attachment.items() if name in MEDIA_FIELDS}
+        copy = self._draft(**content, forward_origin=origin)
+        copy.text, copy.entities, copy.html, copy.file = (
+            message.text,
+            message.entities,
+            message.html,
+            message.file,
+        )
+        return self._post(copy)
 
     def send_anonymously(self, text: str, chat: Group | ForumTopic, *, as_channel: bool = False) -> Message:
         """Write as an anonymous admin of the group, or on behalf of a channel."""
@@ -92,7 +111,7 @@ class User:
         message = self._draft(sender_chat=sender_chat)
         message.sender = sender
         _write(message, text)
-        return self._post_in_group(message, chat, None)
+        return self._post(message, chat)
 
     def pin(self, message: Message) -> None:
         chat = message.chat or self.chat
@@ -111,11 +130,18 @@ class User:
         return message
 
     def edit(self, message: Message, text: str) -> None:
-        if message.from_bot or not message.text or message.id not in self.chat.messages:
+        """Change a text or caption. Telegram also reports edits that change nothing, as after a reaction."""
+        chat = message.chat or self.chat
+        if (
+            message.sender is not self.account
+            or not (message.text or message.file)
+            or message.id not in chat.messages
+        ):
             raise ValueError(f"Only the user's own live text can be edited, not {message!r}")
         _write(message, text)
         message.edit_date = int(time.time())
-        self._state.updates.publish("edited_message", self.chat.to_json(message))
+        if chat.private or _reaches_bot(chat, message):
+            self._state.updates.publish("edited_message", chat.to_json(message))
 
     def tap(self, message: Message, label: str) -> str:
         """Tap the button with this label, or else the only one that contains it."""
@@ -174,40 +200,36 @@ class User:
             contact["last_name"] = self.account["last_name"]
         return self._post(self._draft(contact=contact))
 
-    def send_sticker(self) -> Message:
+    def send_sticker(self, **where: Unpack[Where]) -> Message:
         sticker = _file(type="regular", width=512, height=512, is_animated=False, is_video=False, emoji="👍")
-        return self._post(self._draft(sticker=sticker))
+        return self._post(self._draft(sticker=sticker), **where)
 
-    def send_voice(self, content: bytes = b"OggS", duration: int = 3) -> Message:
+    def send_voice(self, content: bytes = b"OggS", duration: int = 3, **where: Unpack[Where]) -> Message:
         """As in Telegram, `duration` is what the sender's app says, whatever the content is."""
-        file = File("voice.oga", content)
-        message = self._draft(voice=file.to_json() | {"duration": duration, "mime_type": "audio/ogg"})
-        message.file = file
-        self._state.files.add(file)
-        return self._post(message)
+        message = self._with_file(File("voice.oga", content, "voice"))
+        message.attachment["voice"]["duration"] = duration
+        return self._post(message, **where)
 
-    def send_photo(self, caption: str = "", content: bytes = b"") -> Message:
-        """Only the largest size has a file to fetch, and only if `content` is given."""
-        file = File("photo.jpg", content)
-        sizes = [_file(width=90, height=68), file.to_json() | {"width": 1280, "height": 960}]
-        message = self._draft(photo=sizes)
-        if content:
-            message.file = file
-            self._state.files.add(file)
-        if caption:
-            _write(message, caption)
-        return self._post(message)
+    def send_photo(
+        self, caption: str = "", content: bytes = b"\xff\xd8\xff", **where: Unpack[Where]
+    ) -> Message:
+        """Only the largest size has a file to fetch."""
+        return self.send_file(File("photo.jpg", content, "photo"), caption, **where)
 
-    def send_document(self, name: str, content: bytes, caption: str = "") -> Message:
-        if not (name and content):
-            raise ValueError("Telegram's apps send no file that is empty or has no name")
-        file = File(name, content)
-        message = self._draft(**as_document(file))
-        message.file = file
-        if caption:
-            _write(message, caption)
-        self._state.files.add(file)
-        return self._post(message)
+    def send_document(self, name: str, content: bytes, caption: str = "", **where: Unpack[Where]) -> Message:
+        return self.send_file(File(name, content), caption, **where)
+
+    def send_file(self, file: File, caption: str = "", **where: Unpack[Where]) -> Message:
+        return self._post(self._with_file(file, caption), **where)
+
+    def send_album(self, files: Sequence[File], caption: str = "", **where: Unpack[Where]) -> list[Message]:
+        """Each file is an update of its own. The caption goes with the first."""
+        if not 2 <= len(files) <= MAX_ALBUM:
+            raise ValueError(f"Telegram's apps put from 2 to {MAX_ALBUM} files in an album")
+        messages = [self._with_file(x, "" if index else caption) for index, x in enumerate(files)]
+        for message in messages:
+            message.attachment["media_group_id"] = str(messages[0].id)
+        return [self._post(message, **where) for message in messages]
 
     def clear_history(self) -> None:
         """Delete every message in the chat. Telegram does not tell the bot."""
@@ -227,33 +249,56 @@ class User:
     def _draft(self, **attachment: object) -> Message:
         return Message(next(self._state.message_ids), self.account, attachment=attachment)
 
-    def _post(self, message: Message) -> Message:
-        self.chat.started = True
-        self.chat.add(message)
-        self._state.updates.publish("message", self.chat.to_json(message))
+    def _with_file(self, file: File, caption: str = "") -> Message:
+        if not (file.name and file.content):
+            raise ValueError("Telegram's apps send no file that is empty or has no name")
+        message = self._draft(**describe(file))
+        message.file = file
+        if caption:
+            _write(message, caption)
+        self._state.files.add(file)
         return message
 
-    def _post_in_group(
-        self, message: Message, place: Group | ForumTopic, reply_to: Message | None
+    def _post(
+        self, message: Message, chat: Group | ForumTopic | None = None, reply_to: Message | None = None
     ) -> Message:
-        """In privacy mode, which is the default, a bot hears only commands for it and replies to it."""
-        chat = place.chat
-        if isinstance(place, ForumTopic):
-            message.topic_id = place.id
-        elif reply_to and chat.info["type"] == "supergroup":
-            # A reply has a thread id too, though it is in no topic and sending to that id fails.
-            message.attachment["message_thread_id"] = reply_to.id
-        chat.add(message)
-        command = re.match(r"/\w+(?:@(\w+))?", message.text)
-        commanded = command and (command[1] or USERNAME).lower() == USERNAME
-        if not chat.blocked and (commanded or (reply_to and reply_to.from_bot)):
-            self._state.updates.publish("message", chat.to_json(message))
+        place = (chat or self).chat
+        if isinstance(chat, ForumTopic):
+            message.topic_id = chat.id
+        if reply_to:
+            message.attachment |= _as_reply(place, reply_to, is_in_topic=isinstance(chat, ForumTopic))
+        place.started = True
+        place.add(message)
+        if place.private or _reaches_bot(place, message):
+            self._state.updates.publish("message", place.to_json(message))
+        else:
+            self._state.changes.notify()
         return message
+
+
+def _as_reply(chat: TelegramChat, replied: Message, *, is_in_topic: bool) -> Json:
+    if replied.chat and replied.chat is not chat:
+        other: Json = {"origin": {"type": "user", "date": replied.date, "sender_user": replied.sender}}
+        if replied.chat.info["type"] == "supergroup":
+            other |= {"chat": replied.chat.info, "message_id": replied.id}
+        return {"external_reply": other}
+    # A reply has a thread id too, though it is in no topic and sending to that id fails.
+    has_thread = chat.info["type"] == "supergroup" and not is_in_topic
+    return chat.as_reply_to(replied) | ({"message_thread_id": replied.id} if has_thread else {})
+
+
+def _reaches_bot(group: TelegramChat, message: Message) -> bool:
+    """In privacy mode, which is the default, a bot hears only commands for it and replies to it."""
+    command = re.match(r"/\w+(?:@(\w+))?", message.text)
+    is_command = command and (command[1] or USERNAME).lower() == USERNAME
+    replied = group.messages.get(message.reply_to_id or 0)
+    return not group.blocked and bool(is_command or (replied and replied.from_bot))
 
 
 def _write(message: Message, typed: str) -> None:
     text = as_delivered(FormattedText(typed, []))
-    if not 0 < utf16_length(text.plain) <= MAX_TEXT:
+    # A subscriber's caption may be as long as a text.
+    if not (text.plain or message.file) or utf16_length(text.plain) > MAX_TEXT:
         raise ValueError(f"Telegram's apps send from 1 to {MAX_TEXT} characters in a message")
     message.text, message.entities = text.plain, text.entities
     message.html = html.escape(text.plain, quote=False)

@@ -1,0 +1,12 @@
+relay-refused =
+    .kind = I cannot pass on that kind of message. You can send text, a photo, a video, a file or a voice note.
+    .length = The message was not sent: it has over { $limit } characters. Please split it.
+    .count = The message was not sent: it has over { $limit } files. Please send them in parts.
+    .size = The message was not sent: a file is over { $limit } MB. Make it smaller or send it in parts.
+relay-failed =
+    .blocked = the recipient has stopped the bot or deleted their account
+    .too_large = the file is too large for the recipient's messenger
+    .not_fetched = the file could not be fetched, please send it again
+    .refused = the recipient's messenger did not accept the message
+    .dropped = the recipient has changed or is no longer there
+relay-withdrawn = This message has been removed from the chat.
