@@ -1,4 +1,6 @@
 import gc
+import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -12,6 +14,11 @@ settings.load_profile("seeded")
 
 # At Python's default, the collector takes over a tenth of the run.
 gc.set_threshold(50_000)
+
+# Temporary folders go to memory if it has room: on a disk, every commit waits for its sync.
+MEMORY = "/dev/shm"
+if os.access(MEMORY, os.W_OK) and shutil.disk_usage(MEMORY).free > 2**30:
+    os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", MEMORY)
 
 
 def pytest_collection_finish():

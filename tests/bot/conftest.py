@@ -2,8 +2,16 @@ import os
 
 import pytest
 
+from bot.common.workers import worker_command
 from bot.tryout.standin import StandIn
+from tests.support.forked_workers import forked_workers
 from tests.support.reuse import open_store_quickly
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _forked_workers():
+    with forked_workers():
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -12,6 +20,12 @@ def _no_developer_settings(monkeypatch, tmp_path):
         monkeypatch.delenv(name)
     # Nor the developer's own tariffs.
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "xdg"))
+
+
+@pytest.fixture
+def fresh_workers(monkeypatch):
+    """For a test of the document worker's process itself."""
+    monkeypatch.setattr("bot.runtime.file_jobs.worker_command", worker_command)
 
 
 @pytest.fixture
@@ -38,12 +52,14 @@ def settings(request):
 
 
 @pytest.fixture
-async def shell(api, tmp_path, quick_retries, settings):
+async def shell(api, tmp_path, quick_retries, settings, monkeypatch):
     # Imported here, so that only the tests which need aiogram wait for it.
     from tests.support.harness import Harness
 
     async with Harness(api, tmp_path / "data", **settings) as shell:
         yield shell
+        # The test is over, so nobody waits for the messages to a chat that it broke.
+        monkeypatch.setattr("bot.runtime.running.DRAIN_SECONDS", 0)
 
 
 @pytest.fixture

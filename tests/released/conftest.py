@@ -3,6 +3,13 @@ import os
 import pytest
 
 from tests.released.kept import Agency
+from tests.support.forked_workers import forked_workers
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _forked_workers():
+    with forked_workers():
+        yield
 
 
 @pytest.fixture

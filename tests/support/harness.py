@@ -1,13 +1,14 @@
 """The whole bot in the test's own event loop, against the stand-in."""
 
 import asyncio
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, nullcontext, suppress
 from datetime import timedelta
 from unittest.mock import patch
 
 from bot.app.service import serve
 from bot.app.settings import Settings
 from bot.runtime import timers
+from bot.storage import read_store
 from bot.storage.timers import TimerKind
 from tests.support.clock import Clock
 from tests.support.records import add_agent, person_id
@@ -18,6 +19,8 @@ from tests.support.stage import Stage
 class Harness(Stage):
     """Keyword arguments are settings. `store` is the running bot's own."""
 
+    quick_looks = 50
+
     def __init__(self, api, data_dir, *, channels=(), **settings):
         super().__init__(api, data_dir)
         self._channels = channels
@@ -27,6 +30,7 @@ class Harness(Stage):
         given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
         self.settings = Settings(_env_file=None, **{"metrics_listen": "off", "voice_model": "off", **given})
         self._stack = ExitStack()
+        self._reader = None
 
     async def __aenter__(self):
         self._stack.enter_context(patch.object(timers, "TICK_SECONDS", 0.01))
@@ -37,10 +41,12 @@ class Harness(Stage):
             "INSERT INTO sqlite_sequence SELECT 'people', 60000"
             " WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'people')"
         )
+        self._reader = self._stack.enter_context(read_store(self.data_dir))
         self._task = asyncio.create_task(serve(self.settings, self.store, self.clock, self._channels))
         return self
 
     async def __aexit__(self, *exc_info):
+        self._reader = None
         with self._stack, suppress(asyncio.CancelledError):
             self._task.cancel()
             await self._task
@@ -66,6 +72,10 @@ class Harness(Stage):
         """Return the Telegram id of the agent whose link the user came by, and the link's source."""
         agent_id, source = self.store.conversations.attribution(self.person_id(user_id))
         return agent_id and self.store.records.staff(agent_id).telegram_id, source
+
+    def _reading(self):
+        # Opening and checking the database takes as long as a step of a dialog.
+        return nullcontext(self._reader) if self._reader else super()._reading()
 
     def check_running(self):
         if self._task.done():

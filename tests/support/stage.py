@@ -12,6 +12,9 @@ PATIENCE = 90
 
 
 class Stage:
+    # How many turns of the event loop `until` waits before it starts to sleep.
+    quick_looks = 0
+
     def __init__(self, api, data_dir):
         self.api = api
         self.data_dir = data_dir
@@ -23,6 +26,10 @@ class Stage:
         """Raises if the bot has died."""
 
     async def until(self, condition):
+        for _ in range(self.quick_looks):
+            if condition():
+                return
+            await asyncio.sleep(0)
         start = time.monotonic()
         while not condition() and (waited := time.monotonic() - start) < PATIENCE:
             self.check_running()
@@ -34,12 +41,15 @@ class Stage:
     async def settle(self):
         """Waits until every update is confirmed and every reply delivered."""
         await self.until(lambda: not self.api.pending_updates)
-        with read_store(self.data_dir) as store:
+        with self._reading() as store:
             await self.until(lambda: not store.outbox.waiting())
 
     def leads(self):
-        with read_store(self.data_dir) as store:
+        with self._reading() as store:
             return [lead_to_json(lead) for lead in store.records.all()]
+
+    def _reading(self):
+        return read_store(self.data_dir)
 
     def stored_bytes(self):
         """For a bot in another process, or a stopped one: closing a file drops this process's locks on it."""

@@ -59,6 +59,7 @@ async def test_retries_send_the_whole_file_without_making_it_again(api, post, us
     assert sorted((tmp_path / "data").iterdir()) == before
 
 
+@pytest.mark.usefixtures("fresh_workers")
 async def test_the_worker_is_light_low_in_priority_and_read_only(post, user, monkeypatch):
     monkeypatch.setenv("QUOTEBOT_TOKEN", "1:a")
     post.turn(user).send_file("environment", {})
@@ -105,6 +106,7 @@ async def test_a_failed_file_gives_way_to_an_apology(post, store, user, card, ca
     assert "79161234567" not in kept + caplog.text
 
 
+@pytest.mark.usefixtures("fresh_workers")
 async def test_a_slow_worker_is_given_up(post, store, user, tmp_path, monkeypatch):
     monkeypatch.setattr("bot.runtime.file_jobs.WORKER_SECONDS", 0.05)
     post.turn(user).send_file("note", {"gate": str(tmp_path / "never")})
@@ -121,6 +123,7 @@ async def test_a_refused_apology_is_not_counted_again(post, store, user):
     assert rows(store, "SELECT reason FROM undelivered") == [("this release has no maker 'note'",)]
 
 
+@pytest.mark.usefixtures("fresh_workers")
 async def test_stopping_ends_the_worker(api, store, log, tmp_path):
     async def make():
         recipe = Recipe("note", {"log": str(log), "gate": str(tmp_path / "never")}, "", "ru")
