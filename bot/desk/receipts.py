@@ -1,10 +1,13 @@
 """What the desk does on hearing that a relayed message has arrived or failed, or that the bot is blocked."""
 
+import logging
 from collections.abc import Callable, Mapping
 
 from bot.agency.people import Person
-from bot.desk.relaying import Receipt
+from bot.common.errors import describe
+from bot.desk.relaying import Receipt, RelayFault
 from bot.desk.transaction import Transaction
+from bot.storage.database import is_outage
 from bot.storage.relays import RelayPurpose
 
 # Each runs once for a relay, in the transaction that records the outcome. An erased lead's relays get none.
@@ -12,3 +15,28 @@ RECEIPTS: Mapping[RelayPurpose, Callable[[Transaction, Receipt], None]] = {}
 
 # Each runs when somebody whom the bot knows blocks it.
 ON_BLOCK: tuple[Callable[[Transaction, Person], None], ...] = ()
+
+_DROPPED_AT_ONCE = 50
+
+log = logging.getLogger(__name__)
+
+
+def give_receipt(tx: Transaction, relay_id: int, fault: RelayFault | None) -> None:
+    """Run the relay's handler, unless it has run. If it fails, the message is still not sent again."""
+    if not (relay := tx.store.relays.claim_receipt(relay_id)):
+        return
+    try:
+        with tx.store.savepoint():
+            RECEIPTS[relay.purpose](tx, Receipt(relay, fault))
+    except Exception as error:
+        if is_outage(error):
+            raise
+        log.error("The receipt of relay %d failed: %s", relay_id, describe(error))
+
+
+def report_dropped(tx: Transaction) -> bool:
+    """Give receipts for the relays that were taken off the outbox unsent. True if there may be more."""
+    dropped = tx.store.relays.dropped(_DROPPED_AT_ONCE)
+    for relay in dropped:
+        give_receipt(tx, relay.id, RelayFault.DROPPED)
+    return len(dropped) == _DROPPED_AT_ONCE

@@ -3,7 +3,7 @@
 Who may write to whom is for the caller to decide. `store.relays.at` finds the relay that a reply points to.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
 from hashlib import blake2s
@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from bot.agency import limits
 from bot.agency.attachments import Attachment, Media
+from bot.agency.leads import Lead
 from bot.agency.people import Chat, MessageRef
+from bot.agency.rights import visible
 from bot.desk.incoming import Incoming
 from bot.desk.outgoing import RelayContent, dump, dump_relay
 from bot.desk.transaction import Transaction, texts_of
@@ -121,11 +123,26 @@ def correction_of(tx: Transaction, event: Incoming) -> RelayEdit | None:
     return RelayEdit(first, UserMessage(event.text, () if has_same_file else event.attachments, (), first.id))
 
 
-def withdraw(tx: Transaction, lead_id: int, may_keep: Callable[[Chat], bool]) -> None:
-    """Take the lead's relayed messages, sent or not, out of every chat that may not keep them."""
-    for chat in tx.store.relays.chats_of(lead_id):
-        if not may_keep(chat):
-            withdraw_copies(tx, tx.store.relays.remove_from(chat, lead_id))
+def withdraw_hidden(tx: Transaction, lead: Lead) -> None:
+    """Take the lead's copies, sent or not, from the chats whose readers may no longer see it."""
+    for chat in tx.store.relays.chats_of(lead.id):
+        reader = tx.reader_of(chat)
+        if reader.id != lead.client_id and not visible(reader, lead):
+            withdraw_copies(tx, tx.store.relays.remove_from(chat, lead.id))
+
+
+def withdraw_hidden_in(tx: Transaction, chat: Chat) -> None:
+    """Do that for every lead with a copy in a chat whose reader has lost a role."""
+    for lead_id in tx.store.relays.leads_in(chat):
+        withdraw_hidden(tx, tx.store.leads[lead_id])
+
+
+def erase_relays(tx: Transaction, lead: Lead) -> None:
+    """Take the lead's copies from the staff's chats. Its client keeps what they got, such as the policy."""
+    for chat in tx.store.relays.chats_of(lead.id):
+        if tx.reader_of(chat).id != lead.client_id:
+            withdraw_copies(tx, tx.store.relays.remove_from(chat, lead.id))
+    tx.store.relays.erase_lead(lead.id)
 
 
 def withdraw_copies(tx: Transaction, copies: Sequence[RelayedCopy]) -> None:

@@ -8,6 +8,7 @@ from bot.agency.people import STRANGER, Chat
 from bot.agency.rights import visible
 from bot.desk.outgoing import dump_screen
 from bot.desk.pages.table import OUTDATED, PAGES, Redraw
+from bot.desk.relaying import withdraw_hidden
 from bot.desk.transaction import Transaction
 from bot.desk.turn import Turn
 from bot.desk.viewer import Viewer
@@ -59,6 +60,7 @@ def send(
 
 def refresh(tx: Transaction, lead: Lead) -> None:
     """After a change of the lead: redraw its cards, and blank its pages where it is no longer visible."""
+    withdraw_hidden(tx, lead)
     for message in tx.store.messages.about_lead(lead.id):
         route = PAGES.match(message.view)
         when = route.target.redraw if route else None

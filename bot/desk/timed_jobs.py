@@ -7,6 +7,7 @@ from functools import partial
 
 from bot.agency.limits import UNANSWERED_DAYS
 from bot.common.errors import describe
+from bot.desk.receipts import report_dropped
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
 from bot.desk.workflow import announcing
@@ -33,6 +34,7 @@ def prune(tx: Transaction) -> bool:
 PERIODIC: Mapping[TimerKind, Callable[[Transaction], bool]] = {
     TimerKind.RETENTION: expire_old_data,
     TimerKind.REFUSED_EDITS: retry_refused_edits,
+    TimerKind.DROPPED_RELAYS: report_dropped,
     TimerKind.PRUNING: prune,
 }
 

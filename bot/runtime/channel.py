@@ -5,6 +5,7 @@ from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from typing import IO, NamedTuple, NoReturn, Protocol
 
+from bot.agency.attachments import Attachment, Media
 from bot.agency.people import Chat
 from bot.desk.incoming import Incoming
 from bot.desk.menu import BotProfile
@@ -35,6 +36,8 @@ class Abilities:
     # Of the text under a picture with buttons. 0 if the channel has no such messages.
     max_caption_length: int
     max_file_bytes: int
+    # The kinds of files that can go together as an album. Any others go one by one.
+    albums: tuple[frozenset[Media], ...] = ()
 
 
 class Pace(NamedTuple):
@@ -53,6 +56,12 @@ class Upload(NamedTuple):
     caption: str = ""
 
 
+class OutgoingFile(NamedTuple):
+    attachment: Attachment
+    # None for a file of this channel's own, which goes by its reference. Otherwise as `Upload.file`.
+    content: IO[bytes] | None
+
+
 class DeliveryError(Exception):
     """Its text is fit for the log: it holds no secret and nothing that a user wrote."""
 
@@ -66,7 +75,11 @@ class TryLater(DeliveryError):
 
 
 class Undeliverable(DeliveryError):
-    """Trying again would not help, as when the person has blocked the bot."""
+    """Trying again would not help, as when the message is malformed."""
+
+
+class ShutOut(Undeliverable):
+    """The person has blocked the bot or deleted their account, or the bot is out of the group."""
 
 
 class MessageGone(Undeliverable):
@@ -102,8 +115,19 @@ class Channel(Protocol):
     async def publish(self, profiles: Sequence[BotProfile]) -> None:
         """Set the default menu and the bot's descriptions, where the owner has not written their own."""
 
-    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False, picture: bytes = b"") -> str:
-        """Send a new message, and return its id. A `picture` is a PNG, which goes above the text."""
+    async def send(
+        self,
+        chat: Chat,
+        screen: Screen,
+        *,
+        silently: bool = False,
+        picture: bytes = b"",
+        reply_to: str | None = None,
+    ) -> str:
+        """Send a new message, and return its id. A `picture` is a PNG, which goes above the text.
+
+        `reply_to` is the id of a message to show it as a reply to, if the channel can and that one is there.
+        """
 
     async def edit(self, chat: Chat, external_id: str, screen: Screen, *, picture: bytes = b"") -> None:
         """Change a message, its picture included. Changing it to what it already shows is no error."""
@@ -112,6 +136,19 @@ class Channel(Protocol):
         """Delete a message or, if it is too old for that, take its buttons away."""
 
     async def send_file(self, chat: Chat, upload: Upload) -> None: ...
+
+    async def send_attachments(
+        self,
+        chat: Chat,
+        files: Sequence[OutgoingFile],
+        caption: Screen | None,
+        *,
+        reply_to: str | None = None,
+    ) -> list[str]:
+        """Send one file, perhaps with a caption, or an album with none. Return an id for each, in order."""
+
+    async def withdraw(self, chat: Chat, external_id: str, notice: str, media: Media | None) -> None:
+        """Delete a relayed message or, failing that, put the notice in place of its text and its file."""
 
     async def fetch_file(self, reference: str, max_bytes: int) -> bytes:
         """Return a file that a user sent. Raise FileTooLarge past the limit, whatever size was declared."""

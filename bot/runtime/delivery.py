@@ -14,6 +14,7 @@ from bot.desk.transaction import Transaction
 from bot.desk.workflow.announcing import note_heard
 from bot.desk.workflow.groups import follow_group
 from bot.runtime.channel import Channel, ChatMoved, MessageGone, Undeliverable, Upload
+from bot.runtime.relays import RelayDelivery
 from bot.runtime.shared_commits import SharedCommits
 from bot.runtime.tables import as_caption, as_text
 from bot.runtime.transactions import Transactions
@@ -44,9 +45,13 @@ class Delivery:
         self._store = transactions.store
         self._commit = SharedCommits(transactions, channel.name).commit
         self._on_set_aside = on_set_aside
+        self.relays = RelayDelivery(channel, self._commit)
 
     async def deliver(self, entry: OutboxEntry, picture: bytes = b"") -> None:
-        """Deliver an entry of any kind but FILE and RECEIVED. `picture` is that of a card's table."""
+        """Deliver an answer, or any queued entry but a FILE. `picture` is that of a card's table."""
+        if entry.kind is Kind.RELAY:
+            await self.relays.send_piece(entry, {})
+            return
         try:
             outcome = await self._call(entry, picture)
         except ChatMoved as moved:
@@ -111,6 +116,8 @@ class Delivery:
                 await channel.answer_query(target, outgoing.load_suggestions(entry.content))
             case Kind.DELETE if target:
                 await channel.delete(chat, target)
+            case Kind.WITHDRAW:
+                await channel.withdraw(chat, target, *outgoing.load_withdrawal(entry.content))
             case Kind.MENU:
                 await channel.set_menu(chat, outgoing.load_menu(entry.content))
             case Kind.REMOVE_KEYS if channel.abilities.asks_for_contact:

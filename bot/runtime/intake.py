@@ -11,6 +11,7 @@ from bot.desk.incoming import Incoming
 from bot.desk.routing import handle, handle_in_flood, report_failure
 from bot.desk.transaction import Transaction
 from bot.desk.turn import PastLimit
+from bot.runtime.albums import Albums
 from bot.runtime.flood import FloodGuard, Verdict
 from bot.runtime.transactions import Transactions
 from bot.runtime.vitals import Vitals
@@ -29,6 +30,7 @@ class Intake:
         self._transactions = transactions
         self._vitals = vitals
         self._flood = FloodGuard() if transactions.policy.has_limits else None
+        self.albums = Albums(channel, transactions, self._handle_album)
 
     async def take(self, batch: Sequence[Incoming]) -> list[Incoming]:
         """Return the events that are left for the next batch, once all the others are on disk."""
@@ -49,15 +51,20 @@ class Intake:
             if events[sender] >= SHARE_OF_EVENTS or seconds[sender] >= SHARE_OF_SECONDS:
                 left.append(event)
             elif tx.store.channels.claim_event(self._channel, event.key, tx.seconds):
-                if event.key not in verdicts:
-                    verdicts[event.key] = (
-                        self._flood.judge(event, tx.seconds) if self._flood is not None else Verdict.PASS
-                    )
                 started = time.thread_time()
-                handle_one(tx, event, verdicts[event.key])
+                if not self.albums.gather(tx, event):
+                    if event.key not in verdicts:
+                        verdicts[event.key] = self._judge(tx, event)
+                    handle_one(tx, event, verdicts[event.key])
+                    events[sender] += verdicts[event.key] is Verdict.PASS
                 seconds[sender] += time.thread_time() - started
-                events[sender] += verdicts[event.key] is Verdict.PASS
         return left
+
+    def _judge(self, tx: Transaction, event: Incoming) -> Verdict:
+        return self._flood.judge(event, tx.seconds) if self._flood is not None else Verdict.PASS
+
+    def _handle_album(self, tx: Transaction, album: Incoming) -> None:
+        handle_one(tx, album, self._judge(tx, album))
 
 
 def handle_one(tx: Transaction, event: Incoming, verdict: Verdict = Verdict.PASS) -> None:

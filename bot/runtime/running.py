@@ -33,6 +33,7 @@ class Runtime:
         self._files = FileJobs(transactions.policy.data_dir)
         self._recogniser = Recogniser(transactions.policy.speech_model)
         self._timers = TimerLoop(transactions, vitals)
+        self._connected: dict[str, Channel] = {}
         # Set once the first channel has connected, and the desk has started up.
         self.has_started = asyncio.Event()
 
@@ -53,21 +54,27 @@ class Runtime:
         )
         async with channel.connect(reception) as account, asyncio.TaskGroup() as tasks:
             transactions.accounts[channel.name] = account
+            self._connected[channel.name] = channel
+            intake = Intake(channel.name, transactions, vitals)
 
             def start(tx: Transaction) -> None:
                 tx.store.channels.use_account(channel.name, account.id)
                 start_up(tx)
+                intake.albums.resume(tx)
 
             tasks.create_task(alert_directly(channel, transactions, vitals))
             with vitals.storing(channel.name):
                 await transactions.commit(start, channel.name)
             self.has_started.set()
             log.info("Running as @%s, with data in %s", account.username, transactions.policy.data_dir)
-            tasks.create_task(Sender(channel, transactions, self._files, self._timers.note_refusal).run())
+            tasks.create_task(
+                Sender(channel, transactions, self._files, self._connected, self._timers.note_refusal).run()
+            )
+            tasks.create_task(intake.albums.run())
             tasks.create_task(ReceivedFiles(channel, transactions, self._files, self._recogniser).run())
             tasks.create_task(channel.publish(profiles()))
             try:
-                await channel.receive(Intake(channel.name, transactions, vitals).take, reception)
+                await channel.receive(intake.take, reception)
             except asyncio.CancelledError:
                 await self._drain()
                 raise

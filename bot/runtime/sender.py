@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NoReturn
 
@@ -16,6 +16,7 @@ from bot.runtime.file_jobs import FileJobs, NotMade
 from bot.runtime.rate_limits import RateLimits
 from bot.runtime.tables import TablePictures, table_to_draw
 from bot.runtime.transactions import Transactions
+from bot.runtime.transfers import Transfers
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
 from dialogs.screen import ScreenTable
@@ -38,7 +39,12 @@ class Sender:
     """A chat has a task only while it has something to send."""
 
     def __init__(
-        self, channel: Channel, transactions: Transactions, files: FileJobs, on_set_aside: Callable[[], None]
+        self,
+        channel: Channel,
+        transactions: Transactions,
+        files: FileJobs,
+        connected: Mapping[str, Channel],
+        on_set_aside: Callable[[], None],
     ) -> None:
         self._channel = channel
         self._transactions = transactions
@@ -47,6 +53,7 @@ class Sender:
         self._pictures = TablePictures(files, transactions.store.branding)
         self._delivery = Delivery(channel, transactions, on_set_aside)
         self._limits = RateLimits(channel.messages_a_second)
+        self._transfers = Transfers(channel, connected, transactions, self._delivery.relays, self._wait_turn)
         self._open_chats: set[str] = set()
         self._chat_slots = asyncio.Semaphore(MAX_OPEN_CHATS)
         self._chat_calls = asyncio.Semaphore(MAX_CHAT_CALLS)
@@ -77,8 +84,10 @@ class Sender:
             self._new_entries.clear()
             while entries := await retry_on_outage(partial(read, last_id)):
                 last_id = entries[-1][0]
-                for _, chat_id in entries:
-                    if chat_id not in self._open_chats:
+                for entry_id, chat_id, kind in entries:
+                    if kind == Kind.TRANSFER:
+                        tasks.create_task(self._transfer(entry_id))
+                    elif chat_id not in self._open_chats:
                         await self._chat_slots.acquire()
                         self._open_chats.add(chat_id)
                         tasks.create_task(self._serve_chat(Chat(self._channel.name, chat_id)))
@@ -96,6 +105,16 @@ class Sender:
                 await self._give_up(entry, error)
                 break
         self._answer_slots.release()
+
+    async def _transfer(self, entry_id: int) -> None:
+        if entry := await retry_on_outage(partial(self._outbox.get, entry_id)):
+            try:
+                await self._transfers.serve(entry)
+            except Exception as error:
+                await self._give_up(entry, error)
+
+    async def _wait_turn(self, entry: OutboxEntry) -> None:
+        await self._limits.wait(entry.chat.id, self._channel.pace(entry.chat))
 
     async def _serve_chat(self, chat: Chat) -> None:
         backoff = Backoff()
@@ -146,7 +165,7 @@ class Sender:
         """Wait for the chat's turn, and send what is first in its queue by then."""
         changes = self._transactions.store.changes if upload is None else None
         if entry.kind not in _UNPACED:
-            await self._limits.wait(entry.chat.id, self._channel.pace(entry.chat))
+            await self._wait_turn(entry)
         async with self._chat_calls:
             # During the wait, a newer screen may have taken its place, or an erasure removed it.
             first = entry if changes == self._transactions.store.changes else await self._next(entry.chat)

@@ -28,6 +28,8 @@ class Kind(StrEnum):
     RELAY = auto()
     # The same, with files to fetch from another channel. It holds up none of the chat's messages.
     TRANSFER = auto()
+    # A message of an album that is still arriving from the sender `target`. Nothing is sent for it.
+    ALBUM_PART = auto()
     # Deletes the relayed message `target` or, if it is too old for that, blanks it.
     WITHDRAW = auto()
     # Deletes the message `target`.
@@ -39,6 +41,9 @@ class Kind(StrEnum):
     # Answers to the tap or inline query `target`. They are in no chat's queue, and are worthless when late.
     TOAST = auto()
     SUGGESTIONS = auto()
+
+
+_IN_QUEUE = f"kind NOT IN ('{Kind.RECEIVED}', '{Kind.TRANSFER}', '{Kind.ALBUM_PART}')"
 
 
 class OutboxEntry(NamedTuple):
@@ -102,15 +107,33 @@ class Outbox:
         sql = f"{_SELECT} WHERE id > ? AND +channel = ? AND +chat = '' ORDER BY id LIMIT {_PAGE}"
         return [_entry(*row) for row in self._db.execute(sql, (entry_id, channel))]
 
-    def chats_after(self, channel: str, entry_id: int) -> list[tuple[int, str]]:
-        """Return the next entries' ids, each with the id of its chat."""
-        sql = "SELECT id, chat FROM outbox WHERE id > ? AND +channel = ? AND +chat != '' ORDER BY id LIMIT ?"
+    def chats_after(self, channel: str, entry_id: int) -> list[tuple[int, str, str]]:
+        """Return the next entries' ids, each with the id of its chat and its kind."""
+        sql = (
+            "SELECT id, chat, kind FROM outbox WHERE id > ? AND +channel = ? AND +chat != ''"
+            " ORDER BY id LIMIT ?"
+        )
         return self._db.execute(sql, (entry_id, channel, _PAGE)).fetchall()
 
-    def next_for(self, chat: Chat) -> OutboxEntry | None:
-        sql = f"{_SELECT} WHERE channel = ? AND chat = ? AND kind != ? ORDER BY kind = 'redraw', id LIMIT 1"
-        row = self._db.execute(sql, (chat.channel, chat.id, Kind.RECEIVED)).fetchone()
+    def get(self, entry_id: int) -> OutboxEntry | None:
+        row = self._db.execute(f"{_SELECT} WHERE id = ?", (entry_id,)).fetchone()
         return _entry(*row) if row else None
+
+    def next_for(self, chat: Chat) -> OutboxEntry | None:
+        sql = f"{_SELECT} WHERE channel = ? AND chat = ? AND {_IN_QUEUE} ORDER BY kind = 'redraw', id LIMIT 1"
+        row = self._db.execute(sql, (chat.channel, chat.id)).fetchone()
+        return _entry(*row) if row else None
+
+    def album_parts_in(self, channel: str) -> list[OutboxEntry]:
+        sql = f"{_SELECT} WHERE channel = ? AND kind = ? ORDER BY id"
+        return [_entry(*row) for row in self._db.execute(sql, (channel, Kind.ALBUM_PART))]
+
+    def pop_album_parts(self, chat: Chat, sender: str) -> list[OutboxEntry]:
+        condition = "channel = ? AND chat = ? AND kind = ? AND target = ?"
+        values = (chat.channel, chat.id, Kind.ALBUM_PART, sender)
+        rows = self._db.execute(f"{_SELECT} WHERE {condition} ORDER BY id", values).fetchall()
+        self._db.execute(f"DELETE FROM outbox WHERE {condition}", values)
+        return [_entry(*row) for row in rows]
 
     def received_after(self, channel: str, entry_id: int) -> tuple[int, set[str]]:
         """Return the last entry's id, and the ids of the chats with a received file after `entry_id`."""
@@ -185,7 +208,8 @@ class Outbox:
             values,
         )
         unsent = (
-            "channel = :channel AND chat = :old AND (message_id IS NULL"
+            f"channel = :channel AND chat = :old AND kind NOT IN ('{Kind.WITHDRAW}', '{Kind.ALBUM_PART}')"
+            " AND (message_id IS NULL"
             " OR (SELECT chat FROM messages WHERE id = message_id) = :new)"
         )
         self._db.execute(

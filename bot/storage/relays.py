@@ -10,6 +10,7 @@ from bot.agency.people import Chat, MessageRef
 
 _SELECT = "SELECT id, lead_id, purpose, subject_id, author_id FROM relays"
 _AT = "channel = ? AND chat = ? AND external_id = ?"
+_IS_SHOWN = "digest IS NULL AND NOT is_withdrawn"
 _IN_OUTBOX = "kind IN ('relay', 'transfer') AND target"
 
 
@@ -87,7 +88,7 @@ class Relays:
         """Return the id of the relay's original or first copy in this chat."""
         row = self._db.execute(
             "SELECT external_id FROM relay_messages WHERE relay_id = ? AND +channel = ? AND +chat = ?"
-            " ORDER BY rowid",
+            " AND NOT is_withdrawn ORDER BY rowid",
             (relay_id, chat.channel, chat.id),
         ).fetchone()
         return row[0] if row else None
@@ -107,10 +108,10 @@ class Relays:
         return self._select(f"NOT has_receipt AND NOT EXISTS ({queued}) LIMIT ?", limit)
 
     def chats_of(self, lead_id: int) -> list[Chat]:
-        """Return the chats that hold a message of the lead's relays, or wait for one."""
+        """Return the chats that hold a copy of the lead's relays, or wait for one."""
         rows = self._db.execute(
-            "SELECT channel, chat FROM relay_messages"
-            " WHERE relay_id IN (SELECT id FROM relays WHERE lead_id = ?1)"
+            f"SELECT channel, chat FROM relay_messages WHERE {_IS_SHOWN}"
+            " AND relay_id IN (SELECT id FROM relays WHERE lead_id = ?1)"
             f" UNION SELECT channel, chat FROM outbox WHERE {_IN_OUTBOX}"
             " IN (SELECT CAST(id AS TEXT) FROM relays WHERE lead_id = ?1)",
             (lead_id,),
@@ -129,7 +130,10 @@ class Relays:
         return [lead_id for (lead_id,) in rows]
 
     def remove_from(self, chat: Chat, lead_id: int) -> list[RelayedCopy]:
-        """Forget the lead's copies in the chat, unsent ones too, and return those that were sent."""
+        """Drop the lead's unsent copies for the chat, and return the sent ones, marked as withdrawn.
+
+        Those keep their rows, so that a late reply to one is refused and not taken for something else.
+        """
         values = (chat.channel, chat.id, lead_id)
         self._db.execute(
             f"DELETE FROM outbox WHERE +channel = ? AND +chat = ? AND {_IN_OUTBOX}"
@@ -137,18 +141,19 @@ class Relays:
             values,
         )
         rows = self._db.execute(
-            "DELETE FROM relay_messages WHERE +channel = ? AND +chat = ? AND digest IS NULL"
+            f"UPDATE relay_messages SET is_withdrawn = 1 WHERE +channel = ? AND +chat = ? AND {_IS_SHOWN}"
             " AND relay_id IN (SELECT id FROM relays WHERE lead_id = ?) RETURNING external_id, media",
             values,
         )
         return [RelayedCopy(MessageRef(chat, x), media and Media(media)) for x, media in rows.fetchall()]
 
     def erase_lead(self, lead_id: int) -> None:
+        ids = "SELECT CAST(id AS TEXT) FROM relays WHERE lead_id = ?"
+        self._db.execute(f"DELETE FROM outbox WHERE {_IN_OUTBOX} IN ({ids})", (lead_id,))
         self._db.execute("DELETE FROM relays WHERE lead_id = ?", (lead_id,))
 
     def erase_chat(self, chat: Chat) -> None:
-        for table in ("relay_messages", "album_parts"):
-            self._db.execute(f"DELETE FROM {table} WHERE channel = ? AND chat = ?", (chat.channel, chat.id))
+        self._db.execute("DELETE FROM relay_messages WHERE channel = ? AND chat = ?", (chat.channel, chat.id))
 
 
 def _key(message: MessageRef) -> tuple[str, str, str]:

@@ -12,6 +12,7 @@ class TimerKind(StrEnum):
     # These repeat, and their subject is 0.
     RETENTION = auto()
     REFUSED_EDITS = auto()
+    DROPPED_RELAYS = auto()
     PRUNING = auto()
     # The subject of these is a lead.
     ANNOUNCEMENT = auto()

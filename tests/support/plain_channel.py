@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from itertools import count
 from types import SimpleNamespace
 
-from bot.agency.people import Identity
-from bot.desk.incoming import Account, Document, Incoming
+from bot.agency.attachments import Attachment, Media
+from bot.agency.people import Identity, MessageRef
+from bot.desk.incoming import Account, BotBlocked, Document, Incoming
 from bot.desk.transaction import BotAccount
-from bot.runtime.channel import Abilities, FileTooLarge, Pace, TryLater, Undeliverable
+from bot.runtime.channel import Abilities, FileTooLarge, Pace, ShutOut, TryLater, Undeliverable
 from dialogs.events import Command, Tapped, Typed
 from dialogs.screen import Screen, paragraph
 
@@ -54,16 +55,28 @@ class PlainUser:
     def files(self):
         return [x.file for x in self.messages if x.from_bot and x.file]
 
-    def send(self, text):
+    def send(self, text, reply_to=None):
         name, _, argument = text[1:].partition(" ")
-        self.messages.append(PlainMessage(next(self.service.ids), Screen([paragraph(text)]), from_bot=False))
-        self._push(Command(name, argument) if text.startswith("/") else Typed(text))
+        return self._write(Command(name, argument) if text.startswith("/") else Typed(text), text, reply_to)
 
-    def send_document(self, name, content):
+    def send_document(self, name, content, caption="", reply_to=None):
+        return self._write_with_file(Media.FILE, name, content, caption, reply_to)
+
+    def send_photo(self, caption="", content=b"\xff\xd8\xff", reply_to=None):
+        return self._write_with_file(Media.PHOTO, "photo.jpg", content, caption, reply_to)
+
+    def _write_with_file(self, media, name, content, caption, reply_to):
         file = SimpleNamespace(id=str(next(self.service.ids)), name=name, content=content)
         self.service.files[file.id] = content
-        self._push(Document(name, len(content), file.id))
-        return SimpleNamespace(file=file)
+        attached = (Attachment(media, NAME, file.id, name, len(content)),)
+        return self._write(Document(name, len(content), file.id, caption), caption, reply_to, file, attached)
+
+    def _write(self, content, text, reply_to, file=None, attachments=()):
+        message = PlainMessage(next(self.service.ids), Screen([paragraph(text)]), from_bot=False, file=file)
+        self.messages.append(message)
+        replied = reply_to and MessageRef(Identity(NAME, str(self.id)).chat, str(reply_to.id))
+        self._push(content, message_id=str(message.id), reply_to=replied, attachments=attachments)
+        return message
 
     def tap(self, message, label):
         [data] = [x.data for row in message.screen.buttons for x in row if x.label == label]
@@ -75,11 +88,12 @@ class PlainUser:
 
     def block(self):
         self.is_blocking = True
+        self._push(BotBlocked())
 
-    def _push(self, content, *tap):
+    def _push(self, content, *tap, **fields):
         identity = Identity(NAME, str(self.id))
         account = Account(identity, self.name, None, "ru")
-        event = Incoming(str(next(self.service.ids)), identity.chat, account, content, *tap)
+        event = Incoming(str(next(self.service.ids)), identity.chat, account, content, *tap, **fields)
         self.service.updates.append(event)
         self.service.redeliver(event)
 
@@ -90,6 +104,7 @@ class PlainService:
     def __init__(self):
         self.ids, self.users, self.files = count(1), {}, {}
         self.updates, self.pending_updates, self.failing = [], [], set()
+        self.is_withholding_files = False
         self.has_updates = asyncio.Event()
 
     def user(self, id=1001, *names):
@@ -152,10 +167,10 @@ class PlainChannel:
         if user.id in self._service.failing:
             raise TryLater("the service is down")
         if user.is_blocking:
-            raise Undeliverable("the user has blocked the bot")
+            raise ShutOut("the user has blocked the bot")
         return user
 
-    async def send(self, chat, screen, *, silently=False, picture=b""):
+    async def send(self, chat, screen, *, silently=False, picture=b"", reply_to=None):
         assert not picture and (self.abilities.shows_tables or not screen.table)
         assert not (screen.contact_keys or screen.removes_keys or any(x.folded for x in screen.blocks))
         if len(screen.text.encode("utf-16-le")) > 2 * self.abilities.max_text_length:
@@ -176,7 +191,27 @@ class PlainChannel:
         caption = Screen([paragraph(upload.caption)])
         self._user(chat).messages.append(PlainMessage(next(self._service.ids), caption, file=file))
 
+    async def send_attachments(self, chat, files, caption, *, reply_to=None):
+        assert len(files) == 1 and caption is None
+        [(attachment, upload)] = files
+        assert bool(upload) == (attachment.channel != NAME)
+        if upload:
+            upload.seek(0)
+        elif attachment.reference not in self._service.files:
+            raise Undeliverable("no such file")
+        content = upload.read() if upload else self._service.files[attachment.reference]
+        file = SimpleNamespace(name=attachment.name, content=content)
+        self._user(chat).messages.append(
+            message := PlainMessage(next(self._service.ids), Screen([]), file=file)
+        )
+        return [str(message.id)]
+
+    async def withdraw(self, chat, external_id, notice, media):
+        await self.delete(chat, external_id)
+
     async def fetch_file(self, reference, max_bytes):
+        if self._service.is_withholding_files:
+            raise TryLater("the file server is down")
         if reference not in self._service.files:
             raise Undeliverable("no such file")
         if len(content := self._service.files[reference]) > max_bytes:

@@ -18,7 +18,7 @@ from aiohttp_socks import ProxyConnectionError, ProxyError, ProxyTimeoutError
 
 from bot.channels.telegram.connection import open_http
 from bot.channels.telegram.options import TelegramOptions
-from bot.runtime.channel import ChatMoved, FileTooLarge, TryLater, Undeliverable
+from bot.runtime.channel import ChatMoved, FileTooLarge, ShutOut, TryLater, Undeliverable
 
 TIMEOUT_SECONDS = 30
 # A transfer is given the time that it takes at this speed, on top.
@@ -27,11 +27,9 @@ SLOW_BYTES_A_SECOND = 100_000
 T = TypeVar("T")
 
 _JSON_HEADERS = {"Content-Type": "application/json"}
-_WITH_FILES = (InputFile, InputMedia)
 _SUCCESS = re.compile(r'\{"ok": ?true\b')
 _FINAL = (
     exceptions.TelegramBadRequest,
-    exceptions.TelegramForbiddenError,
     exceptions.TelegramEntityTooLarge,
 )
 
@@ -41,6 +39,10 @@ class Rejected(Undeliverable):
 
     def says(self, *phrases: str) -> bool:
         return any(phrase in str(self).lower() for phrase in phrases)
+
+
+class Forbidden(Rejected, ShutOut):
+    pass
 
 
 class NotFound(Rejected):
@@ -81,7 +83,7 @@ class _JsonSession(AiohttpSession):
 
     async def make_request(self, bot: Bot, method: TelegramMethod[T], timeout: int | None = None) -> T:  # noqa: ASYNC109
         given = (getattr(method, name) for name in method.model_fields_set)
-        has_file = any(isinstance(value, _WITH_FILES) for value in given)
+        has_file = any(map(_has_upload, given))
         async with self._http.post(
             self.api.api_url(bot.token, method.__api_method__),
             data=self.build_form_data(bot, method) if has_file else _as_json(method),
@@ -162,6 +164,12 @@ def transfer_seconds(size: int) -> int:
     return TIMEOUT_SECONDS + size // SLOW_BYTES_A_SECOND
 
 
+def _has_upload(value: object) -> bool:
+    if isinstance(value, list):
+        return any(map(_has_upload, value))
+    return isinstance(getattr(value, "media", None) if isinstance(value, InputMedia) else value, InputFile)
+
+
 def _as_json(method: TelegramMethod[Any]) -> bytes:
     # Fields that were not given hold aiogram's markers for its defaults, which are not JSON.
     # So an object's `type` must be given, though it has a default.
@@ -189,6 +197,8 @@ def _translated(error: exceptions.TelegramAPIError, reason: str) -> Exception:
             return BadToken(reason)
         case exceptions.TelegramConflictError():
             return Conflict(reason)
+        case exceptions.TelegramForbiddenError():
+            return Forbidden(reason)
         case exceptions.TelegramNotFound():
             return NotFound(reason)
     return Rejected(reason) if isinstance(error, _FINAL) else TryLater(reason)

@@ -10,8 +10,9 @@ from urllib.parse import quote
 
 from aiogram import enums, methods, types
 
+from bot.agency.attachments import Media
 from bot.agency.people import Chat
-from bot.channels.telegram import render
+from bot.channels.telegram import attachments, render
 from bot.channels.telegram.api import TIMEOUT_SECONDS, Api, OpenFile, Rejected, transfer_seconds
 from bot.channels.telegram.conflicts import TokenConflict
 from bot.channels.telegram.methods import (
@@ -31,7 +32,16 @@ from bot.channels.telegram.webhook import receive_by_webhook
 from bot.desk.menu import BotProfile
 from bot.desk.outgoing import MenuItem, Suggestions
 from bot.desk.transaction import BotAccount
-from bot.runtime.channel import Abilities, FileTooLarge, MessageGone, Pace, Take, Undeliverable, Upload
+from bot.runtime.channel import (
+    Abilities,
+    FileTooLarge,
+    MessageGone,
+    OutgoingFile,
+    Pace,
+    Take,
+    Undeliverable,
+    Upload,
+)
 from bot.runtime.vitals import Reception
 from dialogs.screen import Screen
 
@@ -66,6 +76,7 @@ class TelegramChannel:
         max_text_length=4096,
         max_caption_length=1024,
         max_file_bytes=50 * 2**20,
+        albums=attachments.ALBUMS,
     )
 
     def __init__(self, options: TelegramOptions, clock: Callable[[], float]) -> None:
@@ -99,10 +110,16 @@ class TelegramChannel:
     async def publish(self, profiles: Sequence[BotProfile]) -> None:
         await publish_profile(self._api, profiles)
 
-    async def send(self, chat: Chat, screen: Screen, *, silently: bool = False, picture: bytes = b"") -> str:
-        common: dict[str, Any] = {
-            "chat_id": int(chat.id),
-            "message_thread_id": _topic(chat),
+    async def send(
+        self,
+        chat: Chat,
+        screen: Screen,
+        *,
+        silently: bool = False,
+        picture: bytes = b"",
+        reply_to: str | None = None,
+    ) -> str:
+        common = _place(chat, reply_to) | {
             "parse_mode": "HTML",
             "reply_markup": render.keyboard(screen),
             "disable_notification": silently or None,
@@ -160,6 +177,19 @@ class TelegramChannel:
             method = SendDocument(chat_id=chat_id, message_thread_id=topic, document=file, caption=caption)
         await self._api.call(method, transfer_seconds(file.size))
 
+    async def send_attachments(
+        self,
+        chat: Chat,
+        files: Sequence[OutgoingFile],
+        caption: Screen | None,
+        *,
+        reply_to: str | None = None,
+    ) -> list[str]:
+        return await attachments.send_attachments(self._api, _place(chat, reply_to), files, caption)
+
+    async def withdraw(self, chat: Chat, external_id: str, notice: str, media: Media | None) -> None:
+        await attachments.withdraw(self._api, int(chat.id), int(external_id), notice, media)
+
     async def fetch_file(self, reference: str, max_bytes: int) -> bytes:
         path = (await self._api.call(methods.GetFile(file_id=reference))).file_path or ""
         # A self-hosted server in local mode serves no files, and gives their paths on its disk instead.
@@ -196,6 +226,15 @@ def _seconds(picture: bytes) -> int:
 
 def _photo(picture: bytes) -> types.BufferedInputFile:
     return types.BufferedInputFile(picture, "table.png")
+
+
+def _place(chat: Chat, reply_to: str | None) -> dict[str, Any]:
+    place: dict[str, Any] = {"chat_id": int(chat.id), "message_thread_id": _topic(chat)}
+    if reply_to:
+        place["reply_parameters"] = types.ReplyParameters(
+            message_id=int(reply_to), allow_sending_without_reply=True
+        )
+    return place
 
 
 def _topic(chat: Chat) -> int | None:

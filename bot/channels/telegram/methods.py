@@ -36,8 +36,32 @@ class EditMessageReplyMarkup(methods.EditMessageReplyMarkup):
 
 
 class SendDocument(methods.SendDocument):
-    __returning__ = Any  # type: ignore[assignment]
+    __returning__ = MessageId  # type: ignore[assignment]
 
 
 class SendPhoto(methods.SendPhoto):
     __returning__ = MessageId  # type: ignore[assignment]
+
+
+class SendVoice(methods.SendVoice):
+    __returning__ = MessageId  # type: ignore[assignment]
+
+
+class SendVideo(methods.SendVideo):
+    __returning__ = MessageId  # type: ignore[assignment]
+
+
+class SendVideoNote(methods.SendVideoNote):
+    __returning__ = MessageId  # type: ignore[assignment]
+
+
+class SendAudio(methods.SendAudio):
+    __returning__ = MessageId  # type: ignore[assignment]
+
+
+class SendMediaGroup(methods.SendMediaGroup):
+    __returning__ = list[MessageId]
+
+
+class EditMessageCaption(methods.EditMessageCaption):
+    __returning__ = Any  # type: ignore[assignment]

@@ -9,6 +9,7 @@ from bot.agency.people import Person, Role
 from bot.agency.rights import is_staff
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
+from bot.desk.relaying import erase_relays
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.membership import dismiss, remove_contact
@@ -33,7 +34,7 @@ def forget_person(tx: Transaction, person: Person, *, is_repeat: bool = False) -
         tx.tombstones.add((lead.id for lead in leads), person.id)
     _erase_on_request(tx, leads)
     for chat in (identity.chat for identity in store.people.identities(person.id)):
-        store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.RECEIVED)
+        store.outbox.drop(chat, Kind.SCREEN, Kind.CARD, Kind.FILE, Kind.RECEIVED, Kind.ALBUM_PART)
         if card := store.cards.get(chat):
             store.outbox.delete_message(chat, card.external_id, tx.seconds)
     remove_contact(tx, person.id)
@@ -108,6 +109,7 @@ def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
 
 def _erase_lead(tx: Transaction, lead: Lead) -> None:
     store = tx.store
+    erase_relays(tx, lead)
     store.leads.save(erased(lead, tx.now))
     store.erasure.erase_notes(lead.id)
     store.timers.cancel_of_lead(lead.id)
@@ -122,6 +124,7 @@ def _remove_person(tx: Transaction, person_id: int) -> None:
     store.messages.mark_person_stale(person_id)
     for identity in store.people.identities(person_id):
         store.messages.mark_chat_stale(identity.chat)
+        store.relays.erase_chat(identity.chat)
     store.erasure.erase_person(person_id)
 
 

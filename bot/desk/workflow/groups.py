@@ -3,6 +3,7 @@
 from bot.agency.people import Chat, group_reader
 from bot.agency.rights import Action, scope
 from bot.desk.lookups import people_who_may
+from bot.desk.relaying import withdraw_hidden_in
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.announcing import announce_many
@@ -21,6 +22,7 @@ def set_group(tx: Transaction, chat: Chat | None, language: str | None = None) -
     tx.store.team_group.set(TeamGroup([chat], language) if chat else None)
     for old_chat in former:
         tx.store.messages.mark_chat_stale(old_chat)
+        withdraw_hidden_in(tx, old_chat)
     redraw_stale(tx)
     if old:
         announce_many(tx, _pool(tx), "desk-news.waiting")

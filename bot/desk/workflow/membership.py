@@ -5,6 +5,7 @@ from bot.agency.people import Person
 from bot.agency.rights import is_staff
 from bot.desk.menu import menu
 from bot.desk.outgoing import dump
+from bot.desk.relaying import withdraw_hidden_in
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction, texts_of
 from bot.desk.workflow.announcing import announce_many
@@ -42,6 +43,7 @@ def hide_what_is_closed_to(tx: Transaction, person_id: int) -> None:
     """After a loss of rights: drop the person's unsent files, and redraw their messages by the new rights."""
     for identity in tx.store.people.identities(person_id):
         tx.store.outbox.drop(identity.chat, Kind.FILE, Kind.RECEIVED)
+        withdraw_hidden_in(tx, identity.chat)
         tx.store.messages.mark_chat_stale(identity.chat)
     redraw_stale(tx)
 

@@ -1,4 +1,4 @@
-"""Relayed messages with their copies, and the parts of albums that are still arriving."""
+"""Relayed messages with their copies."""
 
 from sqlite_utils import Database
 
@@ -26,17 +26,10 @@ def apply(db: Database) -> None:
             digest TEXT,
             -- Of the file in a message that the bot sent.
             media TEXT,
+            is_withdrawn INTEGER NOT NULL DEFAULT 0,
             UNIQUE (channel, chat, external_id, relay_id)
         );
         CREATE INDEX relay_messages_by_relay ON relay_messages (relay_id);
 
         CREATE INDEX outbox_by_relay ON outbox (target) WHERE kind IN ('relay', 'transfer');
-
-        CREATE TABLE album_parts (
-            id INTEGER PRIMARY KEY,
-            channel TEXT NOT NULL,
-            chat TEXT NOT NULL,
-            album TEXT NOT NULL,
-            event TEXT NOT NULL
-        );
     """)

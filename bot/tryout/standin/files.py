@@ -83,10 +83,6 @@ def describe(file: File) -> Json:
     return {file.kind: described}
 
 
-def as_document(file: File) -> Json:
-    return {"document": file.to_json() | {"file_name": file.name, "mime_type": file.mime_type}}
-
-
 def as_photo(file: File) -> Json:
     """Check a photo's size and describe it. Unlike Telegram, this accepts PNG only."""
     content = file.content

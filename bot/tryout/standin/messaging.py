@@ -2,10 +2,10 @@
 
 import html
 import time
-from collections.abc import Callable
+from dataclasses import replace
 
 from bot.tryout.standin.chats import Message, ShownToast, TelegramChat
-from bot.tryout.standin.files import File, as_document, as_photo
+from bot.tryout.standin.files import MAX_ALBUM, MEDIA_FIELDS, File, as_photo, describe
 from bot.tryout.standin.html_mode import parse_html
 from bot.tryout.standin.markup import checked_markup
 from bot.tryout.standin.params import integer, string
@@ -39,6 +39,8 @@ _CHAT_ACTIONS = frozenset(
         "upload_voice",
     }
 )
+# Files can share an album if they have the same value here.
+_ALBUM_OF = {"photo": "visual", "video": "visual", "document": "document", "audio": "audio"}
 _NOT_MODIFIED = (
     "message is not modified: specified new message content and reply markup are exactly the same "
     "as a current content and reply markup of the message"
@@ -51,12 +53,30 @@ async def send_message(state: ServerState, params: Json) -> Json:
     return chat.to_json(_post(state, chat, text, source, params))
 
 
-async def send_document(state: ServerState, params: Json) -> Json:
-    return _send_file(state, params, "document", as_document)
+async def send_file(kind: str, state: ServerState, params: Json) -> Json:
+    """Serve sendPhoto, sendDocument and their like."""
+    file, attachment = _media(state, params, kind, kind)
+    chat = _chat(state, params)
+    caption, source = _checked_caption({} if kind == "video_note" else params)
+    return chat.to_json(_attach(state, _post(state, chat, caption, source, params), file, attachment))
 
 
-async def send_photo(state: ServerState, params: Json) -> Json:
-    return _send_file(state, params, "photo", as_photo)
+async def send_media_group(state: ServerState, params: Json) -> list[Json]:
+    """An album is sent whole or not at all, and takes no buttons."""
+    items = params.get("media")
+    if not isinstance(items, list) or len(items) < 2:
+        raise BadRequest("too few messages to send as an album")
+    if len(items) > MAX_ALBUM:
+        raise BadRequest("too many messages to send as an album")
+    files = [_input_media(state, params, item) for item in items]
+    if len({_ALBUM_OF[file.kind] for file, _ in files}) > 1:
+        raise BadRequest("document and audio can't be mixed with other media types")
+    chat, captions = _chat(state, params), [_checked_caption(item) for item in items]
+    _count_against_limits(state, chat)
+    messages = [_post(state, chat, *x, params | {"reply_markup": None}, is_counted=True) for x in captions]
+    for message, (file, attachment) in zip(messages, files, strict=True):
+        _attach(state, message, file, attachment | {"media_group_id": str(messages[0].id)})
+    return [chat.to_json(message) for message in messages]
 
 
 async def edit_message_text(state: ServerState, params: Json) -> Json:
@@ -74,7 +94,7 @@ async def edit_message_caption(state: ServerState, params: Json) -> Json:
     chat = _chat(state, params, editing=True)
     caption, source = _checked_caption(params)
     message = _editable(chat, params)
-    if not message.file:
+    if not message.file or message.file.kind == "video_note":
         raise BadRequest("there is no caption in the message to edit")
     _edit(state, chat, message, caption, params)
     message.html = source
@@ -82,18 +102,19 @@ async def edit_message_caption(state: ServerState, params: Json) -> Json:
 
 
 async def edit_message_media(state: ServerState, params: Json) -> Json:
-    """Put a photo in place of a message's text or file. Unlike Telegram, this takes no other media."""
-    media = params.get("media")
-    if not isinstance(media, dict) or media.get("type") != "photo":
-        raise BadRequest("can't parse InputMedia: type is unsupported")
-    file = _file(state, params | media, "media")
+    """Put a file in place of a message's text or file."""
+    file, attachment = _input_media(state, params, params.get("media"))
     chat = _chat(state, params, editing=True)
-    caption, source = _checked_caption(media)
-    message, attachment = _editable(chat, params), as_photo(file)
+    caption, source = _checked_caption(params["media"])
+    message = _editable(chat, params)
+    if old := message.file:
+        if old.kind not in _ALBUM_OF:
+            raise BadRequest("message media can't be edited")
+        if "media_group_id" in message.attachment and _ALBUM_OF[old.kind] != _ALBUM_OF[file.kind]:
+            raise BadRequest("can't change media type in the album")
     _edit(state, chat, message, caption, params, has_new_file=file is not message.file)
-    message.html, message.file, message.attachment = source, file, attachment
-    state.files.add(file)
-    return chat.to_json(message)
+    message.html = source
+    return chat.to_json(_attach(state, message, file, attachment))
 
 
 async def edit_message_reply_markup(state: ServerState, params: Json) -> Json:
@@ -141,12 +162,21 @@ def _chat(state: ServerState, params: Json, *, editing: bool = False) -> Telegra
     return chat
 
 
-def _post(state: ServerState, chat: TelegramChat, text: FormattedText, source: str, params: Json) -> Message:
+def _post(
+    state: ServerState,
+    chat: TelegramChat,
+    text: FormattedText,
+    source: str,
+    params: Json,
+    *,
+    is_counted: bool = False,
+) -> Message:
     markup = checked_markup(params.get("reply_markup"), private=chat.private)
-    topic_id = _topic_id(chat, params)
-    _count_against_limits(state, chat)
+    topic_id, reply = _topic_id(chat, params), _reply(chat, params)
+    if not is_counted:
+        _count_against_limits(state, chat)
     message = Message(
-        next(state.message_ids), state.profile.account, text.plain, text.entities, source, markup
+        next(state.message_ids), state.profile.account, text.plain, text.entities, source, markup, reply
     )
     message.topic_id = topic_id
     chat.add(message)
@@ -164,15 +194,40 @@ def _topic_id(chat: TelegramChat, params: Json) -> int | None:
     return topic_id
 
 
-def _send_file(state: ServerState, params: Json, field: str, describe: Callable[[File], Json]) -> Json:
-    file = _file(state, params, field)
-    chat = _chat(state, params)
-    caption, source = _checked_caption(params)
-    attachment = describe(file)
-    message = _post(state, chat, caption, source, params)
-    message.file, message.attachment = file, attachment
+def _reply(chat: TelegramChat, params: Json) -> Json:
+    if not (asked := params.get("reply_parameters")):
+        return {}
+    if not isinstance(asked, dict):
+        raise BadRequest("can't parse reply parameters JSON object")
+    if replied := chat.messages.get(integer(asked, "message_id")):
+        return chat.as_reply_to(replied)
+    if not asked.get("allow_sending_without_reply"):
+        raise BadRequest("message to be replied not found")
+    return {}
+
+
+def _attach(state: ServerState, message: Message, file: File, attachment: Json) -> Message:
+    message.attachment = {k: v for k, v in message.attachment.items() if k not in MEDIA_FIELDS} | attachment
+    message.file = file
     state.files.add(file)
-    return chat.to_json(message)
+    return message
+
+
+def _input_media(state: ServerState, params: Json, media: object) -> tuple[File, Json]:
+    if not isinstance(media, dict) or media.get("type") not in _ALBUM_OF:
+        raise BadRequest("can't parse InputMedia: type is unsupported")
+    return _media(state, params | media, "media", media["type"])
+
+
+def _media(state: ServerState, params: Json, field: str, kind: str) -> tuple[File, Json]:
+    """Return a file of this kind, and the message's field for it. Only an upload is examined."""
+    file = _file(state, params, field)
+    if state.files.get(file.id):
+        if file.kind != kind:
+            raise BadRequest("type of file mismatch")
+        return file, describe(file)
+    file = replace(file, kind=kind)
+    return file, as_photo(file) if kind == "photo" else describe(file)
 
 
 def _file(state: ServerState, params: Json, field: str) -> File:

@@ -1,6 +1,7 @@
 """The table of Bot API methods, and those of them that concern the bot itself."""
 
 from collections.abc import Awaitable, Callable
+from functools import partial
 
 from bot.tryout.standin.files import MAX_DOWNLOAD
 from bot.tryout.standin.inline import answer_inline_query
@@ -12,9 +13,9 @@ from bot.tryout.standin.messaging import (
     edit_message_reply_markup,
     edit_message_text,
     send_chat_action,
-    send_document,
+    send_file,
+    send_media_group,
     send_message,
-    send_photo,
 )
 from bot.tryout.standin.params import integer, string
 from bot.tryout.standin.profile import (
@@ -141,10 +142,15 @@ METHODS: dict[str, Callable[[ServerState, Json], Awaitable[object]]] = {
     "getMyShortDescription": get_my_short_description,
     "getUpdates": get_updates,
     "getWebhookInfo": get_webhook_info,
+    "sendAudio": partial(send_file, "audio"),
     "sendChatAction": send_chat_action,
-    "sendDocument": send_document,
+    "sendDocument": partial(send_file, "document"),
+    "sendMediaGroup": send_media_group,
     "sendMessage": send_message,
-    "sendPhoto": send_photo,
+    "sendPhoto": partial(send_file, "photo"),
+    "sendVideo": partial(send_file, "video"),
+    "sendVideoNote": partial(send_file, "video_note"),
+    "sendVoice": partial(send_file, "voice"),
     "setMyCommands": set_my_commands,
     "setMyDescription": set_my_description,
     "setMyShortDescription": set_my_short_description,

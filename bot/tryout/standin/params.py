@@ -26,6 +26,7 @@ _ENCODED_FIELDS = frozenset(
         "max_connections",
         "offset",
         "reply_markup",
+        "reply_parameters",
         "results",
         "scope",
         "show_alert",

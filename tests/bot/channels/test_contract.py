@@ -4,14 +4,25 @@ An entry gives the channel and a stand-in for its service, with the methods that
 The first half calls the channel alone. The second holds the same conversations through each.
 """
 
+import asyncio
 from contextlib import asynccontextmanager
 
 import pytest
 
-from bot.agency.people import Chat
+from bot.agency.attachments import Attachment, Media
+from bot.agency.people import Chat, MessageRef
 from bot.channels.telegram.channel import TelegramChannel
 from bot.channels.telegram.options import TelegramOptions
-from bot.runtime.channel import FileTooLarge, MessageGone, TryLater, Undeliverable, Upload
+from bot.desk.incoming import BotBlocked
+from bot.runtime.channel import (
+    FileTooLarge,
+    MessageGone,
+    OutgoingFile,
+    ShutOut,
+    TryLater,
+    Undeliverable,
+    Upload,
+)
 from bot.runtime.vitals import Reception
 from bot.tryout.standin import StandIn
 from dialogs.screen import Button, Screen, Span, bold, paragraph
@@ -138,7 +149,7 @@ async def test_a_passing_fault_is_told_from_a_final_one(channel, chat, user, ser
         await channel.send(chat, saying("a"))
     service.restore_chat(user.id)
     user.block()
-    with pytest.raises(Undeliverable):
+    with pytest.raises(ShutOut):
         await channel.send(chat, saying("a"))
 
 
@@ -160,6 +171,66 @@ async def test_a_file_is_fetched_up_to_a_limit(channel, user, service):
     with pytest.raises(Undeliverable) as refused:
         await channel.fetch_file("unknown", 1000)
     assert service.token not in str(refused.value)
+
+
+async def heard(channel, count):
+    """Return the next events that the channel hands over."""
+    events = asyncio.Queue()
+
+    async def take(batch):
+        for event in batch:
+            events.put_nowait(event)
+        return []
+
+    receiving = asyncio.create_task(channel.receive(take, Reception(Clock())))
+    try:
+        async with asyncio.timeout(30):
+            return [await events.get() for _ in range(count)]
+    finally:
+        receiving.cancel()
+        await asyncio.wait([receiving])
+
+
+async def test_a_reply_names_its_target_by_the_id_that_sending_gave_and_a_block_is_told(channel, chat, user):
+    sent = await channel.send(chat, saying("a"))
+    own = user.send(MARKUP, reply_to=user.last)
+    user.send("b")
+    user.block()
+    reply, other, block = await heard(channel, 3)
+    assert (reply.text, reply.message_id, reply.reply_to) == (MARKUP, str(own.id), MessageRef(chat, sent))
+    assert (other.reply_to, other.attachments) == (None, ())
+    assert (block.chat, block.content) == (chat, BotBlocked())
+
+
+async def test_a_users_files_go_on_by_reference_and_can_be_withdrawn(channel, chat, user, service):
+    author = service.user(1002, "Борис")
+    author.send_photo(MARKUP, b"photo")
+    author.send_document("Полис.pdf", b"%PDF")
+    photo, document = await heard(channel, 2)
+    files = [*photo.attachments, *document.attachments]
+    assert [(x.media, x.channel, x.size) for x in files] == [
+        (Media.PHOTO, channel.name, 5),
+        (Media.FILE, channel.name, 4),
+    ]
+    assert (photo.text, files[1].name) == (MARKUP, "Полис.pdf")
+    [first], _ = [await channel.send_attachments(chat, [OutgoingFile(x, None)], None) for x in files]
+    assert [x.content for x in user.files] == [b"photo", b"%PDF"]
+    await channel.withdraw(chat, first, "убрано", Media.PHOTO)
+    assert [x.content for x in user.files] == [b"%PDF"]
+
+
+@pytest.mark.parametrize("media", sorted(set(Media) - {Media.OTHER}))
+async def test_any_file_of_another_channel_is_uploaded_whatever_it_holds(
+    channel, chat, user, tmp_path, media
+):
+    with (tmp_path / "file").open("w+b") as file:
+        file.write(b"no picture")
+        file.flush()
+        count = 2 if any(media in kinds for kinds in channel.abilities.albums) else 1
+        given = OutgoingFile(Attachment(media, "elsewhere", "1", "Скан 1.bin"), file)
+        ids = await channel.send_attachments(chat, [given] * count, None)
+    assert [(str(x.id), x.file.content) for x in user.messages] == [(x, b"no picture") for x in ids]
+    assert len(ids) == count
 
 
 @pytest.fixture

@@ -51,7 +51,7 @@ async def post(api, store, catalog, quick_retries, tmp_path):
     transactions = Transactions(store, policy_of(settings), lambda: catalog, clock)
     channel = TelegramChannel(telegram_options(settings), clock)
     async with channel.connect(Reception(clock)) as transactions.accounts["telegram"]:
-        sender = Sender(channel, transactions, FileJobs(settings.data_dir), lambda: None)
+        sender = Sender(channel, transactions, FileJobs(settings.data_dir), {}, lambda: None)
         running = asyncio.create_task(sender.run())
         yield Outgoing(transactions, catalog)
         running.cancel()
