@@ -12,7 +12,7 @@ TREES = {
     for path in (ROOT / package).rglob("*.py")
 }
 # Lowest first. Layers of one level may not use each other's texts.
-LEVELS = {"dialogs": 0, "documents": 1, "tariffs": 1, "desk": 2, "runtime": 3, "cli": 4}
+LEVELS = {"dialogs": 0, "documents": 1, "tariffs": 1, "policy_lists": 2, "desk": 3, "runtime": 4, "cli": 5}
 
 
 def layer(path):

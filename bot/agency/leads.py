@@ -31,6 +31,8 @@ class Change(StrEnum):
     CREATED = auto()
     # Created by an agent, for a client who is not in the chat.
     ENTERED = auto()
+    # Created or corrected from a list of the agency's policies.
+    LOADED = auto()
     # Submitted again.
     REPEATED = auto()
     TAKEN = auto()

@@ -40,6 +40,7 @@ _OPEN_TO_NEW = {NEW: NEW, IN_WORK: NEW}
 MOVES: Mapping[Change, Move] = {
     Change.CREATED: Move({NEW: NEW}, Holder.NAMED),
     Change.ENTERED: Move({NEW: IN_WORK}, Holder.NAMED),
+    Change.LOADED: Move({WON: WON}, Holder.NAMED),
     Change.REPEATED: Move({NEW: NEW, IN_WORK: IN_WORK, WON: WON, LOST: NEW}, Holder.NAMED),
     Change.TAKEN: Move({NEW: IN_WORK}, Holder.NAMED),
     Change.RELEASED: Move(_OPEN_TO_NEW, Holder.NOBODY),

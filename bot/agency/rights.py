@@ -42,6 +42,8 @@ class Action(StrEnum):
     EDIT_ANSWERS = auto()
     SEE_STATISTICS = auto()
     EDIT_TARIFFS = auto()
+    # From a file.
+    LOAD_POLICIES = auto()
     # Its public name, greeting, phone, hours, logo and colour.
     EDIT_AGENCY = auto()
 
@@ -97,6 +99,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.EDIT_ANSWERS: Right({ADMIN: {ANY}}),
     Action.SEE_STATISTICS: Right({ADMIN: {ANY}}),
     Action.EDIT_TARIFFS: Right({ADMIN: {ANY}}),
+    Action.LOAD_POLICIES: Right({ADMIN: {ANY}}),
     Action.EDIT_AGENCY: Right({ADMIN: {ANY}}),
 }
 

@@ -13,7 +13,7 @@ import click
 from bot.common.errors import Failure
 
 # Each is the command of that name in the module of that name.
-COMMANDS = ("amend", "backup", "doctor", "leads", "quote", "restore", "run", "tariffs", "voice")
+COMMANDS = ("amend", "backup", "doctor", "leads", "policies", "quote", "restore", "run", "tariffs", "voice")
 
 
 def _import_without_gc(name: str) -> ModuleType:

@@ -25,6 +25,7 @@ COMMANDS: Mapping[str, Action | None] = {
     "faq": Action.EDIT_ANSWERS,
     "stats": Action.SEE_STATISTICS,
     "tariffs": Action.EDIT_TARIFFS,
+    "policies": Action.LOAD_POLICIES,
     "language": None,
     "privacy": None,
     "help": None,

@@ -25,6 +25,10 @@ MAKERS = {
     "text": Maker("bot.documents.text:make"),
     "tariffs": Maker("bot.tariffs.files:make"),
     "tariff_review": Maker("bot.tariffs.files:review"),
+    # Either of tariffs or of policies.
+    "spreadsheet": Maker("bot.policy_lists.files:review"),
+    "policy_report": Maker("bot.policy_lists.files:make_report"),
+    "policy_template": Maker("bot.policy_lists.files:make_template"),
 }
 # In place of a maker, for a voice note. The result is JSON, with its `text` or a `fault`.
 SPEECH = "speech"

@@ -12,6 +12,7 @@ from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
 from bot.desk.workflow import announcing
 from bot.desk.workflow.erasing import expire_old_data
+from bot.desk.workflow.policy_lists import continue_load, expire_loads
 from bot.storage.backups import drop_old_copies
 from bot.storage.database import is_outage
 from bot.storage.timers import Timer, TimerKind
@@ -27,7 +28,7 @@ def prune(tx: Transaction) -> bool:
     tx.store.pruning.run(tx.now)
     tx.store.unanswered.expire(tx.now.date() - timedelta(min(UNANSWERED_DAYS, tx.policy.keep_days)))
     drop_old_copies(tx.policy.data_dir, tx.now)
-    return False
+    return expire_loads(tx)
 
 
 # Each runs on the event loop, so it does a bounded piece of its work, and returns True if more is left.
@@ -48,6 +49,7 @@ def _run_periodic(kind: TimerKind, tx: Transaction, subject_id: int) -> None:
 # It sends reminders through `workflow.reminding`, so that many at once flood nobody.
 HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     **{kind: partial(_run_periodic, kind) for kind in PERIODIC},
+    TimerKind.POLICY_LOAD: continue_load,
     TimerKind.ANNOUNCEMENT: announcing.escalate,
     TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
 }

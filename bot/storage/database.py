@@ -47,12 +47,12 @@ def lock_folder(folder: Path) -> Iterator[None]:
 
 
 @contextmanager
-def writer(path: Path) -> Iterator[sqlite3.Connection]:
+def writer(path: Path, wait: float = _LOCK_WAIT_SECONDS) -> Iterator[sqlite3.Connection]:
     """Connect to an existing database for writing, with a write-ahead log."""
     # SQLite gives the files that it adds the mode of the main one.
     for file in path.parent.glob(f"{path.name}*"):
         file.chmod(0o600)
-    with _connect(path, "mode=rw", _LOCK_WAIT_SECONDS) as db:
+    with _connect(path, "mode=rw", wait) as db:
         db.executescript("PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON")
         yield db
 

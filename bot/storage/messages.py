@@ -115,6 +115,11 @@ class Messages:
     def mark_person_stale(self, person_id: int) -> None:
         self._mark_stale("id IN (SELECT message_id FROM mentions WHERE person_id = ?)", person_id)
 
+    def mark_view_stale(self, person_id: int, view: str) -> None:
+        """Mark the messages that show this person on this page."""
+        condition = "view = ? AND id IN (SELECT message_id FROM mentions WHERE person_id = ?)"
+        self._mark_stale(condition, view, person_id)
+
     def mark_chat_stale(self, chat: Chat) -> None:
         self._mark_stale("channel = ? AND chat = ?", chat.channel, chat.id)
 

@@ -15,6 +15,9 @@ from bot.storage.schema import is_behind, migrate
 from bot.storage.store import Store
 from bot.storage.upgrading import upgrade
 
+# For the bot to finish a transaction.
+_COMMAND_WAIT_SECONDS = 10.0
+
 
 @contextmanager
 def open_store(folder: Path) -> Iterator[Store]:
@@ -54,6 +57,18 @@ def read_store(folder: Path) -> Iterator[Store | None]:
             yield Store(db) if db else None
         except sqlite3.Error as error:
             raise Failure(explain(error, path)) from None
+
+
+@contextmanager
+def shared_store(folder: Path) -> Iterator[Store]:
+    """Open the database for short writes, even beside a running bot. Create it if no bot has run yet."""
+    with read_store(folder) as existing:
+        is_new = existing is None
+    if is_new:
+        with open_store(folder):
+            pass
+    with explained(folder / LEADS), writer(folder / LEADS, _COMMAND_WAIT_SECONDS) as db:
+        yield Store(db)
 
 
 def make_data_folder(folder: Path) -> None:

@@ -13,6 +13,7 @@ from bot.storage.channels import Channels
 from bot.storage.commission import Commission
 from bot.storage.conversations import Conversations
 from bot.storage.crm import CrmOutbox
+from bot.storage.erased_policies import ErasedPolicies
 from bot.storage.erasure import Erasure
 from bot.storage.faq import Faq, Unanswered
 from bot.storage.funnel import Funnel
@@ -24,6 +25,7 @@ from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.people import People
 from bot.storage.policies import Policies
+from bot.storage.policy_loads import PolicyLoads
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
@@ -50,6 +52,7 @@ class Store:
         self.commission = Commission(Options(db))
         self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
+        self.erased_policies = ErasedPolicies(db)
         self.erasure = Erasure(db)
         self.faq = Faq(db)
         self.funnel = Funnel(db)
@@ -61,6 +64,7 @@ class Store:
         self.outbox = Outbox(db)
         self.people = People(db)
         self.policies = Policies(db)
+        self.policy_loads = PolicyLoads(db)
         self.prompts = Prompts(db)
         self.pruning = Pruning(db)
         self.quotes = Quotes(db)

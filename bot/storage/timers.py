@@ -14,6 +14,8 @@ class TimerKind(StrEnum):
     REFUSED_EDITS = auto()
     DROPPED_RELAYS = auto()
     PRUNING = auto()
+    # The subject is a load of policies.
+    POLICY_LOAD = auto()
     # The subject of these is a lead.
     ANNOUNCEMENT = auto()
     CALL_BACK = auto()

@@ -16,6 +16,7 @@ from bot.desk.handlers import (
     faq,
     leads,
     links,
+    policy_lists,
     privacy,
     quoting,
     reports,
@@ -87,6 +88,10 @@ BUTTONS = Routes(
         "privacy:yes:<number>:0": Handler(privacy.erase_self, None),
         "privacy:yes:<number>:<lead>": Handler(privacy.erase_client, Action.ERASE),
         "privacy:all:<number>:<lead>:<number>": Handler(privacy.erase_all_with_phone, Action.ERASE),
+        "load:template": Handler(policy_lists.send_template, Action.LOAD_POLICIES),
+        "load:report:<number>": Handler(policy_lists.send_report, Action.LOAD_POLICIES),
+        "load:yes:<number>": Handler(policy_lists.confirm, Action.LOAD_POLICIES),
+        "load:no:<number>": Handler(policy_lists.cancel, Action.LOAD_POLICIES),
         "tariffs:history": Handler(tariffs.show_history, _TARIFFS),
         "tariffs:load": Handler(tariffs.load_examples, _TARIFFS),
         "tariffs:now:<word>": Handler(tariffs.adopt, _TARIFFS),
@@ -125,6 +130,8 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
 # By the maker that `Turn.process_file` named. Each takes a Turn, the Recipe, and the maker's output or a
 # FileFailure. The result is dropped if the sender has lost the right meanwhile.
 FILES: Mapping[str, Handler] = {
+    "spreadsheet": Handler(workbooks.post_findings, _TARIFFS),
+    # Left in the outbox by an earlier release.
     "tariff_review": Handler(workbooks.post_findings, _TARIFFS),
     SPEECH: Handler(voice.answer, None),
     "logo": Handler(branding.set_logo, Action.EDIT_AGENCY),
@@ -147,6 +154,7 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "group": team.set_or_unset_group,
     "limit": team.set_limit,
     "tariffs": tariffs.send_workbook,
+    "policies": lambda *_: view("load:intro"),
     "privacy": privacy.show_held_data,
     "forget": privacy.ask_to_erase,
 }

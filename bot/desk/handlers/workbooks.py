@@ -1,36 +1,53 @@
-"""Has a tariff workbook that an admin sent checked, and posts the findings."""
+"""Has an admin's spreadsheet checked, and posts the findings: on tariffs, or on a list of policies."""
 
 import json
 import secrets
 from decimal import Decimal
 
+from bot.agency.rights import Action, may
+from bot.desk.handlers import policy_lists
 from bot.desk.incoming import Document, FileFailure
 from bot.desk.recipes import Recipe
 from bot.desk.turn import Turn
 from bot.desk.views import View, view
 from bot.storage.outbox import Kind
+from bot.storage.policy_loads import LoadProposal
 from bot.storage.tariff_reviews import PendingReview
 from bot.tariffs import report
 from bot.tariffs.workbook_limits import MAX_PACKED_BYTES
 from dialogs.texts import Texts
 from dialogs.wording.numbers import number
 
-# Only .xlsx can be read. The others are taken so that their sender is told how to save the file.
+_TEXT_TABLES = (".csv", ".tsv", ".txt")
+# Of these, only .xlsx can be read. The others are taken so that their sender is told how to save the file.
 _SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers")
 
 
 def is_workbook(document: Document) -> bool:
-    return document.name.lower().endswith(_SPREADSHEETS)
+    return document.name.lower().endswith(_SPREADSHEETS + _TEXT_TABLES)
 
 
 def check(turn: Turn, document: Document) -> None:
+    """Only its content tells a workbook of tariffs from one of policies. A text table is never of tariffs."""
+    t, is_text = turn.t, document.name.lower().endswith(_TEXT_TABLES)
+    takes_lists = may(turn.actor, Action.LOAD_POLICIES) and not turn.policy.form_url
+    if is_text and not takes_lists:
+        turn.say(t("list-fault.not-in-chat"))
+        return
     turn.store.tariff_reviews.drop(turn.actor.id)
     if document.size > MAX_PACKED_BYTES:
-        turn.say(_too_large(turn.t, MAX_PACKED_BYTES))
+        turn.say(_too_large(t, MAX_PACKED_BYTES))
         return
-    turn.say(turn.t("tariffs-checking"))
-    args = {"zone": turn.policy.timezone.key, "language": turn.t.language}
-    turn.process_file("tariff_review", document.reference, MAX_PACKED_BYTES, args)
+    turn.say(t("list-reading" if is_text else "tariffs-checking"))
+    args = {
+        "zone": turn.policy.timezone.key,
+        "language": t.language,
+        "date": turn.now.date().isoformat(),
+        "keep_days": turn.policy.keep_days,
+        "takes_lists": takes_lists,
+        "is_workbook": not is_text,
+    }
+    turn.process_file("spreadsheet", document.reference, MAX_PACKED_BYTES, args)
 
 
 def post_findings(turn: Turn, recipe: Recipe, result: bytes | FileFailure) -> View | None:
@@ -46,6 +63,11 @@ def post_findings(turn: Turn, recipe: Recipe, result: bytes | FileFailure) -> Vi
         turn.reply(report.whole([report.Part(reasons[result])]))
         return None
     found = json.loads(result)
+    if "list_proposal" in found:
+        return policy_lists.propose(turn, LoadProposal(*found["list_proposal"]))
+    if "list_fault" in found:
+        turn.say(found["list_fault"])
+        return None
     parts = [report.Part(*x) for x in found["parts"]]
     if report.fits(whole := report.whole(parts)):
         turn.reply(whole)

@@ -11,7 +11,19 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency.rights import Action
-from bot.desk.pages import branding, card, details, faq, lists, notices, privacy, reports, tariffs, team
+from bot.desk.pages import (
+    branding,
+    card,
+    details,
+    faq,
+    lists,
+    notices,
+    policy_lists,
+    privacy,
+    reports,
+    tariffs,
+    team,
+)
 from bot.desk.routes import Routes
 from dialogs.screen import Screen
 
@@ -89,6 +101,8 @@ PAGES = Routes(
         "privacy:ask": Page(privacy.ask_to_erase_self, None),
         "privacy:ask:<lead>": Page(privacy.ask_to_erase_client, Action.ERASE),
         "privacy:no": Page(privacy.kept, None),
+        "load:intro": Page(policy_lists.intro, Action.LOAD_POLICIES),
+        "load:show:<number>": Page(policy_lists.load_page, Action.LOAD_POLICIES, Redraw.ON_ERASURE),
         "tariffs:state": Page(tariffs.in_force, _TARIFFS),
         "tariffs:versions": Page(tariffs.versions, _TARIFFS),
         "tariffs:examples": Page(tariffs.ask_examples, _TARIFFS),

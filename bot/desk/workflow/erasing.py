@@ -13,13 +13,14 @@ from bot.desk.relaying import erase_relays
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.membership import dismiss, remove_contact
+from bot.desk.workflow.policy_lists import erase_from_lists
 from bot.storage.outbox import Kind
 
 # For each run of the timer, which holds up the event loop.
 _LEADS_AT_ONCE = 20
 _ROWS_AT_ONCE = 100
 # Such a file may be made already, and waiting for its upload.
-_MAKERS_THAT_NAME_PEOPLE = ("leads", "stats")
+_MAKERS_THAT_NAME_PEOPLE = ("leads", "policy_report", "stats")
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +46,7 @@ def forget_person(tx: Transaction, person: Person, *, is_repeat: bool = False) -
         _remove_person(tx, person.id)
         if person.name:
             _rewrite_crm_events(tx)
+            erase_from_lists(tx, [])
     _finish(tx, "request", len(leads), quotes)
 
 
@@ -99,6 +101,8 @@ def remove_if_unused(tx: Transaction, person_ids: Iterable[int]) -> None:
 
 
 def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
+    if leads:
+        erase_from_lists(tx, leads)
     for lead in leads:
         _erase_lead(tx, lead)
         if tx.policy.has_crm and not lead.is_loaded:

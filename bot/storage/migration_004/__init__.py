@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import policies, relays, talks, timers
+from bot.storage.migration_004 import policies, policy_loads, relays, talks, timers
 
 STEPS: list[Callable[[Database], None]] = [
     talks.apply,
     timers.apply,
     policies.apply,
+    policy_loads.apply,
     relays.apply,
 ]

@@ -45,6 +45,8 @@ class FilledCell(NamedTuple):
     fault: Fault | None = None
     # Of a text with line breaks, which `text` has as spaces.
     lines: tuple[str, ...] = ()
+    # Every number has one, also a number in roubles, whose `text` ends with the sign.
+    number_format: str = ""
 
 
 @dataclass
@@ -55,6 +57,7 @@ class Sheet:
     rows: dict[int, dict[int, FilledCell]] = field(default_factory=lambda: defaultdict(dict))
     # What a merged cell shows in each (row, column) that it spreads over.
     merged: dict[tuple[int, int], FilledCell | None] = field(default_factory=dict)
+    is_hidden: bool = False
 
     def place(self, row: int, column: int) -> Place:
         return Place(self.name, f"{get_column_letter(column)}{row}")
@@ -65,9 +68,9 @@ class _FormulaAwareParser(WorkSheetParser):
         return {**super().parse_cell(element), "formula": element.find(FORMULA_TAG) is not None}
 
 
-def read_sheets(source: BinaryIO, progress: Callable[[str], None]) -> list[Sheet]:
+def read_sheets(source: BinaryIO, progress: Callable[[str], None], max_cells: int = MAX_CELLS) -> list[Sheet]:
     """Return the cells of every sheet, or raise Fault if the file cannot be read at all."""
-    sheets, room = [], MAX_CELLS
+    sheets, room = [], max_cells
     with warnings.catch_warnings():
         # openpyxl warns of every feature that it would lose on saving.
         warnings.simplefilter("ignore")
@@ -77,7 +80,7 @@ def read_sheets(source: BinaryIO, progress: Callable[[str], None]) -> list[Sheet
             for page in book.worksheets:
                 progress(page.title)
                 with _report_as_damaged():
-                    sheets.append(sheet := _read_sheet(page, room))
+                    sheets.append(sheet := _read_sheet(page, room, max_cells))
                 room -= len(sheet.merged) + sum(map(len, sheet.rows.values()))
     return sheets
 
@@ -93,10 +96,10 @@ def _report_as_damaged() -> Iterator[None]:
         raise Fault("damaged") from error
 
 
-def _read_sheet(page: Any, room: int) -> Sheet:
-    sheet, book = Sheet(page.title), page.parent
+def _read_sheet(page: Any, room: int, max_cells: int) -> Sheet:
+    sheet, book = Sheet(page.title, is_hidden=page.sheet_state != "visible"), page.parent
     too_long = Fault("too-many-rows", sheet=sheet.name, limit=MAX_ROWS)
-    too_full = Fault("too-many-cells", limit=MAX_CELLS)
+    too_full = Fault("too-many-cells", limit=max_cells)
     if (page.max_row or 0) > MAX_ROWS:
         raise too_long
     with page._get_source() as stream:
@@ -133,9 +136,9 @@ def _read_cell(page: Any, raw: dict[str, Any]) -> FilledCell | None:
         typed = str(value).replace("_x000D_", " ")
         lines = tuple(map(tidy, typed.split("\n"))) if "\n" in typed else ()
         return FilledCell(text, lines=lines) if (text := tidy(typed)) else None
-    number_format = ReadOnlyCell(page, **raw).number_format or ""
+    number_format = ReadOnlyCell(page, **raw).number_format or "General"
     digits = plain(Decimal(f"{value:.{EXACT_DIGITS}g}"))
     # Excel moves the sign of a typed «400 ₽» into the format. It is what tells a price from a rate.
     if _ROUBLES.search(number_format):
-        return FilledCell(f"{digits} ₽")
-    return FilledCell(digits, True, "%" in _LITERALS.sub("", number_format))
+        return FilledCell(f"{digits} ₽", number_format=number_format)
+    return FilledCell(digits, True, "%" in _LITERALS.sub("", number_format), number_format=number_format)

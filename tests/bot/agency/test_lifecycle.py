@@ -15,6 +15,7 @@ GRID = """
             new      in_work  won      lost     erased  holder  is_work
 created     new      -        -        -        -       named   yes
 entered     in_work  -        -        -        -       named   yes
+loaded      -        -        won      -        -       named   yes
 repeated    new      in_work  won      new      -       named   yes
 taken       in_work  -        -        -        -       named   yes
 released    new      new      -        -        -       nobody  yes

@@ -58,6 +58,7 @@ ON_NO_LEAD = {
     "edit_answers": "A",
     "see_statistics": "A",
     "edit_tariffs": "A",
+    "load_policies": "A",
     "edit_agency": "A",
 }
 

@@ -161,7 +161,7 @@ async def test_only_an_admin(shell, admin, anna):
 
 async def test_files_that_cannot_be_taken(shell, admin, monkeypatch):
     await upload(shell, admin, b"not a workbook")
-    assert "Ошибки в книге: 1" in admin.text and not admin.labels
+    assert "нет ни тарифов, ни списка полисов" in admin.text and not admin.labels
 
     async def fail(*_):
         raise TryLater("Bad Gateway")

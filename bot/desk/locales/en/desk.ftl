@@ -122,6 +122,7 @@ desk-ask-whom = Who should get this lead?
 desk-event =
     .created = Left by the client
     .entered = Entered by an agent
+    .loaded = The policy was loaded from a file
     .repeated = Asked for again
     .taken = Taken
     .released = Released to the pool

@@ -9,6 +9,7 @@ report-source =
     .agent = Entered by an agent
     .quote_link = Link to a quote
     .inline = Card in a chat
+    .policy-list = Loaded from a file
 
 ## /export
 

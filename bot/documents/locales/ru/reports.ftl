@@ -9,6 +9,7 @@ report-source =
     .agent = Внесена агентом
     .quote_link = Ссылка на расчёт
     .inline = Карточка в чате
+    .policy-list = Загрузка из файла
 
 ## /export
 
