@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from bot.agency.outcomes import LeadOutcome
 from dialogs.effects import Consent
 from pricing.result import Text
 
@@ -54,6 +55,7 @@ class LeadRecord:
     # The tariff's; two for a pair of policies, and none for an underwriter's lead.
     titles: tuple[Text, ...]
     adjustments: tuple[FactorRecord, ...]
+    outcome: LeadOutcome
 
 
 def lead_to_json(lead: LeadRecord) -> dict[str, Any]:

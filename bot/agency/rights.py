@@ -21,6 +21,8 @@ class Action(StrEnum):
     SEE_DETAILS = auto()
     LIST = auto()
     EXPORT = auto()
+    # Have it counted in one's statistics, with its premium and commission.
+    SEE_STATISTICS = auto()
     TAKE = auto()
     RELEASE = auto()
     ASSIGN = auto()
@@ -40,7 +42,7 @@ class Action(StrEnum):
     SET_DISCOUNT_LIMIT = auto()
     # Write the agency's answers, and read the clients' questions that found none.
     EDIT_ANSWERS = auto()
-    SEE_STATISTICS = auto()
+    SET_COMMISSION = auto()
     EDIT_TARIFFS = auto()
     # From a file.
     LOAD_POLICIES = auto()
@@ -83,6 +85,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.SEE_DETAILS: Right({ADMIN: {ANY}, AGENT: {HOLDER, POOL}}),
     Action.LIST: Right({ADMIN: {ANY}, AGENT: {HOLDER, POOL}}),
     Action.EXPORT: Right({ADMIN: {ANY}, AGENT: {HOLDER}}),
+    Action.SEE_STATISTICS: Right({ADMIN: {ANY}, AGENT: {HOLDER}}),
     Action.TAKE: Right({ADMIN: {ANY}, AGENT: {HOLDER, POOL}, GROUP: {POOL}}, Change.TAKEN),
     Action.RELEASE: Right({ADMIN: {HELD}, AGENT: {HOLDER}}, Change.RELEASED),
     Action.ASSIGN: Right({ADMIN: {ANY}}, Change.ASSIGNED),
@@ -97,7 +100,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.MANAGE_TEAM: Right({ADMIN: {ANY}}),
     Action.SET_DISCOUNT_LIMIT: Right({ADMIN: {ANY}}),
     Action.EDIT_ANSWERS: Right({ADMIN: {ANY}}),
-    Action.SEE_STATISTICS: Right({ADMIN: {ANY}}),
+    Action.SET_COMMISSION: Right({ADMIN: {ANY}}),
     Action.EDIT_TARIFFS: Right({ADMIN: {ANY}}),
     Action.LOAD_POLICIES: Right({ADMIN: {ANY}}),
     Action.EDIT_AGENCY: Right({ADMIN: {ANY}}),

@@ -46,7 +46,8 @@ def export(form: str | None, out: Path | None, tryout: bool) -> None:
             hint = " For those of the try-out chat, add --tryout." if has_tryout else ""
             click.echo(f"No leads yet: there is no database in {folder}.{hint}", err=True)
         records = store.records.all() if store else ()
-        write = partial(write_leads, form, records, t=texts("ru"), zone=settings.timezone)
+        hours = store.branding.details().hours if store else None
+        write = partial(write_leads, form, records, t=texts("ru"), zone=settings.timezone, hours=hours)
         if target is None:
             write(sys.stdout.buffer)
             return

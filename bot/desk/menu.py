@@ -24,14 +24,15 @@ COMMANDS: Mapping[str, Action | None] = {
     "limit": Action.SET_DISCOUNT_LIMIT,
     "faq": Action.EDIT_ANSWERS,
     "stats": Action.SEE_STATISTICS,
+    "commission": Action.SET_COMMISSION,
     "tariffs": Action.EDIT_TARIFFS,
     "policies": Action.LOAD_POLICIES,
     "language": None,
     "privacy": None,
     "help": None,
 }
-# Reached from /team, and named by /help.
-_NOT_IN_MENU = ("invite", "group")
+# Reached from /team or /stats, and named by /help.
+_NOT_IN_MENU = ("invite", "group", "commission")
 
 
 class BotProfile(NamedTuple):

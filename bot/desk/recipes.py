@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 class Maker(NamedTuple):
     """`function` is `module:name`, imported by the worker alone: `(args, store, out) -> file name`.
 
+    It may return the name and a caption, which then replaces the recipe's.
     The maker of a received file also finds it in `args["content"]`, in base64.
     """
 
@@ -20,7 +21,7 @@ MAKERS = {
     "sample_offer": Maker("bot.documents.offer:make_sample"),
     "logo": Maker("bot.documents.logo:make"),
     "leads": Maker("bot.documents.leads:make"),
-    "stats": Maker("bot.documents.stats:make", is_picture=True),
+    "stats": Maker("bot.documents.stats.making:make", is_picture=True),
     "table": Maker("bot.documents.table:make", is_picture=True),
     "text": Maker("bot.documents.text:make"),
     "tariffs": Maker("bot.tariffs.files:make"),

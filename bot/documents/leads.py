@@ -1,5 +1,6 @@
 """The export, for the chat."""
 
+from datetime import date
 from typing import Any, BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile
 from zoneinfo import ZoneInfo
@@ -20,9 +21,10 @@ def make(args: dict[str, Any], store: Store, out: BinaryIO) -> str:
     person_id, relations = args["scope"]
     scope = Scope(person_id, tuple(map(Relation, relations)))
     name, leads = f"{t('export-sheet')} {args['date']}.{form}", store.records.all(scope)
+    hours, today = store.branding.details().hours, date.fromisoformat(args["date"])
     if form == "xlsx" or store.lead_lists.count(Selection(scope)) <= MAX_UNZIPPED:
-        write_leads(form, leads, out, t, zone)
+        write_leads(form, leads, out, t, zone, hours, today)
         return name
     with ZipFile(out, "w", ZIP_DEFLATED) as archive, archive.open(name, "w", force_zip64=True) as file:
-        write_leads(form, leads, file, t, zone)
+        write_leads(form, leads, file, t, zone, hours, today)
     return f"{name}.zip"

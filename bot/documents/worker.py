@@ -19,18 +19,20 @@ def main() -> None:
             with os.fdopen(os.dup(1), "wb") as out:
                 # What a library prints must not get into the file.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-                report = {"name": _make(job, out)}
+                made = _make(job, out)
+                report = {"name": made} if isinstance(made, str) else {"name": made[0], "caption": made[1]}
         except Exception as error:
             report = {"error": describe(error)}
     print(f"\n{json.dumps(report)}", file=sys.stderr)
 
 
-def _make(job: dict[str, Any], out: BinaryIO) -> str:
+def _make(job: dict[str, Any], out: BinaryIO) -> str | tuple[str, str]:
     # Imported here, at the lower priority.
     from bot.storage import read_store
 
     with read_store(Path(job["folder"])) as store:
-        return str(pkgutil.resolve_name(job["function"])(job["args"], store, out))
+        made: str | tuple[str, str] = pkgutil.resolve_name(job["function"])(job["args"], store, out)
+        return made
 
 
 if __name__ == "__main__":

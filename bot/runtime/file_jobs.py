@@ -41,16 +41,16 @@ class FileJobs:
                 try:
                     file = stack.enter_context(TemporaryFile(dir=self._folder))
                     async with self._workers:
-                        name = await self._run_worker(recipe, file)
+                        made = await self._run_worker(recipe, file)
                 except TimeoutError:
                     raise NotMade(f"not made in {WORKER_SECONDS:g} s") from None
                 except OSError as error:
                     raise NotMade(f"cannot start a worker: {error.strerror}") from None
-                yield Upload(
-                    _UNFIT_FOR_A_NAME.sub("_", name), file, MAKERS[recipe.maker].is_picture, recipe.caption
-                )
+                name, caption = (made, recipe.caption) if isinstance(made, str) else made
+                yield Upload(_UNFIT_FOR_A_NAME.sub("_", name), file, MAKERS[recipe.maker].is_picture, caption)
 
-    async def _run_worker(self, recipe: Recipe, file: IO[bytes]) -> str:
+    async def _run_worker(self, recipe: Recipe, file: IO[bytes]) -> str | tuple[str, str]:
+        """Return what the maker did: the file's name, or its name and caption."""
         if recipe.maker not in MAKERS:
             raise NotMade(f"this release has no maker {recipe.maker!r}")
         job = {
@@ -73,13 +73,15 @@ class FileJobs:
                 with suppress(ProcessLookupError):
                     worker.kill()
                 await worker.wait()
-        return _file_name(output, worker.returncode)
+        return _read_report(output, worker.returncode)
 
 
-def _file_name(output: bytes, exit_code: int | None) -> str:
+def _read_report(output: bytes, exit_code: int | None) -> str | tuple[str, str]:
     """Read the worker's report in the last line. Libraries wrote the rest, which may quote a user."""
     with suppress(ValueError):
         match json.loads(output.rstrip().rpartition(b"\n")[2]):
+            case {"name": str(name), "caption": str(caption)}:
+                return name, caption
             case {"name": str(name)}:
                 return name
             case {"error": str(error)}:

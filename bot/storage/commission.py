@@ -1,5 +1,6 @@
-"""The commission rates that admins set. They are one row of `options`."""
+"""The commission rates that admins set, which are one row of `options`, and the sales that had none."""
 
+import sqlite3
 from decimal import Decimal
 
 from pydantic import TypeAdapter
@@ -12,8 +13,9 @@ _AS_JSON = TypeAdapter(CommissionRates)
 
 
 class Commission:
-    def __init__(self, options: Options) -> None:
-        self._options = options
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+        self._options = Options(db)
 
     def rates(self) -> CommissionRates:
         return _AS_JSON.validate_json(self._options.get(_NAME) or "{}")
@@ -27,3 +29,13 @@ class Commission:
             merged = {**old.by_tariff, tariff: percent}
             new = CommissionRates(old.default, {key: x for key, x in merged.items() if x is not None})
         self._options.set(_NAME, _AS_JSON.dump_json(new).decode())
+
+    def missing(self, after: int, limit: int) -> list[int]:
+        """Return the sold leads, with numbers above `after`, whose policy has a premium and no commission."""
+        rows = self._db.execute(
+            "SELECT lead_id FROM policies CROSS JOIN leads ON leads.id = lead_id WHERE lead_id > ?"
+            " AND commission IS NULL AND premium IS NOT NULL AND status = 'won' AND NOT is_loaded"
+            " ORDER BY lead_id LIMIT ?",
+            (after, limit),
+        )
+        return [lead_id for (lead_id,) in rows]

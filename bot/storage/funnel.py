@@ -17,7 +17,7 @@ class Funnel:
             ((day.isoformat(), stage) for stage in stages),
         )
 
-    def since(self, day: date | None) -> Counter[str]:
-        """By stage, from this day on or for all time."""
-        sql = "SELECT stage, sum(count) FROM funnel WHERE day >= ? GROUP BY stage"
-        return Counter(dict(self._db.execute(sql, (day.isoformat() if day else "",))))
+    def between(self, first: date | None, last: date) -> Counter[str]:
+        """By stage. Both days are included, and with no first one all earlier days are."""
+        sql = "SELECT stage, sum(count) FROM funnel WHERE day BETWEEN ? AND ? GROUP BY stage"
+        return Counter(dict(self._db.execute(sql, (first.isoformat() if first else "", last.isoformat()))))

@@ -3,13 +3,14 @@
 import json
 import sqlite3
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from bot.agency.rights import Scope
 from bot.storage.lead_lists import within
 from bot.storage.leads import decode_columns
+from bot.storage.outcomes import OUTCOME_COLUMNS, OUTCOME_JOIN, OUTCOME_WIDTH, read_outcome
 from pricing.result import Text
 
 # Exports have always named people by their Telegram ids.
@@ -18,7 +19,8 @@ _TELEGRAM_ID = (
 )
 # An estimate is some 10 kB, so SQLite picks out the few parts wanted and Python never reads it whole.
 _SELECT = f"""
-    SELECT leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
+    SELECT {OUTCOME_COLUMNS},
+        leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
         channel, {_TELEGRAM_ID.format("client_id")} AS telegram_id,
         name, username, phone, phone_verified, source, agent_id, entered_by,
         quote_id, tariff, tariff_version, leads.total,
@@ -31,7 +33,7 @@ _SELECT = f"""
                 WHERE json_extract(value, '$.tariff') = tariff)) AS titles,
         (SELECT json_group_array(json_array(x.tariff, factor, value, set_by, set_at))
             FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id) AS adjustments
-    FROM leads LEFT JOIN quotes ON quotes.id = quote_id
+    FROM leads LEFT JOIN quotes ON quotes.id = quote_id {OUTCOME_JOIN}
     LEFT JOIN consents ON consents.version = consent_version
 """
 
@@ -56,15 +58,24 @@ class Records:
 
     def _read(self, condition: str, *values: object) -> Iterator[LeadRecord]:
         rows = self._db.execute(f"{_SELECT} WHERE {condition} ORDER BY leads.id", values)
-        names, staff = [column[0] for column in rows.description], cache(self.staff)
-        return (_record(dict(zip(names, row, strict=True)), staff) for row in rows)
+        names, staff = [column[0] for column in rows.description[OUTCOME_WIDTH:]], cache(self.staff)
+        return (_record(names, row, staff) for row in rows)
 
 
-def _record(row: dict[str, Any], staff: Callable[[int | None], StaffRecord | None]) -> LeadRecord:
+def _record(
+    names: list[str], values: tuple[Any, ...], staff: Callable[[int | None], StaffRecord | None]
+) -> LeadRecord:
+    row = dict(zip(names, values[OUTCOME_WIDTH:], strict=True))
+    row["outcome"] = read_outcome(values[:OUTCOME_WIDTH])
     row["agent"], row["entered_by"] = staff(row.pop("agent_id")), staff(row["entered_by"])
-    row["titles"] = tuple(Text(**title) for title in json.loads(row["titles"]))
+    row["titles"] = _titles(row["titles"])
     row["adjustments"] = tuple(
         FactorRecord(tariff, factor, value, staff(set_by), set_at)
         for tariff, factor, value, set_by, set_at in json.loads(row["adjustments"])
     )
     return LeadRecord(**decode_columns(row))
+
+
+@lru_cache(maxsize=256)
+def _titles(saved: str) -> tuple[Text, ...]:
+    return tuple(Text(**title) for title in json.loads(saved))

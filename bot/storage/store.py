@@ -23,6 +23,7 @@ from bot.storage.leads import Leads
 from bot.storage.messages import Messages
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
+from bot.storage.outcomes import Outcomes
 from bot.storage.people import People
 from bot.storage.policies import Policies
 from bot.storage.policy_loads import PolicyLoads
@@ -32,7 +33,6 @@ from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.relays import Relays
 from bot.storage.staff import Staff
-from bot.storage.tallies import Tallies
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
 from bot.storage.timers import Timers
@@ -49,7 +49,7 @@ class Store:
         self.call_backs = CallBacks(db)
         self.cards = Cards(db)
         self.channels = Channels(db)
-        self.commission = Commission(Options(db))
+        self.commission = Commission(db)
         self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
         self.erased_policies = ErasedPolicies(db)
@@ -62,6 +62,7 @@ class Store:
         self.messages = Messages(db)
         self.options = Options(db)
         self.outbox = Outbox(db)
+        self.outcomes = Outcomes(db)
         self.people = People(db)
         self.policies = Policies(db)
         self.policy_loads = PolicyLoads(db)
@@ -71,7 +72,6 @@ class Store:
         self.records = Records(db)
         self.relays = Relays(db)
         self.staff = Staff(db)
-        self.tallies = Tallies(db)
         self.tariff_reviews = TariffReviews(db)
         self.team_group = TeamGroups(db)
         self.timers = Timers(db)

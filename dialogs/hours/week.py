@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
+from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 DAY_MINUTES = 24 * 60
@@ -27,6 +29,18 @@ class OpeningHours:
         minute = moment.hour * 60 + moment.minute
         return any(start <= minute < end for start, end in self.days[moment.weekday()])
 
+    def seconds_open(self, start: datetime, end: datetime) -> int:
+        """Return how long the agency is open between two moments, by the clock on its wall."""
+        return self._seconds_before(end) - self._seconds_before(start)
+
+    def _seconds_before(self, moment: datetime) -> int:
+        # The calendar's first day is a Monday.
+        weeks, weekday = divmod(moment.toordinal() - 1, 7)
+        second = moment.hour * 3600 + moment.minute * 60 + moment.second
+        before = _minutes_before_each_day(self.days)
+        today = sum(min(second, 60 * end) - min(second, 60 * start) for start, end in self.days[weekday])
+        return 60 * (weeks * before[7] + before[weekday]) + today
+
     def next_opening(self, moment: datetime) -> datetime:
         """Return the first moment, from this one on, at which the agency is open."""
         if self.is_open(moment):
@@ -39,3 +53,9 @@ class OpeningHours:
         )
         # The trip through UTC moves a time that a change of clocks skips to one that exists.
         return next(x for x in openings if x > moment).astimezone(UTC).astimezone(moment.tzinfo)
+
+
+@lru_cache(maxsize=8)
+def _minutes_before_each_day(days: tuple[tuple[OpenPeriod, ...], ...]) -> list[int]:
+    """Return the open minutes of the week before each day, and then of the whole week."""
+    return [0, *accumulate(sum(end - start for start, end in day) for day in days)]

@@ -43,6 +43,12 @@ AREAS = {
         " --deselect=tests/pricing/test_engine.py::test_agrees_with_the_second_implementation[3]"
         " --deselect=tests/pricing/test_tariff_data.py::test_no_code_names_a_tariff",
     ),
+    "sales": Area(
+        "bot/agency/commission.py bot/agency/outcomes.py bot/agency/figures.py bot/agency/periods.py"
+        " bot/storage/outcomes.py",
+        "tests/bot/agency/test_commission.py tests/bot/agency/test_figures.py"
+        " tests/bot/documents/export/test_outcomes.py",
+    ),
     "stages": Area(
         "pricing/formulas/compiling.py pricing/bounds.py pricing/sums.py pricing/shared_sums.py"
         " pricing/boxes.py pricing/finish.py pricing/stages.py pricing/term_rows.py",

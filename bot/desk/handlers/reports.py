@@ -4,7 +4,6 @@ from typing import Any
 
 from bot.agency.rights import Action, scope
 from bot.desk.turn import Turn
-from bot.documents.figures import Figures
 
 
 def send_export(turn: Turn, form: str) -> None:
@@ -12,11 +11,14 @@ def send_export(turn: Turn, form: str) -> None:
     _send(turn, "leads", args, turn.t("export-caption"))
 
 
-def send_stats(turn: Turn, days: int) -> None:
-    _send(turn, "stats", {"days": days}, Figures.read(turn.store, turn.now, days).caption(turn.t))
+def send_stats(turn: Turn, period: str) -> None:
+    """The worker reads the leads, and so it words the captions too."""
+    args = {"period": period, "scope": scope(turn.actor, Action.SEE_STATISTICS)}
+    for part in ("sales", "leads"):
+        _send(turn, "stats", args | {"part": part})
 
 
-def _send(turn: Turn, maker: str, args: dict[str, Any], caption: str) -> None:
+def _send(turn: Turn, maker: str, args: dict[str, Any], caption: str = "") -> None:
     local = {
         "language": turn.t.language,
         "zone": turn.policy.timezone.key,

@@ -10,9 +10,11 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency import limits
+from bot.agency.periods import PERIODS
 from bot.agency.rights import Action
 from bot.desk.handlers import (
     branding,
+    commission,
     faq,
     leads,
     links,
@@ -26,7 +28,6 @@ from bot.desk.handlers import (
     workbooks,
 )
 from bot.desk.pages.branding import AGENCY_FIELDS, CONTACT_FIELDS
-from bot.desk.pages.reports import PERIODS
 from bot.desk.pages.searching import MAX_QUERY
 from bot.desk.recipes import SPEECH
 from bot.desk.routes import Routes
@@ -70,8 +71,12 @@ BUTTONS = Routes(
         "desk:ungroup": Handler(team.unset_group, _TEAM),
         **{f"export:{x}": Handler(partial(reports.send_export, form=x), Action.EXPORT) for x in FORMATS},
         **{
-            f"stats:{x}": Handler(partial(reports.send_stats, days=x), Action.SEE_STATISTICS) for x in PERIODS
+            f"stats:{x}": Handler(partial(reports.send_stats, period=x), Action.SEE_STATISTICS)
+            for x in PERIODS
         },
+        "rates:clear": Handler(commission.clear_default, Action.SET_COMMISSION),
+        "rates:clear:<word>": Handler(commission.clear, Action.SET_COMMISSION),
+        "rates:fill:<number>": Handler(commission.fill_in, Action.SET_COMMISSION),
         "agency:paint:<word>": Handler(branding.pick_colour, Action.EDIT_AGENCY),
         "agency:preview": Handler(branding.preview, Action.EDIT_AGENCY),
         **{
@@ -117,6 +122,8 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "faq:try": AnswerHandler(faq.try_question, limits.FAQ_WORDING_LENGTH),
     "desk:search": AnswerHandler(leads.search, MAX_QUERY),
     "desk:relimit": AnswerHandler(team.set_limit, MAX_QUERY),
+    "rates:ask": AnswerHandler(commission.set_default, MAX_QUERY),
+    "rates:ask:<word>": AnswerHandler(commission.set_rate, MAX_QUERY),
     "agency:ask:name": AnswerHandler(branding.set_name, 80),
     "agency:ask:greeting": AnswerHandler(branding.set_greeting, 160),
     "agency:ask:phone": AnswerHandler(branding.set_phone, 100, takes_attachment=True),
@@ -147,6 +154,7 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "faq": faq.try_question,
     "export": lambda *_: view("export:ask"),
     "stats": lambda *_: view("stats:ask"),
+    "commission": lambda *_: view("rates:list", 0),
     "me": lambda *_: view("me:show"),
     "agency": lambda *_: view("agency:show"),
     "team": lambda *_: view("desk:team", 0),

@@ -1,15 +1,13 @@
 """The questions of /export and /stats."""
 
-from bot.agency.rights import Action, Relation, scope
+from bot.agency.periods import PERIODS
+from bot.agency.rights import Action, Relation, may, scope
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from bot.documents.export import FORMATS
 from bot.documents.figures import count
 from bot.storage.lead_lists import Selection
 from dialogs.screen import Screen, paragraph
-
-# In days; 0 is all time.
-PERIODS = (7, 30, 0)
 
 
 def ask_format(viewer: Viewer) -> Screen:
@@ -22,5 +20,10 @@ def ask_format(viewer: Viewer) -> Screen:
 
 
 def ask_period(viewer: Viewer) -> Screen:
-    buttons = [button(viewer.t("stats-period", days=days), f"stats:{days}") for days in PERIODS]
-    return Screen([paragraph(viewer.t("stats-ask"))], [buttons])
+    t, person = viewer.t, viewer.person
+    periods = [button(t(f"stats-period.for-{x}"), f"stats:{x}") for x in PERIODS]
+    buttons = [periods[:2], periods[2:4], periods[4:]]
+    if may(person, Action.SET_COMMISSION):
+        buttons.append([button(t("rates-title"), "rates:list", 0)])
+    is_own = Relation.ANY not in scope(person, Action.SEE_STATISTICS).relations
+    return Screen([paragraph(t("stats-ask.own" if is_own else "stats-ask"))], buttons)

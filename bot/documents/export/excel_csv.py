@@ -4,7 +4,7 @@ import codecs
 import csv
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import IO
 
@@ -26,12 +26,16 @@ def write_csv(rows: Iterable[list[Cell]], t: Texts, out: IO[bytes]) -> None:
 
 
 def _field(cell: Cell) -> str | int | None:
+    if cell is None:
+        return None
     if isinstance(cell, str):
         if _LIKE_A_NUMBER.fullmatch(cell):
             return f'="{cell}"'
         return f"'{cell}" if _LIKE_A_FORMULA.match(cell) else cell
     if isinstance(cell, datetime):
-        return f"{cell:%d.%m.%Y %H:%M}"
+        return f"{cell.day:02}.{cell.month:02}.{cell.year} {cell.hour:02}:{cell.minute:02}"
+    if isinstance(cell, date):
+        return f"{cell.day:02}.{cell.month:02}.{cell.year}"
     if isinstance(cell, Decimal):
         return f"{cell:.2f}".replace(".", ",")
     return cell

@@ -2,22 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from datetime import datetime, tzinfo
+from datetime import date, datetime, tzinfo
 from decimal import Decimal
-from functools import lru_cache
 
+from bot.agency.outcomes import LeadOutcome
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
-from dialogs.answers import Answers
-from dialogs.own_words import with_words
+from bot.documents.export.request_words import RequestWords
+from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
-from dialogs.wording import summary
 from dialogs.wording.numbers import number
-from pricing.glossary import Glossary
-from pricing.request import Request
-from pricing.words import Words
 
-# Only money is a Decimal. Times are local and have no zone.
-Cell = str | int | Decimal | datetime | None
+# A Decimal is written with two decimals. Times are local and have no zone.
+Cell = str | int | Decimal | datetime | date | None
 
 # With each one's width, in characters.
 COLUMNS = {
@@ -41,6 +37,20 @@ COLUMNS = {
     "consent": 17,
     "updated": 17,
     "erased": 19,
+    "origin": 20,
+    "responded": 17,
+    "wait": 23,
+    "sold": 17,
+    "premium-sold": 15,
+    "commission": 15,
+    "policy": 20,
+    "product": 26,
+    "start": 17,
+    "end": 20,
+    "policy-premium": 22,
+    "policy-commission": 24,
+    "renewal": 14,
+    "renews": 23,
 }
 
 # What XML 1.0 cannot hold, even escaped.
@@ -51,10 +61,13 @@ def headings(t: Texts) -> list[str]:
     return [t(f"export-column.{name}") for name in COLUMNS]
 
 
-def rows(leads: Iterable[LeadRecord], t: Texts, zone: tzinfo) -> Iterator[list[Cell]]:
+def rows(
+    leads: Iterable[LeadRecord], t: Texts, zone: tzinfo, hours: OpeningHours | None
+) -> Iterator[list[Cell]]:
+    in_words = RequestWords(t)
     for lead in leads:
-        cells = _cells(lead, t)
-        yield [_tidy(cells[name], zone) for name in COLUMNS]
+        cells = _cells(lead, t, in_words) | _outcome_cells(lead.outcome, t, zone, hours)
+        yield [None if (cell := cells.get(name)) is None else tidy(cell, zone) for name in COLUMNS]
 
 
 def source_name(t: Texts, source: str) -> str:
@@ -62,7 +75,7 @@ def source_name(t: Texts, source: str) -> str:
     return _worded(t, "report-source", source)
 
 
-def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
+def _cells(lead: LeadRecord, t: Texts, in_words: RequestWords) -> dict[str, Cell]:
     return {
         "id": lead.id,
         "created": lead.created_at,
@@ -71,21 +84,44 @@ def _cells(lead: LeadRecord, t: Texts) -> dict[str, Cell]:
         "phone": lead.phone,
         "total": lead.total,
         "tariff": _tariff(t, lead) if lead.request else None,
-        "agent": _person(lead.agent),
+        "agent": person_name(lead.agent),
         "source": lead.source and source_name(t, lead.source),
         "lost-reason": lead.lost_reason,
-        "request": lead.request and _summary(t, lead.request, lead.words),
+        "request": lead.request and in_words(lead.request, lead.words),
         "factors": "; ".join(_factor(t, x) for x in lead.adjustments),
         "verified": lead.phone and t("export-yes" if lead.phone_verified else "export-no"),
         "username": lead.username,
         # As a number, a spreadsheet would round it.
         "user-id": None if lead.telegram_id is None else str(lead.telegram_id),
-        "entered-by": _person(lead.entered_by),
+        "entered-by": person_name(lead.entered_by),
         "quote": lead.quote_id,
         "consent": lead.consent.given_at if lead.consent else None,
         "updated": lead.updated_at,
         "erased": lead.erased_at,
     }
+
+
+def _outcome_cells(x: LeadOutcome, t: Texts, zone: tzinfo, hours: OpeningHours | None) -> dict[str, Cell]:
+    cells: dict[str, Cell] = {
+        "origin": t(f"export-origin.{x.origin}"),
+        "responded": x.first_response_at,
+        "wait": x.minutes_to_response(hours, zone),
+        "sold": x.sold_at,
+        "premium-sold": x.premium_sold,
+        "commission": x.commission,
+        "renewal": x.renewal_status and t(f"report-status.{x.renewal_status}"),
+        "renews": x.renews,
+    }
+    if policy := x.policy:
+        cells |= {
+            "policy": policy.number,
+            "product": policy.product,
+            "start": policy.start,
+            "end": policy.end,
+            "policy-premium": policy.premium,
+            "policy-commission": policy.commission,
+        }
+    return cells
 
 
 def _tariff(t: Texts, lead: LeadRecord) -> str:
@@ -96,27 +132,21 @@ def _worded(t: Texts, message: str, code: str) -> str:
     return t(key) if t.has(key := f"{message}.{code}") else code
 
 
-def _person(member: StaffRecord | None) -> str | None:
+def person_name(member: StaffRecord | None) -> str | None:
     return None if member is None else member.name or str(member.telegram_id)
 
 
 def _factor(t: Texts, x: FactorRecord) -> str:
-    who = _person(x.set_by)
+    who = person_name(x.set_by)
     return f"{x.tariff}.{x.factor} × {number(t, Decimal(x.value))}" + (f" ({who})" if who else "")
 
 
-@lru_cache(maxsize=1024)
-def _summary(t: Texts, request: str, words: str | None) -> str:
-    if words:
-        t = with_words(t, Glossary([Words.model_validate_json(words)]))
-    answers = Answers.of(Request.model_validate_json(request))
-    parts = (summary.items(t, answers), summary.risks(t, answers), summary.conditions(t, answers))
-    return ". ".join([summary.title(t, answers), *(row for part in parts for row in part)])
-
-
-def _tidy(cell: Cell, zone: tzinfo) -> Cell:
+def tidy(cell: Cell, zone: tzinfo) -> Cell:
+    """Return a time as a local one, and text as any format can hold it."""
     if isinstance(cell, datetime):
         return cell.astimezone(zone).replace(tzinfo=None)
     if isinstance(cell, str):
+        if cell.isprintable():
+            return cell or None
         return _ILLEGAL.sub("\ufffd", cell).replace("\r\n", "\n").replace("\r", "\n") or None
     return cell

@@ -1,24 +1,50 @@
 """Leads in any of the formats, one at a time."""
 
 from collections.abc import Iterable
-from datetime import tzinfo
+from datetime import date, datetime, tzinfo
 from typing import IO
 
+from bot.agency.figures import Figures
+from bot.agency.periods import Period
 from bot.agency.records import LeadRecord
+from bot.documents.export import table, totals
 from bot.documents.export.excel_csv import write_csv
 from bot.documents.export.jsonl import write_jsonl
-from bot.documents.export.table import rows
+from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
 
 
-def write_leads(form: str, leads: Iterable[LeadRecord], out: IO[bytes], t: Texts, zone: tzinfo) -> None:
-    """Write the leads to `out` in the format `form`: jsonl, csv or xlsx."""
+def write_leads(
+    form: str,
+    leads: Iterable[LeadRecord],
+    out: IO[bytes],
+    t: Texts,
+    zone: tzinfo,
+    hours: OpeningHours | None = None,
+    today: date | None = None,
+) -> None:
+    """Write the leads to `out` in the format `form`: jsonl, csv or xlsx. `hours` are the agency's."""
     if form == "jsonl":
-        write_jsonl(leads, out)
+        write_jsonl(leads, out, zone, hours)
     elif form == "csv":
-        write_csv(rows(leads, t, zone), t, out)
+        write_csv(table.rows(leads, t, zone, hours), t, out)
     else:
         # openpyxl is slow to import, and every command imports this module.
-        from bot.documents.export.workbook import write_xlsx
+        from bot.documents.export.workbook import ExportSheet, write_xlsx
 
-        write_xlsx(rows(leads, t, zone), t, out)
+        sums = totals.TotalsSheet(t, Figures(Period(None, today or datetime.now(zone).date()), zone, hours))
+        sheets = [
+            ExportSheet(
+                t("export-sheet"),
+                table.headings(t),
+                table.COLUMNS.values(),
+                table.rows(sums.counting(leads), t, zone, hours),
+            ),
+            ExportSheet(
+                t("export-totals"),
+                [t(f"export-totals.{name}") for name in totals.COLUMNS],
+                totals.COLUMNS.values(),
+                sums.rows(),
+            ),
+        ]
+        write_xlsx(sheets, out)

@@ -38,6 +38,7 @@ see                 AGT   AGT   A    AG      AG       AG      AG         A      
 see_details         AG    AG    A    AG      AG       AG      AG         A          A           A       A
 list                AG    AG    A    AG      AG       AG      AG         A          A           A       A
 export              AG    A     A    AG      AG       AG      AG         A          A           A       A
+see_statistics      AG    A     A    AG      AG       AG      AG         A          A           A       A
 take                AGT   AGT   -    AG      -        -       -          A          -           -       -
 release             AG    -     A    AG      AG       -       -          A          A           -       -
 assign              A     A     A    A       A        -       -          A          A           -       -
@@ -56,7 +57,7 @@ ON_NO_LEAD = {
     "manage_team": "A",
     "set_discount_limit": "A",
     "edit_answers": "A",
-    "see_statistics": "A",
+    "set_commission": "A",
     "edit_tariffs": "A",
     "load_policies": "A",
     "edit_agency": "A",

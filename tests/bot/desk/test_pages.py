@@ -20,6 +20,7 @@ from tests.support.versions import NOW, adopt, flats_at
 
 WORDS = {"desk:list": "open", "notice:text": "desk-cancelled", "notice:id": "1", "notice:taken": "phone"}
 WORDS |= {"faq:suggested": "payment"}
+WORDS |= {"rates:ask": "household"}
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

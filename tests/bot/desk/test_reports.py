@@ -7,23 +7,12 @@ from zipfile import ZipFile
 import pytest
 from openpyxl import load_workbook
 
-from bot.documents import leads, stats
-from bot.documents.figures import Figures, share
-from dialogs.texts import texts
+from bot.documents import leads
 from tests.support.client import plain
 from tests.support.harness import Harness
-from tests.support.records import NOW, add_agent, save_quote, store_lead
+from tests.support.records import add_agent, save_quote, store_lead
 
 ADMIN, OLGA = 9001, 2001
-HOSTILE = [
-    '#panic("x") $ *a* <b>',
-    "Щ" * 128,
-    "\u202eаннА\n\n\x00",
-    "😀😀",
-    "Z" + "\u0336" * 200,
-    "Иван",
-    "Иван",
-]
 
 
 def add_lead(store, catalog, user, **columns):
@@ -64,7 +53,7 @@ async def test_an_admin_exports_every_lead_and_an_agent_their_own(shell):
 
 async def test_commands_and_taps_are_refused_without_the_right(shell, anna):
     olga = shell.agent(OLGA, "Ольга")
-    for person, command, data in ((anna, "/export", "export:csv"), (olga, "/stats", "stats:7")):
+    for person, command, data in ((anna, "/export", "export:csv"), (anna, "/stats", "stats:7")):
         await person.send(command)
         assert any("только" in text for text in person.texts)
         assert {"CSV", "7 дней"}.isdisjoint(person.labels)
@@ -100,15 +89,24 @@ async def test_the_statistics_count_whole_local_days(shell, anna):
     await anna.share_contact()
     await shell.client(1002, "Борис").reach_result()
     await admin.send("/stats")
-    assert admin.labels == ["7 дней", "30 дней", "Всё время"]
+    assert admin.labels == [
+        *("Этот месяц", "Прошлый месяц", "Этот год", "Прошлый год", "7 дней", "30 дней", "Всё время"),
+        "Ставки комиссии",
+    ]
     await admin.tap("7 дней")
-    assert admin.user.files[0].content.startswith(b"\x89PNG")
+    assert [x.content[:4] for x in admin.user.files] == [b"\x89PNG"] * 2
+    assert plain(admin.texts[-2]).splitlines()[:3] == [
+        "Продажи: 23.02.2027 – 01.03.2027",
+        "Продано полисов: 1 на 13 252,50 ₽",
+        "Комиссия: —",
+    ]
     assert admin.text.splitlines() == [
-        "Статистика: 23.02.2027 – 01.03.2027",
+        "Заявки: 23.02.2027 – 01.03.2027",
         "Начали расчёт: 2",
         "Дошли до заявки: 1 (50 %)",
         "Всего заявок: 3, из них новых: 2",
-        "Оформлено: 1 на 13 252,50 ₽",
+        "Оформлено из них: 1 (33 %)",
+        "Ждут первого ответа: 2",
     ]
 
 
@@ -118,37 +116,3 @@ def test_a_long_text_export_is_zipped(store, catalog, monkeypatch):
     args = {"format": "csv", "scope": [0, ["any"]], "language": "en", "zone": "UTC", "date": "2027-03-01"}
     assert leads.make(args, store, out := io.BytesIO()) == "Leads 2027-03-01.csv.zip"
     assert b"+79161234567" in ZipFile(out).read("Leads 2027-03-01.csv")
-
-
-def picture_height(store, language):
-    stats.make(
-        {"days": 0, "language": language, "zone": "UTC", "date": "2027-03-01"}, store, out := io.BytesIO()
-    )
-    return int.from_bytes(out.getvalue()[20:24])
-
-
-def test_fifty_agents_with_any_names_fit_and_add_up(store, catalog):
-    for number, name in enumerate([*HOSTILE, *(f"Агент {x}" for x in range(43))], 1):
-        add_lead(store, catalog, number, agent_id=add_agent(store, number, name), source=f"tag{number}")
-    add_lead(store, catalog, 99)
-    *_, agents, sources = stats.content(texts("ru"), store, Figures.read(store, NOW, 0))["sections"]
-    labels = [row["label"] for row in agents["rows"]]
-    assert labels[:7] == [HOSTILE[0], "Щ" * 60, "аннА", "4", "Z", "6 Иван", "7 Иван"]
-    assert labels[-2:] == ["Остальные (41)", "Без агента"]
-    assert [sum(int(row["count"]) for row in x["rows"]) for x in (agents, sources)] == [51, 51]
-    assert picture_height(store, "ru") < 2560
-
-
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_with_no_data_the_picture_says_so(store, language):
-    sections = stats.content(texts(language), store, Figures.read(store, NOW, 7))["sections"]
-    assert [(bool(x["empty"]), x["rows"]) for x in sections] == [(True, []), (True, [])]
-    assert picture_height(store, language) < 1080
-
-
-@pytest.mark.parametrize(
-    ("part", "whole", "shown"),
-    [(0, 0, "—"), (0, 5, "0 %"), (1, 8, "13 %"), (1, 300, "0,3 %"), (7, 7, "100 %")],
-)
-def test_shares(part, whole, shown):
-    assert plain(share(texts("ru"), part, whole)) == shown

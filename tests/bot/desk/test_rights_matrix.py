@@ -16,6 +16,8 @@ import re
 
 import pytest
 
+from bot.documents.stats import making, sales
+from bot.runtime.file_jobs import FileJobs
 from dialogs.texts import texts
 from tests.support.client import plain
 from tests.support.desk import standing
@@ -340,3 +342,22 @@ async def test_an_exported_file_holds_an_agents_own_leads_and_an_admins_all(offi
         for who, person in office.people.items()
     }
     assert {who: sorted(leads) for who, leads in exported.items() if leads} == {"A": [1, 2], "H": [1]}
+
+
+async def test_statistics_are_of_an_agents_own_leads_and_only_an_admin_sets_rates(office, monkeypatch):
+    async def caption_only(_, recipe, file):
+        file.write(b"picture")
+        file.flush()
+        return "stats.png", sales.caption(making.read_report(recipe.args, office.shell.store))
+
+    monkeypatch.setattr(FileJobs, "_run_worker", caption_only)
+    await office.bring_to("won")
+    written = await office.act(IDS, ["stats:month"])
+    sold = {who: found[1] for who in written if (found := re.search(r"полисов: (\d+)", written[who]))}
+    assert sold == {"A": "2", "H": "2", "O": "0", "E": "0"}
+    written = await office.act(IDS, ["/stats", "/commission"])
+    assert [who for who in IDS if "Ставки комиссии" in written[who]] == ["A"]
+    await office.act("A", ["rates:ask", "15"])
+    await office.act("HORC", ["rates:ask", "20", "rates:clear"])
+    await office.act("A", ["rates:clear"], office.group)
+    assert office.shell.store.commission.rates().default == 15

@@ -9,7 +9,7 @@ from tests.support.harness import Harness
 from tests.support.records import rows
 
 CLIENTS = {"start", "new", "my", "language", "privacy", "help"}
-AGENTS = CLIENTS | {"leads", "link", "me", "export"}
+AGENTS = CLIENTS | {"leads", "link", "me", "export", "stats"}
 
 
 def menu(person):
@@ -28,7 +28,7 @@ async def test_each_role_has_its_menu_and_help(shell, admin, boris, anna):
     assert (menu(anna), menu(boris), menu(admin)) == (
         CLIENTS,
         AGENTS,
-        AGENTS | {"agency", "team", "limit", "faq", "stats", "tariffs", "policies"},
+        AGENTS | {"agency", "team", "limit", "faq", "tariffs", "policies"},
     )
     assert [sees(x, "/leads — Заявки") for x in (admin, boris, anna)] == [True, True, False]
     assert [sees(x, "/team") for x in (admin, boris)] == [True, False]

@@ -21,7 +21,8 @@ BUTTON_RIGHTS = {
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
     "export": "export:xlsx export:csv export:jsonl",
     "edit_answers": "faq:erase:<number> faq:drop:<number> faq:join:<number>:<number>",
-    "see_statistics": "stats:7 stats:30 stats:0",
+    "see_statistics": "stats:7 stats:30 stats:0 stats:month stats:last-month stats:year stats:last-year",
+    "set_commission": "rates:clear rates:clear:<word> rates:fill:<number>",
     "edit_agency": "agency:paint:<word> agency:preview agency:clear:name agency:clear:greeting"
     " agency:clear:phone agency:clear:hours agency:clear:logo agency:clear:colour",
     "use_agent_tools": "me:clear:name me:clear:phone",
@@ -44,6 +45,8 @@ PAGE_RIGHTS = {
     " faq:suggested:<word> faq:rewrite:<number> faq:extend:<number> faq:reword:<number> faq:delete:<number>"
     " faq:unanswered:<number> faq:reply:<number> faq:which:<number>:<number> notice:faq-trial:<text>",
     "see_statistics": "stats:ask",
+    "set_commission": "rates:list:<number> rates:ask rates:ask:<word>"
+    " notice:rates-filled:<number>:<number>:<number>",
     "set_discount_limit": "desk:limit desk:relimit notice:limit-set",
     "edit_agency": "agency:show agency:ask:name agency:ask:greeting agency:ask:phone agency:ask:hours"
     " agency:ask:logo agency:ask:colour",
@@ -63,6 +66,7 @@ COMMAND_RIGHTS = {
     "set_discount_limit": "limit",
     "edit_answers": "faq",
     "see_statistics": "stats",
+    "set_commission": "commission",
     "edit_tariffs": "tariffs",
 }
 
@@ -114,6 +118,7 @@ def test_the_commands_of_the_desk_and_of_the_group():
 
 def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
+    lengths |= {"rates:ask": 100, "rates:ask:<word>": 100}
     agency = {"name": 80, "greeting": 160, "phone": 100, "hours": 250, "colour": 100, "logo": 4096}
     lengths |= {f"agency:ask:{x}": n for x, n in agency.items()} | {"me:ask:name": 60, "me:ask:phone": 100}
     lengths |= by_name(
@@ -130,11 +135,15 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
     ("role", "in_menu", "in_help"),
     [
         ("client", "start new my language privacy help", ""),
-        ("agent", "leads start new my link me export language privacy help", "/leads /link /me /export"),
+        (
+            "agent",
+            "leads start new my link me export stats language privacy help",
+            "/leads /link /me /export /stats",
+        ),
         (
             "admin",
             "leads start new my link me export agency team limit faq stats tariffs language privacy help",
-            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /tariffs",
+            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /commission /tariffs",
         ),
     ],
 )

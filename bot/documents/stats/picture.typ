@@ -1,4 +1,4 @@
-// Draws what stats.py has worded, at a phone's width. Strings from the input are never evaluated.
+// Draws what Python has worded, at a phone's width. Strings from the input are never evaluated.
 #let data = json(bytes(sys.inputs.content))
 
 #let navy = rgb("#1b3a5c")
@@ -14,7 +14,7 @@
 // One line, cut to the room that it has.
 #let fitted(label) = layout(room => {
   let (letters, shown) = (label.clusters(), label)
-  while measure(shown).width > room.width {
+  while letters.len() > 1 and measure(shown).width > room.width {
     letters = letters.slice(0, -1)
     shown = letters.join() + "…"
   }
@@ -32,13 +32,20 @@
   text(21pt, navy, weight: "bold", data.title), text(13pt, muted, data.period),
 )
 #v(10pt)
-#block(fill: pale, radius: 5pt, inset: 9pt, grid(
-  columns: (auto, 1fr, auto),
-  align: (left, center, right),
-  row-gutter: 6pt,
-  ..data.tiles.map(tile => text(19pt, navy, weight: "bold", tile.at(0))),
-  ..data.tiles.map(tile => text(12pt, muted, tile.at(1))),
+#block(fill: pale, radius: 5pt, inset: 9pt, stack(
+  spacing: 12pt,
+  ..data.tiles.map(tiles => grid(
+    columns: if tiles.len() == 3 { (auto, 1fr, auto) } else { (1fr, auto) },
+    align: if tiles.len() == 3 { (left, center, right) } else { (left, right) },
+    row-gutter: 6pt,
+    ..tiles.map(tile => text(19pt, navy, weight: "bold", tile.at(0))),
+    ..tiles.map(tile => text(12pt, muted, tile.at(1))),
+  )),
 ))
+#for note in data.notes {
+  v(7pt)
+  block(par(leading: 4pt, text(12pt, muted, note)))
+}
 
 #for section in data.sections {
   let heading = text(16pt, navy, weight: "bold", section.heading)
@@ -47,15 +54,20 @@
     stack(spacing: 8pt, heading, text(muted, section.empty))
     continue
   }
+  let is-wide = section.columns.len() > 2
+  set text(13pt) if is-wide
   grid(
-    columns: (1fr, 56pt, 56pt),
-    align: (left + horizon, right + horizon, right + horizon),
+    columns: (1fr, ..section.columns.map(_ => if is-wide { auto } else { 48pt })),
+    align: (x, _) => horizon + if x == 0 { left } else { right },
+    column-gutter: 11pt,
     row-gutter: (6pt, 2pt),
     heading,
     ..section.columns.map(title => text(11pt, muted, title)),
     ..for (index, row) in section.rows.enumerate() {
       let colour = if section.kind == "statuses" { status-colours.at(index) } else { blue }
-      (bar(row, colour), strong(row.count), text(muted, row.beside))
+      (bar(row, colour), ..row.cells.zip(section.is-main).map(((cell, is-main)) => {
+        if is-main { strong(cell) } else { cell }
+      }))
     },
   )
 }

@@ -1,0 +1,82 @@
+"""What came of each lead: its first response, sale, policy and renewal, read in one statement."""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from bot.agency.leads import Status
+from bot.agency.outcomes import LeadOrigin, LeadOutcome
+from bot.agency.policies import InsurancePolicy
+from bot.agency.rights import Scope
+from bot.storage.lead_lists import within
+from pricing.money import from_kopecks
+
+# A lead is taken in order to call its client. With no phone to call, only a message is a response.
+_CALLED_AT = """(SELECT min(at) FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'taken'
+    AND (leads.phone IS NOT NULL OR leads.consent_version IS NULL OR leads.erased_at IS NOT NULL))"""
+_COLUMNS = (
+    "leads.id",
+    "CASE WHEN is_loaded THEN 'loaded' WHEN renews THEN 'renewal'"
+    " WHEN entered_by THEN 'entered' WHEN client_id THEN 'client'"
+    # Erasure may have taken either of those.
+    " WHEN EXISTS (SELECT 1 FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'entered')"
+    " THEN 'entered' ELSE 'client' END",
+    "leads.created_at",
+    "status",
+    "agent_id",
+    "nullif(source, '')",
+    "leads.total",
+    "renews",
+    "(SELECT status FROM leads AS renewal WHERE renewal.renews = leads.id)",
+    "answered_at",
+    _CALLED_AT,
+    "(SELECT max(at) FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'won')",
+    *(f"policies.{x}" for x in ("number", "product", "first_day", "last_day", "premium", "commission")),
+)
+# For a statement that selects from `leads`.
+OUTCOME_COLUMNS, OUTCOME_WIDTH = ", ".join(_COLUMNS), len(_COLUMNS)
+OUTCOME_JOIN = "LEFT JOIN policies ON policies.lead_id = leads.id"
+
+
+class Outcomes:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def all(self, scope: Scope) -> Iterator[LeadOutcome]:
+        """It reads every lead in the scope, so it is not for the event loop."""
+        sql = f"SELECT {OUTCOME_COLUMNS} FROM leads {OUTCOME_JOIN} WHERE {within(scope)}"
+        return map(read_outcome, self._db.execute(sql))
+
+
+def read_outcome(row: Sequence[Any]) -> LeadOutcome:
+    lead_id, origin, created, status, agent_id, source, total, renews, renewal, *rest = row
+    answered, called, won, number, product, first, last, premium, commission = rest
+    responded = min(answered, called) if answered and called else answered or called
+    return LeadOutcome(
+        origin=LeadOrigin(origin),
+        created_at=datetime.fromisoformat(created),
+        status=Status(status),
+        agent_id=agent_id,
+        source=source,
+        quoted=_money(total),
+        responded_at=responded and datetime.fromisoformat(responded),
+        won_at=won and datetime.fromisoformat(won),
+        policy=last
+        and InsurancePolicy(
+            lead_id=lead_id,
+            number=number,
+            start=date.fromisoformat(first),
+            end=date.fromisoformat(last),
+            premium=_money(premium),
+            commission=_money(commission),
+            product=product,
+        ),
+        renews=renews,
+        renewal_status=renewal and Status(renewal),
+    )
+
+
+def _money(kopecks: int | None) -> Decimal | None:
+    return None if kopecks is None else from_kopecks(kopecks)
