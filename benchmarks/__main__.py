@@ -13,7 +13,18 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import command, database, latency, many_tariffs, memory, phrases, pricing, questions, taps
+from benchmarks import (
+    command,
+    database,
+    latency,
+    many_tariffs,
+    memory,
+    phrases,
+    pricing,
+    questions,
+    taps,
+    today,
+)
 from benchmarks.figures import Figure, ratio_figure, table
 from benchmarks.history import BYTES_A_QUOTE
 from benchmarks.rig import bare_bot, our_bot
@@ -41,6 +52,8 @@ def main() -> None:
     _announce("phrases")
     figures += phrases.measure()
     figures += questions.measure()
+    _announce("/today")
+    figures += today.measure()
     _announce("the command line")
     notes += command.measure(quick)
     _announce("done")

@@ -49,6 +49,21 @@ class SubmitLead:
 
 
 @dataclass(frozen=True, slots=True)
+class SetCallTime:
+    """Ask to be called about one's own lead at this time. Answered by None, or CallTimeRefused."""
+
+    lead: int
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class CallTimeRefused:
+    """The lead is `closed`, or its time was changed too `often` today."""
+
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
 class ListQuotes:
     """Answered by QuoteList, newest first."""
 
@@ -160,11 +175,22 @@ Effect = (
     ReadingEffect
     | SaveQuote
     | SubmitLead
+    | SetCallTime
     | DeleteQuote
     | SendOffer
     | ShareQuote
     | SetLanguage
     | CountQuestion
 )
-Outcome = QuoteSaved | NoRoom | LeadStored | StoredQuote | QuoteList | QuoteLink | FaqEntries | None
+Outcome = (
+    QuoteSaved
+    | CallTimeRefused
+    | NoRoom
+    | LeadStored
+    | StoredQuote
+    | QuoteList
+    | QuoteLink
+    | FaqEntries
+    | None
+)
 Perform = Callable[[Effect], Outcome]

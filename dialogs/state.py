@@ -63,6 +63,8 @@ class Step(StrEnum):
     CONTACT = auto()
     REPRICED = auto()
     DONE = auto()
+    CALL_DAY = auto()
+    CALL_TIME = auto()
     FACTORS = auto()
     FACTOR = auto()
     AMEND = auto()
@@ -173,6 +175,8 @@ class Dialog:
     change: list[str] = field(default_factory=list)
 
     consent: Consent | None = None
+    # The number of the lead that the client left from this dialog.
+    lead: int = 0
     # Held only until the lead is stored.
     contact: Contact | None = None
 

@@ -23,6 +23,7 @@ from dialogs.state import Position, Step
 from dialogs.steps import (
     agent,
     amend,
+    call_time,
     cheaper,
     compare,
     declines,
@@ -102,6 +103,7 @@ _RISKS = {
 _SUBMIT = (Step.DONE, Step.REPRICED)
 _SUBMIT_FOR_CLIENT = (Step.RESULT, Step.REPRICED)
 _PHONE = {CONTACT: Transition(_SUBMIT, lead.take_contact), TYPED: Transition(_SUBMIT, lead.type_phone)}
+_TYPED_TIME = Transition((Step.DONE, Step.CALL_TIME), call_time.type_time)
 _TO_RESULT = {"back": Transition(Step.RESULT)}
 
 ANYWHERE: Mapping[str, Transition] = {
@@ -427,11 +429,25 @@ TABLE: Mapping[Step, StepRow] = {
         {
             "new": Transition(Step.PLACE, place.start_over),
             "result": Transition(Step.RESULT),
+            "call": Transition(Step.CALL_DAY),
             **_PHONE,
+            TYPED: Transition((*_SUBMIT, Step.CALL_TIME), call_time.type_phone_or_time),
             **_TO_RESULT,
         },
         funnel_stage="lead",
         ends_quote=True,
+        holds_price=True,
+    ),
+    Step.CALL_DAY: StepRow(
+        call_time.show_days,
+        {"day": Transition((Step.CALL_TIME,), call_time.open_day), TYPED: _TYPED_TIME},
+        is_side_screen=True,
+        holds_price=True,
+    ),
+    Step.CALL_TIME: StepRow(
+        call_time.show_times,
+        {"set": Transition((Step.DONE,), call_time.set_time), TYPED: _TYPED_TIME},
+        is_side_screen=True,
         holds_price=True,
     ),
     Step.FACTORS: StepRow(

@@ -43,6 +43,12 @@ class Change(StrEnum):
     REOPENED = auto()
     NOTE = auto()
     REMINDED = auto()
+    # A call-back was set by staff, or by the client.
+    CALL_PLANNED = auto()
+    CALL_CHOSEN = auto()
+    CALL_MADE = auto()
+    CALL_CANCELLED = auto()
+    CALL_IGNORED = auto()
     # Its agent left the team.
     ORPHANED = auto()
     # The bot's message about it did not reach its agent.
@@ -57,7 +63,7 @@ class HistoryEntry(NamedTuple):
     actor_id: int | None
     # The lead's agent after it.
     agent_id: int | None
-    # A note, or why the lead was lost.
+    # A note, why the lead was lost, or the time of a call-back in ISO 8601.
     text: str | None
 
 

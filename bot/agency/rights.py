@@ -30,6 +30,10 @@ class Action(StrEnum):
     LOSE = auto()
     REOPEN = auto()
     NOTE = auto()
+    # Set, move, complete or cancel its call-back.
+    PLAN_CALL = auto()
+    # Choose when to be called about one's own lead.
+    CHOOSE_CALL = auto()
     # Submit one's own lead again.
     REPEAT = auto()
     # Enter a client's lead again, over the one entered before.
@@ -93,6 +97,8 @@ RIGHTS: Mapping[Action, Right] = {
     Action.LOSE: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.LOST),
     Action.REOPEN: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.REOPENED),
     Action.NOTE: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.NOTE),
+    Action.PLAN_CALL: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.CALL_PLANNED),
+    Action.CHOOSE_CALL: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.CALL_CHOSEN),
     Action.REPEAT: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.REPEATED),
     Action.REENTER: Right({ADMIN: {HOLDER, POOL}, AGENT: {HOLDER, POOL}}, Change.REPEATED),
     Action.ERASE: Right({ADMIN: {ANY}}, Change.ERASED),

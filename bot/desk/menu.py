@@ -10,6 +10,7 @@ from dialogs.texts import LANGUAGES, Texts, language_for, texts
 
 # In the menu's order, with the right that each needs. Each is described by the text `shell-menu-NAME`.
 COMMANDS: Mapping[str, Action | None] = {
+    "today": Action.LIST,
     "leads": Action.LIST,
     "start": None,
     "new": None,

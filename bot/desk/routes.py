@@ -7,7 +7,7 @@ and typed answer of the desk passes through `Route.arguments`, so this is where 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Any, Generic, Protocol, TypeVar
 
 from bot.agency.leads import Lead, Status
@@ -29,10 +29,12 @@ _PLACEHOLDERS = {
     "<account>": NUMBER,
     "<number>": NUMBER,
     "<day>": "[0-9-]{10}",
+    # Unix seconds.
+    "<moment>": "[0-9]{1,10}",
     "<word>": "[^:]+",
     "<text>": ".*",
 }
-_NEED_TAKING = (Action.WIN, Action.LOSE, Action.NOTE)
+_NEED_TAKING = (Action.PLAN_CALL, Action.WIN, Action.LOSE, Action.NOTE)
 
 
 class Denied(Refused):
@@ -142,6 +144,8 @@ def _load(viewer: Viewer, kind: str, text: str) -> object:
             return person
         case "<number>":
             return int(text)
+        case "<moment>":
+            return datetime.fromtimestamp(int(text), viewer.tx.now.tzinfo)
         case "<day>":
             return _day(viewer, text)
     return text

@@ -10,7 +10,7 @@ from bot.common.errors import describe
 from bot.desk.receipts import report_dropped
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
-from bot.desk.workflow import announcing
+from bot.desk.workflow import announcing, calling
 from bot.desk.workflow.erasing import expire_old_data
 from bot.desk.workflow.policy_lists import continue_load, expire_loads
 from bot.storage.backups import drop_old_copies
@@ -51,6 +51,8 @@ HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     **{kind: partial(_run_periodic, kind) for kind in PERIODIC},
     TimerKind.POLICY_LOAD: continue_load,
     TimerKind.ANNOUNCEMENT: announcing.escalate,
+    TimerKind.CALL_BACK: calling.remind_of_call,
+    TimerKind.IGNORED_CALL_BACK: calling.report_ignored_call,
     TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
 }
 

@@ -4,6 +4,8 @@ import sqlite3
 from datetime import UTC, datetime
 
 from bot.agency.call_backs import CallBack
+from bot.agency.rights import Scope
+from bot.storage.lead_lists import within
 
 
 class CallBacks:
@@ -24,3 +26,18 @@ class CallBacks:
 
     def remove(self, lead_id: int) -> None:
         self._db.execute("DELETE FROM call_backs WHERE lead_id = ?", (lead_id,))
+
+    def before(self, moment: datetime, scope: Scope) -> list[int]:
+        """Return the leads in a scope whose call is due before this moment, earliest first."""
+        return self._leads("due_at < ?", moment, scope)
+
+    def since(self, moment: datetime, scope: Scope) -> list[int]:
+        return self._leads("due_at >= ?", moment, scope)
+
+    def _leads(self, condition: str, moment: datetime, scope: Scope) -> list[int]:
+        rows = self._db.execute(
+            "SELECT lead_id FROM call_backs CROSS JOIN leads ON id = lead_id"
+            f" WHERE {condition} AND {within(scope)} ORDER BY due_at, lead_id",
+            (moment.timestamp(),),
+        )
+        return [lead_id for (lead_id,) in rows]

@@ -60,6 +60,14 @@ class LeadLists:
         )
         return [lead_id for (lead_id,) in self._db.execute(sql, (count,))]
 
+    def untaken(self, scope: Scope) -> list[int]:
+        """Return the new leads that are not renewals. Here the oldest comes first."""
+        sql = (
+            "SELECT id FROM leads INDEXED BY leads_by_status"
+            f" WHERE status = 'new' AND renews IS NULL AND erased_at IS NULL AND {within(scope)} ORDER BY id"
+        )
+        return [lead_id for (lead_id,) in self._db.execute(sql)]
+
     def open_of(self, agent_id: int) -> list[int]:
         """Return the open leads that an agent holds, whatever rights they have now."""
         return self.ids(Selection(Scope(agent_id, (Relation.HOLDER,)), statuses=OPEN))

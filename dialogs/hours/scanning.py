@@ -45,7 +45,7 @@ class HoursToken(NamedTuple):
 ALL_DAYS = frozenset(range(7))
 WEEKEND = frozenset({5, 6})
 
-_DAY_NAMES = (
+DAY_NAMES = (
     r"пн|пнд|пон|понед|понедельник(?:а|ам|и)?|mon(?:days?)?",
     r"вт|втр|вто?рн?|вторник(?:а|ам|и)?|tues?(?:days?)?",
     r"ср|срд|сред(?:а|у|ы|ам)?|wed(?:nesdays?)?",
@@ -55,7 +55,7 @@ _DAY_NAMES = (
     r"вс|вск|вскр|воскр?|воскресен[ьи](?:е|я|ям)|sun(?:days?)?",
 )
 _END = r"(?![^\W\d])"
-_DAY = rf"(?:{'|'.join(_DAY_NAMES)}){_END}\.?"
+_DAY = rf"(?:{'|'.join(DAY_NAMES)}){_END}\.?"
 _HALF_OF_DAY = rf"(?:утра|дня|вечера|ночи|am|pm){_END}"
 # The hours that each word puts in the second half of the day.
 _AFTER_NOON = {"дня": range(1, 9), "вечера": range(1, 12), "ночи": range(9, 12), "pm": range(1, 12)}
@@ -137,7 +137,7 @@ def _days(words: str) -> frozenset[int]:
     named = [
         day
         for word in re.findall(r"\w+", words)
-        for day, names in enumerate(_DAY_NAMES)
+        for day, names in enumerate(DAY_NAMES)
         if re.fullmatch(names, word)
     ]
     if len(named) != 2:

@@ -1,9 +1,12 @@
 """Opening hours in words."""
 
 from collections.abc import Sequence
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import groupby, pairwise
 
+from babel.dates import format_date
+
+from dialogs.hours.moment_words import UnreadableMoment
 from dialogs.hours.week import DAY_MINUTES, WHOLE_DAY, OpeningHours, OpenPeriod
 from dialogs.texts import Texts
 
@@ -40,6 +43,45 @@ def opening_text(t: Texts, opening: datetime, now: datetime) -> str:
     # A week from today, the day's name alone would be taken for today.
     day = {0: "today", 1: "tomorrow", 7: "week"}.get(ahead, str(opening.weekday()))
     return t("hours-opening", day=t(f"hours-on-{day}"), time=_clock(opening.hour * 60 + opening.minute))
+
+
+def moment_text(t: Texts, at: datetime, now: datetime, *, is_relative: bool = False) -> str:
+    """Name a moment in full, such as «во вторник, 12 января, в 11:00»."""
+    at = at.astimezone(now.tzinfo)
+    return t(
+        "moment-at", day=day_text(t, at.date(), now.date(), is_relative=is_relative), time=clock_text(at)
+    )
+
+
+def day_text(t: Texts, day: date, today: date, *, is_relative: bool = False) -> str:
+    """`is_relative` allows «завтра», which is not for a message that is read for days."""
+    near = {0: "today", 1: "tomorrow"} if is_relative else {}
+    name = t(f"hours-on-{near.get((day - today).days, day.weekday())}")
+    return t("moment-day", name=name, date=_date(t, "moment-date-pattern", day, today))
+
+
+def day_label(t: Texts, day: date, today: date) -> str:
+    """Name a day on a button: «Завтра», «Пт 15 янв»."""
+    if near := {0: "today", 1: "tomorrow"}.get((day - today).days):
+        return t(f"hours-on-{near}").capitalize()
+    return f"{t(f'hours-day-{day.weekday()}').capitalize()} {short_date(t, day, day)}"
+
+
+def short_date(t: Texts, day: date, today: date) -> str:
+    return _date(t, "moment-short-pattern", day, today)
+
+
+def clock_text(at: datetime) -> str:
+    return _clock(at.hour * 60 + at.minute)
+
+
+def fault_text(t: Texts, error: UnreadableMoment) -> str:
+    return t.private(f"moment-fault-{error.fault}", words=error.words)
+
+
+def _date(t: Texts, pattern: str, day: date, today: date) -> str:
+    words = format_date(day, t(pattern), t.language).rstrip(".")
+    return words if day.year == today.year else f"{words} {day.year}"
 
 
 def _days(t: Texts, days: Sequence[int]) -> str:

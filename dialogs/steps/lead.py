@@ -158,6 +158,7 @@ def _store(session: Session, contact: Contact) -> bool:
     if not isinstance(stored, LeadStored):
         return False
     number = str(stored.number)
+    dialog.lead = 0 if contact.for_client else stored.number
     blocks = [
         paragraph(
             bold(t("lead-updated" if stored.repeated else "lead-stored", number=number)), *_subject(session)
@@ -206,5 +207,7 @@ def send_repriced(session: Session, _: str) -> Position:
 def show_done(session: Session) -> Screen:
     t = session.t
     buttons = [[session.button(t("new-quote"), "new")], [session.button(t("back-to-quote"), "result")]]
+    if session.dialog.lead:
+        buttons.insert(0, [session.button(t("call-choose"), "call")])
     advice = [t("lead-other-phone")] if session.dialog.consent else []
     return Screen([paragraph(bold(t("ask-after-lead")), *advice), *notices(session)], buttons)

@@ -33,7 +33,7 @@ OWN_WORDS = {
     "facts": ["minor"],
     "answers": {"built_year": 2010, "bank": "vtb", "loan_balance": 3000000, "loan_signed": "2024-05-02"},
 }
-ABOUT = {Step.SUM: 0, Step.ITEM: 0, Step.VALUE: 0, Step.QUESTION: "built_year"}
+ABOUT = {Step.CALL_TIME: "2027-03-02", Step.SUM: 0, Step.ITEM: 0, Step.VALUE: 0, Step.QUESTION: "built_year"}
 
 
 def largest(place):

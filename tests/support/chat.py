@@ -44,6 +44,7 @@ class Chat:
         self.leads = []
         self.messages = []
         self.faq = []
+        self.call_times = []
         self.unanswered = []
 
     def hear(self, event):
@@ -72,6 +73,8 @@ class Chat:
             case effects.SubmitLead() if effect.quote_id in self.quotes:
                 self.leads.append(effect)
                 return effects.LeadStored(len(self.leads))
+            case effects.SetCallTime():
+                self.call_times.append(effect)
             case effects.ListQuotes(skip, count):
                 return effects.QuoteList(
                     tuple(reversed(self.quotes.values()))[skip:][:count], len(self.quotes)

@@ -10,6 +10,7 @@ from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.links.payloads import QUOTE
 from bot.desk.menu import staff_commands
 from bot.desk.turn import Turn
+from bot.desk.workflow.calling import take_clients_choice
 from bot.desk.workflow.offers import send_own_offer
 from bot.desk.workflow.submitting import submit_lead
 from bot.desk.workflow.tariff_faults import report_tariff_faults
@@ -75,6 +76,8 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             return e.QuoteSaved(quotes.save(effect, person.id, turn.now))
         case e.SubmitLead():
             return submit_lead(turn, effect)
+        case e.SetCallTime():
+            return take_clients_choice(turn, effect)
         case e.ListQuotes(skip, count):
             return quotes.of_owner(person.id, skip, count)
         case e.LoadQuote(quote_id):

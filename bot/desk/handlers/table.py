@@ -10,10 +10,12 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.agency import limits
+from bot.agency.leads import Change
 from bot.agency.periods import PERIODS
 from bot.agency.rights import Action
 from bot.desk.handlers import (
     branding,
+    calls,
     commission,
     faq,
     leads,
@@ -28,12 +30,14 @@ from bot.desk.handlers import (
     workbooks,
 )
 from bot.desk.pages.branding import AGENCY_FIELDS, CONTACT_FIELDS
+from bot.desk.pages.calls import QUICK_MINUTES
 from bot.desk.pages.searching import MAX_QUERY
 from bot.desk.recipes import SPEECH
 from bot.desk.routes import Routes
 from bot.desk.turn import Turn
 from bot.desk.views import View, view
 from bot.documents.export import FORMATS
+from dialogs.hours import moments
 
 
 class Handler(NamedTuple):
@@ -65,6 +69,16 @@ BUTTONS = Routes(
         "desk:lose:<lead>:<number>": Handler(leads.lose_for_preset, Action.LOSE),
         "desk:reopen:<lead>": Handler(leads.reopen, Action.REOPEN),
         "desk:pdf:<lead>": Handler(leads.send_pdf, Action.SEE_DETAILS),
+        "call:set:<lead>:<moment>": Handler(calls.set_time, Action.PLAN_CALL),
+        "call:anyway:<lead>:<moment>": Handler(calls.set_any_time, Action.PLAN_CALL),
+        **{
+            f"call:in:<lead>:{x}": Handler(partial(calls.set_later, minutes=x), Action.PLAN_CALL)
+            for x in QUICK_MINUTES
+        },
+        "call:made:<lead>:<moment>": Handler(partial(calls.end, change=Change.CALL_MADE), Action.PLAN_CALL),
+        "call:cancel:<lead>:<moment>": Handler(
+            partial(calls.end, change=Change.CALL_CANCELLED), Action.PLAN_CALL
+        ),
         "desk:invite": Handler(team.invite, _TEAM),
         "desk:dismiss:<person>": Handler(team.remove, _TEAM),
         "desk:remove:<account>": Handler(team.remove, _TEAM),
@@ -112,6 +126,9 @@ BUTTONS = Routes(
 QUESTIONS: Mapping[str, AnswerHandler] = {
     "desk:note:<lead>": AnswerHandler(leads.add_note, 1000),
     "desk:why:<lead>": AnswerHandler(leads.lose, 200),
+    "call:when:<lead>": AnswerHandler(calls.type_time, moments.MAX_LENGTH),
+    "call:day:<lead>:<day>": AnswerHandler(calls.type_time_on, moments.MAX_LENGTH),
+    "call:closed:<lead>:<moment>": AnswerHandler(calls.retype_time, moments.MAX_LENGTH),
     "faq:new": AnswerHandler(faq.take_wordings, faq.WORDINGS_LENGTH),
     "faq:answer:<text>": AnswerHandler(faq.add, limits.FAQ_ANSWER_LENGTH),
     "faq:suggested:<word>": AnswerHandler(faq.add_usual, limits.FAQ_ANSWER_LENGTH),
@@ -149,6 +166,7 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "start": links.start,
     "help": quoting.show_help,
     "id": team.show_id,
+    "today": lambda *_: view("today:show", "all"),
     "leads": leads.search,
     "link": links.send_personal_link,
     "faq": faq.try_question,

@@ -5,6 +5,7 @@ import phonenumbers
 from bot.agency.leads import OPEN, Change, Lead, Status
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may
+from bot.desk.pages.calls import call_buttons, call_rows
 from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
 from bot.documents.export.table import source_name
@@ -29,7 +30,7 @@ def lead_card(viewer: Viewer, lead: Lead) -> Screen:
     sees_details = may(viewer.person, Action.SEE_DETAILS, lead)
     above = [
         paragraph(heading(t, lead), *_standing(viewer, lead)),
-        paragraph(*_client(viewer, lead)),
+        paragraph(*_client(viewer, lead), *call_rows(viewer, lead)),
         *_quote(t, lead, for_staff=sees_details),
     ]
     below = [
@@ -167,8 +168,9 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
     tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
     return [
         main,
+        call_buttons(viewer, lead),
         quoted if lead.estimate else [],
         [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],
         [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],
-        [button(t("desk-do.list"), "desk:list", 0, tab)],
+        [button(t("desk-do.list"), "desk:list", 0, tab), button(t("today-open"), "today:show", "all")],
     ]

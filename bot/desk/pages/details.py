@@ -1,8 +1,9 @@
 """The pages behind a lead's card."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
-from bot.agency.leads import HistoryEntry, Lead
+from bot.agency.leads import Change, HistoryEntry, Lead
 from bot.desk.lookups import team
 from bot.desk.pages.card import heading
 from bot.desk.pages.paging import page_buttons, page_caption
@@ -68,6 +69,8 @@ def _question(viewer: Viewer, lead: Lead, key: str, choices: list[list[Button]])
 def _history_block(viewer: Viewer, entry: HistoryEntry) -> Block:
     actor = f" · {viewer.name_of(entry.actor_id)}" if entry.actor_id else ""
     what = viewer.t.private(f"desk-event.{entry.change}", name=viewer.name_of(entry.agent_id))
+    if entry.text and entry.change in (Change.CALL_PLANNED, Change.CALL_CHOSEN):
+        entry = entry._replace(text=viewer.moment(datetime.fromisoformat(entry.text)))
     return paragraph(italic(viewer.moment(entry.at) + actor), f"{what}: {entry.text}" if entry.text else what)
 
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from bot.agency.rights import Action
 from bot.desk.pages import (
     branding,
+    calls,
     card,
     commission,
     details,
@@ -24,6 +25,7 @@ from bot.desk.pages import (
     reports,
     tariffs,
     team,
+    today,
 )
 from bot.desk.routes import Routes
 from dialogs.screen import Screen
@@ -63,6 +65,14 @@ PAGES = Routes(
         "desk:whom:<lead>:<number>": Page(details.ask_whom, Action.ASSIGN, Redraw.WHEN_HIDDEN),
         "desk:why:<lead>": Page(details.ask_reason, Action.LOSE, Redraw.WHEN_HIDDEN),
         "desk:note:<lead>": Page(details.ask_note, Action.NOTE, Redraw.WHEN_HIDDEN),
+        "call:when:<lead>": Page(calls.ask_when, Action.PLAN_CALL, Redraw.WHEN_HIDDEN),
+        "call:day:<lead>:<day>": Page(calls.ask_time, Action.PLAN_CALL, Redraw.WHEN_HIDDEN),
+        "call:closed:<lead>:<moment>": Page(calls.confirm_closed, Action.PLAN_CALL, Redraw.WHEN_HIDDEN),
+        "today:show:<word>": Page(today.overview, Action.LIST),
+        **{
+            f"today:list:{x}:<word>:<number>": Page(partial(today.section, name=x), Action.LIST)
+            for x in today.SECTIONS
+        },
         "desk:list:<number>:<word>": Page(lists.filtered, Action.LIST),
         "desk:search": Page(lists.ask_search, Action.LIST),
         "desk:find:<number>:<text>": Page(lists.found, Action.LIST),

@@ -6,6 +6,7 @@ from bot.agency.rights import is_staff
 from bot.crm.queue import queue_lead
 from bot.desk.showing import refresh
 from bot.desk.transaction import Transaction
+from bot.desk.workflow.call_timers import follow_lead
 from bot.desk.workflow.reminding import deadline
 from bot.storage.timers import TimerKind
 
@@ -23,6 +24,7 @@ def change_lead(
     store.history.add(lead.id, HistoryEntry(tx.now, change, actor_id, after.agent_id, text))
     if change is Change.CREATED or (after.status, after.agent_id) != (lead.status, lead.agent_id):
         store.announcements.end(lead.id)
+        follow_lead(tx, lead, after)
         if after.status is Status.NEW:
             store.timers.set(TimerKind.UNTAKEN_LEAD, lead.id, deadline(tx), lead_id=lead.id)
         else:

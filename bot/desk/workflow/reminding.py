@@ -17,6 +17,10 @@ def working_time(tx: Transaction, moment: datetime) -> datetime:
     return hours.next_opening(local) if hours else local
 
 
+def is_open(tx: Transaction, moment: datetime) -> bool:
+    return working_time(tx, moment).timestamp() == moment.timestamp()
+
+
 def deadline(tx: Transaction) -> datetime:
     """Return when something that staff are told of now counts as ignored."""
     return working_time(tx, tx.now).astimezone(UTC) + timedelta(minutes=tx.policy.remind_minutes)

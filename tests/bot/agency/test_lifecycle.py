@@ -25,6 +25,11 @@ lost        -        lost     -        -        -       same    yes
 reopened    -        -        in_work  in_work  -       named   yes
 note        new      in_work  won      lost     -       same    yes
 reminded    new      -        -        -        -       same    no
+call_planned    -    in_work  -        -        -       same    yes
+call_chosen     new  in_work  -        -        -       same    yes
+call_made       -    in_work  -        -        -       same    yes
+call_cancelled  -    in_work  -        -        -       same    yes
+call_ignored    new  in_work  -        -        -       same    no
 orphaned    new      new      -        -        -       nobody  yes
 unreached   new      new      -        -        -       nobody  yes
 erased      erased   erased   erased   erased   -       same    no

@@ -46,6 +46,8 @@ win                 AG    -     A    -       AG       -       -          -      
 lose                AG    -     A    -       AG       -       -          -          A           -       -
 reopen              AG    -     -    -       -        AG      -          -          -           A       -
 note                AG    A     A    AG      AG       AG      -          A          A           A       -
+plan_call           AG    -     A    -       AG       -       -          -          A           -       -
+choose_call         AGC   -     AGC  -       -        -       -          -          -           -       -
 repeat              AGC   -     AGC  -       -        -       -          -          -           -       -
 reenter             AG    AG    -    AG      AG       AG      -          -          -           -       -
 erase               A     A     A    A       A        A       -          A          A           A       -

@@ -97,6 +97,7 @@ async def make_history(shell, *, with_contacts=False):
     await write_note(shell, removed, VERIFIED.note)
     await hand_over(shell, dropped, AGENT.surname)
     await agent.tap("Взять")
+    await agent.tap("Назначить звонок", "Через 2 часа")
 
     group = shell.api.group(-50)
     dropped.user.send("/group", chat=group)
@@ -123,7 +124,7 @@ async def make_history(shell, *, with_contacts=False):
     await leave_lead(admin, ADMIN.phone)
 
     for reader in (admin, agent):
-        for command in ("/leads", f"/leads {VERIFIED.phone}", f"/leads {TYPED.surname}"):
+        for command in ("/today", "/leads", f"/leads {VERIFIED.phone}", f"/leads {TYPED.surname}"):
             reader.user.send(command)
     for lead, screen in ((1, "history"), (2, "history"), (3, "history"), (4, "history"), (1, "whom")):
         await admin.send("/leads")

@@ -19,6 +19,7 @@ from tests.support.scenarios import leave_lead
 from tests.support.versions import NOW, adopt, flats_at
 
 WORDS = {"desk:list": "open", "notice:text": "desk-cancelled", "notice:id": "1", "notice:taken": "phone"}
+WORDS |= {"today:show": "all", "today:list": "mine"}
 WORDS |= {"faq:suggested": "payment"}
 WORDS |= {"rates:ask": "household"}
 
@@ -37,6 +38,7 @@ async def test_drawing_changes_nothing(shell, catalog, admin, boris, anna, langu
         shell.store.faq.add([question], "Ответ")
         shell.store.unanswered.count(question, question, NOW.date())
     values = {"lead": 1, "person": shell.person_id(2), "account": 2, "day": "2027-04-01", "text": "анна"}
+    values["moment"] = 1_806_000_000
     tx = Transaction(shell.store, policy_of(shell.settings), BotAccount("1", "bot", ""), catalog, NOW)
     tariffs = (shell.data_dir / "tariffs.sqlite").read_bytes()
 

@@ -51,6 +51,9 @@ find_name       AHOE  AH        AH       AH   AH    A       A     -       -
 export          A     AH        AH       AH   AH    A       A     AH      AH
 ask_whom        A     A         A        -    -     -       -     -       -
 ask_why         -     -         AH       -    -     -       -     -       -
+ask_call        -     -         AH       -    -     -       -     -       -
+today           AHOE  AH        -        -    -     -       -     -       -
+plan_call       -     -         AH       -    -     -       -     -       -
 ask_note        A     AH        AH       AH   AH    A       A     -       -
 ask_forget      A     A         A        A    A     A       A     -       -
 note            A     AH        AH       AH   AH    A       A     -       -
@@ -89,12 +92,15 @@ VIEWS = {
     "export": ("/export", "export:jsonl"),
     "ask_whom": ("desk:whom:{n}:0", "Кому передать"),
     "ask_why": ("desk:why:{n}", "Почему не сложилось"),
+    "ask_call": ("call:when:{n}", "Когда позвонить"),
+    "today": ("/today", r"desk:card:{n}\b"),
     "ask_note": ("desk:note:{n}", "Напишите заметку"),
     "ask_forget": ("/forget {n}", "Удалить данные клиента"),
 }
 # What a reader sends, and the lead's status and holder afterwards.
 CHANGES = {
     "note": (["desk:note:{n}", "Запись {who}{n}"], None),
+    "plan_call": (["call:in:{n}:30"], ("in_work", IDS["H"])),
     "take": (["desk:take:{n}"], ("in_work", "reader")),
     "take_in_group": (["desk:take:{n}"], ("in_work", "reader")),
     "release": (["{release}"], ("new", None)),
@@ -250,7 +256,7 @@ async def wrong_views(office, may, may_see):
             if answered != (who in may[action]) and who.lower() not in may[action]:
                 wrong.append(f"{action}: {who} is {'allowed' if answered else 'refused'}")
         wrong += leaks(action, written, may_see)
-        if action in ("ask_why", "ask_note"):
+        if action in ("ask_why", "ask_note", "ask_call"):
             await office.act(may[action], ["/cancel"])
     return wrong
 
@@ -285,6 +291,9 @@ async def wrong_changes(office, state, may):
             await office.act(who, templates, office.group if action.endswith("in_group") else None)
             if action == "note":
                 done = is_stored(shell, f"Запись {who}{lead}")
+            elif action == "plan_call":
+                done = shell.store.call_backs.get(lead) is not None
+                await office.act(who, [f"call:when:{lead}", "отменить звонок"])
             elif action == "forget":
                 done = shell.leads()[0]["phone"] is None
             else:

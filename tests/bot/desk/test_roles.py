@@ -9,7 +9,7 @@ from tests.support.harness import Harness
 from tests.support.records import rows
 
 CLIENTS = {"start", "new", "my", "language", "privacy", "help"}
-AGENTS = CLIENTS | {"leads", "link", "me", "export", "stats"}
+AGENTS = CLIENTS | {"today", "leads", "link", "me", "export", "stats"}
 
 
 def menu(person):
@@ -35,7 +35,7 @@ async def test_each_role_has_its_menu_and_help(shell, admin, boris, anna):
 
     await boris.send("/language")
     await boris.tap("English")
-    assert boris.user.commands[0] == {"command": "leads", "description": "Leads"}
+    assert boris.user.commands[0] == {"command": "today", "description": "Today's work"}
 
 
 async def test_anyone_learns_their_id_and_a_group_hears_nothing_else(shell, anna, boris):
