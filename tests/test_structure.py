@@ -12,7 +12,16 @@ TREES = {
     for path in (ROOT / package).rglob("*.py")
 }
 # Lowest first. Layers of one level may not use each other's texts.
-LEVELS = {"dialogs": 0, "documents": 1, "tariffs": 1, "policy_lists": 2, "desk": 3, "runtime": 4, "cli": 5}
+LEVELS = {
+    "dialogs": 0,
+    "crm": 1,
+    "documents": 1,
+    "tariffs": 1,
+    "policy_lists": 2,
+    "desk": 3,
+    "runtime": 4,
+    "cli": 5,
+}
 
 
 def layer(path):

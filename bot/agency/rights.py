@@ -52,6 +52,8 @@ class Action(StrEnum):
     LOAD_POLICIES = auto()
     # Its public name, greeting, phone, hours, logo and colour.
     EDIT_AGENCY = auto()
+    # Hear of a CRM's troubles, and resume or skip what waits for it.
+    MANAGE_CRM = auto()
 
 
 class Relation(StrEnum):
@@ -110,6 +112,7 @@ RIGHTS: Mapping[Action, Right] = {
     Action.EDIT_TARIFFS: Right({ADMIN: {ANY}}),
     Action.LOAD_POLICIES: Right({ADMIN: {ANY}}),
     Action.EDIT_AGENCY: Right({ADMIN: {ANY}}),
+    Action.MANAGE_CRM: Right({ADMIN: {ANY}}),
 }
 
 

@@ -7,11 +7,14 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from bot.app.crm_check import check_crm
 from bot.app.settings import Settings
 from bot.app.speech_check import check_model
-from bot.app.wiring import speech_model, telegram_options
+from bot.app.wiring import amocrm_token_expiry, crm_addresses, speech_model, telegram_options
 from bot.channels.telegram.diagnosis import diagnose
 from bot.common.errors import Failure, Refusal
+from bot.crm.destination import TITLES, WEBHOOK
+from bot.desk.workflow.crm_notices import TOKEN_WARNING_DAYS
 from bot.speech.notes import HOW_TO_INSTALL
 from bot.storage.examining import examine, is_in_use
 from bot.tariffs.library import catalog_in_force
@@ -44,7 +47,7 @@ def findings(settings: Settings) -> Iterator[Finding]:
         yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
     if not settings.admins:
         yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
-    for check in (_telegram, _folder, _database, _tariffs, _voice):
+    for check in (_telegram, _crms, _folder, _database, _tariffs, _voice):
         try:
             yield from check(settings)
         except Failure as failure:
@@ -71,6 +74,31 @@ def _telegram(settings: Settings) -> Iterator[Finding]:
         )
     else:
         yield _ok("The webhook is set." if wanted else "No webhook is set, as polling needs.")
+
+
+def _crms(settings: Settings) -> Iterator[Finding]:
+    """The webhook is left out: a call to it would be an event."""
+    for address in (x for x in crm_addresses(settings) if x.name != WEBHOOK):
+        title = TITLES[address.name]
+        try:
+            has_found = asyncio.run(check_crm(address))
+        except Failure as failure:
+            yield _fault(str(failure))
+        else:
+            yield (
+                _ok(f"{title} takes the key, and finds the bot's deal by its marker.")
+                if has_found
+                else _warn(
+                    f"{title} takes the key, but its look-up found no deal yet. Leave a lead, and ask again."
+                )
+            )
+    if expiry := amocrm_token_expiry(settings):
+        if (days := (expiry.timestamp() - time.time()) / 86400) > TOKEN_WARNING_DAYS[0]:
+            yield _ok(f"amoCRM's token is valid until {expiry:%Y-%m-%d}.")
+        else:
+            yield _warn(
+                f"amoCRM's token {'runs' if days > 0 else 'ran'} out on {expiry:%Y-%m-%d}. Make a new one."
+            )
 
 
 def _folder(settings: Settings) -> Iterator[Finding]:
@@ -104,7 +132,7 @@ def _database(settings: Settings) -> Iterator[Finding]:
     if gauges.outbox_oldest_seconds > LATE_SECONDS:
         yield _warn("A message has waited over 10 minutes. Start the bot, or read its log.")
     if gauges.crm_oldest_seconds > LATE_SECONDS:
-        yield _warn(f"Events that are late for the CRM: {gauges.crm_backlog_events}. Check QUOTEBOT_CRM_URL.")
+        yield _warn(f"Events that are late for the CRM: {gauges.crm_backlog_events}. Send /crm to the bot.")
     if gauges.set_aside_messages:
         yield _warn(f"Messages set aside: {gauges.set_aside_messages}. The log gives the reasons.")
 

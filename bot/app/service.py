@@ -4,13 +4,16 @@ import asyncio
 import logging
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import chain
 
 from bot.app.health import monitored
 from bot.app.settings import Settings
-from bot.app.wiring import crm_address, policy_of, telegram_options
+from bot.app.wiring import bot_id, crm_addresses, policy_of, telegram_options
 from bot.channels.telegram.channel import TelegramChannel
-from bot.crm.delivery import feed_crm
+from bot.crm.connecting import feed_destinations
+from bot.crm.destination import CrmNotice
+from bot.desk.workflow.crm_notices import tell_of_crm
 from bot.runtime.channel import Channel
 from bot.runtime.running import Runtime
 from bot.runtime.transactions import Transactions
@@ -40,7 +43,14 @@ async def serve(
         # Until then, a restored backup may hold events about people who have since been erased.
         await runtime.has_started.wait()
         tasks.create_task(_load_vocabulary(catalog, store))
-        await feed_crm(crm_address(settings), store, clock)
+        notify = partial(_tell_admins, transactions)
+        await feed_destinations(
+            crm_addresses(settings), store, clock, notify, bot_id(settings), settings.timezone
+        )
+
+
+async def _tell_admins(transactions: Transactions, notice: CrmNotice) -> None:
+    await transactions.commit(partial(tell_of_crm, notice=notice))
 
 
 async def _load_vocabulary(catalog: LiveCatalog, store: Store) -> None:

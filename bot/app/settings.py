@@ -78,6 +78,17 @@ class Settings(BaseSettings):
         min_length=16,
         description=f"at least 16 random characters; {PREFIX}CRM_URL needs it",
     )
+    bitrix_url: SecretStr | None = Field(
+        default=None,
+        description="an incoming webhook's address such as https://shchit.bitrix24.ru/rest/1/code/",
+    )
+    amocrm_url: SecretStr | None = Field(
+        default=None, description="the account's address such as https://shchit.amocrm.ru"
+    )
+    amocrm_token: SecretStr | None = Field(
+        default=None,
+        description=f"a long-lived token on one line, and be set together with {PREFIX}AMOCRM_URL",
+    )
     webhook_url: SecretStr | None = Field(
         default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
     )
@@ -140,7 +151,38 @@ class Settings(BaseSettings):
             raise ValueError("not a public address")
         return url
 
-    @field_validator("crm_url", "webhook_url")
+    @field_validator("bitrix_url")
+    @classmethod
+    def _bitrix_base(cls, url: SecretStr | None) -> SecretStr | None:
+        # Bitrix24 also shows the address with a method after the code.
+        found = url and re.fullmatch(r"([^?#]+/rest/[0-9]+/[A-Za-z0-9]+)(/.*)?", url.get_secret_value())
+        if url and not found:
+            raise ValueError("not a webhook's address")
+        return SecretStr(f"{found[1]}/") if found else None
+
+    @field_validator("amocrm_url")
+    @classmethod
+    def _amocrm_origin(cls, url: SecretStr | None) -> SecretStr | None:
+        # People copy the address of whichever page is open, or the host alone.
+        if not url:
+            return None
+        given = url.get_secret_value()
+        parts = urlsplit(given if "://" in given else f"https://{given}")
+        if "@" in parts.netloc or not re.search(r"[.:]", parts.netloc):
+            raise ValueError("not an account's address")
+        return SecretStr(f"{parts.scheme}://{parts.netloc}")
+
+    @field_validator("amocrm_token")
+    @classmethod
+    def _amocrm_token_form(cls, token: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
+        # An address that was refused is not in the data.
+        if "amocrm_url" in info.data and bool(info.data["amocrm_url"]) != bool(token):
+            raise ValueError("one without the other")
+        if token and not re.fullmatch(r"[A-Za-z0-9._=-]+", token.get_secret_value()):
+            raise ValueError("not a token")
+        return token
+
+    @field_validator("crm_url", "bitrix_url", "amocrm_url", "webhook_url")
     @classmethod
     def _safe_address(cls, url: SecretStr | None) -> SecretStr | None:
         if url:

@@ -1,11 +1,15 @@
 """Hands each layer its own part of the settings."""
 
+from datetime import datetime
+
 from bot.agency.people import Identity
 from bot.app.settings import Settings
 from bot.channels.telegram.options import NAME, TelegramOptions, WebhookOptions
 from bot.common.addresses import read_proxy
 from bot.common.errors import Refusal
-from bot.crm.delivery import CrmAddress
+from bot.crm.amocrm import token_expiry
+from bot.crm.connecting import CrmAddress
+from bot.crm.destination import AMOCRM, BITRIX, WEBHOOK
 from bot.desk.transaction import Policy
 from bot.speech import notes
 from bot.speech.notes import SpeechModel
@@ -23,7 +27,8 @@ def policy_of(settings: Settings) -> Policy:
         keep_days=settings.keep_days,
         remind_minutes=settings.remind_minutes,
         has_limits=bool(settings.send_rate),
-        has_crm=bool(settings.crm_url),
+        destinations=tuple(x.name for x in crm_addresses(settings)),
+        amocrm_token_expiry=amocrm_token_expiry(settings),
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
     )
@@ -52,6 +57,25 @@ def telegram_options(settings: Settings) -> TelegramOptions:
     )
 
 
-def crm_address(settings: Settings) -> CrmAddress | None:
-    url, secret = settings.crm_url, settings.crm_secret
-    return CrmAddress(url.get_secret_value(), secret.get_secret_value()) if url and secret else None
+def crm_addresses(settings: Settings) -> list[CrmAddress]:
+    """Return the destinations of leads that are set up."""
+    given = (
+        (WEBHOOK, settings.crm_url, settings.crm_secret),
+        (BITRIX, settings.bitrix_url, None),
+        (AMOCRM, settings.amocrm_url, settings.amocrm_token),
+    )
+    return [
+        CrmAddress(name, url.get_secret_value(), secret.get_secret_value() if secret else "")
+        for name, url, secret in given
+        if url
+    ]
+
+
+def amocrm_token_expiry(settings: Settings) -> datetime | None:
+    token = settings.amocrm_url and settings.amocrm_token
+    return token_expiry(token.get_secret_value()) if token else None
+
+
+def bot_id(settings: Settings) -> str:
+    """Return what tells this bot's leads from another bot's in a CRM. It outlasts a revoked token."""
+    return settings.token.get_secret_value().partition(":")[0] if settings.token else ""

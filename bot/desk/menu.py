@@ -28,12 +28,15 @@ COMMANDS: Mapping[str, Action | None] = {
     "commission": Action.SET_COMMISSION,
     "tariffs": Action.EDIT_TARIFFS,
     "policies": Action.LOAD_POLICIES,
+    "crm": Action.MANAGE_CRM,
     "language": None,
     "privacy": None,
     "help": None,
 }
 # Reached from /team or /stats, and named by /help.
 _NOT_IN_MENU = ("invite", "group", "commission")
+# Reached from /team or a notice, and named by /help.
+_NOT_IN_MENU = ("invite", "group", "crm")
 
 
 class BotProfile(NamedTuple):

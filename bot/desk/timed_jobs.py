@@ -11,6 +11,7 @@ from bot.desk.receipts import report_dropped
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
 from bot.desk.workflow import announcing, calling
+from bot.desk.workflow.crm_notices import warn_of_token
 from bot.desk.workflow.erasing import expire_old_data
 from bot.desk.workflow.policy_lists import continue_load, expire_loads
 from bot.storage.backups import drop_old_copies
@@ -53,6 +54,7 @@ HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     TimerKind.ANNOUNCEMENT: announcing.escalate,
     TimerKind.CALL_BACK: calling.remind_of_call,
     TimerKind.IGNORED_CALL_BACK: calling.report_ignored_call,
+    TimerKind.CRM_TOKEN: warn_of_token,
     TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
 }
 

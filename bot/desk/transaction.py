@@ -38,11 +38,13 @@ class Policy:
     remind_minutes: int
     # Rates and daily allowances are lifted for benchmarks.
     has_limits: bool
-    has_crm: bool
+    # The names of those that get every lead: see `crm.destination`.
+    destinations: tuple[str, ...]
     # The try-out has no real clients.
     is_tryout: bool = False
     # None where voice notes are not recognised.
     speech_model: SpeechModel | None = None
+    amocrm_token_expiry: datetime | None = None
 
 
 class BotAccount(NamedTuple):

@@ -13,6 +13,7 @@ from bot.storage.channels import Channels
 from bot.storage.commission import Commission
 from bot.storage.conversations import Conversations
 from bot.storage.crm import CrmOutbox
+from bot.storage.crm_objects import CrmObjects
 from bot.storage.erased_policies import ErasedPolicies
 from bot.storage.erasure import Erasure
 from bot.storage.faq import Faq, Unanswered
@@ -53,6 +54,7 @@ class Store:
         self.conversations = Conversations(db)
         self.crm = CrmOutbox(db)
         self.erased_policies = ErasedPolicies(db)
+        self.crm_objects = CrmObjects(db)
         self.erasure = Erasure(db)
         self.faq = Faq(db)
         self.funnel = Funnel(db)

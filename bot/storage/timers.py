@@ -16,6 +16,8 @@ class TimerKind(StrEnum):
     PRUNING = auto()
     # The subject is a load of policies.
     POLICY_LOAD = auto()
+    # amoCRM's token runs out soon. Its subject is 0.
+    CRM_TOKEN = auto()
     # The subject of these is a lead.
     ANNOUNCEMENT = auto()
     CALL_BACK = auto()

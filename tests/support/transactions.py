@@ -20,7 +20,7 @@ def make_transaction(store, catalog, folder, now=NOW, *, has_crm=True):
         keep_days=30,
         remind_minutes=30,
         has_limits=True,
-        has_crm=has_crm,
+        destinations=("webhook",) if has_crm else (),
     )
     bot = BotAccount("1", "quote_bot", "https://t.me/quote_bot?start=")
     return Transaction(store, policy, bot, catalog, now)

@@ -17,6 +17,7 @@ from bot.desk.handlers import (
     branding,
     calls,
     commission,
+    crm,
     faq,
     leads,
     links,
@@ -101,6 +102,8 @@ BUTTONS = Routes(
             f"me:clear:{x}": Handler(partial(branding.clear_contact, field=x), Action.USE_AGENT_TOOLS)
             for x in CONTACT_FIELDS
         },
+        "crm:retry:<word>": Handler(crm.retry, Action.MANAGE_CRM),
+        "crm:skip:<word>:<number>": Handler(crm.skip, Action.MANAGE_CRM),
         "faq:erase:<number>": Handler(faq.delete, Action.EDIT_ANSWERS),
         "faq:drop:<number>": Handler(faq.drop_question, Action.EDIT_ANSWERS),
         "faq:join:<number>:<number>": Handler(faq.join, Action.EDIT_ANSWERS),
@@ -173,6 +176,7 @@ COMMAND_HANDLERS: Mapping[str, Callable[[Turn, str], View | None]] = {
     "export": lambda *_: view("export:ask"),
     "stats": lambda *_: view("stats:ask"),
     "commission": lambda *_: view("rates:list", 0),
+    "crm": lambda *_: view("crm:show"),
     "me": lambda *_: view("me:show"),
     "agency": lambda *_: view("agency:show"),
     "team": lambda *_: view("desk:team", 0),

@@ -16,6 +16,7 @@ from bot.desk.pages import (
     calls,
     card,
     commission,
+    crm,
     details,
     faq,
     lists,
@@ -91,6 +92,7 @@ PAGES = Routes(
             f"me:ask:{x}": Page(partial(branding.ask_contact, field=x), Action.USE_AGENT_TOOLS)
             for x in branding.CONTACT_FIELDS
         },
+        "crm:show": Page(crm.state, Action.MANAGE_CRM),
         "export:ask": Page(reports.ask_format, Action.EXPORT),
         "stats:ask": Page(reports.ask_period, Action.SEE_STATISTICS),
         "rates:list:<number>": Page(commission.rates, Action.SET_COMMISSION),

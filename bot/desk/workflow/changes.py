@@ -37,5 +37,5 @@ def change_lead(
 def publish(tx: Transaction, lead: Lead) -> None:
     """Bring the lead's messages and the CRM up to date with what was just saved."""
     refresh(tx, lead)
-    if tx.policy.has_crm and not lead.is_loaded:
-        queue_lead(tx.store, lead.id, tx.now, tx.bot.username)
+    if not lead.is_loaded:
+        queue_lead(tx.store, tx.policy.destinations, lead.id, tx.now, tx.bot.username)

@@ -7,6 +7,7 @@ from bot.agency.erasure import cutoffs, erased, keeps_staff_record
 from bot.agency.leads import OPEN, Lead, Status
 from bot.agency.people import Person, Role
 from bot.agency.rights import is_staff
+from bot.crm.destination import WEBHOOK
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
 from bot.desk.relaying import erase_relays
@@ -105,8 +106,8 @@ def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
         erase_from_lists(tx, leads)
     for lead in leads:
         _erase_lead(tx, lead)
-        if tx.policy.has_crm and not lead.is_loaded:
-            queue_erasure(tx.store, lead.id, tx.now, tx.bot.username)
+        if not lead.is_loaded:
+            queue_erasure(tx.store, tx.policy.destinations, lead.id, tx.now, tx.bot.username)
         if lead.status in OPEN and lead.agent_id and lead.agent_id != tx.actor.id:
             tx.tell(tx.store.people.chat_of(lead.agent_id), "privacy-agent-told", id=str(lead.id))
 
@@ -120,6 +121,7 @@ def _erase_lead(tx: Transaction, lead: Lead) -> None:
     store.call_backs.remove(lead.id)
     store.announcements.end(lead.id)
     store.crm.drop_lead(lead.id)
+    store.crm_objects.erase_sent(lead.id)
     store.messages.mark_lead_stale(lead.id)
 
 
@@ -133,11 +135,11 @@ def _remove_person(tx: Transaction, person_id: int) -> None:
 
 
 def _rewrite_crm_events(tx: Transaction) -> None:
-    """Events that wait for the CRM may name an erased member of staff, so each lead's are made again."""
-    for lead_id in tx.store.crm.leads_waiting():
+    """Events that wait for the webhook may name an erased member of staff, so they are made again."""
+    for lead_id in tx.store.crm.leads_waiting(WEBHOOK):
         if tx.store.leads[lead_id].status is not Status.ERASED:
-            tx.store.crm.drop_lead(lead_id)
-            queue_lead(tx.store, lead_id, tx.now, tx.bot.username)
+            tx.store.crm.drop_lead(lead_id, WEBHOOK)
+            queue_lead(tx.store, [WEBHOOK], lead_id, tx.now, tx.bot.username)
 
 
 def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:

@@ -5,6 +5,7 @@ import logging
 from bot.agency.people import Identity, Role
 from bot.agency.rights import is_staff
 from bot.desk.transaction import Transaction
+from bot.desk.workflow.crm_notices import plan_token_warnings
 from bot.desk.workflow.erasing import remove_if_unused, repeat_erasures
 from bot.desk.workflow.membership import dismiss, hide_what_is_closed_to, update_menu
 from bot.tariffs.storage import Unusable
@@ -17,6 +18,7 @@ def start_up(tx: Transaction) -> None:
     _replace_telegram_ids(tx)
     _appoint_admins(tx)
     repeat_erasures(tx)
+    plan_token_warnings(tx)
 
 
 def _replace_telegram_ids(tx: Transaction) -> None:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import policies, policy_loads, relays, talks, timers
+from bot.storage.migration_004 import crm, policies, policy_loads, relays, talks, timers
 
 STEPS: list[Callable[[Database], None]] = [
     talks.apply,
     timers.apply,
     policies.apply,
     policy_loads.apply,
+    crm.apply,
     relays.apply,
 ]

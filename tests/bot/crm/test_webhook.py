@@ -15,7 +15,7 @@ from aiohttp.test_utils import RawTestServer
 
 from bot.app.settings import Settings, load_settings
 from bot.common.errors import Refusal
-from bot.crm.delivery import CrmAddress, feed_crm
+from bot.crm.connecting import CrmAddress, feed_destinations
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.storage import open_store
 from tests.support.clock import Clock
@@ -48,11 +48,12 @@ class Crm:
 
     def new_lead(self, store, user=1001):
         lead = store_lead(store, save_quote(store, self.catalog, owner=user), user=user)
-        queue_lead(store, lead.id, NOW, "agency_bot")
+        queue_lead(store, ["webhook"], lead.id, NOW, "agency_bot")
 
     @asynccontextmanager
     async def fed(self, store):
-        task = asyncio.create_task(feed_crm(CrmAddress(self.url, SECRET), store, self.clock))
+        address = CrmAddress("webhook", self.url, SECRET)
+        task = asyncio.create_task(feed_destinations([address], store, self.clock, None, "1", NOW.tzinfo))
         try:
             yield
         finally:
@@ -164,7 +165,7 @@ async def test_a_bad_event_holds_back_its_own_lead_alone(crm, store):
     crm.answer = lambda event: web.Response(status=422 if event["lead"]["id"] == 1 else 200)
     crm.new_lead(store)
     store.db.execute("UPDATE leads SET status = 'in_work'")
-    queue_lead(store, 1, NOW, "agency_bot")
+    queue_lead(store, ["webhook"], 1, NOW, "agency_bot")
     for user in range(2000, 2008):
         crm.new_lead(store, user)
     async with crm.fed(store):
@@ -242,7 +243,7 @@ async def test_an_erasure_names_nobody_and_follows_a_call_under_way(crm, store):
     async with crm.fed(store):
         await until(lambda: crm.calls)
         store.db.execute("DELETE FROM crm_outbox")
-        queue_erasure(store, 1, NOW, "agency_bot")
+        queue_erasure(store, ["webhook"], 1, NOW, "agency_bot")
         assert await crm.after(0) == 1
         let_go.set()
         await until(lambda: not waiting(store))

@@ -65,7 +65,7 @@ def test_nothing_waits_on_an_erased_client_s_lead(tx, store, lead):
         store.history.add(number, HistoryEntry(NOW, Change.NOTE, None, None, "Позвонить"))
         store.timers.set(TimerKind.UNTAKEN_LEAD, number, NOW, lead_id=number)
         store.announcements.begin(number, Audience.STAFF, 0)
-        queue_lead(store, number, NOW, "bot")
+        queue_lead(store, ["webhook"], number, NOW, "bot")
     forget(tx, 1001)
     assert (users(store), erased_leads(store), records(store)) == (["1002"], [1], [("request", 1, 1)])
     assert column(store, "SELECT text FROM lead_events") == [None, "Позвонить"]
@@ -109,8 +109,8 @@ def test_the_agent_of_an_open_lead_is_told_unless_they_asked(tx, store, lead, st
 def test_an_agent_s_leads_go_to_the_pool_and_the_crm_s_events_lose_their_name(tx, store, lead):
     boris = add_agent(store, 12, "Борис")
     lead(agent_id=boris, reported_status=Status.IN_WORK)
-    queue_lead(store, lead(agent_id=boris, reported_status=Status.WON).id, NOW, "bot")
-    queue_erasure(store, lead(erased_at=NOW).id, NOW, "bot")
+    queue_lead(store, ["webhook"], lead(agent_id=boris, reported_status=Status.WON).id, NOW, "bot")
+    queue_erasure(store, ["webhook"], lead(erased_at=NOW).id, NOW, "bot")
     forget(tx, 12)
     assert users(store) == ["1001"]
     assert [(store.leads[x].status, store.leads[x].agent_id) for x in (1, 2)] == [

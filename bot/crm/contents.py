@@ -1,0 +1,78 @@
+"""What a CRM should hold for a lead, as the lead stands now. Its texts are in Russian."""
+
+import zlib
+from datetime import datetime
+from typing import NamedTuple
+
+from bot.agency.leads import Lead, Status
+from bot.crm.api import ContactFields, DealFields
+from bot.storage import Store
+from dialogs.answers import Answers
+from dialogs.screen import paragraph, row_text
+from dialogs.texts import Texts, texts
+from dialogs.wording import offer as offer_words
+from dialogs.wording import report
+from dialogs.wording.numbers import money
+from dialogs.wording.vocabulary import texts_for
+
+
+class DealNote(NamedTuple):
+    # Another slot means another note.
+    slot: str
+    text: str
+
+
+class DealContents(NamedTuple):
+    lead: Lead
+    contact: ContactFields
+    deal: DealFields
+    notes: list[DealNote]
+    call_at: datetime | None
+
+
+def crm_texts() -> Texts:
+    return texts("ru")
+
+
+def read_contents(store: Store, lead_id: int) -> DealContents:
+    t, lead = crm_texts(), store.leads[lead_id]
+    notes, amount = [], lead.total
+    if lead.estimate:
+        notes.append(DealNote(f"quote:{lead.quote_id}:{lead.tariff}", _quote_text(t, lead)))
+    policy = store.policies.get(lead.id) if lead.status is Status.WON else None
+    if policy and policy.premium is not None:
+        amount = policy.premium
+        text = t("deal-policy", premium=money(t, amount, kopecks=True))
+        notes.append(DealNote(f"policy:{amount:.2f}", text))
+    number, call = str(lead.id), store.call_backs.get(lead.id)
+    title = t("deal-title.renewal" if lead.renews else "deal-title", id=number)
+    return DealContents(
+        lead,
+        ContactFields(lead.name or t("deal-nameless", id=number), lead.phone),
+        DealFields(title, amount, lead.channel, lead.source),
+        notes,
+        call.at if call else None,
+    )
+
+
+def phone_note(phone: str) -> DealNote:
+    """For a new phone that the bot may not write into the contact."""
+    # The slot outlives an erasure, so it has too few bits to give the number away.
+    slot = f"phone:{zlib.crc32(phone.encode()) % 2**16}"
+    return DealNote(slot, crm_texts().private("deal-phone", phone=phone))
+
+
+def _quote_text(t: Texts, lead: Lead) -> str:
+    assert lead.estimate
+    t, answers = texts_for(t, lead.estimate), Answers.of(lead.estimate.request)
+    blocks = [paragraph(t("deal-quote", id=str(lead.quote_id))), report.request_block(t, answers)]
+    if offer := lead.offer:
+        total = t("total", amount=money(t, offer.total, kopecks=True))
+        blocks += [
+            paragraph(offer_words.headline(t, answers, offer), *offer_words.halves(t, offer), total),
+            *report.titled(t("heading-covers"), report.covered(t, answers, offer)),
+            *report.titled(t("heading-gaps"), offer_words.gaps(t, answers, offer)),
+        ]
+    else:
+        blocks.append(paragraph(t("deal-quote.declined")))
+    return "\n\n".join("\n".join(map(row_text, block.rows)) for block in blocks)
