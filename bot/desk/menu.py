@@ -33,10 +33,8 @@ COMMANDS: Mapping[str, Action | None] = {
     "privacy": None,
     "help": None,
 }
-# Reached from /team or /stats, and named by /help.
-_NOT_IN_MENU = ("invite", "group", "commission")
-# Reached from /team or a notice, and named by /help.
-_NOT_IN_MENU = ("invite", "group", "crm")
+# Reached from /team, /stats or a notice, and named by /help.
+_NOT_IN_MENU = ("invite", "group", "commission", "crm")
 
 
 class BotProfile(NamedTuple):
