@@ -123,6 +123,8 @@ class Incoming:
     reply_to: MessageRef | None = None
     # Everything in it but text, whatever `content` makes of that.
     attachments: tuple[Attachment, ...] = ()
+    # The addresses of links that lie under its words.
+    links: tuple[str, ...] = ()
     # The same for messages that were sent together. The runtime gathers them into one event.
     album_id: str | None = None
     # Of a gathered album, the events of its messages. `content` is then the first's, with all the captions.

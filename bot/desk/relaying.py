@@ -65,12 +65,12 @@ class RelayEdit(NamedTuple):
 
 
 def message_of(tx: Transaction, event: Incoming) -> UserMessage:
-    """Return what an event's sender wrote and attached. A reply to another chat is no thread here."""
+    """Return what an event's sender wrote and attached."""
     originals = [
         (MessageRef(event.chat, x.message_id), _digest(x)) for x in event.parts or [event] if x.message_id
     ]
     answered = tx.store.relays.at(event.reply_to)
-    return UserMessage(event.text, event.attachments, originals, answered.id if answered else None)
+    return UserMessage(_text_of(event), event.attachments, originals, answered.id if answered else None)
 
 
 def check_message(t: Texts, message: UserMessage) -> None:
@@ -120,7 +120,9 @@ def correction_of(tx: Transaction, event: Incoming) -> RelayEdit | None:
     if before is None or before == digest or not (first := tx.store.relays.at(edited)):
         return None
     has_same_file = before.partition(":")[2] == digest.partition(":")[2]
-    return RelayEdit(first, UserMessage(event.text, () if has_same_file else event.attachments, (), first.id))
+    return RelayEdit(
+        first, UserMessage(_text_of(event), () if has_same_file else event.attachments, (), first.id)
+    )
 
 
 def withdraw_hidden(tx: Transaction, lead: Lead) -> None:
@@ -151,6 +153,11 @@ def withdraw_copies(tx: Transaction, copies: Sequence[RelayedCopy]) -> None:
         tx.store.outbox.add(chat, Kind.WITHDRAW, dump([notice, media]), tx.seconds, target=external_id)
 
 
+def _text_of(event: Incoming) -> str:
+    """Return the text with its hidden links spelt out below, since it is relayed with no formatting."""
+    return "\n".join([event.text, *dict.fromkeys(x for x in event.links if x not in event.text)])
+
+
 def _digest(event: Incoming) -> str:
     files = " ".join(x.fingerprint or x.reference for x in event.attachments)
-    return ":".join(blake2s(x.encode(), digest_size=8).hexdigest() for x in (event.text, files))
+    return ":".join(blake2s(x.encode(), digest_size=8).hexdigest() for x in (_text_of(event), files))

@@ -25,6 +25,7 @@ from bot.desk.incoming import (
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
 from bot.desk.receipts import ON_BLOCK
+from bot.desk.relaying import withdraw_copies
 from bot.desk.routes import Denied, LeadChanged, check
 from bot.desk.showing import draw, redraw_stale, show
 from bot.desk.transaction import Transaction
@@ -70,8 +71,10 @@ def handle(tx: Transaction, event: Incoming) -> None:
             (_in_private if event.is_private else _in_group)(turn)
             turn.answer_tap()
             # After blocking the bot or removing it, people come back with a command.
-            if isinstance(event.content, Command) and tx.store.messages.retry_in(event.chat):
-                redraw_stale(tx)
+            if isinstance(event.content, Command):
+                withdraw_copies(tx, tx.store.relays.pop_not_withdrawn(event.chat))
+                if tx.store.messages.retry_in(event.chat):
+                    redraw_stale(tx)
 
 
 def handle_in_flood(tx: Transaction, event: Incoming, *, warn: bool) -> None:

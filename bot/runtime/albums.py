@@ -84,6 +84,7 @@ def _joined(parts: Sequence[Incoming]) -> Incoming:
         parts[0],
         reply_to=next((x.reply_to for x in parts if x.reply_to), None),
         attachments=tuple(file for x in parts for file in x.attachments),
+        links=tuple(url for x in parts for url in x.links),
         parts=tuple(parts),
     )
     return replace(album, content=_content(album, "\n".join(x.text for x in parts if x.text)))
@@ -100,21 +101,23 @@ def _dump(part: Incoming) -> str:
     assert part.account
     reply_to = part.reply_to and [part.reply_to.chat.id, part.reply_to.id]
     files, account = dump_attachments(part.attachments), astuple(part.account)
-    fields = [part.key, account, part.text, files, reply_to, part.written_at, part.message_id, part.album_id]
+    ids = [part.key, part.message_id, part.album_id]
+    fields = [*ids, account, part.text, part.links, files, reply_to, part.written_at]
     return json.dumps(fields, ensure_ascii=False)
 
 
 def _load(chat: Chat, stored: str) -> Incoming:
-    key, (identity, *names), text, files, reply_to, written_at, message_id, album_id = json.loads(stored)
+    key, message_id, album_id, account, text, links, files, reply_to, written_at = json.loads(stored)
     part = Incoming(
         key,
         chat,
-        Account(Identity(*identity), *names),
+        Account(Identity(*account[0]), *account[1:]),
         Typed(text),
         written_at=written_at,
         message_id=message_id,
         reply_to=reply_to and MessageRef(Chat(chat.channel, reply_to[0]), reply_to[1]),
         attachments=load_attachments(files),
+        links=tuple(links),
         album_id=album_id,
     )
     return replace(part, content=_content(part, text))

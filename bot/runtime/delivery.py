@@ -117,7 +117,7 @@ class Delivery:
             case Kind.DELETE if target:
                 await channel.delete(chat, target)
             case Kind.WITHDRAW:
-                await channel.withdraw(chat, target, *outgoing.load_withdrawal(entry.content))
+                return await self.relays.withdraw(entry)
             case Kind.MENU:
                 await channel.set_menu(chat, outgoing.load_menu(entry.content))
             case Kind.REMOVE_KEYS if channel.abilities.asks_for_contact:

@@ -12,7 +12,7 @@ from typing import IO, NamedTuple
 
 from bot.agency.attachments import Attachment, Media
 from bot.agency.people import MessageRef
-from bot.desk.outgoing import RelayContent, dump_relay, load_relay
+from bot.desk.outgoing import RelayContent, dump_relay, load_relay, load_withdrawal
 from bot.desk.receipts import give_receipt
 from bot.desk.relaying import RelayFault, withdraw_copies
 from bot.desk.transaction import Transaction
@@ -89,6 +89,16 @@ class RelayDelivery:
             await self._commit(
                 partial(_note_sent, entry, ids, [x.media for x in attachments] or [None], rest)
             )
+
+    async def withdraw(self, entry: OutboxEntry) -> Work | None:
+        """Return what to store of it, if anything."""
+        notice, media = load_withdrawal(entry.content)
+        copy = RelayedCopy(MessageRef(entry.chat, entry.target or ""), media)
+        try:
+            await self._channel.withdraw(*copy.message, notice, media)
+        except ShutOut:
+            return lambda tx: tx.store.relays.note_not_withdrawn(copy, tx.seconds)
+        return None
 
     async def fail(self, entry: OutboxEntry, fault: RelayFault, reason: str) -> None:
         log.warning("Outbox entry %d (%s) is not delivered: %s", entry.id, entry.kind, reason)

@@ -3,7 +3,7 @@
 import sqlite3
 
 # These hold a channel's own ids of events and messages, which mean nothing to another bot.
-_OF_ONE_ACCOUNT = ("seen_events", "cards", "outbox", "messages", "relay_messages")
+_OF_ONE_ACCOUNT = ("seen_events", "cards", "outbox", "messages", "relay_messages", "refused_withdrawals")
 
 
 class Channels:

@@ -13,12 +13,14 @@ ROWS_AT_ONCE = 5000
 _SEEN = timedelta(days=3)
 _UNDELIVERED = timedelta(days=30)
 _TARIFF_REVIEW = timedelta(days=30)
+_REFUSED_WITHDRAWAL = timedelta(days=366)
 _ERASURE_LOG = timedelta(days=3 * 366)
 
 _BY_AGE = (
     ("seen_events", "seen_at", _SEEN),
     ("undelivered", "queued_at", _UNDELIVERED),
     ("tariff_reviews", "noticed_at", _TARIFF_REVIEW),
+    ("refused_withdrawals", "refused_at", _REFUSED_WITHDRAWAL),
     ("prompts", "asked_at", timedelta(seconds=LIFETIME_SECONDS)),
     ("invites", "expires_at", timedelta()),
 )

@@ -145,7 +145,19 @@ class Relays:
             " AND relay_id IN (SELECT id FROM relays WHERE lead_id = ?) RETURNING external_id, media",
             values,
         )
-        return [RelayedCopy(MessageRef(chat, x), media and Media(media)) for x, media in rows.fetchall()]
+        return _copies(chat, rows)
+
+    def note_not_withdrawn(self, copy: RelayedCopy, now: float) -> None:
+        """Keep a copy that the bot was shut out from, to withdraw it when the chat is open again."""
+        sql = (
+            "INSERT INTO refused_withdrawals (channel, chat, external_id, media, refused_at)"
+            " VALUES (?, ?, ?, ?, ?)"
+        )
+        self._db.execute(sql, (*_key(copy.message), copy.media, int(now)))
+
+    def pop_not_withdrawn(self, chat: Chat) -> list[RelayedCopy]:
+        sql = "DELETE FROM refused_withdrawals WHERE channel = ? AND chat = ? RETURNING external_id, media"
+        return _copies(chat, self._db.execute(sql, (chat.channel, chat.id)))
 
     def erase_lead(self, lead_id: int) -> None:
         ids = "SELECT CAST(id AS TEXT) FROM relays WHERE lead_id = ?"
@@ -154,6 +166,10 @@ class Relays:
 
     def erase_chat(self, chat: Chat) -> None:
         self._db.execute("DELETE FROM relay_messages WHERE channel = ? AND chat = ?", (chat.channel, chat.id))
+
+
+def _copies(chat: Chat, rows: sqlite3.Cursor) -> list[RelayedCopy]:
+    return [RelayedCopy(MessageRef(chat, x), media and Media(media)) for x, media in rows.fetchall()]
 
 
 def _key(message: MessageRef) -> tuple[str, str, str]:

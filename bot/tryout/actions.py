@@ -3,7 +3,7 @@
 import re
 from base64 import b64decode
 
-from bot.tryout.standin import User
+from bot.tryout.standin import File, Message, User
 from bot.tryout.standin.profile import USERNAME
 
 # Made up, and spelled both ways that Telegram's apps do: with a plus and without.
@@ -20,7 +20,7 @@ def perform(user: User, client: User, action: object) -> None:
     match action:
         case {"type": "send", "text": str(text)}:
             link = _OWN_LINK.fullmatch(text.strip())
-            user.send(f"/start {link[1] or ''}" if link else text)
+            user.send(f"/start {link[1] or ''}" if link else text, reply_to=_replied(user, action))
         case {"type": "inline", "query": str(query)}:
             user.inline(query.encode().decode())
         case {"type": "choose", "id": str(result_id)}:
@@ -36,12 +36,31 @@ def perform(user: User, client: User, action: object) -> None:
             user.share_contact(OWN_PHONE)
         case {"type": "other_contact"}:
             user.share_contact(OTHER_PHONE, user_id=OTHER_ID, first_name=OTHER_NAME)
-        case {"type": "document", "name": str(name), "base64": str(content)}:
-            # A name that is not valid Unicode could not travel in an update.
-            user.send_document(name.encode().decode(), b64decode(content, validate=True))
+        case {"type": "files", "files": list(given), "photos": bool(photos), "caption": str(caption)}:
+            files = [_file(x, "photo" if photos else "document") for x in given]
+            if len(files) == 1:
+                user.send_file(files[0], caption, reply_to=_replied(user, action))
+            else:
+                user.send_album(files, caption, reply_to=_replied(user, action))
         case {"type": "sticker"}:
             user.send_sticker()
         case {"type": "clear"}:
             user.clear_history()
         case _:
             raise ValueError("Unknown action")
+
+
+def _replied(user: User, action: object) -> Message | None:
+    match action:
+        case {"reply_to": int(message_id)}:
+            # As in Telegram, a reply to a message that has just been deleted goes as an ordinary one.
+            return user.chat.messages.get(message_id)
+    return None
+
+
+def _file(given: object, kind: str) -> File:
+    match given:
+        case {"name": str(name), "base64": str(content)}:
+            # A name that is not valid Unicode could not travel in an update.
+            return File(name.encode().decode(), b64decode(content, validate=True), kind)
+    raise ValueError("Not a file")

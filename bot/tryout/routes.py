@@ -16,7 +16,7 @@ POLL_SECONDS = 25
 
 _CONTENT_TYPES = {"css": "text/css", "html": "text/html", "js": "text/javascript", "svg": "image/svg+xml"}
 # Anything else is downloaded: an attached page must not run as the chat's own.
-_OPENED_TYPES = ("application/pdf", "image/png")
+_OPENED_TYPES = ("application/pdf", "image/jpeg", "image/png")
 
 
 def add_chat_page(api: StandIn) -> None:

@@ -110,6 +110,7 @@ def _from_message(key: str, message: Json, content: Content | None, bot_username
         message_id=str(int(message["message_id"])),
         reply_to=_reply_target(message, replied),
         attachments=_attachments(message),
+        links=_links(message),
         album_id=None if is_edit else _text(message.get("media_group_id", "")) or None,
     )
 
@@ -140,6 +141,13 @@ def _attachments(message: Json) -> tuple[Attachment, ...]:
             fingerprint = _text(file.get("file_unique_id", ""))
             return (Attachment(media, NAME, _text(file["file_id"]), name, size, fingerprint),)
     return (Attachment(Media.OTHER, NAME),) if any(kind in message for kind in _OTHER) else ()
+
+
+def _links(message: Json) -> tuple[str, ...]:
+    entities = message.get("entities") or message.get("caption_entities") or ()
+    urls = (_text(x.get("url", "")) for x in entities)
+    # A `tg:` link may name somebody's account.
+    return tuple(url for url in urls if url.lower().startswith(("http://", "https://")))
 
 
 def _largest(sizes: list[Json]) -> Json:

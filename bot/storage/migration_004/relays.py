@@ -31,5 +31,15 @@ def apply(db: Database) -> None:
         );
         CREATE INDEX relay_messages_by_relay ON relay_messages (relay_id);
 
+        CREATE TABLE refused_withdrawals (
+            channel TEXT NOT NULL,
+            chat TEXT NOT NULL,
+            external_id TEXT NOT NULL,
+            media TEXT,
+            refused_at INTEGER NOT NULL
+        );
+        CREATE INDEX refused_withdrawals_by_chat ON refused_withdrawals (channel, chat);
+        CREATE INDEX refused_withdrawals_by_time ON refused_withdrawals (refused_at);
+
         CREATE INDEX outbox_by_relay ON outbox (target) WHERE kind IN ('relay', 'transfer');
     """)

@@ -2,11 +2,14 @@
 import { byId, element, redraw } from "./dom.js";
 import { typedQuery } from "./inline.js";
 import { askToConfirm, attachMenu, showToast } from "./popups.js";
+import { startReply, takeReply } from "./replying.js";
 import { act, isOwnLink, send } from "./server.js";
 import { texts } from "./texts.js";
 
 // Above the 20 MB that a bot can download, so that its refusal can be tried too.
 const MAX_FILE = 30 * 2 ** 20;
+const MAX_ALBUM = 10;
+const PHOTO_TYPES = ["image/jpeg", "image/png"];
 
 const input = byId("input");
 const replyKeyboard = byId("reply-keyboard");
@@ -20,9 +23,16 @@ export function setUpComposer() {
     if (byId("composer").hidden && isOwnLink(pasted)) send(pasted);
   };
   byId("keyboard-toggle").onclick = () => (replyKeyboard.hidden = !replyKeyboard.hidden);
-  byId("attach").onclick = () => byId("file").click();
+  byId("replying-cancel").onclick = () => startReply(null);
+  let allowsPhotos = true;
+  for (const id of ["attach", "attach-as-file"]) {
+    byId(id).addEventListener("click", () => {
+      allowsPhotos = id === "attach";
+      byId("file").click();
+    });
+  }
   byId("file").onchange = ({ target }) => {
-    for (const file of target.files) sendFile(file);
+    if (target.files.length) sendFiles([...target.files], allowsPhotos);
     target.value = "";
   };
   byId("composer").onsubmit = (event) => {
@@ -40,16 +50,29 @@ async function sendTyped() {
   const text = input.value.trim();
   if (!text || typedQuery() !== null) return;
   input.value = "";
-  if (!(await send(text))) input.value ||= text;
+  if (!(await act("send", { text, ...takeReply() }))) input.value ||= text;
 }
 
-function sendFile(file) {
-  if (!file.size || file.size > MAX_FILE) return showToast(file.size ? texts.largeFile : texts.emptyFile);
-  const reader = new FileReader();
-  reader.onload = () => act("document", { name: file.name, base64: reader.result.split(",").at(-1) });
-  reader.onerror = () => showToast(texts.notSent);
-  reader.readAsDataURL(file);
+// Several files go as an album, and what is typed becomes the caption.
+async function sendFiles(chosen, allowsPhotos) {
+  if (chosen.length > MAX_ALBUM) return showToast(texts.manyFiles);
+  if (chosen.some((file) => !file.size)) return showToast(texts.emptyFile);
+  if (chosen.reduce((sum, file) => sum + file.size, 0) > MAX_FILE) return showToast(texts.largeFile);
+  const files = await Promise.all(chosen.map(encoded)).catch(() => null);
+  if (!files) return showToast(texts.notSent);
+  const photos = allowsPhotos && chosen.every((file) => PHOTO_TYPES.includes(file.type));
+  const caption = input.value.trim();
+  input.value = "";
+  if (!(await act("files", { files, photos, caption, ...takeReply() }))) input.value ||= caption;
 }
+
+const encoded = (file) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve({ name: file.name, base64: reader.result.split(",").at(-1) });
+    reader.onerror = reject;
+    reader.readAsDataURL(file);
+  });
 
 export function drawComposer({ messages, commands, keyboard }) {
   byId("start").hidden = messages.length > 0;

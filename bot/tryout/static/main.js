@@ -4,6 +4,7 @@ import { drawInline, setUpInline } from "./inline.js";
 import { drawMessages } from "./messages.js";
 import { drawPeople, setUpPeople } from "./people.js";
 import { attachMenu, showAlert, showToast } from "./popups.js";
+import { startReply } from "./replying.js";
 import { act, watch } from "./server.js";
 
 let seenToasts = null;
@@ -35,6 +36,7 @@ setUpInline();
 setUpPeople(() => {
   seenToasts = null;
   byId("input").value = "";
+  startReply(null);
   byId("toast").hidden = true;
 });
 attachMenu(byId("more"), byId("more-menu"));

@@ -1,6 +1,7 @@
 import { byId, element, redraw } from "./dom.js";
 import { isSafeLink, renderText } from "./entities.js";
 import { showToast } from "./popups.js";
+import { startReply, summary } from "./replying.js";
 import { act, isOwnLink, send } from "./server.js";
 import { texts } from "./texts.js";
 
@@ -23,13 +24,15 @@ export function drawMessages({ messages, taps }) {
 function drawMessage(message, taps) {
   const { id, buttons, ...content } = message;
   if (!shown.has(id)) {
-    const parts = [element("div", "bubble"), element("div", "inline-keyboard")];
+    const parts = [element("div", "bubble"), element("div", "inline-keyboard"), element("button", "reply")];
     shown.set(id, element("article", `message ${message.from_bot || message.via_bot ? "bot" : "user"}`, ...parts));
     byId("messages").append(shown.get(id));
   }
-  const [bubble, keyboard] = shown.get(id).children;
+  const [bubble, keyboard, reply] = shown.get(id).children;
+  reply.ariaLabel = reply.title = texts.reply;
+  reply.onclick = () => startReply(message);
   bubble.dataset.time = clock.format(message.date * 1000);
-  redraw(bubble, content, () => [...renderVia(message), ...renderContent(message)]);
+  redraw(bubble, content, () => [...renderVia(message), ...renderReplied(message), ...renderContent(message)]);
   redraw(keyboard, buttons, () =>
     buttons.map((row) => element("div", "row", ...row.map((button) => inlineButton(id, button)))),
   );
@@ -42,16 +45,20 @@ function renderVia({ sender, via_bot: bot }) {
   return bot ? [element("span", "via", `${sender} ${texts.via} @${bot.username}`)] : [];
 }
 
+function renderReplied({ reply_to_message: replied }) {
+  return replied ? [element("p", "replied", summary(replied))] : [];
+}
+
 function renderContent({ text, entities, sticker, contact, voice, photo, document, file_url: url }) {
   if (sticker) return [element("div", "sticker", sticker.emoji)];
   if (contact) {
     const details = element("div", "", element("b", "", contact.first_name), formatPhone(contact.phone_number));
     return [element("div", "contact", element("span", "initial", [...contact.first_name][0]), details)];
   }
-  if (voice) return [texts.voice];
   const words = element("span", "text", ...renderText(text, entities));
+  if (voice) return [element("div", "", texts.voice), words];
   if (document) return [documentLink(document, url), words];
-  if (photo) return url ? [photoLink(photo.at(-1), url), words] : [texts.photo];
+  if (photo) return [photoLink(photo.at(-1), url), words];
   return [words];
 }
 

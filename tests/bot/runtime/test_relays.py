@@ -11,7 +11,7 @@ from bot.agency.leads import Change
 from bot.agency.people import Chat, MessageRef
 from bot.channels.telegram.channel import TelegramChannel
 from bot.channels.telegram.options import TelegramOptions
-from bot.desk import receipts
+from bot.desk import receipts, routing
 from bot.desk.incoming import BotBlocked, Edited
 from bot.desk.outgoing import RelayContent
 from bot.desk.relaying import RelayFault, UserMessage, check_message, correction_of, message_of, relay
@@ -124,6 +124,15 @@ async def test_text_goes_both_ways_as_written_and_a_reply_is_threaded(desk, anna
     assert (anna.text, anna.card.reply_to_id) == ("Заявка № 1\n\nДа", question.id)
     await anna.reply(anna.card, "Спасибо")
     assert boris.card.reply_to_id == answer.id and desk.faults == [None] * 3
+
+
+async def test_a_link_under_a_word_is_spelt_out_unless_it_names_an_account(shell, api, anna, boris):
+    urls = ["https://pay.example/1", "tg://user?id=1001"]
+    entities = [{"type": "text_link", "offset": 0, "length": 2, "url": x} for x in urls]
+    message = {"message_id": 1, "date": 1, "from": anna.user.account, "chat": anna.user.chat.info}
+    api.push({"message": message | {"text": "Оплата", "entities": entities}})
+    await shell.settle()
+    assert boris.text == "Заявка № 1\n\nОплата\nhttps://pay.example/1"
 
 
 async def test_a_forward_neither_shows_its_origin_nor_follows_it(shell, desk, anna, boris, vera):
@@ -316,6 +325,32 @@ async def test_erasure_takes_copies_from_the_staff_as_far_as_telegram_allows(she
     assert [x.name for x in boris.user.files] == (["removed.png"] * 3 + ["voice.oga"]) * (hours > 48)
     assert "Полис готов" in anna.text
     assert rows(shell.store, "SELECT 1 FROM relays UNION SELECT 1 FROM relay_messages") == []
+
+
+async def test_a_chat_that_blocked_the_bot_loses_its_copies_on_its_return(
+    shell, act, anna, boris, monkeypatch
+):
+    await anna.send_photo("Каренина")
+    await boris.block()
+    await act(forget_person, shell.store.people.get(shell.person_id(1001)))
+    assert len(boris.user.files) == 1
+    monkeypatch.setattr(intake, "handle", routing.handle)
+    boris.user.unblock()
+    await boris.send("/id")
+    assert boris.user.files == []
+
+
+async def test_an_erased_agent_leaves_no_chat_id_and_no_waiting_album(
+    shell, act, desk, anna, boris, monkeypatch
+):
+    await anna.send("Вопрос")
+    await boris.reply(boris.card, "Ответ")
+    monkeypatch.setattr(albums, "QUIET_SECONDS", 600)
+    boris.user.send_album([File("a", b"a"), File("b", b"b")])
+    await shell.until(lambda: shell.store.outbox.waiting() == 2)
+    await act(forget_person, shell.store.people.get(shell.person_id(2)))
+    assert rows(shell.store, "SELECT DISTINCT chat FROM relay_messages") == [("1001",)]
+    assert not any("Вопрос" in x for x in boris.texts) and len(desk.events) == 2
 
 
 async def test_a_copy_on_its_way_during_an_erasure_is_taken_back(

@@ -167,12 +167,26 @@ async def test_files_go_both_ways(api, bot):
         assert (document["file_name"], api.user().messages[-1].file.content) == ("тарифы <b>.xlsx", png())
 
         await bot.call("sendDocument", document=document["file_id"], caption="Вот файл")
-        await bot.call("sendPhoto", photo=document["file_id"])
-        await expect(page.locator(".photo img")).to_have_js_property("naturalWidth", 60)
-        media = {"type": "photo", "media": api.user().send_document("next.png", png(70)).file.id}
+        await bot.call("sendPhoto", photo=api.user().send_photo(content=png()).file.id)
+        await expect(page.locator(".bot .photo img")).to_have_js_property("naturalWidth", 60)
+        media = {"type": "photo", "media": api.user().send_photo(content=png(70)).file.id}
         await bot.call("editMessageMedia", message_id=api.user().last.id, media=media)
-        await expect(page.locator(".photo img")).to_have_js_property("naturalWidth", 70)
+        await expect(page.locator(".bot .photo img")).to_have_js_property("naturalWidth", 70)
         await expect(page.locator(".message.bot").first).to_contain_text("Вот файл")
         async with page.expect_download() as download:
             await page.locator(".bot").get_by_role("link", name="тарифы <b>.xlsx").click()
         assert (await (await download.value).path()).read_bytes() == png()
+
+        await page.locator(".message.bot").first.get_by_role("button", name="Ответить на это").click()
+        await expect(page.locator("#replying")).to_contain_text("Вот файл")
+        await page.get_by_role("textbox").fill("Кухня")
+        async with page.expect_file_chooser() as chooser:
+            await page.get_by_role("button", name="Прикрепить файл").click()
+        await (await chooser.value).set_files(
+            [{"name": "a.png", "mimeType": "image/png", "buffer": png()}] * 2
+        )
+        await expect(page.locator(".user .replied")).to_have_text(["Вот файл"] * 2)
+        await expect(page.locator("#replying")).to_be_hidden()
+        first, second = (x["message"] for x in api.updates[-2:])
+        assert (first["caption"], first["reply_to_message"]["caption"]) == ("Кухня", "Вот файл")
+        assert "photo" in second and first["media_group_id"] == second["media_group_id"]

@@ -1,8 +1,13 @@
 import asyncio
+import json
 
 import pytest
 
 HELLO = {"type": "send", "text": "Привет"}
+
+
+def sending(*files):
+    return {"type": "files", "files": files, "photos": False, "caption": ""}
 
 
 async def test_the_state_is_held_back_until_it_changes(api, http):
@@ -42,8 +47,11 @@ async def test_only_json_is_taken(api, http):
         "{",
         "[]",
         '{"type": "dance"}',
-        '{"type": "document", "name": "a", "base64": ""}',
-        '{"type": "document", "name": "a", "base64": "?"}',
+        json.dumps(sending({"name": "a", "base64": ""})),
+        json.dumps(sending({"name": "a", "base64": "?"})),
+        json.dumps(sending()),
+        json.dumps(sending("a")),
+        json.dumps(sending(*[{"name": "a", "base64": "YWJj"}] * 11)),
         '{"type": "send", "text": " "}',
         '{"type": "send", "text": "\\ud83c"}',
         '{"type": "tap", "message_id": "1", "data": "x"}',
@@ -63,7 +71,7 @@ async def test_bad_actions_are_refused(api, http, body):
     ],
 )
 async def test_only_a_pdf_or_a_picture_opens_in_the_browser(http, name, content_type, disposition):
-    await http.post("/chat/action", json={"type": "document", "name": name, "base64": "YWJj"})
+    await http.post("/chat/action", json=sending({"name": name, "base64": "YWJj"}))
     [message] = (await (await http.get("/chat/state")).json())["messages"]
     response = await http.get(message["file_url"])
     assert (response.content_type, response.headers["Content-Disposition"]) == (content_type, disposition)
