@@ -121,8 +121,9 @@ def _in_private(turn: Turn) -> None:
             _attempt(turn, partial(_answer, turn, question, text))
         case _ if question:
             _attempt(turn, partial(_answer, turn, question, ""))
-        case Document() if workbooks.is_workbook(content) and may(turn.actor, Action.EDIT_TARIFFS):
-            workbooks.check(turn, content)
+        case Document() if (found := workbooks.sent_in(turn.event)) and may(turn.actor, Action.EDIT_TARIFFS):
+            for workbook in found:
+                workbooks.check(turn, workbook)
         case Document(caption=caption):
             converse(turn, Typed(caption) if caption else Unsupported("other"))
         case Edited(text) if text:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from bot.agency.rights import Action, may
 from bot.desk.handlers import policy_lists
-from bot.desk.incoming import Document, FileFailure
+from bot.desk.incoming import Document, FileFailure, Incoming
 from bot.desk.recipes import Recipe
 from bot.desk.turn import Turn
 from bot.desk.views import View, view
@@ -25,6 +25,12 @@ _SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers")
 
 def is_workbook(document: Document) -> bool:
     return document.name.lower().endswith(_SPREADSHEETS + _TEXT_TABLES)
+
+
+def sent_in(event: Incoming) -> list[Document]:
+    """Return the workbooks in a message, or in any part of an album."""
+    contents = (part.content for part in event.parts or [event])
+    return [x for x in contents if isinstance(x, Document) and is_workbook(x)]
 
 
 def check(turn: Turn, document: Document) -> None:

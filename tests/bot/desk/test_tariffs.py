@@ -11,6 +11,7 @@ from bot.tariffs.history import Author, switched
 from bot.tariffs.library import Library, packaged
 from bot.tariffs.proposal import Proposal
 from bot.tariffs.workbook import write_workbook
+from bot.tryout.standin import File
 from tests.support.harness import Harness
 from tests.support.scenarios import press
 from tests.support.tariffs import garden_alone
@@ -189,3 +190,9 @@ async def test_a_damaged_file_stops_neither_clients_nor_the_chat(shell, admin, a
     assert "13 252,50 ₽" in anna.text
     await admin.send("/tariffs")
     assert "is damaged" in admin.text
+
+
+async def test_a_workbook_is_found_behind_another_file_of_an_album(shell, admin):
+    admin.user.send_album([File("Письмо.pdf", b"%PDF"), File("Тарифы.xlsx", bytes(21 * 2**20))])
+    await admin.send("/id")
+    assert "МБ" in admin.texts[0]

@@ -17,6 +17,7 @@ from bot.desk.outgoing import RelayContent
 from bot.desk.relaying import RelayFault, UserMessage, check_message, correction_of, message_of, relay
 from bot.desk.workflow.changes import change_lead
 from bot.desk.workflow.erasing import forget_person
+from bot.desk.workflow.groups import set_group
 from bot.desk.workflow.membership import dismiss
 from bot.runtime import albums, flood, intake
 from bot.runtime.relays import next_piece
@@ -392,6 +393,23 @@ async def test_copies_leave_with_the_right_to_see_the_lead(shell, api, act, desk
     api.restore_chat(2)
     await shell.wait(seconds=31)
     assert not any("опрос" in x for x in boris.texts) and desk.faults == [None, RelayFault.DROPPED]
+
+
+async def test_a_former_group_and_a_dismissed_agent_lose_even_a_closed_leads_copies(
+    shell, api, act, desk, anna, boris
+):
+    group, old = api.group(-50), Chat("telegram", "-50")
+    await act(set_group, old)
+    desk.to = [old, chat(2)]
+    await anna.send("Вопрос")
+    assert "Вопрос" in group.last.text
+    await act(set_group, None)
+    assert group.messages == []
+    for change in (Change.TAKEN, Change.WON):
+        await act(lambda tx, x=change: change_lead(tx, tx.store.leads[1], x, agent_id=shell.person_id(2)))
+    assert "Вопрос" in boris.texts[0]
+    await act(dismiss, shell.person_id(2))
+    assert not any("Вопрос" in x for x in boris.texts)
 
 
 def attached(count=1, media=Media.FILE, size=1):
