@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
 from typing import NamedTuple
 
 from pricing import vocabulary as v
@@ -72,16 +71,20 @@ def choose(cells: tuple[RateCell, ...], asked: frozenset[str]) -> tuple[ChosenCo
 
 
 def _cheapest(cells: tuple[RateCell, ...], asked: frozenset[str]) -> tuple[RateCell, ...]:
-    def cost(chosen: tuple[RateCell, ...]) -> tuple[Decimal, int, int]:
-        return add_up(cell.rate for cell in chosen), len(chosen), -sum(len(cell.risks) for cell in chosen)
+    on_sale = asked & frozenset().union(*(cell.risks for cell in cells))
+    return _best(cells, on_sale, {frozenset(): ()})
 
-    @cache
-    def best(wanted: frozenset[str]) -> tuple[RateCell, ...]:
-        if not wanted:
-            return ()
+
+def _best(
+    cells: tuple[RateCell, ...], wanted: frozenset[str], known: dict[frozenset[str], tuple[RateCell, ...]]
+) -> tuple[RateCell, ...]:
+    if wanted not in known:
         # Some cover must include this risk, so trying each that does finds the exact optimum.
         risk = min(wanted)
-        options = [(cell, *best(wanted - cell.risks)) for cell in cells if risk in cell.risks]
-        return min(options, key=cost) if len(options) > 1 else options[0]
+        options = [(cell, *_best(cells, wanted - cell.risks, known)) for cell in cells if risk in cell.risks]
+        known[wanted] = min(options, key=_cost) if len(options) > 1 else options[0]
+    return known[wanted]
 
-    return best(asked & frozenset().union(*(cell.risks for cell in cells)))
+
+def _cost(chosen: tuple[RateCell, ...]) -> tuple[Decimal, int, int]:
+    return add_up(cell.rate for cell in chosen), len(chosen), -sum(len(cell.risks) for cell in chosen)

@@ -177,9 +177,11 @@ class TariffNames:
 
 def placeholders(row: Any) -> Iterator[tuple[str, str]]:
     """Yield (field, name) for each `{name}` in a check's reason, a limit's refusal or a note."""
-    fields = ("refusal_ru", "refusal_en") if hasattr(row, "refusal_ru") else ("ru", "en")
-    if hasattr(row, "refusal_ru") or hasattr(row, "reason") or hasattr(row, "is_term"):
-        yield from ((field, name) for field in fields for name in PLACEHOLDER.findall(getattr(row, field)))
+    # Asking a model for an attribute that it lacks is slow, and most rows lack these.
+    given = vars(row)
+    fields = ("refusal_ru", "refusal_en") if "refusal_ru" in given else ("ru", "en")
+    if "refusal_ru" in given or "reason" in given or "is_term" in given:
+        yield from ((field, name) for field in fields for name in PLACEHOLDER.findall(given[field]))
 
 
 def _joined(unit: Unit | None, row: Unit, *, is_declared: bool) -> Unit:

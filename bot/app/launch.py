@@ -38,8 +38,13 @@ async def run_live(settings: Settings) -> None:
 
 
 async def import_and_serve(settings: Settings, store: Store) -> None:
-    # aiogram takes seconds to import. Meanwhile the try-out page is served and signals are heard.
-    await asyncio.to_thread(importlib.import_module, "bot.app.service")
+    # The imports make little garbage, and looking for it would take a tenth of their time.
+    gc.disable()
+    try:
+        # aiogram takes seconds to import. Meanwhile the try-out page is served and signals are heard.
+        await asyncio.to_thread(importlib.import_module, "bot.app.service")
+    finally:
+        gc.enable()
     from bot.app.service import serve
 
     # Or else every full collection would stall the loop to walk all of aiogram's models.
