@@ -5,12 +5,12 @@ import pytest
 from bot.common.workers import worker_command
 from bot.tryout.standin import StandIn
 from tests.support.forked_workers import forked_workers
-from tests.support.reuse import open_store_quickly
+from tests.support.reuse import open_store_quickly, shared_catalogs
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _forked_workers():
-    with forked_workers():
+def _quick_starts():
+    with forked_workers(), shared_catalogs():
         yield
 
 

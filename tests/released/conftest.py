@@ -4,11 +4,12 @@ import pytest
 
 from tests.released.kept import Agency
 from tests.support.forked_workers import forked_workers
+from tests.support.reuse import shared_catalogs
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _forked_workers():
-    with forked_workers():
+def _quick_starts():
+    with forked_workers(), shared_catalogs():
         yield
 
 
@@ -18,6 +19,7 @@ async def stopped(tmp_path, monkeypatch):
     for name in [name for name in os.environ if name.startswith("QUOTEBOT_")]:
         monkeypatch.delenv(name)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("bot.crm.delivery.TICK_SECONDS", 0.02)
     agency = Agency("7939eca", tmp_path / "data")
     async with agency.api:
         yield agency

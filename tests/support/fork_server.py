@@ -1,6 +1,6 @@
 """Starts `quotebot run` in milliseconds, by forking a process that has imported the bot already.
 
-`python -m tests.support.fork_server` reads one JSON request a line. For each it prints the child's process id
+`serve` reads one JSON request a line. For each it prints the child's process id
 and, when the child has ended, its exit status. `ForkServer` in `process.py` is the client.
 """
 
@@ -8,6 +8,7 @@ import asyncio
 import gc
 import importlib
 import json
+import logging
 import os
 import sys
 import traceback
@@ -51,15 +52,24 @@ def run_bot(environment, folder, log, patch):
     return 1
 
 
-def serve():
+def prepare():
+    # Undo what pytest may have done to the process.
+    sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
+    logging.root.handlers.clear()
+    for name in [name for name in os.environ if name.startswith("QUOTEBOT_")]:
+        del os.environ[name]
     asyncio.run(warm_up())
     main.get_command(None, "run")
     importlib.import_module("bot.tryout.launch")
     # Or else each child's collector would touch, and so copy, every page.
     gc.collect()
     gc.freeze()
-    print("ready", flush=True)
-    for line in sys.stdin:
+
+
+def serve(requests, replies):
+    for number, line in enumerate(requests):
+        if not number:
+            prepare()
         if not (pid := os.fork()):
             status = 1
             try:
@@ -67,9 +77,5 @@ def serve():
                 sys.stderr.flush()
             finally:
                 os._exit(status)
-        print(pid, flush=True)
-        print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), flush=True)
-
-
-if __name__ == "__main__":
-    serve()
+        print(pid, file=replies, flush=True)
+        print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), file=replies, flush=True)

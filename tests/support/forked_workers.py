@@ -1,5 +1,6 @@
 """Has the bot's document workers forked by `worker_server.py`, which saves half a second on each file."""
 
+import atexit
 import socket
 import subprocess
 import sys
@@ -14,19 +15,24 @@ from bot.common.workers import worker_command, worker_environment
 _CLIENT = Path(__file__).with_name("worker_client.py")
 
 
-@contextmanager
+def forked_python(script):
+    """The command that does what `python -c script` does, but has `bot.storage` imported already."""
+    return (sys.executable, "-I", "-S", str(_CLIENT), _address(), script)
+
+
 def forked_workers():
-    """The server starts when the first file is asked for."""
-    with ExitStack() as stack:
-        address = cache(lambda: stack.enter_context(_server()))
+    return patch(
+        "bot.runtime.file_jobs.worker_command",
+        lambda module: forked_python(f"from {module} import main; main()"),
+    )
 
-        def command(module):
-            if module != "bot.documents.worker":
-                return worker_command(module)
-            return (sys.executable, "-I", "-S", str(_CLIENT), address())
 
-        with patch("bot.runtime.file_jobs.worker_command", command):
-            yield
+@cache
+def _address():
+    """The server starts when it is first needed, and ends with this process."""
+    stack = ExitStack()
+    atexit.register(stack.close)
+    return stack.enter_context(_server())
 
 
 @contextmanager

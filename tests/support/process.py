@@ -5,8 +5,9 @@ import json
 import os
 import select
 import signal
-import subprocess
+import socket
 import sys
+import traceback
 from contextlib import suppress
 from pathlib import Path
 
@@ -69,20 +70,42 @@ class BotProcess(Stage):
 
 
 class ForkServer:
-    """The client of `fork_server.py`. It runs one bot at a time."""
+    """The client of `fork_server.py`, which runs one bot at a time in a fork of this process.
+
+    Make it before anything is patched or any event loop runs.
+    """
+
+    def __init__(self):
+        # Imported here, so that the tests which only need `environment` do not wait for aiogram.
+        from tests.support.fork_server import serve
+
+        ours, theirs = socket.socketpair()
+        self._pid = os.fork()
+        if not self._pid:
+            try:
+                ours.close()
+                serve(theirs.makefile("r"), theirs.makefile("w"))
+            except BaseException:
+                theirs.sendall(repr(traceback.format_exc()).encode())
+            finally:
+                os._exit(0)
+        theirs.close()
+        with ours:
+            self._server = ours.makefile("rwb", buffering=0)
 
     def __enter__(self):
-        command, pipe = (sys.executable, "-m", "tests.support.fork_server"), subprocess.PIPE
-        self._server = subprocess.Popen(command, bufsize=0, stdin=pipe, stdout=pipe, env=environment())
-        assert self._server.stdout.readline() == b"ready\n"
         return self
 
     def __exit__(self, *exc_info):
-        self._server.communicate(timeout=PATIENCE)
+        self.close()
+
+    def close(self):
+        self._server.close()
+        os.waitpid(self._pid, 0)
 
     def fork(self, **request):
-        self._server.stdin.write(f"{json.dumps(request)}\n".encode())
-        return _ForkedProcess(self._server.stdout)
+        self._server.write(f"{json.dumps(request)}\n".encode())
+        return _ForkedProcess(self._server)
 
 
 class _ForkedProcess:

@@ -1,4 +1,4 @@
-"""Runs `bot.documents.worker` in forks of a process that has done the imports which every worker does.
+"""Runs scripts in forks of a process that has done the imports which every document worker does.
 
 Of the project it imports nothing more, so a maker that lacks an import or a text fails as in a fresh worker.
 `worker_client.py` connects to the listening socket whose descriptor is the argument. It ends with its stdin.
@@ -14,12 +14,10 @@ import socket
 import sys
 import traceback
 
-from bot.documents import worker
-
-PRELOADED = ("bot.storage", "babel.dates", "babel.numbers", "openpyxl", "PIL.Image", "segno", "typst")
+PRELOADED = ("bot.documents.worker", "bot.storage", "babel.dates", "openpyxl", "PIL.Image", "segno", "typst")
 
 
-def run_worker(streams, folder, environment):
+def run_worker(streams, script, folder, environment):
     """In the worker. Takes the client's place."""
     status = 1
     try:
@@ -28,11 +26,14 @@ def run_worker(streams, folder, environment):
         os.chdir(folder)
         os.environ.clear()
         os.environ.update(environment)
-        worker.main()
+        exec(script, {})
         status = 0
+    except SystemExit as stop:
+        status = stop.code or 0
     except BaseException:
         traceback.print_exc()
     finally:
+        sys.stdout.flush()
         sys.stderr.flush()
         os._exit(status)
 
@@ -41,10 +42,10 @@ def supervise(client):
     """Tells the client how its worker ended, or kills the worker if the client is killed first."""
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     streams = socket.recv_fds(client, 1, 3)[1]
-    folder, environment = marshal.load(client.makefile("rb"))
+    script, folder, environment = marshal.load(client.makefile("rb"))
     ended, held_by_worker = os.pipe()
     if not (pid := os.fork()):
-        run_worker(streams, folder, environment)
+        run_worker(streams, script, folder, environment)
     os.close(held_by_worker)
     select.select([ended, client], [], [])
     os.kill(pid, signal.SIGKILL)
@@ -56,6 +57,7 @@ def serve(listener):
     for name in PRELOADED:
         importlib.import_module(name)
     gc.freeze()
+    gc.set_threshold(100_000)
     gc.enable()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:

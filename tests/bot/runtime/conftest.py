@@ -17,6 +17,7 @@ from bot.runtime.vitals import Reception
 from dialogs.events import Tapped
 from dialogs.screen import Button, Screen, paragraph
 from tests.support.clock import Clock
+from tests.support.reuse import shared_certificates
 
 
 class Outgoing:
@@ -42,6 +43,12 @@ class Outgoing:
         async with asyncio.timeout(60):
             while self.transactions.store.outbox.waiting():  # noqa: ASYNC110
                 await asyncio.sleep(0.003)
+
+
+@pytest.fixture(autouse=True)
+def _certificates():
+    with shared_certificates():
+        yield
 
 
 @pytest.fixture

@@ -8,7 +8,6 @@ import shutil
 import signal
 import sqlite3
 import subprocess
-import sys
 from contextlib import closing
 from types import SimpleNamespace
 
@@ -29,6 +28,7 @@ from tests.support.data_folders import (
     run,
     sql,
 )
+from tests.support.forked_workers import forked_python
 from tests.support.process import ForkedBot, environment
 from tests.support.versions import adopt, flats_at
 
@@ -44,14 +44,20 @@ def _elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.fixture
-def data(tmp_path):
-    """A stopped bot's folder with two leads and a rate of its own, and its backup in `copy`."""
-    folder = released_folder(tmp_path / "data")
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    folder = released_folder(tmp_path_factory.mktemp("original") / "data")
     (folder / "tariffs.sqlite").unlink()
     adopt(folder, flats_at("0.4"))
     start(folder)
     shutil.rmtree(folder / "backups", ignore_errors=True)
+    return folder
+
+
+@pytest.fixture
+def data(original, tmp_path):
+    """A stopped bot's folder with two leads and a rate of its own, and its backup in `copy`."""
+    folder = shutil.copytree(original, tmp_path / "data")
     assert run(folder, "backup", "copy").exit_code == 0
     return folder
 
@@ -72,6 +78,7 @@ def in_a_process(folder, script, *, size_limit=None):
     """Run the script with `folder` defined. No file can grow past `size_limit`, as on a full disk."""
     lines = [
         "import os, pathlib, resource, sys",
+        "sys.dont_write_bytecode = True",
         "from bot.cli import main",
         "from bot.storage import open_store, schema",
         "folder = pathlib.Path(os.environ['QUOTEBOT_DATA_DIR'])",
@@ -79,7 +86,7 @@ def in_a_process(folder, script, *, size_limit=None):
         "" if size_limit is None else f"resource.setrlimit(resource.RLIMIT_FSIZE, ({size_limit},) * 2)",
         script,
     ]
-    command = [sys.executable, "-B", "-c", "\n".join(lines)]
+    command = forked_python("\n".join(lines))
     return subprocess.run(
         command, env=environment(data_dir=folder), capture_output=True, text=True, check=False
     )

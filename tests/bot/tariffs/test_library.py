@@ -20,6 +20,7 @@ from dialogs import draft
 from dialogs.answers import Answers
 from pricing import choices, parse_request, price
 from tests.support.clock import Clock
+from tests.support.reuse import own_catalogs
 from tests.support.versions import NOW, OLGA, adopt, flats_at, liability_at, proposing
 
 APRIL = date(2027, 4, 1)
@@ -185,6 +186,7 @@ def test_a_bad_file_is_named_and_a_running_bot_keeps_its_tariffs(
     assert caplog.text.count(message) == 1
 
 
+@own_catalogs()
 def test_a_running_bot_follows_imports_and_midnight_and_forgets_the_old(tmp_path):
     clock = Clock()
     live = LiveCatalog(tmp_path, clock)
