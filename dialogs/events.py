@@ -54,6 +54,8 @@ class Opened:
 
     quote_id: int
     notice: str = ""
+    # Go on to its result at today's price, where it can be changed.
+    is_to_edit: bool = False
 
 
 Event = Opened | Command | Tapped | Typed | Heard | Notice | SharedContact | Unsupported

@@ -164,8 +164,10 @@ def _handle(session: Session, event: Event) -> None:
                 raise Refused(t("contact-by-form"))
             case SharedContact():
                 raise Refused(t("contact-foreign" if CONTACT in transitions else "contact-too-early"))
-            case Opened(quote_id, notice):
+            case Opened(quote_id, notice, is_to_edit):
                 saved.open_from_link(session, quote_id, notice)
+                if is_to_edit:
+                    _act(session, "reprice", "")
             case Notice(text):
                 session.notices.append(text)
             case Unsupported(kind):

@@ -17,7 +17,7 @@ def drop_retired_words(session: Session) -> None:
     dialog, t, old = session.dialog, session.t, session.answers
 
     def fitted(answers: Answers) -> Answers:
-        return _fitted(answers, session.catalog.glossary, session.today)
+        return fitted_to(answers, session.catalog.glossary, session.today)
 
     dialog.answers = new = fitted(old)
     dialog.last_complete_answers = dialog.last_complete_answers and fitted(dialog.last_complete_answers)
@@ -32,7 +32,8 @@ def drop_retired_words(session: Session) -> None:
         session.notices.append(" ".join([t("words-retired"), *now]))
 
 
-def _fitted(answers: Answers, glossary: Glossary, today: date) -> Answers:
+def fitted_to(answers: Answers, glossary: Glossary, today: date) -> Answers:
+    """Return the answers without the words that the glossary lacks."""
     return answers.but(
         entries=tuple(_fitted_entry(entry, glossary) for entry in answers.entries),
         risks=tuple(x for x in answers.risks if v.expand([x]) <= {*glossary.property_risks}) or ("main",),

@@ -53,6 +53,17 @@ class Change(StrEnum):
     ORPHANED = auto()
     # The bot's message about it did not reach its agent.
     UNREACHED = auto()
+    # Its policy was recorded or corrected.
+    POLICY_RECORDED = auto()
+    # The client was sent a payment link, or the policy's file.
+    LINK_SENT = auto()
+    POLICY_SENT = auto()
+    # The policy that it renews is about to end.
+    RENEWAL_DUE = auto()
+    # That policy was cancelled, or its end has moved.
+    RENEWAL_WITHDRAWN = auto()
+    # An agent gave it a quote.
+    QUOTED = auto()
     ERASED = auto()
 
 

@@ -57,6 +57,12 @@ MOVES: Mapping[Change, Move] = {
     Change.CALL_IGNORED: Move({NEW: NEW, IN_WORK: IN_WORK}, is_work=False),
     Change.ORPHANED: Move(_OPEN_TO_NEW, Holder.NOBODY),
     Change.UNREACHED: Move(_OPEN_TO_NEW, Holder.NOBODY),
+    Change.POLICY_RECORDED: Move({WON: WON}),
+    Change.LINK_SENT: Move({IN_WORK: IN_WORK, WON: WON}),
+    Change.POLICY_SENT: Move({IN_WORK: IN_WORK, WON: WON}),
+    Change.RENEWAL_DUE: Move({NEW: NEW, IN_WORK: IN_WORK, LOST: NEW}, Holder.NAMED),
+    Change.RENEWAL_WITHDRAWN: Move({NEW: LOST, IN_WORK: LOST}),
+    Change.QUOTED: Move({IN_WORK: IN_WORK}),
     Change.ERASED: Move({NEW: ERASED, IN_WORK: ERASED, WON: ERASED, LOST: ERASED}, is_work=False),
 }
 

@@ -34,6 +34,11 @@ class Action(StrEnum):
     PLAN_CALL = auto()
     # Choose when to be called about one's own lead.
     CHOOSE_CALL = auto()
+    RECORD_POLICY = auto()
+    # Send the client a payment link or the policy's file.
+    SEND_POLICY = auto()
+    # Give it one's own quote.
+    QUOTE = auto()
     # Submit one's own lead again.
     REPEAT = auto()
     # Enter a client's lead again, over the one entered before.
@@ -101,6 +106,9 @@ RIGHTS: Mapping[Action, Right] = {
     Action.NOTE: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.NOTE),
     Action.PLAN_CALL: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.CALL_PLANNED),
     Action.CHOOSE_CALL: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.CALL_CHOSEN),
+    Action.RECORD_POLICY: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.POLICY_RECORDED),
+    Action.SEND_POLICY: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.POLICY_SENT),
+    Action.QUOTE: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.QUOTED),
     Action.REPEAT: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.REPEATED),
     Action.REENTER: Right({ADMIN: {HOLDER, POOL}, AGENT: {HOLDER, POOL}}, Change.REPEATED),
     Action.ERASE: Right({ADMIN: {ANY}}, Change.ERASED),

@@ -63,6 +63,7 @@ class Settings(BaseSettings):
     remind_minutes: int = Field(
         default=30, ge=1, le=10_080, description="a whole number of minutes up to 10080"
     )
+    client_reminders: bool = Field(default=False, description="on or off")
     keep_days: int = Field(default=365, ge=1, le=3650, description="a whole number of days from 1 to 3650")
     timezone: ZoneInfo = Field(
         default=ZoneInfo("Europe/Moscow"), description="a time zone's name such as Europe/Moscow"

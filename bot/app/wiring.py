@@ -29,6 +29,7 @@ def policy_of(settings: Settings) -> Policy:
         has_limits=bool(settings.send_rate),
         destinations=tuple(x.name for x in crm_addresses(settings)),
         amocrm_token_expiry=amocrm_token_expiry(settings),
+        reminds_clients=settings.client_reminders,
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
     )

@@ -2,10 +2,12 @@
 
 import zlib
 from collections.abc import Iterable
+from datetime import date
 
 from bot.agency.erasure import leads_about, verified_phones
-from bot.agency.leads import Lead
+from bot.agency.leads import Lead, Status
 from bot.agency.people import Person
+from bot.agency.policies import InsurancePolicy
 from bot.agency.rights import Action, is_staff, may
 from bot.storage import Store
 
@@ -46,7 +48,8 @@ def leads_erased_with(store: Store, lead: Lead) -> list[Lead]:
     """Return the leads that go when an admin erases this lead's client, itself included."""
     if client := client_of(store, lead):
         return leads_of_person(store, client.id)
-    return _distinct([lead, *(x for x in store.leads.with_phone(lead.phone) if x.client_id is None)])
+    same = [lead, *(x for x in store.leads.with_phone(lead.phone) if x.client_id is None)]
+    return _with_renewals(store, same)
 
 
 def leads_sharing_phone(store: Store, lead: Lead) -> list[Lead]:
@@ -58,6 +61,22 @@ def leads_sharing_phone(store: Store, lead: Lead) -> list[Lead]:
 def checksum(leads: Iterable[Lead]) -> int:
     """Return a number by which a button can tell that a list of leads is still the one that was shown."""
     return zlib.crc32(str([lead.id for lead in leads]).encode())
+
+
+def _with_renewals(store: Store, leads: Iterable[Lead]) -> list[Lead]:
+    """Add the leads that these renew or are renewed by. They are one client's, even with no phone."""
+    found, waiting = dict[int, Lead](), list(leads)
+    while waiting:
+        lead = waiting.pop()
+        found[lead.id] = lead
+        linked = (store.leads[x] for x in (lead.renews, store.policies.renewal_of(lead.id)) if x)
+        waiting += [x for x in linked if x.id not in found and not x.erased_at]
+    return _distinct(found.values())
+
+
+def running_policies(store: Store, leads: Iterable[Lead], today: date) -> list[InsurancePolicy]:
+    policies = (store.policies.get(x.id) for x in leads if x.status is Status.WON)
+    return [x for x in policies if x and x.is_running(today)]
 
 
 def _distinct(leads: Iterable[Lead]) -> list[Lead]:

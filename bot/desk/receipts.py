@@ -7,14 +7,18 @@ from bot.agency.people import Person
 from bot.common.errors import describe
 from bot.desk.relaying import Receipt, RelayFault
 from bot.desk.transaction import Transaction
+from bot.desk.workflow.client_reminders import stop_reminders
+from bot.desk.workflow.policy_sending import note_receipt
 from bot.storage.database import is_outage
 from bot.storage.relays import RelayPurpose
 
 # Each runs once for a relay, in the transaction that records the outcome. An erased lead's relays get none.
-RECEIPTS: Mapping[RelayPurpose, Callable[[Transaction, Receipt], None]] = {}
+RECEIPTS: Mapping[RelayPurpose, Callable[[Transaction, Receipt], None]] = {
+    RelayPurpose.POLICY: note_receipt,
+}
 
 # Each runs when somebody whom the bot knows blocks it.
-ON_BLOCK: tuple[Callable[[Transaction, Person], None], ...] = ()
+ON_BLOCK: tuple[Callable[[Transaction, Person], None], ...] = (stop_reminders,)
 
 _DROPPED_AT_ONCE = 50
 

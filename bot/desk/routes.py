@@ -34,7 +34,7 @@ _PLACEHOLDERS = {
     "<word>": "[^:]+",
     "<text>": ".*",
 }
-_NEED_TAKING = (Action.PLAN_CALL, Action.WIN, Action.LOSE, Action.NOTE)
+_NEED_TAKING = (Action.PLAN_CALL, Action.WIN, Action.LOSE, Action.NOTE, Action.SEND_POLICY, Action.QUOTE)
 
 
 class Denied(Refused):

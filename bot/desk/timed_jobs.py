@@ -14,6 +14,7 @@ from bot.desk.workflow import announcing, calling
 from bot.desk.workflow.crm_notices import warn_of_token
 from bot.desk.workflow.erasing import expire_old_data
 from bot.desk.workflow.policy_lists import continue_load, expire_loads
+from bot.desk.workflow.renewals import replan_renewal, start_renewal
 from bot.storage.backups import drop_old_copies
 from bot.storage.database import is_outage
 from bot.storage.timers import Timer, TimerKind
@@ -55,6 +56,8 @@ HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     TimerKind.CALL_BACK: calling.remind_of_call,
     TimerKind.IGNORED_CALL_BACK: calling.report_ignored_call,
     TimerKind.CRM_TOKEN: warn_of_token,
+    TimerKind.POLICY_DATES: replan_renewal,
+    TimerKind.RENEWAL: start_renewal,
     TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
 }
 

@@ -45,6 +45,8 @@ class Policy:
     # None where voice notes are not recognised.
     speech_model: SpeechModel | None = None
     amocrm_token_expiry: datetime | None = None
+    # Clients may opt in to reminders of a renewal.
+    reminds_clients: bool = False
 
 
 class BotAccount(NamedTuple):

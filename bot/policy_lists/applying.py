@@ -71,9 +71,13 @@ def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None,
 
 
 def _write(store: Store, lead: Lead, x: ListedPolicy, actor_id: int | None, now: datetime) -> None:
-    store.policies.save(
-        InsurancePolicy(lead.id, x.number, x.first_day, x.end, x.premium, x.commission, x.product)
-    )
+    before = store.policies.get(lead.id)
+    policy = InsurancePolicy(lead.id, x.number, x.first_day, x.end, x.premium, x.commission, x.product)
+    store.policies.save(policy)
+    if before and (before.start, before.end) != (policy.start, policy.end):
+        store.timers.set(TimerKind.POLICY_DATES, lead.id, now, lead_id=lead.id)
+    elif not before and policy.is_running(now.date()):
+        store.timers.set(TimerKind.RENEWAL, lead.id, policy.renewal_time(now), lead_id=lead.id)
     store.history.add(lead.id, HistoryEntry(now, Change.LOADED, actor_id, lead.agent_id, None))
 
 

@@ -6,17 +6,19 @@ from datetime import datetime
 
 from bot.storage.database import timestamp
 
-# Owns the quotes that outlive their owner because a lead needs them.
-_NOBODY = 0
+# Owns the quotes that outlive their owner because a lead needs them, and those of renewals.
+NOBODY = 0
 _UNNEEDED = "NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)"
-_DISOWN = f"UPDATE quotes SET owner_id = {_NOBODY}, link = NULL"
+_DISOWN = f"UPDATE quotes SET owner_id = {NOBODY}, link = NULL"
 
 _OF_LEAD = (
     "UPDATE lead_events SET text = NULL WHERE lead_id = :id",
+    "DELETE FROM policy_sendings WHERE lead_id = :id",
     # Its days and amounts stay, for the agency's figures.
     "UPDATE policies SET number = NULL, product = NULL WHERE lead_id = :id",
 )
 _OF_CLIENT = (
+    "DELETE FROM reminder_consents WHERE person_id = :id",
     "DELETE FROM conversations WHERE person_id = :id",
     f"DELETE FROM quotes WHERE owner_id = :id AND {_UNNEEDED}",
     f"{_DISOWN} WHERE owner_id = :id",
@@ -70,17 +72,21 @@ class Erasure:
         self._db.execute("DELETE FROM people WHERE id = ?", (person_id,))
 
     def leads_unchanged_since(self, moment: datetime, limit: int) -> list[int]:
+        """A lead's policy counts as a change on its last day, and so does the policy that it renews."""
         # Notes from before migration 002 did not set `updated_at`.
         return self._ids(
-            "SELECT id FROM leads WHERE erased_at IS NULL AND updated_at < ?1 AND NOT EXISTS (SELECT 1"
-            " FROM lead_events WHERE lead_id = leads.id AND kind = 'note' AND at >= ?1) LIMIT ?2",
+            "SELECT id FROM leads WHERE erased_at IS NULL AND max(updated_at, covered_until) < ?1"
+            " AND NOT EXISTS (SELECT 1"
+            " FROM lead_events WHERE lead_id = leads.id AND kind = 'note' AND at >= ?1)"
+            " AND NOT EXISTS (SELECT 1 FROM leads AS sold"
+            " WHERE sold.id = leads.renews AND sold.covered_until >= ?1) LIMIT ?2",
             timestamp(moment),
             limit,
         )
 
     def expire_quotes(self, made_before: datetime, limit: int) -> list[int]:
         """Erase old quotes, and return the owner of each."""
-        sql = f"SELECT id, owner_id FROM quotes WHERE owner_id != {_NOBODY} AND created_at < ? LIMIT ?"
+        sql = f"SELECT id, owner_id FROM quotes WHERE owner_id != {NOBODY} AND created_at < ? LIMIT ?"
         rows = self._db.execute(sql, (timestamp(made_before), limit)).fetchall()
         ids = [(quote_id,) for quote_id, _ in rows]
         self._db.executemany(f"DELETE FROM quotes WHERE id = ? AND {_UNNEEDED}", ids)

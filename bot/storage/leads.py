@@ -118,6 +118,7 @@ def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
 
 
 def _lead(row: dict[str, Any]) -> Lead:
+    del row["covered_until"]
     row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
     row["estimate"] = row["estimate"] and Estimate.from_json(row["estimate"])

@@ -120,6 +120,13 @@ class Messages:
         condition = "view = ? AND id IN (SELECT message_id FROM mentions WHERE person_id = ?)"
         self._mark_stale(condition, view, person_id)
 
+    def mark_unsent_stale(self, chat: Chat, view_prefix: str) -> None:
+        self._db.execute(
+            "UPDATE messages SET is_stale = 1"
+            " WHERE channel = ? AND chat = ? AND external_id IS NULL AND instr(view, ?) = 1",
+            (chat.channel, chat.id, view_prefix),
+        )
+
     def mark_chat_stale(self, chat: Chat) -> None:
         self._mark_stale("channel = ? AND chat = ?", chat.channel, chat.id)
 

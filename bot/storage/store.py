@@ -28,11 +28,13 @@ from bot.storage.outcomes import Outcomes
 from bot.storage.people import People
 from bot.storage.policies import Policies
 from bot.storage.policy_loads import PolicyLoads
+from bot.storage.policy_sendings import PolicySendings
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.relays import Relays
+from bot.storage.reminder_consents import ReminderConsents
 from bot.storage.staff import Staff
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
@@ -68,11 +70,13 @@ class Store:
         self.people = People(db)
         self.policies = Policies(db)
         self.policy_loads = PolicyLoads(db)
+        self.policy_sendings = PolicySendings(db)
         self.prompts = Prompts(db)
         self.pruning = Pruning(db)
         self.quotes = Quotes(db)
         self.records = Records(db)
         self.relays = Relays(db)
+        self.reminder_consents = ReminderConsents(db)
         self.staff = Staff(db)
         self.tariff_reviews = TariffReviews(db)
         self.team_group = TeamGroups(db)

@@ -23,6 +23,9 @@ class TimerKind(StrEnum):
     CALL_BACK = auto()
     IGNORED_CALL_BACK = auto()
     UNTAKEN_LEAD = auto()
+    RENEWAL = auto()
+    # A list has changed the dates of its policy.
+    POLICY_DATES = auto()
 
 
 class Timer(NamedTuple):

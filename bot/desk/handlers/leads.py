@@ -10,6 +10,7 @@ from bot.desk.views import View, card_of, view
 from bot.desk.workflow.announcing import announce, hand_over, introduce_agent
 from bot.desk.workflow.changes import change_lead
 from bot.desk.workflow.offers import send_lead_offer
+from bot.desk.workflow.policies import lose_lead, win_lead
 from dialogs.errors import Refused
 
 
@@ -50,12 +51,12 @@ def assign(turn: Turn, lead: Lead, agent: Person) -> View:
 
 
 def win(turn: Turn, lead: Lead) -> View:
-    change_lead(turn, lead, Change.WON)
+    win_lead(turn, lead)
     return card_of(lead.id)
 
 
 def lose(turn: Turn, lead: Lead, reason: str) -> View:
-    change_lead(turn, lead, Change.LOST, text=one_line(reason))
+    lose_lead(turn, lead, one_line(reason))
     return card_of(lead.id)
 
 

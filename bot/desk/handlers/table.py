@@ -16,11 +16,13 @@ from bot.agency.rights import Action
 from bot.desk.handlers import (
     branding,
     calls,
+    client_reminders,
     commission,
     crm,
     faq,
     leads,
     links,
+    policies,
     policy_lists,
     privacy,
     quoting,
@@ -33,6 +35,7 @@ from bot.desk.handlers import (
 from bot.desk.pages.branding import AGENCY_FIELDS, CONTACT_FIELDS
 from bot.desk.pages.calls import QUICK_MINUTES
 from bot.desk.pages.searching import MAX_QUERY
+from bot.desk.policy_reading import FIELDS
 from bot.desk.recipes import SPEECH
 from bot.desk.routes import Routes
 from bot.desk.turn import Turn
@@ -80,6 +83,11 @@ BUTTONS = Routes(
         "call:cancel:<lead>:<moment>": Handler(
             partial(calls.end, change=Change.CALL_CANCELLED), Action.PLAN_CALL
         ),
+        "policy:accept:<lead>:<day>:<day>:<number>": Handler(policies.accept, Action.RECORD_POLICY),
+        "policy:quote:<lead>": Handler(policies.begin_quote, Action.QUOTE),
+        "policy:attach:<lead>:<number>": Handler(policies.attach_quote, Action.QUOTE),
+        "remind:yes:<word>": Handler(client_reminders.agree, None),
+        "remind:no": Handler(client_reminders.refuse, None),
         "desk:invite": Handler(team.invite, _TEAM),
         "desk:dismiss:<person>": Handler(team.remove, _TEAM),
         "desk:remove:<account>": Handler(team.remove, _TEAM),
@@ -132,6 +140,12 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "call:when:<lead>": AnswerHandler(calls.type_time, moments.MAX_LENGTH),
     "call:day:<lead>:<day>": AnswerHandler(calls.type_time_on, moments.MAX_LENGTH),
     "call:closed:<lead>:<moment>": AnswerHandler(calls.retype_time, moments.MAX_LENGTH),
+    "policy:edit:<lead>": AnswerHandler(policies.take_details, 200),
+    **{f"policy:{x}:<lead>": AnswerHandler(partial(policies.take_field, field=x), 200) for x in FIELDS},
+    "policy:link:<lead>": AnswerHandler(policies.send_link, limits.RELAYED_TEXT_LENGTH),
+    "policy:file:<lead>": AnswerHandler(
+        policies.send_file, limits.RELAYED_TEXT_LENGTH, takes_attachment=True
+    ),
     "faq:new": AnswerHandler(faq.take_wordings, faq.WORDINGS_LENGTH),
     "faq:answer:<text>": AnswerHandler(faq.add, limits.FAQ_ANSWER_LENGTH),
     "faq:suggested:<word>": AnswerHandler(faq.add_usual, limits.FAQ_ANSWER_LENGTH),

@@ -5,6 +5,7 @@ import phonenumbers
 from bot.agency.leads import OPEN, Change, Lead, Status
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may
+from bot.desk.pages import policy_rows
 from bot.desk.pages.calls import call_buttons, call_rows
 from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
@@ -34,6 +35,7 @@ def lead_card(viewer: Viewer, lead: Lead) -> Screen:
         *_quote(t, lead, for_staff=sees_details),
     ]
     below = [
+        *(policy_rows.card_blocks(viewer, lead) if sees_details else []),
         *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
         *(_last_note(viewer, lead) if sees_details else []),
     ]
@@ -169,6 +171,7 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
     return [
         main,
         call_buttons(viewer, lead),
+        *policy_rows.card_buttons(viewer, lead),
         quoted if lead.estimate else [],
         [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],
         [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],

@@ -3,7 +3,15 @@
 from bot.agency.leads import Lead
 from bot.agency.people import one_line
 from bot.agency.rights import is_staff
-from bot.desk.lookups import checksum, leads_erased_with, leads_of_person, leads_sharing_phone
+from bot.desk.lookups import (
+    checksum,
+    leads_erased_with,
+    leads_of_person,
+    leads_sharing_phone,
+    running_policies,
+)
+from bot.desk.pages.client_reminders import are_offered, stop_button
+from bot.desk.pages.policy_rows import policy_text
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from dialogs.screen import Button, Row, Screen, Span, bold, paragraph
@@ -17,21 +25,27 @@ def held_data(viewer: Viewer) -> Screen:
     about: list[Row] = [t("privacy-operator", name=operator.name or f"@{operator.bot_username}")]
     if operator.policy_url:
         about.append(Span(t("consent-policy"), url=operator.policy_url))
-    held = _held(viewer)
+    held, term = _held(viewer), t("term-days", count=viewer.tx.policy.keep_days)
+    is_insured = _has_policy(viewer, leads_of_person(viewer.store, viewer.person.id))
     blocks = [
         paragraph(bold(t("privacy-title")), *about),
         paragraph(*(held or [t("privacy-nothing")])),
-        paragraph(t("privacy-terms", term=t("term-days", count=viewer.tx.policy.keep_days))),
+        paragraph(t("privacy-terms", term=term), *[t("policy-erasure.term", term=term)] * is_insured),
     ]
-    return Screen(blocks, [[button(t("privacy-erase"), "privacy:ask")]] if held else [])
+    buttons = [[button(t("privacy-erase"), "privacy:ask")]] if held else []
+    if viewer.store.reminder_consents.in_force(viewer.person.id):
+        buttons.insert(0, [stop_button(viewer)])
+    elif is_insured and are_offered(viewer.tx):
+        buttons.insert(0, [button(t("remind-do.open"), "remind:offer")])
+    return Screen(blocks, buttons)
 
 
 def ask_to_erase_self(viewer: Viewer) -> Screen:
     t, person = viewer.t, viewer.person
     as_staff = [t(f"privacy-effect.{person.role}")] if is_staff(person) else []
-    return Screen(
-        [paragraph(bold(t("privacy-ask")), t("privacy-effect"), *as_staff)], [_no_and_yes(viewer, 0)]
-    )
+    as_insured = [t("policy-erasure")] * _has_policy(viewer, leads_of_person(viewer.store, person.id))
+    question = paragraph(bold(t("privacy-ask")), t("privacy-effect"), *as_insured, *as_staff)
+    return Screen([question], [_no_and_yes(viewer, 0)])
 
 
 def ask_to_erase_client(viewer: Viewer, lead: Lead) -> Screen:
@@ -42,6 +56,8 @@ def ask_to_erase_client(viewer: Viewer, lead: Lead) -> Screen:
         paragraph(bold(t("privacy-ask.lead", id=str(lead.id))), t("privacy-effect.lead")),
         paragraph(*_lead_rows(viewer, sure)),
     ]
+    if _has_policy(viewer, shared):
+        blocks.append(paragraph(t("policy-erasure")))
     buttons = [_no_and_yes(viewer, lead.id)]
     if others := [x for x in shared if x not in sure]:
         blocks.append(paragraph(bold(t("privacy-same-phone")), *_lead_rows(viewer, others)))
@@ -58,6 +74,10 @@ def client_erased(viewer: Viewer, lead_id: int) -> Screen:
     return Screen([paragraph(viewer.t("privacy-erased.lead", id=str(lead_id)))])
 
 
+def _has_policy(viewer: Viewer, leads: list[Lead]) -> bool:
+    return bool(running_policies(viewer.store, leads, viewer.tx.now.date()))
+
+
 def _no_and_yes(viewer: Viewer, lead_id: int) -> list[Button]:
     agree = button(viewer.t("delete-yes"), "privacy:yes", int(viewer.tx.seconds), lead_id)
     return [button(viewer.t("privacy-keep"), "privacy:no"), agree]
@@ -67,6 +87,8 @@ def _held(viewer: Viewer) -> list[Row]:
     t, store, person = viewer.t, viewer.store, viewer.person
     viewer.shows(person)
     rows = _lead_rows(viewer, leads_of_person(store, person.id))
+    if consent := store.reminder_consents.in_force(person.id):
+        rows.append(t("remind-held", at=viewer.moment(consent.given_at)))
     if quotes := store.quotes.of_owner(person.id, 0, 0).total:
         rows.append(t("privacy-quotes", count=quotes))
     if store.people.identities(person.id):
@@ -91,4 +113,6 @@ def _lead_row(viewer: Viewer, lead: Lead) -> str:
     facts = [*filter(None, (one_line(lead.name or ""), lead.phone, lead.verified_before, username))]
     if lead.consent:
         facts.append(t("privacy-consent", at=viewer.moment(lead.consent.given_at)))
+    if policy := viewer.store.policies.get(lead.id):
+        facts.append(t.private("policy-held", policy=policy_text(t, policy)))
     return t.private("privacy-lead", id=str(lead.id), facts=", ".join(facts) or t("privacy-no-contacts"))

@@ -15,12 +15,14 @@ from bot.desk.pages import (
     branding,
     calls,
     card,
+    client_reminders,
     commission,
     crm,
     details,
     faq,
     lists,
     notices,
+    policy,
     policy_lists,
     privacy,
     reports,
@@ -28,6 +30,7 @@ from bot.desk.pages import (
     team,
     today,
 )
+from bot.desk.policy_reading import FIELDS
 from bot.desk.routes import Routes
 from dialogs.screen import Screen
 
@@ -74,6 +77,28 @@ PAGES = Routes(
             f"today:list:{x}:<word>:<number>": Page(partial(today.section, name=x), Action.LIST)
             for x in today.SECTIONS
         },
+        "policy:show:<lead>": Page(policy.details, Action.SEE_DETAILS, Redraw.ON_CHANGE),
+        "policy:edit:<lead>": Page(policy.ask_details, Action.RECORD_POLICY, Redraw.WHEN_HIDDEN),
+        **{
+            f"policy:{x}:<lead>": Page(
+                partial(policy.ask_field, field=x), Action.RECORD_POLICY, Redraw.WHEN_HIDDEN
+            )
+            for x in FIELDS
+        },
+        **{
+            f"policy:{x}:<lead>": Page(
+                partial(policy.ask_to_send, what=x), Action.SEND_POLICY, Redraw.WHEN_HIDDEN
+            )
+            for x in policy.SENT
+        },
+        "notice:policy-sent:<lead>:<word>:<word>": Page(
+            policy.receipt, Action.SEE_DETAILS, Redraw.WHEN_HIDDEN
+        ),
+        "policy:quoting:<lead>": Page(policy.quoting, Action.QUOTE, Redraw.WHEN_HIDDEN),
+        "policy:pick:<lead>": Page(policy.ask_quote, Action.QUOTE, Redraw.WHEN_HIDDEN),
+        "remind:offer": Page(client_reminders.offer, None, Redraw.ON_ERASURE),
+        "notice:reminders-on": Page(client_reminders.agreed, None),
+        "notice:renewal:<number>": Page(client_reminders.reminder, None, Redraw.ON_ERASURE),
         "desk:list:<number>:<word>": Page(lists.filtered, Action.LIST),
         "desk:search": Page(lists.ask_search, Action.LIST),
         "desk:find:<number>:<text>": Page(lists.found, Action.LIST),

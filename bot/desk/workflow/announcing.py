@@ -50,6 +50,16 @@ def announce(
             send(tx, chat, card_of(lead.id, news), announces=lead.id)
 
 
+def announce_as_reminder(tx: Transaction, lead: Lead, news: str) -> None:
+    """Announce a lead for a timer, of which many may fall due at once."""
+    audience, chats = _first_audience(tx, lead, _IN_ORDER)
+    # With no card to wait for, the announcement would count as failed.
+    if any(has_room(tx, chat) for chat in chats):
+        _begin(tx, lead.id, audience)
+    for chat in chats:
+        remind(tx, chat, card_of(lead.id, news), announces=lead.id)
+
+
 def announce_many(tx: Transaction, lead_ids: Sequence[int], news: str) -> None:
     """Announce the first few of many leads in the pool, and say how many more there are."""
     for lead_id in lead_ids[:CARDS_AT_ONCE]:
@@ -73,7 +83,8 @@ def note_heard(tx: Transaction, lead_id: int) -> None:
 
 def introduce_agent(tx: Transaction, lead: Lead) -> None:
     """Tell the client, if they are in a chat with the bot, who will call them."""
-    if lead.client_id:
+    # The client did not ask for a renewal, so a word of it would be advertising.
+    if not lead.renews and lead.client_id:
         notice = view("notice:taken", lead.id, lead.agent_id, "phone" if lead.phone else "form")
         send(tx, tx.store.people.chat_of(lead.client_id), notice)
 
@@ -120,12 +131,7 @@ def remind_of_untaken(tx: Transaction, lead_id: int) -> None:
     if not can(lead, Change.REMINDED) or put_off_while_closed(tx, TimerKind.UNTAKEN_LEAD, lead_id):
         return
     lead = change_lead(tx, lead, Change.REMINDED)
-    audience, chats = _first_audience(tx, lead, _IN_ORDER)
-    # With no card to wait for, the announcement would count as failed.
-    if any(has_room(tx, chat) for chat in chats):
-        _begin(tx, lead_id, audience)
-    for chat in chats:
-        remind(tx, chat, card_of(lead_id, "desk-news.reminder"), announces=lead_id)
+    announce_as_reminder(tx, lead, "desk-news.reminder")
     for admin in people_who_may(store, Action.ASSIGN, lead) if lead.agent_id else ():
         if admin.id != lead.agent_id:
             remind(tx, store.people.chat_of(admin.id), card_of(lead_id, "desk-news.neglected"))

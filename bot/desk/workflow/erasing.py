@@ -9,7 +9,7 @@ from bot.agency.people import Person, Role
 from bot.agency.rights import is_staff
 from bot.crm.destination import WEBHOOK
 from bot.crm.queue import queue_erasure, queue_lead
-from bot.desk.lookups import client_of, leads_erased_with, leads_of_person
+from bot.desk.lookups import client_of, if_on_team, leads_erased_with, leads_of_person, running_policies
 from bot.desk.relaying import erase_relays
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
@@ -108,8 +108,17 @@ def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
         _erase_lead(tx, lead)
         if not lead.is_loaded:
             queue_erasure(tx.store, tx.policy.destinations, lead.id, tx.now, tx.bot.username)
-        if lead.status in OPEN and lead.agent_id and lead.agent_id != tx.actor.id:
-            tx.tell(tx.store.people.chat_of(lead.agent_id), "privacy-agent-told", id=str(lead.id))
+        _tell_agent(tx, lead)
+
+
+def _tell_agent(tx: Transaction, lead: Lead) -> None:
+    """Tell the agent of an open lead, or of a running policy, not to contact its client."""
+    agent_id = if_on_team(tx.store, lead.agent_id)
+    if not agent_id or agent_id == tx.actor.id:
+        return
+    if lead.status in OPEN or running_policies(tx.store, [lead], tx.now.date()):
+        key = "privacy-agent-told" if lead.status in OPEN else "policy-erasure.agent"
+        tx.tell(tx.store.people.chat_of(agent_id), key, id=str(lead.id))
 
 
 def _erase_lead(tx: Transaction, lead: Lead) -> None:

@@ -32,6 +32,12 @@ call_cancelled  -    in_work  -        -        -       same    yes
 call_ignored    new  in_work  -        -        -       same    no
 orphaned    new      new      -        -        -       nobody  yes
 unreached   new      new      -        -        -       nobody  yes
+policy_recorded    -    -        won  -    -    same   yes
+link_sent          -    in_work  won  -    -    same   yes
+policy_sent        -    in_work  won  -    -    same   yes
+renewal_due        new  in_work  -    new  -    named  yes
+renewal_withdrawn  lost lost     -    -    -    same   yes
+quoted             -    in_work  -    -    -    same   yes
 erased      erased   erased   erased   erased   -       same    no
 """
 COLUMNS, *_ROWS = (line.split() for line in GRID.strip().splitlines())

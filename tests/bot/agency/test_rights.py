@@ -48,6 +48,9 @@ reopen              AG    -     -    -       -        AG      -          -      
 note                AG    A     A    AG      AG       AG      -          A          A           A       -
 plan_call           AG    -     A    -       AG       -       -          -          A           -       -
 choose_call         AGC   -     AGC  -       -        -       -          -          -           -       -
+record_policy       AG    -     -    -       -        AG      -          -          -           -       -
+send_policy         AG    -     A    -       AG       AG      -          -          A           -       -
+quote               AG    -     A    -       AG       -       -          -          A           -       -
 repeat              AGC   -     AGC  -       -        -       -          -          -           -       -
 reenter             AG    AG    -    AG      AG       AG      -          -          -           -       -
 erase               A     A     A    A       A        A       -          A          A           A       -

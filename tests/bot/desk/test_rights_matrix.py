@@ -56,6 +56,10 @@ today           AHOE  AH        -        -    -     -       -     -       -
 plan_call       -     -         AH       -    -     -       -     -       -
 ask_note        A     AH        AH       AH   AH    A       A     -       -
 ask_forget      A     A         A        A    A     A       A     -       -
+policy          AHOE  AH        AH       AH   AH    A       A     AH      AH
+ask_policy      -     -         -        AH   -     A       A     -       -
+ask_link        -     -         AH       AH   -     A       A     -       -
+ask_quote       -     -         AH       -    -     -       -     -       -
 note            A     AH        AH       AH   AH    A       A     -       -
 take            AHOE  AH        -        -    -     -       -     -       -
 take_in_group   AHOE  ah        -        -    -     -       -     -       -
@@ -95,6 +99,10 @@ VIEWS = {
     "ask_call": ("call:when:{n}", "Когда позвонить"),
     "today": ("/today", r"desk:card:{n}\b"),
     "ask_note": ("desk:note:{n}", "Напишите заметку"),
+    "policy": ("policy:show:{n}", "‹ К заявке"),
+    "ask_policy": ("policy:edit:{n}", "Напишите номер, даты"),
+    "ask_link": ("policy:link:{n}", "Пришлите ссылку на оплату"),
+    "ask_quote": ("policy:pick:{n}", "Какой из ваших расчётов"),
     "ask_forget": ("/forget {n}", "Удалить данные клиента"),
 }
 # What a reader sends, and the lead's status and holder afterwards.
@@ -256,7 +264,7 @@ async def wrong_views(office, may, may_see):
             if answered != (who in may[action]) and who.lower() not in may[action]:
                 wrong.append(f"{action}: {who} is {'allowed' if answered else 'refused'}")
         wrong += leaks(action, written, may_see)
-        if action in ("ask_why", "ask_note", "ask_call"):
+        if action in ("ask_why", "ask_note", "ask_call", "ask_policy", "ask_link"):
             await office.act(may[action], ["/cancel"])
     return wrong
 

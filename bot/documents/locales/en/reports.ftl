@@ -7,6 +7,7 @@ report-status =
 report-source =
     .referral = Agent's link
     .agent = Entered by an agent
+    .renewal = Renewal
     .quote_link = Link to a quote
     .inline = Card in a chat
     .policy-list = Loaded from a file

@@ -7,6 +7,7 @@ report-status =
 report-source =
     .referral = Ссылка агента
     .agent = Внесена агентом
+    .renewal = Продление
     .quote_link = Ссылка на расчёт
     .inline = Карточка в чате
     .policy-list = Загрузка из файла

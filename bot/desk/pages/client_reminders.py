@@ -1,0 +1,59 @@
+"""What a client sees of reminders of a renewal: the opt-in, and the reminder itself."""
+
+import hashlib
+
+from bot.agency.people import Person
+from bot.desk.transaction import Transaction
+from bot.desk.viewer import Viewer
+from bot.desk.views import button
+from dialogs.effects import Consent
+from dialogs.errors import Refused
+from dialogs.screen import Block, Button, Screen, bold, paragraph
+from dialogs.wording.numbers import day
+
+
+def are_offered(tx: Transaction) -> bool:
+    return tx.policy.reminds_clients and not tx.policy.form_url
+
+
+def may_remind(tx: Transaction, person: Person) -> bool:
+    return are_offered(tx) and tx.store.reminder_consents.in_force(person.id) is not None
+
+
+def consent_asked(viewer: Viewer) -> Consent:
+    """Return the opt-in that the reader would give now."""
+    operator = viewer.tx.operator
+    text = viewer.t("remind-consent", operator=operator.name or f"@{operator.bot_username}")
+    return Consent(hashlib.sha256(text.encode()).hexdigest()[:12], text, viewer.tx.now)
+
+
+def offer(viewer: Viewer) -> Screen:
+    t, consent = viewer.t, consent_asked(viewer)
+    if not are_offered(viewer.tx):
+        raise Refused(t("remind-unavailable"))
+    viewer.shows(viewer.person)
+    answers = [
+        button(t("remind-do.no"), "remind:no"),
+        button(t("remind-do.yes"), "remind:yes", consent.version),
+    ]
+    # The words of a consent are never folded.
+    return Screen([paragraph(bold(t("remind-ask")), t("remind-ask.hint")), Block([consent.text])], [answers])
+
+
+def agreed(viewer: Viewer) -> Screen:
+    return Screen([paragraph(viewer.t("remind-agreed"))], [[stop_button(viewer)]])
+
+
+def reminder(viewer: Viewer, lead_id: int) -> Screen:
+    """It is refused, and so never sent, once the opt-in or the policy is gone."""
+    t, policy = viewer.t, viewer.store.policies.get(lead_id)
+    is_own = viewer.store.leads[lead_id].client_id == viewer.person.id
+    if not (policy and is_own and may_remind(viewer.tx, viewer.person)):
+        raise Refused(t("remind-unavailable"))
+    viewer.shows(viewer.person)
+    rows = bold(t("remind-text", date=day(t, policy.end))), t("remind-text.next")
+    return Screen([paragraph(*rows)], [[stop_button(viewer)]])
+
+
+def stop_button(viewer: Viewer) -> Button:
+    return button(viewer.t("remind-do.stop"), "remind:no")
