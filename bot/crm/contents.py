@@ -17,8 +17,9 @@ from dialogs.wording.vocabulary import texts_for
 
 
 class DealNote(NamedTuple):
-    # Another slot means another note.
-    slot: str
+    topic: str
+    # A note is added whenever this differs from the last one of its topic.
+    version: str
     text: str
 
 
@@ -38,12 +39,12 @@ def read_contents(store: Store, lead_id: int) -> DealContents:
     t, lead = crm_texts(), store.leads[lead_id]
     notes, amount = [], lead.total
     if lead.estimate:
-        notes.append(DealNote(f"quote:{lead.quote_id}:{lead.tariff}", _quote_text(t, lead)))
+        notes.append(DealNote("quote", f"{lead.quote_id} {lead.tariff}", _quote_text(t, lead)))
     policy = store.policies.get(lead.id) if lead.status is Status.WON else None
     if policy and policy.premium is not None:
         amount = policy.premium
         text = t("deal-policy", premium=money(t, amount, kopecks=True))
-        notes.append(DealNote(f"policy:{amount:.2f}", text))
+        notes.append(DealNote("policy", f"{amount:.2f}", text))
     number, call = str(lead.id), store.call_backs.get(lead.id)
     title = t("deal-title.renewal" if lead.renews else "deal-title", id=number)
     return DealContents(
@@ -57,9 +58,9 @@ def read_contents(store: Store, lead_id: int) -> DealContents:
 
 def phone_note(phone: str) -> DealNote:
     """For a new phone that the bot may not write into the contact."""
-    # The slot outlives an erasure, so it has too few bits to give the number away.
-    slot = f"phone:{zlib.crc32(phone.encode()) % 2**16}"
-    return DealNote(slot, crm_texts().private("deal-phone", phone=phone))
+    # The version outlives an erasure, so it has too few bits to give the number away.
+    version = str(zlib.crc32(phone.encode()) % 2**16)
+    return DealNote("phone", version, crm_texts().private("deal-phone", phone=phone))
 
 
 def _quote_text(t: Texts, lead: Lead) -> str:

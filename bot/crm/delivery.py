@@ -29,6 +29,9 @@ FIRST_DELAY = 5
 LONGEST_DELAY = 600
 # Between tries at a held queue. A CRM may block an address that keeps calling with a bad key.
 HOLD_SECONDS = 3600
+# An event has failed for about an hour by then. The admins hear of such delays once a day at most.
+LATE_ATTEMPTS = 12
+DAY_SECONDS = 24 * 3600
 
 log = logging.getLogger(__name__)
 
@@ -60,6 +63,7 @@ class Feeder:
         self._open_leads: set[int] = set()
         self._freed = asyncio.Event()
         self._busy_until = 0.0
+        self._quiet_until = 0.0
         # A restart may have brought a new key, so a held queue gets one try at once.
         self._has_tried = False
 
@@ -118,13 +122,17 @@ class Feeder:
             "%s did not take lead %d (%s); trying again in %.0f s",
             *(self._title, event.lead_id, failure.reason, seconds),
         )
+        if event.attempts == LATE_ATTEMPTS and now >= self._quiet_until:
+            self._quiet_until = now + DAY_SECONDS
+            await self._notify(CrmNotice(NoticeKind.DELAYED, self._name, event.lead_id, failure.reason))
         await commit(self._store, partial(self._queue.postpone, event.key, now + seconds, failure.reason))
 
     async def _park(self, event: CrmEvent, failure: FailedCall) -> None:
         log.warning("%s refused lead %d (%s); see /crm", self._title, event.lead_id, failure.reason)
         # An erasure during the call has dropped the event.
         if await retry_on_outage(partial(self._queue.has, event.key)):
-            await self._notify(CrmNotice(NoticeKind.PARKED, self._name, event.lead_id, failure.reason))
+            kind = NoticeKind.ERASURE_PARKED if event.is_erasure else NoticeKind.PARKED
+            await self._notify(CrmNotice(kind, self._name, event.lead_id, failure.reason))
             await commit(self._store, partial(self._queue.park, event.key, failure.reason))
 
     async def _hold(self, failure: FailedCall) -> None:

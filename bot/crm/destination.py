@@ -50,6 +50,9 @@ class NoticeKind(StrEnum):
     HELD = auto()
     RESUMED = auto()
     PARKED = auto()
+    # Retries have failed for about an hour.
+    DELAYED = auto()
+    ERASURE_PARKED = auto()
     # Of an erasure: the CRM cannot delete, so the data was only overwritten.
     OVERWRITTEN = auto()
     # Of an erasure: the contact is not the bot's to erase.

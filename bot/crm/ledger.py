@@ -58,6 +58,16 @@ class Ledger:
     def __getitem__(self, slot: str) -> CrmObject:
         return self.objects.get(slot, CrmObject())
 
+    def note_slots(self, topic: str | None = None) -> list[str]:
+        """Return the slots of all notes, or of one topic's, oldest first."""
+        return sorted(x for x in self.objects if x.startswith(f"note:{topic}:" if topic else "note:"))
+
+    def note_slot(self, topic: str, version: str) -> str:
+        """Return the slot of the topic's last note if it has this version, and else the next one."""
+        slots = self.note_slots(topic)
+        is_last = slots and slots[-1].endswith(f":{version}")
+        return slots[-1] if is_last else f"note:{topic}:{len(slots):06}:{version}"
+
     def note_marker(self, slot: str) -> str:
         """It begins with the lead's marker, by which erasure finds every note."""
         return self.marker + _digest(slot, 8)

@@ -4,8 +4,7 @@ An event only names the lead. What is sent is the difference between the lead as
 sent, so a repeated event changes nothing, and staff's own edits stay.
 """
 
-import json
-from collections.abc import AsyncIterator, Callable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping
 from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 from datetime import tzinfo
@@ -46,7 +45,7 @@ class DealCrm:
     async def deliver(self, event: CrmEvent) -> None:
         contents, ledger = await retry_on_outage(partial(self._read, event.lead_id))
         ledger.check_settled()
-        if json.loads(event.body)["type"] == "lead.erased":
+        if event.is_erasure:
             await self._erase(contents.lead, ledger)
         elif contents.lead.status is not Status.ERASED:
             await self._save(contents, ledger)
@@ -59,15 +58,8 @@ class DealCrm:
     async def _save(self, contents: DealContents, ledger: Ledger) -> None:
         await self._look_up(contents.lead, ledger, contents.contact._asdict())
         deal_id = ledger[DEAL].remote_id or await self._create(contents, ledger)
-        # One refused step, such as a stage with mandatory fields, must not keep the others back.
-        refusals = []
-        for step in (self._add_notes, self._update_contact, self._add_task, self._update_deal):
-            try:
-                await step(contents, ledger, deal_id)
-            except ParkLead as refusal:
-                refusals.append(refusal)
-        if refusals:
-            raise refusals[0]
+        steps = (self._add_notes, self._update_contact, self._add_task, self._update_deal)
+        await _try_all(partial(step, contents, ledger, deal_id) for step in steps)
 
     async def _look_up(self, lead: Lead, ledger: Ledger, contact: dict[str, str | None]) -> None:
         """Find the contact and the deal that a call with no stored outcome may have created."""
@@ -109,7 +101,8 @@ class DealCrm:
             await self._add_note(ledger, deal_id, note)
 
     async def _add_note(self, ledger: Ledger, deal_id: int, note: DealNote) -> None:
-        slot, marker = f"note:{note.slot}", ledger.note_marker(note.slot)
+        slot = ledger.note_slot(note.topic, note.version)
+        marker = ledger.note_marker(slot)
         if ledger[slot].remote_id:
             return
         present = await self._api.notes(deal_id) if ledger.needs_look_up(slot) else {}
@@ -123,11 +116,12 @@ class DealCrm:
     async def _update_contact(self, contents: DealContents, ledger: Ledger, deal_id: int) -> None:
         contact, lead = ledger[CONTACT], contents.lead
         changes = _changes(contact, contents.contact._asdict())
-        if changes and contact.remote_id and contact.is_own and not await self._sharers(lead, contact):
+        if not (contact.remote_id and contact.is_own) or await self._sharers(lead, contact):
+            if lead.phone and ("phone" in changes or ledger.note_slots("phone")):
+                await self._add_note(ledger, deal_id, phone_note(lead.phone))
+        elif changes:
             async with _updating(ledger, CONTACT, changes):
                 await self._api.update_contact(contact.remote_id, changes, contact.sent.get("phone"))
-        elif "phone" in changes:
-            await self._add_note(ledger, deal_id, phone_note(changes["phone"]))
         contact = ledger[CONTACT]
         if contact.sent.get("phone") == lead.phone and contact.is_verified != lead.phone_verified:
             await ledger.save(contact=replace(contact, is_verified=lead.phone_verified))
@@ -153,12 +147,12 @@ class DealCrm:
         await self._look_up(lead, ledger, {})
         api, deal, contact = self._api, ledger[DEAL], ledger[CONTACT]
         is_erasable = await self._may_erase(lead, contact)
+        steps = []
         if contact.remote_id and is_erasable:
-            with suppress(DeletedInCrm):
-                await api.erase_contact(contact.remote_id, crm_texts()("deal-erased"))
+            steps.append(partial(api.erase_contact, contact.remote_id, crm_texts()("deal-erased")))
         if deal.remote_id:
-            with suppress(DeletedInCrm):
-                await self._erase_notes(ledger, deal.remote_id)
+            steps.append(partial(self._erase_notes, ledger, deal.remote_id))
+        await _try_all(steps, is_erasure=True)
         if deal.remote_id and deal.is_own:
             # A stage that is refused leaves no personal data behind.
             with suppress(ParkLead):
@@ -172,7 +166,7 @@ class DealCrm:
         await ledger.clear()
 
     async def _erase_notes(self, ledger: Ledger, deal_id: int) -> None:
-        ids = {x.remote_id for slot, x in ledger.objects.items() if slot.startswith("note:")}
+        ids = {ledger[slot].remote_id for slot in ledger.note_slots()}
         for note_id, text in (await self._api.notes(deal_id)).items():
             if note_id in ids or ledger.marker in text:
                 with suppress(DeletedInCrm):
@@ -190,6 +184,19 @@ class DealCrm:
     async def _sharers(self, lead: Lead, contact: CrmObject) -> list[ContactSharer]:
         where = (self.name, self._api.account, lead.id, contact.remote_id or 0)
         return await retry_on_outage(partial(self._store.crm_objects.sharers, *where))
+
+
+async def _try_all(steps: Iterable[Callable[[], Awaitable[None]]], *, is_erasure: bool = False) -> None:
+    """Raise a step's refusal only after the other steps have run. What staff deleted counts as erased."""
+    refusals = []
+    for step in steps:
+        try:
+            await step()
+        except ParkLead as refusal:
+            if not (is_erasure and isinstance(refusal, DeletedInCrm)):
+                refusals.append(refusal)
+    if refusals:
+        raise refusals[0]
 
 
 def _deal_fields(contents: DealContents) -> dict[str, str | None]:

@@ -1,5 +1,6 @@
 """Events that each destination has yet to take. Each is known by its key, which no later one can reuse."""
 
+import json
 import math
 import sqlite3
 from typing import NamedTuple
@@ -14,6 +15,10 @@ class CrmEvent(NamedTuple):
     lead_id: int
     body: str
     attempts: int
+
+    @property
+    def is_erasure(self) -> bool:
+        return bool(json.loads(self.body)["type"] == "lead.erased")
 
 
 class Backlog(NamedTuple):

@@ -20,7 +20,8 @@ def state(viewer: Viewer) -> Screen:
         if hold or parked:
             buttons.append([button(t("crm-retry", crm=crm), "crm:retry", name)])
         for lead_id, reason in parked[:_PARKED_SHOWN]:
-            rows.append(t("crm-parked", id=str(lead_id), detail=reason))
+            key = "crm-parked.erasure" if viewer.store.leads[lead_id].erased_at else "crm-parked"
+            rows.append(t(key, id=str(lead_id), detail=reason))
             buttons.append([button(t("crm-skip", crm=crm, id=str(lead_id)), "crm:skip", name, lead_id)])
         if len(parked) > _PARKED_SHOWN:
             rows.append(t("crm-parked.more", count=len(parked) - _PARKED_SHOWN))

@@ -12,6 +12,7 @@ from dialogs.screen import Screen, paragraph
 from dialogs.wording.numbers import day
 
 TOKEN_WARNING_DAYS = (30, 7, 1)
+_STILL_WAITING = (NoticeKind.HELD, NoticeKind.PARKED, NoticeKind.DELAYED, NoticeKind.ERASURE_PARKED)
 # The expiry that the warnings were planned for.
 _PLANNED = "amocrm_token_expiry"
 
@@ -21,8 +22,7 @@ def tell_of_crm(tx: Transaction, notice: CrmNotice) -> None:
     for admin in people_who_may(tx.store, Action.MANAGE_CRM):
         t = texts_of(admin)
         text = t.private(key, crm=TITLES[notice.destination], id=str(notice.lead_id), detail=notice.detail)
-        is_waiting = notice.kind in (NoticeKind.HELD, NoticeKind.PARKED)
-        buttons = [[button(t("crm-open"), "crm:show")]] if is_waiting else []
+        buttons = [[button(t("crm-open"), "crm:show")]] if notice.kind in _STILL_WAITING else []
         tx.post(tx.store.people.chat_of(admin.id), Screen([paragraph(x) for x in text.split("\n")], buttons))
 
 

@@ -147,3 +147,15 @@ async def test_a_merged_deal_and_its_contact_are_not_the_bot_s_to_erase(agency, 
     await agency.deliver()
     assert (contacts(crm), notes(crm)) == ([("Каренина", "+79990000000")], ["Данные удалены"])
     assert (crm.deals[7].stage, agency.told()) == (crm.LATER, [("kept", 1)])
+
+
+async def test_the_last_note_has_the_premium_that_stands(agency):
+    lead = agency.add_lead()
+    for premium in ("14000.10", "14000.20", "14000.10", "14000.10"):
+        agency.sell(lead, premium)
+        await agency.deliver()
+    assert [x.rpartition(": ")[2] for x in notes(agency.crm)[1:]] == [
+        "14 000,10 ₽.",
+        "14 000,20 ₽.",
+        "14 000,10 ₽.",
+    ]

@@ -76,6 +76,23 @@ async def test_an_erasure_finds_what_a_call_with_no_answer_created(agency, fault
         assert agency.waiting == 0
 
 
+async def test_an_erasure_is_finished_after_a_kill_at_each_call_in_turn(agency):
+    crm = agency.crm
+    for number in itertools.count():
+        clear(crm)
+        crm.fault = lambda call: None
+        lead = agency.add_lead(2000 + number)
+        await agency.deliver()
+        struck = fail_call(agency, number, "kill+lost_reply")
+        agency.forget(lead)
+        await agency.deliver()
+        assert [x for x in ("Анна", "9161234567", "Квартира") if x in str([crm.contacts, crm.notes])] == []
+        assert (agency.waiting, [x.stage for x in crm.deals.values()]) == (0, [crm.LOST])
+        if not struck:
+            break
+    assert number > 5
+
+
 async def test_many_faults_together(agency):
     crm, dice = agency.crm, random.Random(13)
     crm.fault = lambda call: strike(agency, dice.choice([*FAULTS, *KILLS]) if dice.random() < 0.2 else None)

@@ -12,13 +12,14 @@ from bot.app import doctor
 from bot.app.settings import Settings, load_settings
 from bot.app.wiring import crm_addresses
 from bot.common.errors import Refusal
+from bot.crm.destination import CrmNotice, NoticeKind
 from bot.desk.timed_jobs import run_timer
-from bot.desk.workflow.crm_notices import plan_token_warnings
+from bot.desk.workflow.crm_notices import plan_token_warnings, tell_of_crm
 from tests.support.crms import AmoCrmStandIn, BitrixStandIn
 from tests.support.crms.amocrm import make_token
 from tests.support.crms.bitrix import error
 from tests.support.harness import Harness
-from tests.support.records import NOW, rows
+from tests.support.records import NOW, add_agent, rows
 from tests.support.scenarios import forget, leave_lead, press, shown
 from tests.support.transactions import make_transaction
 
@@ -80,6 +81,16 @@ def test_the_admin_is_warned_three_times_before_the_token_runs_out(store, catalo
             (day, "10.04.2027" in text) for (text,) in rows(store, "DELETE FROM outbox RETURNING content")
         ]
     assert warned == [(10, True), (33, True), (39, True)]
+
+
+@pytest.mark.parametrize("kind", NoticeKind)
+def test_every_notice_has_a_text_and_goes_to_the_admins_alone(store, catalog, tmp_path, kind):
+    store.staff.set_admins([store.people.find_or_add(Identity("telegram", "1"), 0).id])
+    add_agent(store, 2, "Борис")
+    tell_of_crm(make_transaction(store, catalog, tmp_path), CrmNotice(kind, "amocrm", 17, "HTTP 400"))
+    assert [(chat, "amoCRM" in text) for chat, text in rows(store, "SELECT chat, content FROM outbox")] == [
+        ("1", True)
+    ]
 
 
 async def examined(crm):

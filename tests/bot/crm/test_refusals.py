@@ -98,3 +98,24 @@ async def test_a_refused_note_does_not_keep_the_stage_back(agency, kind):
     agency.add_lead(reported_status=Status.WON)
     await agency.deliver(seconds=60)
     assert ([x.stage for x in crm.deals.values()], agency.told()) == ([crm.WON], [("parked", 1)])
+
+
+@pytest.mark.parametrize("kind", ["bitrix"])
+async def test_the_admin_hears_once_of_a_crm_that_stays_down(agency):
+    agency.crm.fault = lambda call: html_page(502)
+    agency.add_lead(), agency.add_lead(1002)
+    await agency.deliver(seconds=2400)
+    assert agency.notices == []
+    await agency.deliver(seconds=3000)
+    assert [x.kind for x in agency.notices] == ["delayed"]
+
+
+@pytest.mark.parametrize("kind", ["bitrix"])
+async def test_a_refused_erasure_does_what_it_can_and_is_told_as_an_erasure(agency):
+    crm, lead = agency.crm, agency.add_lead()
+    await agency.deliver()
+    crm.fault = lambda call: error(400, "ACCESS_DENIED") if call.name == "crm.item.delete" else None
+    agency.forget(lead)
+    await agency.deliver(seconds=30)
+    assert [(x.name, x.phones) for x in crm.contacts.values()] == [("Данные удалены", {})]
+    assert (crm.notes, agency.told()) == ({}, [("erasure_parked", 1)])

@@ -7,6 +7,7 @@ crm-waiting = Leads waiting to be sent: { $count }.
 crm-held = No access ({ $detail }). I try once an hour.
     .retrying = There was no access ({ $detail }). I am trying again.
 crm-parked = Lead No. { $id } was refused ({ $detail }).
+    .erasure = The data of lead No. { $id } is not erased ({ $detail }).
     .more = Others refused: { $count }.
 crm-retry = { $crm }: try again
     .begun = Sending again
@@ -23,6 +24,10 @@ crm-notice-resumed = { $crm } takes leads again. I am sending those that waited.
 crm-notice-parked =
     ⚠️ { $crm } refuses the changes to lead No. { $id } ({ $detail }). Other leads go as usual.
     The usual causes are mandatory fields, rights, or a deleted card. Mend that in the CRM and try again, or skip the lead.
+crm-notice-delayed = ⚠️ For about an hour I have failed to send lead No. { $id } to { $crm } ({ $detail }). No lead is lost: I keep trying. If the CRM itself works, tell whoever runs the server.
+crm-notice-erasure_parked =
+    ⚠️ { $crm } refuses to erase the client of lead No. { $id } ({ $detail }). They are already erased from the bot.
+    Let the bot change and delete contacts and try again, or delete the contact by hand.
 crm-notice-overwritten =
     The client of lead No. { $id } is erased from the bot. In { $crm } I overwrote the name, the phone and my notes, but its history may keep the old values.
     Delete the contact and its deal by hand, since { $crm } does not let the bot do so: { $detail }
