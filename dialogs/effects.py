@@ -48,6 +48,67 @@ class SubmitLead:
     for_client: bool = False
 
 
+@dataclass(frozen=True, slots=True, repr=False)
+class WriteToAgent:
+    """Send a message, with the files of the present event. Answered by LeadStored; may raise Refused."""
+
+    # With None, a lead is made for it.
+    lead: int | None
+    # None where the lead has the present one.
+    consent: Consent | None
+    text: str
+    has_files: bool
+    # The quote that the client was looking at, if it is whole, and the tariff of the offer.
+    quote_id: int | None
+    offer: str | None
+    # Their answers so far, in words.
+    draft: str
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class GivePhone:
+    """Add a phone to the lead of a talk. Answered by LeadStored, or None if there is no such lead."""
+
+    lead: int | None
+    phone: str
+    verified: bool
+
+
+@dataclass(frozen=True, slots=True)
+class LoadTalk:
+    """Answered by OwnLead or None: this lead, or else the one that a new message belongs to."""
+
+    lead: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class ListOwnLeads:
+    """Answered by OwnLeads, newest first."""
+
+    count: int
+
+
+@dataclass(frozen=True, slots=True)
+class OwnLead:
+    """A lead as its client may see it."""
+
+    number: int
+    status: str
+    # What is to be insured and its price, in the client's language.
+    subject: str
+    has_phone: bool
+    consent_version: str | None
+    # What became of the client's message, if the talk ends with one: `sending`, `delivered` or `failed`.
+    delivery: str = ""
+    # In the operator's time zone.
+    call_at: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class OwnLeads:
+    leads: tuple[OwnLead, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class SetCallTime:
     """Ask to be called about one's own lead at this time. Answered by None, or CallTimeRefused."""
@@ -170,12 +231,14 @@ class QuoteList:
 
 
 # The only ones that are allowed while a card is drawn.
-ReadingEffect = ListQuotes | LoadQuote | ListFaq
+ReadingEffect = LoadTalk | ListOwnLeads | ListQuotes | LoadQuote | ListFaq
 Effect = (
     ReadingEffect
     | SaveQuote
     | SubmitLead
     | SetCallTime
+    | WriteToAgent
+    | GivePhone
     | DeleteQuote
     | SendOffer
     | ShareQuote
@@ -191,6 +254,8 @@ Outcome = (
     | QuoteList
     | QuoteLink
     | FaqEntries
+    | OwnLead
+    | OwnLeads
     | None
 )
 Perform = Callable[[Effect], Outcome]

@@ -58,4 +58,24 @@ class Opened:
     is_to_edit: bool = False
 
 
-Event = Opened | Command | Tapped | Typed | Heard | Notice | SharedContact | Unsupported
+@dataclass(frozen=True, slots=True)
+class ForAgent:
+    """A message that can only be meant for a person, such as a reply to theirs. The bot keeps its files."""
+
+    text: str = field(repr=False)
+    # None for the lead of the present talk, or else the client's latest.
+    lead: int | None = None
+    has_files: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class AgentWrote:
+    """An agent's message has just been put in the chat. An idle client has left the bot alone for a while."""
+
+    lead: int
+    is_idle: bool
+
+
+Event = (
+    Opened | Command | Tapped | Typed | Heard | Notice | SharedContact | Unsupported | ForAgent | AgentWrote
+)

@@ -11,14 +11,25 @@ from dialogs.buttons import ButtonData
 from dialogs.context import Context
 from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
 from dialogs.errors import Refused
-from dialogs.events import Command, Event, Notice, Opened, SharedContact, Tapped, Typed, Unsupported
+from dialogs.events import (
+    AgentWrote,
+    Command,
+    Event,
+    ForAgent,
+    Notice,
+    Opened,
+    SharedContact,
+    Tapped,
+    Typed,
+    Unsupported,
+)
 from dialogs.screen import Screen, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
-from dialogs.steps import saved, voice
+from dialogs.steps import agent_talk, saved, voice
 from dialogs.steps.buttons import LABEL_LENGTH, cut
 from dialogs.talk.showing import with_replies
-from dialogs.transitions import ANY_CONTACT, ANYWHERE, BACK, CONTACT, TABLE, StepRow, Transition
+from dialogs.transitions import ANY_CONTACT, ANYWHERE, BACK, CONTACT, TABLE, TYPED, StepRow, Transition
 from dialogs.wording.agency import contact_blocks
 from dialogs.wording.report import titled
 
@@ -42,6 +53,8 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     """Apply the event to `dialog`, in place, and draw the card. Data is touched only through `perform`."""
     session = Session(dialog, context, perform, TABLE)
     before = _row(session)
+    session.typed = event.text if isinstance(event, Typed) else ""
+    session.carried_question, session.dialog.question = session.dialog.question, ""
     is_outdated = _catch_up(session)
     if is_outdated:
         session.dialog.offered = []
@@ -49,9 +62,14 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     answers_card = isinstance(event, Tapped) or before.takes_personal_data
     if isinstance(event, Command | Opened) or not (is_outdated and answers_card):
         voice.handle(session, event, _handle)
+    elif before.is_talk and isinstance(event, Typed | ForAgent):
+        session.notices.append(session.t("person-not-sent"))
+    if session.text_for_bot:
+        session.typed = session.text_for_bot
+        _handle(session, Typed(session.typed))
     _prepare(session, before)
 
-    dialog, card = session.dialog, with_replies(session, draw(session))
+    dialog, card = session.dialog, with_replies(session, _card(session))
     dialog.offered_changes = session.offered_changes
     dialog.offered, dialog.card_catalog = _offered_by(card), session.catalog.version
     stages = funnel.advance(dialog, _row(session).funnel_stage)
@@ -79,6 +97,16 @@ def draw(session: Session) -> Screen:
         session.perform = perform
 
 
+def _card(session: Session) -> Screen:
+    return agent_talk.with_way_in(session, draw(session))
+
+
+def _holds_price(session: Session) -> bool:
+    """A talk with an agent leaves the price as the screen beneath it does."""
+    rows = [TABLE[step] for step in session.dialog.open_steps] if _row(session).is_talk else [_row(session)]
+    return next((row.holds_price for row in reversed(rows) if not row.is_talk), False)
+
+
 def _row(session: Session) -> StepRow:
     return TABLE[session.dialog.step]
 
@@ -104,14 +132,14 @@ def _catch_up(session: Session) -> bool:
     if is_closed:
         session.notices.append(session.t("step-closed"))
         route.go(session, route.RESULT)
-    is_repriced = not _row(session).holds_price and quoting.update_price(session)
+    is_repriced = not _holds_price(session) and quoting.update_price(session)
     if is_new_catalog and dialog.offered and not is_closed and _row(session).lists_words:
         _withdraw_stale_buttons(session)
     return is_closed or (is_repriced and accepts_price)
 
 
 def _withdraw_stale_buttons(session: Session) -> None:
-    dialog, valid = session.dialog, _offered_by(draw(session))
+    dialog, valid = session.dialog, _offered_by(_card(session))
     kept = [offer for offer in dialog.offered if offer in valid]
     if kept != dialog.offered and not session.notices:
         session.notices.append(session.t("choices-changed"))
@@ -129,7 +157,7 @@ def _is_closed(session: Session, row: StepRow) -> bool:
 def _prepare(session: Session, before: StepRow) -> None:
     """Make every change that the card depends on, so that drawing it needs none."""
     row, dialog = _row(session), session.dialog
-    if row.holds_price:
+    if _holds_price(session):
         quoting.notify_price_held(session)
     else:
         quoting.update_price(session)
@@ -154,6 +182,8 @@ def _handle(session: Session, event: Event) -> None:
                 _act(session, "back")
             case Typed(text) if offer := _typed_button(session, text):
                 _act(session, *offer.split(":", 1))
+            case Typed(text) if _row(session).is_talk:
+                _act(session, TYPED, text)
             case Typed(text):
                 typed_text.handle(session, text, _act)
             case SharedContact(phone, True) if CONTACT in transitions:
@@ -170,11 +200,20 @@ def _handle(session: Session, event: Event) -> None:
                     _act(session, "reprice", "")
             case Notice(text):
                 session.notices.append(text)
+            case ForAgent():
+                agent_talk.write(session, event)
+            case AgentWrote():
+                agent_talk.hear_agent(session, event)
+            case Unsupported("other") if _row(session).is_talk:
+                raise Refused(t("person-unsupported"))
             case Unsupported(kind):
                 raise Refused(t(f"unsupported-{kind}"))
     except Refused as refusal:
         if isinstance(event, Tapped):
             session.toast = refusal.message
+        # The talk's card is redrawn by receipts, which would wipe a notice.
+        elif _row(session).is_talk and not _row(session).awaits_phone:
+            session.messages.append(Screen([paragraph(f"⚠️ {refusal.message}")]))
         else:
             session.notices.append(refusal.message)
 
@@ -187,7 +226,8 @@ def _typed_button(session: Session, text: str) -> str | None:
     """Return the `action:value` of the card's button whose label the user typed."""
     transitions = _row(session).transitions
     for offer in session.dialog.offered:
-        found = transitions.get(offer.partition(":")[0])
+        action = offer.partition(":")[0]
+        found = transitions.get(action) or ANYWHERE.get(action)
         if found and found.typed_as and _normalized(text) == _normalized(session.t(found.typed_as)):
             return offer
     return action_for(session, text) if (action_for := _row(session).action_for) else None
@@ -226,6 +266,10 @@ def _command(session: Session, command: Command) -> None:
     match command.name:
         case "start" if session.answers.place and session.dialog.step != Step.DONE:
             route.go(session, Position(Step.RESUME))
+        case "cancel" if _row(session).is_talk:
+            agent_talk.close(session)
+        case "agent":
+            agent_talk.write(session, ForAgent(command.argument or session.carried_question))
         case "start" | "new" | "cancel":
             session.start_over()
         case name if name in _STEP_OF_COMMAND:

@@ -33,3 +33,5 @@ class StepProperties:
     awaits_phone: bool = False
     # `Dialog.contact` is erased as soon as no such step is open.
     keeps_contact: bool = False
+    # A screen of the talk with an agent. The bot reads no text here, and a price held beneath it stays held.
+    is_talk: bool = False

@@ -51,6 +51,13 @@ class Session:
         self.talk_buttons: list[tuple[str, str, str]] = []
         self.offered_changes: dict[str, OfferedChange] = {}
         self.addition_searches = 0
+        # The event's text if it was typed, and the question that the last event left for an agent.
+        self.typed = ""
+        self.carried_question = ""
+        # The lead whose agent has written while the client is busy with the bot.
+        self.agent_wrote: int | None = None
+        # Text that was typed in a talk, and turned out to be for the bot.
+        self.text_for_bot = ""
 
     def say(self, *rows: Row) -> None:
         """Add a paragraph to the reply to a typed question or remark, unless it is there."""

@@ -71,6 +71,11 @@ class Step(StrEnum):
     CLIENT_CONSENT = auto()
     CLIENT_NAME = auto()
     CLIENT_PHONE = auto()
+    TALK_CONSENT = auto()
+    TALK = auto()
+    TALK_PHONE = auto()
+    ADDRESSEE = auto()
+    LEADS = auto()
 
 
 class Position(NamedTuple):
@@ -115,6 +120,20 @@ class Contact:
     verified: bool = False
     name: str | None = None
     for_client: bool = False
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Talk:
+    """A client's talk with an agent, while it is open."""
+
+    # None until the first message makes a lead.
+    lead: int | None = None
+    # Given for this talk, and not yet stored with its lead.
+    consent: Consent | None = None
+    # Text that waits for the consent, or for the client to say whom it is for.
+    held: str = ""
+    # When it was opened or last written in, in Unix seconds.
+    active_at: int = 0
 
 
 @dataclass(slots=True)
@@ -179,6 +198,10 @@ class Dialog:
     lead: int = 0
     # Held only until the lead is stored.
     contact: Contact | None = None
+
+    talk: Talk = Talk()
+    # What the bot has just failed to answer, without names and contacts. The next event sends or drops it.
+    question: str = field(default="", repr=False)
 
     @property
     def step(self) -> Step:

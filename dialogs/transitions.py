@@ -13,6 +13,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from dialogs.properties import StepProperties
@@ -22,6 +23,7 @@ from dialogs.session import Session
 from dialogs.state import Position, Step
 from dialogs.steps import (
     agent,
+    agent_talk,
     amend,
     call_time,
     cheaper,
@@ -36,6 +38,7 @@ from dialogs.steps import (
     lead,
     needs,
     objects,
+    own_leads,
     phrase,
     place,
     questions,
@@ -108,13 +111,17 @@ _TO_RESULT = {"back": Transition(Step.RESULT)}
 
 ANYWHERE: Mapping[str, Transition] = {
     "add_cover": Transition(STAY, adding.add),
+    # «Оставить заявку» under a reply. Its name is in buttons that were already sent.
     "ask_agent": Transition((Step.CONSENT, *_SUBMIT, Step.RESULT), handover.begin_lead),
+    "agent": Transition(STAY, agent_talk.begin, typed_as="person-ask"),
 }
 
 
 def _amount(setter: Callable[[Session, str], None]) -> dict[str, Transition]:
     return {"set": Transition(NEXT, setter), TYPED: Transition(NEXT, typed_amount(setter)), **_GO_ON}
 
+
+_talk_row = partial(StepRow, is_talk=True, is_side_screen=True, takes_personal_data=True)
 
 _SUM = {
     **_amount(sums.set_sum),
@@ -430,6 +437,7 @@ TABLE: Mapping[Step, StepRow] = {
             "new": Transition(Step.PLACE, place.start_over),
             "result": Transition(Step.RESULT),
             "call": Transition(Step.CALL_DAY),
+            "leads": Transition(Step.LEADS, typed_as="own-open"),
             **_PHONE,
             TYPED: Transition((*_SUBMIT, Step.CALL_TIME), call_time.type_phone_or_time),
             **_TO_RESULT,
@@ -449,6 +457,42 @@ TABLE: Mapping[Step, StepRow] = {
         {"set": Transition((Step.DONE,), call_time.set_time), TYPED: _TYPED_TIME},
         is_side_screen=True,
         holds_price=True,
+    ),
+    Step.LEADS: StepRow(own_leads.show_leads, {}, command="status", is_side_screen=True, ends_quote=True),
+    Step.TALK_CONSENT: _talk_row(
+        agent_talk.show_consent,
+        {
+            "agree": Transition((Step.TALK, Step.TALK_CONSENT), agent_talk.agree, typed_as="consent-agree"),
+            TYPED: Transition(STAY, agent_talk.type_before_consent),
+        },
+        on_leave=agent_talk.forget_if_left,
+    ),
+    Step.TALK: _talk_row(
+        agent_talk.show_talk,
+        {
+            TYPED: Transition((Step.TALK, Step.ADDRESSEE, Step.TALK_CONSENT), agent_talk.type_message),
+            CONTACT: Transition(STAY, agent_talk.take_contact),
+            ANY_CONTACT: Transition(STAY, agent_talk.send_number),
+            "phone": Transition(Step.TALK_PHONE),
+            "back": Transition(BACK, typed_as="person-leave"),
+        },
+        on_leave=agent_talk.say_if_left,
+    ),
+    Step.ADDRESSEE: _talk_row(
+        agent_talk.show_addressee,
+        {
+            "send": Transition(STAY, agent_talk.send_held, typed_as="person-whom.agent"),
+            "bot": Transition(STAY, agent_talk.give_to_bot, typed_as="person-whom.bot"),
+            "back": Transition(STAY, agent_talk.drop_held),
+            TYPED: Transition(STAY, agent_talk.type_more),
+        },
+        on_leave=agent_talk.say_if_left,
+    ),
+    Step.TALK_PHONE: _talk_row(
+        agent_talk.show_phone,
+        {CONTACT: Transition(BACK, agent_talk.take_contact), TYPED: Transition(BACK, agent_talk.type_phone)},
+        on_leave=agent_talk.leave_phone,
+        awaits_phone=True,
     ),
     Step.FACTORS: StepRow(
         factors.show_factors,

@@ -35,6 +35,8 @@ class Change(StrEnum):
     LOADED = auto()
     # Submitted again.
     REPEATED = auto()
+    # Its client, who began with a question, has left an application.
+    APPLIED = auto()
     TAKEN = auto()
     RELEASED = auto()
     ASSIGNED = auto()
@@ -42,6 +44,10 @@ class Change(StrEnum):
     LOST = auto()
     REOPENED = auto()
     NOTE = auto()
+    # In the talk: a message from the client, one from the staff, and a phone left there.
+    WROTE = auto()
+    ANSWERED = auto()
+    GAVE_PHONE = auto()
     REMINDED = auto()
     # A call-back was set by staff, or by the client.
     CALL_PLANNED = auto()
@@ -74,8 +80,10 @@ class HistoryEntry(NamedTuple):
     actor_id: int | None
     # The lead's agent after it.
     agent_id: int | None
-    # A note, why the lead was lost, or the time of a call-back in ISO 8601.
+    # A note, a message, why the lead was lost, or the time of a call-back in ISO 8601.
     text: str | None
+    # 0 until it is stored.
+    id: int = 0
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -117,6 +125,8 @@ class Lead:
     waiting_since: datetime | None = None
     # When staff first answered the client in the chat.
     answered_at: datetime | None = None
+    # It began with a question, and its client has not applied yet.
+    is_enquiry: bool = False
 
     @property
     def status(self) -> Status:

@@ -3,6 +3,7 @@
 - Every change of a lead is a row of MOVES, and `moved` is the only way to apply one.
 - A change is possible only from the statuses that its row lists. No row lists ERASED, so erasure is final.
 - A lead in work always has an agent. A new lead with no agent is in the pool.
+- A client waits from their message until staff answer it or close the lead.
 - Any work on a lead sets `updated_at`, from which retention is counted.
 
 Who may ask for a change is in `rights`.
@@ -36,19 +37,24 @@ class Move(NamedTuple):
 
 
 _OPEN_TO_NEW = {NEW: NEW, IN_WORK: NEW}
+_UNMOVED = {NEW: NEW, IN_WORK: IN_WORK, WON: WON, LOST: LOST}
 
 MOVES: Mapping[Change, Move] = {
     Change.CREATED: Move({NEW: NEW}, Holder.NAMED),
     Change.ENTERED: Move({NEW: IN_WORK}, Holder.NAMED),
     Change.LOADED: Move({WON: WON}, Holder.NAMED),
     Change.REPEATED: Move({NEW: NEW, IN_WORK: IN_WORK, WON: WON, LOST: NEW}, Holder.NAMED),
+    Change.APPLIED: Move({NEW: NEW, IN_WORK: IN_WORK, WON: WON, LOST: NEW}, Holder.NAMED),
     Change.TAKEN: Move({NEW: IN_WORK}, Holder.NAMED),
     Change.RELEASED: Move(_OPEN_TO_NEW, Holder.NOBODY),
     Change.ASSIGNED: Move(_OPEN_TO_NEW, Holder.NAMED),
     Change.WON: Move({IN_WORK: WON}),
     Change.LOST: Move({IN_WORK: LOST}),
     Change.REOPENED: Move({WON: IN_WORK, LOST: IN_WORK}, Holder.NAMED),
-    Change.NOTE: Move({NEW: NEW, IN_WORK: IN_WORK, WON: WON, LOST: LOST}),
+    Change.NOTE: Move(_UNMOVED),
+    Change.WROTE: Move(_UNMOVED),
+    Change.ANSWERED: Move(_UNMOVED),
+    Change.GAVE_PHONE: Move(_UNMOVED),
     Change.REMINDED: Move({NEW: NEW}, is_work=False),
     Change.CALL_PLANNED: Move({IN_WORK: IN_WORK}),
     Change.CALL_CHOSEN: Move({NEW: NEW, IN_WORK: IN_WORK}),
@@ -88,6 +94,12 @@ def moved(
     if status is IN_WORK and holder is None:
         raise ImpossibleMove(change)
     lead = replace(lead, agent_id=holder, updated_at=now if move.is_work else lead.updated_at)
+    if change is Change.WROTE:
+        lead = replace(lead, waiting_since=lead.waiting_since or now)
+    elif change is Change.ANSWERED:
+        lead = replace(lead, waiting_since=None, answered_at=lead.answered_at or now)
+    elif change in (Change.WON, Change.LOST):
+        lead = replace(lead, waiting_since=None)
     if status is ERASED:
         return replace(lead, erased_at=now, reported_status=WON if lead.status is WON else LOST)
     if status is lead.status:

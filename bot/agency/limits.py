@@ -19,6 +19,8 @@ LEADS_A_DAY = Allowance(20, 300)
 FILES_A_DAY = Allowance(50, 500)
 # How often a client may choose the time of one lead's call. Each choice is a message to its agent.
 CALL_CHOICES_A_DAY = 5
+# In the talk on one lead.
+MESSAGES_A_DAY = Allowance(100, 300)
 
 # The agency's own answers: how many there may be, the wordings of each, and their lengths in characters.
 FAQ_ENTRIES = 60

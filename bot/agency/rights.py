@@ -39,6 +39,10 @@ class Action(StrEnum):
     SEND_POLICY = auto()
     # Give it one's own quote.
     QUOTE = auto()
+    # Write to its client.
+    ANSWER = auto()
+    # Write to the staff, as its client.
+    WRITE = auto()
     # Submit one's own lead again.
     REPEAT = auto()
     # Enter a client's lead again, over the one entered before.
@@ -109,6 +113,8 @@ RIGHTS: Mapping[Action, Right] = {
     Action.RECORD_POLICY: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.POLICY_RECORDED),
     Action.SEND_POLICY: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.POLICY_SENT),
     Action.QUOTE: Right({ADMIN: {ANY}, AGENT: {HOLDER}}, Change.QUOTED),
+    Action.ANSWER: Right({ADMIN: {ANY}, AGENT: {HOLDER, POOL}, GROUP: {POOL}}, Change.ANSWERED),
+    Action.WRITE: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.WROTE),
     Action.REPEAT: Right({ADMIN: {OWN}, AGENT: {OWN}, CLIENT: {OWN}}, Change.REPEATED),
     Action.REENTER: Right({ADMIN: {HOLDER, POOL}, AGENT: {HOLDER, POOL}}, Change.REPEATED),
     Action.ERASE: Right({ADMIN: {ANY}}, Change.ERASED),

@@ -12,7 +12,8 @@ from dialogs.estimate import Estimate
 def find_repeated(person: Person, submitted: Lead, earlier: Iterable[Lead]) -> Lead | None:
     """Return the earlier lead that `submitted` repeats and that the person may change, if there is one.
 
-    That is the same client's lead for the same quote, or else their open lead for the same cover and price.
+    That is the same client's lead for the same quote, or else their open lead for the same cover and price,
+    or their open enquiry.
     """
     action = Action.REENTER if submitted.entered_by else Action.REPEAT
     matching = [x for x in earlier if may(person, action, x) and _repeats(person, submitted, x)]
@@ -30,6 +31,7 @@ def corrected(lead: Lead, submitted: Lead) -> Lead:
         phone=submitted.phone,
         phone_verified=submitted.phone_verified,
         consent=submitted.consent,
+        is_enquiry=False,
     )
     if lead.status is Status.WON:
         return lead
@@ -46,6 +48,8 @@ def corrected(lead: Lead, submitted: Lead) -> Lead:
 def _repeats(person: Person, submitted: Lead, lead: Lead) -> bool:
     if lead.entered_by != submitted.entered_by:
         return False
+    if lead.is_enquiry and lead.status in OPEN:
+        return bool(submitted.phone)
     is_same_phone = lead.phone == submitted.phone
     if submitted.entered_by and not is_same_phone:
         return False

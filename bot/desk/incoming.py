@@ -131,6 +131,10 @@ class Incoming:
     parts: tuple["Incoming", ...] = ()
 
     @property
+    def message(self) -> MessageRef | None:
+        return MessageRef(self.chat, self.message_id) if self.message_id else None
+
+    @property
     def text(self) -> str:
         """What the sender wrote: a text or caption, or the number in a shared contact."""
         match self.content:

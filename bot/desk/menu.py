@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from bot.agency.people import STRANGER, Person
-from bot.agency.rights import Action, may
+from bot.agency.rights import Action, is_staff, may
 from bot.desk.outgoing import MenuItem
 from dialogs.texts import LANGUAGES, Texts, language_for, texts
 
@@ -15,6 +15,8 @@ COMMANDS: Mapping[str, Action | None] = {
     "start": None,
     "new": None,
     "my": None,
+    "agent": None,
+    "status": None,
     "link": Action.USE_AGENT_TOOLS,
     "me": Action.USE_AGENT_TOOLS,
     "export": Action.EXPORT,
@@ -35,6 +37,7 @@ COMMANDS: Mapping[str, Action | None] = {
 }
 # Reached from /team, /stats or a notice, and named by /help.
 _NOT_IN_MENU = ("invite", "group", "commission", "crm")
+_FOR_CLIENTS = ("agent", "status")
 
 
 class BotProfile(NamedTuple):
@@ -48,7 +51,8 @@ class BotProfile(NamedTuple):
 
 def menu(t: Texts, person: Person) -> list[MenuItem]:
     names = (name for name, right in COMMANDS.items() if right is None or may(person, right))
-    return [MenuItem(name, t(f"shell-menu-{name}")) for name in names if name not in _NOT_IN_MENU]
+    hidden = (*_NOT_IN_MENU, *(_FOR_CLIENTS if is_staff(person) else ()))
+    return [MenuItem(name, t(f"shell-menu-{name}")) for name in names if name not in hidden]
 
 
 def staff_commands(t: Texts, person: Person) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 
 from bot.agency.people import Person
 from bot.common.errors import describe
+from bot.desk.handlers import talk
 from bot.desk.relaying import Receipt, RelayFault
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.client_reminders import stop_reminders
@@ -15,6 +16,7 @@ from bot.storage.relays import RelayPurpose
 # Each runs once for a relay, in the transaction that records the outcome. An erased lead's relays get none.
 RECEIPTS: Mapping[RelayPurpose, Callable[[Transaction, Receipt], None]] = {
     RelayPurpose.POLICY: note_receipt,
+    RelayPurpose.TALK: talk.on_receipt,
 }
 
 # Each runs when somebody whom the bot knows blocks it.

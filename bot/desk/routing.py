@@ -8,7 +8,7 @@ from functools import partial
 from bot.agency.leads import Lead
 from bot.agency.people import STRANGER
 from bot.agency.rights import Action, is_staff, may
-from bot.desk.handlers import inline, voice, workbooks
+from bot.desk.handlers import inline, talk, voice, workbooks
 from bot.desk.handlers.quoting import converse, show_current_card, stored_dialog
 from bot.desk.handlers.table import BUTTONS, COMMAND_HANDLERS, FILES, GROUP_COMMANDS, QUESTIONS
 from bot.desk.incoming import (
@@ -107,8 +107,11 @@ def _in_private(turn: Turn) -> None:
     if is_staff(turn.actor):
         turn.note_staff_name()
         # A question of the desk's gets the next message. A command or a tap withdraws it.
-        question = turn.store.prompts.pop(turn.actor.id, turn.seconds)
+        if not isinstance(content, Edited):
+            question = turn.store.prompts.pop(turn.actor.id, turn.seconds)
     match content:
+        case _ if for_person := talk.action_for(turn, has_question=bool(question)):
+            _attempt(turn, for_person)
         case Tapped(data) if ButtonData.parse(data).section in _SECTIONS:
             _attempt(turn, partial(_tap, turn, data))
         case Command("cancel") if question:
@@ -125,12 +128,14 @@ def _in_private(turn: Turn) -> None:
             for workbook in found:
                 workbooks.check(turn, workbook)
         case Document(caption=caption):
+            talk.offer_agent_for_files(turn)
             converse(turn, Typed(caption) if caption else Unsupported("other"))
         case Edited(text) if text:
             converse(turn, Unsupported("edited"))
         case VoiceNote():
             voice.receive(turn, content)
         case Typed() | SharedContact() | Unsupported():
+            talk.offer_agent_for_files(turn)
             converse(turn, content)
     if is_staff(turn.actor):
         _keep_staff_informed(turn)
@@ -142,6 +147,8 @@ def _in_group(turn: Turn) -> None:
             _attempt(turn, partial(_tap, turn, data))
         case Command(name, argument) if name in GROUP_COMMANDS:
             _attempt(turn, partial(_command, turn, name, argument))
+        case _ if for_person := talk.action_for(turn):
+            _attempt(turn, for_person)
 
 
 def _attempt(turn: Turn, act: Callable[[], View | None]) -> None:

@@ -10,6 +10,7 @@ from bot.desk.outgoing import dump, dump_screen
 from bot.desk.recipes import Recipe
 from bot.desk.transaction import Transaction
 from bot.desk.viewer import Viewer
+from bot.storage.cards import PRESENT_CARD
 from bot.storage.outbox import Kind
 from dialogs.screen import Screen, paragraph
 from dialogs.texts import language_for, texts
@@ -63,7 +64,8 @@ class Turn(Transaction):
         """Show the dialog's card: in place after a tap on it, else at the bottom instead of the old one."""
         chat, tapped_id = self.private_chat, self.event.tapped_id
         # Kept with the card, the need for a new message outlives this entry's replacement.
-        self.store.cards.stop_editing(chat, unless=tapped_id)
+        if tapped_id != PRESENT_CARD:
+            self.store.cards.stop_editing(chat, unless=tapped_id)
         self.store.outbox.add(chat, Kind.CARD, dump_screen(screen), self.seconds, target=tapped_id)
 
     def send_file(self, maker: str, args: dict[str, Any], caption: str = "") -> None:

@@ -18,7 +18,7 @@ from bot.runtime.relays import RelayDelivery
 from bot.runtime.shared_commits import SharedCommits
 from bot.runtime.tables import as_caption, as_text
 from bot.runtime.transactions import Transactions
-from bot.storage.cards import Card
+from bot.storage.cards import PRESENT_CARD, Card
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
 from dialogs.screen import Screen, paragraph
@@ -133,9 +133,9 @@ class Delivery:
         )
         if entry.target and is_editable:
             card = await retry_on_outage(partial(self._store.cards.get, entry.chat))
-            if card == Card(entry.target, is_editable=True):
+            if card and card.is_editable and entry.target in (card.external_id, PRESENT_CARD):
                 with suppress(MessageGone):
-                    await self._channel.edit(entry.chat, entry.target, screen, picture=picture)
+                    await self._channel.edit(entry.chat, card.external_id, screen, picture=picture)
                     return None
         sent = await self._channel.send(entry.chat, screen, picture=picture)
         return partial(_replace_card, entry, Card(sent, is_editable))

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from bot.agency.people import Chat
 
+# As the target of an outbox entry: whichever message is the card when the entry's turn comes.
+PRESENT_CARD = "*"
+
 
 class Card(NamedTuple):
     external_id: str

@@ -20,6 +20,11 @@ class Conversations:
         row = self._db.execute(sql, (person_id,)).fetchone()
         return row[0] if row else None
 
+    def active_at(self, person_id: int) -> int:
+        """Return when the dialog was last stored, in Unix seconds, or 0."""
+        sql = "SELECT coalesce(max(active_at), 0) FROM conversations WHERE person_id = ?"
+        return int(self._db.execute(sql, (person_id,)).fetchone()[0])
+
     def save_dialog(self, person_id: int, dialog: str | None, language: str, now: float) -> None:
         """Store the dialog, and the language unless the person has chosen one."""
         self._db.execute(

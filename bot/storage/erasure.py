@@ -12,7 +12,7 @@ _UNNEEDED = "NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)"
 _DISOWN = f"UPDATE quotes SET owner_id = {NOBODY}, link = NULL"
 
 _OF_LEAD = (
-    "UPDATE lead_events SET text = NULL WHERE lead_id = :id",
+    "UPDATE lead_events SET text = NULL, files = NULL, draft = NULL WHERE lead_id = :id",
     "DELETE FROM policy_sendings WHERE lead_id = :id",
     # Its days and amounts stay, for the agency's figures.
     "UPDATE policies SET number = NULL, product = NULL WHERE lead_id = :id",

@@ -13,6 +13,7 @@ from pricing.money import from_kopecks, to_kopecks
 
 # Columns that hold the field of the same name as it is.
 _PLAIN = (
+    "is_enquiry",
     *("channel", "client_id", "name", "username", "phone", "phone_verified", "quote_id", "tariff"),
     *("tariff_version", "source", "agent_id", "entered_by", "lost_reason", "verified_before"),
     *("is_loaded", "renews"),
@@ -54,12 +55,13 @@ class Leads:
         return self._select("phone = ?", phone)
 
     def like(self, lead: Lead) -> list[Lead]:
-        """Return the leads of the same client or author that have the same quote or total."""
+        """Return the leads of the same client or author that have this quote or total, and enquiries."""
         column, person_id = (
             ("entered_by", lead.entered_by) if lead.entered_by else ("client_id", lead.client_id)
         )
         total = None if lead.total is None else to_kopecks(lead.total)
-        condition = f"{column} = ? AND (+quote_id = ? OR (leads.total IS ? AND (client_id OR phone IS ?)))"
+        same_total = "(leads.total IS ? AND (client_id OR phone IS ?))"
+        condition = f"{column} = ? AND (is_enquiry OR +quote_id = ? OR {same_total})"
         return self._select(condition, person_id, lead.quote_id, total, lead.phone)
 
     def is_verified(self, person_id: int, phone: str | None) -> bool:
@@ -121,5 +123,6 @@ def _lead(row: dict[str, Any]) -> Lead:
     del row["covered_until"]
     row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
+    row["is_enquiry"] = bool(row["is_enquiry"])
     row["estimate"] = row["estimate"] and Estimate.from_json(row["estimate"])
     return Lead(**decode_columns(row))

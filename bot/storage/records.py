@@ -21,7 +21,7 @@ _TELEGRAM_ID = (
 _SELECT = f"""
     SELECT {OUTCOME_COLUMNS},
         leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
-        channel, {_TELEGRAM_ID.format("client_id")} AS telegram_id,
+        channel, iif(is_enquiry, NULL, {_TELEGRAM_ID.format("client_id")}) AS telegram_id,
         name, username, phone, phone_verified, source, agent_id, entered_by,
         quote_id, tariff, tariff_version, leads.total,
         consent_version, consent_at, consents.text AS consent_text,

@@ -118,6 +118,21 @@ class Relays:
         )
         return [Chat(*row) for row in rows]
 
+    def chats_with(self, lead_id: int, purpose: RelayPurpose, subject_id: int) -> list[Chat]:
+        """Return the chats that hold this subject's message, or wait for it."""
+        relays = "FROM relays WHERE lead_id = ?1 AND purpose = ?2 AND subject_id = ?3"
+        rows = self._db.execute(
+            f"SELECT channel, chat FROM relay_messages WHERE {_IS_SHOWN} AND relay_id IN (SELECT id {relays})"
+            f" UNION SELECT channel, chat FROM outbox"
+            f" WHERE {_IN_OUTBOX} IN (SELECT CAST(id AS TEXT) {relays})",
+            (lead_id, purpose, subject_id),
+        )
+        return [Chat(*row) for row in rows]
+
+    def has_later(self, relay: Relay) -> bool:
+        """Say whether the same subject has been relayed again since."""
+        return bool(self._select("id > ? AND lead_id = ? AND purpose = ? AND subject_id = ?", *relay[:4]))
+
     def leads_in(self, chat: Chat) -> list[int]:
         """Return the leads whose relays have a message in the chat, or are on their way there."""
         rows = self._db.execute(

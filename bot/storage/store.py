@@ -36,6 +36,7 @@ from bot.storage.records import Records
 from bot.storage.relays import Relays
 from bot.storage.reminder_consents import ReminderConsents
 from bot.storage.staff import Staff
+from bot.storage.talks import Talks
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
 from bot.storage.timers import Timers
@@ -78,6 +79,7 @@ class Store:
         self.relays = Relays(db)
         self.reminder_consents = ReminderConsents(db)
         self.staff = Staff(db)
+        self.talks = Talks(db)
         self.tariff_reviews = TariffReviews(db)
         self.team_group = TeamGroups(db)
         self.timers = Timers(db)

@@ -9,7 +9,7 @@ from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.errors import Refused
 from dialogs.hours.wording import call_text
 from dialogs.reading.phones import read_phone
-from dialogs.screen import Button, ContactKeys, Row, Screen, Span, bold, paragraph
+from dialogs.screen import Block, Button, ContactKeys, Row, Screen, Span, bold, paragraph
 from dialogs.session import Session
 from dialogs.state import Contact, Position, Step
 from dialogs.steps.buttons import back_button
@@ -44,7 +44,8 @@ def _subject(session: Session) -> list[Row]:
     return rows
 
 
-def _consent(session: Session) -> Consent:
+def own_consent(session: Session) -> Consent:
+    """Return the consent that a client gives, for an application or a talk."""
     t, operator = session.t, session.context.operator
     if operator.name:
         receiver = t("consent-operator", name=operator.name)
@@ -73,20 +74,24 @@ def question_card(
 
 
 def show_consent(session: Session) -> Screen:
-    t, consent, url = session.t, _consent(session), session.context.operator.policy_url
+    return consent_card(session, paragraph(*_subject(session)))
+
+
+def consent_card(session: Session, about: Block) -> Screen:
+    t, consent, url = session.t, own_consent(session), session.context.operator.policy_url
     rows: list[Row] = [bold(t("consent-title")), consent.text.removesuffix(f"\n{url}")]
     if url:
         rows.append(Span(t("consent-policy"), url=url))
     agree = session.button(t("consent-agree"), "agree", consent.version, primary=True)
     return Screen(
-        [paragraph(*rows), paragraph(*_subject(session)), *notices(session)],
+        [paragraph(*rows), about, *notices(session)],
         [[agree], [back_button(session)]],
     )
 
 
 def agree(session: Session, version: str) -> Position:
     """Record the consent. If its words have changed since they were shown, show them again instead."""
-    consent = _consent(session)
+    consent = own_consent(session)
     if version != consent.version:
         return Position(Step.CONSENT)
     session.dialog.consent = consent
@@ -209,5 +214,6 @@ def show_done(session: Session) -> Screen:
     buttons = [[session.button(t("new-quote"), "new")], [session.button(t("back-to-quote"), "result")]]
     if session.dialog.lead:
         buttons.insert(0, [session.button(t("call-choose"), "call")])
+    buttons.append([session.button(t("own-open"), "leads")])
     advice = [t("lead-other-phone")] if session.dialog.consent else []
     return Screen([paragraph(bold(t("ask-after-lead")), *advice), *notices(session)], buttons)

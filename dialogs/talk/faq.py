@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from dialogs.anonymising import own_words
 from dialogs.effects import FaqEntry
 from dialogs.reading.morphology import lemmas
-from dialogs.talk.anonymising import own_words
 from dialogs.talk.words import TypedWord, corrected, cue_lists, find_cues, typed_words
 from pricing.vocabulary import LIABILITY
 

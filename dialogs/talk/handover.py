@@ -1,14 +1,30 @@
 """What the bot offers when a client needs a person."""
 
 from dialogs import route
+from dialogs.anonymising import without_identity
+from dialogs.paging import units
 from dialogs.session import Session
 from dialogs.state import Position, Step
-from dialogs.steps import lead
+from dialogs.steps import agent_talk, lead
 from dialogs.wording.agency import contact_blocks
 
 
-def offer_agent(session: Session, reason: str) -> None:
-    """Give the reason in words, then the ways to reach an agent from the present step."""
+def offer_agent(session: Session, reason: str, *, has_question: bool = False) -> None:
+    """Give the reason in words, and offer to write to an agent. The typed question will be passed on."""
+    if not agent_talk.is_offered(session):
+        offer_lead(session, reason)
+        return
+    if has_question and units(session.typed) <= agent_talk.MESSAGE_LENGTH:
+        session.dialog.question = without_identity(session.typed)
+    # A card that asks for a phone has keys, and so no buttons.
+    parts = ["command"] * session.step_properties.awaits_phone + ["question"] * bool(session.dialog.question)
+    session.say(reason, session.t(f"person-offer.{'-'.join(parts)}" if parts else "person-offer"))
+    if session.context.operator.public.phone:
+        tell_contacts(session)
+
+
+def offer_lead(session: Session, reason: str) -> None:
+    """Give the reason in words, then the way to leave a lead from the present step."""
     t, dialog = session.t, session.dialog
     if dialog.step == Step.DONE:
         way = t("agent-way.called")

@@ -1,15 +1,16 @@
 """Replies to each kind of question and remark."""
 
 from dialogs import route
+from dialogs.anonymising import anonymised
 from dialogs.effects import CountQuestion, FaqEntries, ListFaq
 from dialogs.screen import bold
 from dialogs.session import Session
 from dialogs.state import Position, Step
+from dialogs.steps.agent_talk import is_offered
 from dialogs.steps.card import explained
 from dialogs.talk import cover_replies
-from dialogs.talk.anonymising import anonymised
 from dialogs.talk.faq import find_answer, is_close, question_key
-from dialogs.talk.handover import offer_agent, tell_contacts
+from dialogs.talk.handover import offer_agent, offer_lead, tell_contacts
 from dialogs.talk.sorting import SEARCHED_LENGTH, Passage
 from dialogs.talk.words import cue_lists, typed_words
 from dialogs.wording import brief, estimates, names
@@ -32,7 +33,8 @@ def answer_questions(session: Session, questions: list[Passage], *, may_count: b
         if key := question_key(text):
             session.perform(CountQuestion(key, text))
     if unanswered:
-        offer_agent(session, t("talk-unanswered.partly" if session.said else "talk-unanswered"))
+        reason = t("talk-unanswered.partly" if session.said else "talk-unanswered")
+        offer_agent(session, reason, has_question=True)
 
 
 def answer(session: Session, question: Passage) -> bool:
@@ -96,7 +98,7 @@ def _tell_other(session: Session, question: Passage) -> bool:
     elif "abilities" in keys:
         session.say(t("talk-abilities"))
     elif "next_step" in keys and is_plain:
-        offer_agent(session, t("talk-purchase"))
+        offer_lead(session, t("talk-purchase"))
     elif "whole_cover" in keys and (is_plain or (subjects.address and not subjects.is_narrowed)):
         cover_replies.tell_whole_cover(session)
     elif "price" in keys and (is_plain or not subjects.is_narrowed) and not question.terms:
@@ -165,8 +167,10 @@ def _tariff_questions(session: Session, question: Passage) -> list[str]:
 
 def answer_remark(session: Session, remark: str) -> None:
     """Reply to a remark, given by its key in `cues.toml`."""
-    if remark in ("person", "confusion", "purchase"):
+    if remark in ("person", "confusion"):
         offer_agent(session, session.t(f"talk-{remark}"))
+    elif remark == "purchase":
+        offer_lead(session, session.t("talk-purchase"))
     elif remark == "withdrawal":
         _tell_withdrawal(session)
     elif remark == "expensive":
@@ -178,6 +182,9 @@ def answer_remark(session: Session, remark: str) -> None:
 def _tell_withdrawal(session: Session) -> None:
     if _is_applying(session):
         session.say(session.t("talk-withdrawal.unsent"))
+    elif session.dialog.step == Step.DONE and is_offered(session):
+        offer_agent(session, session.t("talk-withdrawal"), has_question=True)
+        session.say(session.t("talk-withdrawal.erase"))
     else:
         session.say(session.t("talk-withdrawal"), session.t("talk-withdrawal.erase"))
         tell_contacts(session)

@@ -1,6 +1,7 @@
 """No sequence of events crashes the dialog or leaves it without a way on. `Chat` checks every screen."""
 
 import random
+import re
 
 import pytest
 
@@ -99,7 +100,7 @@ def finish(chat):
     for _ in range(80):
         if len(chat.leads) > leads:
             return
-        buttons = [button for button in chat.buttons.values() if button.data]
+        buttons = [b for b in chat.buttons.values() if b.data and not re.search(":(agent|leads):", b.data)]
         is_empty = chat.dialog.step == Step.OBJECTS and not chat.dialog.answers.entries
         wanted = [b for b in buttons if ":lead:" in b.data]
         wanted += [b for b in buttons if b.primary and not is_empty]

@@ -104,6 +104,7 @@ def test_every_screen_renders_and_offers_only_actions_of_its_row(catalog, langua
                 Step.DETAILS,
                 Step.SAVED_DETAILS,
                 Step.CONSENT,
+                Step.TALK_CONSENT,
                 Step.LANGUAGE,
             ):
                 assert not re.search("[а-яё]", chat.text + "".join(chat.labels), re.IGNORECASE), chat.text
@@ -145,8 +146,12 @@ def test_buttons_name_the_dialog_in_hex_then_the_step_its_item_the_action_and_th
     assert chat.button("Назад").data == "d100000000:sum.0:back:"
 
 
-def test_only_the_two_phone_questions_await_a_phone():
-    assert [step for step in Step if awaits_phone(Dialog(1, Position(step)))] == ["contact", "client_phone"]
+def test_only_the_phone_questions_await_a_phone():
+    assert [step for step in Step if awaits_phone(Dialog(1, Position(step)))] == [
+        "contact",
+        "client_phone",
+        "talk_phone",
+    ]
 
 
 def test_the_pages_of_the_largest_breakdown_add_up_to_its_total(catalog):
@@ -165,7 +170,7 @@ def test_the_language_can_be_changed_in_the_middle(chat):
 
 
 def test_every_step_answers_questions_and_stays_where_it_is(catalog):
-    for step in sorted({*Step} - {Step.HARMS, Step.PURPOSE_PLACE}):
+    for step in sorted({x for x in Step if not TABLE[x].is_talk} - {Step.HARMS, Step.PURPOSE_PLACE}):
         chat = at(catalog, "ru", SMALL, Position(step, ABOUT.get(step)))
         before = chat.dialog
         chat.send("что такое франшиза? а стёкла входят? осаго делаете?")

@@ -18,7 +18,7 @@ STAFF = {Step.FACTORS, Step.FACTOR, Step.AMEND, Step.CLIENT_CONSENT, Step.CLIENT
 LONG = {
     *(Step.RESULT, Step.DETAILS, Step.COMPARE, Step.SAVED, Step.SAVED_DETAILS, Step.MY),
     *(Step.ESTIMATES, Step.CHEAPER, Step.DEDUCTIBLE, Step.RESUME, Step.REPRICED, Step.PHRASE, Step.HEARD),
-    *(Step.CONSENT, Step.CONTACT),
+    *(Step.CONSENT, Step.TALK_CONSENT, Step.CONTACT),
 }
 JARGON = re.compile(
     r"андеррайт|\bопис[ьи]\b|агрегатн|конструктив|перв\w+ риск|underwrit|aggregate|first.risk", re.IGNORECASE

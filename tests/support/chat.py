@@ -46,6 +46,8 @@ class Chat:
         self.faq = []
         self.call_times = []
         self.unanswered = []
+        self.written = []
+        self.phones = []
 
     def hear(self, event):
         reply = respond(self.dialog, event, self.context, self.perform)
@@ -88,6 +90,16 @@ class Chat:
                 return effects.QuoteSaved(number)
             case effects.ShareQuote(number) if number in self.quotes:
                 return effects.QuoteLink(f"https://t.me/quote_bot?start=q_{number}")
+            case effects.WriteToAgent():
+                self.written.append(effect)
+                return effects.LeadStored(1)
+            case effects.GivePhone(1):
+                self.phones.append((effect.phone, effect.verified))
+                return effects.LeadStored(1)
+            case effects.LoadTalk() if consents := [
+                x.consent for x in (*self.leads, *self.written) if x.consent
+            ]:
+                return effects.OwnLead(1, "new", "", bool(self.leads or self.phones), consents[-1].version)
             case effects.ListFaq():
                 return effects.FaqEntries(tuple(self.faq))
             case effects.CountQuestion():
@@ -114,7 +126,8 @@ class Chat:
 
     @property
     def labels(self):
-        return list(self.buttons)
+        """Those of the step itself: «Спросить агента», which every client's card has, is in `buttons`."""
+        return [label for label, button in self.buttons.items() if not button.data.endswith(":agent:")]
 
     def button(self, label):
         """The one with this label, or the only one that contains it."""

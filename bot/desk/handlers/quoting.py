@@ -6,21 +6,26 @@ from functools import partial
 from typing import assert_never
 
 from bot.agency import limits
+from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may, may_use_quote
+from bot.desk.incoming import Account, Incoming
 from bot.desk.links.payloads import QUOTE
 from bot.desk.menu import staff_commands
+from bot.desk.transaction import Transaction
 from bot.desk.turn import Turn
+from bot.desk.workflow import talking
 from bot.desk.workflow.calling import take_clients_choice
 from bot.desk.workflow.offers import send_own_offer
 from bot.desk.workflow.submitting import submit_lead
 from bot.desk.workflow.tariff_faults import report_tariff_faults
+from bot.storage.cards import PRESENT_CARD
 from dialogs import draft
 from dialogs import effects as e
 from dialogs.context import Context
 from dialogs.events import Command, Event, Tapped
 from dialogs.machine import respond
 from dialogs.screen import Screen, bold, paragraph
-from dialogs.state import Dialog
+from dialogs.state import Dialog, Step
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +50,23 @@ def converse(turn: Turn, event: Event) -> None:
 def show_current_card(turn: Turn) -> None:
     """Move the card below a message. A tap on no button changes nothing, and its toast is not shown."""
     converse(turn, Tapped(""))
+
+
+def converse_unasked(tx: Transaction, person: Person, event: Event) -> None:
+    """Give a person's dialog an event that they did not send."""
+    converse(_turn_of(tx, person), event)
+
+
+def redraw_card(tx: Transaction, person: Person) -> None:
+    """Bring the card up to date where it is, if it shows how the person's message or lead stands."""
+    turn = _turn_of(tx, person, PRESENT_CARD)
+    if (dialog := stored_dialog(turn)) and dialog.step in (Step.TALK, Step.LEADS):
+        show_current_card(turn)
+
+
+def _turn_of(tx: Transaction, person: Person, tapped_id: str | None = None) -> Turn:
+    account = Account(tx.store.people.identities(person.id)[0], language_code=person.language)
+    return Turn(tx, Incoming("", account.identity.chat, account, Tapped(""), tapped_id=tapped_id), account)
 
 
 def show_help(turn: Turn, argument: str) -> None:
@@ -78,6 +100,15 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             return submit_lead(turn, effect)
         case e.SetCallTime():
             return take_clients_choice(turn, effect)
+        case e.WriteToAgent():
+            return talking.write_to_agent(turn, effect)
+        case e.GivePhone():
+            return talking.give_phone(turn, effect)
+        case e.LoadTalk(lead_id):
+            if lead := talking.lead_of_talk(turn, lead_id):
+                return talking.as_client_sees(turn, lead)
+        case e.ListOwnLeads(count):
+            return talking.own_leads(turn, count)
         case e.ListQuotes(skip, count):
             return quotes.of_owner(person.id, skip, count)
         case e.LoadQuote(quote_id):

@@ -27,6 +27,7 @@ from bot.desk.handlers import (
     privacy,
     quoting,
     reports,
+    talk,
     tariffs,
     team,
     voice,
@@ -88,6 +89,10 @@ BUTTONS = Routes(
         "policy:attach:<lead>:<number>": Handler(policies.attach_quote, Action.QUOTE),
         "remind:yes:<word>": Handler(client_reminders.agree, None),
         "remind:no": Handler(client_reminders.refuse, None),
+        "talk:reply:<lead>": Handler(talk.ask_answer, Action.ANSWER),
+        "talk:card:<lead>": Handler(talk.send_card, Action.SEE),
+        "talk:files:<lead>": Handler(talk.send_files, Action.SEE_DETAILS),
+        "talk:open:<number>": Handler(talk.open_talk, None),
         "desk:invite": Handler(team.invite, _TEAM),
         "desk:dismiss:<person>": Handler(team.remove, _TEAM),
         "desk:remove:<account>": Handler(team.remove, _TEAM),
@@ -146,6 +151,7 @@ QUESTIONS: Mapping[str, AnswerHandler] = {
     "policy:file:<lead>": AnswerHandler(
         policies.send_file, limits.RELAYED_TEXT_LENGTH, takes_attachment=True
     ),
+    "talk:answer:<lead>": AnswerHandler(talk.answer, limits.RELAYED_TEXT_LENGTH, takes_attachment=True),
     "faq:new": AnswerHandler(faq.take_wordings, faq.WORDINGS_LENGTH),
     "faq:answer:<text>": AnswerHandler(faq.add, limits.FAQ_ANSWER_LENGTH),
     "faq:suggested:<word>": AnswerHandler(faq.add_usual, limits.FAQ_ANSWER_LENGTH),

@@ -31,7 +31,7 @@ def lead_card(viewer: Viewer, lead: Lead) -> Screen:
     sees_details = may(viewer.person, Action.SEE_DETAILS, lead)
     above = [
         paragraph(heading(t, lead), *_standing(viewer, lead)),
-        paragraph(*_client(viewer, lead), *call_rows(viewer, lead)),
+        paragraph(*_client(viewer, lead), *call_rows(viewer, lead), *_waiting(viewer, lead)),
         *_quote(t, lead, for_staff=sees_details),
     ]
     below = [
@@ -54,12 +54,13 @@ def status_text(t: Texts, lead: Lead) -> str:
     return t(f"desk-status.{Status.LOST if is_given_up else lead.reported_status}")
 
 
-def subject_text(t: Texts, lead: Lead) -> str:
+def subject_text(t: Texts, lead: Lead, *, for_client: bool = False) -> str:
     """Return what is to be insured and its price, on one line."""
     if not lead.estimate:
         return t("desk-no-quote")
+    unpriced = t("lead-underwriter" if for_client else "desk-unpriced")
     subject = summary.title(t, Answers.of(lead.estimate.request), with_term=False)
-    return f"{subject} — {t('desk-unpriced') if lead.total is None else money(t, lead.total)}"
+    return f"{subject} — {unpriced if lead.total is None else money(t, lead.total)}"
 
 
 def phone_text(phone: str) -> str:
@@ -92,11 +93,18 @@ def _client(viewer: Viewer, lead: Lead) -> list[Row]:
     # Names from before migration 002 were stored as they came.
     rows: list[Row] = [bold(name)] if (name := one_line(lead.name or "")) else []
     rows.append(f"{phone_text(lead.phone)} — {check}" if lead.phone else italic(t("desk-no-phone")))
-    if lead.username:
-        rows.append(f"@{lead.username}")
     if lead.entered_by:
         rows.append(t.private("desk-entered", name=viewer.name_of(lead.entered_by)))
     return rows
+
+
+def _waiting(viewer: Viewer, lead: Lead) -> list[Row]:
+    """Say since when the client waits for an answer, with the last that they wrote."""
+    if not lead.waiting_since:
+        return []
+    text = viewer.store.history.last_text(lead.id, Change.WROTE)
+    since = viewer.t("talk-waiting", at=viewer.moment(lead.waiting_since))
+    return [bold(since), *([italic(clipped(text, _NOTE_LENGTH))] if text else [])]
 
 
 def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
@@ -168,9 +176,13 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
         return [main, allowed(Action.SEE, "card")]
     quoted = [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")]
     tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
+    calls = call_buttons(viewer, lead)
+    can_write = lead.client_id and not viewer.tx.policy.form_url and may(person, Action.ANSWER, lead)
+    label = t("talk-do.answer" if lead.waiting_since else "talk-do.write")
+    write = [button(label, "talk:answer", lead.id)] if can_write else []
     return [
         main,
-        call_buttons(viewer, lead),
+        *([write, calls] if lead.waiting_since or calls[1:] else [[*write, *calls]]),
         *policy_rows.card_buttons(viewer, lead),
         quoted if lead.estimate else [],
         [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],

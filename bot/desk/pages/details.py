@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from bot.agency.leads import Change, HistoryEntry, Lead
+from bot.agency.talks import Arrival, TalkMessage
 from bot.desk.lookups import team
 from bot.desk.pages.card import heading
 from bot.desk.pages.paging import page_buttons, page_caption
@@ -14,6 +15,7 @@ from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Screen, italic, paragraph
+from dialogs.texts import Texts
 from dialogs.wording import offer as words
 from dialogs.wording import report
 from dialogs.wording.vocabulary import texts_for
@@ -22,11 +24,16 @@ from dialogs.wording.vocabulary import texts_for
 REASONS = ("price", "rival", "silent", "no-need", "declined", "mistake")
 
 _AGENTS_A_PAGE = 8
+# A page breaks only between rows, and this many emoji still fit one.
+_ROW_LENGTH = 1400
 
 
 def history(viewer: Viewer, lead: Lead, page: int) -> Screen:
-    blocks = [_history_block(viewer, entry) for entry in viewer.store.history.of(lead.id)]
-    return _paged(viewer, lead, blocks, "desk:history", page)
+    messages = {x.id: x for x in viewer.store.talks.of(lead.id)}
+    blocks = [_history_block(viewer, x, messages.get(x.id)) for x in viewer.store.history.of(lead.id)]
+    has_files = any(x.is_from_client and x.attachments for x in messages.values())
+    files = [[button(viewer.t("talk-do.files"), "talk:files", lead.id)]] if has_files else []
+    return _paged(viewer, lead, blocks, "desk:history", page, files)
 
 
 def calculation(viewer: Viewer, lead: Lead, page: int) -> Screen:
@@ -66,18 +73,39 @@ def _question(viewer: Viewer, lead: Lead, key: str, choices: list[list[Button]])
     return Screen([paragraph(heading(t, lead), t(key))], [*choices, [cancel]])
 
 
-def _history_block(viewer: Viewer, entry: HistoryEntry) -> Block:
+def _history_block(viewer: Viewer, entry: HistoryEntry, message: TalkMessage | None) -> Block:
     actor = f" · {viewer.name_of(entry.actor_id)}" if entry.actor_id else ""
     what = viewer.t.private(f"desk-event.{entry.change}", name=viewer.name_of(entry.agent_id))
     if entry.text and entry.change in (Change.CALL_PLANNED, Change.CALL_CHOSEN):
         entry = entry._replace(text=viewer.moment(datetime.fromisoformat(entry.text)))
-    return paragraph(italic(viewer.moment(entry.at) + actor), f"{what}: {entry.text}" if entry.text else what)
+    said = f"{what}: {entry.text}" if entry.text else what
+    rows = [said[start : start + _ROW_LENGTH] for start in range(0, len(said), _ROW_LENGTH)]
+    about = _about_message(viewer.t, message) if message else []
+    return paragraph(italic(viewer.moment(entry.at) + actor), *rows, *about)
 
 
-def _paged(viewer: Viewer, lead: Lead, blocks: Sequence[Block], name: str, page: int) -> Screen:
+def _about_message(t: Texts, message: TalkMessage) -> list[str]:
+    rows = []
+    if message.attachments:
+        rows.append(t("talk-files", list=", ".join(t(f"talk-media.{x.media}") for x in message.attachments)))
+    if message.draft:
+        rows.append(t.private("talk-draft", draft=message.draft))
+    if message.arrival is not Arrival.DELIVERED:
+        rows.append(t(f"talk-arrival.{message.arrival}"))
+    return rows
+
+
+def _paged(
+    viewer: Viewer,
+    lead: Lead,
+    blocks: Sequence[Block],
+    name: str,
+    page: int,
+    choices: Sequence[Sequence[Button]] = (),
+) -> Screen:
     paged = paginate(blocks)
     pages = Pages(page, len(paged))
-    return _framed(viewer, lead, paged[pages.page], pages, name)
+    return _framed(viewer, lead, paged[pages.page], pages, name, choices)
 
 
 def _framed(

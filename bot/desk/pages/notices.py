@@ -29,8 +29,8 @@ def held(viewer: Viewer, agent: Person) -> Screen:
 
 
 def taken(viewer: Viewer, lead_id: int, agent: Person, contact: str) -> Screen:
-    """Tell a client who their agent is. `contact` is `phone` or `form`."""
-    key = "desk-client-taken" if contact == "phone" else "desk-client-taken.form"
+    """Tell a client who their agent is. `contact` is `phone`, `form` or `chat`."""
+    key = "desk-client-taken" if contact == "phone" else f"desk-client-taken.{contact}"
     return _only(viewer.t.private(key, id=str(lead_id), name=viewer.name_of(agent.id)))
 
 

@@ -89,6 +89,8 @@ def _held(viewer: Viewer) -> list[Row]:
     rows = _lead_rows(viewer, leads_of_person(store, person.id))
     if consent := store.reminder_consents.in_force(person.id):
         rows.append(t("remind-held", at=viewer.moment(consent.given_at)))
+    if messages := sum(len(store.talks.of(x.id)) for x in store.leads.of_client(person.id)):
+        rows.append(t("talk-held", count=messages))
     if quotes := store.quotes.of_owner(person.id, 0, 0).total:
         rows.append(t("privacy-quotes", count=quotes))
     if store.people.identities(person.id):

@@ -85,7 +85,8 @@ def introduce_agent(tx: Transaction, lead: Lead) -> None:
     """Tell the client, if they are in a chat with the bot, who will call them."""
     # The client did not ask for a renewal, so a word of it would be advertising.
     if not lead.renews and lead.client_id:
-        notice = view("notice:taken", lead.id, lead.agent_id, "phone" if lead.phone else "form")
+        contact = "form" if lead.awaits_form else "chat" if lead.is_enquiry else "phone"
+        notice = view("notice:taken", lead.id, lead.agent_id, contact)
         send(tx, tx.store.people.chat_of(lead.client_id), notice)
 
 

@@ -8,6 +8,7 @@ from bot.desk.showing import refresh
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.call_timers import follow_lead
 from bot.desk.workflow.reminding import deadline
+from bot.desk.workflow.talk_copies import follow_holder
 from bot.storage.timers import TimerKind
 
 
@@ -16,7 +17,7 @@ def change_lead(
 ) -> Lead:
     """Apply a row of the lifecycle table, and return the lead. One that becomes new is yet to be announced.
 
-    `text` is a note, or why the lead was lost.
+    `text` is a note, a message, or why the lead was lost.
     """
     store, after = tx.store, moved(lead, change, tx.now, agent_id, text)
     store.leads.save(after)
@@ -29,6 +30,8 @@ def change_lead(
             store.timers.set(TimerKind.UNTAKEN_LEAD, lead.id, deadline(tx), lead_id=lead.id)
         else:
             store.timers.cancel(TimerKind.UNTAKEN_LEAD, lead.id)
+    if after.agent_id != lead.agent_id:
+        follow_holder(tx, after)
     if MOVES[change].is_work:
         publish(tx, after)
     return after

@@ -29,9 +29,9 @@ def submit_lead(turn: Turn, order: SubmitLead) -> LeadStored | None:
     submitted = _as_lead(turn, order)
     store.quotes.pin(order.quote_id)
     if earlier := find_repeated(person, submitted, store.leads.like(submitted)):
-        _repeat(turn, earlier, corrected(earlier, submitted))
-        return LeadStored(earlier.id, repeated=True)
-    _check_allowance(turn)
+        (_complete if earlier.is_enquiry else _repeat)(turn, earlier, corrected(earlier, submitted))
+        return LeadStored(earlier.id, repeated=not earlier.is_enquiry)
+    check_allowance(turn)
     lead = store.leads.add(submitted)
     if order.for_client:
         change_lead(turn, lead, Change.ENTERED, agent_id=person.id)
@@ -69,13 +69,19 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
     )
 
 
-def _check_allowance(turn: Turn) -> None:
+def check_allowance(turn: Turn) -> None:
     limit, midnight = (
         limits.LEADS_A_DAY.of(turn.actor),
         turn.now.replace(hour=0, minute=0, second=0, microsecond=0),
     )
     if turn.policy.has_limits and turn.store.leads.count_since(midnight, turn.actor.id) >= limit:
         raise PastLimit(turn.t("limit-leads", limit=limit))
+
+
+def _complete(turn: Turn, before: Lead, lead: Lead) -> None:
+    """Make an application of the lead that began with the client's question."""
+    holder = if_on_team(turn.store, lead.agent_id) if before.status is Status.LOST else lead.agent_id
+    announce(turn, change_lead(turn, lead, Change.APPLIED, agent_id=holder), "talk-news.applied")
 
 
 def _repeat(turn: Turn, before: Lead, lead: Lead) -> None:

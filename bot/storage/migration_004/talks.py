@@ -15,5 +15,10 @@ def apply(db: Database) -> None:
 
         ALTER TABLE leads ADD COLUMN waiting_since TEXT;
         ALTER TABLE leads ADD COLUMN answered_at TEXT;
+        ALTER TABLE leads ADD COLUMN is_enquiry INTEGER NOT NULL DEFAULT 0;
         CREATE INDEX leads_waiting ON leads (waiting_since) WHERE waiting_since IS NOT NULL;
+
+        ALTER TABLE lead_events ADD COLUMN files TEXT;
+        ALTER TABLE lead_events ADD COLUMN draft TEXT;
+        ALTER TABLE lead_events ADD COLUMN arrival TEXT;
     """)

@@ -39,6 +39,8 @@ help-commands =
     /start — start or resume a quote
     /new — new quote
     /my — my quotes
+    /agent — ask an agent
+    /status — my applications
     /language — language
     /privacy — my data; /forget erases it
     /help — this page

@@ -24,6 +24,10 @@ won         -        won      -        -        -       same    yes
 lost        -        lost     -        -        -       same    yes
 reopened    -        -        in_work  in_work  -       named   yes
 note        new      in_work  won      lost     -       same    yes
+applied     new      in_work  won      new      -       named   yes
+wrote       new      in_work  won      lost     -       same    yes
+answered    new      in_work  won      lost     -       same    yes
+gave_phone  new      in_work  won      lost     -       same    yes
 reminded    new      -        -        -        -       same    no
 call_planned    -    in_work  -        -        -       same    yes
 call_chosen     new  in_work  -        -        -       same    yes

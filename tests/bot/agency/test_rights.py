@@ -51,6 +51,8 @@ choose_call         AGC   -     AGC  -       -        -       -          -      
 record_policy       AG    -     -    -       -        AG      -          -          -           -       -
 send_policy         AG    -     A    -       AG       AG      -          -          A           -       -
 quote               AG    -     A    -       AG       -       -          -          A           -       -
+answer              AGT   AGT   A    AG      AG       AG      -          A          A           A       -
+write               AGC   -     AGC  -       -        -       -          -          -           -       -
 repeat              AGC   -     AGC  -       -        -       -          -          -           -       -
 reenter             AG    AG    -    AG      AG       AG      -          -          -           -       -
 erase               A     A     A    A       A        A       -          A          A           A       -

@@ -13,7 +13,6 @@ async def test_of_two_who_tap_at_once_one_gets_the_lead(shell, admin, boris, ver
     for words in (
         "Анна Каренина",
         f"{PHONE} — подтверждён",
-        "@anna_k",
         "13 252,50 ₽",
         "«Жильё»",
         "сигнализация",

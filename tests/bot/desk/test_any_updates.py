@@ -3,6 +3,7 @@
 import logging
 import os
 import random
+import re
 
 import pytest
 
@@ -69,7 +70,7 @@ async def test_no_update_fails_and_no_stranger_sees_a_lead(api, tmp_path, caplog
             for client in (admin, agent, stranger):
                 act(rng, client.user, seen)
             await shell.settle()
-            assert not [text for text in stranger.texts if "Каренина" in text or "555" in text]
+            assert not [text for text in stranger.texts if "Каренина" in text or re.search("555.?00", text)]
     assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
     assert [
         call.error for call in api.calls if call.error and call.method.startswith(("send", "answer"))

@@ -27,6 +27,7 @@ from tests.support.versions import NOW, adopt, flats_at
 WORDS = {"desk:list": "open", "notice:text": "desk-cancelled", "notice:id": "1", "notice:taken": "phone"}
 WORDS |= {"today:show": "all", "today:list": "mine"}
 WORDS |= {"notice:policy-sent": "link"}
+WORDS |= {"notice:undelivered": "blocked"}
 WORDS |= {"faq:suggested": "payment"}
 WORDS |= {"rates:ask": "household"}
 

@@ -8,8 +8,9 @@ from tests.support.desk import PHONE, apply, plant, sees, standing, tap_data
 from tests.support.harness import Harness
 from tests.support.records import rows
 
-CLIENTS = {"start", "new", "my", "language", "privacy", "help"}
-AGENTS = CLIENTS | {"today", "leads", "link", "me", "export", "stats"}
+EVERYONES = {"start", "new", "my", "language", "privacy", "help"}
+CLIENTS = EVERYONES | {"agent", "status"}
+AGENTS = EVERYONES | {"today", "leads", "link", "me", "export", "stats"}
 
 
 def menu(person):

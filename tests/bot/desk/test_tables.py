@@ -10,14 +10,16 @@ from bot.desk.views import View
 from dialogs.texts import texts
 
 BUTTON_RIGHTS = {
-    None: "privacy:yes:<number>:0",
+    None: "privacy:yes:<number>:0 talk:open:<number>",
+    "answer": "talk:reply:<lead>",
+    "see": "talk:card:<lead>",
     "take": "desk:take:<lead>",
     "release": "desk:free:<lead>:<person> desk:release:<lead>:<account>",
     "assign": "desk:give:<lead>:<person> desk:assign:<lead>:<account>",
     "win": "desk:win:<lead>",
     "lose": "desk:lose:<lead>:<number>",
     "reopen": "desk:reopen:<lead>",
-    "see_details": "desk:pdf:<lead>",
+    "see_details": "desk:pdf:<lead> talk:files:<lead>",
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
     "export": "export:xlsx export:csv export:jsonl",
     "edit_answers": "faq:erase:<number> faq:drop:<number> faq:join:<number>:<number>",
@@ -33,7 +35,8 @@ BUTTON_RIGHTS = {
 PAGE_RIGHTS = {
     None: "privacy:show privacy:ask privacy:no notice:taken:<number>:<person>:<word> notice:id:<word>"
     " notice:gone:<number>:<number> notice:erased:<number> notice:text:<word> notice:outdated",
-    "see": "desk:card:<lead> notice:held:<person>",
+    "see": "desk:card:<lead> notice:held:<person> notice:undelivered:<lead>:<word>",
+    "answer": "talk:answer:<lead>",
     "see_details": "desk:history:<lead>:<number> desk:working:<lead>:<number>",
     "assign": "desk:whom:<lead>:<number>",
     "lose": "desk:why:<lead>",
@@ -57,7 +60,7 @@ PAGE_RIGHTS = {
     " tariffs:month:<word>:<day> tariffs:day:<word>:<day> notice:rolled-back:<number> tariffs:examples",
 }
 COMMAND_RIGHTS = {
-    None: "start new my language privacy help",
+    None: "start new my agent status language privacy help",
     "list": "leads",
     "use_agent_tools": "link me",
     "edit_agency": "agency",
@@ -88,9 +91,9 @@ def test_each_processed_file_asks_for_its_right():
     assert {name: x.right for name, x in FILES.items()} == rights
 
 
-def test_only_a_logo_and_a_phone_may_come_as_an_attachment():
+def test_the_answers_that_may_come_as_an_attachment():
     taking = {pattern for pattern, x in QUESTIONS.items() if x.takes_attachment}
-    assert taking == {"agency:ask:phone", "agency:ask:logo", "me:ask:phone"}
+    assert taking == {"agency:ask:phone", "agency:ask:logo", "me:ask:phone", "talk:answer:<lead>"}
 
 
 def test_each_command_asks_for_its_right():
@@ -103,15 +106,22 @@ def test_the_pages_that_outlast_an_erasure():
         {
             "ON_CHANGE": "desk:card:<lead>",
             "WHEN_HIDDEN": "desk:history:<lead>:<number> desk:working:<lead>:<number>"
-            " desk:whom:<lead>:<number> desk:why:<lead> desk:note:<lead>",
+            " desk:whom:<lead>:<number> desk:why:<lead> desk:note:<lead> talk:answer:<lead>"
+            " notice:undelivered:<lead>:<word>",
             "ON_ERASURE": "desk:team:<number>",
         }
     )
 
 
 def test_the_commands_of_the_desk_and_of_the_group():
-    # The dialog has the first three, and no menu lists the last two.
-    assert {*COMMAND_HANDLERS} == {*by_name(COMMAND_RIGHTS)} - {"new", "my", "language"} | {"id", "forget"}
+    # No menu lists the last two.
+    assert {*COMMAND_HANDLERS} == {*by_name(COMMAND_RIGHTS)} - {
+        "new",
+        "my",
+        "language",
+        "agent",
+        "status",
+    } | {"id", "forget"}
     assert {*GROUP_COMMANDS} == {"id", "group"}
     assert COMMAND_HANDLERS["team"](None, "") == View("desk:team:0")
 
@@ -119,6 +129,7 @@ def test_the_commands_of_the_desk_and_of_the_group():
 def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
     lengths |= {"rates:ask": 100, "rates:ask:<word>": 100}
+    lengths |= {"talk:answer:<lead>": 4096}
     agency = {"name": 80, "greeting": 160, "phone": 100, "hours": 250, "colour": 100, "logo": 4096}
     lengths |= {f"agency:ask:{x}": n for x, n in agency.items()} | {"me:ask:name": 60, "me:ask:phone": 100}
     lengths |= by_name(
@@ -134,7 +145,7 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
 @pytest.mark.parametrize(
     ("role", "in_menu", "in_help"),
     [
-        ("client", "start new my language privacy help", ""),
+        ("client", "start new my agent status language privacy help", ""),
         (
             "agent",
             "leads start new my link me export stats language privacy help",
@@ -154,4 +165,4 @@ def test_each_role_is_offered_its_own_commands(role, in_menu, in_help):
 
 
 def test_the_public_profiles_have_a_client_s_menu():
-    assert [(x.language, len(x.menu)) for x in profiles()] == [(None, 6), ("en", 6)]
+    assert [(x.language, len(x.menu)) for x in profiles()] == [(None, 8), ("en", 8)]

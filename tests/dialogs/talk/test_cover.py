@@ -109,7 +109,7 @@ def test_what_the_offer_lacks_never_gets_a_yes(catalog, question, lacking):
 def test_a_case_with_details_that_the_catalog_lacks_goes_to_an_agent(catalog, question):
     chat = quoted(catalog, FULL)
     said = reply(chat, question)
-    assert YES not in said and "агент свяжется" in said
+    assert YES not in said and "передам ему ваш вопрос" in said
     assert chat.unanswered == [question]
 
 

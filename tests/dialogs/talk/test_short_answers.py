@@ -38,7 +38,7 @@ def test_yes_and_no_settle_a_doubtful_phrase(chat, said, step):
 
 def test_not_knowing_gets_the_steps_own_advice(catalog):
     chat = at_estimates(catalog)
-    for advice in ("оставьте мою оценку", "что точно есть", "скажите агенту", "агент свяжется"):
+    for advice in ("оставьте мою оценку", "что точно есть", "скажите агенту", "Спросить агента"):
         before = chat.dialog
         assert advice in chat.send("не знаю").shown
         assert (chat.dialog.at, chat.dialog.answers) == (before.at, before.answers)

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from dialogs.anonymising import anonymised
 from dialogs.context import PublicDetails
 from dialogs.effects import FaqEntry
 from dialogs.state import Step
-from dialogs.talk.anonymising import anonymised
 from dialogs.talk.faq import find_answer, question_key
 from dialogs.talk.sorting import Setting, sort_message
 from dialogs.talk.words import cue_lists
@@ -72,8 +72,9 @@ def test_a_request_with_the_words_of_a_question_is_left_whole(text):
 def test_at_a_sum_other_talk_gets_its_reply_and_no_refusal(at_sum, text, expected):
     before, question = at_sum.dialog, at_sum.card.blocks[0]
     assert expected in at_sum.send(text).messages[-1].text
-    assert (at_sum.dialog, at_sum.card.blocks[0]) == (before, question)
-    assert at_sum.text == at_sum.send("/help").text
+    shown = at_sum.text
+    assert at_sum.card.blocks[0] == question
+    assert (at_sum.send("/help").text, at_sum.dialog) == (shown, before)
 
 
 @pytest.mark.parametrize("text", ["где ваш офис?", "офис у вас где", "у вас есть офис?"])
@@ -193,8 +194,8 @@ def test_too_dear_with_a_new_sum_gives_the_new_price(priced):
     assert (priced.dialog.step, priced.request["items"][0]["sum_insured"]) == (Step.RESULT, "3000000")
 
 
-def test_a_person_is_reached_through_a_lead_from_any_screen_after_the_price(priced):
-    priced.tap("Изменить").send("позовите человека").tap("Оставить заявку", "Даю согласие").share_contact()
+def test_a_lead_is_offered_to_a_buyer_on_any_screen_after_the_price(priced):
+    priced.tap("Изменить").send("беру").tap("Оставить заявку", "Даю согласие").share_contact()
     assert [lead.offer for lead in priced.leads] == ["household"]
 
 

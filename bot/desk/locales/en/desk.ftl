@@ -104,6 +104,7 @@ desk-pdf-coming = Making the PDF…
 desk-withdrawn = An admin has taken lead #{ $id } off you.
 desk-client-taken = { $name } is looking after your request #{ $id }, and will contact you on the number you left.
     .form = { $name } is looking after your request #{ $id }, and will use the contacts from the form. Please fill it in if you have not yet.
+    .chat = { $name } is looking into your question (application #{ $id }). The answer will come to this chat.
 
 ## Notes, reasons and history
 
@@ -142,6 +143,10 @@ desk-event =
     .renewal_due = Renewal came due
     .renewal_withdrawn = Renewal withdrawn: the last policy was cancelled, or its dates changed
     .quoted = New quote attached
+    .applied = The client applied after their question
+    .wrote = Client
+    .answered = Answer to the client
+    .gave_phone = The client left a phone number
     .reminded = Reminder sent
     .orphaned = Back in the pool: its agent left the team
     .unreached = Back in the pool: its agent could not be reached

@@ -18,10 +18,10 @@ privacy-erase = Erase my data
 
 privacy-ask = Erase all your data?
     .lead = Erase the client's data from lead No. { $id }?
-privacy-effect = Your name, phone and quotes will go, and open applications will close: an agent will not be able to reach you. This cannot be undone.
+privacy-effect = Your name, phone, quotes and messages to agents will go, and open applications will close: an agent will not be able to reach you. This cannot be undone.
     .agent = You will also stop being an agent, and your open leads will return to the pool.
     .admin = You stay an admin while your id is in the settings.
-    .lead = The name, phone and notes will go from the leads below. This cannot be undone.
+    .lead = The name, phone, notes and messages will go from the leads below. This cannot be undone.
 privacy-keep = Keep it
 privacy-kept = All right, nothing is erased.
 privacy-erased = Your data is erased. You can clear this chat in Telegram. If you need me again: /start

@@ -28,7 +28,7 @@ def test_the_history_names_staff_and_never_the_client(tx, store, lead, actor, re
     tx.actor = store.people.get(actor)
     after = change_lead(tx, before, Change.LOST, text="Дорого")
     assert (store.leads[1], after.status, after.lost_reason) == (after, "lost", "Дорого")
-    assert store.history.of(1) == [(NOW, "lost", recorded, BORIS, "Дорого")]
+    assert store.history.of(1) == [(NOW, "lost", recorded, BORIS, "Дорого", 1)]
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,8 @@ LONGEST_KEPT = 200
 _HIDDEN = "…"
 # An e-mail, a username or a link, and any word with a digit in it.
 _CONTACT = re.compile(r"[@\d_]|://|\w\.[a-z]{2}|\w\.рф", re.IGNORECASE)
+_ADDRESS = re.compile(r"@|://|\w\.[a-z]{2}|\w\.рф", re.IGNORECASE)
+_PHONE = re.compile(r"\+?\d(?:[ ()-]{0,2}\d){9,}")
 _WORD = re.compile(r"[^\W\d_]+")
 _RUN = re.compile(rf"{_HIDDEN}(?:[\s,.+()-]*{_HIDDEN})+")
 _OF_NAMES = frozenset({"Name", "Surn", "Patr"})
@@ -30,10 +32,22 @@ def anonymised(question: str) -> str:
     return text if len(text) <= LONGEST_KEPT else text[: LONGEST_KEPT - 1] + _HIDDEN
 
 
+def without_identity(text: str) -> str:
+    """Return the text with an ellipsis for each name, phone, e-mail and link. Sums and places stay."""
+    text = _PHONE.sub(_HIDDEN, re.sub(r"\S+", lambda x: _HIDDEN if _ADDRESS.search(x[0]) else x[0], text))
+    return _WORD.sub(lambda x: _HIDDEN if _is_name(x[0]) else x[0], text)
+
+
+def _is_name(word: str) -> bool:
+    folded = fold(word)
+    is_name = [bool(form.grammemes & _OF_NAMES) for form in forms(folded)]
+    return any(is_name) and (word.istitle() or all(is_name)) and folded not in own_words()
+
+
 @cache
 def own_words() -> frozenset[str]:
     """Return the words that the bot itself writes in lower case, and so not as names."""
-    files = (x for pattern in _OWN_TEXTS for x in Path(__file__).parents[1].glob(pattern))
+    files = (x for pattern in _OWN_TEXTS for x in Path(__file__).parent.glob(pattern))
     return frozenset(
         fold(x) for file in files for x in {*_WORD.findall(file.read_text("utf-8"))} if x.islower()
     )
