@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache, cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple, Protocol, TypeVar
 
 from pricing import vocabulary as v
@@ -181,6 +182,7 @@ class TariffIndex:
         self.stage_of = cache(self._find_stage)
         self._rules_for = cache(self._find_rules)
         self._compiled = cache(_compile_rules)
+        self._available = lru_cache(maxsize=256)(lambda rows: available(list(chain(*rows))))
         self._select = lru_cache(maxsize=4096)(self._choose)
 
     @cached_property
@@ -260,7 +262,6 @@ class TariffIndex:
         notes = ((x.when, OfferNote(x.id, Text(x.ru, x.en), is_term=x.is_term)) for x in self.tariff.notes)
         return LineRules(self._compiled(factors), _compile_possible(notes, known))
 
-    @staticmethod
-    def _choose(rows: tuple[tuple[RateCell, ...], ...], asked: frozenset[str]) -> CoverSelection:
-        picks = choose(available([cell for cells in rows for cell in cells]), asked)
+    def _choose(self, rows: tuple[tuple[RateCell, ...], ...], asked: frozenset[str]) -> CoverSelection:
+        picks = choose(self._available(rows), asked)
         return CoverSelection(picks, asked.difference(*(pick.cell.risks for pick in picks)))
