@@ -5,6 +5,9 @@ PYTHON ?= python3
 # pip or uv. uv is faster, but does not read pip's index settings.
 INSTALLER ?= pip
 
+# The tests start many processes, and each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
+
 VENV := .venv
 BIN := $(VENV)/bin
 RUN_READY := $(VENV)/.run-installed

@@ -1,9 +1,10 @@
 """Every screen in every language, for the largest request too. `Chat` checks Telegram's limits on each."""
 
 import re
-from copy import deepcopy
+from copy import copy, deepcopy
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from itertools import cycle, islice
 
 import pytest
@@ -60,18 +61,24 @@ def largest(place):
     }
 
 
-def at(catalog, language, request, position, role="agent"):
-    answers = Answers.of(parse_request(request, catalog))
+@cache
+def priced(catalog, language, answers, role, feature):
     chat = Chat(catalog, language, name="О" * 300, policy_url="https://example.ru/" + "p" * 480)
     chat.become(role)
     dialog = Dialog(
-        2**32, Position(Step.RESULT), answers=answers, asks_only_missing=True, feature="guard", viewed=1
+        2**32, Position(Step.RESULT), answers=answers, asks_only_missing=True, feature=feature, viewed=1
     )
     dialog.passed, dialog.omitted_means_no = set(Step), True
-    dialog.feature = "loan_balance" if position.step == Step.PURPOSE_PLACE else dialog.feature
     dialog.proposal = PhraseProposal(answers, True)
     chat.stored = dialog.to_json()
-    dialog = chat.send("/help").dialog
+    return chat.send("/help")
+
+
+def at(catalog, language, request, position, role="agent"):
+    feature = "loan_balance" if position.step == Step.PURPOSE_PLACE else "guard"
+    chat = copy(priced(catalog, language, Answers.of(parse_request(request, catalog)), role, feature))
+    vars(chat).update({name: copy(x) for name, x in vars(chat).items() if isinstance(x, list | dict)})
+    dialog = chat.dialog
     dialog.heard = deepcopy(dialog) if position.step == Step.HEARD else None
     dialog.at, dialog.back_stack = position, [Position(Step.RESULT)]
     chat.stored = dialog.to_json()
