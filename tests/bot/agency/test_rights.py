@@ -68,6 +68,7 @@ ON_NO_LEAD = {
     "edit_tariffs": "A",
     "load_policies": "A",
     "edit_agency": "A",
+    "manage_crm": "A",
 }
 
 

@@ -27,6 +27,7 @@ BUTTON_RIGHTS = {
     "set_commission": "rates:clear rates:clear:<word> rates:fill:<number>",
     "edit_agency": "agency:paint:<word> agency:preview agency:clear:name agency:clear:greeting"
     " agency:clear:phone agency:clear:hours agency:clear:logo agency:clear:colour",
+    "manage_crm": "crm:retry:<word> crm:skip:<word>:<number>",
     "use_agent_tools": "me:clear:name me:clear:phone",
     "manage_team": "desk:invite desk:dismiss:<person> desk:remove:<account> desk:ungroup",
     "edit_tariffs": "tariffs:history tariffs:now:<word> tariffs:from:<word>:<day> tariffs:cancel:<word>"
@@ -53,6 +54,7 @@ PAGE_RIGHTS = {
     "set_discount_limit": "desk:limit desk:relimit notice:limit-set",
     "edit_agency": "agency:show agency:ask:name agency:ask:greeting agency:ask:phone agency:ask:hours"
     " agency:ask:logo agency:ask:colour",
+    "manage_crm": "crm:show",
     "use_agent_tools": "me:show me:ask:name me:ask:phone",
     "manage_team": "desk:team:<number> desk:member:<person> desk:leaver:<account> notice:invitation:<word>"
     " notice:joined:<person>",
@@ -64,6 +66,7 @@ COMMAND_RIGHTS = {
     "list": "leads",
     "use_agent_tools": "link me",
     "edit_agency": "agency",
+    "manage_crm": "crm",
     "export": "export",
     "manage_team": "team invite group",
     "set_discount_limit": "limit",
@@ -154,7 +157,8 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
         (
             "admin",
             "leads start new my link me export agency team limit faq stats tariffs language privacy help",
-            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /commission /tariffs",
+            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /commission /tariffs"
+            " /crm",
         ),
     ],
 )
