@@ -123,7 +123,12 @@ _REWRITES = (
     (r"\bпару\b|\ba couple(?: of)?\b", "2"),
     (r"\bin an? ", "in 1 "),
     (rf"(?<!\d )\b({_UNIT}) через ({_COUNT})", r"через \2 \1"),
-    (r"\b(часов|часа|часам) (в|к) (\d\d?)\b(?![:.]\d)", r"\2 \3 \1"),
+    (rf"\bчерез ({_UNITS['minutes']}|часа|часов|дня|дней) ({_COUNT})$", r"через \2 \1"),
+    (r"\bчерез (\d+) ?- ?\d+", r"через \1"),
+    (r"\b(?:часов|часиков|часа|часам) (в|к) (?=\d)", r"\1 "),
+    (r"\bв районе\b", "около"),
+    (r"(\d:\d\d) ?- ?(?=\d\d?:\d\d)", r"\1 до "),
+    (r"\bhalf past (\d\d?)\b", r"\1:30"),
     (r"\b(в|к|после|около) час[уа]?\b", r"\1 1"),
     (r"\bполдень\b|\bполудню\b|\bnoon\b|\bmidday\b", "12:00"),
     (r"\b0 0\b", "00"),
@@ -253,7 +258,10 @@ def _take_times(rest: _Rest, said: SaidMoment, has_context: bool) -> str:
         before, hour, joint, minute = found[1], int(found[2]), found[3], int(found[4] or 0)
         may_be_range = joint == "-" and hour < minute <= 23
         is_lone = joint in (None, " ", " ч ") and before in (None, "на") and not has_context
-        if may_be_range or is_lone:
+        may_be_date = (
+            joint in (",", "-") and 1 <= minute <= 12 and before not in ("в", "at") and not has_context
+        )
+        if may_be_range or may_be_date or is_lone:
             unclear = found[0]
         said.times.append(SaidTime(hour, minute, found[2].startswith("0"), found[0]))
     return unclear

@@ -48,17 +48,20 @@ def read_moment(text: str, now: datetime, hours: OpeningHours | None, day: date 
     if day < now.date():
         raise UnreadableMoment(MomentFault.PAST, f"{day:%d.%m.%Y}")
     part, hours = next(iter(said.parts), None), hours or USUAL_HOURS
-    if said.times:
-        moment = _at_time(day, said.times[0], part, hours, now)
-    elif part:
-        moment = _in_part(day, part, hours, now)
-    else:
-        return day
-    # On a Friday afternoon, «в пятницу утром» can only be the next one.
-    if moment <= now and said.weekdays and not (said.week or said.dates or said.days_ahead):
+
+    def on(day: date) -> date:
+        if said.times:
+            return _at_time(day, said.times[0], part, hours, now)
+        return _in_part(day, part, hours, now) if part else day
+
+    found = on(day)
+    # On a Friday, «в пятницу» is the next one once its time has passed, and until then may be either.
+    if day == now.date() and said.weekdays and not (said.week or said.dates or said.days_ahead):
         later = day + timedelta(weeks=1)
-        moment = moment + timedelta(weeks=1) if said.times or not part else _in_part(later, part, hours, now)
-    return check_moment(moment, now)
+        if not isinstance(found, datetime) or found > now:
+            raise UnreadableMoment(MomentFault.WHICH_WEEK, f"{day:%d.%m} / {later:%d.%m}")
+        found = on(later)
+    return check_moment(found, now) if isinstance(found, datetime) else found
 
 
 def minutes_later(now: datetime, minutes: int) -> datetime:
