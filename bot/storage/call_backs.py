@@ -4,7 +4,7 @@ import sqlite3
 from datetime import UTC, datetime
 
 from bot.agency.call_backs import CallBack
-from bot.agency.rights import Scope
+from bot.agency.rights import Relation, Scope
 from bot.storage.lead_lists import within
 
 
@@ -35,9 +35,9 @@ class CallBacks:
         return self._leads("due_at >= ?", moment, scope)
 
     def _leads(self, condition: str, moment: datetime, scope: Scope) -> list[int]:
-        rows = self._db.execute(
-            "SELECT lead_id FROM call_backs CROSS JOIN leads ON id = lead_id"
-            f" WHERE {condition} AND {within(scope)} ORDER BY due_at, lead_id",
-            (moment.timestamp(),),
-        )
+        # Reading each call's lead is most of the cost.
+        if Relation.ANY not in scope.relations:
+            condition += f" AND EXISTS (SELECT 1 FROM leads WHERE id = lead_id AND {within(scope)})"
+        sql = f"SELECT lead_id FROM call_backs WHERE {condition} ORDER BY due_at, lead_id"
+        rows = self._db.execute(sql, (moment.timestamp(),))
         return [lead_id for (lead_id,) in rows]

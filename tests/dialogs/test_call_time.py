@@ -29,7 +29,7 @@ def test_the_lead_is_stored_first_and_only_working_times_are_offered(done):
     assert done.tap("Сегодня").labels[:-1] == ["14:00", "15:00", "16:00", "17:00"]
     done.tap("Назад", "Завтра", "9:30")
     assert chosen(done) == [(1, "02.03 09:30")] and done.dialog.step == Step.DONE
-    assert "позвоним завтра, 2 марта, в 9:30" in done.messages[-1].text
+    assert "позвоним завтра, 2\u00a0марта, в 9:30" in done.messages[-1].text
 
 
 def test_a_time_may_be_typed_at_each_step_and_a_phone_is_still_a_phone(done):

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from bot.agency.leads import Lead
 from bot.agency.rights import Action, Relation, Scope, scope
-from bot.desk.pages.card import phone_text
 from bot.desk.pages.paging import page_buttons, page_caption
 from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import address, button
@@ -27,10 +26,12 @@ _LABEL_LENGTH = 17
 
 
 class _Section(NamedTuple):
-    # The leads of a scope, the most pressing first.
-    find: Callable[[Viewer, Scope], list[int]]
+    # The leads of a scope, the most pressing first. It may stop after the given number, unless that is -1.
+    find: Callable[[Viewer, Scope, int], list[int]]
     # The time that stands by a lead.
     when: Callable[[Viewer, Lead], str]
+    # Only for a section whose `find` does stop early.
+    total: Callable[[Viewer, Scope], int] | None = None
 
 
 def _midnight(viewer: Viewer) -> datetime:
@@ -61,35 +62,36 @@ def _policy_end(viewer: Viewer, lead: Lead) -> str:
 
 
 SECTIONS: Mapping[str, _Section] = {
-    "calls": _Section(lambda v, within: v.store.call_backs.before(_midnight(v), within), _call_time),
+    "calls": _Section(lambda v, within, _: v.store.call_backs.before(_midnight(v), within), _call_time),
     "messages": _Section(
-        lambda v, within: v.store.lead_lists.waiting(within),
+        lambda v, within, _: v.store.lead_lists.waiting(within),
         lambda v, lead: _moment(v, lead.waiting_since or lead.updated_at),
     ),
     "new": _Section(
-        lambda v, within: v.store.lead_lists.untaken(within), lambda v, lead: _moment(v, lead.created_at)
+        lambda v, within, _: v.store.lead_lists.untaken(within), lambda v, lead: _moment(v, lead.created_at)
     ),
     "renewals": _Section(
-        lambda v, within: [x.lead_id for x in v.store.policies.renewals_due(within, -1)], _policy_end
+        lambda v, within, limit: [x.lead_id for x in v.store.policies.renewals_due(within, limit)],
+        _policy_end,
+        lambda v, within: v.store.policies.count_renewals_due(within),
     ),
-    "later": _Section(lambda v, within: v.store.call_backs.since(_midnight(v), within), _call_time),
+    "later": _Section(lambda v, within, _: v.store.call_backs.since(_midnight(v), within), _call_time),
 }
 
 
 def overview(viewer: Viewer, whose: str) -> Screen:
     t, today, within = viewer.t, viewer.tx.now.date(), _scope(viewer, whose)
-    found = {name: section.find(viewer, within) for name, section in SECTIONS.items()}
-    later = found.pop("later")
     blocks, shown, more = [], dict[int, Lead](), list[Button]()
-    for name, lead_ids in found.items():
-        if lead_ids:
-            leads = [shown.get(x) or viewer.store.leads[x] for x in lead_ids[:FIRST_ITEMS]]
+    for name, (find, _, count) in SECTIONS.items():
+        # Calls of other days are only behind their button.
+        room = 0 if name == "later" else FIRST_ITEMS
+        lead_ids = find(viewer, within, room)
+        total = count(viewer, within) if count else len(lead_ids)
+        if leads := [shown.get(x) or viewer.store.leads[x] for x in lead_ids[:room]]:
             shown |= {lead.id: lead for lead in leads}
-            blocks.append(paragraph(_title(viewer, name, lead_ids), *(_row(viewer, name, x) for x in leads)))
-        if len(lead_ids) > FIRST_ITEMS:
-            more.append(button(t(f"today-all.{name}", count=len(lead_ids)), "today:list", name, whose, 0))
-    if later:
-        more.append(button(t("today-all.later", count=len(later)), "today:list", "later", whose, 0))
+            blocks.append(paragraph(_title(viewer, name, total), *(_row(viewer, name, x) for x in leads)))
+        if total > room:
+            more.append(button(t(f"today-all.{name}", count=total), "today:list", name, whose, 0))
     controls, title = [button(t("today-refresh"), "today:show", whose)], "today-title"
     if Relation.ANY in scope(viewer.person, Action.LIST).relations:
         other = "mine" if whose == "all" else "all"
@@ -104,13 +106,13 @@ def overview(viewer: Viewer, whose: str) -> Screen:
 
 def section(viewer: Viewer, whose: str, page: int, *, name: str) -> Screen:
     t = viewer.t
-    lead_ids = SECTIONS[name].find(viewer, _scope(viewer, whose))
+    lead_ids = SECTIONS[name].find(viewer, _scope(viewer, whose), -1)
     pages = Pages(page, len(lead_ids), PAGE_SIZE)
     leads = [viewer.store.leads[x] for x in lead_ids[pages.start : pages.stop]]
     rows = [_row(viewer, name, lead) for lead in leads] or [t("desk-none")]
     turns = page_buttons(t, pages, address("today:list", name, whose))
     return Screen(
-        [paragraph(_title(viewer, name, lead_ids), *page_caption(t, pages)), paragraph(*rows)],
+        [paragraph(_title(viewer, name, len(lead_ids)), *page_caption(t, pages)), paragraph(*rows)],
         [*_openers(viewer, leads), turns, [button(t("today-back"), "today:show", whose)]],
     )
 
@@ -125,20 +127,18 @@ def _scope(viewer: Viewer, whose: str) -> Scope:
     return allowed
 
 
-def _title(viewer: Viewer, name: str, lead_ids: list[int]) -> Row:
-    return bold(viewer.t(f"today-section.{name}", count=len(lead_ids)))
+def _title(viewer: Viewer, name: str, total: int) -> Row:
+    return bold(viewer.t(f"today-section.{name}", count=total))
 
 
 def _row(viewer: Viewer, name: str, lead: Lead) -> Row:
     t = viewer.t
-    parts = [SECTIONS[name].when(viewer, lead), _name(viewer, lead, _NAME_LENGTH)]
-    if lead.phone and name in ("calls", "later"):
-        parts.append(phone_text(lead.phone))
+    parts = [_name(viewer, lead, _NAME_LENGTH)]
     if lead.agent_id is None:
         parts.append(t("today-free"))
     elif lead.agent_id != viewer.person.id:
         parts.append(t.private("today-agent", name=viewer.name_of(lead.agent_id)))
-    return " · ".join(parts)
+    return bold(SECTIONS[name].when(viewer, lead)), "".join(f" · {part}" for part in parts)
 
 
 def _name(viewer: Viewer, lead: Lead, room: int) -> str:

@@ -154,7 +154,7 @@ async def test_today_holds_an_agents_own_work_and_an_admins_teams(shell, catalog
 
     await boris.send("/today")
     assert boris.text.split("\n\n")[1:] == [
-        f"📞 Звонки: 2\n❗28 февр 10:00 · № 2 Забытый · {PHONE}\n17:00 · № 1 Поздний · {PHONE}",
+        "📞 Звонки: 2\n❗28 февр 10:00 · № 2 Забытый\n17:00 · № 1 Поздний",
         "💬 Ждут ответа: 1\n12:00 · № 5 Ждущий",
         "🔔 Новые заявки: 14\n" + "\n".join(f"12:00 · № {8 + n} <b>{n} · свободна" for n in range(4)),
         "🔄 Продления: 1\nдо 21 мар · № 7 Продлевающий",
@@ -165,6 +165,6 @@ async def test_today_holds_an_agents_own_work_and_an_admins_teams(shell, catalog
     assert "Заявка № 4" in boris.text
 
     await admin.send("/today")
-    assert f"№ 3 Чужой · {PHONE} · ведёт Вера" in admin.text
+    assert "№ 3 Чужой · ведёт Вера" in admin.text
     await admin.tap("Только мои")
     assert "Звонки" not in admin.text and "Новые заявки: 14" in admin.text
