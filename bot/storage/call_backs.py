@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 from bot.agency.call_backs import CallBack
 from bot.agency.rights import Relation, Scope
-from bot.storage.lead_lists import within
+from bot.storage.lead_lists import OPEN_LEADS, within
 
 
 class CallBacks:
@@ -35,9 +35,9 @@ class CallBacks:
         return self._leads("due_at >= ?", moment, scope)
 
     def _leads(self, condition: str, moment: datetime, scope: Scope) -> list[int]:
-        # Reading each call's lead is most of the cost.
+        # Looking up each call's lead is most of the cost.
         if Relation.ANY not in scope.relations:
-            condition += f" AND EXISTS (SELECT 1 FROM leads WHERE id = lead_id AND {within(scope)})"
+            condition += f" AND EXISTS (SELECT 1 FROM {OPEN_LEADS} AND id = lead_id AND {within(scope)})"
         sql = f"SELECT lead_id FROM call_backs WHERE {condition} ORDER BY due_at, lead_id"
         rows = self._db.execute(sql, (moment.timestamp(),))
         return [lead_id for (lead_id,) in rows]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from bot.agency.leads import OPEN, Status
 from bot.agency.rights import Relation, Scope
 
+OPEN_LEADS = "leads INDEXED BY leads_open WHERE status IN ('new', 'in_work')"
 # What `rights` means by each relation, in SQL.
 _RELATIONS = {
     Relation.ANY: "1",
@@ -63,8 +64,8 @@ class LeadLists:
     def untaken(self, scope: Scope) -> list[int]:
         """Return the new leads that are not renewals. Here the oldest comes first."""
         sql = (
-            "SELECT id FROM leads INDEXED BY leads_by_status"
-            f" WHERE status = 'new' AND renews IS NULL AND erased_at IS NULL AND {within(scope)} ORDER BY id"
+            f"SELECT id FROM {OPEN_LEADS} AND status = 'new'"
+            f" AND renews IS NULL AND erased_at IS NULL AND {within(scope)} ORDER BY id"
         )
         return [lead_id for (lead_id,) in self._db.execute(sql)]
 

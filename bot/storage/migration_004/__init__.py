@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_004 import crm, policies, policy_loads, relays, talks, timers
+from bot.storage.migration_004 import crm, policies, policy_loads, relays, talks, timers, today
 
 STEPS: list[Callable[[Database], None]] = [
     talks.apply,
@@ -13,4 +13,5 @@ STEPS: list[Callable[[Database], None]] = [
     policy_loads.apply,
     crm.apply,
     relays.apply,
+    today.apply,
 ]

@@ -7,11 +7,13 @@ import pytest
 from bot.agency.call_backs import CallBack
 from bot.agency.leads import Status
 from bot.agency.policies import InsurancePolicy
+from bot.desk.workflow.calling import take_clients_choice
 from dialogs.context import PublicDetails
+from dialogs.effects import CallTimeRefused, SetCallTime
 from dialogs.hours.reading import read_hours
 from tests.support.desk import PHONE, history, plant, tap_data
 from tests.support.harness import Harness
-from tests.support.records import NOW, rows
+from tests.support.records import NOW, person_id, rows, save_quote, store_lead
 from tests.support.scenarios import forget, leave_lead, open_card
 
 
@@ -131,6 +133,14 @@ async def test_a_clients_choice_reaches_the_agent_and_is_erased_with_them(shell,
     await forget(anna)
     for sql in ("call_backs", "timers WHERE lead_id", "lead_events WHERE text IS NOT NULL"):
         assert rows(shell.store, f"SELECT * FROM {sql}") == []
+
+
+@pytest.mark.parametrize(("user", "status"), [(1002, Status.NEW), (1001, Status.LOST)])
+def test_a_client_chooses_only_for_an_open_lead_of_their_own(tx, store, catalog, user, status):
+    lead = store_lead(store, save_quote(store, catalog), reported_status=status)
+    tx.actor = store.people.get(person_id(store, user))
+    assert take_clients_choice(tx, SetCallTime(lead.id, NOW + timedelta(1))) == CallTimeRefused("closed")
+    assert store.call_backs.get(lead.id) is None
 
 
 async def test_today_holds_an_agents_own_work_and_an_admins_teams(shell, catalog, admin, boris, vera):
