@@ -20,6 +20,7 @@ from benchmarks import (
     many_tariffs,
     memory,
     phrases,
+    policy_lists,
     pricing,
     questions,
     taps,
@@ -54,6 +55,8 @@ def main() -> None:
     figures += questions.measure()
     _announce("/today")
     figures += today.measure()
+    _announce("lists of policies")
+    figures += policy_lists.measure(quick)
     _announce("the command line")
     notes += command.measure(quick)
     _announce("done")

@@ -2,12 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import timedelta
 
 from bot.agency.listed_policies import ListedPolicy, name_key, number_key
 from bot.policy_lists.reading import RowPlace
 from bot.storage.policy_loads import StoredPolicy
 
 Rows = Mapping[RowPlace, ListedPolicy]
+_Keys = Callable[[ListedPolicy], Sequence[object]]
+
+_LONGEST_SHIFT = timedelta(days=31)
 
 
 def repeats(rows: Rows) -> Iterator[tuple[RowPlace, RowPlace]]:
@@ -24,28 +28,36 @@ def repeats(rows: Rows) -> Iterator[tuple[RowPlace, RowPlace]]:
 
 def match(rows: Rows, stored: Sequence[StoredPolicy]) -> dict[RowPlace, StoredPolicy]:
     """Pair rows with stored policies, one to one, the surest pairs first."""
-    index: dict[str, list[StoredPolicy]] = defaultdict(list)
-    for x in stored:
-        for key in _keys(x.policy):
-            index[key].append(x)
     listed = {number_key(x.number) for x in rows.values()}
+
+    def is_alike(row: ListedPolicy, old: StoredPolicy) -> bool:
+        return not (row.number and old.policy.number) and not _other_products(row, old.policy)
 
     def is_renumbered(row: ListedPolicy, old: StoredPolicy) -> bool:
         is_dropped = old.may_change and number_key(old.policy.number) not in listed
-        return is_dropped and row.premium is not None and _same_but_for_number(row, old.policy)
+        return is_dropped and row.premium is not None and not _other_products(row, old.policy)
 
-    tests: tuple[Callable[[ListedPolicy, StoredPolicy], bool], ...] = (
-        lambda row, old: _same_by_number(row, old.policy) and not other_clients(row, old.policy),
-        lambda row, old: _same_by_number(row, old.policy),
-        lambda row, old: not (row.number and old.policy.number) and _same_but_for_number(row, old.policy),
-        is_renumbered,
-        lambda row, old: _same_without_number(row, old.policy),
+    # What a pair must have in common, and a further test of it.
+    rounds: tuple[tuple[_Keys, Callable[[ListedPolicy, StoredPolicy], bool]], ...] = (
+        (_number, lambda row, old: _same_by_number(row, old.policy) and not other_clients(row, old.policy)),
+        (_number, lambda row, old: _same_by_number(row, old.policy)),
+        (_client_and("end", "premium"), is_alike),
+        (_client_and("end", "premium"), is_renumbered),
+        (_client_and("end"), is_alike),
+        (_client_and("first_day"), is_alike),
+        (_client_and("premium"), lambda row, old: is_alike(row, old) and _is_moved(row, old.policy)),
     )
     pairs, taken = dict[RowPlace, StoredPolicy](), set[int]()
-    for fits in tests:
-        for place, row in rows.items():
-            near = (x for key in _keys(row) for x in index.get(key, ()) if x.lead_id not in taken)
-            if place not in pairs and (found := next((x for x in near if fits(row, x)), None)):
+    known = {key for row in rows.values() for key in (*_number(row), *_client(row))}
+    stored = [x for x in stored if not known.isdisjoint((*_number(x.policy), *_client(x.policy)))]
+    for keys, fits in rounds:
+        index: dict[object, list[StoredPolicy]] = defaultdict(list)
+        for old in (x for x in stored if x.lead_id not in taken):
+            for key in keys(old.policy):
+                index[key].append(old)
+        for place, row in ((place, row) for place, row in rows.items() if place not in pairs):
+            near = (x for key in keys(row) for x in index.get(key, ()) if x.lead_id not in taken)
+            if found := next((x for x in near if fits(row, x)), None):
                 pairs[place] = found
                 taken.add(found.lead_id)
     return pairs
@@ -66,8 +78,16 @@ def other_clients(a: ListedPolicy, b: ListedPolicy) -> bool:
     return False
 
 
-def _keys(policy: ListedPolicy) -> list[str]:
-    return [key for key in (number_key(policy.number), policy.phone, name_key(policy.name)) if key]
+def _number(policy: ListedPolicy) -> list[str]:
+    return [key] if (key := number_key(policy.number)) else []
+
+
+def _client(policy: ListedPolicy) -> list[str]:
+    return [key for key in (policy.phone, name_key(policy.name)) if key]
+
+
+def _client_and(*fields: str) -> _Keys:
+    return lambda policy: [(key, *(getattr(policy, x) for x in fields)) for key in _client(policy)]
 
 
 def _same_by_number(a: ListedPolicy, b: ListedPolicy) -> bool:
@@ -76,17 +96,9 @@ def _same_by_number(a: ListedPolicy, b: ListedPolicy) -> bool:
     return is_same and not (_other_products(a, b) and other_clients(a, b))
 
 
-def _same_but_for_number(a: ListedPolicy, b: ListedPolicy) -> bool:
-    return _same_client(a, b) and (a.end, a.premium) == (b.end, b.premium) and not _other_products(a, b)
-
-
-def _same_without_number(a: ListedPolicy, b: ListedPolicy) -> bool:
-    is_alike = a.end == b.end or a.first_day == b.first_day or (_overlap(a, b) and a.premium == b.premium)
-    return not (a.number and b.number) and _same_client(a, b) and is_alike and not _other_products(a, b)
-
-
-def _same_client(a: ListedPolicy, b: ListedPolicy) -> bool:
-    return bool(a.phone and a.phone == b.phone) or bool(a.name and name_key(a.name) == name_key(b.name))
+def _is_moved(a: ListedPolicy, b: ListedPolicy) -> bool:
+    """A client may well buy a like policy some months later, so only a small shift is a correction."""
+    return a.premium is not None and abs(a.end - b.end) <= _LONGEST_SHIFT
 
 
 def _other_products(a: ListedPolicy, b: ListedPolicy) -> bool:
