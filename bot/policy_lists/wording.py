@@ -124,17 +124,17 @@ def _fault(t: Texts, x: RowFault) -> str:
 
 
 def _policy(t: Texts, plan: LoadPlan, x: ListedPolicy) -> str:
-    values = (
-        x.number and f"№\u00a0{x.number}",
-        x.name,
-        x.phone,
-        f"{day(t, x.first_day)} – {day(t, x.end)}",
-        x.premium is not None and money(t, x.premium),
-        x.commission is not None and f"{t('list-field.commission')} {money(t, x.commission)}",
-        x.product,
-        x.agent_id and f"{t('list-field.agent_id')} {plan.staff_names[x.agent_id]}",
+    lines = (
+        (x.number and f"№\u00a0{x.number}", x.product),
+        (x.name, x.phone),
+        (f"{day(t, x.first_day)} – {day(t, x.end)}",),
+        (
+            x.premium is not None and money(t, x.premium),
+            x.commission is not None and f"{t('list-field.commission')} {money(t, x.commission)}",
+        ),
+        (x.agent_id and f"{t('list-field.agent_id')} {plan.staff_names[x.agent_id]}",),
     )
-    return " · ".join(value for value in values if value)
+    return "\n  ".join(" · ".join(value for value in line if value) for line in lines if any(line))
 
 
 def _change(t: Texts, plan: LoadPlan, change: PlannedChange) -> str:

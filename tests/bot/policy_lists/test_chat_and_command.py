@@ -49,7 +49,7 @@ async def test_an_admin_sends_a_workbook_reads_the_preview_and_loads_it(shell, a
     await shell.wait(seconds=1)
     assert "Добавлено полисов: 2" in admin.text and count(shell.store) == 2
     await admin.tap("Полный отчёт")
-    assert "стр. 4, Телефон «123»" in admin.user.files[-1].content.decode()
+    assert "стр.\xa04, Телефон «123»" in admin.user.files[-1].content.decode()
     await admin.send("/leads Иванова")
     await press(shell, admin, "desk:history:1:0")
     assert "Полис загружен из файла" in admin.text
@@ -97,7 +97,7 @@ def run(tmp_path, monkeypatch):
 def test_the_command_loads_once_beside_a_bot_and_only_when_told_to(run, store):
     assert "--yes" in run().output and count(store) == 0
     first, second = run("--yes"), run("--yes", "--lang", "en")
-    assert "Добавлено полисов: 2" in first.output and "стр. 4, Телефон «123»" in first.output
+    assert "Добавлено полисов: 2" in first.output and "стр.\xa04, Телефон «123»" in first.output
     assert "Already in the bot: 2" in second.output
     assert (first.exit_code, count(store)) == (2, 2)
 
