@@ -35,6 +35,8 @@ class PlannedPolicy(NamedTuple):
 
     lead_id: int | None
     policy: ListedPolicy
+    # How long a new policy's renewal waits, if it is due already.
+    waits_days: int = 0
 
 
 def number_key(number: str | None) -> str:

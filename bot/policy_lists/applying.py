@@ -5,9 +5,9 @@ nothing, and the bot and the command line can work on one load together.
 """
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from bot.agency.leads import Change, HistoryEntry, Lead, Status
+from bot.agency.leads import OPEN, Change, HistoryEntry, Lead, Status
 from bot.agency.listed_policies import ListedPolicy
 from bot.agency.policies import InsurancePolicy
 from bot.agency.rights import is_staff
@@ -19,6 +19,7 @@ from bot.storage.timers import TimerKind
 ROWS_AT_ONCE = 100
 # Stands for a loaded lead's channel and source.
 ORIGIN = "policy-list"
+_MORNING_HOUR = 9
 
 
 class LoadOutdated(Exception):
@@ -40,12 +41,12 @@ def apply_piece(store: Store, load: PolicyLoad, now: datetime) -> PolicyLoad:
     team = {x.id for x in store.people.on_staff_list() if is_staff(x)}
     actor_id = load.person_id if load.person_id in team else None
     # Much may have happened since the preview, so each row is checked again.
-    for lead_id, listed in rows:
+    for lead_id, listed, waits_days in rows:
         row = listed if listed.agent_id in team else listed._replace(agent_id=None)
         if lead_id is not None:
             changed += _change(store, lead_id, row, actor_id, now)
         elif not (store.erased_policies.has(row) or loads.is_recorded(row)):
-            _write(store, store.leads.add(_new_lead(row, now)), row, actor_id, now)
+            _add(store, row, waits_days, actor_id, now)
             added += 1
     state = LoadState.RUNNING if len(rows) == ROWS_AT_ONCE else LoadState.DONE
     loads.save(load := load._replace(state=state, added=added, changed=changed))
@@ -53,6 +54,15 @@ def apply_piece(store: Store, load: PolicyLoad, now: datetime) -> PolicyLoad:
     if state is LoadState.RUNNING:
         store.timers.set(TimerKind.POLICY_LOAD, load.id, now)
     return load
+
+
+def _add(store: Store, row: ListedPolicy, waits_days: int, actor_id: int | None, now: datetime) -> None:
+    policy = _write(store, store.leads.add(_new_lead(row, now)), row, actor_id, now)
+    if policy.is_running(now.date()):
+        start = now.replace(hour=_MORNING_HOUR, minute=0) + timedelta(days=waits_days) if waits_days else now
+        store.timers.set(
+            TimerKind.RENEWAL, policy.lead_id, policy.renewal_time(start), lead_id=policy.lead_id
+        )
 
 
 def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None, now: datetime) -> bool:
@@ -67,18 +77,20 @@ def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None,
     store.leads.save(lead)
     _write(store, lead, new, actor_id, now)
     store.messages.mark_lead_stale(lead_id)
+    if (old.start, old.end) != (new.start, new.end):
+        store.timers.set(TimerKind.POLICY_DATES, lead_id, now, lead_id=lead_id)
+    # Its agent is about to call the client, and needs the corrected phone.
+    if (renewal := store.policies.renewal_of(lead_id)) and store.leads[renewal].status in OPEN:
+        store.leads.save(replace(store.leads[renewal], name=new.name, phone=new.phone))
+        store.messages.mark_lead_stale(renewal)
     return True
 
 
-def _write(store: Store, lead: Lead, x: ListedPolicy, actor_id: int | None, now: datetime) -> None:
-    before = store.policies.get(lead.id)
+def _write(store: Store, lead: Lead, x: ListedPolicy, actor_id: int | None, now: datetime) -> InsurancePolicy:
     policy = InsurancePolicy(lead.id, x.number, x.first_day, x.end, x.premium, x.commission, x.product)
     store.policies.save(policy)
-    if before and (before.start, before.end) != (policy.start, policy.end):
-        store.timers.set(TimerKind.POLICY_DATES, lead.id, now, lead_id=lead.id)
-    elif not before and policy.is_running(now.date()):
-        store.timers.set(TimerKind.RENEWAL, lead.id, policy.renewal_time(now), lead_id=lead.id)
     store.history.add(lead.id, HistoryEntry(now, Change.LOADED, actor_id, lead.agent_id, None))
+    return policy
 
 
 def _new_lead(row: ListedPolicy, now: datetime) -> Lead:

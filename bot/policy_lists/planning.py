@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from bot.agency.listed_policies import ListedPolicy, PlannedPolicy, number_key
+from bot.agency.policies import RENEWAL_NOTICE
 from bot.agency.rights import is_staff
 from bot.policy_lists.matching import differences, match, other_clients, repeats
 from bot.policy_lists.reading import PolicyList, RowFault, RowPlace, read_list
@@ -13,6 +14,8 @@ from bot.storage.policy_loads import StoredPolicy
 from bot.tariffs.workbook.cells import Sheet
 from bot.tariffs.workbook.diagnostics import Fault
 
+# Of those that are due when they are loaded.
+RENEWALS_A_DAY = 20
 # Remarks on how a row is read matter only if it becomes a new policy.
 _OF_NEW_ROWS = ("no-start", "no-premium", "more-phones")
 
@@ -34,9 +37,20 @@ class LoadPlan:
     unchanged: int = 0
 
     @property
+    def due(self) -> list[RowPlace]:
+        """The new policies that end within the notice of a renewal, soonest first."""
+        found = (place for place, x in self.new.items() if self.today <= x.end <= self.today + RENEWAL_NOTICE)
+        return sorted(found, key=lambda place: self.new[place].end)
+
+    @property
     def rows(self) -> list[PlannedPolicy]:
         changed = (PlannedPolicy(x.old.lead_id, x.new) for x in self.changes.values())
-        return [*changed, *(PlannedPolicy(None, x) for x in self.new.values())]
+        # Those that end first are renewed first, and none loses more than half of its remaining days.
+        waits = {
+            place: min(n // RENEWALS_A_DAY, (self.new[place].end - self.today).days // 2)
+            for n, place in enumerate(self.due)
+        }
+        return [*changed, *(PlannedPolicy(None, x, waits.get(place, 0)) for place, x in self.new.items())]
 
 
 def plan_load(

@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import groupby, islice
 
 from bot.agency.listed_policies import ListedPolicy
-from bot.agency.policies import RENEWAL_NOTICE
 from bot.policy_lists.planning import LoadPlan, PlannedChange
 from bot.policy_lists.preview import ReportSection, dump_preview, whole_text
 from bot.policy_lists.reading import RowFault, RowPlace
@@ -66,7 +65,7 @@ def _summary(t: Texts, plan: LoadPlan) -> list[str]:
         "changed": len(plan.changes),
         "unchanged": plan.unchanged,
         "faulty": len({x.place for x in plan.listed.faults}),
-        "due": sum(today <= x.end <= today + RENEWAL_NOTICE for x in new),
+        "due": len(plan.due),
         "ended": sum(x.end < today for x in new),
     }
     rows = [t(f"list-count.{name}", count=str(x)) for name, x in counts.items() if x or name == "new"]

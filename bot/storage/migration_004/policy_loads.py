@@ -25,6 +25,7 @@ def apply(db: Database) -> None:
             content TEXT NOT NULL
         );
         CREATE INDEX policy_load_rows_by_load ON policy_load_rows (load_id);
+        CREATE INDEX policies_by_number ON policies (number, last_day) WHERE number IS NOT NULL;
 
         -- Salted digests by which a list's row is known to be a policy that was erased on request.
         CREATE TABLE erased_policies (digest BLOB PRIMARY KEY, last_day TEXT NOT NULL) WITHOUT ROWID;

@@ -1,7 +1,7 @@
 """What a first, a second and a corrected load do to the database."""
 
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
 import pytest
@@ -10,7 +10,8 @@ from bot.agency.leads import Status
 from bot.agency.policies import InsurancePolicy
 from bot.desk.timed_jobs import prune, run_timer
 from bot.desk.workflow.erasing import forget_clients
-from bot.policy_lists import applying
+from bot.desk.workflow.renewals import start_renewal
+from bot.policy_lists import applying, planning
 from bot.policy_lists.wording import proposal_of
 from bot.storage.timers import TimerKind
 from dialogs.texts import texts
@@ -194,3 +195,24 @@ def test_a_preview_is_kept_for_a_day(tx, store, catalog, tmp_path, hours, is_kep
     proposed(store, csv_of(ANNA), NOW)
     prune(make_transaction(store, catalog, tmp_path, NOW + timedelta(hours=hours)))
     assert ("Иванова" in "\n".join(store.db.iterdump())) == is_kept
+
+
+def renewal_days(store):
+    """In how many days from now each policy's renewal is due."""
+    due = (store.timers.due_at(TimerKind.RENEWAL, n) for n in range(1, len(policies(store)) + 1))
+    return [x and (datetime.fromtimestamp(x, UTC).date() - NOW.date()).days for x in due]
+
+
+def test_renewals_that_are_due_already_come_a_few_a_day_and_the_urgent_first(tx, store, monkeypatch):
+    monkeypatch.setattr(planning, "RENEWALS_A_DAY", 1)
+    ends = ["25.12.2026", "03.12.2026", "03.12.2026", "03.12.2026", "30.11.2026", "10.02.2027"]
+    loaded(store, csv_of(*(f"N{n};;;;{end};" for n, end in enumerate(ends))), NOW)
+    assert renewal_days(store) == [3, 0, 1, 1, None, 41]
+
+
+def test_a_corrected_phone_reaches_the_open_renewal(tx, store):
+    due = ANNA.replace("14.03.2027", "14.12.2026")
+    loaded(store, csv_of(due), NOW)
+    start_renewal(tx, 1)
+    loaded(store, csv_of(due.replace("4567", "4568")), NOW)
+    assert store.leads[store.policies.renewal_of(1)].phone == "+79161234568"
