@@ -20,12 +20,14 @@ _RELATIONS = {
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Search:
-    """A lead is found by its number, by any of the phone patterns, or by all of the words."""
+    """A lead is found by its number or its policy's, by any of the phone patterns, or by all of the words."""
 
     number: int | None = None
     # Digits found anywhere in a phone or, with a plus in front, at its start.
     phones: Sequence[str] = ()
     words: Sequence[str] = ()
+    # The whole of it, as it is stored or in lower case.
+    policy_number: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +92,9 @@ def _where(selection: Selection) -> tuple[str, list[object]]:
     if search := selection.search:
         ways = ["id = ?", *["instr(phone, ?)"] * len(search.phones)]
         values += [search.number, *search.phones]
+        if search.policy_number:
+            ways.append("id IN (SELECT lead_id FROM policies WHERE number IN (?, ?))")
+            values += [search.policy_number, search.policy_number.upper()]
         if search.words:
             ways.append(" AND ".join(["(name GLOB ? OR username GLOB ?)"] * len(search.words)))
             values += [pattern for word in search.words for pattern in [_pattern(word)] * 2]

@@ -25,17 +25,17 @@ def number_in(text: str) -> int | None:
 
 
 def read_search(query: str) -> Search:
-    """Read a tidied query as a lead's number, a phone or a part of one, or words of a name."""
+    """Read a tidied query as a lead's or a policy's number, a phone or a part of one, or words of a name."""
     if found := re.fullmatch(r"# ?([0-9]+)", query):
         return Search(number_in(found[1]))
     phones = []
     with suppress(Unreadable):
         phones.append(read_phone(query))
     if re.search(r"[^\W\d_]", query):
-        return Search(None, phones, re.findall(r"[^\s,@]+", query))
+        return Search(None, phones, re.findall(r"[^\s,@]+", query), query)
     digits = "".join(re.findall("[0-9]", query))
     if len(digits) >= _PHONE_PART:
         phones.append(f"+{digits}" if query.startswith("+") else digits)
         if digits.startswith("8"):
             phones.append(f"+7{digits[1:]}")
-    return Search(number_in(query), phones)
+    return Search(number_in(query), phones, policy_number=query)

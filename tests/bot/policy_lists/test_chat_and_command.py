@@ -50,7 +50,8 @@ async def test_an_admin_sends_a_workbook_reads_the_preview_and_loads_it(shell, a
     assert "Добавлено полисов: 2" in admin.text and count(shell.store) == 2
     await admin.tap("Полный отчёт")
     assert "стр.\xa04, Телефон «123»" in admin.user.files[-1].content.decode()
-    await admin.send("/leads Иванова")
+    await admin.send("/leads a2")
+    assert "Петров" in admin.text and "Иванова" not in admin.text
     await press(shell, admin, "desk:history:1:0")
     assert "Полис загружен из файла" in admin.text
 

@@ -55,7 +55,7 @@ def test_a_row_becomes_a_won_lead_of_which_nobody_is_told(tx, store):
     )
     assert (lead.status, lead.is_loaded, lead.phone) == (Status.WON, True, "+79161234567")
     assert lead.agent_id == person_id(store, 2)
-    assert (store.crm.leads_waiting(), rows(store, "SELECT * FROM outbox")) == ([], [])
+    assert (store.crm.leads_waiting("webhook"), rows(store, "SELECT * FROM outbox")) == ([], [])
 
 
 @pytest.mark.parametrize(
