@@ -41,7 +41,8 @@ _LABELS = {
 _SEPARATOR = re.compile(r"[;\n]|,(?=\D|\d\d?\.\d|\d{4})|(?<=\D),")
 _SERIES = re.compile(r"[^\W\d_]{1,5}|[№/-]")
 _HAS_DATE = re.compile(r"(?<![\w./-])\d\d?\.\d\d(\.\d{2,4})?(?![\w/])")
-_MOST_WORDS = 20
+# Between commas. The ways to cut them grow with the square of their number.
+_MOST_WORDS = 16
 # With this many digits and nothing else, it is a number and no premium.
 _NUMBER_DIGITS = 8
 # Bare digits are a premium only if they are within this many times of the expected one.

@@ -92,7 +92,6 @@ def renewal_state(viewer: Viewer, lead: Lead, policy: InsurancePolicy) -> list[R
 
 def _renewal_blocks(viewer: Viewer, lead: Lead, renewed: InsurancePolicy) -> list[Block]:
     t = viewer.t
-    viewer.shown_leads.add(renewed.lead_id)
     blocks = [paragraph(bold(t("renewal-of", id=str(renewed.lead_id))), *described(t, renewed))]
     if lead.status not in OPEN:
         return blocks

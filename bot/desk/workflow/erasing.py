@@ -132,6 +132,9 @@ def _erase_lead(tx: Transaction, lead: Lead) -> None:
     store.crm.drop_lead(lead.id)
     store.crm_objects.erase_sent(lead.id)
     store.messages.mark_lead_stale(lead.id)
+    # Its card shows this lead's policy.
+    if renewal_id := store.policies.renewal_of(lead.id):
+        store.messages.mark_lead_stale(renewal_id)
 
 
 def _remove_person(tx: Transaction, person_id: int) -> None:

@@ -138,6 +138,9 @@ def test_the_renewal_of_an_agent_who_has_left_goes_to_the_pool(agency):
     agency.go_to(DUE)
     assert (agency.lead().status, agency.lead().agent_id) == ("new", None)
     assert [agency.queued(x, "Пора продлевать") for x in (BORIS, 13)] == [0, 1]
+    # Vera may not see the old lead, and a change of it does not take the renewal from her.
+    agency.correct(number="ИФЛ-78")
+    assert agency.queued(13, "ИФЛ-78") == 1
 
 
 def test_many_renewals_at_once_do_not_flood_the_chat(agency):
@@ -270,6 +273,16 @@ def test_retention_counts_from_the_end_of_the_policy(agency, moment, is_kept):
     expire_old_data(agency.tx)
     assert set(rows(agency.store, "SELECT phone FROM leads")) == {("+79161234567" if is_kept else None,)}
     assert agency.store.policies.get(1).number == ("ИФЛ-77" if is_kept else None)
+
+
+def test_a_renewal_that_outlives_its_policy_stops_showing_it(agency):
+    agency.sell()
+    agency.go_to(DUE)
+    agency.go_to("2028-04-16 09:00")
+    change_lead(agency.tx, agency.lead(), Change.NOTE, text="Думает")
+    assert agency.queued(BORIS, "ИФЛ-77") == 1
+    expire_old_data(agency.tx)
+    assert (agency.lead().status, agency.queued(BORIS, "ИФЛ-77")) == ("in_work", 0)
 
 
 @pytest.mark.parametrize("by_admin", [False, True])
