@@ -272,3 +272,23 @@ async def test_messages_that_wait_for_a_failing_chat_are_erased_too(api, tmp_pat
         api.restore_chat(ADMIN.id)
         await shell.settle()
         assert await faults_after_erasing(shell, erased.traces, []) == []
+
+
+async def test_a_running_policy_goes_with_its_renewal_and_what_was_sent(api, tmp_path):
+    async with running(api, tmp_path, client_reminders=True) as shell:
+        client, agent = VERIFIED.at(shell), shell.agent(AGENT.id, AGENT.surname)
+        await leave_lead(client, VERIFIED.phone)
+        await agent.tap("Взять", "Оформлена", "Указать своё")
+        await agent.send("ИФЛ-556677, 9 дней")
+        await client.tap("Даю согласие")
+        await agent.tap("ссылку на оплату")
+        await agent.send("https://pay.example.ru/invoice-4321")
+        await shell.wait(days=7)
+        await press(shell, agent, "desk:history:1:0", agent.user.messages[-2])
+        traces = [*VERIFIED.traces, "ИФЛ-556677"]
+        assert "ИФЛ-556677" in agent.text and "Пора продлевать" in agent.text
+        await forget(client)
+        assert await faults_after_erasing(shell, traces, [AGENT]) == []
+        # Only the client keeps what they were sent.
+        [trace] = find_traces(shell, ["pay.example.ru"])
+        assert f"in chat {VERIFIED.id}" in trace
