@@ -18,7 +18,7 @@ from pricing.money import ZERO, add, add_up
 class Tally:
     """The figures of a group of leads."""
 
-    # Of the enquiries made in the period, as they stand now.
+    # Of the new business that came in the period, as it stands now.
     statuses: Counter[Status] = field(default_factory=Counter)
     # The minutes that each client waited, and how many wait still.
     waits: list[int] = field(default_factory=list)
@@ -76,7 +76,7 @@ class Figures:
         self.zone = zone
         self.hours = hours
         self.by_agent: defaultdict[int | None, Tally] = defaultdict(Tally)
-        # Enquiries alone have a source. With `of_renewals`, they make up all the sales.
+        # New business alone. With `of_renewals`, it makes up all the sales.
         self.by_source: defaultdict[str | None, Tally] = defaultdict(Tally)
         self.of_renewals = Tally()
 
@@ -85,8 +85,8 @@ class Figures:
 
     def add(self, lead: LeadOutcome) -> None:
         created = lead.created_at.astimezone(self.zone).date()
-        if lead.is_enquiry and self.period.has(created):
-            self._add_enquiry(lead)
+        if lead.is_new_business and self.period.has(created):
+            self._add_new_business(lead)
         if (sold_at := lead.sold_at) and self.period.has(sold_at.astimezone(self.zone).date()):
             self._add_sale(lead)
         policy = lead.policy if lead.status is Status.WON else None
@@ -95,10 +95,10 @@ class Figures:
             self.by_agent[lead.agent_id].ended[lead.renewal_status] += 1
 
     def _groups(self, lead: LeadOutcome) -> tuple[Tally, Tally]:
-        by_source = self.by_source[lead.source] if lead.is_enquiry else self.of_renewals
+        by_source = self.by_source[lead.source] if lead.is_new_business else self.of_renewals
         return self.by_agent[lead.agent_id], by_source
 
-    def _add_enquiry(self, lead: LeadOutcome) -> None:
+    def _add_new_business(self, lead: LeadOutcome) -> None:
         wait = lead.minutes_to_response(self.hours, self.zone)
         for tally in self._groups(lead):
             tally.statuses[lead.status] += 1

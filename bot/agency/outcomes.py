@@ -30,7 +30,7 @@ class LeadOutcome:
     agent_id: int | None
     source: str | None
     quoted: Decimal | None
-    # Staff's first response, and the last time that it was won.
+    # Staff's first response, and the win that made it a sale.
     responded_at: datetime | None
     won_at: datetime | None
     policy: InsurancePolicy | None
@@ -39,8 +39,8 @@ class LeadOutcome:
     renewal_status: Status | None
 
     @property
-    def is_enquiry(self) -> bool:
-        """Only new business counts in conversion."""
+    def is_new_business(self) -> bool:
+        """Only such a lead counts in conversion."""
         return self.origin in (LeadOrigin.CLIENT, LeadOrigin.ENTERED)
 
     @property

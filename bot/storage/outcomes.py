@@ -13,16 +13,19 @@ from bot.agency.rights import Scope
 from bot.storage.lead_lists import within
 from pricing.money import from_kopecks
 
-# A lead is taken in order to call its client. With no phone to call, only a message is a response.
-_CALLED_AT = """(SELECT min(at) FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'taken'
-    AND (leads.phone IS NOT NULL OR leads.consent_version IS NULL OR leads.erased_at IS NOT NULL))"""
+_EVENTS = "FROM lead_events AS event WHERE event.lead_id = leads.id"
+# A lead is taken in order to call its client, but one who has written by then is waiting for a message.
+_CALLED_AT = f"""(SELECT min(at) {_EVENTS} AND (kind = 'call_made' OR kind = 'taken' AND NOT EXISTS (SELECT 1
+    FROM lead_events AS x WHERE x.lead_id = leads.id AND x.id < event.id AND x.kind = 'wrote')))"""
+# A recorded policy holds the sale to its day, so that reopening the lead does not put it in two months.
+_WON_AT = f"""(SELECT max(at) {_EVENTS} AND kind = 'won' AND event.id <= coalesce((SELECT max(x.id)
+    FROM lead_events AS x WHERE x.lead_id = policies.lead_id AND x.kind = 'policy_recorded'), event.id))"""
 _COLUMNS = (
     "leads.id",
     "CASE WHEN is_loaded THEN 'loaded' WHEN renews THEN 'renewal'"
     " WHEN entered_by THEN 'entered' WHEN client_id THEN 'client'"
     # Erasure may have taken either of those.
-    " WHEN EXISTS (SELECT 1 FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'entered')"
-    " THEN 'entered' ELSE 'client' END",
+    f" WHEN EXISTS (SELECT 1 {_EVENTS} AND kind = 'entered') THEN 'entered' ELSE 'client' END",
     "leads.created_at",
     "status",
     "agent_id",
@@ -32,7 +35,7 @@ _COLUMNS = (
     "(SELECT status FROM leads AS renewal WHERE renewal.renews = leads.id)",
     "answered_at",
     _CALLED_AT,
-    "(SELECT max(at) FROM lead_events AS event WHERE event.lead_id = leads.id AND kind = 'won')",
+    _WON_AT,
     *(f"policies.{x}" for x in ("number", "product", "first_day", "last_day", "premium", "commission")),
 )
 # For a statement that selects from `leads`.

@@ -11,7 +11,7 @@ import typst
 from bot.agency.figures import Figures
 from bot.agency.periods import period_named
 from bot.agency.rights import Relation, Scope
-from bot.documents.stats import enquiries, sales
+from bot.documents.stats import conversion, sales
 from bot.documents.stats.report import StatsReport
 from bot.storage import Store
 from dialogs.texts import texts
@@ -22,7 +22,7 @@ PPI = 216
 
 def make(args: dict[str, Any], store: Store, out: BinaryIO) -> tuple[str, str]:
     """Draw the part `sales` or `leads` of the leads in `args["scope"]`. Return the name and the caption."""
-    part = sales if args.get("part") == "sales" else enquiries
+    part = sales if args.get("part") == "sales" else conversion
     report = read_report(args, store)
     # As an input, and not pasted into the source, no text can be taken for markup.
     inputs = {"content": json.dumps(part.content(report))}

@@ -10,7 +10,7 @@ from bot.agency.figures import Figures
 from bot.agency.periods import Period, period_named
 from bot.agency.rights import Relation, Scope
 from dialogs.hours.reading import read_hours
-from tests.support.sales import MOSCOW, OFFICE, add_history, add_lead, add_worked_example, at
+from tests.support.sales import MOSCOW, OFFICE, add_history, add_lead, add_policy, add_worked_example, at
 
 FEBRUARY, MARCH = Period(date(2027, 2, 1), date(2027, 2, 28)), Period(date(2027, 3, 1), date(2027, 3, 31))
 EVER = Period(None, MARCH.last)
@@ -97,25 +97,35 @@ def test_an_agent_s_figures_hold_their_own_leads_alone(store, agents):
 
 
 @pytest.mark.parametrize(
-    ("fields", "wait"),
+    ("history", "fields", "wait"),
     [
-        ({}, 10),
-        ({"answered_at": at("03-02 10:03")}, 3),
-        ({"answered_at": at("03-02 10:30")}, 10),
-        # There is nobody to call, so taking the lead answers nothing.
-        ({"phone": None}, None),
-        ({"phone": None, "answered_at": at("03-02 10:30")}, 30),
-        # The phone is in the operator's form, or was erased.
-        ({"phone": None, "consent": None}, 10),
-        ({"phone": None, "erased_at": at("03-09 10:00")}, 10),
-        ({"renews": 99}, None),
+        ({"note": "10:01", "taken": "10:10"}, {}, 10),
+        ({"taken": "10:10", "call_made": "10:40"}, {}, 10),
+        ({"taken": "10:10"}, {"answered_at": at("03-02 10:03")}, 3),
+        ({"taken": "10:10", "wrote": "10:10"}, {"answered_at": at("03-02 10:30")}, 10),
+        # Taking the lead does not answer what the client wrote.
+        ({"wrote": "10:00", "taken": "10:10"}, {}, None),
+        ({"wrote": "10:00", "taken": "10:10"}, {"answered_at": at("03-02 10:30")}, 30),
+        ({"wrote": "10:00", "taken": "10:10", "call_made": "10:25"}, {"answered_at": at("03-02 10:30")}, 25),
+        ({"taken": "10:10"}, {"phone": None, "erased_at": at("03-09 10:00")}, 10),
+        ({"taken": "10:10"}, {"renews": 99}, None),
     ],
 )
-def test_what_counts_as_a_response(store, fields, wait):
+def test_what_counts_as_a_response(store, history, fields, wait):
     lead = add_lead(store, "03-02 10:00", "in_work", None, **fields)
-    add_history(store, lead, note="03-02 10:01", taken="03-02 10:10")
+    add_history(store, lead, **{change: f"03-02 {time}" for change, time in history.items()})
     add_history(store, lead, taken="03-02 12:00")
     assert figures_of(store, MARCH).total().waits == [wait] * (wait is not None)
+
+
+def test_a_recorded_policy_keeps_its_sale_in_its_month_until_it_is_recorded_anew(store):
+    lead = add_lead(store, "02-10 10:00", "won", None)
+    add_policy(store, lead, "1000", "100")
+    add_history(store, lead, won="02-28 17:00", policy_recorded="03-01 10:00", reopened="03-02 10:00")
+    add_history(store, lead, won="03-02 11:00")
+    assert [figures_of(store, x).total().commission for x in (FEBRUARY, MARCH)] == [100, 0]
+    add_history(store, lead, policy_recorded="03-02 11:05")
+    assert [figures_of(store, x).total().commission for x in (FEBRUARY, MARCH)] == [0, 100]
 
 
 def test_an_entered_lead_keeps_no_client_waiting_even_once_its_author_is_erased(store):

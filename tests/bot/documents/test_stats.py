@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from bot.documents.figures import share, wait
-from bot.documents.stats import enquiries, making, sales
+from bot.documents.stats import conversion, making, sales
 from dialogs.texts import texts
 from tests.support.client import plain
 from tests.support.records import add_agent
@@ -71,13 +71,13 @@ def test_an_admin_s_sales(store, agents):
 
 
 def test_an_admin_s_leads(store, agents):
-    assert plain(enquiries.caption(report(store))).splitlines()[3:] == [
+    assert plain(conversion.caption(report(store))).splitlines()[3:] == [
         "Всего заявок: 5, из них новых: 1",
         "Оформлено из них: 2 (40 %)",
         "Первый ответ (медиана): 10 мин рабочего времени",
         "Ждут первого ответа: 1",
     ]
-    found = tables(enquiries.content(report(store)))
+    found = tables(conversion.content(report(store)))
     assert found["agents"] == [
         "Ольга | 2 | 1 | 50 % | 25 мин",
         "Борис | 2 | 1 | 50 % | 10 мин",
@@ -96,11 +96,11 @@ def test_an_agent_is_shown_nothing_of_the_others_or_of_the_whole(store, agents):
         "",
         "Полисов без ставки комиссии: 1.",
     ]
-    assert plain(enquiries.caption(own)).splitlines()[:2] == [
+    assert plain(conversion.caption(own)).splitlines()[:2] == [
         "Ваши заявки: 01.03.2027 – 31.03.2027",
         "Всего заявок: 2, из них новых: 0",
     ]
-    assert [list(tables(x.content(own))) for x in (sales, enquiries)] == [
+    assert [list(tables(x.content(own))) for x in (sales, conversion)] == [
         ["sources"],
         ["statuses", "sources"],
     ]
@@ -109,7 +109,7 @@ def test_an_agent_is_shown_nothing_of_the_others_or_of_the_whole(store, agents):
 def test_the_funnel_ends_with_the_period(store):
     for day in ("01-31", "02-01", "02-28", "03-01"):
         store.db.execute("INSERT INTO funnel (day, stage, count) VALUES (?, 'start', 1)", (f"2027-{day}",))
-    assert "Начали расчёт: 2\n" in enquiries.caption(report(store, period="last-month"))
+    assert "Начали расчёт: 2\n" in conversion.caption(report(store, period="last-month"))
 
 
 def test_a_request_that_an_earlier_release_queued_is_for_all_leads(store, agents):
@@ -125,7 +125,7 @@ def test_fifty_agents_with_any_names_and_sums_fit_and_add_up(store):
     add_lead(store, "03-01 10:00", "won", None, renews=lead)
     add_policy(store, add_lead(store, "03-01 10:00", "won", None), "1", None)
     store.funnel.count(["start"], report(store).figures.period.last)
-    *_, agents, sources = enquiries.content(report(store))["sections"]
+    *_, agents, sources = conversion.content(report(store))["sections"]
     labels = [row["label"] for row in agents["rows"]]
     assert labels[:7] == [HOSTILE[0], "Щ" * 60, "аннА", "4", "Z", "6 Иван", "7 Иван"]
     assert labels[-2:] == ["Остальные (41)", "Без агента"]
@@ -136,7 +136,7 @@ def test_fifty_agents_with_any_names_and_sums_fit_and_add_up(store):
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_with_no_data_the_pictures_say_so(store, language):
     empty = report(store, language=language)
-    assert [(bool(x["empty"]), x["rows"]) for x in enquiries.content(empty)["sections"]] == [(True, [])] * 2
+    assert [(bool(x["empty"]), x["rows"]) for x in conversion.content(empty)["sections"]] == [(True, [])] * 2
     assert [plain(x[0]) for row in sales.content(empty)["tiles"] for x in row] == ["0 ₽", "0 ₽", "0", "—"]
     assert max(picture_height(store, language=language, part=x) for x in ("sales", "leads")) < 1080
 
