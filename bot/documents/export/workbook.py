@@ -23,7 +23,7 @@ from bot.documents.export.table import Cell
 
 MAX_ROWS = 2**20
 
-# The usual level takes twice as long, for a file that is a little smaller.
+# Quicker than the usual level, for a larger file.
 _COMPRESSION = 3
 # A spreadsheet reads _x0041_ as a character's code, unless its underscore is written so too.
 _LIKE_A_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{1,4}_)")
