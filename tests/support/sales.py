@@ -4,7 +4,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from bot.agency.leads import HistoryEntry, Status
+from bot.agency.leads import Change, HistoryEntry, Status
 from bot.agency.policies import InsurancePolicy
 from dialogs.hours.reading import read_hours
 from tests.support.records import add_agent, make_lead
@@ -25,7 +25,7 @@ def add_lead(store, created, status, agent, total="13252.50", **fields):
 
 def add_history(store, lead, **moments):
     for change, moment in moments.items():
-        store.history.add(lead, HistoryEntry(at(moment), change, None, None, None))
+        store.history.add(lead, HistoryEntry(at(moment), Change(change), None, None, None))
 
 
 def add_policy(store, lead, premium, commission, end="2028-03-10", **fields):

@@ -3,8 +3,10 @@
 from decimal import Decimal
 
 from bot.agency.commission import CommissionRates
+from bot.documents.stats.making import read_report
 from tests.support.records import save_quote, store_lead
 from tests.support.sales import add_lead, add_policy
+from tests.support.scenarios import forget, leave_lead
 
 
 async def test_rates_are_set_refused_and_removed(shell, admin):
@@ -57,3 +59,30 @@ async def test_a_new_rate_fills_in_only_the_commissions_that_are_missing(shell, 
     assert admin.labels == ["Ставки комиссии"]
     found = [store.policies.get(x).commission for x in range(1, 7)]
     assert found == [700, Decimal("1987.88"), None, None, None, 300]
+
+
+async def test_a_recorded_policy_keeps_its_commission_which_its_client_never_sees(shell, anna, boris):
+    def sold():
+        args = {"period": "month", "date": "2027-03-01", "zone": "Europe/Moscow", "language": "ru"}
+        total = read_report(args, shell.store).total
+        return total.sales, f"{total.premium:.2f}", f"{total.commission:.2f}", total.waits
+
+    shell.store.commission.set_rate(None, Decimal(15))
+    await leave_lead(anna)
+    await shell.wait(minutes=7)
+    await boris.tap("Взять")
+    await boris.tap("Оформлена")
+    assert sold() == (1, "13950.00", "0.00", [7])
+    await boris.tap("Записать так")
+    shell.store.commission.set_rate(None, Decimal(25))
+    assert sold() == (1, "13950.00", "2092.50", [7])
+    await boris.tap("Полис и оплата")
+    assert "2 092,50 ₽" in boris.text
+    await boris.tap("Изменить данные")
+    await boris.send("премия 10 000")
+    assert sold() == (1, "10000.00", "1500.00", [7])
+    for command in ("/my", "/privacy", "/stats", "/commission"):
+        await anna.send(command)
+    assert not any(x in text.lower() for text in anna.texts for x in ("комисси", "2 092", "1 500"))
+    await forget(anna)
+    assert sold() == (1, "10000.00", "1500.00", [7])
