@@ -68,7 +68,7 @@ class Agency:
         for name, chat in self.read_json("chats.json").items():
             self._rebuild(self.chats[name], chat)
         ids = {"file_id": self.facts["sent_file_id"], "file_unique_id": "sent"}
-        self._workbook = File("Тарифы.xlsx", self.read("sent.xlsx"), ids)
+        self._workbook = File("Тарифы.xlsx", self.read("sent.xlsx"), _ids=ids)
         self.api._state.files.add(self._workbook)
 
     def read(self, name):
