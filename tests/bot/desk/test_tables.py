@@ -10,7 +10,7 @@ from bot.desk.views import View
 from dialogs.texts import texts
 
 BUTTON_RIGHTS = {
-    None: "privacy:yes:<number>:0 talk:open:<number>",
+    None: "remind:yes:<word> remind:no privacy:yes:<number>:0 talk:open:<number>",
     "answer": "talk:reply:<lead>",
     "see": "talk:card:<lead>",
     "take": "desk:take:<lead>",
@@ -18,6 +18,8 @@ BUTTON_RIGHTS = {
     "assign": "desk:give:<lead>:<person> desk:assign:<lead>:<account>",
     "win": "desk:win:<lead>",
     "lose": "desk:lose:<lead>:<number>",
+    "record_policy": "policy:accept:<lead>:<day>:<day>:<number>",
+    "quote": "policy:quote:<lead> policy:attach:<lead>:<number>",
     "reopen": "desk:reopen:<lead>",
     "see_details": "desk:pdf:<lead> talk:files:<lead>",
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
@@ -35,10 +37,15 @@ BUTTON_RIGHTS = {
 }
 PAGE_RIGHTS = {
     None: "privacy:show privacy:ask privacy:no notice:taken:<number>:<person>:<word> notice:id:<word>"
-    " notice:gone:<number>:<number> notice:erased:<number> notice:text:<word> notice:outdated",
+    " notice:gone:<number>:<number> notice:erased:<number> notice:text:<word> notice:outdated"
+    " remind:offer notice:reminders-on notice:renewal:<number>",
     "see": "desk:card:<lead> notice:held:<person> notice:undelivered:<lead>:<word>",
     "answer": "talk:answer:<lead>",
-    "see_details": "desk:history:<lead>:<number> desk:working:<lead>:<number>",
+    "see_details": "desk:history:<lead>:<number> desk:working:<lead>:<number> policy:show:<lead>"
+    " notice:policy-sent:<lead>:<word>:<word>",
+    "record_policy": "policy:edit:<lead> policy:number:<lead> policy:term:<lead> policy:premium:<lead>",
+    "send_policy": "policy:link:<lead> policy:file:<lead>",
+    "quote": "policy:quoting:<lead> policy:pick:<lead>",
     "assign": "desk:whom:<lead>:<number>",
     "lose": "desk:why:<lead>",
     "note": "desk:note:<lead>",
@@ -96,7 +103,13 @@ def test_each_processed_file_asks_for_its_right():
 
 def test_the_answers_that_may_come_as_an_attachment():
     taking = {pattern for pattern, x in QUESTIONS.items() if x.takes_attachment}
-    assert taking == {"agency:ask:phone", "agency:ask:logo", "me:ask:phone", "talk:answer:<lead>"}
+    assert taking == {
+        "policy:file:<lead>",
+        "agency:ask:phone",
+        "agency:ask:logo",
+        "me:ask:phone",
+        "talk:answer:<lead>",
+    }
 
 
 def test_each_command_asks_for_its_right():
@@ -107,11 +120,14 @@ def test_the_pages_that_outlast_an_erasure():
     found = {pattern: x.redraw.name for pattern, x in PAGES.table.items()}
     assert {pattern: when for pattern, when in found.items() if when != "BLANK_ON_ERASURE"} == by_name(
         {
-            "ON_CHANGE": "desk:card:<lead>",
+            "ON_CHANGE": "desk:card:<lead> policy:show:<lead>",
             "WHEN_HIDDEN": "desk:history:<lead>:<number> desk:working:<lead>:<number>"
             " desk:whom:<lead>:<number> desk:why:<lead> desk:note:<lead> talk:answer:<lead>"
+            " policy:edit:<lead> policy:number:<lead> policy:term:<lead> policy:premium:<lead>"
+            " policy:link:<lead> policy:file:<lead> policy:quoting:<lead> policy:pick:<lead>"
+            " notice:policy-sent:<lead>:<word>:<word>"
             " notice:undelivered:<lead>:<word>",
-            "ON_ERASURE": "desk:team:<number>",
+            "ON_ERASURE": "remind:offer notice:renewal:<number> desk:team:<number>",
         }
     )
 
@@ -133,6 +149,8 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
     lengths |= {"rates:ask": 100, "rates:ask:<word>": 100}
     lengths |= {"talk:answer:<lead>": 4096}
+    lengths |= {f"policy:{x}:<lead>": 200 for x in ("edit", "number", "term", "premium")}
+    lengths |= {"policy:link:<lead>": 4096, "policy:file:<lead>": 4096}
     agency = {"name": 80, "greeting": 160, "phone": 100, "hours": 250, "colour": 100, "logo": 4096}
     lengths |= {f"agency:ask:{x}": n for x, n in agency.items()} | {"me:ask:name": 60, "me:ask:phone": 100}
     lengths |= by_name(
