@@ -77,6 +77,8 @@ def _read_every_root_page(db: sqlite3.Connection) -> None:
     for kind, name, table, sql in trees:
         if kind == "table":
             queries = [f'SELECT * FROM "{name}" NOT INDEXED', f'SELECT * FROM "{name}" ORDER BY rowid DESC']
+            # Without a rowid, the first query may read an index that has every column instead.
+            queries.append(f'SELECT * FROM "{name}" INDEXED BY "sqlite_autoindex_{name}_1"')
         else:
             # A partial index serves only a query with its own condition.
             condition = re.search(r"\)\s*(WHERE\b.*)", sql or "", re.IGNORECASE | re.DOTALL)
