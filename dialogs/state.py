@@ -196,6 +196,8 @@ class Dialog:
     consent: Consent | None = None
     # The number of the lead that the client left from this dialog.
     lead: int = 0
+    # The lead in /status whose call is being timed.
+    listed_lead: int = 0
     # Held only until the lead is stored.
     contact: Contact | None = None
 

@@ -106,7 +106,7 @@ _RISKS = {
 _SUBMIT = (Step.DONE, Step.REPRICED)
 _SUBMIT_FOR_CLIENT = (Step.RESULT, Step.REPRICED)
 _PHONE = {CONTACT: Transition(_SUBMIT, lead.take_contact), TYPED: Transition(_SUBMIT, lead.type_phone)}
-_TYPED_TIME = Transition((Step.DONE, Step.CALL_TIME), call_time.type_time)
+_TYPED_TIME = Transition((Step.DONE, Step.LEADS, Step.CALL_TIME), call_time.type_time)
 _TO_RESULT = {"back": Transition(Step.RESULT)}
 
 ANYWHERE: Mapping[str, Transition] = {
@@ -454,11 +454,17 @@ TABLE: Mapping[Step, StepRow] = {
     ),
     Step.CALL_TIME: StepRow(
         call_time.show_times,
-        {"set": Transition((Step.DONE,), call_time.set_time), TYPED: _TYPED_TIME},
+        {"set": Transition((Step.DONE, Step.LEADS), call_time.set_time), TYPED: _TYPED_TIME},
         is_side_screen=True,
         holds_price=True,
     ),
-    Step.LEADS: StepRow(own_leads.show_leads, {}, command="status", is_side_screen=True, ends_quote=True),
+    Step.LEADS: StepRow(
+        own_leads.show_leads,
+        {"call": Transition(Step.CALL_DAY, call_time.open_for_listed)},
+        command="status",
+        is_side_screen=True,
+        ends_quote=True,
+    ),
     Step.TALK_CONSENT: _talk_row(
         agent_talk.show_consent,
         {

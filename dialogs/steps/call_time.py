@@ -38,6 +38,10 @@ def show_times(session: Session) -> Screen:
     )
 
 
+def open_for_listed(session: Session, number: str) -> None:
+    session.dialog.listed_lead = int(number)
+
+
 def open_day(session: Session, day: str) -> Position:
     context = session.context
     if not times_on(date.fromisoformat(day), context.operator.public.hours, context.now):
@@ -87,12 +91,13 @@ def _choose(session: Session, at: datetime) -> Position:
     t, hours = session.t, session.context.operator.public.hours
     if hours and not hours.is_open(at):
         raise _closed(session)
-    outcome = session.perform(SetCallTime(session.dialog.lead, at))
+    dialog, is_listed = session.dialog, Step.LEADS in session.dialog.open_steps
+    outcome = session.perform(SetCallTime(dialog.listed_lead if is_listed else dialog.lead, at))
     if isinstance(outcome, CallTimeRefused):
         raise RefusedForGood(t(f"call-refused.{outcome.reason}"))
     when = moment_text(t, at, session.context.now, is_relative=True)
     session.messages.append(Screen([paragraph(t("call-chosen", when=when))]))
-    return Position(Step.DONE)
+    return Position(Step.LEADS if is_listed else Step.DONE)
 
 
 def _closed(session: Session) -> Refused:

@@ -20,6 +20,11 @@ def show_leads(session: Session) -> Screen:
         for x in leads
         if agent_talk.is_available(session)
     ]
+    ways += [
+        [session.button(t("call-choose.listed", number=str(x.number)), "call", x.number)]
+        for x in leads
+        if x.status in ("new", "in_work") and (x.has_phone or session.context.operator.form_url)
+    ]
     blocks = [top, *(_entry(session, x) for x in leads), *notices(session)]
     return Screen(blocks, [*ways, [back_button(session)]])
 

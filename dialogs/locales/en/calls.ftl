@@ -1,6 +1,7 @@
 ## The client chooses when to be called
 
 call-choose = Choose a time for the call
+    .listed = Time of the call for No. { $number }
 call-ask-day = When would you like to talk?
     .how = Pick a day, or type something like “tomorrow at 11”.
 call-ask-time = What time shall we call { $day }?

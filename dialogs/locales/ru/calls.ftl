@@ -1,6 +1,7 @@
 ## The client chooses when to be called
 
 call-choose = Выбрать время звонка
+    .listed = Время звонка по заявке № { $number }
 call-ask-day = Когда вам удобно поговорить?
     .how = Выберите день или напишите, например: «завтра в 11».
 call-ask-time = Во сколько позвонить { $day }?

@@ -126,7 +126,11 @@ async def test_a_clients_choice_reaches_the_agent_and_is_erased_with_them(shell,
     await anna.tap("Выбрать время звонка", "Завтра", "11:00")
     assert len(boris.texts) == 1 and "Клиент просит позвонить во вторник, 2 марта, в 11:00" in boris.text
     await boris.tap("Взять")
-    for hour in range(12, 17):
+    await anna.send("завтра в 12")
+    await anna.send("/new")
+    await anna.send("/status")
+    for hour in range(13, 17):
+        await anna.tap("Время звонка по заявке № 1")
         await anna.send(f"завтра в {hour}")
     assert "больше изменить нельзя" in anna.text and "в 15:00" in boris.text
     assert sum("Клиент выбрал время" in (x.params.get("text") or "") for x in shell.api.calls) == 4
