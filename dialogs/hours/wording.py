@@ -9,7 +9,6 @@ from babel.dates import format_date
 from dialogs.hours.moment_words import UnreadableMoment
 from dialogs.hours.week import DAY_MINUTES, WHOLE_DAY, OpeningHours, OpenPeriod
 from dialogs.texts import Texts
-from dialogs.wording.numbers import NBSP
 
 # With less of the working day left, a call today is not promised.
 _MINUTES_TO_CALL = 60
@@ -81,7 +80,7 @@ def fault_text(t: Texts, error: UnreadableMoment) -> str:
 
 
 def _date(t: Texts, pattern: str, day: date, today: date) -> str:
-    words = format_date(day, t(pattern), t.language).rstrip(".").replace(" ", NBSP)
+    words = format_date(day, t(pattern), t.language).rstrip(".").replace(" ", "\u00a0")
     return words if day.year == today.year else f"{words} {day.year}"
 
 
