@@ -174,6 +174,22 @@ class Relays:
         sql = "DELETE FROM refused_withdrawals WHERE channel = ? AND chat = ? RETURNING external_id, media"
         return _copies(chat, self._db.execute(sql, (chat.channel, chat.id)))
 
+    def remove_by(self, author_id: int, purpose: RelayPurpose) -> list[RelayedCopy]:
+        """Drop an author's unsent copies, and return the sent ones, marked as withdrawn."""
+        relays, values = "FROM relays WHERE author_id = ? AND purpose = ?", (author_id, purpose)
+        self._db.execute(
+            f"DELETE FROM outbox WHERE {_IN_OUTBOX} IN (SELECT CAST(id AS TEXT) {relays})", values
+        )
+        rows = self._db.execute(
+            f"UPDATE relay_messages SET is_withdrawn = 1 WHERE {_IS_SHOWN}"
+            f" AND relay_id IN (SELECT id {relays}) RETURNING channel, chat, external_id, media",
+            values,
+        )
+        return [
+            RelayedCopy(MessageRef(Chat(channel, chat), x), media and Media(media))
+            for channel, chat, x, media in rows.fetchall()
+        ]
+
     def erase_lead(self, lead_id: int) -> None:
         ids = "SELECT CAST(id AS TEXT) FROM relays WHERE lead_id = ?"
         self._db.execute(f"DELETE FROM outbox WHERE {_IN_OUTBOX} IN ({ids})", (lead_id,))

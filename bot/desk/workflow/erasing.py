@@ -10,12 +10,13 @@ from bot.agency.rights import is_staff
 from bot.crm.destination import WEBHOOK
 from bot.crm.queue import queue_erasure, queue_lead
 from bot.desk.lookups import client_of, if_on_team, leads_erased_with, leads_of_person, running_policies
-from bot.desk.relaying import erase_relays
+from bot.desk.relaying import erase_relays, withdraw_copies
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.membership import dismiss, remove_contact
 from bot.desk.workflow.policy_lists import erase_from_lists
 from bot.storage.outbox import Kind
+from bot.storage.relays import RelayPurpose
 
 # For each run of the timer, which holds up the event loop.
 _LEADS_AT_ONCE = 20
@@ -140,6 +141,8 @@ def _erase_lead(tx: Transaction, lead: Lead) -> None:
 def _remove_person(tx: Transaction, person_id: int) -> None:
     store = tx.store
     store.messages.mark_person_stale(person_id)
+    # An agent's answers carry their name, and cannot be redrawn.
+    withdraw_copies(tx, store.relays.remove_by(person_id, RelayPurpose.TALK))
     for identity in store.people.identities(person_id):
         store.messages.mark_chat_stale(identity.chat)
         store.relays.erase_chat(identity.chat)

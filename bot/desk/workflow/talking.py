@@ -161,6 +161,9 @@ def _with_quote(turn: Turn, lead: Lead, order: WriteToAgent) -> Lead:
     quotes = turn.store.quotes
     if not (lead.is_enquiry and lead.status in OPEN and order.quote_id):
         return lead
+    # Nor is a quote replaced that an agent has attached.
+    if lead.quote_id and quotes.owner(lead.quote_id) not in (None, turn.actor.id):
+        return lead
     if not (
         may_use_quote(turn.actor, quotes.owner(order.quote_id)) and (quote := quotes.get(order.quote_id))
     ):

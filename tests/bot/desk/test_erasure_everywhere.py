@@ -98,6 +98,10 @@ async def make_history(shell, *, with_contacts=False):
     await hand_over(shell, dropped, AGENT.surname)
     await agent.tap("Взять")
     await agent.tap("Назначить звонок", "Через 2 часа")
+    await verified.send(f"/agent Я {VERIFIED.surname}, {VERIFIED.phone}")
+    verified.user.send_document(f"{VERIFIED.surname}.pdf", b"%PDF", VERIFIED.note)
+    await press(shell, agent, "talk:reply:1")
+    await agent.send("Получил")
 
     group = shell.api.group(-50)
     dropped.user.send("/group", chat=group)

@@ -55,6 +55,9 @@ ask_call        -     -         AH       -    -     -       -     -       -
 today           AHOE  AH        -        -    -     -       -     -       -
 plan_call       -     -         AH       -    -     -       -     -       -
 ask_note        A     AH        AH       AH   AH    A       A     -       -
+ask_answer      AHOE  AH        AH       AH   AH    A       A     -       -
+talk_card       AHOE  AH        AH       AH   AH    A       A     AH      AH
+talk_files      AHOE  AH        AH       AH   AH    A       A     AH      AH
 ask_forget      A     A         A        A    A     A       A     -       -
 policy          AHOE  AH        AH       AH   AH    A       A     AH      AH
 ask_policy      -     -         -        AH   -     A       A     -       -
@@ -103,6 +106,10 @@ VIEWS = {
     "ask_policy": ("policy:edit:{n}", "Напишите номер, даты"),
     "ask_link": ("policy:link:{n}", "Пришлите ссылку на оплату"),
     "ask_quote": ("policy:pick:{n}", "Какой из ваших расчётов"),
+    # E's lead has no client in the chat.
+    "ask_answer": ("talk:answer:{n}", "Следующее сообщение получит|нет в чате с ботом"),
+    "talk_card": ("talk:card:{n}", "Источник"),
+    "talk_files": ("talk:files:{n}", "Файлов от клиента нет"),
     "ask_forget": ("/forget {n}", "Удалить данные клиента"),
 }
 # What a reader sends, and the lead's status and holder afterwards.
@@ -264,7 +271,7 @@ async def wrong_views(office, may, may_see):
             if answered != (who in may[action]) and who.lower() not in may[action]:
                 wrong.append(f"{action}: {who} is {'allowed' if answered else 'refused'}")
         wrong += leaks(action, written, may_see)
-        if action in ("ask_why", "ask_note", "ask_call", "ask_policy", "ask_link"):
+        if action in ("ask_why", "ask_note", "ask_answer", "ask_call", "ask_policy", "ask_link"):
             await office.act(may[action], ["/cancel"])
     return wrong
 
@@ -274,7 +281,8 @@ async def wrong_refusals(office, may, may_see):
     wrong, before = [], office.shell.leads()
     buttons = {action: steps[0] for action, (steps, _) in CHANGES.items()}
     buttons |= {action: template for action, (template, _) in VIEWS.items() if ":" in template}
-    private = [data for data in buttons.values() if data not in (buttons["take"], buttons["card"])]
+    for_group = [buttons[x] for x in ("take", "card", "talk_card", "ask_answer")]
+    private = [data for data in buttons.values() if data not in for_group]
     attempts = [
         *(
             (action, set(IDS) - set(may[action].upper()), steps, office.group if "group" in action else None)

@@ -6,6 +6,7 @@ import pytest
 
 from bot.agency import limits
 from bot.agency.attachments import Media
+from bot.tryout.standin import File
 from tests.support.desk import PHONE, history, sees, standing, tap_data
 from tests.support.scenarios import (
     database_bytes,
@@ -110,6 +111,21 @@ async def test_an_answer_by_a_button_or_to_the_card_and_the_clients_reply(shell,
 async def card_of(shell, person, lead=1):
     await open_card(shell, person, lead)
     return holding(person, "Источник")
+
+
+async def test_an_album_is_one_message_and_a_phone_can_follow(shell, anna, boris):
+    await ask(anna)
+    anna.user.send_album([File("photo.jpg", bytes([x]), "photo") for x in (1, 2)], "Фасад")
+    await shell.until(lambda: len(boris.user.files) == 2)
+    await shell.settle()
+    assert [len(x.attachments) for x in shell.store.talks.of(1)] == [2, 0]
+    await anna.tap("Оставить телефон")
+    await anna.share_contact()
+    assert f"{PHONE} — подтверждён" in holding(boris, "Клиент оставил телефон").text
+    assert "Вы пишете агенту" in anna.text
+    await anna.send("/new")
+    await leave_lead(anna)
+    assert [x["total"] for x in shell.leads()] == ["13950.00"]
 
 
 async def test_an_edit_is_passed_on_as_a_correction(shell, anna, boris):
