@@ -44,14 +44,14 @@ def _subject(session: Session) -> list[Row]:
     return rows
 
 
-def own_consent(session: Session) -> Consent:
+def own_consent(session: Session, key: str = "consent-text") -> Consent:
     """Return the consent that a client gives, for an application or a talk."""
     t, operator = session.t, session.context.operator
     if operator.name:
         receiver = t("consent-operator", name=operator.name)
     else:
         receiver = t("consent-operator-bot", bot=operator.bot_username)
-    return consent_to(session, t("consent-text", operator=receiver))
+    return consent_to(session, t(key, operator=receiver))
 
 
 def consent_to(session: Session, words: str) -> Consent:
@@ -91,8 +91,9 @@ def consent_card(session: Session, about: Block) -> Screen:
 
 def agree(session: Session, version: str) -> Position:
     """Record the consent. If its words have changed since they were shown, show them again instead."""
-    consent = own_consent(session)
-    if version != consent.version:
+    # A card of an earlier release asks for less, which is enough for an application.
+    known = (own_consent(session, key) for key in ("consent-text", "consent-text.without-messages"))
+    if not (consent := next((x for x in known if x.version == version), None)):
         return Position(Step.CONSENT)
     session.dialog.consent = consent
     return Position(Step.CONTACT)

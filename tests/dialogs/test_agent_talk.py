@@ -1,5 +1,7 @@
 """A client turns to a person, as the dialog sees it."""
 
+from dataclasses import replace
+
 import pytest
 
 from dialogs.anonymising import without_identity
@@ -7,6 +9,7 @@ from dialogs.events import AgentWrote, ForAgent, Unsupported
 from dialogs.state import Step
 from tests.support.chat import Chat
 from tests.support.client import FLAT_TO_RESULT, RESULT_TO_CONTACT
+from tests.support.tariffs import dearer_flats
 
 ASK, TITLE = "Спросить агента", "Вы пишете агенту, а не боту"
 
@@ -128,4 +131,17 @@ def test_with_the_operators_form_there_is_no_talk(catalog):
     assert "переписки с агентом нет" in chat.send("/agent привет").text
     assert "Оставить заявку" in chat.send("А осаго делаете?").shown
     assert "делаете" not in chat.stored
+    assert chat.written == []
+
+
+def test_a_price_that_an_application_holds_stays_held_through_a_talk(chat):
+    chat.reach_contact().change_tariffs(dearer_flats()).send("/agent Зачем телефон?").tap("Даю согласие")
+    assert "13 252,50 ₽" in chat.tap("Вернуться к боту").share_contact().shown
+
+
+def test_a_lead_whose_consent_has_other_words_needs_a_new_one_for_a_talk(chat):
+    chat.reach_contact().share_contact()
+    assert TITLE in chat.tap(ASK).text
+    chat.leads[0] = replace(chat.leads[0], consent=replace(chat.leads[0].consent, version="earlier"))
+    assert "Даю согласие" in chat.send("Когда позвоните?").labels
     assert chat.written == []
