@@ -66,6 +66,8 @@ async def test_the_menu_and_description_are_set(shell, anna, api):
         "start",
         "new",
         "my",
+        "agent",
+        "status",
         "language",
         "privacy",
         "help",
