@@ -19,6 +19,7 @@ from bot.crm.destination import (
     Notify,
     ParkLead,
     RetryEvent,
+    TooEarly,
 )
 from bot.storage import Store
 from bot.storage.crm import CrmEvent, QueueHold
@@ -88,7 +89,7 @@ class Feeder:
     async def deliver(self, event: CrmEvent) -> bool:
         """Make one try, store its outcome, and return whether the event was taken."""
         try:
-            await self._destination.deliver(event)
+            has_sent = await self._destination.deliver(event)
         except HoldQueue as failure:
             await self._hold(failure)
         except ParkLead as failure:
@@ -100,7 +101,8 @@ class Feeder:
             log.error("Lead %d could not be sent to %s: %s", event.lead_id, self._title, describe(error))
             await self._postpone(event, RetryEvent(type(error).__name__))
         else:
-            await self._end_hold()
+            if has_sent:
+                await self._end_hold()
             await commit(self._store, partial(self._queue.remove, event.key))
             return True
         return False
@@ -125,7 +127,8 @@ class Feeder:
         if event.attempts == LATE_ATTEMPTS and now >= self._quiet_until:
             self._quiet_until = now + DAY_SECONDS
             await self._notify(CrmNotice(NoticeKind.DELAYED, self._name, event.lead_id, failure.reason))
-        await commit(self._store, partial(self._queue.postpone, event.key, now + seconds, failure.reason))
+        reason = None if isinstance(failure, TooEarly) else failure.reason
+        await commit(self._store, partial(self._queue.postpone, event.key, now + seconds, reason))
 
     async def _park(self, event: CrmEvent, failure: FailedCall) -> None:
         log.warning("%s refused lead %d (%s); see /crm", self._title, event.lead_id, failure.reason)

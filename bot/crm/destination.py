@@ -34,6 +34,10 @@ class RetryEvent(FailedCall):
         self.was_refused = was_refused
 
 
+class TooEarly(RetryEvent):
+    """The bot itself waits, and the destination is not at fault."""
+
+
 class HoldQueue(FailedCall):
     """No event can pass until a person mends the access or pays."""
 
@@ -78,5 +82,8 @@ class Destination(Protocol):
     # How many leads it can be given at once.
     max_calls: int
 
-    async def deliver(self, event: CrmEvent) -> None:
-        """Return once the event is taken, or raise FailedCall. The same event may come again."""
+    async def deliver(self, event: CrmEvent) -> bool:
+        """Return once the event is taken, or raise FailedCall. The same event may come again.
+
+        False if it needed nothing sent, and so says nothing of the access.
+        """

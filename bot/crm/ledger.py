@@ -15,7 +15,7 @@ from typing import NamedTuple
 from bot.agency.leads import Lead
 from bot.crm.api import MARKER_PREFIX
 from bot.crm.delivery import commit
-from bot.crm.destination import FailedCall, RetryEvent
+from bot.crm.destination import FailedCall, RetryEvent, TooEarly
 from bot.storage import Store
 from bot.storage.crm_objects import CrmObject
 
@@ -50,6 +50,7 @@ class Ledger:
     ) -> None:
         self.marker = marker
         self.objects = store.crm_objects.of_lead(account, lead_id)
+        self.has_written = False
         self._store = store
         self._owner = (account, lead_id)
         self._clock = clock
@@ -73,12 +74,12 @@ class Ledger:
         return self.marker + _digest(slot, 8)
 
     def check_settled(self) -> None:
-        """Raise RetryEvent while a write with an unknown outcome may yet land."""
+        """Raise TooEarly while a write with an unknown outcome may yet land."""
         for each in self.objects.values():
             self._check_past(each.begun_at)
 
     def check_restart_settled(self) -> None:
-        """Raise RetryEvent while a write that a restored backup does not know of may yet land."""
+        """Raise TooEarly while a write that a restored backup does not know of may yet land."""
         self._check_past(self._restart)
 
     def needs_look_up(self, slot: str) -> bool:
@@ -103,6 +104,7 @@ class Ledger:
             if not isinstance(failure, RetryEvent) or failure.was_refused:
                 await self._commit(before)
             raise
+        self.has_written = True
 
     async def save(self, **objects: CrmObject) -> None:
         await self._commit({slot: replace(x, begun_at=None) for slot, x in objects.items()})
@@ -112,7 +114,7 @@ class Ledger:
 
     def _check_past(self, begun_at: int | None) -> None:
         if begun_at is not None and (left := begun_at + SETTLE_SECONDS - self._clock()) > 0:
-            raise RetryEvent("an earlier call may still be running", left)
+            raise TooEarly("an earlier call may still be running", left)
 
     async def _commit(self, objects: dict[str, CrmObject | None], *, durable: bool = False) -> None:
         table = self._store.crm_objects

@@ -42,13 +42,15 @@ class DealCrm:
         self._zone = zone
         self._start = RunStart(int(clock()), store.crm_objects.last_lead_id())
 
-    async def deliver(self, event: CrmEvent) -> None:
+    async def deliver(self, event: CrmEvent) -> bool:
         contents, ledger = await retry_on_outage(partial(self._read, event.lead_id))
         ledger.check_settled()
         if event.is_erasure:
             await self._erase(contents.lead, ledger)
-        elif contents.lead.status is not Status.ERASED:
+            return ledger[DEAL].remote_id is not None
+        if contents.lead.status is not Status.ERASED:
             await self._save(contents, ledger)
+        return ledger.has_written
 
     def _read(self, lead_id: int) -> tuple[DealContents, Ledger]:
         contents = read_contents(self._store, lead_id)
@@ -153,10 +155,11 @@ class DealCrm:
         if deal.remote_id:
             steps.append(partial(self._erase_notes, ledger, deal.remote_id))
         await _try_all(steps, is_erasure=True)
-        if deal.remote_id and deal.is_own:
+        status = Status.WON if lead.reported_status is Status.WON else Status.ERASED
+        # Once the deal has the lead's outcome, its stage is for staff to change.
+        if deal.remote_id and deal.is_own and _changes(deal, {"status": lead.reported_status}):
             # A stage that is refused leaves no personal data behind.
             with suppress(ParkLead):
-                status = Status.WON if lead.reported_status is Status.WON else Status.ERASED
                 await api.update_deal(deal.remote_id, status, None)
         if contact.remote_id and not (is_erasable and api.can_delete):
             kind = NoticeKind.OVERWRITTEN if is_erasable else NoticeKind.KEPT

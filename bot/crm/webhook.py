@@ -26,7 +26,7 @@ class Webhook:
         self._secret = secret.encode()
         self._clock = clock
 
-    async def deliver(self, event: CrmEvent) -> None:
+    async def deliver(self, event: CrmEvent) -> bool:
         """The answer's body is never read."""
         now = self._clock()
         body, stamp = event.body.encode(), str(int(now))
@@ -58,3 +58,4 @@ class Webhook:
             retry_after = retry_after_seconds(answer_headers.get("Retry-After", ""), now)
             is_busy = status in (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.SERVICE_UNAVAILABLE)
             raise RetryEvent(f"HTTP {status}", retry_after, is_busy=is_busy)
+        return True

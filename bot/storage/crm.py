@@ -68,9 +68,9 @@ class CrmOutbox:
     def remove(self, key: str) -> None:
         self._db.execute("DELETE FROM crm_outbox WHERE key = ?", (key,))
 
-    def postpone(self, key: str, until: float, failure: str) -> None:
+    def postpone(self, key: str, until: float, failure: str | None) -> None:
         """Delay the event and its lead's later ones, so that `due` need not step over them."""
-        sql = "UPDATE crm_outbox SET attempts = attempts + 1, failure = ? WHERE key = ?"
+        sql = "UPDATE crm_outbox SET attempts = attempts + 1, failure = coalesce(?, failure) WHERE key = ?"
         self._db.execute(sql, (failure, key))
         self._db.execute(f"UPDATE crm_outbox SET due_at = ? WHERE {_SAME_QUEUE}", (math.ceil(until), key))
 
@@ -81,6 +81,15 @@ class CrmOutbox:
     def parked(self, destination: str) -> list[ParkedLead]:
         sql = "SELECT lead_id, max(failure) FROM crm_outbox WHERE destination = ? AND due_at = ? GROUP BY 1"
         return [ParkedLead(*row) for row in self._db.execute(sql, (destination, _PARKED))]
+
+    def last_failure(self, destination: str) -> str | None:
+        """Return why an event that will be tried again by itself has failed, if any has."""
+        row = self._db.execute(
+            "SELECT failure FROM crm_outbox WHERE destination = ? AND due_at BETWEEN 1 AND ?"
+            " AND failure IS NOT NULL ORDER BY due_at DESC LIMIT 1",
+            (destination, _PARKED - 1),
+        ).fetchone()
+        return row[0] if row else None
 
     def drop_parked(self, destination: str, lead_id: int) -> None:
         sql = "DELETE FROM crm_outbox WHERE destination = ? AND due_at = ? AND lead_id = ?"

@@ -18,7 +18,7 @@ class CrmObject:
     is_own: bool = False
     # Of a contact: a channel vouched that its phone is the number of this lead's client.
     is_verified: bool = False
-    # The fields as the bot last sent them. Emptied when the lead is erased.
+    # The fields as the bot last sent them. A contact's are emptied when the lead is erased.
     sent: dict[str, str | None] = field(default_factory=dict)
 
 
@@ -49,8 +49,8 @@ class CrmObjects:
     def save(self, account: str, lead_id: int, slot: str, x: CrmObject) -> None:
         # The lead may have been erased while the call to the CRM was under way.
         self._db.execute(
-            "INSERT OR REPLACE INTO crm_objects SELECT id, ?, ?, ?, ?, ?, ?, iif(erased_at IS NULL, ?, '{}')"
-            " FROM leads WHERE id = ?",
+            "INSERT OR REPLACE INTO crm_objects SELECT id, ?1, ?2, ?3, ?4, ?5, ?6,"
+            " iif(erased_at IS NOT NULL AND ?2 = 'contact', '{}', ?7) FROM leads WHERE id = ?8",
             (
                 *(account, slot, x.remote_id, x.begun_at, x.is_own, x.is_verified),
                 *(json.dumps(x.sent, ensure_ascii=False), lead_id),
@@ -82,7 +82,8 @@ class CrmObjects:
         self._db.execute("DELETE FROM crm_objects WHERE lead_id = ? AND account = ?", (lead_id, account))
 
     def erase_sent(self, lead_id: int) -> None:
-        self._db.execute("UPDATE crm_objects SET sent = '{}' WHERE lead_id = ?", (lead_id,))
+        sql = "UPDATE crm_objects SET sent = '{}' WHERE lead_id = ? AND slot = 'contact'"
+        self._db.execute(sql, (lead_id,))
 
     def last_lead_id(self) -> int:
         [(last,)] = self._db.execute("SELECT coalesce(max(id), 0) FROM leads")

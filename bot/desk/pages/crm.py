@@ -17,6 +17,8 @@ def state(viewer: Viewer) -> Screen:
         rows = [t("crm-waiting", count=waiting) if waiting else t("crm-waiting.none")]
         if hold:
             rows.append(t("crm-held" if hold.until else "crm-held.retrying", detail=hold.reason))
+        elif failure := queue.last_failure(name):
+            rows.append(t("crm-failing", detail=failure))
         if hold or parked:
             buttons.append([button(t("crm-retry", crm=crm), "crm:retry", name)])
         for lead_id, reason in parked[:_PARKED_SHOWN]:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bot.agency.leads import Status
 from tests.support.crms.base import Note
 from tests.support.records import rows
 
@@ -17,6 +18,8 @@ async def test_the_bot_s_contact_and_notes_go_and_the_deal_is_closed(agency, kin
     await agency.deliver()
     [contact_id] = crm.contacts
     crm.notes[7] = Note(*crm.deals, "Заметка менеджера")
+    names = {"bitrix": ("lastName", "secondName"), "amocrm": ("first_name", "last_name")}[kind]
+    crm.contacts[contact_id].other_names = dict.fromkeys(names, "Анна")
     agency.forget(lead)
     assert PHONE not in str(rows(agency.store, "SELECT * FROM crm_objects"))
     await agency.deliver()
@@ -28,6 +31,20 @@ async def test_the_bot_s_contact_and_notes_go_and_the_deal_is_closed(agency, kin
         assert (crm.contacts, agency.notices) == ({}, [])
     else:
         assert agency.notices == [("overwritten", kind, 1, f"{crm.origin}/contacts/detail/{contact_id}")]
+
+
+async def test_an_erasure_sends_an_outcome_that_waited_and_never_repeats_one(agency):
+    crm = agency.crm
+    leads = [agency.add_lead(2000 + n, reported_status=x) for n, x in enumerate((Status.WON, Status.LOST))]
+    leads.append(agency.add_lead())
+    await agency.deliver()
+    won, lost, waited = crm.deals.values()
+    won.stage, lost.stage = crm.LOST, crm.LATER
+    agency.sell(leads[2], "14000")
+    for lead in leads:
+        agency.forget(lead)
+    await agency.deliver()
+    assert (won.stage, lost.stage, waited.stage) == (crm.LOST, crm.LATER, crm.WON)
 
 
 async def test_an_erasure_during_a_call_leaves_no_name_in_the_database(agency):

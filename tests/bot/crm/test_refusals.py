@@ -1,11 +1,15 @@
 """Which answers hold the queue, park a lead or are retried."""
 
 import logging
+from types import SimpleNamespace
 
 import pytest
 from aiohttp import web
 
 from bot.agency.leads import Status
+from bot.desk.pages.crm import state
+from dialogs.screen import row_text
+from dialogs.texts import texts
 from tests.support.crms.amocrm import problem
 from tests.support.crms.base import html_page
 from tests.support.crms.bitrix import error
@@ -72,6 +76,31 @@ async def test_a_held_queue_is_tried_hourly_and_after_a_restart_and_the_admin_is
     agency.restart()
     await agency.deliver(seconds=300)
     assert (len(crm.deals), agency.told()) == (2, [("held", 0), ("resumed", 0)])
+
+
+async def test_a_change_that_needs_no_call_does_not_end_a_hold(agency):
+    sent = agency.add_lead()
+    await agency.deliver()
+    agency.crm.revoke()
+    agency.add_lead(1002)
+    await agency.deliver(seconds=10)
+    agency.change(sent)
+    agency.restart()
+    await agency.deliver(seconds=200)
+    assert (agency.waiting, agency.told()) == (1, [("held", 0)])
+
+
+@pytest.mark.parametrize("kind", ["bitrix"])
+async def test_the_admin_s_page_says_why_leads_wait(agency):
+    def page():
+        screen = state(SimpleNamespace(t=texts("ru"), store=agency.store, tx=agency.tx))
+        return [row_text(row) for block in screen.blocks for row in block.rows]
+
+    agency.add_lead()
+    assert page() == ["Bitrix24", "Заявок ждёт отправки: 1."]
+    agency.crm.fault = lambda call: html_page(502) if call.name == "crm.item.add" else None
+    await agency.deliver(seconds=30)
+    assert page()[2:] == ["Отправка не проходит (HTTP 502). Продолжаю пробовать."]
 
 
 async def test_a_deleted_deal_is_not_made_again_and_parks_its_own_lead_alone(agency, kind):

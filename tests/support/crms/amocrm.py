@@ -47,6 +47,7 @@ class AmoCrmStandIn(CrmStandIn):
     def _authorised_name(self, request):
         if self._is_revoked or request.headers.get("Authorization") != f"Bearer {self.token}":
             raise Refused(problem(401))
+        self.require(request.method == "GET" or request.content_type == "application/json", "not JSON")
         return f"{request.method} {request.path.removeprefix('/api/v4/')}"
 
     def _is_over_rate(self):
@@ -160,6 +161,7 @@ class AmoCrmStandIn(CrmStandIn):
 
     def _patch_leads_id(self, call, number):
         self.require_fields(call.body, "price pipeline_id status_id")
+        self.require("pipeline_id" in call.body or "status_id" not in call.body, "a stage with no pipeline")
         self._set_deal(self._existing(self.deals, number), call.body)
         return {"id": number, "updated_at": int(self.clock())}
 
@@ -177,6 +179,7 @@ class AmoCrmStandIn(CrmStandIn):
     def _set_contact(self, contact, body):
         self.require_fields(body, "name first_name last_name custom_fields_values")
         contact.name = self._text(body.get("name", contact.name))
+        contact.other_names |= {x: self._text(body[x]) for x in ("first_name", "last_name") if x in body}
         for field in body.get("custom_fields_values", ()):
             self.require_fields(field, required="field_code values")
             self.require(field["field_code"] == "PHONE", "an unknown field's code")

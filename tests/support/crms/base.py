@@ -32,6 +32,8 @@ class Contact:
     # By id.
     phones: dict = field(default_factory=dict)
     origin: tuple = (None, None)
+    # The surname and the like, by field.
+    other_names: dict = field(default_factory=dict)
 
 
 @dataclass
@@ -147,6 +149,10 @@ class CrmStandIn:
             return self._run(call)
         except Refused as refusal:
             return refusal.args[0]
+        except (LookupError, TypeError, ValueError, AttributeError) as error:
+            # A plain 500 would pass for a fault of the network, and be retried.
+            self.violations.append(f"{call.name} is malformed: {error!r}")
+            return self._invalid()
 
 
 def html_page(status):

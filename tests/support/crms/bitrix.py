@@ -101,6 +101,7 @@ class BitrixStandIn(CrmStandIn):
         if kind == 3:
             item.name = self._text(fields.get("name", item.name))
             self.require(item.name, "a contact needs a name")
+            item.other_names |= {x: self._text(fields[x]) for x in ("lastName", "secondName") if x in fields}
             self._set_phones(item, fields.get("fm", []))
             return
         self.require(fields.get("stageId", item.stage) in self.stages[item.pipeline], "an unknown stage")
@@ -108,6 +109,7 @@ class BitrixStandIn(CrmStandIn):
         if "opportunity" in fields:
             self.require(isinstance(fields["opportunity"], int | Decimal), "the amount is no number")
             self.require(fields.get("isManualOpportunity") == "Y", "the amount would be worked out anew")
+            self.require(fields.get("currencyId") == "RUB", "the portal's own currency would be taken")
             item.amount = fields["opportunity"]
         item.title, item.stage = (
             self._text(fields.get("title", item.title)),
@@ -120,6 +122,7 @@ class BitrixStandIn(CrmStandIn):
         entries = [(self.new_id(), x) for x in fm] if isinstance(fm, list) else fm.items()
         for phone_id, entry in entries:
             self.require_fields(entry, "valueType", "typeId value")
+            self.require(isinstance(fm, list) or int(phone_id) in contact.phones, "an unknown phone's id")
             contact.phones[int(phone_id)] = entry["value"]
         contact.phones = {n: x for n, x in contact.phones.items() if x}
 
@@ -172,11 +175,13 @@ class BitrixStandIn(CrmStandIn):
 
     def _crm_timeline_comment_delete(self, body):
         self.require_fields(body, required="id ownerTypeId ownerId")
+        self.require(body["ownerTypeId"] == 2, "not a deal's note")
         self.require(self._existing(self.notes, body["id"]).deal == body["ownerId"], "another deal's note")
         del self.notes[body["id"]]
 
     def _crm_activity_todo_add(self, body):
         self.require_fields(body, "pingOffsets", "ownerTypeId ownerId deadline title")
+        self.require(body["ownerTypeId"] == 2, "not a deal's task")
         self._existing(self.deals, body["ownerId"])
         self.require((due := datetime.fromisoformat(body["deadline"])).tzinfo, "a deadline with no zone")
         self.tasks[task_id := self.new_id()] = Task(

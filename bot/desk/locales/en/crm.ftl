@@ -6,6 +6,7 @@ crm-waiting = Leads waiting to be sent: { $count }.
     .none = Everything is sent.
 crm-held = No access ({ $detail }). I try once an hour.
     .retrying = There was no access ({ $detail }). I am trying again.
+crm-failing = Sending fails ({ $detail }). I keep trying.
 crm-parked = Lead No. { $id } was refused ({ $detail }).
     .erasure = The data of lead No. { $id } is not erased ({ $detail }).
     .more = Others refused: { $count }.
