@@ -37,8 +37,9 @@ class Bitrix:
         """`url` ends with the webhook's code and a slash."""
         self._client = client
         self._url = url
-        self._portal = url.rpartition("/rest/")[0]
-        self.account = urlsplit(url).netloc.lower()
+        # A portal on the agency's own server may have a login and a password in its address.
+        self._portal = re.sub("//[^/]*@", "//", url.rpartition("/rest/")[0], count=1)
+        self.account = urlsplit(self._portal).netloc.lower()
 
     async def contact_with_phone(self, phone: str) -> int | None:
         spellings = [phone, phone[1:], *([f"8{phone[2:]}"] if phone.startswith("+7") else [])]

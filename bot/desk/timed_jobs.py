@@ -13,7 +13,7 @@ from bot.desk.transaction import Transaction
 from bot.desk.workflow import announcing, calling
 from bot.desk.workflow.crm_notices import warn_of_token
 from bot.desk.workflow.erasing import expire_old_data
-from bot.desk.workflow.policy_lists import continue_load, expire_loads
+from bot.desk.workflow.policy_lists import continue_load, expire_loads, publish_correction
 from bot.desk.workflow.renewals import replan_renewal, start_renewal
 from bot.storage.backups import drop_old_copies
 from bot.storage.database import is_outage
@@ -57,6 +57,7 @@ HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     TimerKind.IGNORED_CALL_BACK: calling.report_ignored_call,
     TimerKind.CRM_TOKEN: warn_of_token,
     TimerKind.POLICY_DATES: replan_renewal,
+    TimerKind.CORRECTED_CONTACT: publish_correction,
     TimerKind.RENEWAL: start_renewal,
     TimerKind.UNTAKEN_LEAD: announcing.remind_of_untaken,
 }

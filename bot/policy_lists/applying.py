@@ -81,8 +81,11 @@ def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None,
         store.timers.set(TimerKind.POLICY_DATES, lead_id, now, lead_id=lead_id)
     # Its agent is about to call the client, and needs the corrected phone.
     if (renewal := store.policies.renewal_of(lead_id)) and store.leads[renewal].status in OPEN:
-        store.leads.save(replace(store.leads[renewal], name=new.name, phone=new.phone))
+        before = store.leads[renewal]
         store.messages.mark_lead_stale(renewal)
+        if (after := replace(before, name=new.name, phone=new.phone)) != before:
+            store.leads.save(after)
+            store.timers.set(TimerKind.CORRECTED_CONTACT, renewal, now, lead_id=renewal)
     return True
 
 

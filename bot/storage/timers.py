@@ -26,6 +26,8 @@ class TimerKind(StrEnum):
     RENEWAL = auto()
     # A list has changed the dates of its policy.
     POLICY_DATES = auto()
+    # A list has corrected this lead's name or phone.
+    CORRECTED_CONTACT = auto()
 
 
 class Timer(NamedTuple):

@@ -34,6 +34,15 @@ def quick_retries(monkeypatch):
 
 
 @pytest.fixture
+def unpaced(monkeypatch):
+    """Call the CRMs with no pauses."""
+    monkeypatch.setattr("bot.crm.delivery.TICK_SECONDS", 0.01)
+    for name in ("bitrix", "amocrm"):
+        monkeypatch.setattr(f"bot.crm.{name}.GAP_SECONDS", 0)
+    monkeypatch.setattr("tests.support.crms.AmoCrmStandIn._is_over_rate", lambda _: False)
+
+
+@pytest.fixture
 def store(tmp_path):
     with open_store_quickly(tmp_path / "data") as store:
         yield store

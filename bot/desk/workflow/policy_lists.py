@@ -8,6 +8,7 @@ from bot.agency.leads import Lead
 from bot.desk.showing import send
 from bot.desk.transaction import Transaction
 from bot.desk.views import View, view
+from bot.desk.workflow.changes import publish
 from bot.policy_lists.applying import apply_piece
 from bot.storage.policy_loads import LoadState, PolicyLoad
 from dialogs.errors import Refused
@@ -30,6 +31,11 @@ def continue_load(tx: Transaction, load_id: int) -> None:
         # Its admin may have lost the role meanwhile.
         with suppress(Refused):
             send(tx, tx.store.people.chat_of(load.person_id), page_of(load.id))
+
+
+def publish_correction(tx: Transaction, lead_id: int) -> None:
+    """A load may run from the command line, so it leaves telling the CRM to a timer."""
+    publish(tx, tx.store.leads[lead_id])
 
 
 def expire_loads(tx: Transaction) -> bool:

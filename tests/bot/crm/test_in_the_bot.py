@@ -12,6 +12,7 @@ from bot.app import doctor
 from bot.app.settings import Settings, load_settings
 from bot.app.wiring import crm_addresses
 from bot.common.errors import Refusal
+from bot.crm.bitrix import Bitrix
 from bot.crm.destination import CrmNotice, NoticeKind
 from bot.desk.timed_jobs import run_timer
 from bot.desk.workflow.crm_notices import plan_token_warnings, tell_of_crm
@@ -22,14 +23,6 @@ from tests.support.harness import Harness
 from tests.support.records import NOW, add_agent, rows
 from tests.support.scenarios import forget, leave_lead, press, shown
 from tests.support.transactions import make_transaction
-
-
-@pytest.fixture
-def unpaced(monkeypatch):
-    monkeypatch.setattr("bot.crm.delivery.TICK_SECONDS", 0.01)
-    for name in ("bitrix", "amocrm"):
-        monkeypatch.setattr(f"bot.crm.{name}.GAP_SECONDS", 0)
-    monkeypatch.setattr(AmoCrmStandIn, "_is_over_rate", lambda _: False)
 
 
 async def test_each_destination_goes_its_own_way_and_only_an_admin_resumes_it(api, tmp_path, unpaced):
@@ -155,3 +148,8 @@ def test_the_settings_as_people_paste_them(given, result, monkeypatch, tmp_path)
     with pytest.raises(Refusal, match=f"^QUOTEBOT_{result} must be") as refusal:
         load_settings()
     assert "s3cr3t" not in str(refusal.value)
+
+
+def test_a_password_in_the_portal_s_address_is_neither_stored_nor_linked():
+    bitrix = Bitrix(None, HOOK.replace("//", "//user:s3cr3t@"))
+    assert (bitrix.account, bitrix.deal_url(7)) == ("b.example", "https://b.example/crm/deal/details/7/")

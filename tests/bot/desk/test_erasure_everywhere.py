@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import pytest
 
+from tests.support.crms import AmoCrmStandIn, BitrixStandIn
 from tests.support.harness import Harness
 from tests.support.scenarios import (
     FLAT,
@@ -296,3 +297,22 @@ async def test_a_running_policy_goes_with_its_renewal_and_what_was_sent(api, tmp
         # Only the client keeps what they were sent.
         [trace] = find_traces(shell, ["pay.example.ru"])
         assert f"in chat {VERIFIED.id}" in trace
+
+
+@pytest.mark.usefixtures("unpaced")
+@pytest.mark.parametrize("way", ["own request", "retention"])
+async def test_what_was_sent_to_the_crms_is_erased_even_while_they_refuse_the_bot(api, tmp_path, way):
+    async with (
+        BitrixStandIn() as bitrix,
+        AmoCrmStandIn() as amo,
+        running(api, tmp_path, **bitrix.settings, **amo.settings) as shell,
+    ):
+        client, admin = VERIFIED.at(shell), ADMIN.at(shell)
+        await leave_lead(client, VERIFIED.phone)
+        await shell.until(lambda: bitrix.notes and amo.notes)
+        bitrix.revoke(), amo.revoke()
+        await admin.tap("Взять")
+        await shell.until(lambda: shell.store.crm.hold("bitrix") and shell.store.crm.hold("amocrm"))
+        assert f"{VERIFIED.surname} in table crm_objects" in find_traces(shell, VERIFIED.traces)
+        await (shell.wait(days=366) if way == "retention" else forget(client))
+        assert await faults_after_erasing(shell, VERIFIED.traces, []) == []

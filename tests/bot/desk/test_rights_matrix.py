@@ -358,6 +358,22 @@ async def test_only_an_admin_edits_the_agency_and_only_staff_have_a_contact(offi
     assert "".join(who for who in IDS if contacts.get(office.shell.person_id(IDS[who])).name) == "AHOE"
 
 
+async def test_only_an_admin_sees_resumes_or_skips_what_waits_for_a_crm(office):
+    queue = office.shell.store.crm
+    for templates in (["/crm"], ["crm:show"]):
+        written = await office.act(IDS, templates)
+        assert [who for who in written if "CRM не подключена" in written[who]] == ["A"]
+    for n, data in enumerate(("crm:skip:bitrix:1", "crm:retry:bitrix")):
+        with office.shell.store.transaction():
+            queue.add("bitrix", 1, f"key{n}", "{}", 0)
+            queue.park(f"key{n}", "HTTP 400")
+        await office.act("HOERCS", [data])
+        await office.act("A", [data], office.group)
+        assert queue.parked("bitrix") == [(1, "HTTP 400")]
+        await office.act("A", [data])
+        assert queue.parked("bitrix") == []
+
+
 async def test_an_exported_file_holds_an_agents_own_leads_and_an_admins_all(office):
     await office.bring_to("pool")
     await office.act("H", ["desk:take:{n}"])

@@ -210,9 +210,15 @@ def test_renewals_that_are_due_already_come_a_few_a_day_and_the_urgent_first(tx,
     assert renewal_days(store) == [3, 0, 1, 1, None, 41]
 
 
-def test_a_corrected_phone_reaches_the_open_renewal(tx, store):
+def test_a_corrected_phone_reaches_the_open_renewal_and_the_crm(tx, store):
+    tx.policy = replace(tx.policy, destinations=("webhook",))
     due = ANNA.replace("14.03.2027", "14.12.2026")
     loaded(store, csv_of(due), NOW)
     start_renewal(tx, 1)
     loaded(store, csv_of(due.replace("4567", "4568")), NOW)
     assert store.leads[store.policies.renewal_of(1)].phone == "+79161234568"
+    for timer in store.timers.due(tx.seconds, 10):
+        if timer.kind != TimerKind.RENEWAL:
+            run_timer(tx, timer)
+    phones = rows(store, "SELECT lead_id, json_extract(body, '$.lead.phone') FROM crm_outbox ORDER BY id")
+    assert phones == [(2, "+79161234567"), (2, "+79161234568")]
