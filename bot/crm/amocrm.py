@@ -117,6 +117,12 @@ class AmoCrm:
         made = await self._call("POST", "tasks", [task | {"complete_till": int(due.timestamp())}])
         return int(made["_embedded"]["tasks"][0]["id"])
 
+    async def move_task(self, deal_id: int, task_id: int, due: datetime) -> None:
+        task = await self._call("GET", f"tasks/{task_id}")
+        if task is None or task["is_completed"]:
+            raise ParkLead("the task is closed or deleted")
+        await self._call("PATCH", f"tasks/{task_id}", {"complete_till": int(due.timestamp())})
+
     async def check(self) -> bool:
         await self._call("GET", "account")
         await self._open_stages()

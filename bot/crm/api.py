@@ -71,6 +71,9 @@ class CrmApi(Protocol):
 
     async def add_task(self, deal_id: int, text: str, due: datetime) -> int: ...
 
+    async def move_task(self, deal_id: int, task_id: int, due: datetime) -> None:
+        """Raise ParkLead if the task is closed or deleted."""
+
     async def check(self) -> bool:
         """Try the access and the look-ups, changing nothing. True if a deal of the bot's was found again."""
 

@@ -122,6 +122,10 @@ class Bitrix:
         )
         return int(task["id"])
 
+    async def move_task(self, deal_id: int, task_id: int, due: datetime) -> None:
+        task = {"id": task_id, "ownerTypeId": _DEAL, "ownerId": deal_id}
+        await self._call("crm.activity.todo.updateDeadline", **task, value=due.isoformat(timespec="seconds"))
+
     async def check(self) -> bool:
         await self._stages(0)
         for kind in (_CONTACT, _DEAL):

@@ -17,7 +17,7 @@ from bot.crm.destination import CrmNotice, DeletedInCrm, NoticeKind, Notify, Par
 from bot.crm.ledger import Ledger, RunStart, lead_marker
 from bot.storage import Store
 from bot.storage.crm import CrmEvent
-from bot.storage.crm_objects import CONTACT, DEAL, ContactSharer, CrmObject
+from bot.storage.crm_objects import CONTACT, DEAL, TASK, ContactSharer, CrmObject
 from bot.storage.outages import retry_on_outage
 
 # In `CrmObject.sent`: the fields of an update whose outcome is not known.
@@ -60,7 +60,7 @@ class DealCrm:
     async def _save(self, contents: DealContents, ledger: Ledger) -> None:
         await self._look_up(contents.lead, ledger, contents.contact._asdict())
         deal_id = ledger[DEAL].remote_id or await self._create(contents, ledger)
-        steps = (self._add_notes, self._update_contact, self._add_task, self._update_deal)
+        steps = (self._add_notes, self._update_contact, self._set_task, self._update_deal)
         await _try_all(partial(step, contents, ledger, deal_id) for step in steps)
 
     async def _look_up(self, lead: Lead, ledger: Ledger, contact: dict[str, str | None]) -> None:
@@ -128,13 +128,23 @@ class DealCrm:
         if contact.sent.get("phone") == lead.phone and contact.is_verified != lead.phone_verified:
             await ledger.save(contact=replace(contact, is_verified=lead.phone_verified))
 
-    async def _add_task(self, contents: DealContents, ledger: Ledger, deal_id: int) -> None:
-        """A task has no look-up, so one with an unknown outcome is not sent again. The bot reminds too."""
-        if (at := contents.call_at) and (slot := f"task:{int(at.timestamp())}") not in ledger.objects:
-            text = crm_texts()("deal-call", id=str(contents.lead.id))
-            async with ledger.writing(**{slot: CrmObject()}):
-                task_id = await self._api.add_task(deal_id, text, at.astimezone(self._zone))
-            await ledger.save(**{slot: CrmObject(task_id)})
+    async def _set_task(self, contents: DealContents, ledger: Ledger, deal_id: int) -> None:
+        """A task has no look-up, so one with an unknown outcome is not added again. The bot reminds too."""
+        due = contents.call_at and contents.call_at.astimezone(self._zone)
+        if not due or not (changes := _changes(ledger[TASK], {"due": str(int(due.timestamp()))})):
+            return
+        if task_id := ledger[TASK].remote_id:
+            # If staff have closed or deleted it, the call gets a new task.
+            with suppress(ParkLead):
+                async with _updating(ledger, TASK, changes):
+                    await self._api.move_task(deal_id, task_id, due)
+                return
+        task = CrmObject(sent={**changes})
+        async with ledger.writing(task=task):
+            task_id = await self._api.add_task(
+                deal_id, crm_texts()("deal-call", id=str(contents.lead.id)), due
+            )
+        await ledger.save(task=replace(task, remote_id=task_id))
 
     async def _update_deal(self, contents: DealContents, ledger: Ledger, deal_id: int) -> None:
         if changes := _changes(ledger[DEAL], _deal_fields(contents)):

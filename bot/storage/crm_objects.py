@@ -5,7 +5,7 @@ import sqlite3
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-CONTACT, DEAL = "contact", "deal"
+CONTACT, DEAL, TASK = "contact", "deal", "task"
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -35,7 +35,7 @@ class CrmObjects:
         self._db = db
 
     def of_lead(self, account: str, lead_id: int) -> dict[str, CrmObject]:
-        """Return the lead's objects by slot: CONTACT, DEAL, or the name of a note or a task."""
+        """Return the lead's objects by slot: CONTACT, DEAL, TASK, or the name of a note."""
         rows = self._db.execute(
             "SELECT slot, remote_id, begun_at, is_own, is_verified, sent FROM crm_objects"
             " WHERE lead_id = ? AND account = ?",

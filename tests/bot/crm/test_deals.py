@@ -47,6 +47,25 @@ async def test_a_lead_becomes_a_contact_a_deal_and_a_note_and_follows_its_sale(a
     assert (crm.calls, agency.notices) == ([], [])
 
 
+async def test_a_moved_call_moves_its_task_unless_staff_have_closed_or_deleted_it(agency):
+    crm, lead = agency.crm, agency.add_lead()
+
+    async def hours_of_tasks_after_call_at(hour, seconds=1800):
+        agency.call_back(lead, datetime(2027, 3, 2, hour, tzinfo=UTC))
+        await agency.deliver(seconds)
+        return [datetime.fromtimestamp(x.due, UTC).hour for x in crm.tasks.values()]
+
+    assert [await hours_of_tasks_after_call_at(x) for x in (8, 9)] == [[8], [9]]
+    crm.fault = lambda call: None if call.name.startswith("GET") else "lost_reply"
+    assert await hours_of_tasks_after_call_at(10, seconds=10) == [10]
+    crm.fault = lambda call: None
+    assert await hours_of_tasks_after_call_at(9) == [9]
+    crm.closed_tasks.update(crm.tasks)
+    assert await hours_of_tasks_after_call_at(11) == [9, 11]
+    crm.tasks.popitem()
+    assert (await hours_of_tasks_after_call_at(12), agency.notices) == ([9, 12], [])
+
+
 async def test_staff_s_own_edits_stay(agency):
     crm, lead = agency.crm, agency.add_lead()
     await agency.deliver()

@@ -218,3 +218,12 @@ class AmoCrmStandIn(CrmStandIn):
         task = Task(body["entity_id"], self._text(body["text"]), body["complete_till"])
         self.tasks[number := self.new_id()] = task
         return {"_embedded": {"tasks": [{"id": number}]}}
+
+    def _get_tasks_id(self, call, number):
+        return {"id": number, "is_completed": number in self.closed_tasks} if number in self.tasks else None
+
+    def _patch_tasks_id(self, call, number):
+        self.require_fields(call.body, required="complete_till")
+        self.require(type(due := call.body["complete_till"]) is int, "a bad task")
+        self.tasks[number] = self._existing(self.tasks, number)._replace(due=due)
+        return {"id": number, "updated_at": int(self.clock())}

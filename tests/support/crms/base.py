@@ -78,6 +78,7 @@ class CrmStandIn:
     def __init__(self, clock=time.time):
         self.clock = clock
         self.contacts, self.deals, self.notes, self.tasks = {}, {}, {}, {}
+        self.closed_tasks = set()
         self.calls, self.violations = [], []
         self.fault = lambda call: None
         self.new_id = partial(next, itertools.count(41))

@@ -58,7 +58,7 @@ class BitrixStandIn(CrmStandIn):
         return error(400, "CRM_FIELD_ERROR_VALUE_NOT_VALID")
 
     def _run(self, call):
-        method = getattr(self, "_" + call.name.replace(".", "_"), None)
+        method = getattr(self, "_" + call.name.replace(".", "_").lower(), None)
         self.require(method, f"no method {call.name}")
         return web.json_response({"result": method(call.body), "time": {}})
 
@@ -188,3 +188,13 @@ class BitrixStandIn(CrmStandIn):
             body["ownerId"], self._text(body["title"]), due.timestamp()
         )
         return {"id": task_id}
+
+    def _crm_activity_todo_updatedeadline(self, body):
+        self.require_fields(body, required="id ownerTypeId ownerId value")
+        task = self._existing(self.tasks, body["id"])
+        self.require((body["ownerTypeId"], body["ownerId"]) == (2, task.deal), "another deal's task")
+        self.require((due := datetime.fromisoformat(body["value"])).tzinfo, "a deadline with no zone")
+        if body["id"] in self.closed_tasks:
+            raise Refused(error(400, "CAN_NOT_UPDATE_COMPLETED_TODO"))
+        self.tasks[body["id"]] = task._replace(due=due.timestamp())
+        return {"id": body["id"]}
