@@ -37,6 +37,8 @@ class PlannedPolicy(NamedTuple):
     policy: ListedPolicy
     # How long a new policy's renewal waits, if it is due already.
     waits_days: int = 0
+    # The list says that the lead's policy was ended early.
+    is_terminated: bool = False
 
 
 def number_key(number: str | None) -> str:

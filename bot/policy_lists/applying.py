@@ -14,6 +14,7 @@ from bot.agency.rights import is_staff
 from bot.storage import Store
 from bot.storage.policy_loads import LoadState, PolicyLoad
 from bot.storage.timers import TimerKind
+from dialogs.texts import LANGUAGES, texts
 
 # A piece holds up the event loop.
 ROWS_AT_ONCE = 100
@@ -41,9 +42,11 @@ def apply_piece(store: Store, load: PolicyLoad, now: datetime) -> PolicyLoad:
     team = {x.id for x in store.people.on_staff_list() if is_staff(x)}
     actor_id = load.person_id if load.person_id in team else None
     # Much may have happened since the preview, so each row is checked again.
-    for lead_id, listed, waits_days in rows:
+    for lead_id, listed, waits_days, is_terminated in rows:
         row = listed if listed.agent_id in team else listed._replace(agent_id=None)
-        if lead_id is not None:
+        if lead_id is not None and is_terminated:
+            changed += _close(store, lead_id, actor_id, now)
+        elif lead_id is not None:
             changed += _change(store, lead_id, row, actor_id, now)
         elif not (store.erased_policies.has(row) or loads.is_recorded(row)):
             _add(store, row, waits_days, actor_id, now)
@@ -86,6 +89,19 @@ def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None,
         if (after := replace(before, name=new.name, phone=new.phone)) != before:
             store.leads.save(after)
             store.timers.set(TimerKind.CORRECTED_CONTACT, renewal, now, lead_id=renewal)
+    return True
+
+
+def _close(store: Store, lead_id: int, actor_id: int | None, now: datetime) -> bool:
+    """The lost lead keeps its policy, so that an older list does not add it again."""
+    if not any(x.may_change for x in store.policy_loads.stored(lead_id)):
+        return False
+    reason = texts(LANGUAGES[0])("list-terminated")
+    lead = replace(store.leads[lead_id], reported_status=Status.LOST, lost_reason=reason, updated_at=now)
+    store.leads.save(lead)
+    store.history.add(lead_id, HistoryEntry(now, Change.LOST, actor_id, lead.agent_id, reason))
+    store.messages.mark_lead_stale(lead_id)
+    store.timers.set(TimerKind.POLICY_DATES, lead_id, now, lead_id=lead_id)
     return True
 
 

@@ -42,6 +42,9 @@ _PATTERNS = {
     "commission_rate": rf"{_COMMISSION} (в )?%|(%|процент) {_COMMISSION}",
     "agent": r"(фио )?(агента?|менеджера?)|ответственный( агент| менеджер)?|сотрудник|продавец|agent|manager",
     "status": rf"(статус|состояние)( {_POLICY})?|status",
+    "terminated": rf"(дата )?(досрочного )?(расторжени[ея]|аннулировани[ея])( {_POLICY})?|расторгнут"
+    rf"|дата досрочного прекращения( {_POLICY})?",
+    "currency": rf"валюта( премии| {_POLICY})?|currency",
 }
 _HEADING = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _PATTERNS.items()))
 _ROUBLES = re.compile(r"( в)? (руб|рублях|рублей|р|₽|rub)$")

@@ -1,5 +1,6 @@
 """Tells which rows of a list are the same policy: as each other, or as one that the bot already has."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import timedelta
@@ -12,18 +13,38 @@ Rows = Mapping[RowPlace, ListedPolicy]
 _Keys = Callable[[ListedPolicy], Sequence[object]]
 
 _LONGEST_SHIFT = timedelta(days=31)
+# Headings of columns that are not read: those that say what is insured, and those that tell no rows apart.
+_SUBJECT = re.compile(r"адрес|объект|имуществ|застрахованн|территори|address", re.IGNORECASE)
+_INCIDENTAL = re.compile(r"(№|#|no?|номер|id)?\W*(п\W*п\W*|строки)?|(примеч|коммент|замет|note|comment).*")
 
 
-def repeats(rows: Rows) -> Iterator[tuple[RowPlace, RowPlace]]:
+def repeats(rows: Rows, unread: Mapping[RowPlace, Mapping[str, str]]) -> Iterator[tuple[RowPlace, RowPlace]]:
     """Yield each row that is the same policy as an earlier one, with that one."""
     seen: dict[object, list[RowPlace]] = defaultdict(list)
     for place, policy in rows.items():
         # Without a number, only a row that is alike in everything is a repeat.
-        earlier = seen[number_key(policy.number) or policy]
+        subject = (name_key(x) for title, x in unread.get(place, {}).items() if _SUBJECT.search(title))
+        earlier = seen[number_key(policy.number) or (policy, *subject)]
         if first := next((x for x in earlier if not policy.number or _same_by_number(policy, rows[x])), None):
             yield place, first
         else:
             earlier.append(place)
+
+
+def differing_column(a: Mapping[str, str], b: Mapping[str, str]) -> str | None:
+    """Return an unread column by which two like rows may be parts of a policy: its risks or instalments."""
+    differing = (title for title, text in a.items() if b.get(title, text) != text)
+    return next((x for x in differing if not _INCIDENTAL.fullmatch(x.lower())), None)
+
+
+def match_surely(rows: Rows, stored: Sequence[StoredPolicy]) -> dict[RowPlace, StoredPolicy]:
+    """As `match`, but only by the number or where the row contradicts nothing."""
+    return {
+        place: old
+        for place, old in match(rows, stored).items()
+        if not other_clients(rows[place], old.policy)
+        and (_same_by_number(rows[place], old.policy) or not differences(rows[place], old.policy))
+    }
 
 
 def match(rows: Rows, stored: Sequence[StoredPolicy]) -> dict[RowPlace, StoredPolicy]:

@@ -7,12 +7,21 @@ from typing import NamedTuple
 from bot.agency.listed_policies import ListedPolicy, PlannedPolicy, number_key
 from bot.agency.policies import RENEWAL_NOTICE
 from bot.agency.rights import is_staff
-from bot.policy_lists.matching import differences, match, other_clients, repeats
+from bot.policy_lists.matching import (
+    Rows,
+    differences,
+    differing_column,
+    match,
+    match_surely,
+    other_clients,
+    repeats,
+)
 from bot.policy_lists.reading import PolicyList, RowFault, RowPlace, read_list
 from bot.storage import Store
 from bot.storage.policy_loads import StoredPolicy
 from bot.tariffs.workbook.cells import Sheet
 from bot.tariffs.workbook.diagnostics import Fault
+from pricing.fields import excerpt
 
 # Of those that are due when they are loaded.
 RENEWALS_A_DAY = 20
@@ -34,6 +43,7 @@ class LoadPlan:
     staff_names: dict[int, str]
     new: dict[RowPlace, ListedPolicy] = field(default_factory=dict)
     changes: dict[RowPlace, PlannedChange] = field(default_factory=dict)
+    closings: dict[RowPlace, StoredPolicy] = field(default_factory=dict)
     unchanged: int = 0
 
     @property
@@ -50,7 +60,9 @@ class LoadPlan:
             place: min(n // RENEWALS_A_DAY, (self.new[place].end - self.today).days // 2)
             for n, place in enumerate(self.due)
         }
-        return [*changed, *(PlannedPolicy(None, x, waits.get(place, 0)) for place, x in self.new.items())]
+        closed = (PlannedPolicy(x.lead_id, x.policy, is_terminated=True) for x in self.closings.values())
+        added = (PlannedPolicy(None, x, waits.get(place, 0)) for place, x in self.new.items())
+        return [*closed, *changed, *added]
 
 
 def plan_load(
@@ -64,7 +76,11 @@ def plan_load(
     listed = read_list(sheets, today, team, with_clients=with_clients)
     plan = LoadPlan(listed, today, revision, {x.id: x.name for x in staff})
     rows, stored = _distinct(listed), store.policy_loads.stored()
-    pairs, numbers = match(rows, stored), {number_key(x.policy.number) for x in stored}
+    terminated = {place: rows.pop(place) for place in listed.terminated if place in rows}
+    # A policy that is issued in place of a terminated one is no correction of it.
+    ended = _plan_closings(plan, terminated, stored)
+    pairs = match(rows, [x for x in stored if x.lead_id not in ended])
+    numbers = {number_key(x.policy.number) for x in stored}
     for place, row in rows.items():
         if old := pairs.get(place):
             _compare(plan, place, row, old)
@@ -84,16 +100,37 @@ def plan_load(
 
 def _distinct(listed: PolicyList) -> dict[RowPlace, ListedPolicy]:
     """Drop repeats. Rows that disagree about one policy are all faults, since either may be right."""
-    rows = dict(listed.policies)
-    for place, first in repeats(listed.policies):
-        again, original = rows.pop(place), listed.policies[first]
-        if not differences(again, original):
+    every = listed.policies | listed.terminated
+    rows = dict(every)
+    for place, first in repeats(every, listed.unread):
+        del rows[place]
+        column = differing_column(listed.unread.get(place, {}), listed.unread.get(first, {}))
+        if place in listed.terminated and first not in listed.terminated:
+            reason = "conflict-of-status"
+        elif column:
+            reason = "split"
+        elif first not in listed.terminated and differences(every[place], every[first]):
+            reason = "conflict"
+        else:
             listed.remark("repeated", place)
             continue
-        listed.faults.append(RowFault(place, Fault("conflict", row=first.row, sheet=first.sheet)))
-        if rows.pop(first, None):
-            listed.faults.append(RowFault(first, Fault("conflict", row=place.row, sheet=place.sheet)))
+        for own, other in [(place, first), *[(first, place)] * bool(rows.pop(first, None))]:
+            fault = Fault(reason, row=other.row, sheet=other.sheet, title=excerpt(column or ""))
+            listed.faults.append(RowFault(own, fault))
     return rows
+
+
+def _plan_closings(plan: LoadPlan, rows: Rows, stored: list[StoredPolicy]) -> set[int]:
+    """Plan to close the running policies that these rows terminate. Return every matched lead."""
+    pairs = match_surely(rows, stored)
+    for place in rows:
+        if not (old := pairs.get(place)) or old.policy.end < plan.today:
+            plan.listed.remark("cancelled", place)
+        elif old.may_change:
+            plan.closings[place] = old
+        else:
+            plan.listed.remark("recorded", place)
+    return {x.lead_id for x in pairs.values()}
 
 
 def _compare(plan: LoadPlan, place: RowPlace, row: ListedPolicy, old: StoredPolicy) -> None:

@@ -13,6 +13,7 @@ from bot.policy_lists.days import Order, order_of
 from bot.policy_lists.headings import ENDING, IDENTITY, Headings, headings_at
 from bot.policy_lists.limits import MAX_POLICIES
 from bot.policy_lists.rows import DATE_FIELDS, PolicyRowReader, is_blank
+from bot.policy_lists.standing import Standing, doubtful_text, standing_of
 from bot.tariffs.workbook.cells import FilledCell, Sheet
 from bot.tariffs.workbook.diagnostics import Fault
 from pricing.fields import excerpt
@@ -20,7 +21,7 @@ from pricing.fields import excerpt
 _PERSONAL = ("name", "surname", "first_name", "patronymic", "phone")
 _MONEY = ("premium", "commission", "commission_sum")
 _TOTAL = re.compile(r"((общий |под)?итог[ои]?|всего|(grand |sub)?total)\b", re.IGNORECASE)
-_CANCELLED = re.compile(r"расторг|аннулир|отмен[её]н|испорчен|прекращ|cancel|terminated", re.IGNORECASE)
+_AMOUNTS = (*_MONEY, "commission_rate", "currency")
 
 
 class RowPlace(NamedTuple):
@@ -40,6 +41,10 @@ class RowFault(NamedTuple):
 @dataclass
 class PolicyList:
     policies: dict[RowPlace, ListedPolicy] = field(default_factory=dict)
+    # The rows that say that their policy was ended early. They are not among `policies`.
+    terminated: dict[RowPlace, ListedPolicy] = field(default_factory=dict)
+    # For each of `policies`, the texts in the columns that are not read, by heading.
+    unread: dict[RowPlace, dict[str, str]] = field(default_factory=dict)
     faults: list[RowFault] = field(default_factory=list)
     # The rows of which something is to be said, by the attribute of the text `list-rows` that says it.
     remarks: dict[str, list[RowPlace]] = field(default_factory=dict)
@@ -132,8 +137,10 @@ def _read_row(
 ) -> None:
     if _is_no_policy(row):
         return found.remark("no-policy", place)
-    if "status" in row.cells and _CANCELLED.match(row.cells["status"].text):
-        return found.remark("cancelled", place)
+    if (standing := standing_of(row.cells)) is Standing.DRAFT:
+        return found.remark("draft", place)
+    if standing is Standing.TERMINATED:
+        return _read_terminated(found, row, place, today)
     if fault := _layout_fault(row):
         return found.faults.append(RowFault(place, fault))
     reader = PolicyRowReader(row.cells, found.order, today)
@@ -143,17 +150,34 @@ def _read_row(
         found.faults.append(RowFault(place, fault, *map(excerpt, cell)))
     if not policy:
         return None
+    unread = _unread_texts(row)
+    if policy.end >= today and (text := doubtful_text(row.cells.get("status"), unread.values())):
+        return found.faults.append(RowFault(place, Fault("doubtful-status", text=excerpt(text))))
     if "agent" in row.cells:
         if (written := excerpt(row.cells["agent"].text)) not in found.agents:
             found.agents[written] = find_agent(written, team)
         found.agent_rows[written] += 1
         policy = policy._replace(agent_id=found.agents[written])
-    found.policies[place] = policy
+    found.policies[place], found.unread[place] = policy, unread
     gaps = {"no-start": not policy.start, "no-premium": policy.premium is None}
     for what, applies in (gaps | {"more-phones": reader.has_more_phones}).items():
         if applies:
             found.remark(what, place)
     return None
+
+
+def _read_terminated(found: PolicyList, row: _Row, place: RowPlace, today: date) -> None:
+    """Its sums may be a refund, and a number tells the policy without them."""
+    cells = {name: x for name, x in row.cells.items() if name not in _AMOUNTS or "number" not in row.cells}
+    if policy := PolicyRowReader(cells, found.order, today).read():
+        found.terminated[place] = policy
+    else:
+        found.remark("cancelled-unread", place)
+
+
+def _unread_texts(row: _Row) -> dict[str, str]:
+    own, read = row.sheet.rows[row.number], set(row.headings.columns.values())
+    return {title: own[x].text for x, title in row.headings.titles.items() if x in own and x not in read}
 
 
 def _is_no_policy(row: _Row) -> bool:

@@ -24,6 +24,11 @@ def is_blank(cell: FilledCell) -> bool:
     return bool(_BLANK.fullmatch(cell.text))
 
 
+def _is_number(text: str) -> bool:
+    """«уточнить» or «0» only stands in for one."""
+    return bool(re.search(r"\d", text) and text.strip("0"))
+
+
 class PolicyRowReader:
     """`cells` are by field. Every fault of the row is collected, with its field or with "" for none."""
 
@@ -36,7 +41,7 @@ class PolicyRowReader:
 
     def read(self) -> ListedPolicy | None:
         number = self._joined(values.read_policy_number, " ", "series", "number")
-        number = number if "number" in self._cells else None
+        number = number if "number" in self._cells and _is_number(self._cells["number"].text) else None
         parts = ("name",) if "name" in self._cells else ("surname", "first_name", "patronymic")
         name = self._joined(values.read_text, " ", *parts)
         phones = self._field("phone", values.read_phones) or []
@@ -45,6 +50,7 @@ class PolicyRowReader:
             self.faults.append(("", Fault("nobody")))
         product = self._joined(values.read_text, ", ", "insurer", "product")
         start, end = self._term()
+        self._field("currency", values.check_currency)
         premium, commission = self._field("premium", values.read_money), None
         field = next((x for x in ("commission_sum", "commission", "commission_rate") if x in self._cells), "")
         if premium is not None or "premium" not in self._cells:

@@ -16,6 +16,8 @@ from pricing.money import multiply, rounded
 _EXPONENT = re.compile(r"\d([.,]\d+)?[eе]\+\d+|\d[.,]\d+[eе]\d+", re.IGNORECASE)
 _ZERO_FRACTION = re.compile(r"(\d+)[.,]0{1,2}")
 _FOREIGN_FORMAT = re.compile(r"(?<!_)€|(?<![\[_])\$|USD|EUR")
+_ROUBLES = re.compile(r"(рос\w*\.? )?руб\w*\.?( рф)?|р\.?|₽|ru[br]|643|810", re.IGNORECASE)
+_DITTO = re.compile(r'[-–— ]*(/ ?/|["«»〃]+)[-–— ]*|(то|тот|та|он|она) же', re.IGNORECASE)
 _ROUBLES_AND_KOPECKS = re.compile(r"(\d[\d ]*)[-=](\d\d)")
 
 
@@ -32,6 +34,9 @@ def read_money(cell: FilledCell) -> Decimal:
 def _typed_money(text: str) -> Decimal:
     if _EXPONENT.fullmatch(text):
         raise Fault("exponent")
+    # Accountants put a negative sum in brackets.
+    if text.startswith("("):
+        raise Fault("bad-money")
     if parts := _ROUBLES_AND_KOPECKS.fullmatch(text):
         text = f"{parts[1]},{parts[2]}"
     # The tail of a binary fraction, as in 12500.499999999998.
@@ -46,6 +51,11 @@ def _typed_money(text: str) -> Decimal:
         return read_amount(text)
     except Unreadable:
         raise Fault("bad-money") from None
+
+
+def check_currency(cell: FilledCell) -> None:
+    if not _ROUBLES.fullmatch(cell.text):
+        raise Fault("not-roubles")
 
 
 def read_commission(cell: FilledCell, field: str, premium: Decimal | None) -> Decimal:
@@ -104,6 +114,8 @@ def read_text(cell: FilledCell, limit: int = TEXT_LENGTH) -> str:
         raise Fault("text-too-long", high=limit)
     if "\ufffd" in cell.text or "???" in cell.text:
         raise Fault("lost-letters")
+    if _DITTO.fullmatch(cell.text):
+        raise Fault("ditto")
     return one_line(cell.text)
 
 

@@ -46,10 +46,12 @@ def _sections(t: Texts, plan: LoadPlan, most_new: int | None = None) -> list[Rep
     if len(plan.new) > len(new):
         new.append(t("tariffs-more", count=len(plan.new) - len(new)))
     changes = [f"{_place(t, place)}: {_change(t, plan, x)}" for place, x in plan.changes.items()]
+    closings = [f"{_place(t, place)}: {_title(x.policy)}" for place, x in plan.closings.items()]
     summary = _summary(t, plan)
     parts = [
         ReportSection(t("list-part.summary" if plan.rows else "list-part.nothing"), summary, len(summary)),
         ReportSection(t("list-part.faults"), faults, _FIRST_FAULTS),
+        ReportSection(t("list-part.closings"), closings, _FIRST_ROWS),
         ReportSection(t("list-part.changes"), changes, _FIRST_ROWS),
         ReportSection(t("list-part.new"), new, _FIRST_ROWS),
         ReportSection(t("list-part.remarks"), _remarks(t, plan), _FIRST_REMARKS),
@@ -63,6 +65,7 @@ def _summary(t: Texts, plan: LoadPlan) -> list[str]:
     counts = {
         "new": len(new),
         "changed": len(plan.changes),
+        "closed": len(plan.closings),
         "unchanged": plan.unchanged,
         "faulty": len({x.place for x in plan.listed.faults}),
         "due": len(plan.due),
@@ -150,4 +153,8 @@ def _change(t: Texts, plan: LoadPlan, change: PlannedChange) -> str:
 
     old = change.old.policy
     fields = (f"{t(f'list-field.{x}')} {shown(old, x)} → {shown(change.new, x)}" for x in change.fields)
-    return f"{old.number or old.name or old.phone} · {'; '.join(fields)}"
+    return f"{_title(old)} · {'; '.join(fields)}"
+
+
+def _title(x: ListedPolicy) -> str | None:
+    return x.number or x.name or x.phone

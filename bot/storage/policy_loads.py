@@ -146,12 +146,15 @@ class PolicyLoads:
 
 def packed(row: PlannedPolicy) -> tuple[str | None, str]:
     return row.policy.phone, json.dumps(
-        [row.lead_id, row.waits_days, *row.policy], default=str, ensure_ascii=False
+        [row.lead_id, row.waits_days, row.is_terminated, *row.policy], default=str, ensure_ascii=False
     )
 
 
 def _unpacked(content: str) -> PlannedPolicy:
-    lead_id, waits_days, end, start, *texts, premium, commission, agent_id = json.loads(content)
+    lead_id, waits_days, is_terminated, end, start, *texts, premium, commission, agent_id = json.loads(
+        content
+    )
     days = (x and date.fromisoformat(x) for x in (end, start))
     amounts = (x and Decimal(x) for x in (premium, commission))
-    return PlannedPolicy(lead_id, ListedPolicy._make((*days, *texts, *amounts, agent_id)), waits_days)
+    policy = ListedPolicy._make((*days, *texts, *amounts, agent_id))
+    return PlannedPolicy(lead_id, policy, waits_days, is_terminated)

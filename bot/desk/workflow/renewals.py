@@ -35,7 +35,10 @@ def plan_renewal(tx: Transaction, policy: InsurancePolicy) -> None:
 
 
 def replan_renewal(tx: Transaction, lead_id: int) -> None:
-    if policy := tx.store.policies.get(lead_id):
+    """Follow a list that has changed the dates of the lead's policy, or has terminated it."""
+    if tx.store.leads[lead_id].status is Status.LOST:
+        cancel_renewal(tx, lead_id)
+    elif policy := tx.store.policies.get(lead_id):
         plan_renewal(tx, policy)
 
 

@@ -4,12 +4,14 @@ Each test builds one long history, erases people from it one by one, and searche
 """
 
 from contextlib import asynccontextmanager
+from datetime import timedelta
 from typing import NamedTuple
 
 import pytest
 
 from tests.support.crms import AmoCrmStandIn, BitrixStandIn
 from tests.support.harness import Harness
+from tests.support.policy_lists import csv_of, proposed
 from tests.support.scenarios import (
     FLAT,
     content,
@@ -316,3 +318,21 @@ async def test_what_was_sent_to_the_crms_is_erased_even_while_they_refuse_the_bo
         assert f"{VERIFIED.surname} in table crm_objects" in find_traces(shell, VERIFIED.traces)
         await (shell.wait(days=366) if way == "retention" else forget(client))
         assert await faults_after_erasing(shell, VERIFIED.traces, []) == []
+
+
+@pytest.mark.parametrize("way", ["admin", "retention"])
+async def test_a_loaded_policy_goes_with_its_previews_and_its_renewal(api, tmp_path, way):
+    async with running(api, tmp_path, admins=[ADMIN], keep_days=30) as shell:
+        admin, now = ADMIN.at(shell), shell.clock.now
+        row = f"ИФЛ-556677;{ENTERED.surname};{ENTERED.phone};;{now + timedelta(days=9):%d.%m.%Y}"
+        # The second list is only previewed.
+        for premium, taps in ((100, ["Загрузить"]), (200, [])):
+            await admin.send("/id")
+            with shell.store.transaction():
+                load = proposed(shell.store, csv_of(f"{row};{premium}"), now, shell.person_id(ADMIN.id))
+            await press(shell, admin, f"load:show:{load.id}")
+            await admin.tap(*taps)
+        await shell.wait(hours=1)
+        assert [lead["phone"] for lead in shell.leads()] == [ENTERED.phone] * 2
+        await (forget(admin, 1) if way == "admin" else shell.wait(days=45))
+        assert await faults_after_erasing(shell, [*ENTERED.traces, "ИФЛ-556677"], []) == []

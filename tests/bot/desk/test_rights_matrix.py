@@ -21,6 +21,7 @@ from bot.runtime.file_jobs import FileJobs
 from dialogs.texts import texts
 from tests.support.client import plain
 from tests.support.desk import standing
+from tests.support.policy_lists import csv_of, proposed
 from tests.support.scenarios import (
     button_data,
     enter_lead,
@@ -402,3 +403,21 @@ async def test_statistics_are_of_an_agents_own_leads_and_only_an_admin_sets_rate
     await office.act("HORC", ["rates:ask", "20", "rates:clear"])
     await office.act("A", ["rates:clear"], office.group)
     assert office.shell.store.commission.rates().default == 15
+
+
+@pytest.mark.usefixtures("no_workers")
+async def test_only_an_admin_loads_a_list_and_only_its_agent_sees_a_loaded_policy(office):
+    store, now = office.shell.store, office.shell.clock.now
+    content = csv_of(f"77;Собакевич;14.03.{now.year + 1};Борис", head="Полис;Клиент;Окончание;Агент")
+    with store.transaction():
+        load = proposed(store, content, now, office.shell.person_id(IDS["A"]))
+    for template, answer in (("/policies", "Загрузка полисов"), (f"load:show:{load.id}", "Собакевич")):
+        written = await office.act(IDS, [template])
+        assert [who for who in written if answer in written[who]] == ["A"]
+    decisions = [f"load:{x}:{load.id}" for x in ("no", "yes")]
+    await office.act("HOERCS", decisions)
+    await office.act("A", decisions, office.group)
+    assert store.policy_loads.proposed() == [load]
+    await office.act("A", decisions[1:])
+    written = await office.act(IDS, ["desk:card:3"])
+    assert [who for who in written if "Собакевич" in written[who]] == ["A", "H"]

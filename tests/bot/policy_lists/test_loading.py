@@ -222,3 +222,65 @@ def test_a_corrected_phone_reaches_the_open_renewal_and_the_crm(tx, store):
             run_timer(tx, timer)
     phones = rows(store, "SELECT lead_id, json_extract(body, '$.lead.phone') FROM crm_outbox ORDER BY id")
     assert phones == [(2, "+79161234567"), (2, "+79161234568")]
+
+
+
+
+@pytest.mark.parametrize(("title", "a", "b"), [("Риск", "Отделка", "ГО"), ("Дата оплаты", "15.03", "15.09")])
+def test_a_policy_split_into_equal_parts_is_not_loaded_at_one_parts_premium(tx, store, title, a, b):
+    text = report(store, f"{ANNA};{a}", f"{ANNA};{b}", head=f"{HEAD};{title}")
+    assert "Новых полисов: 0" in text and text.count(f"различаются в столбце «{title}»") == 2
+
+
+def test_row_numbers_and_notes_do_not_tell_repeats_apart(tx, store):
+    text = report(store, f"1;{ANNA};звонить", f"2;{ANNA};писать", head=f"№ п/п;{HEAD};Примечание")
+    assert "Новых полисов: 1" in text and "Пропущены повторы (1)" in text
+
+
+def test_like_policies_on_two_flats_are_two_even_without_numbers(tx, store):
+    lines = (f"{PETR.replace('777', '')};{x}" for x in ("Мира 5", "Ленина 1", "мира, 5"))
+    content = csv_of(*lines, head=f"{HEAD};Адрес")
+    assert loaded(store, content, NOW).added == 2
+    assert planned(store, content, NOW).rows == []
+
+
+@pytest.mark.parametrize(
+    ("title", "mark"),
+    [("Статус", "Расторгнут"), ("Статус", "Досрочно прекращён"), ("Дата расторжения", "20.11.2026")],
+)
+def test_a_terminated_row_closes_its_policy_and_the_renewal_for_good(tx, store, title, mark):
+    due, head = ANNA.replace("14.03.2027", "14.12.2026"), f"{HEAD};{title}"
+    loaded(store, csv_of(due, PETR), NOW)
+    start_renewal(tx, 1)
+    refund = f"{due.replace('12500,50', '-300')};{mark}"
+    assert "Закроются как расторгнутые\n• стр. 2: АВ-0012" in report(store, refund, head=head)
+    loaded(store, csv_of(refund, head=head), NOW)
+    for timer in store.timers.due(tx.seconds, 100):
+        run_timer(tx, timer)
+    assert [store.leads[x].status for x in (1, 2, 3)] == [Status.LOST, Status.WON, Status.LOST]
+    assert store.timers.due_at(TimerKind.RENEWAL, 1) is None
+    assert planned(store, csv_of(due), NOW).rows == planned(store, csv_of(refund, head=head), NOW).rows == []
+
+
+@pytest.mark.parametrize(
+    ("lines", "said"),
+    [
+        ([f"{ANNA.replace('0012', '0013')};Расторгнут"], "Пропущены расторгнутые (1)"),
+        ([f"{PETR.replace('777', 'АВ-0012')};Расторгнут"], "Пропущены расторгнутые (1)"),
+        ([f"{ANNA};Расторгнут", f"{ANNA};Действует"], "а в другой расторгнут (стр. 2)"),
+        (["АВ-0012;Иванова;;;;;Расторгнут"], "остались действующими"),
+        (["5;;;;30.11.2026;;Прекращён"], "Пропущены расторгнутые (1)"),
+    ],
+    ids=["other number", "other client", "also in force", "no dates", "already ended"],
+)
+def test_a_terminated_row_closes_nothing_in_doubt(tx, store, lines, said):
+    loaded(store, csv_of(ANNA, "5;;;;30.11.2026;"), NOW)
+    text = report(store, *lines, head=f"{HEAD};Статус")
+    assert text.startswith("Загружать нечего") and said in text
+
+
+def test_a_policy_issued_in_place_of_a_terminated_one_is_new(tx, store):
+    loaded(store, csv_of(ANNA), NOW)
+    loaded(store, csv_of(f"{ANNA};Аннулирован", ANNA.replace("0012", "0013"), head=f"{HEAD};Статус"), NOW)
+    found = [(store.policies.get(x).number, store.leads[x].status) for x in (1, 2)]
+    assert found == [("АВ-0012", Status.LOST), ("АВ-0013", Status.WON)]

@@ -111,6 +111,10 @@ def test_a_csv_is_read_however_it_was_saved(content):
         *(("Телефон", x, None) for x in ("8 (916) 123-45-67", "9161234567", "89161234567.0", 79161234567)),
         ("Телефон", "89161234567, 89035550011", None),
         ("Номер полиса", "№ АБ-0012", None),
+        *(("Валюта", x, None) for x in ("руб.", "RUR", "Российский рубль")),
+        *(("Статус", x, None) for x in ("Действует", "Не расторгнут", "Не оплачен")),
+        *(("Дата расторжения", x, None) for x in ("нет", "0", "01.01.0001")),
+        ("Примечание", "взамен расторгнутого", None),
     ],
 )
 def test_a_cell_is_read_however_it_was_written(title, value, number_format):
@@ -127,6 +131,11 @@ def test_a_cell_is_read_however_it_was_written(title, value, number_format):
         ("Окончание", "14.03.2072", None, "far-ahead"),
         ("Окончание", "", None, "no-end"),
         *(("Премия", x, None, "bad-money") for x in ("-100", "150 $", "много", "5%", "100/200")),
+        ("Премия", "(5 000)", None, "bad-money"),
+        *(("Валюта", x, None, "not-roubles") for x in ("USD", "евро", "бел. руб.")),
+        *(("Клиент", x, None, "ditto") for x in ("-//-", "то же", "—«»—")),
+        *(("Статус", x, None, "doubtful-status") for x in ("Отказ", "Не действует", "На расторжении")),
+        ("Примечание", "расторгнут 01.11", None, "doubtful-status"),
         ("Премия", 150, "[$$-409]#,##0", "bad-money"),
         ("Премия", "12.500", None, "ambiguous-money"),
         ("Премия", "#ЗНАЧ!", None, "error-value"),
@@ -204,9 +213,14 @@ def test_every_visible_sheet_is_read_and_the_others_are_named():
     assert [title for title, field in found.columns.items() if not field] == ["Адрес"]
 
 
-def test_a_cancelled_policy_is_skipped_and_named():
-    found = read(csv_of(f"{ROW};Расторгнут", f"{ROW};Действует", head=f"{HEAD};Статус"))
-    assert (list(found.policies), found.remarks) == ([("", 3)], {"cancelled": [("", 2)]})
+def test_a_draft_is_skipped_and_named():
+    found = read(csv_of(f"{ROW};Проект", f"{ROW};Действует", head=f"{HEAD};Статус"))
+    assert (list(found.policies), found.remarks) == ([("", 3)], {"draft": [("", 2)]})
+
+
+@pytest.mark.parametrize("text", ["уточнить", "0", "б/н"])
+def test_what_stands_in_for_a_number_is_none(text):
+    assert with_cell("Номер полиса", text) == ANNA._replace(number=None)
 
 
 def test_names_and_phones_can_be_left_unread():
