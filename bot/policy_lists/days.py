@@ -81,7 +81,7 @@ def _day(text: str, order: Order) -> date:
                 raise Fault("ambiguous-date")
             if order == "month" or month > 12:
                 day, month = month, day
-        return date(year + 2000 * (year < 100), month, day)
+        return date(year + 2000 * (len(found[4]) == 2), month, day)
     # A month in words: «1 марта 2026», «01-мар-26».
     stream = Stream(re.sub('[-«»"]', " ", text))
     typed = take_date(stream, date.min) if re.search(r"\d\d$", text) and re.search(r"[^\W\d]", text) else None

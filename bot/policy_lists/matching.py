@@ -33,7 +33,7 @@ def repeats(rows: Rows, unread: Mapping[RowPlace, Mapping[str, str]]) -> Iterato
 
 def differing_column(a: Mapping[str, str], b: Mapping[str, str]) -> str | None:
     """Return an unread column by which two like rows may be parts of a policy: its risks or instalments."""
-    differing = (title for title, text in a.items() if b.get(title, text) != text)
+    differing = (title for title, text in a.items() if name_key(b.get(title, text)) != name_key(text))
     return next((x for x in differing if not _INCIDENTAL.fullmatch(x.lower())), None)
 
 

@@ -18,10 +18,12 @@ DATE_FIELDS = ("start", "end", "period")
 _MOST_YEARS = 31
 _MOST_YEARS_AHEAD = 2
 _BLANK = re.compile(r"[-–—−_.?]{1,2}|-+|нет|не указан[ао]?|н/д|б/н|n/a|null|none|nan", re.IGNORECASE)
+# As 1C, databases and Excel write an empty date.
+_NO_DATE = re.compile(r"(01\.01\.0001|0001-01-01|00\.00\.0000|0000-00-00|00\.01\.1900)([ T][0:]+)?")
 
 
 def is_blank(cell: FilledCell) -> bool:
-    return bool(_BLANK.fullmatch(cell.text))
+    return bool(_BLANK.fullmatch(cell.text) or _NO_DATE.fullmatch(cell.text))
 
 
 def _is_number(text: str) -> bool:

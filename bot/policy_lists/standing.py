@@ -43,7 +43,6 @@ def doubtful_text(status: FilledCell | None, notes: Iterable[str]) -> str | None
 
 
 def _is_set(text: str) -> bool:
-    """Programs write an empty date as 0 or 01.01.0001."""
     try:
         return text.lower() == "да" or bool(read_day(text, "day"))
     except Fault:

@@ -24,7 +24,7 @@ class TimerKind(StrEnum):
     IGNORED_CALL_BACK = auto()
     UNTAKEN_LEAD = auto()
     RENEWAL = auto()
-    # A list has changed the dates of its policy.
+    # A list has changed the dates of its policy, or has terminated it.
     POLICY_DATES = auto()
     # A list has corrected this lead's name or phone.
     CORRECTED_CONTACT = auto()

@@ -48,6 +48,7 @@ PAIR = replace(offer("box+plain", "4000"), halves=(BOX, offer("plain", "1000")))
         # 3300 at 35 % and 1100 at 10 %.
         (rates("10"), PAIR, "4400", "1265.00"),
         (rates(), PAIR, "4400", None),
+        (rates("10"), replace(offer("a+b", "0"), halves=(offer("a", "0"), offer("b", "0"))), "100", "10.00"),
     ],
 )
 def test_the_commission_on_a_premium(given, taken, premium, commission):
@@ -63,6 +64,7 @@ def test_the_commission_on_a_premium(given, taken, premium, commission):
         (rates("25"), ("13252.50", "1987.88"), "13252.50", "1987.88"),
         (rates(), ("10000", "0"), "14000", "0.00"),
         (rates("25"), ("10000", None), "14000", "3500.00"),
+        (rates("25"), ("0", "0"), "14000", "3500.00"),
         (rates("25"), (None, None), "14000", "3500.00"),
         (rates("25"), ("10000", "1500"), None, None),
     ],

@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from bot.agency.figures import Figures
-from bot.agency.periods import Period, period_named
+from bot.agency.leads import Status
+from bot.agency.periods import PERIODS, Period, period_named
 from bot.agency.rights import Relation, Scope
 from dialogs.hours.reading import read_hours
 from tests.support.sales import MOSCOW, OFFICE, add_history, add_lead, add_policy, add_worked_example, at
@@ -76,6 +77,17 @@ def test_the_first_response_is_timed_in_opening_hours(store, agents):
     assert figures_of(store, Period(date(2026, 1, 1), date(2026, 1, 2))).total().median_wait is None
 
 
+def test_a_clients_lead_stays_a_clients_once_they_are_erased(store):
+    add_history(store, add_lead(store, "03-02 10:00", "new", None, client_id=None), entered="03-02 10:00")
+    add_history(store, add_lead(store, "03-02 10:00", "lost", None, client_id=None), taken="03-02 10:07")
+    assert figures_of(store, MARCH).total().waits == [7]
+
+
+def test_a_policy_with_no_premium_is_counted_at_its_quotes_price(store):
+    add_policy(store, add_lead(store, "03-02 10:00", "won", None, total="7000.20"), None, None)
+    assert sold(figures_of(store, MARCH).total()) == (1, "7000.20", "0.00", 0, 1)
+
+
 def test_renewals_are_of_the_policies_that_ended_in_the_period(store, agents):
     olga, boris = agents
     march = figures_of(store, MARCH)
@@ -85,6 +97,7 @@ def test_renewals_are_of_the_policies_that_ended_in_the_period(store, agents):
         {"won": 1, "in_work": 1},
         {"lost": 1, None: 1},
     ]
+    assert all(isinstance(x, Status) for x in total.ended if x)
     # The one that ended in February was loaded in March.
     assert figures_of(store, FEBRUARY).total().ended == {}
 
@@ -100,6 +113,8 @@ def test_an_agent_s_figures_hold_their_own_leads_alone(store, agents):
     ("history", "fields", "wait"),
     [
         ({"note": "10:01", "taken": "10:10"}, {}, 10),
+        # The clock was set back.
+        ({"taken": "09:59"}, {}, 0),
         ({"taken": "10:10", "call_made": "10:40"}, {}, 10),
         ({"taken": "10:10"}, {"answered_at": at("03-02 10:03")}, 3),
         ({"taken": "10:10", "wrote": "10:10"}, {"answered_at": at("03-02 10:30")}, 10),
@@ -115,7 +130,8 @@ def test_what_counts_as_a_response(store, history, fields, wait):
     lead = add_lead(store, "03-02 10:00", "in_work", None, **fields)
     add_history(store, lead, **{change: f"03-02 {time}" for change, time in history.items()})
     add_history(store, lead, taken="03-02 12:00")
-    assert figures_of(store, MARCH).total().waits == [wait] * (wait is not None)
+    for hours in (OFFICE, None):
+        assert figures_of(store, MARCH, hours).total().waits == [wait] * (wait is not None)
 
 
 def test_a_recorded_policy_keeps_its_sale_in_its_month_until_it_is_recorded_anew(store):
@@ -150,6 +166,7 @@ def test_an_entered_lead_keeps_no_client_waiting_even_once_its_author_is_erased(
     ],
 )
 def test_periods(name, today, first, last):
+    assert name in PERIODS
     found = period_named(name, date.fromisoformat(today))
     assert found == (first and date.fromisoformat(first), date.fromisoformat(last))
 

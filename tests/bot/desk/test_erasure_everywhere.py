@@ -334,5 +334,9 @@ async def test_a_loaded_policy_goes_with_its_previews_and_its_renewal(api, tmp_p
             await admin.tap(*taps)
         await shell.wait(hours=1)
         assert [lead["phone"] for lead in shell.leads()] == [ENTERED.phone] * 2
-        await (forget(admin, 1) if way == "admin" else shell.wait(days=45))
+        if way == "admin":
+            await forget(admin, 1)
+        else:
+            await shell.wait(days=2)
+            await shell.wait(days=43)
         assert await faults_after_erasing(shell, [*ENTERED.traces, "ИФЛ-556677"], []) == []

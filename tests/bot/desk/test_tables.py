@@ -20,6 +20,9 @@ BUTTON_RIGHTS = {
     "lose": "desk:lose:<lead>:<number>",
     "record_policy": "policy:accept:<lead>:<day>:<day>:<number>",
     "quote": "policy:quote:<lead> policy:attach:<lead>:<number>",
+    "plan_call": "call:set:<lead>:<moment> call:anyway:<lead>:<moment> call:in:<lead>:30 call:in:<lead>:120"
+    " call:made:<lead>:<moment> call:cancel:<lead>:<moment>",
+    "load_policies": "load:template load:report:<number> load:yes:<number> load:no:<number>",
     "reopen": "desk:reopen:<lead>",
     "see_details": "desk:pdf:<lead> talk:files:<lead>",
     "erase": "privacy:yes:<number>:<lead> privacy:all:<number>:<lead>:<number>",
@@ -49,7 +52,10 @@ PAGE_RIGHTS = {
     "assign": "desk:whom:<lead>:<number>",
     "lose": "desk:why:<lead>",
     "note": "desk:note:<lead>",
-    "list": "desk:list:<number>:<word> desk:search desk:find:<number>:<text>",
+    "list": "desk:list:<number>:<word> desk:search desk:find:<number>:<text> today:show:<word>"
+    + "".join(f" today:list:{x}:<word>:<number>" for x in ("calls", "messages", "new", "renewals", "later")),
+    "plan_call": "call:when:<lead> call:day:<lead>:<day> call:closed:<lead>:<moment>",
+    "load_policies": "load:intro load:show:<number>",
     "erase": "privacy:ask:<lead>",
     "export": "export:ask",
     "edit_answers": "faq:list:<number> faq:usual faq:entry:<number> faq:new faq:answer:<text> faq:try"
@@ -70,7 +76,8 @@ PAGE_RIGHTS = {
 }
 COMMAND_RIGHTS = {
     None: "start new my agent status language privacy help",
-    "list": "leads",
+    "list": "today leads",
+    "load_policies": "policies",
     "use_agent_tools": "link me",
     "edit_agency": "agency",
     "manage_crm": "crm",
@@ -98,6 +105,7 @@ def test_each_page_asks_for_its_right():
 
 def test_each_processed_file_asks_for_its_right():
     rights = {"tariff_review": "edit_tariffs", "speech": None, "logo": "edit_agency"}
+    rights |= {"spreadsheet": "edit_tariffs"}
     assert {name: x.right for name, x in FILES.items()} == rights
 
 
@@ -126,8 +134,9 @@ def test_the_pages_that_outlast_an_erasure():
             " policy:edit:<lead> policy:number:<lead> policy:term:<lead> policy:premium:<lead>"
             " policy:link:<lead> policy:file:<lead> policy:quoting:<lead> policy:pick:<lead>"
             " notice:policy-sent:<lead>:<word>:<word>"
-            " notice:undelivered:<lead>:<word>",
-            "ON_ERASURE": "remind:offer notice:renewal:<number> desk:team:<number>",
+            " notice:undelivered:<lead>:<word>"
+            " call:when:<lead> call:day:<lead>:<day> call:closed:<lead>:<moment>",
+            "ON_ERASURE": "remind:offer notice:renewal:<number> desk:team:<number> load:show:<number>",
         }
     )
 
@@ -148,6 +157,7 @@ def test_the_commands_of_the_desk_and_of_the_group():
 def test_the_pages_that_take_a_typed_answer_and_its_length():
     lengths = {"desk:note:<lead>": 1000, "desk:why:<lead>": 200, "desk:search": 100, "desk:relimit": 100}
     lengths |= {"rates:ask": 100, "rates:ask:<word>": 100}
+    lengths |= by_name({100: "call:when:<lead> call:day:<lead>:<day> call:closed:<lead>:<moment>"})
     lengths |= {"talk:answer:<lead>": 4096}
     lengths |= {f"policy:{x}:<lead>": 200 for x in ("edit", "number", "term", "premium")}
     lengths |= {"policy:link:<lead>": 4096, "policy:file:<lead>": 4096}
@@ -169,14 +179,15 @@ def test_the_pages_that_take_a_typed_answer_and_its_length():
         ("client", "start new my agent status language privacy help", ""),
         (
             "agent",
-            "leads start new my link me export stats language privacy help",
-            "/leads /link /me /export /stats",
+            "today leads start new my link me export stats language privacy help",
+            "/today /leads /link /me /export /stats",
         ),
         (
             "admin",
-            "leads start new my link me export agency team limit faq stats tariffs language privacy help",
-            "/leads /link /me /export /agency /team /invite /group /limit /faq /stats /commission /tariffs"
-            " /crm",
+            "today leads start new my link me export agency team limit faq stats tariffs policies"
+            " language privacy help",
+            "/today /leads /link /me /export /agency /team /invite /group /limit /faq /stats /commission"
+            " /tariffs /policies /crm",
         ),
     ],
 )

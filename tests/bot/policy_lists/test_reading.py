@@ -125,6 +125,7 @@ def test_a_cell_is_read_however_it_was_written(title, value, number_format):
     ("title", "value", "number_format", "reason"),
     [
         *(("Окончание", x, None, "bad-date") for x in ("31.02.2027", "14.03", "завтра", "март 2027", 2027)),
+        ("Окончание", "14.03.0027", None, "bad-date"),
         ("Окончание", "03.14.2027", None, "bad-date"),
         ("Окончание", "03/04/2027", None, "ambiguous-date"),
         ("Окончание", "14.03.2026", None, "end-before-start"),
@@ -216,6 +217,11 @@ def test_every_visible_sheet_is_read_and_the_others_are_named():
 def test_a_draft_is_skipped_and_named():
     found = read(csv_of(f"{ROW};Проект", f"{ROW};Действует", head=f"{HEAD};Статус"))
     assert (list(found.policies), found.remarks) == ([("", 3)], {"draft": [("", 2)]})
+
+
+@pytest.mark.parametrize("text", ["01.01.0001 0:00:00", "0000-00-00"])
+def test_a_programs_empty_date_is_none(text):
+    assert with_cell("Начало", text) == ANNA._replace(start=None)
 
 
 @pytest.mark.parametrize("text", ["уточнить", "0", "б/н"])
