@@ -224,8 +224,6 @@ def test_a_corrected_phone_reaches_the_open_renewal_and_the_crm(tx, store):
     assert phones == [(2, "+79161234567"), (2, "+79161234568")]
 
 
-
-
 @pytest.mark.parametrize(("title", "a", "b"), [("Риск", "Отделка", "ГО"), ("Дата оплаты", "15.03", "15.09")])
 def test_a_policy_split_into_equal_parts_is_not_loaded_at_one_parts_premium(tx, store, title, a, b):
     text = report(store, f"{ANNA};{a}", f"{ANNA};{b}", head=f"{HEAD};{title}")

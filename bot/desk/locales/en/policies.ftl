@@ -1,7 +1,7 @@
 ## A policy
 
 policy-title = Policy
-    .reopened = The policy does not count while the lead is in work
+    .reopened = The policy does not count until the lead is won
 policy-term = from { $start } to { $end }
 policy-number = No. { $number }
 policy-earned = Commission: { $amount }

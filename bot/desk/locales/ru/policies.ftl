@@ -1,7 +1,7 @@
 ## A policy
 
 policy-title = Полис
-    .reopened = Полис не учитывается, пока заявка в работе
+    .reopened = Полис не учитывается, пока заявка не оформлена
 policy-term = с { $start } по { $end }
 policy-number = № { $number }
 policy-earned = Комиссия: { $amount }
