@@ -38,6 +38,11 @@ def without_identity(text: str) -> str:
     return _WORD.sub(lambda x: _HIDDEN if _is_name(x[0]) else x[0], text)
 
 
+def has_gaps(text: str) -> bool:
+    """Say whether something may have been taken out of the text."""
+    return _HIDDEN in text
+
+
 def _is_name(word: str) -> bool:
     folded = fold(word)
     is_name = [bool(form.grammemes & _OF_NAMES) for form in forms(folded)]

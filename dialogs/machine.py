@@ -269,13 +269,16 @@ def _command(session: Session, command: Command) -> None:
         case "cancel" if _row(session).is_talk:
             agent_talk.close(session)
         case "agent":
-            agent_talk.write(session, ForAgent(command.argument or session.carried_question))
+            agent_talk.begin_by_command(session, command.argument)
         case "start" | "new" | "cancel":
             session.start_over()
         case name if name in _STEP_OF_COMMAND:
             route.go(session, Position(_STEP_OF_COMMAND[name]))
         case "help":
-            blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(t("help-commands"))]
+            commands = t("help-commands").splitlines()
+            if not agent_talk.is_available(session):
+                commands = [x for x in commands if not x.startswith("/agent")]
+            blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(*commands)]
             blocks += contact_blocks(t, session.context.operator.public)
             terms = [t(f"glossary-{name}") for name in _HELP_TERMS]
             session.messages.append(Screen([*blocks, *titled(t("help-terms-title"), terms, folded=True)]))

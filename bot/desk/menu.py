@@ -61,12 +61,12 @@ def staff_commands(t: Texts, person: Person) -> list[str]:
     return [f"/{name} — {t(f'shell-menu-{name}')}" for name in names]
 
 
-def profiles() -> list[BotProfile]:
+def profiles(*, has_talk: bool = True) -> list[BotProfile]:
     """Return the profile in each language, the default one first."""
     return [
         BotProfile(
             None if t.language == language_for(None) else t.language,
-            menu(t, STRANGER),
+            [x for x in menu(t, STRANGER) if has_talk or x.command != "agent"],
             t("shell-description"),
             t("shell-short-description"),
         )

@@ -153,9 +153,13 @@ def withdraw_copies(tx: Transaction, copies: Sequence[RelayedCopy]) -> None:
         tx.store.outbox.add(chat, Kind.WITHDRAW, dump([notice, media]), tx.seconds, target=external_id)
 
 
+def with_links(text: str, event: Incoming) -> str:
+    """Spell out the event's hidden links below the text, since it is relayed with no formatting."""
+    return "\n".join([text, *dict.fromkeys(x for x in event.links if x not in text)])
+
+
 def _text_of(event: Incoming) -> str:
-    """Return the text with its hidden links spelt out below, since it is relayed with no formatting."""
-    return "\n".join([event.text, *dict.fromkeys(x for x in event.links if x not in event.text)])
+    return with_links(event.text, event)
 
 
 def _digest(event: Incoming) -> str:

@@ -103,14 +103,15 @@ def report_failure(tx: Transaction, event: Incoming, error: Exception) -> None:
 
 
 def _in_private(turn: Turn) -> None:
-    content, question = turn.event.content, None
+    content, prompt = turn.event.content, None
     if is_staff(turn.actor):
         turn.note_staff_name()
         # A question of the desk's gets the next message. A command or a tap withdraws it.
         if not isinstance(content, Edited):
-            question = turn.store.prompts.pop(turn.actor.id, turn.seconds)
+            prompt = turn.store.prompts.pop(turn.actor.id, turn.seconds)
+    question = prompt.view if prompt else None
     match content:
-        case _ if for_person := talk.action_for(turn, has_question=bool(question)):
+        case _ if for_person := talk.action_for(turn, prompt):
             _attempt(turn, for_person)
         case Tapped(data) if ButtonData.parse(data).section in _SECTIONS:
             _attempt(turn, partial(_tap, turn, data))
@@ -128,14 +129,14 @@ def _in_private(turn: Turn) -> None:
             for workbook in found:
                 workbooks.check(turn, workbook)
         case Document(caption=caption):
-            talk.offer_agent_for_files(turn)
+            talk.explain_stray_files(turn)
             converse(turn, Typed(caption) if caption else Unsupported("other"))
         case Edited(text) if text:
             converse(turn, Unsupported("edited"))
         case VoiceNote():
             voice.receive(turn, content)
         case Typed() | SharedContact() | Unsupported():
-            talk.offer_agent_for_files(turn)
+            talk.explain_stray_files(turn)
             converse(turn, content)
     if is_staff(turn.actor):
         _keep_staff_informed(turn)

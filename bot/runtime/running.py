@@ -72,7 +72,7 @@ class Runtime:
             )
             tasks.create_task(intake.albums.run())
             tasks.create_task(ReceivedFiles(channel, transactions, self._files, self._recogniser).run())
-            tasks.create_task(channel.publish(profiles()))
+            tasks.create_task(channel.publish(profiles(has_talk=not transactions.policy.form_url)))
             try:
                 await channel.receive(intake.take, reception)
             except asyncio.CancelledError:

@@ -2,10 +2,11 @@
 
 import sqlite3
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 
 from bot.agency.attachments import Attachment, dump_attachments, load_attachments
 from bot.agency.leads import Change
+from bot.agency.people import Chat
 from bot.agency.talks import Arrival, TalkMessage
 from bot.storage.database import timestamp
 
@@ -51,6 +52,16 @@ class Talks:
 
     def last(self, lead_id: int) -> TalkMessage | None:
         return next(iter(self.of(lead_id, 1)), None)
+
+    def has_other_writer(self, chat: Chat, lead_id: int, since: float) -> bool:
+        """Say whether the chat has been shown a message that the client of another lead wrote since then."""
+        row = self._db.execute(
+            "SELECT 1 FROM relay_messages JOIN relays ON relays.id = relay_id"
+            " JOIN lead_events ON lead_events.id = subject_id AND purpose = 'talk'"
+            " WHERE channel = ? AND chat = ? AND relays.lead_id != ? AND kind = ? AND at > ?",
+            (chat.channel, chat.id, lead_id, Change.WROTE, timestamp(datetime.fromtimestamp(since, UTC))),
+        ).fetchone()
+        return row is not None
 
     def set_arrival(self, message_id: int, arrival: Arrival) -> None:
         self._db.execute("UPDATE lead_events SET arrival = ? WHERE id = ?", (arrival, message_id))

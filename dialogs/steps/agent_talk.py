@@ -6,7 +6,7 @@ The talk is a side screen, so the quote waits beneath it. Its card always says w
 from dataclasses import replace
 
 from dialogs import quoting, route
-from dialogs.anonymising import without_identity
+from dialogs.anonymising import has_gaps, without_identity
 from dialogs.effects import GivePhone, LeadStored, LoadTalk, OwnLead, WriteToAgent
 from dialogs.errors import Refused
 from dialogs.events import AgentWrote, ForAgent
@@ -64,7 +64,22 @@ def with_way_in(session: Session, card: Screen) -> Screen:
 
 def begin(session: Session, lead_id: str) -> None:
     """Open the talk, and pass on the question that the bot has just failed to answer."""
-    write(session, ForAgent(session.carried_question, int(lead_id) if lead_id else None))
+    _write_masked(session, session.carried_question, int(lead_id) if lead_id else None)
+
+
+def begin_by_command(session: Session, text: str) -> None:
+    if text:
+        write(session, ForAgent(text))
+    else:
+        begin(session, "")
+
+
+def _write_masked(session: Session, text: str, lead_id: int | None = None) -> None:
+    """Send a text that waited without names and contacts. If it lost any, tell its author."""
+    write(session, ForAgent(text, lead_id))
+    if session.dialog.step == Step.TALK and has_gaps(text):
+        sent = italic(session.t.private("person-masked", text=cut(" ".join(text.split()), _QUOTED_LENGTH)))
+        session.messages.append(Screen([paragraph(sent), paragraph(session.t("person-masked.why"))]))
 
 
 def write(session: Session, message: ForAgent) -> None:
@@ -183,7 +198,7 @@ def agree(session: Session, version: str) -> Position:
     if version != consent.version:
         return Position(Step.TALK_CONSENT)
     dialog.talk = replace(dialog.talk, consent=consent)
-    write(session, ForAgent(_pop_held(session)))
+    _write_masked(session, _pop_held(session))
     return Position(Step.TALK)
 
 

@@ -21,6 +21,7 @@ from bot.desk.views import button, card_of, view
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.talk_copies import RESENT_AT_ONCE, pass_to_staff
 from bot.desk.workflow.talking import answer_client, correct_own_message
+from bot.storage.prompts import Prompt
 from bot.storage.relays import RelayPurpose
 from dialogs.errors import Refused
 from dialogs.events import AgentWrote, ForAgent, SharedContact, Typed, Unsupported
@@ -29,24 +30,29 @@ from dialogs.transitions import TABLE
 
 # A client who has left the bot alone for this long is in the middle of nothing.
 IDLE_SECONDS = 600
+# An agent who tapped «Ответить» longer ago may have forgotten it, and be typing a search or a quote.
+ANSWER_SECONDS = 900
 
+_ANSWER_PAGE = "talk:answer:<lead>"
 # A reply to one of these pages, in a private chat, goes to the lead's client.
-_PAGES_TO_REPLY_TO = ("desk:card:<lead>", "talk:answer:<lead>", "notice:undelivered:<lead>:<word>")
+_PAGES_TO_REPLY_TO = ("desk:card:<lead>", _ANSWER_PAGE, "notice:undelivered:<lead>:<word>")
 _MESSAGES = Typed | Document | VoiceNote | SharedContact | Unsupported
 
 
-def action_for(turn: Turn, *, has_question: bool = False) -> Callable[[], None] | None:
+def action_for(turn: Turn, prompt: Prompt | None = None) -> Callable[[], None] | None:
     """Return what to do with a message that is meant for a person. None for any other event.
 
-    `has_question`: a page of the desk waits for the sender's answer.
+    `prompt` is the desk's question that waited for the sender's answer.
     """
     event = turn.event
     if isinstance(event.content, Edited):
         is_relayed = turn.store.relays.at(event.message) is not None
         return partial(_correct, turn) if is_relayed else None
-    if not (isinstance(event.content, _MESSAGES) and (event.reply_to or event.attachments)):
+    if not (isinstance(event.content, _MESSAGES) and (event.reply_to or event.attachments or prompt)):
         return None
     lead = _lead_replied_to(turn)
+    if prompt and (hold_back := _if_in_doubt(turn, prompt, lead)):
+        return hold_back
     has_files = bool(event.attachments)
     if (
         lead
@@ -54,7 +60,7 @@ def action_for(turn: Turn, *, has_question: bool = False) -> Callable[[], None] 
         and (may(turn.actor, Action.ANSWER, lead) or lead.client_id != turn.actor.id)
     ):
         return partial(_reply, turn, lead)
-    if not event.is_private or has_question:
+    if not event.is_private or prompt:
         return None
     if lead and may(turn.actor, Action.WRITE, lead):
         return partial(converse, turn, ForAgent(event.text, lead.id, has_files))
@@ -65,18 +71,47 @@ def action_for(turn: Turn, *, has_question: bool = False) -> Callable[[], None] 
     return partial(turn.say, turn.t("talk-unmapped")) if _is_stray_reply(turn) else None
 
 
-def offer_agent_for_files(turn: Turn) -> None:
-    """Tell a client who has sent the bot a photo or a file that a person could look at it."""
+def _if_in_doubt(turn: Turn, prompt: Prompt, replied_to: Lead | None) -> Callable[[], None] | None:
+    """Return the refusal of a message that would reach a client for whom it may not be meant."""
+    route = PAGES.match(prompt.view)
+    if not (route and "<lead>" in route.pattern):
+        return None
+    lead_id = int(route.values[0])
+    if route.pattern != _ANSWER_PAGE:
+        # It may be the note or the reason that the page asks for.
+        reason = "asked" if replied_to and replied_to.id == lead_id else None
+    elif replied_to:
+        reason = None
+    elif turn.event.reply_to:
+        reason = "reply"
+    elif turn.seconds - prompt.asked_at > ANSWER_SECONDS:
+        reason = "late"
+    else:
+        is_crossed = turn.store.talks.has_other_writer(turn.private_chat, lead_id, prompt.asked_at)
+        reason = "crossed" if is_crossed else None
+    return partial(_hold_back, turn, lead_id, reason) if reason else None
+
+
+def _hold_back(turn: Turn, lead_id: int, reason: str) -> None:
+    t = turn.t
+    why = paragraph(t("talk-not-sent", id=str(lead_id)), t(f"talk-not-sent.{reason}"))
+    write = button(t("talk-do.write"), "talk:reply", lead_id)
+    turn.reply(Screen([why], [[write], [button(t("talk-do.card"), "talk:card", lead_id)]]))
+
+
+def explain_stray_files(turn: Turn) -> None:
+    """Tell somebody who has sent the bot a photo or a file how to get it to a person."""
     is_for_eyes = any(x.media in (Media.PHOTO, Media.FILE, Media.VIDEO) for x in turn.event.attachments)
-    if is_for_eyes and not (is_staff(turn.actor) or turn.policy.form_url):
-        turn.say(turn.t("person-offer.files"))
+    if is_for_eyes and not turn.policy.form_url:
+        turn.say(turn.t("talk-unmapped" if is_staff(turn.actor) else "person-offer.files"))
 
 
 def _lead_replied_to(turn: Turn) -> Lead | None:
-    """In a group a reply to a card is the team's own talk, so only a relayed message counts there."""
+    """In a group only a client's message counts: a reply to a card or a colleague is the team's own talk."""
     store, replied = turn.store, turn.event.reply_to
     if relay := store.relays.at(replied):
-        return store.leads.get(relay.lead_id)
+        lead = store.leads[relay.lead_id]
+        return lead if turn.event.is_private or relay.author_id == lead.client_id else None
     page = store.messages.at(replied) if turn.event.is_private else None
     route = PAGES.match(page.view) if page else None
     return store.leads.get(int(route.values[0])) if route and route.pattern in _PAGES_TO_REPLY_TO else None

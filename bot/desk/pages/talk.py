@@ -1,7 +1,7 @@
 """The headers above relayed messages, and the pages on which staff answer a client."""
 
 from bot.agency.leads import Lead, Status
-from bot.agency.people import Chat, Person
+from bot.agency.people import Chat, Person, Role
 from bot.agency.talks import TalkMessage
 from bot.desk.pages.card import heading, phone_text, subject_text
 from bot.desk.transaction import Transaction
@@ -23,6 +23,8 @@ def header_for_staff(tx: Transaction, chat: Chat, lead: Lead, message: TalkMessa
         rows.append(t.private("talk-draft", draft=message.draft))
     if note:
         rows.append(italic(t(note, at=viewer.moment(message.at))))
+    if viewer.person.role is Role.GROUP:
+        rows.append(italic(t("talk-copy.in-group")))
     buttons = [
         button(t("talk-do.reply"), "talk:reply", lead.id),
         button(t("talk-do.card"), "talk:card", lead.id),

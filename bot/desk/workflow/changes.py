@@ -20,6 +20,8 @@ def change_lead(
     `text` is a note, a message, or why the lead was lost.
     """
     store, after = tx.store, moved(lead, change, tx.now, agent_id, text)
+    # The CRM gets no messages, but one may bring a quote or a new consent.
+    is_talk_only = change in (Change.WROTE, Change.ANSWERED) and lead == store.leads[lead.id]
     store.leads.save(after)
     actor_id = tx.actor.id if is_staff(tx.actor) else None
     store.history.add(lead.id, HistoryEntry(tx.now, change, actor_id, after.agent_id, text))
@@ -32,7 +34,9 @@ def change_lead(
             store.timers.cancel(TimerKind.UNTAKEN_LEAD, lead.id)
     if after.agent_id != lead.agent_id:
         follow_holder(tx, after)
-    if MOVES[change].is_work:
+    if is_talk_only:
+        refresh(tx, after)
+    elif MOVES[change].is_work:
         publish(tx, after)
     return after
 

@@ -9,7 +9,7 @@ from bot.agency.talks import TalkMessage, lead_for_message
 from bot.desk.lookups import agent_of_client
 from bot.desk.pages.card import subject_text
 from bot.desk.pages.talk import check_has_chat, header_for_client
-from bot.desk.relaying import UserMessage, check_message, message_of, relay
+from bot.desk.relaying import UserMessage, check_message, message_of, relay, with_links
 from bot.desk.showing import send
 from bot.desk.turn import Turn
 from bot.desk.views import card_of
@@ -52,7 +52,7 @@ def own_leads(turn: Turn, count: int) -> OwnLeads:
 
 def write_to_agent(turn: Turn, order: WriteToAgent) -> LeadStored:
     """Store and relay a client's message. Every refusal comes before the first change."""
-    message = replace(message_of(turn, turn.event), text=order.text)
+    message = replace(message_of(turn, turn.event), text=with_links(order.text, turn.event))
     message = message if order.has_files else replace(message, attachments=())
     earlier = lead_of_talk(turn, order.lead)
     _check(turn, earlier, message, Change.WROTE)

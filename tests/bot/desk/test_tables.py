@@ -199,3 +199,4 @@ def test_each_role_is_offered_its_own_commands(role, in_menu, in_help):
 
 def test_the_public_profiles_have_a_client_s_menu():
     assert [(x.language, len(x.menu)) for x in profiles()] == [(None, 8), ("en", 8)]
+    assert {*profiles()[0].menu} - {*profiles(has_talk=False)[0].menu} == {("agent", "Спросить агента")}

@@ -6,6 +6,7 @@ import pytest
 
 from bot.agency import limits
 from bot.agency.attachments import Media
+from bot.desk.workflow import changes
 from bot.tryout.standin import File
 from tests.support.desk import PHONE, history, sees, standing, tap_data
 from tests.support.scenarios import (
@@ -215,6 +216,82 @@ async def test_in_the_group_only_staff_answer_and_only_to_a_clients_message(shel
     assert (has(boris, QUESTION), has(group, "Осаго")) == (True, False)
 
 
+async def test_in_the_group_a_reply_to_a_colleague_stays_there(shell, group, admin, anna, boris):
+    await ask(anna)
+    copy = holding(group, "💬 Анна")
+    assert "Ответ на это сообщение получит клиент" in copy.text
+    answer = await reply(shell, boris, copy, chat=group)
+    await reply(shell, admin, answer, "Уступи до 10%", chat=group)
+    await reply(shell, boris, answer, "Торгуется", chat=group)
+    assert (has(anna, ANSWER), has(anna, "Уступи"), has(anna, "Торгуется")) == (True, False, False)
+
+
+async def test_what_may_not_be_meant_for_the_client_is_held_back(shell, anna, boris):
+    await ask(anna)
+    copy = holding(boris, "💬 Анна")
+    await reply(shell, boris, copy)
+    receipt = boris.card
+    await open_card(shell, boris)
+    await boris.tap("Заметка")
+    await reply(shell, boris, copy, "Тайна: заметка")
+    assert "Бот ждал от вас другого" in boris.text
+
+    await boris.tap("Написать клиенту")
+    await reply(shell, boris, receipt, "Тайна: мимо")
+    assert "на другое сообщение" in boris.text
+
+    await boris.tap("Написать клиенту")
+    await shell.wait(minutes=16)
+    await boris.send("Тайна: поиск")
+    assert "начали ответ давно" in boris.text
+
+    await boris.tap("Написать клиенту")
+    await shell.wait(minutes=1)
+    await ask(shell.client(77, "Глеб"), "А дачу?")
+    await boris.send("Тайна: для Глеба")
+    assert "написал другой клиент" in boris.text
+
+    await boris.tap("Написать клиенту")
+    await shell.wait(minutes=1)
+    await anna.send("Жду")
+    await boris.send("Уже считаю")
+    await boris.send_photo()
+    assert has(boris, "Клиенту это не отправлено")
+    assert (has(anna, "Тайна"), has(anna, "Уже считаю"), anna.user.files) == (False, True, [])
+
+
+async def test_a_client_learns_that_a_phone_typed_before_the_consent_was_not_passed_on(shell, anna, boris):
+    await anna.send("/agent Позвоните мне: 8 916 123-45-67")
+    assert not is_stored(shell, "123-45-67")
+    await anna.tap("Даю согласие")
+    assert "напишите их ещё раз" in holding(anna, "Агенту отправлено: «Позвоните мне: …»").text
+    await anna.send("Вот… 8 916 123-45-67")
+    assert has(boris, "123-45-67")
+    assert sum("Агенту отправлено" in x for x in anna.texts) == 1
+
+
+async def test_the_crm_hears_of_a_message_only_if_it_changed_the_lead(shell, anna, boris, monkeypatch):
+    await ask(anna)
+    await reply(shell, boris, holding(boris, "💬 Анна"))
+    queued = []
+    monkeypatch.setattr(changes, "queue_lead", lambda *given: queued.append(given[2]))
+    await anna.send("Спасибо")
+    await reply(shell, boris, holding(boris, "Спасибо"))
+    assert queued == []
+    for text in ("/new", "квартира 5 млн", "/agent А так?"):
+        await anna.send(text)
+    assert (queued, shell.leads()[0]["total"]) == ([1], "13950.00")
+
+
+async def test_a_clients_link_under_a_word_reaches_the_agent(shell, api, anna, boris):
+    await ask(anna)
+    link = {"type": "text_link", "offset": 0, "length": 3, "url": "https://flat.example/1"}
+    message = {"message_id": 1, "date": 1, "from": anna.user.account, "chat": anna.user.chat.info}
+    api.push({"message": message | {"text": "Вот она", "entities": [link]}})
+    await shell.settle()
+    assert has(boris, "Вот она\nhttps://flat.example/1")
+
+
 @pytest.mark.parametrize("way", ["request", "age"])
 async def test_erasure_takes_the_talk(shell, anna, boris, way):
     await anna.send("склад")
@@ -261,6 +338,8 @@ async def test_with_the_operators_form_nothing_is_relayed(shell, anna, boris):
     assert "Переписка с клиентами выключена" in boris.text
     await anna.send("/agent Про колодец")
     await tap_data(shell, anna, "talk:open:1")
+    await anna.send("/help")
+    assert (has(anna, "/status"), has(anna, "/agent")) == (True, False)
     assert not has(anna, ANSWER)
     assert not is_stored(shell, "колодец")
     assert "Анна" not in json.dumps(shell.leads(), ensure_ascii=False)
