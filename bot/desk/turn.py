@@ -41,7 +41,8 @@ class Turn(Transaction):
 
     def note_staff_name(self) -> None:
         """Store the name of a sender who is on the team, and read their role again."""
-        name = self.name or self.account.username or self.t("desk-someone")
+        # Never the username: clients see this name.
+        name = self.name or self.t("desk-someone")
         if self.actor.name != name or not is_staff(self.actor):
             self.store.staff.rename(self.actor.id, name)
             self.actor = self.store.people.get(self.actor.id)

@@ -90,7 +90,8 @@ def write(session: Session, message: ForAgent) -> None:
         if message.text or message.has_files:
             _send(session, message.text, has_files=message.has_files)
     elif message.has_files:
-        session.notices.append(session.t("person-consent-first.files"))
+        # A notice would vanish with the consent's card, just when it is needed.
+        session.messages.append(Screen([paragraph(session.t("person-consent-first.files"))]))
     else:
         _hold(session, without_identity(message.text))
 

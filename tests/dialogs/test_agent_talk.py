@@ -37,7 +37,7 @@ def test_nothing_is_sent_before_the_consent_and_the_question_is_not_typed_twice(
     assert "фото и файлы" in chat.text
     assert "«ОСАГО в Казани делаете?»" in chat.text
     chat.send("и скидки").send("да").hear(ForAgent("", has_files=True))
-    assert "Файл не отправлен" in chat.text
+    assert "Файл не отправлен" in chat.shown
     assert chat.written == []
 
     chat.tap("Даю согласие")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from bot.agency.attachments import Media
-from bot.agency.leads import Lead
+from bot.agency.leads import Lead, Status
 from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may
 from bot.agency.talks import Arrival
@@ -82,6 +82,8 @@ def _if_in_doubt(turn: Turn, prompt: Prompt, replied_to: Lead | None) -> Callabl
         reason = "asked" if replied_to and replied_to.id == lead_id else None
     elif replied_to:
         reason = None
+    elif not may(turn.actor, Action.ANSWER, lead := turn.store.leads[lead_id]):
+        return partial(_reply, turn, lead)
     elif turn.event.reply_to:
         reason = "reply"
     elif turn.seconds - prompt.asked_at > ANSWER_SECONDS:
@@ -140,6 +142,8 @@ def _as_answer(turn: Turn, lead: Lead, act: Callable[[], None]) -> None:
         is_held = lead.agent_id and not may(turn.actor, Action.SEE, lead)
         # This message is never redrawn, so it does not name the holder.
         reason = turn.t("talk-not-sent.held") if is_held else refusal.message
+        if lead.status is Status.ERASED:
+            reason = turn.t("talk-not-sent.erased")
         turn.post(turn.private_chat, Screen([paragraph(turn.t("talk-not-sent", id=str(lead.id)), reason)]))
 
 

@@ -10,6 +10,7 @@ from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction, texts_of
 from bot.desk.workflow.announcing import announce_many
 from bot.desk.workflow.changes import change_lead
+from bot.desk.workflow.talk_copies import follow_holder
 from bot.storage.outbox import Kind
 
 
@@ -44,6 +45,9 @@ def hide_what_is_closed_to(tx: Transaction, person_id: int) -> None:
     for identity in tx.store.people.identities(person_id):
         tx.store.outbox.drop(identity.chat, Kind.FILE, Kind.RECEIVED)
         withdraw_hidden_in(tx, identity.chat)
+        # A closed lead does not change hands, yet its client may be waiting for an answer.
+        for lead_id in tx.store.relays.leads_in(identity.chat):
+            follow_holder(tx, tx.store.leads[lead_id])
         tx.store.messages.mark_chat_stale(identity.chat)
     redraw_stale(tx)
 

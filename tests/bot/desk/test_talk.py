@@ -270,6 +270,36 @@ async def test_a_client_learns_that_a_phone_typed_before_the_consent_was_not_pas
     assert sum("Агенту отправлено" in x for x in anna.texts) == 1
 
 
+async def test_a_departed_agents_unanswered_message_on_a_closed_lead_goes_to_an_admin(
+    shell, admin, anna, boris
+):
+    await leave_lead(anna)
+    await boris.tap("Взять", "Оформлена")
+    await anna.send("/agent Нас затопило")
+    assert not has(admin, "💬 Анна")
+    await remove_agent(admin, "Борис")
+    assert "Нас затопило" in holding(admin, "💬 Анна").text
+
+
+async def test_an_answer_begun_before_an_erasure_is_refused_with_the_reason(shell, anna, boris):
+    await anna.send("/agent")
+    await anna.send_photo()
+    await anna.tap("Даю согласие")
+    assert has(anna, "Файл не отправлен")
+    await anna.send(QUESTION)
+    await boris.tap("Ответить")
+    await forget(anna)
+    await boris.send(ANSWER)
+    assert "клиенту не отправлено.\nДанные клиента удалены" in boris.text
+
+
+async def test_an_agent_with_a_blank_name_is_not_named_by_their_username(shell, anna, boris):
+    boris.user.account.update(first_name="\u200b", last_name="", username="boris_b")
+    await ask(anna)
+    await reply(shell, boris, holding(boris, "💬 Анна"))
+    assert "boris_b" not in holding(anna, ANSWER).text
+
+
 async def test_the_crm_hears_of_a_message_only_if_it_changed_the_lead(shell, anna, boris, monkeypatch):
     await ask(anna)
     await reply(shell, boris, holding(boris, "💬 Анна"))

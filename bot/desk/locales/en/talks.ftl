@@ -32,6 +32,7 @@ talk-failed = ⚠️ Your message on lead #{ $id } was not delivered: { $reason 
     .to-agent = ⚠️ Your message to the agent was not delivered: { $reason }.
 talk-not-sent = ⚠️ Your message on lead #{ $id } was not sent to the client.
     .held = Another agent holds it now.
+    .erased = The client's data has been erased.
     .asked = The bot was waiting for something else: a note, a time or a reason. Choose what to do, and send the text again.
     .reply = You replied to another message. If you meant this client, tap the button and send it again.
     .late = You began the answer a while ago. If you meant the client, tap the button and send it again.
