@@ -32,8 +32,11 @@ class CommissionRates:
         old_commission: Decimal | None,
     ) -> Decimal | None:
         """Return the commission once a policy's premium is corrected. It keeps the rate that it had."""
-        if premium is None or old_commission is None or not old_premium:
+        if premium is None or old_commission is None:
             return self.on(premium, offer)
+        # A list may give a commission and no premium. No rate follows from that, so the amount stays.
+        if not old_premium:
+            return old_commission or self.on(premium, offer)
         # The old amount is rounded, so the rate itself is more exact while it still gives that amount.
         if self.on(old_premium, offer) == old_commission:
             return self.on(premium, offer)

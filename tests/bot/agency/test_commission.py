@@ -65,6 +65,8 @@ def test_the_commission_on_a_premium(given, taken, premium, commission):
         (rates(), ("10000", "0"), "14000", "0.00"),
         (rates("25"), ("10000", None), "14000", "3500.00"),
         (rates("25"), ("0", "0"), "14000", "3500.00"),
+        (rates("25"), (None, "1500"), "14000", "1500"),
+        (rates(), (None, "1500"), "14000", "1500"),
         (rates("25"), (None, None), "14000", "3500.00"),
         (rates("25"), ("10000", "1500"), None, None),
     ],
