@@ -49,7 +49,7 @@ async def test_the_leads_staff_dialogs_and_tariffs_of_001_work(tmp_path):
         assert only_keys_of(then, shell.leads()) == then
         agent, john = shell.client(2, "Борис"), shell.client(1002, "John", language_code="en")
         await agent.send("/leads Анна")
-        await agent.tap("№ 1", "История")
+        await agent.tap("№ 1", "Ещё", "История")
         assert "Перезвонить вечером" in agent.text
         await john.send("/start")
         assert "it was 13,252.50 ₽, and is now 17,100 ₽" in john.text

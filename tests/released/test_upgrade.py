@@ -100,7 +100,7 @@ async def test_waiting_crm_events_arrive_and_new_ones_keep_every_key(agency):
 
 async def test_a_note_that_was_asked_for_is_taken(agency):
     await agency.boris.send("дом 3 млн")
-    await agency.boris.tap("История")
+    await agency.boris.tap("Ещё", "История")
     assert "Заметка: дом 3 млн" in agency.boris.text and "Заметка: Перезвонить вечером" in agency.boris.text
 
 

@@ -61,7 +61,7 @@ async def write_note(shell, person, text, lead=1):
 
 async def hand_over(shell, admin, name, lead=1):
     await open_card(shell, admin, lead)
-    await admin.tap("Передать", name)
+    await admin.tap("Ещё", "Передать", name)
 
 
 async def share_discount(agent):

@@ -35,7 +35,12 @@ ANSWER_SECONDS = 900
 
 _ANSWER_PAGE = "talk:answer:<lead>"
 # A reply to one of these pages, in a private chat, goes to the lead's client.
-_PAGES_TO_REPLY_TO = ("desk:card:<lead>", _ANSWER_PAGE, "notice:undelivered:<lead>:<word>")
+_PAGES_TO_REPLY_TO = (
+    "desk:card:<lead>",
+    "desk:more:<lead>",
+    _ANSWER_PAGE,
+    "notice:undelivered:<lead>:<word>",
+)
 _MESSAGES = Typed | Document | VoiceNote | SharedContact | Unsupported
 
 

@@ -1,5 +1,7 @@
 """A lead on one screen, with the buttons that its reader may use."""
 
+from functools import partial
+
 import phonenumbers
 
 from bot.agency.leads import OPEN, Change, Lead, Status
@@ -11,7 +13,7 @@ from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
 from bot.documents.export.table import source_name
 from dialogs.answers import Adjustment, Answers
-from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph
+from dialogs.screen import Block, Button, Row, Screen, bold, in_rows, italic, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as words
@@ -26,6 +28,14 @@ _CARD_ROOM = 3600
 
 
 def lead_card(viewer: Viewer, lead: Lead) -> Screen:
+    return Screen(_blocks(viewer, lead), _buttons(viewer, lead))
+
+
+def card_with_rarer_buttons(viewer: Viewer, lead: Lead) -> Screen:
+    return Screen(_blocks(viewer, lead), _rarer_buttons(viewer, lead))
+
+
+def _blocks(viewer: Viewer, lead: Lead) -> list[Block]:
     t = viewer.t
     # Not in the team's group, which may have guests.
     sees_details = may(viewer.person, Action.SEE_DETAILS, lead)
@@ -41,7 +51,7 @@ def lead_card(viewer: Viewer, lead: Lead) -> Screen:
     ]
     stages = _stages(t, lead)
     fits = size([*above, *stages, *below]) <= _CARD_ROOM
-    return Screen([*above, *(stages if fits else []), *below], _buttons(viewer, lead))
+    return [*above, *(stages if fits else []), *below]
 
 
 def heading(t: Texts, lead: Lead) -> Row:
@@ -159,13 +169,15 @@ def _last_note(viewer: Viewer, lead: Lead) -> list[Block]:
     return titled(viewer.t("desk-notes", count=len(notes)), [clipped(x, _NOTE_LENGTH) for x in notes[:1]])
 
 
+def _allowed(viewer: Viewer, lead: Lead, action: Action, name: str, *values: object) -> list[Button]:
+    """Return the button, or nothing if the reader may not do that."""
+    label = viewer.t(f"desk-do.{name}")
+    made = button(label, f"desk:{name}", lead.id, *values, primary=action is Action.TAKE)
+    return [made] if may(viewer.person, action, lead) else []
+
+
 def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
-    t, person = viewer.t, viewer.person
-
-    def allowed(action: Action, name: str, *values: object) -> list[Button]:
-        made = button(t(f"desk-do.{name}"), f"desk:{name}", lead.id, *values, primary=action is Action.TAKE)
-        return [made] if may(person, action, lead) else []
-
+    t, person, allowed = viewer.t, viewer.person, partial(_allowed, viewer, lead)
     main = [
         *allowed(Action.TAKE, "take"),
         *allowed(Action.WIN, "win"),
@@ -174,18 +186,34 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
     ]
     if not may(person, Action.SEE_DETAILS, lead):
         return [main, allowed(Action.SEE, "card")]
-    quoted = [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")]
     tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
-    calls = call_buttons(viewer, lead)
     can_write = lead.client_id and not viewer.tx.policy.form_url and may(person, Action.ANSWER, lead)
     label = t("talk-do.answer" if lead.waiting_since else "talk-do.write")
-    write = [button(label, "talk:answer", lead.id)] if can_write else []
+    next_steps = [
+        *call_buttons(viewer, lead),
+        *([button(label, "talk:answer", lead.id)] if can_write else []),
+        *policy_rows.quote_button(viewer, lead),
+        *(policy_rows.policy_button(viewer, lead) if lead.status is Status.WON else []),
+    ]
     return [
-        main,
-        *([write, calls] if lead.waiting_since or calls[1:] else [[*write, *calls]]),
-        *policy_rows.card_buttons(viewer, lead),
+        [*main, *allowed(Action.NOTE, "note")],
+        policy_rows.record_buttons(viewer, lead),
+        *in_rows(next_steps, 2),
+        [
+            button(t("desk-do.list"), "desk:list", 0, tab),
+            button(t("today-open"), "today:show", "all"),
+            *allowed(Action.SEE_DETAILS, "more"),
+        ],
+    ]
+
+
+def _rarer_buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
+    allowed = partial(_allowed, viewer, lead)
+    quoted = [*allowed(Action.SEE_DETAILS, "working", 0), *allowed(Action.SEE_DETAILS, "pdf")]
+    policy = policy_rows.policy_button(viewer, lead) if lead.status is not Status.WON else []
+    return [
         quoted if lead.estimate else [],
-        [*allowed(Action.NOTE, "note"), *allowed(Action.SEE_DETAILS, "history", 0)],
+        [*allowed(Action.SEE_DETAILS, "history", 0), *policy],
         [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],
-        [button(t("desk-do.list"), "desk:list", 0, tab), button(t("today-open"), "today:show", "all")],
+        [button(viewer.t("desk-back"), "desk:card", lead.id)],
     ]

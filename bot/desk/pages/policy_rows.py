@@ -53,25 +53,30 @@ def card_blocks(viewer: Viewer, lead: Lead) -> list[Block]:
     return _renewal_blocks(viewer, lead, renewed) if renewed else []
 
 
-def card_buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
-    t, person = viewer.t, viewer.person
-    if may(person, Action.RECORD_POLICY, lead) and not viewer.store.policies.get(lead.id):
-        x = policy_or_proposed(viewer, lead)
-        if x.premium is None:
-            row = [button(t("policy-do.record"), "policy:edit", lead.id, primary=True)]
-        else:
-            values = lead.id, x.start, x.end, to_kopecks(x.premium)
-            accept = button(t("policy-do.accept"), "policy:accept", *values, primary=True)
-            row = [accept, button(t("policy-do.edit"), "policy:edit", lead.id)]
-        return [row, [button(t("policy-do.open"), "policy:show", lead.id)]]
-    row = []
-    if may(person, Action.QUOTE, lead) and (lead.renews or not lead.estimate):
-        row.append(
-            button(t("policy-do.requote" if lead.estimate else "policy-do.quote"), "policy:quote", lead.id)
-        )
-    if may(person, Action.SEND_POLICY, lead) and (lead.status is Status.WON or not viewer.tx.policy.form_url):
-        row.append(button(t("policy-do.open"), "policy:show", lead.id))
-    return [row] if row else []
+def record_buttons(viewer: Viewer, lead: Lead) -> list[Button]:
+    """Return the answers to the card's offer to record the policy."""
+    t = viewer.t
+    if not may(viewer.person, Action.RECORD_POLICY, lead) or viewer.store.policies.get(lead.id):
+        return []
+    x = policy_or_proposed(viewer, lead)
+    if x.premium is None:
+        return [button(t("policy-do.record"), "policy:edit", lead.id, primary=True)]
+    values = lead.id, x.start, x.end, to_kopecks(x.premium)
+    accept = button(t("policy-do.accept"), "policy:accept", *values, primary=True)
+    return [accept, button(t("policy-do.edit"), "policy:edit", lead.id)]
+
+
+def quote_button(viewer: Viewer, lead: Lead) -> list[Button]:
+    if not (may(viewer.person, Action.QUOTE, lead) and (lead.renews or not lead.estimate)):
+        return []
+    label = viewer.t("policy-do.requote" if lead.estimate else "policy-do.quote")
+    return [button(label, "policy:quote", lead.id)]
+
+
+def policy_button(viewer: Viewer, lead: Lead) -> list[Button]:
+    has_use = lead.status is Status.WON or not viewer.tx.policy.form_url
+    is_shown = has_use and may(viewer.person, Action.SEND_POLICY, lead)
+    return [button(viewer.t("policy-do.open"), "policy:show", lead.id)] if is_shown else []
 
 
 def described(t: Texts, policy: InsurancePolicy) -> list[Row]:

@@ -65,6 +65,7 @@ _ANSWERS = Action.EDIT_ANSWERS
 PAGES = Routes(
     {
         "desk:card:<lead>": Page(card.lead_card, Action.SEE, Redraw.ON_CHANGE),
+        "desk:more:<lead>": Page(card.card_with_rarer_buttons, Action.SEE_DETAILS, Redraw.ON_CHANGE),
         "desk:history:<lead>:<number>": Page(details.history, Action.SEE_DETAILS, Redraw.WHEN_HIDDEN),
         "desk:working:<lead>:<number>": Page(details.calculation, Action.SEE_DETAILS, Redraw.WHEN_HIDDEN),
         "desk:whom:<lead>:<number>": Page(details.ask_whom, Action.ASSIGN, Redraw.WHEN_HIDDEN),

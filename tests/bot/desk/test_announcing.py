@@ -72,7 +72,7 @@ async def test_the_group_gets_the_pool_and_only_staff_may_tap(shell, group, admi
 
     admin.user.send("/group off", chat=group)
     await shell.settle()
-    await boris.tap("Освободить")
+    await boris.tap("Ещё", "Освободить")
     assert "снова свободна" in admin.text
 
 
@@ -147,6 +147,6 @@ async def test_the_form_mode_and_the_crm(api, tmp_path):
         await anna.reach_result()
         await anna.tap("Оставить заявку")
         assert "через форму оператора" in boris.text and "Анна" not in boris.text
-        await boris.tap("Взять", "Освободить", "Взять", "Оформлена")
+        await boris.tap("Взять", "Ещё", "Освободить", "Взять", "Оформлена")
         events = [json.loads(body)["lead"]["status"] for (body,) in rows(shell.store, "SELECT * FROM seen")]
         assert events == ["new", "in_work", "new", "in_work", "won"]

@@ -76,7 +76,7 @@ async def test_a_call_is_moved_made_and_cancelled_by_taps_and_words(shell, admin
     assert len(boris.texts) == sent and admin.texts == []
     ends = [x for x in history(shell) if x != "call_planned"]
     assert ends == ["call_made", "call_cancelled", "call_made"]
-    await boris.tap("История")
+    await boris.tap("Ещё", "История")
     assert "Назначен звонок: 03.03.2027 15:00" in boris.text
 
 
@@ -105,12 +105,12 @@ async def test_out_of_hours_only_a_reminder_that_was_insisted_on_is_sent(shell, 
 async def test_a_call_follows_its_lead_and_ends_with_it(shell, admin, boris, vera):
     await plan(boris, "через 2 часа")
     await open_card(shell, admin, 1)
-    await admin.tap("Передать", "Вера")
+    await admin.tap("Ещё", "Передать", "Вера")
     await vera.tap("Взять")
     await shell.wait(hours=2)
     assert (count(vera, "Пора позвонить"), count(boris, "Пора позвонить")) == (1, 0)
     await shell.wait(minutes=20)
-    await admin.tap("Передать", "Борис")
+    await admin.tap("Ещё", "Передать", "Борис")
     await shell.wait(minutes=1)
     assert "Пора позвонить" in boris.text
     await boris.tap("Взять")

@@ -119,7 +119,7 @@ async def make_history(shell, *, with_contacts=False):
     await inline.send("/start " + query.results[0].markup["inline_keyboard"][0][0]["url"].partition("=")[2])
     await leave_lead(inline, INLINE.phone, phrase=None)
     await open_card(shell, agent, 3)
-    await agent.tap("Освободить")
+    await agent.tap("Ещё", "Освободить")
     dropped.user.tap(group.last, "Взять")
     await write_note(shell, dropped, INLINE.note, 3)
 

@@ -51,7 +51,7 @@ async def test_one_tap_records_the_quote_and_a_line_corrects_it(shell, lead, ann
 
 
 async def test_the_client_gets_the_link_and_the_policy_and_the_agent_a_receipt(shell, lead, anna, boris):
-    await boris.tap("Полис и оплата", "ссылку на оплату")
+    await boris.tap("Ещё", "Полис и оплата", "ссылку на оплату")
     await boris.send(LINK.replace("https", "http"))
     assert not sees(anna, "pay.example.ru")
     await boris.send(f"Оплатите полис: {LINK}.")
@@ -79,7 +79,7 @@ async def test_the_client_gets_the_link_and_the_policy_and_the_agent_a_receipt(s
 async def test_nothing_is_sent_to_a_client_who_is_not_in_the_chat(shell, catalog, boris):
     plant(shell, catalog, agent=2, status=Status.IN_WORK, client_id=None)
     await open_card(shell, boris)
-    await boris.tap("Полис и оплата")
+    await boris.tap("Ещё", "Полис и оплата")
     assert boris.labels == ["‹ К заявке"]
     assert "нет в чате с ботом" in await tap_data(shell, boris, "policy:link:1")
 

@@ -126,7 +126,7 @@ async def test_an_agent_who_is_forgotten_leaves_the_team_and_their_leads_return(
     await forget(agent)
     assert [word for word in ("Годунов", "880022334") if word in everything(shell)] == []
     assert "Взять" in admin.labels
-    await admin.tap("История")
+    await admin.tap("Ещё", "История")
     assert "Годунов" not in admin.text
 
 

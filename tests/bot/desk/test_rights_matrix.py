@@ -36,6 +36,7 @@ from tests.support.scenarios import (
 GRID = """
                 pool  assigned  in_work  won  lost  orphan  left  erased  erased_won
 card            AHOE  AH        AH       AH   AH    A       A     AH      AH
+more            AHOE  AH        AH       AH   AH    A       A     AH      AH
 history         AHOE  AH        AH       AH   AH    A       A     AH      AH
 working         AHOE  AH        AH       AH   AH    A       A     AH      AH
 pdf             AHOE  AH        AH       AH   AH    A       A     AH      AH
@@ -89,6 +90,7 @@ LISTED = r'"№ {n}"'
 # What a reader sends, and the pattern of the answer if they are allowed.
 VIEWS = {
     "card": ("desk:card:{n}", "Источник"),
+    "more": ("desk:more:{n}", "Источник"),
     "history": ("desk:history:{n}:0", "Взята в работу"),
     "working": ("desk:working:{n}:0", "15 500"),
     "pdf": ("desk:pdf:{n}", "не получилось подготовить файл"),
@@ -164,7 +166,7 @@ class Office:
         # Or the price on his own card would pass for a lead's.
         await self.people["E"].send("/new")
         await open_card(shell, self.people["E"], 2)
-        await self.people["E"].tap("Освободить")
+        await self.people["E"].tap("Ещё", "Освободить")
         await self.to_both(("R", "desk:take:{n}"))
         await remove_agent(admin, "Роман")
         for lead, buttons in self.buttons.items():
@@ -174,7 +176,7 @@ class Office:
             await press(shell, admin, f"desk:whom:{lead}:0")
             buttons["assign"] = button_data(admin.card, "Тимур")
             buttons["give_back"] = button_data(admin.card, "Борис")
-            await admin.tap("Борис")
+            await admin.tap("Борис", "Ещё")
             buttons["release"] = button_data(admin.card, "Освободить")
 
     async def bring_to(self, state):

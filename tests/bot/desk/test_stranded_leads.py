@@ -100,7 +100,7 @@ async def test_an_announcement_goes_from_the_agent_to_the_group_to_all(
 async def test_a_lead_handed_to_an_unreachable_agent_returns(shell, admin, boris, vera, anna, error):
     await leave_lead(anna)
     await open_card(shell, admin)
-    await admin.tap("Передать")
+    await admin.tap("Ещё", "Передать")
     break_chat(shell, 2, error)
     admin.press("Борис")
     await tried(shell, 2)

@@ -44,7 +44,8 @@ PAGE_RIGHTS = {
     " remind:offer notice:reminders-on notice:renewal:<number>",
     "see": "desk:card:<lead> notice:held:<person> notice:undelivered:<lead>:<word>",
     "answer": "talk:answer:<lead>",
-    "see_details": "desk:history:<lead>:<number> desk:working:<lead>:<number> policy:show:<lead>"
+    "see_details": "desk:more:<lead>"
+    " desk:history:<lead>:<number> desk:working:<lead>:<number> policy:show:<lead>"
     " notice:policy-sent:<lead>:<word>:<word>",
     "record_policy": "policy:edit:<lead> policy:number:<lead> policy:term:<lead> policy:premium:<lead>",
     "send_policy": "policy:link:<lead> policy:file:<lead>",
@@ -128,7 +129,7 @@ def test_the_pages_that_outlast_an_erasure():
     found = {pattern: x.redraw.name for pattern, x in PAGES.table.items()}
     assert {pattern: when for pattern, when in found.items() if when != "BLANK_ON_ERASURE"} == by_name(
         {
-            "ON_CHANGE": "desk:card:<lead> policy:show:<lead>",
+            "ON_CHANGE": "desk:more:<lead> desk:card:<lead> policy:show:<lead>",
             "WHEN_HIDDEN": "desk:history:<lead>:<number> desk:working:<lead>:<number>"
             " desk:whom:<lead>:<number> desk:why:<lead> desk:note:<lead> talk:answer:<lead>"
             " policy:edit:<lead> policy:number:<lead> policy:term:<lead> policy:premium:<lead>"

@@ -76,7 +76,7 @@ async def test_from_a_question_to_one_lead(shell, anna, boris, vera):
     assert history(shell) == ["created", "wrote", "taken", "answered", "wrote", "wrote", "applied"]
     assert not any("anna_k" in x for x in boris.texts)
 
-    await boris.tap("История")
+    await boris.tap("Ещё", "История")
     assert all(x in boris.text for x in (QUESTION, ANSWER, "📎 фото", "📎 голосовое"))
     await boris.tap("Прислать файлы")
     assert len(boris.user.files) == 4

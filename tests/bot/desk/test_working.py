@@ -35,7 +35,7 @@ async def test_statuses_and_their_history(shell, held, boris):
     await boris.send("Продаёт <квартиру>")
     assert shell.store.leads.get(1).lost_reason == "Продаёт <квартиру>"
     assert history(shell) == ["won", "reopened", "lost", "reopened", "lost"]
-    await boris.tap("История")
+    await boris.tap("Ещё", "История")
     assert "Борис\nОтказ: Дорого" in boris.text
 
 
@@ -65,7 +65,7 @@ async def test_a_question_can_be_left(shell, held, boris, way_out):
 async def test_an_admin_reassigns(shell, held, admin, boris, vera):
     await boris.tap("Заметка")
     await admin.send("/leads 1")
-    await admin.tap("№ 1", "Передать", "Вера")
+    await admin.tap("№ 1", "Ещё", "Передать", "Вера")
     assert standing(shell) == ("new", 3) and "Вам передали" in vera.text
     assert sees(boris, "снял с вас") and not sees(boris, PHONE)
     await boris.send("поздняя заметка")
@@ -125,10 +125,20 @@ async def test_buttons_are_checked_against_the_record(shell, catalog, held, bori
     assert history(shell) == history(shell, pooled) == [] and vera.texts == ["Ваш ID: 3"]
 
 
+async def test_the_card_is_short_and_its_rarer_buttons_are_a_tap_away(held, boris):
+    card, text = boris.labels, boris.text
+    assert card[:3] == ["Оформлена", "Отказ", "Заметка"] and len(boris.card.buttons) == 3
+    await boris.tap("Ещё")
+    assert boris.labels == ["Весь расчёт", "PDF", "История", "Полис и оплата", "Освободить", "‹ К заявке"]
+    assert boris.text in text
+    await boris.tap("К заявке")
+    assert boris.labels == card
+
+
 async def test_the_card_leads_to_the_working_and_the_pdf(shell, held, boris):
-    await boris.tap("Весь расчёт")
+    await boris.tap("Ещё", "Весь расчёт")
     assert "15 500,00 ₽" in boris.text
-    await boris.tap("К заявке", "PDF")
+    await boris.tap("К заявке", "Ещё", "PDF")
     assert boris.user.files[0].content.startswith(b"%PDF")
 
 
@@ -168,7 +178,7 @@ async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
     await admin.tap("№ 7")
     assert "Последняя заметка из 30" in admin.text
     for screen, last in (("Весь расчёт", "Итого"), ("История", "Заметка: 000")):
-        await admin.tap(screen)
+        await admin.tap("Ещё", screen)
         read = admin.text
         while "Дальше ›" in admin.labels:
             await admin.tap("Дальше")

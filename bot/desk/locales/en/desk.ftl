@@ -92,6 +92,7 @@ desk-do =
     .working = Full quote
     .pdf = PDF
     .free = Release
+    .more = More
     .whom = Reassign
     .list = ‹ Leads
 desk-back = ‹ The lead

@@ -92,6 +92,7 @@ desk-do =
     .working = Весь расчёт
     .pdf = PDF
     .free = Освободить
+    .more = Ещё
     .whom = Передать
     .list = ‹ К заявкам
 desk-back = ‹ К заявке

@@ -133,7 +133,7 @@ async def test_leads_go_to_the_topic_where_the_group_was_set(shell, admin, boris
     assert "приходят сюда" in shown(topic) and ON_CARD in shown(topic) and "Ваш ID" in shown(other)
     await press(shell, boris, "desk:take:1", topic.last)
     assert ON_CARD in boris.text and ON_CARD not in shown(forum)
-    await boris.tap("Освободить")
+    await boris.tap("Ещё", "Освободить")
     assert "снова свободна" in topic.last.text
     assert [x for x in forum.messages if x.from_bot and x.topic_id is None] == []
 
