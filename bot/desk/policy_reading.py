@@ -41,12 +41,22 @@ _LABELS = {
 _SEPARATOR = re.compile(r"[;\n]|,(?=\D|\d\d?\.\d|\d{4})|(?<=\D),")
 _SERIES = re.compile(r"[^\W\d_]{1,5}|[№/-]")
 _HAS_DATE = re.compile(r"(?<![\w./-])\d\d?\.\d\d(\.\d{2,4})?(?![\w/])")
+# What could pass for a premium or a term and is neither, by the text that says so.
+_LOOKALIKES = {
+    "sum": re.compile(r"страхов\w+ сумм|сумма страхов|sum insured", re.IGNORECASE),
+    "instalment": re.compile(r"\b(в|за|per|a) (мес|месяц|квартал|month)\b|ежемесячн|/\s?мес", re.IGNORECASE),
+    "signed": re.compile(r"\d\S*,? от \d(?!.*\b(до|по)\b)", re.IGNORECASE),
+}
+_HAS_YEAR = re.compile(r"\d{4}|\d[./]\d\d?[./]\d\d")
 # Between commas. The ways to cut them grow with the square of their number.
 _MOST_WORDS = 16
 # With this many digits and nothing else, it is a number and no premium.
 _NUMBER_DIGITS = 8
 # Bare digits are a premium only if they are within this many times of the expected one.
 _PLAUSIBLE = 2
+# Above this many times the expected premium, an amount with no label may be the sum insured.
+_TOO_LARGE = 10
+_MONTH = timedelta(days=31)
 # A date with no year is the one nearest to the expected start.
 _HALF_YEAR = timedelta(days=182)
 _LATEST_START = timedelta(days=366)
@@ -60,11 +70,23 @@ def with_field(t: Texts, policy: InsurancePolicy, field: str, text: str, today: 
         changes = _READERS[field](_unlabelled(field, one_line(text)), policy, today)
     except Unreadable as error:
         raise Refused(_reason(t, error, field)) from None
-    return _checked(t, policy, changes, today)
+    new = _checked(t, policy, changes, today)
+    # In «с 15.03 по 15.03», a year is likelier than a day.
+    is_cut_short = new.end - new.start <= _MONTH and policy.end - policy.start > _HALF_YEAR
+    if is_cut_short and _names_end(text) and not _HAS_YEAR.search(text):
+        raise Refused(t("policy-unread.short", start=day(t, new.start), end=day(t, new.end)))
+    return new
+
+
+def _names_end(text: str) -> bool:
+    return bool(re.search("[-–—]", text)) or any(x.key in words.UNTIL for x in Stream(text).tokens)
 
 
 def with_details(t: Texts, policy: InsurancePolicy, text: str, today: date) -> InsurancePolicy:
     """Return the policy with all that the message says. Refused unless there is just one way to read it."""
+    for name, pattern in _LOOKALIKES.items():
+        if pattern.search(one_line(text)):
+            raise Refused(t(f"policy-unread.{name}"))
     typed: dict[str, str] = {}
     for part in filter(None, (one_line(x).rstrip(".") for x in _SEPARATOR.split(text))):
         cuts = _cuts(part.split(), policy, today)
@@ -74,12 +96,20 @@ def with_details(t: Texts, policy: InsurancePolicy, text: str, today: date) -> I
             # A term may come in parts: «с 15 марта, 6 месяцев».
             if field in typed and field != "term":
                 raise Refused(t.private("policy-unread.twice", words=excerpt(part)))
+            if field == "premium" and _may_be_sum_insured(value, policy):
+                raise Refused(t.private("policy-unread.large", words=excerpt(value)))
             typed[field] = f"{typed.get(field, '')} {_unlabelled(field, value)}"
     if not typed:
         raise Refused(t("desk-text-only"))
     for field, value in typed.items():
         policy = with_field(t, policy, field, value, today)
     return policy
+
+
+def _may_be_sum_insured(text: str, policy: InsurancePolicy) -> bool:
+    if not policy.premium or _LABELS["premium"].match(text):
+        return False
+    return bool(_read_premium(text)["premium"] > policy.premium * _TOO_LARGE)
 
 
 def _cuts(parts: Sequence[str], policy: InsurancePolicy, today: date) -> list[dict[str, str]]:

@@ -50,6 +50,11 @@ policy-unread = I cannot read “{ $words }”. Put commas between the number, d
     .twice = “{ $words }” is a second number, term or premium. Keep one of each.
     .number = A policy's number has digits in it, and at most { $limit } characters.
     .roubles = Is “{ $words }” roubles or thousands? Write the premium in full, such as 14 200 ₽.
+    .sum = The sum insured is not recorded. Keep the number, dates and premium.
+    .large = “{ $words }” is far above the expected premium. If it is not the sum insured, put “premium” before it.
+    .instalment = Write the premium for the whole term, not one payment.
+    .signed = That looks like the day of signing. Write the first day of cover, such as “from 15 March”.
+    .short = The term would be { $start } to { $end }. Write the last day with its year.
     .year = The policy would begin on { $date }. Check the year.
 
 ## What is sent to the client
