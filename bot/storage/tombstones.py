@@ -1,6 +1,6 @@
 """A record of erasures outside the database, so that a restored backup does not bring people back.
 
-Each line is one erasure, or one agent's removal from the team.
+Each line is one erasure, one agent's removal from the team, or one withdrawn opt-in to reminders.
 It holds random codes, numbers and times that point to rows, and nothing about the person.
 The database notes the last line that it has applied.
 """
@@ -43,6 +43,10 @@ _KEYS = {
         "SELECT token FROM quotes WHERE owner_id = ?",
         "SELECT owner_id FROM quotes WHERE token = ? AND owner_id != 0",
     ),
+    "opt_in": _Key(
+        "SELECT person_id, given_at FROM reminder_consents WHERE person_id = ? AND ended_at IS NULL",
+        "SELECT person_id FROM reminder_consents WHERE person_id = ? AND given_at = ? AND ended_at IS NULL",
+    ),
     "staff": _Key(
         "SELECT referral FROM staff WHERE person_id = ?",
         "SELECT person_id FROM staff WHERE referral = ?",
@@ -55,11 +59,12 @@ _Keys = Mapping[str, list[list[object]]]
 
 
 class Returned(NamedTuple):
-    """Who was erased or dismissed once, and may be in the database again."""
+    """Who was erased or dismissed once, or opted out, and may be in the database as before."""
 
     person_ids: list[int]
     lead_ids: list[int]
     dismissed_ids: list[int]
+    opted_out_ids: list[int]
 
 
 class Tombstones:
@@ -75,6 +80,11 @@ class Tombstones:
 
     def add_dismissal(self, person_id: int) -> None:
         self._append({"dismissed": self._read("dismissed", person_id)})
+
+    def add_opt_out(self, person_id: int) -> None:
+        """Record the end of the person's opt-in to reminders, if one is in force."""
+        if keys := self._read("opt_in", person_id):
+            self._append({"opt_in": keys})
 
     def _append(self, keys: _Keys) -> None:
         name = secrets.token_hex(8)
@@ -93,7 +103,8 @@ class Tombstones:
         unseen = [lines[name] for name in (names[names.index(last) + 1 :] if last in lines else names)]
         if unseen:
             options.set(_LAST_APPLIED, names[-1])
-        return Returned(*(self._find(unseen, kinds) for kinds in (_OF_PERSON, ("lead",), ("dismissed",))))
+        by_field = (_OF_PERSON, ("lead",), ("dismissed",), ("opt_in",))
+        return Returned(*(self._find(unseen, kinds) for kinds in by_field))
 
     def _read(self, kind: str, row_id: int | None) -> list[list[object]]:
         return [list(row) for row in self._db.execute(_KEYS[kind].read, (row_id,))]

@@ -27,6 +27,7 @@ def remind_client(tx: Transaction, sold: Lead) -> None:
 
 def stop_reminders(tx: Transaction, person: Person) -> None:
     """End the person's opt-in. A reminder that still waits to be sent is never sent."""
+    tx.tombstones.add_opt_out(person.id)
     if tx.store.reminder_consents.withdraw(person.id, tx.now):
         for identity in tx.store.people.identities(person.id):
             tx.store.messages.mark_unsent_stale(identity.chat, f"{_REMINDER}:")

@@ -13,6 +13,7 @@ from bot.desk.lookups import client_of, if_on_team, leads_erased_with, leads_of_
 from bot.desk.relaying import erase_relays, withdraw_copies
 from bot.desk.showing import redraw_stale
 from bot.desk.transaction import Transaction
+from bot.desk.workflow.client_reminders import stop_reminders
 from bot.desk.workflow.membership import dismiss, remove_contact
 from bot.desk.workflow.policy_lists import erase_from_lists
 from bot.storage.outbox import Kind
@@ -68,11 +69,13 @@ def forget_clients(tx: Transaction, leads: Iterable[Lead], *, is_repeat: bool = 
 
 
 def repeat_erasures(tx: Transaction) -> None:
-    """After a restore, repeat the erasures and dismissals that came after the backup was made."""
+    """After a restore, repeat the erasures, dismissals and opt-outs that came after the backup was made."""
     store, returned = tx.store, tx.tombstones.pop_unapplied()
     for person_id in returned.person_ids:
         forget_person(tx, store.people.get(person_id), is_repeat=True)
     forget_clients(tx, [store.leads[lead_id] for lead_id in returned.lead_ids], is_repeat=True)
+    for person_id in returned.opted_out_ids:
+        stop_reminders(tx, store.people.get(person_id))
     for person_id in returned.dismissed_ids:
         if store.people.get(person_id).role is Role.AGENT:
             dismiss(tx, person_id)

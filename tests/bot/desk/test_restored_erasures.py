@@ -5,6 +5,7 @@ from click.testing import CliRunner
 
 from bot.cli import main
 from tests.support.harness import Harness
+from tests.support.records import CONSENT
 from tests.support.scenarios import enter_lead, forget, is_stored, leave_lead, remove_agent, shown
 
 pytestmark = pytest.mark.usefixtures("quick_retries")
@@ -85,3 +86,20 @@ async def test_undoing_a_restore_does_not_erase_what_an_admin_stored_since_their
         async with Harness(api, data, admins={1}) as shell:
             await shell.wait(minutes=1)
     assert [lead["phone"] for lead in shell.leads()] == ["+79161234567"]
+
+
+async def test_a_withdrawn_opt_in_to_reminders_stays_withdrawn(api, tmp_path):
+    data, users = tmp_path / "data", (ANNA, BROWSER)
+    async with Harness(api, data) as shell:
+        for user in users:
+            await shell.client(user).send("/start")
+            with shell.store.transaction():
+                shell.store.reminder_consents.give(shell.person_id(user), CONSENT)
+    quotebot(data, "backup", tmp_path / "backup")
+    async with Harness(api, data) as shell:
+        await shell.client(ANNA).block()
+    quotebot(data, "restore", tmp_path / "backup")
+    async with Harness(api, data) as shell:
+        await shell.client(BROWSER).send("/id")
+        in_force = [bool(shell.store.reminder_consents.in_force(shell.person_id(x))) for x in users]
+    assert in_force == [False, True]

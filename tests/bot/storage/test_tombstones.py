@@ -30,12 +30,12 @@ def add_and_restore(store, tombstones, *erasures):
 
 
 def test_only_erasures_since_the_backup_return_and_only_once(store, tombstones):
-    assert tombstones.pop_unapplied() == ([], [], [])
+    assert tombstones.pop_unapplied() == ([], [], [], [])
     tombstones.add([1], 1)
-    assert tombstones.pop_unapplied() == ([], [], [])
+    assert tombstones.pop_unapplied() == ([], [], [], [])
     add_and_restore(store, tombstones, ([], 2), ([3], None))
-    assert tombstones.pop_unapplied() == ([2], [3], [])
-    assert tombstones.pop_unapplied() == ([], [], [])
+    assert tombstones.pop_unapplied() == ([2], [3], [], [])
+    assert tombstones.pop_unapplied() == ([], [], [], [])
 
 
 OTHER_ROWS = {
@@ -51,19 +51,19 @@ def test_any_one_key_finds_a_person_and_a_number_alone_does_not(store, tombstone
     store.db.execute("UPDATE leads SET created_at = '2028' WHERE id = 2")
     for kind in OTHER_ROWS.keys() - {kept}:
         store.db.execute(OTHER_ROWS[kind])
-    assert tombstones.pop_unapplied() == ([2] if kept else [], [], [])
+    assert tombstones.pop_unapplied() == ([2] if kept else [], [], [], [])
 
 
 def test_a_quote_that_has_no_owner_finds_nobody(store, tombstones):
     add_and_restore(store, tombstones, ([], 2))
     store.erasure.erase_person(2)
-    assert tombstones.pop_unapplied() == ([], [], [])
+    assert tombstones.pop_unapplied() == ([], [], [], [])
 
 
 def test_a_line_cut_short_costs_no_other(store, tombstones, tmp_path):
     (tmp_path / TOMBSTONES).write_text('5\n["cut", {"le')
     add_and_restore(store, tombstones, ([1], None))
-    assert tombstones.pop_unapplied() == ([], [1], [])
+    assert tombstones.pop_unapplied() == ([], [1], [], [])
 
 
 def test_the_record_is_private_and_synced_with_its_folder(tombstones, tmp_path, monkeypatch):
