@@ -72,16 +72,18 @@ class Erasure:
         self._db.execute("DELETE FROM people WHERE id = ?", (person_id,))
 
     def leads_unchanged_since(self, moment: datetime, limit: int) -> list[int]:
-        """A lead's policy counts as a change on its last day, and so does the policy that it renews."""
+        """Also a change: a planned call, and the last day of the lead's or the renewed policy."""
         # Notes from before migration 002 did not set `updated_at`.
         return self._ids(
             "SELECT id FROM leads WHERE erased_at IS NULL AND max(updated_at, covered_until) < ?1"
             " AND NOT EXISTS (SELECT 1"
             " FROM lead_events WHERE lead_id = leads.id AND kind = 'note' AND at >= ?1)"
+            " AND NOT EXISTS (SELECT 1 FROM call_backs WHERE lead_id = leads.id AND due_at >= ?3)"
             " AND NOT EXISTS (SELECT 1 FROM leads AS sold"
             " WHERE sold.id = leads.renews AND sold.covered_until >= ?1) LIMIT ?2",
             timestamp(moment),
             limit,
+            moment.timestamp(),
         )
 
     def expire_quotes(self, made_before: datetime, limit: int) -> list[int]:

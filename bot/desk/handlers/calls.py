@@ -4,14 +4,16 @@ import re
 from datetime import date, datetime
 
 from bot.agency.leads import Change, Lead
-from bot.desk.routes import LeadChanged
+from bot.agency.rights import Action, may
+from bot.desk.routes import LeadChanged, check
 from bot.desk.turn import Turn
+from bot.desk.viewer import check_length
 from bot.desk.views import View, card_of, view
 from bot.desk.workflow.calling import end_call, plan_call
 from bot.desk.workflow.reminding import is_open
 from dialogs.errors import Refused
 from dialogs.hours.moment_words import UnreadableMoment
-from dialogs.hours.moments import check_moment, minutes_later, read_moment
+from dialogs.hours.moments import MAX_LENGTH, check_moment, minutes_later, read_moment
 from dialogs.hours.wording import fault_text
 from dialogs.reading.text import fold
 
@@ -20,6 +22,10 @@ _ENDINGS = {
     r"|done|called",
     Change.CALL_CANCELLED: r"(отмени(ть)?|убрать|убери|удали(ть)?) звонок|не звонить|cancel (the )?call",
 }
+# Why the call is moved, before its new time.
+_NO_ANSWER = re.compile(
+    r"^(не (дозвонил(ся|ась|ись)|ответила?|отвечает|бер[её]т трубку)|no answer)\b[\s,.;:—–-]*", re.I
+)
 
 
 def set_time(turn: Turn, lead: Lead, at: datetime) -> View:
@@ -57,6 +63,7 @@ def type_time_on(turn: Turn, lead: Lead, day: date | None, text: str) -> View:
             if (call := turn.store.call_backs.get(lead.id)) is None:
                 raise Refused(turn.t("call-none"))
             return end(turn, lead, call.at, change=change)
+    text = _NO_ANSWER.sub("", text.strip()) or text
     try:
         found = read_moment(text, turn.now, turn.store.branding.details().hours, day)
     except UnreadableMoment as error:
@@ -66,6 +73,27 @@ def type_time_on(turn: Turn, lead: Lead, day: date | None, text: str) -> View:
 
 def retype_time(turn: Turn, lead: Lead, refused: datetime, text: str) -> View:
     return type_time_on(turn, lead, refused.date(), text)
+
+
+def takes_replies(turn: Turn, lead: Lead) -> bool:
+    """Say whether a reply to the lead's card is about its call. A reminder is a card like any other."""
+    call = turn.store.call_backs.get(lead.id)
+    return bool(call and (call.at <= turn.now or may(turn.actor, Action.PLAN_CALL, lead)))
+
+
+def take_reply(turn: Turn, lead: Lead) -> View:
+    """Move or end the call as the reply says. A refusal adds that the client has not got the reply."""
+    t, text = turn.t, turn.event.text.strip()
+    try:
+        check(turn.viewer(), Action.PLAN_CALL, lead)
+        if not text or turn.event.attachments:
+            raise Refused(t("desk-text-only"))
+        check_length(t, text, MAX_LENGTH)
+        return type_time(turn, lead, text)
+    except Refused as refusal:
+        # This message is never redrawn, so it does not name the holder.
+        reason = refusal.message if may(turn.actor, Action.SEE, lead) else t("talk-not-sent.held")
+        raise Refused(f"{t('call-reply-refused')}\n{reason}") from None
 
 
 def _checked(turn: Turn, at: datetime) -> datetime:

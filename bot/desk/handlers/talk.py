@@ -8,7 +8,7 @@ from bot.agency.leads import Lead, Status
 from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may
 from bot.agency.talks import Arrival
-from bot.desk.handlers import workbooks
+from bot.desk.handlers import calls, workbooks
 from bot.desk.handlers.quoting import converse, converse_unasked, redraw_card, stored_dialog
 from bot.desk.incoming import Document, Edited, VoiceNote
 from bot.desk.pages.table import PAGES
@@ -17,7 +17,7 @@ from bot.desk.routes import check
 from bot.desk.showing import send
 from bot.desk.transaction import Transaction, texts_of
 from bot.desk.turn import Turn
-from bot.desk.views import button, card_of, view
+from bot.desk.views import View, button, card_of, view
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.talk_copies import RESENT_AT_ONCE, pass_to_staff
 from bot.desk.workflow.talking import answer_client, correct_own_message
@@ -34,17 +34,13 @@ IDLE_SECONDS = 600
 ANSWER_SECONDS = 900
 
 _ANSWER_PAGE = "talk:answer:<lead>"
-# A reply to one of these pages, in a private chat, goes to the lead's client.
-_PAGES_TO_REPLY_TO = (
-    "desk:card:<lead>",
-    "desk:more:<lead>",
-    _ANSWER_PAGE,
-    "notice:undelivered:<lead>:<word>",
-)
+_CARDS = ("desk:card:<lead>", "desk:more:<lead>")
+# A reply to one of these pages, in a private chat, goes to the lead's client, unless it is about a call.
+_PAGES_TO_REPLY_TO = (*_CARDS, _ANSWER_PAGE, "notice:undelivered:<lead>:<word>")
 _MESSAGES = Typed | Document | VoiceNote | SharedContact | Unsupported
 
 
-def action_for(turn: Turn, prompt: Prompt | None = None) -> Callable[[], None] | None:
+def action_for(turn: Turn, prompt: Prompt | None = None) -> Callable[[], View | None] | None:
     """Return what to do with a message that is meant for a person. None for any other event.
 
     `prompt` is the desk's question that waited for the sender's answer.
@@ -64,7 +60,8 @@ def action_for(turn: Turn, prompt: Prompt | None = None) -> Callable[[], None] |
         and is_staff(turn.actor)
         and (may(turn.actor, Action.ANSWER, lead) or lead.client_id != turn.actor.id)
     ):
-        return partial(_reply, turn, lead)
+        is_about_call = _lead_of_page(turn, _CARDS) and calls.takes_replies(turn, lead)
+        return partial(calls.take_reply if is_about_call else _reply, turn, lead)
     if not event.is_private or prompt:
         return None
     if lead and may(turn.actor, Action.WRITE, lead):
@@ -119,9 +116,15 @@ def _lead_replied_to(turn: Turn) -> Lead | None:
     if relay := store.relays.at(replied):
         lead = store.leads[relay.lead_id]
         return lead if turn.event.is_private or relay.author_id == lead.client_id else None
-    page = store.messages.at(replied) if turn.event.is_private else None
+    return _lead_of_page(turn, _PAGES_TO_REPLY_TO)
+
+
+def _lead_of_page(turn: Turn, patterns: tuple[str, ...]) -> Lead | None:
+    """Return the lead of the page that was replied to in a private chat, if it is one of these."""
+    store = turn.store
+    page = store.messages.at(turn.event.reply_to) if turn.event.is_private else None
     route = PAGES.match(page.view) if page else None
-    return store.leads.get(int(route.values[0])) if route and route.pattern in _PAGES_TO_REPLY_TO else None
+    return store.leads.get(int(route.values[0])) if route and route.pattern in patterns else None
 
 
 def _is_stray_reply(turn: Turn) -> bool:

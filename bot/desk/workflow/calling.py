@@ -8,7 +8,7 @@ from bot.agency.limits import CALL_CHOICES_A_DAY
 from bot.agency.rights import Action, may
 from bot.desk.lookups import people_who_may
 from bot.desk.showing import send
-from bot.desk.transaction import Transaction
+from bot.desk.transaction import Transaction, texts_of
 from bot.desk.views import card_of
 from bot.desk.workflow.announcing import chats_in_charge
 from bot.desk.workflow.call_timers import drop_call
@@ -17,9 +17,11 @@ from bot.desk.workflow.reminding import deadline, is_open, put_off_while_closed,
 from bot.storage.database import timestamp
 from bot.storage.timers import TimerKind
 from dialogs.effects import CallTimeRefused, SetCallTime
+from dialogs.hours.wording import moment_text
 
 # A reminder that staff wanted out of hours comes then or, if it is later than this, at the next opening.
 _LATE = timedelta(minutes=30)
+_CALL_ENDINGS = (Change.CALL_MADE, Change.CALL_CANCELLED, Change.WON, Change.LOST)
 
 
 def plan_call(tx: Transaction, lead: Lead, at: datetime, *, is_clients_choice: bool = False) -> bool:
@@ -27,6 +29,8 @@ def plan_call(tx: Transaction, lead: Lead, at: datetime, *, is_clients_choice: b
     store, planned = tx.store, tx.store.call_backs.get(lead.id)
     if planned and planned.at.timestamp() == at.timestamp():
         return False
+    if planned and not is_clients_choice:
+        _tell_expecting_client(tx, lead, "moved", at)
     drop_call(tx, lead.id)
     store.call_backs.save(CallBack(lead.id, at, is_clients_choice))
     store.timers.set(TimerKind.CALL_BACK, lead.id, at, lead_id=lead.id)
@@ -38,8 +42,20 @@ def plan_call(tx: Transaction, lead: Lead, at: datetime, *, is_clients_choice: b
 
 def end_call(tx: Transaction, lead: Lead, change: Change) -> None:
     """`change` says whether the call was made or cancelled."""
+    if change is Change.CALL_CANCELLED and (call := tx.store.call_backs.get(lead.id)) and call.at > tx.now:
+        _tell_expecting_client(tx, lead, "cancelled", call.at)
     drop_call(tx, lead.id)
     change_lead(tx, lead, change)
+
+
+def _tell_expecting_client(tx: Transaction, lead: Lead, what: str, at: datetime) -> None:
+    """Tell the client what became of a call whose time they once chose. Any other is the agent's own plan."""
+    changes = (x.change for x in tx.store.history.of(lead.id))
+    latest = next((x for x in changes if x is Change.CALL_CHOSEN or x in _CALL_ENDINGS), None)
+    if latest is Change.CALL_CHOSEN and lead.client_id and lead.client_id != tx.actor.id:
+        client = tx.store.people.get(lead.client_id)
+        when = moment_text(texts_of(client), at, tx.now)
+        tx.tell(tx.store.people.chat_of(client.id), f"call-client-told.{what}", id=str(lead.id), when=when)
 
 
 def take_clients_choice(tx: Transaction, order: SetCallTime) -> CallTimeRefused | None:

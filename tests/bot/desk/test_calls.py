@@ -139,6 +139,43 @@ async def test_a_clients_choice_reaches_the_agent_and_is_erased_with_them(shell,
         assert rows(shell.store, f"SELECT * FROM {sql}") == []
 
 
+async def test_a_reply_to_a_reminder_moves_the_call_and_is_not_relayed(shell, catalog, anna, boris):
+    await anna.send("/id")
+    plant(shell, catalog, agent=2, status=Status.IN_WORK, client_id=shell.person_id(1001))
+    await open_card(shell, boris, 1)
+    await plan(boris, "через час")
+    await shell.wait(hours=1)
+    reminder = boris.card
+    await boris.reply(reminder, "вредный клиент")
+    assert "Клиенту ничего не отправлено" in boris.text
+    await boris.reply(reminder, "Не дозвонился, завтра в 11")
+    assert "во вторник, 2 марта, в 11:00" in boris.text
+    await boris.reply(reminder, "в среду")
+    await boris.send("в 12")
+    assert "в среду, 3 марта, в 12:00" in boris.text
+    await boris.reply(reminder, "дозвонился")
+    assert shell.store.call_backs.get(1) is None and len(anna.texts) == 1
+
+
+async def test_a_client_is_told_what_becomes_of_the_call_that_they_chose_and_of_no_other(boris, anna):
+    await leave_lead(anna, "+79161234567")
+    await anna.tap("Выбрать время звонка", "Завтра", "11:00")
+    await boris.tap("Взять")
+    for hour in (12, 13):
+        await plan(boris, f"завтра в {hour}")
+        assert count(anna, f"позвонит во вторник, 2 марта, в {hour}:00") == 1
+    for text in ("отменить звонок", "завтра в 14", "завтра в 15", "отменить звонок"):
+        await plan(boris, text)
+    assert (count(anna, "перенёс звонок"), count(anna, "отменил звонок")) == (2, 1)
+
+
+def test_retention_counts_from_a_planned_call(store, catalog):
+    lead = store_lead(store, save_quote(store, catalog))
+    store.call_backs.save(CallBack(lead.id, NOW + timedelta(100)))
+    expired = [store.erasure.leads_unchanged_since(NOW + timedelta(x), 5) for x in (99, 101)]
+    assert expired == [[], [lead.id]]
+
+
 @pytest.mark.parametrize(("user", "status"), [(1002, Status.NEW), (1001, Status.LOST)])
 def test_a_client_chooses_only_for_an_open_lead_of_their_own(tx, store, catalog, user, status):
     lead = store_lead(store, save_quote(store, catalog), reported_status=status)

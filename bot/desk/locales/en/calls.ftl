@@ -25,3 +25,7 @@ call-ask-hour = Pick a time, or type your own, such as 15:30.
 call-out-of-hours = Call { $when }?
     .why = The agency is closed then. Its hours: { $hours }.
 call-none = No call is planned for this lead.
+call-reply-refused = Nothing was sent to the client: while a call is planned, a reply to the card moves it. To write to the client, tap the button on the card.
+call-client-told =
+    .moved = 📞 The agent has moved the call on request #{ $id } and will call { $when }. If that does not suit you, choose another time: /status
+    .cancelled = The agent has cancelled the call on request #{ $id }. If you need it, choose a time: /status
