@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.soak.run import Plan, Run
+from tests.soak.sabotage import SABOTAGES
 from tests.support.process import ForkServer
 
 MODES = ("polling", "webhook")
@@ -28,7 +29,7 @@ def read_plans():
     parser.add_argument("--kills", type=int, default=20, help="how many times the bot gets SIGKILL")
     parser.add_argument("--clients", type=int, help="at least this many; more come if the kills outlast them")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--sabotage", action="store_true", help="confirm updates before the commit")
+    parser.add_argument("--sabotage", nargs="*", choices=SABOTAGES, help="by default, confirm-early")
     given = parser.parse_args()
     if given.kills < 0 or (given.clients is not None and given.clients < 1):
         parser.error("--kills must be 0 or more, and --clients 1 or more")
@@ -42,7 +43,7 @@ def read_plans():
             kills=given.kills,
             terminations=TERMINATIONS,
             stall_seconds=STALL_SECONDS,
-            sabotage=given.sabotage,
+            sabotage=() if given.sabotage is None else tuple(given.sabotage or ["confirm-early"]),
         )
         for mode, real in product(modes, rates)
     ]

@@ -20,11 +20,12 @@ TIMED_OUT_SECONDS = 29
 class Network:
     """A fault named «after» lets the call take effect first. A stall ends when the bot gives up."""
 
-    def __init__(self, rng, counts, share, stall_seconds):
+    def __init__(self, rng, counts, share, stall_seconds, on_lost_reply):
         self.share = share
         self._rng = rng
         self._counts = counts
         self._stall_seconds = stall_seconds
+        self._on_lost_reply = on_lost_reply
         self._deck = []
 
     def _draw(self, may_stall):
@@ -45,6 +46,7 @@ class Network:
         self._counts[fault] += 1
         if fault.endswith("after"):
             await handler(request)
+            self._on_lost_reply()
         if fault == "429":
             return web.json_response(TOO_MANY, status=429)
         if fault in STALLS:

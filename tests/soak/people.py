@@ -2,52 +2,62 @@
 
 import asyncio
 import re
+from functools import partial
 
 from tests.support.client import Client, plain
 
 LOOK_SECONDS = 0.05
 DOUBLED = 0.15
-# No applicant takes fewer.
-FEWEST_STEPS = 12
 
 
-class Applicant(Client):
-    """Has a sum, a name and a phone that no other has."""
+class Script:
+    """What somebody does, step by step, in `act`."""
 
-    def __init__(self, api, number, rng, counts):
-        super().__init__(api.user(10_000 + number, f"Клиент{number}"), settle=None)
-        self.name = f"Клиент{number}"
+    steps_done = 0
+    awaited = "the start"
+    is_finished = False
+
+    async def play(self):
+        await self.act()
+        self.is_finished = True
+
+    async def wait_for(self, name, condition):
+        self.awaited = name
+        while not (found := condition()):  # noqa: ASYNC110
+            await asyncio.sleep(LOOK_SECONDS)
+        self.steps_done += 1
+        return found
+
+
+class Applicant(Client, Script):
+    """Leaves a lead. Has a sum, a name and a phone that no other has."""
+
+    title = "Клиент"
+    has_call = has_policy = is_erased = False
+
+    def __init__(self, api, number, rng, counts, colleagues):
+        self.name = f"{self.title}{number:05}"
+        super().__init__(api.user(10_000 + number, self.name), settle=None)
         self.phone = f"+7916{1_000_000 + number}"
         self.sum = 2_000_000 + 1000 * number
         self.facts = rng.choice([[], ["alarm"]])
         self.shares_contact = rng.random() < 0.5
-        self.steps_done = 0
+        self.letters = []
+        # The lead's number, if their agent has seen it.
+        self.lead = None
         self._rng = rng
         self._counts = counts
-        taps = ["Основные риски", *(["Сигнализация"] if self.facts else []), "Далее", "Показать цену"]
-        self.steps = [
-            ("/start", lambda: True, lambda: self.user.send("/start")),
-            *map(self._tapping, ["Квартира", "Квартира целиком"]),
-            ("the sum", lambda: self._offers("5 млн"), lambda: self.user.send(f"{self.sum} руб")),
-            *map(self._tapping, [*taps, "Оставить заявку", "Даю согласие"]),
-            ("the phone", lambda: self.user.keyboard, lambda: self._maybe_twice(self._give_phone)),
-            # Only a dialog that was stored as finished shows its quote again.
-            self._tapping("Вернуться к расчёту"),
-            ("the end", lambda: self._offers("Оставить заявку"), lambda: None),
-        ]
+        self._answered = object()
 
     @property
     def card(self):
         """The newest message with something to press: word of an agent may lie below it."""
         return next((x for x in reversed(self.user.messages) if x.buttons or "keyboard" in x.markup), None)
 
-    def _tapping(self, label):
-        return label, lambda: self._offers(label), lambda: self._maybe_twice(lambda: self.press(label))
-
-    def _offers(self, label):
+    def offers(self, label):
         return self.card and any(label in known for known in self.labels)
 
-    def _maybe_twice(self, act):
+    def maybe_twice(self, act):
         act()
         if self._rng.random() < DOUBLED:
             self._counts["doubled"] += 1
@@ -62,19 +72,40 @@ class Applicant(Client):
     def _screen(self):
         return (self.card.text, self.card.markup) if self.card else None
 
+    async def _answer(self, name, is_asked, answer):
+        await self.wait_for(name, lambda: self._screen() != self._answered and is_asked())
+        self._answered = self._screen()
+        answer()
+        await asyncio.sleep(self._rng.uniform(0, 2 * LOOK_SECONDS))
+
+    async def tap_when_offered(self, *labels):
+        for label in labels:
+            await self._answer(
+                f"«{label}»",
+                partial(self.offers, label),
+                partial(self.maybe_twice, partial(self.press, label)),
+            )
+
+    async def act(self):
+        await self.apply()
+
     async def apply(self):
-        answered = object()
-        for _, is_asked, answer in self.steps:
-            while self._screen() == answered or not is_asked():  # noqa: ASYNC110
-                await asyncio.sleep(LOOK_SECONDS)
-            answered = self._screen()
-            answer()
-            self.steps_done += 1
-            await asyncio.sleep(self._rng.uniform(0, 2 * LOOK_SECONDS))
+        self.user.send("/start")
+        await self.tap_when_offered("Квартира", "Квартира целиком")
+        await self._answer("the sum", lambda: self.offers("5 млн"), lambda: self.user.send(f"{self.sum} руб"))
+        await self.tap_when_offered("Основные риски", *(["Сигнализация"] if self.facts else []), "Далее")
+        await self.tap_when_offered("Показать цену", "Оставить заявку", "Даю согласие")
+        await self._answer(
+            "the phone", lambda: self.user.keyboard, lambda: self.maybe_twice(self._give_phone)
+        )
+        # Only a dialog that was stored as finished shows its quote again.
+        await self.tap_when_offered("Вернуться к расчёту")
+        shown = f"{self.sum:,} ₽".replace(",", " ")
+        await self.wait_for("their quote", lambda: self.offers("Оставить заявку") and shown in self.text)
 
 
 class Colleague:
-    """Notes which leads they were told of, since the stand-in keeps only a chat's latest messages."""
+    """Notes which leads they were told of, and takes some of those whose clients only apply."""
 
     def __init__(self, api, user_id, rng, takes):
         self.user = api.user(user_id, f"Сотрудник{user_id}")
@@ -83,6 +114,26 @@ class Colleague:
         self._rng = rng
         self._takes = takes
         self._last_read = 0
+        # Held for a task of several steps: the bot remembers only its last question to a person.
+        self.attention = asyncio.Lock()
+
+    def newest(self, *parts, after=0):
+        """The bot's newest message that has all these parts. Its last line ends like the others."""
+        for message in reversed(self.user.chat.messages.values()):
+            if message.id <= after:
+                break
+            if message.from_bot and all(x in f"{plain(message.text)}\n" for x in parts):
+                return message
+        return None
+
+    def button(self, label, lead):
+        """The newest message that has such a button for the lead, and the button's data."""
+        for message in reversed(self.user.chat.messages.values()):
+            for button in (x for row in message.buttons for x in row):
+                data = button.get("callback_data", "")
+                if data.split(":")[2:3] == [str(lead)] and label in plain(button["text"]):
+                    return message, data
+        return None
 
     def read(self):
         for message in [x for x in self.user.messages if x.id > self._last_read]:
@@ -90,6 +141,7 @@ class Colleague:
             found = re.search(r"Заявка № (\d+)", plain(message.text))
             if found and (number := int(found[1])) not in self.told:
                 self.told.add(number)
-                if self._rng.random() < self._takes and any("Взять" in x for x in message.labels):
+                is_free = re.search(rf"{Applicant.title}\d", message.text) and "Взять" in str(message.labels)
+                if is_free and self._rng.random() < self._takes:
                     self.user.tap(message, "Взять")
                     self.taken.add(number)

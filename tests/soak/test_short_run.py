@@ -1,6 +1,7 @@
 import pytest
 
 from bot.tryout.standin import Call
+from tests.soak.arrivals import Arrival, delivery_faults
 from tests.soak.network import FAULTS
 from tests.soak.rates import RateWatch
 from tests.soak.run import Plan, Run
@@ -11,11 +12,22 @@ REFUSED = SENT._replace(error="Too Many Requests: retry after 1")
 
 @pytest.mark.parametrize("mode", ["polling", "webhook"])
 async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode):
-    plan = Plan(mode=mode, real_rates=False, clients=10, kills=5, terminations=1, stall_seconds=0.3)
+    plan = Plan(
+        mode=mode, real_rates=False, clients=4, kills=5, terminations=1, stall_seconds=0.3, faulty_share=0.03
+    )
     run = Run(fork_server, tmp_path, plan)
     assert await run.findings() == []
     assert (run.counts["SIGKILL"], run.counts["SIGTERM"]) == (5, 1)
-    assert [x for x in (*FAULTS, "repeated", "unparsable", "doubled") if not run.counts[x]] == []
+    assert [x for x in (*FAULTS, "repeated", "unparsable", "doubled", "letters") if not run.counts[x]] == []
+
+
+def test_only_a_copy_whose_arrival_the_bot_could_not_learn_excuses_another():
+    def faults(*copies):
+        return list(delivery_faults("it", [Arrival(chat, "", None, x) for chat, x in copies], 7, [8]))
+
+    assert faults((7, True), (7, False), (8, False)) == []
+    assert faults((7, False), (7, False)) == ["it was sent to 7 2 times"]
+    assert faults((9, False)) == ["it did not reach 7", "it reached {9}"]
 
 
 def test_a_429_is_held_against_the_process_whose_own_messages_earned_it():

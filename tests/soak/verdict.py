@@ -1,43 +1,131 @@
 """What must be true after a run, judged by what the people did and see, and by the export of leads."""
 
-from collections import defaultdict
+import json
+import re
+from collections import Counter, defaultdict
 
 from bot.storage import read_store
+from tests.soak.arrivals import delivery_faults
 
 
-def findings(bot, applicants, colleagues):
-    leads, by_user = bot.leads(), defaultdict(list)
-    for lead in leads:
-        by_user[lead["user_id"]].append(lead)
-    for applicant in applicants:
-        yield from (
-            f"{applicant.name}: {x}" for x in _of_applicant(applicant, by_user.pop(applicant.user.id, []))
-        )
-    if by_user:
-        yield f"there are leads of {list(by_user)}, who did not apply"
-    for lead in leads:
-        yield from _of_lead(lead, colleagues)
-    with read_store(bot.data_dir) as store:
-        yield from _of_database(store)
-    yield from (f"the log has: {line}" for line in bot.log.splitlines() if _is_alarming(line))
+class Verdict:
+    def __init__(self, bot, arrivals, colleagues):
+        self._bot, self._arrivals, self._colleagues = bot, arrivals.all, colleagues
+        self._leads = bot.leads()
+        with read_store(bot.data_dir) as store:
+            self._of_database = list(_of_database(store))
+            self._dump = "\n".join(store.db.iterdump())
+            self._events = defaultdict(list)
+            for lead, *event in store.db.execute("SELECT lead_id, kind, text, files FROM lead_events"):
+                self._events[lead].append(event)
+            self._policies = dict(store.db.execute("SELECT lead_id, number FROM policies"))
+            self._renewed = dict(store.db.execute("SELECT id, renews FROM leads WHERE renews IS NOT NULL"))
+            self._loaded = {x for (x,) in store.db.execute("SELECT id FROM leads WHERE is_loaded")}
+
+    def findings(self, applicants, loading, crms):
+        unclaimed = {x["id"]: x for x in self._leads if x["id"] not in {*self._renewed, *self._loaded}}
+        for lead in unclaimed.values():
+            if not lead["erased_at"]:
+                yield from _of_lead(lead, self._colleagues)
+        for client in applicants:
+            own = [n for n, x in unclaimed.items() if x["user_id"] == client.user.id or n == client.lead]
+            leads = [unclaimed.pop(number) for number in own]
+            yield from (f"{client.name}: {x}" for x in self._of_client(client, leads))
+        if unclaimed:
+            yield f"nobody left the leads {list(unclaimed)}"
+        yield from self._of_policies(applicants, loading)
+        erased = [word for x in applicants if x.is_erased and x.is_finished for word in _personal_words(x)]
+        yield from self._of_erased(erased)
+        yield from crms.findings([x for x in self._leads if x["id"] not in self._loaded], erased)
+        yield from self._of_database
+        yield from (f"the log has: {line}" for line in self._bot.log.splitlines() if _is_alarming(line))
+
+    def _of_client(self, client, leads):
+        if not client.is_finished:
+            yield f"still waits for {client.awaited}, and sees {client.card!r}"
+        elif len(leads) != 1:
+            yield f"{len(leads)} leads"
+        else:
+            [lead] = leads
+            if not any(
+                f"№ {lead['id']} принята" in x.text for x in self._arrivals if x.chat == client.user.id
+            ):
+                yield "was not told the lead's number"
+            if bool(lead["erased_at"]) != client.is_erased:
+                yield f"the lead's time of erasure is {lead['erased_at']}"
+            if not client.is_erased:
+                yield from _of_answers(client, lead)
+            for letter in client.letters:
+                yield from self._of_letter(letter)
+            yield from self._of_stored_talk(client, lead["id"])
+            yield from self._of_call(client, lead["id"])
+
+    def _of_letter(self, letter):
+        name, readers = f"«{letter.text}»", (letter.reader, letter.others)
+        showing = [x for x in self._arrivals if letter.text in x.text and x.chat != letter.author]
+        if strangers := {x.chat for x in showing} - {letter.reader, *letter.others}:
+            yield f"{name} was shown to {strangers}"
+        # A lead's card quotes the last message too.
+        copies = [x for x in showing if x.text.startswith("💬") and "· заявка №" in x.text.partition("\n")[0]]
+        yield from delivery_faults(name, copies, *readers)
+        for file in letter.files:
+            yield from delivery_faults(
+                f"a file of {name}", [x for x in self._arrivals if x.file == file], *readers
+            )
+
+    def _of_stored_talk(self, client, lead):
+        texts = [text for kind, text, _ in self._events[lead] if text and kind in ("wrote", "answered")]
+        if sorted(texts) != ([] if client.is_erased else [x.text for x in client.letters]):
+            yield f"the stored messages are {texts}"
+        stored = sum(len(json.loads(files)) for *_, files in self._events[lead] if files)
+        if stored != (0 if client.is_erased else sum(len(x.files) for x in client.letters)):
+            yield f"{stored} files are stored"
+
+    def _of_call(self, client, lead):
+        reminders, reports = (self._cards(lead, x) for x in ("Клиент ждёт звонка", "отметки о нём нет"))
+        if client.has_call:
+            yield from delivery_faults("the reminder of the call", reminders, client.agent.user.id)
+            yield from delivery_faults("the report of the ignored call", reports, self._colleagues[0].user.id)
+        elif reminders or reports:
+            yield "staff were reminded of a call that is not planned"
+
+    def _cards(self, lead, news):
+        return [x for x in self._arrivals if news in x.text and re.search(rf"Заявка № {lead}\b", x.text)]
+
+    def _of_policies(self, applicants, loading):
+        if not loading.is_finished:
+            yield f"the admin still waits for {loading.awaited}"
+        if (loaded := sorted(self._policies.get(x, "") for x in self._loaded)) != loading.numbers:
+            yield f"the list had {loading.numbers}, and {loaded} were loaded"
+        sellers = {x.lead: x.agent.user.id for x in applicants if x.has_policy and x.is_finished}
+        if (sold := set(self._policies) - self._loaded) != set(sellers):
+            yield f"policies were sold on the leads {list(sellers)}, and are recorded on {sold}"
+        renewals = Counter(self._renewed.values())
+        if odd := {
+            x: renewals[x] for x in {*self._policies, *renewals} if renewals[x] != (x in self._policies)
+        }:
+            yield f"these leads have so many renewals: {odd}"
+        for renewal, lead in self._renewed.items():
+            if lead in sellers:
+                cards = self._cards(renewal, "Пора продлевать")
+                yield from delivery_faults(f"the renewal of lead {lead}", cards, sellers[lead])
+
+    def _of_erased(self, words):
+        chats = "\n".join(x.text for one in self._colleagues for x in one.user.messages if x.from_bot)
+        for place, text in (("the database", self._dump), ("the log", self._bot.log), ("a chat", chats)):
+            yield from (f"{place} still has the erased «{x}»" for x in words if x in text)
 
 
-def _of_applicant(applicant, leads):
-    if applicant.steps_done < len(applicant.steps):
-        yield f"no reply to «{applicant.steps[applicant.steps_done - 1][0]}»"
-    elif f"{applicant.sum:,} ₽".replace(",", " ") not in applicant.text:
-        yield f"sees {applicant.card!r} instead of their quote"
-    if len(leads) != 1:
-        yield f"{len(leads)} leads"
-        return
-    [lead], items = leads, [{"object": "flat", "sum_insured": str(applicant.sum)}]
-    request = {"facts": applicant.facts, "place": "flat", "items": items}
+def _personal_words(client):
+    return [client.name, client.phone[2:], *(x.text for x in client.letters)]
+
+
+def _of_answers(client, lead):
+    items = [{"object": "flat", "sum_insured": str(client.sum)}]
+    request = {"facts": client.facts, "place": "flat", "items": items}
     stored = (lead["name"], lead["phone"], lead["phone_verified"], lead["request"])
-    given = (applicant.name, applicant.phone, applicant.shares_contact, request)
-    if stored != given:
+    if stored != (given := (client.name, client.phone, client.shares_contact, request)):
         yield f"gave {given}, and the lead has {stored}"
-    if not any(f"№ {lead['id']} принята" in text for text in applicant.texts):
-        yield "was not told the lead's number"
 
 
 def _of_lead(lead, colleagues):
@@ -55,6 +143,8 @@ def _of_database(store):
         yield f"foreign_key_check: {orphans}"
     if store.outbox.waiting() or store.outbox.undelivered():
         yield f"{store.outbox.waiting()} messages wait, and {store.outbox.undelivered()} were set aside"
+    if waiting := store.crm.events_waiting():
+        yield f"events wait for the CRMs: {waiting}"
 
 
 def _is_alarming(line):

@@ -1,0 +1,60 @@
+"""Every message that the bot has put in a chat, as it arrived, including those later changed or deleted."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import takewhile
+
+from tests.support.client import plain
+
+
+@dataclass
+class Arrival:
+    chat: int
+    text: str
+    file: bytes | None
+    # The bot could not learn that it had arrived, so it was right to send it again.
+    is_unconfirmed: bool = False
+
+
+class Arrivals:
+    """Listens to the stand-in's calls."""
+
+    def __init__(self, api):
+        self.all = []
+        self._api = api
+        self._last_id = defaultdict(int)
+        # What the last call brought, in each chat and in any.
+        self._last_in, self._last = {}, []
+
+    def __call__(self, call):
+        self._last = []
+        if call.error or "chat_id" not in call.params:
+            return
+        chat = self._api.user(int(call.params["chat_id"])).chat
+        new = list(takewhile(lambda x: x.id > self._last_id[chat.id], reversed(chat.messages.values())))
+        self._last_id[chat.id] = max([self._last_id[chat.id], *(x.id for x in new)])
+        self._last = [Arrival(chat.id, plain(x.text), x.file and x.file.content) for x in new if x.from_bot]
+        self._last_in[chat.id] = self._last
+        self.all += self._last
+
+    def note_lost_reply(self):
+        for arrival in self._last:
+            arrival.is_unconfirmed = True
+
+    def note_stop(self):
+        """A chat gets one call at a time, so only its last can have been cut short."""
+        for arrivals in self._last_in.values():
+            for arrival in arrivals:
+                arrival.is_unconfirmed = True
+
+
+def delivery_faults(what, arrivals, reader, others=()):
+    """`reader` must have got it, and `others` may have. Only an unconfirmed copy excuses another."""
+    chats = {x.chat for x in arrivals}
+    if reader not in chats:
+        yield f"{what} did not reach {reader}"
+    if strangers := chats - {reader, *others}:
+        yield f"{what} reached {strangers}"
+    for chat in chats:
+        if (count := sum(x.chat == chat and not x.is_unconfirmed for x in arrivals)) > 1:
+            yield f"{what} was sent to {chat} {count} times"
