@@ -14,6 +14,7 @@ class Arrival:
     file: bytes | None
     # The bot could not learn that it had arrived, so it was right to send it again.
     is_unconfirmed: bool = False
+    message_id: int = 0
 
 
 class Arrivals:
@@ -33,7 +34,11 @@ class Arrivals:
         chat = self._api.user(int(call.params["chat_id"])).chat
         new = list(takewhile(lambda x: x.id > self._last_id[chat.id], reversed(chat.messages.values())))
         self._last_id[chat.id] = max([self._last_id[chat.id], *(x.id for x in new)])
-        self._last = [Arrival(chat.id, plain(x.text), x.file and x.file.content) for x in new if x.from_bot]
+        self._last = [
+            Arrival(chat.id, plain(x.text), x.file and x.file.content, message_id=x.id)
+            for x in new
+            if x.from_bot
+        ]
         self._last_in[chat.id] = self._last
         self.all += self._last
 

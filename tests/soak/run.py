@@ -124,6 +124,10 @@ class Run:
         loading = asyncio.create_task(self._loading.play())
         meddling = asyncio.create_task(self._meddle(self._branch()))
         try:
+            # Reading a list may take longer than a bot lives. So the stops begin as the first one is loaded.
+            self._wanted_clients = min(CLIENTS_AHEAD, self._plan.clients)
+            with read_store(self._bot.data_dir) as self._store:
+                await self._until(lambda: self._loading.steps_done)
             for steps, stop_signal in self._stops:
                 self._wanted_clients = min(steps // STEPS_A_CLIENT + CLIENTS_AHEAD, self._plan.clients)
                 if (status := await self._stop_amid_work(steps, stop_signal)) is None:

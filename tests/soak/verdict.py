@@ -111,7 +111,10 @@ class Verdict:
                 yield from delivery_faults(f"the renewal of lead {lead}", cards, sellers[lead])
 
     def _of_erased(self, words):
-        chats = "\n".join(x.text for one in self._colleagues for x in one.user.messages if x.from_bot)
+        # A bot cannot change a message whose id it never learnt.
+        unknown = {x.message_id for x in self._arrivals if x.is_unconfirmed}
+        messages = (x for one in self._colleagues for x in one.user.messages if x.id not in unknown)
+        chats = "\n".join(x.text for x in messages if x.from_bot)
         for place, text in (("the database", self._dump), ("the log", self._bot.log), ("a chat", chats)):
             yield from (f"{place} still has the erased «{x}»" for x in words if x in text)
 
