@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from bot.crm.ledger import Ledger
 from bot.crm.syncing import DealCrm
-from bot.desk import receipts, timed_jobs
-from bot.desk.workflow import erasing, talking
+from bot.desk import receipts, relaying, timed_jobs
+from bot.desk.workflow import talking
 from bot.policy_lists import applying
 from bot.runtime.intake import Intake
+from bot.storage.erasure import Erasure
 from bot.storage.timers import TimerKind
 
 # Time for the confirming request to leave.
@@ -37,7 +38,7 @@ def _twice(function):
     return lambda *args: [function(*args), function(*args)][-1]
 
 
-def relay_to_all_staff():
+def misroute_messages():
     readers = talking.readers
     talking.readers = lambda tx, lead: readers(tx, replace(lead, agent_id=None))
 
@@ -63,7 +64,7 @@ def load_rows_twice():
 
 
 def erase_in_part():
-    erasing.erase_relays = lambda *_: None
+    relaying.withdraw_copies = Erasure.erase_notes = lambda *_: None
     DealCrm._erase = lambda *_: asyncio.sleep(0)
 
 
@@ -75,7 +76,7 @@ SABOTAGES = {
     x.__name__.replace("_", "-"): x
     for x in (
         confirm_early,
-        relay_to_all_staff,
+        misroute_messages,
         store_messages_twice,
         give_no_receipts,
         remind_twice,
