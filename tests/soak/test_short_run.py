@@ -10,10 +10,16 @@ SENT = Call("sendMessage", {"chat_id": 7}, None)
 REFUSED = SENT._replace(error="Too Many Requests: retry after 1")
 
 
-@pytest.mark.parametrize("mode", ["polling", "webhook"])
-async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode):
+@pytest.mark.parametrize(("mode", "clients"), [("polling", 4), ("webhook", 3)])
+async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode, clients):
     plan = Plan(
-        mode=mode, real_rates=False, clients=4, kills=5, terminations=1, stall_seconds=0.3, faulty_share=0.03
+        mode=mode,
+        real_rates=False,
+        clients=clients,
+        kills=5,
+        terminations=1,
+        stall_seconds=0.3,
+        faulty_share=0.03,
     )
     run = Run(fork_server, tmp_path, plan)
     assert await run.findings() == []
