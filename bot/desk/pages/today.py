@@ -134,8 +134,11 @@ def _title(viewer: Viewer, name: str, total: int) -> Row:
 def _row(viewer: Viewer, name: str, lead: Lead) -> Row:
     t = viewer.t
     parts = [_name(viewer, lead, _NAME_LENGTH)]
+    # Most new leads are free, and saying so would wrap each of their rows on a phone.
     if lead.agent_id is None:
-        parts.append(t("today-free"))
+        parts += [] if name == "new" else [t("today-free")]
+    elif lead.agent_id == viewer.person.id and name == "new":
+        parts.append(t("today-yours"))
     elif lead.agent_id != viewer.person.id:
         parts.append(t.private("today-agent", name=viewer.name_of(lead.agent_id)))
     return bold(SECTIONS[name].when(viewer, lead)), "".join(f" · {part}" for part in parts)

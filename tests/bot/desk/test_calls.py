@@ -207,7 +207,7 @@ async def test_today_holds_an_agents_own_work_and_an_admins_teams(shell, catalog
     assert boris.text.split("\n\n")[1:] == [
         "📞 Звонки: 2\n❗28 февр 10:00 · № 2 Забытый\n17:00 · № 1 Поздний",
         "💬 Ждут ответа: 1\n12:00 · № 5 Ждущий",
-        "🔔 Новые заявки: 14\n" + "\n".join(f"12:00 · № {8 + n} <b>{n} · свободна" for n in range(4)),
+        "🔔 Новые заявки: 14\n" + "\n".join(f"12:00 · № {8 + n} <b>{n}" for n in range(4)),
         "🔄 Продления: 1\nдо 21 мар · № 7 Продлевающий",
     ]
     await boris.tap("Все новые заявки · 14", "Дальше")
@@ -219,3 +219,9 @@ async def test_today_holds_an_agents_own_work_and_an_admins_teams(shell, catalog
     assert "№ 3 Чужой · ведёт Вера" in admin.text
     await admin.tap("Только мои")
     assert "Звонки" not in admin.text and "Новые заявки: 14" in admin.text
+
+
+async def test_today_marks_a_new_lead_that_was_given_to_its_reader(shell, catalog, boris):
+    plant(shell, catalog, agent=2, name="Переданный")
+    await boris.send("/today")
+    assert "№ 1 Переданный · ваша" in boris.text

@@ -16,6 +16,7 @@ today-all =
     .renewals = All renewals · { $count }
     .later = Calls on other days · { $count }
 today-until = until { $date }
+today-yours = yours
 today-free = free
 today-agent = with { $name }
 today-whose =

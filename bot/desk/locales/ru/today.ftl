@@ -16,6 +16,7 @@ today-all =
     .renewals = Все продления · { $count }
     .later = Звонки в другие дни · { $count }
 today-until = до { $date }
+today-yours = ваша
 today-free = свободна
 today-agent = ведёт { $name }
 today-whose =
