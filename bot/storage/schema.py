@@ -6,7 +6,7 @@ from pathlib import Path
 from sqlite_utils import Database, Migrations
 
 from bot.common.errors import Failure
-from bot.storage import migration_004
+from bot.storage import migration_004, migration_005
 from bot.storage.migration_002.tables import rebuild
 
 migrations = Migrations("leads")
@@ -262,4 +262,10 @@ def _agency(db: Database) -> None:
 @migrations(name="004_after_the_lead")
 def _after_the_lead(db: Database) -> None:
     for step in migration_004.STEPS:
+        step(db)
+
+
+@migrations(name="005_channels")
+def _channels(db: Database) -> None:
+    for step in migration_005.STEPS:
         step(db)

@@ -1,0 +1,7 @@
+"""Migration 005: the site and MAX. Each module adds the tables of one feature."""
+
+from collections.abc import Callable
+
+from sqlite_utils import Database
+
+STEPS: list[Callable[[Database], None]] = []
