@@ -9,9 +9,8 @@ from itertools import islice
 
 from bot.policy_lists.headings import headings_at
 from bot.policy_lists.limits import MAX_BYTES, MAX_CELLS, MAX_POLICIES
-from bot.tariffs.workbook.cells import MAX_ROWS, FilledCell, Sheet, read_sheets
+from bot.tariffs.workbook.cells import MAX_ROWS, FilledCell, Sheet, read_sheets, text_cell
 from bot.tariffs.workbook.diagnostics import Fault
-from bot.tariffs.workbook.words import tidy
 
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ";\t,|"
@@ -96,6 +95,10 @@ def _holds_rows(field: str, separator: str, width: int) -> bool:
 
 
 def _cells(record: list[str]) -> dict[int, FilledCell]:
-    texts = (tidy(field) for field in record)
-    bare = (kept[1] or kept[2] if (kept := _KEPT_AS_TEXT.fullmatch(x)) else x for x in texts)
-    return {column: FilledCell(text) for column, text in enumerate(bare, 1) if text}
+    return {column: cell for column, field in enumerate(record, 1) if (cell := _cell(field)).text}
+
+
+def _cell(field: str) -> FilledCell:
+    cell = text_cell(field)
+    kept = _KEPT_AS_TEXT.fullmatch(cell.text)
+    return cell._replace(text=kept[1] or kept[2] or "") if kept else cell

@@ -23,7 +23,7 @@ _ROUBLES_AND_KOPECKS = re.compile(r"(\d[\d ]*)[-=](\d\d)")
 
 def read_money(cell: FilledCell) -> Decimal:
     """Read roubles. Parts of a kopeck, which formulas leave, are rounded as the sheet shows them."""
-    if cell.percent or _FOREIGN_FORMAT.search(cell.number_format):
+    if cell.percent or cell.has_stacked_numbers or _FOREIGN_FORMAT.search(cell.number_format):
         raise Fault("bad-money")
     amount = Decimal(cell.text.removesuffix(" ₽")) if cell.number_format else _typed_money(cell.text)
     if not 0 <= amount < MAX_AMOUNT:

@@ -48,6 +48,15 @@ class FilledCell(NamedTuple):
     # Every number has one, also a number in roubles, whose `text` ends with the sign.
     number_format: str = ""
 
+    @property
+    def has_stacked_numbers(self) -> bool:
+        """Several lines hold digits: «500» above «300» is not 500 300."""
+        return sum(any(map(str.isdigit, line)) for line in self.lines) > 1
+
+
+def text_cell(typed: str) -> FilledCell:
+    return FilledCell(tidy(typed), lines=tuple(map(tidy, typed.split("\n"))) if "\n" in typed else ())
+
 
 @dataclass
 class Sheet:
@@ -133,9 +142,8 @@ def _read_cell(page: Any, raw: dict[str, Any]) -> FilledCell | None:
     if isinstance(value, str | bool):
         if len(str(value)) > MAX_CELL_LENGTH:
             return FilledCell(excerpt(value), fault=Fault("text-too-long", high=MAX_CELL_LENGTH))
-        typed = str(value).replace("_x000D_", " ")
-        lines = tuple(map(tidy, typed.split("\n"))) if "\n" in typed else ()
-        return FilledCell(text, lines=lines) if (text := tidy(typed)) else None
+        cell = text_cell(str(value).replace("_x000D_", " "))
+        return cell if cell.text else None
     number_format = ReadOnlyCell(page, **raw).number_format or "General"
     digits = plain(Decimal(f"{value:.{EXACT_DIGITS}g}"))
     # Excel moves the sign of a typed «400 ₽» into the format. It is what tells a price from a rate.

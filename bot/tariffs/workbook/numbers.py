@@ -65,6 +65,8 @@ def read_figure(cell: FilledCell, unit: Unit) -> Decimal:
     found, stated = _FIGURE.fullmatch(cell.text), stated_unit(cell)
     if stated == "percent" and unit in ("money", "count"):
         raise Fault("not-percent")
+    if cell.has_stacked_numbers:
+        raise Fault("not-a-number", value=excerpt(" / ".join(cell.lines)))
     if not found or (stated not in ("", "percent", unit) and unit not in ("count", "any")):
         raise Fault("not-a-number", value=excerpt(cell.text))
     power = _POWERS.get((found["power"] or "").lower(), 0)

@@ -21,6 +21,7 @@ def test_version_and_help():
         "backup",
         "doctor",
         "leads",
+        "policies",
         "quote",
         "restore",
         "run",

@@ -133,6 +133,7 @@ def test_a_cell_is_read_however_it_was_written(title, value, number_format):
         ("Окончание", "", None, "no-end"),
         *(("Премия", x, None, "bad-money") for x in ("-100", "150 $", "много", "5%", "100/200")),
         ("Премия", "(5 000)", None, "bad-money"),
+        ("Премия", '"500\n300"', None, "bad-money"),
         *(("Валюта", x, None, "not-roubles") for x in ("USD", "евро", "бел. руб.")),
         *(("Клиент", x, None, "ditto") for x in ("-//-", "то же", "—«»—")),
         *(("Статус", x, None, "doubtful-status") for x in ("Отказ", "Не действует", "На расторжении")),
