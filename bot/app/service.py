@@ -36,7 +36,7 @@ async def serve(
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
     catalog = LiveCatalog(settings.data_dir, clock)
     transactions = Transactions(store, policy_of(settings), catalog, clock)
-    channels = channels or [TelegramChannel(telegram_options(settings), clock)]
+    channels = channels or _channels(settings, clock)
     async with monitored(settings.metrics_listen, store, clock) as vitals, asyncio.TaskGroup() as tasks:
         runtime = Runtime(transactions, vitals)
         tasks.create_task(runtime.run(channels))
@@ -47,6 +47,14 @@ async def serve(
         await feed_destinations(
             crm_addresses(settings), store, clock, notify, bot_id(settings), settings.timezone
         )
+
+
+def _channels(settings: Settings, clock: Callable[[], float]) -> list[Channel]:
+    """Return the channels that are set up, the main one first."""
+    channels: list[Channel] = []
+    if settings.token:
+        channels.append(TelegramChannel(telegram_options(settings), clock))
+    return channels
 
 
 async def _tell_admins(transactions: Transactions, notice: CrmNotice) -> None:

@@ -1,7 +1,7 @@
 """The operator's settings, from the environment or a `.env` file in the current folder."""
 
 import re
-from ipaddress import ip_address
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal
 from urllib.parse import urlsplit
@@ -11,6 +11,7 @@ from pydantic import (
     Field,
     PositiveInt,
     SecretStr,
+    StringConstraints,
     ValidationError,
     ValidationInfo,
     field_validator,
@@ -18,10 +19,21 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.channels.max.options import API_URL as MAX_API_URL
 from bot.channels.telegram.options import SHARED_IDS
-from bot.common.addresses import LOOPBACK, Listen, read_listen, read_proxy, web_host
+from bot.common.addresses import (
+    LOOPBACK,
+    Listen,
+    is_on_this_machine,
+    read_listen,
+    read_proxy,
+    read_site,
+    web_host,
+)
 from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, env_file_encoding, unquoted
 from bot.common.errors import Refusal
+
+_MaxAccount = Annotated[str, StringConstraints(pattern=r"^max:[1-9][0-9]{0,18}$")]
 
 
 class Settings(BaseSettings):
@@ -45,9 +57,10 @@ class Settings(BaseSettings):
         default="https://api.telegram.org", description="a base address such as https://api.telegram.org"
     )
     data_dir: Path = Field(default_factory=default_data_dir, description="a folder's path")
-    admins: Annotated[frozenset[PositiveInt], NoDecode] = Field(
+    admins: Annotated[frozenset[PositiveInt | _MaxAccount], NoDecode] = Field(
         default=frozenset(),
-        description="numeric Telegram user ids, separated by commas. Send /id as yourself to learn yours:"
+        description="user ids, separated by commas: a number for Telegram, max:123 for MAX."
+        " Send /id as yourself to learn yours:"
         f" {', '.join(map(str, sorted(SHARED_IDS)))} are shared by anonymous senders, and are not accepted",
     )
     send_rate: float = Field(
@@ -100,6 +113,37 @@ class Settings(BaseSettings):
     webhook_listen: Annotated[Listen, NoDecode] = Field(
         default=Listen(LOOPBACK, 8378), description="a port, or an IP address and port such as 127.0.0.1:8378"
     )
+    max_token: SecretStr | None = Field(
+        default=None, description="the bot's token from business.max.ru, on one line"
+    )
+    max_api_url: str = Field(default=MAX_API_URL, description=f"a base address such as {MAX_API_URL}")
+    max_webhook_url: SecretStr | None = Field(
+        default=None,
+        description="an https:// address with no port, or an http:// one on localhost, 127.0.0.1 or [::1]",
+    )
+    max_webhook_secret: SecretStr | None = Field(
+        default=None,
+        description=f"16 to 256 random Latin letters, digits, _ or -; {PREFIX}MAX_WEBHOOK_URL needs it",
+    )
+    max_webhook_listen: Annotated[Listen, NoDecode] = Field(
+        default=Listen(LOOPBACK, 8381), description="a port, or an IP address and port such as 127.0.0.1:8381"
+    )
+    web_listen: Annotated[Listen | None, NoDecode] = Field(
+        default=None, description="a port, an IP address and port such as 127.0.0.1:8380, or off"
+    )
+    web_url: str = Field(
+        default="",
+        max_length=200,
+        description="a base address such as https://quote.example.ru, or an http:// one on localhost",
+    )
+    web_origins: Annotated[tuple[str, ...], NoDecode] = Field(
+        default=(),
+        description="sites' addresses such as https://example.ru, separated by commas, with no *",
+    )
+    web_proxies: Annotated[tuple[IPv4Network | IPv6Network, ...], NoDecode] = Field(
+        default=(),
+        description="IP addresses or networks such as 127.0.0.1 or 172.16.0.0/12, separated by commas",
+    )
     proxy: SecretStr | None = Field(
         default=None,
         description="an http://, socks4:// or socks5:// address with a port, such as"
@@ -120,6 +164,10 @@ class Settings(BaseSettings):
         return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
 
     @property
+    def has_channel(self) -> bool:
+        return bool(self.token or self.max_token or self.web_listen)
+
+    @property
     def tryout_dir(self) -> Path:
         return self.data_dir / "tryout"
 
@@ -136,7 +184,40 @@ class Settings(BaseSettings):
             raise ValueError("not a token")
         return token
 
-    @field_validator("api_url")
+    @field_validator("max_token")
+    @classmethod
+    def _fits_a_header(cls, token: SecretStr | None) -> SecretStr | None:
+        if token and not re.fullmatch(r"[!-~]+", token.get_secret_value()):
+            raise ValueError("not a token")
+        return token
+
+    @field_validator("web_url")
+    @classmethod
+    def _site_address(cls, text: str) -> str:
+        if not text:
+            return ""
+        url = cls._base_address(text if "://" in text else f"https://{text}")
+        cls._safe_address(SecretStr(url))
+        return read_site(url) + urlsplit(url).path
+
+    @field_validator("web_origins", mode="before")
+    @classmethod
+    def _sites(cls, sites: Any) -> Any:
+        return tuple(dict.fromkeys(map(read_site, _listed(sites))))
+
+    @field_validator("web_proxies", mode="before")
+    @classmethod
+    def _networks(cls, networks: Any) -> Any:
+        return tuple(ip_network(LOOPBACK if x == "localhost" else x, strict=False) for x in _listed(networks))
+
+    @field_validator("max_webhook_url")
+    @classmethod
+    def _no_port(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not is_on_this_machine(text := url.get_secret_value()) and urlsplit(text).port:
+            raise ValueError("MAX would refuse it")
+        return url
+
+    @field_validator("api_url", "max_api_url")
     @classmethod
     def _base_address(cls, url: str) -> str:
         web_host(url)
@@ -183,29 +264,27 @@ class Settings(BaseSettings):
             raise ValueError("not a token")
         return token
 
-    @field_validator("crm_url", "bitrix_url", "amocrm_url", "webhook_url")
+    @field_validator("crm_url", "bitrix_url", "amocrm_url", "webhook_url", "max_webhook_url")
     @classmethod
     def _safe_address(cls, url: SecretStr | None) -> SecretStr | None:
         if url:
-            host = web_host(url.get_secret_value())
-            is_plain = urlsplit(url.get_secret_value()).scheme == "http"
-            # A name that is no IP address raises too.
-            if is_plain and host != "localhost" and not ip_address(host).is_loopback:
+            text = url.get_secret_value()
+            if not is_on_this_machine(text) and urlsplit(text).scheme == "http":
                 raise ValueError("personal data would travel unencrypted")
         return url
 
-    @field_validator("crm_secret", "webhook_secret")
+    @field_validator("crm_secret", "webhook_secret", "max_webhook_secret")
     @classmethod
     def _given_with_address(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
         if info.data.get(str(info.field_name).replace("secret", "url")) and not secret:
             raise ValueError("missing")
         return secret
 
-    @field_validator("webhook_secret")
+    @field_validator("webhook_secret", "max_webhook_secret")
     @classmethod
     def _secret_form(cls, secret: SecretStr | None) -> SecretStr | None:
         if secret and not re.fullmatch(r"[A-Za-z0-9_-]{16,256}", secret.get_secret_value()):
-            raise ValueError("too short, or Telegram would refuse it")
+            raise ValueError("too short, or the messenger would refuse it")
         return secret
 
     @field_validator("proxy")
@@ -215,7 +294,7 @@ class Settings(BaseSettings):
             read_proxy(url.get_secret_value())
         return url
 
-    @field_validator("webhook_listen", "metrics_listen", mode="before")
+    @field_validator("webhook_listen", "max_webhook_listen", "web_listen", "metrics_listen", mode="before")
     @classmethod
     def _listen(cls, address: Any) -> Any:
         if not isinstance(address, str):
@@ -244,12 +323,14 @@ class Settings(BaseSettings):
 
     @field_validator("admins", mode="before")
     @classmethod
-    def _listed(cls, ids: Any) -> Any:
-        return re.findall(r"[^,;\s]+", ids) if isinstance(ids, str) else ids
+    def _accounts(cls, ids: Any) -> Any:
+        if not isinstance(ids, str):
+            return ids
+        return [x.removeprefix("telegram:") for x in _listed(re.sub(r"\s*:\s*", ":", ids.lower()))]
 
     @field_validator("admins")
     @classmethod
-    def _real_people(cls, ids: frozenset[int]) -> frozenset[int]:
+    def _real_people(cls, ids: frozenset[int | str]) -> frozenset[int | str]:
         if ids & SHARED_IDS:
             raise ValueError("an id that strangers share")
         return ids
@@ -261,6 +342,10 @@ class Settings(BaseSettings):
             return ZoneInfo(name) if isinstance(name, str) else name
         except (KeyError, OSError):
             raise ValueError("no such zone") from None
+
+
+def _listed(given: Any) -> Any:
+    return re.findall(r"[^,;\s]+", given) if isinstance(given, str) else given
 
 
 def load_settings() -> Settings:

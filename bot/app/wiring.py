@@ -4,7 +4,9 @@ from datetime import datetime
 
 from bot.agency.people import Identity
 from bot.app.settings import Settings
+from bot.channels.max.options import MaxOptions, MaxWebhookOptions
 from bot.channels.telegram.options import NAME, TelegramOptions, WebhookOptions
+from bot.channels.web.options import WebOptions
 from bot.common.addresses import read_proxy
 from bot.common.errors import Refusal
 from bot.crm.amocrm import token_expiry
@@ -17,7 +19,7 @@ from bot.speech.notes import SpeechModel
 
 def policy_of(settings: Settings) -> Policy:
     return Policy(
-        admins=frozenset(Identity(NAME, str(user_id)) for user_id in settings.admins),
+        admins=frozenset(map(_identity, settings.admins)),
         data_dir=settings.data_dir,
         timezone=settings.timezone,
         operator_name=settings.operator_name,
@@ -33,6 +35,11 @@ def policy_of(settings: Settings) -> Policy:
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
     )
+
+
+def _identity(admin: int | str) -> Identity:
+    channel, _, user_id = str(admin).rpartition(":")
+    return Identity(channel or NAME, user_id)
 
 
 def speech_model(settings: Settings) -> SpeechModel | None:
@@ -55,6 +62,32 @@ def telegram_options(settings: Settings) -> TelegramOptions:
         settings.send_rate,
         read_proxy(proxy.get_secret_value()) if proxy else None,
         webhook,
+    )
+
+
+def max_options(settings: Settings) -> MaxOptions:
+    if not settings.max_token:
+        raise Refusal("QUOTEBOT_MAX_TOKEN is not set. Get a token at business.max.ru.")
+    url, secret = settings.max_webhook_url, settings.max_webhook_secret
+    webhook = None
+    if url and secret:
+        webhook = MaxWebhookOptions(
+            url.get_secret_value(), secret.get_secret_value(), settings.max_webhook_listen
+        )
+    return MaxOptions(
+        settings.max_token.get_secret_value(), settings.max_api_url, settings.send_rate, webhook
+    )
+
+
+def web_options(settings: Settings) -> WebOptions:
+    if not settings.web_listen:
+        raise Refusal("QUOTEBOT_WEB_LISTEN is not set.")
+    return WebOptions(
+        settings.web_listen,
+        settings.web_url,
+        settings.web_origins,
+        settings.web_proxies,
+        bool(settings.send_rate),
     )
 
 

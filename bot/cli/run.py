@@ -5,7 +5,7 @@ import click
 
 @click.command()
 def run() -> None:
-    """Run the bot or, with no QUOTEBOT_TOKEN, a try-out chat in the browser.
+    """Run the bot or, with no channel set up, a try-out chat in the browser.
 
     Settings come from the environment, or from a .env file in the current folder.
     """
@@ -14,4 +14,4 @@ def run() -> None:
     from bot.tryout.launch import run_tryout
 
     settings = load_settings()
-    launch(settings, run_live if settings.token else run_tryout)
+    launch(settings, run_live if settings.has_channel else run_tryout)

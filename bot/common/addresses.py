@@ -61,3 +61,21 @@ def web_host(url: str) -> str:
     ):
         raise ValueError("not a web address")
     return parts.hostname
+
+
+def read_site(text: str) -> str:
+    """Return a site's origin as a browser writes it. People give the host alone, or any page's address."""
+    url = text if "://" in text else f"https://{text}"
+    host, parts = web_host(url).encode("idna").decode(), urlsplit(url)
+    if "@" in parts.netloc or not re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)*", host):
+        raise ValueError("not a site's address")
+    is_usual_port = parts.port in (None, 443 if parts.scheme == "https" else 80)
+    return f"{parts.scheme}://{host}" + ("" if is_usual_port else f":{parts.port}")
+
+
+def is_on_this_machine(url: str) -> bool:
+    host = web_host(url)
+    try:
+        return host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        return False

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from bot.agency.attachments import Attachment
+from bot.agency.origins import Origin
 from bot.agency.people import Chat, Identity, MessageRef
 from bot.desk.recipes import Recipe
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
@@ -129,6 +130,8 @@ class Incoming:
     album_id: str | None = None
     # Of a gathered album, the events of its messages. `content` is then the first's, with all the captions.
     parts: tuple["Incoming", ...] = ()
+    # Where a visitor came from, made by `read_origin`. It goes with a visit's first event, such as /start.
+    origin: Origin | None = None
 
     @property
     def message(self) -> MessageRef | None:

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from bot.app.settings import Settings, load_settings
+from bot.app.wiring import policy_of, web_options
 from bot.common.errors import Refusal
 
 TOKEN = "123456:AAH-secret_secret_secret"
@@ -58,6 +59,13 @@ def test_the_environment_overrides_the_file_and_may_keep_its_quotes(env_file, mo
         ("TOKEN", f"{TOKEN} x"),
         ("ADMINS", TOKEN),
         ("ADMINS", "@anna"),
+        ("ADMINS", "web:5"),
+        ("ADMINS", "max:"),
+        ("MAX_TOKEN", "Bearer secret"),
+        ("WEB_URL", "http://quote.example.ru"),
+        ("WEB_ORIGINS", "*"),
+        ("WEB_ORIGINS", "https://*.tilda.ws"),
+        ("WEB_PROXIES", "nginx"),
         ("API_URL", f"127.0.0.1/bot{TOKEN}"),
         ("API_URL", "http://127.0.0.1:port"),
         ("SEND_RATE", "-1"),
@@ -88,3 +96,20 @@ def test_a_file_in_another_encoding_is_refused(env_file):
     env_file.write_bytes("QUOTEBOT_OPERATOR_NAME=ШАР".encode("cp866"))
     with pytest.raises(Refusal, match="UTF-8"):
         load_settings()
+
+
+def test_the_site_and_max_as_people_write_them(env_file):
+    lines = [
+        "QUOTEBOT_ADMINS=5, MAX: 123; telegram:7",
+        "QUOTEBOT_WEB_LISTEN=8380",
+        "QUOTEBOT_WEB_URL=Quote.Example.ru/chat/",
+        "QUOTEBOT_WEB_ORIGINS=example.ru, https://Example.ru:443/flat?a=1 пример.рф http://localhost:3000/",
+        "QUOTEBOT_WEB_PROXIES=localhost, 172.17.0.1/16",
+    ]
+    env_file.write_text("\n".join(lines), encoding="utf-8")
+    settings = load_settings()
+    assert policy_of(settings).admins == {("telegram", "5"), ("max", "123"), ("telegram", "7")}
+    web = web_options(settings)
+    assert web.url == "https://quote.example.ru/chat"
+    assert web.origins == ("https://example.ru", "https://xn--e1afmkfd.xn--p1ai", "http://localhost:3000")
+    assert [str(x) for x in web.proxies] == ["127.0.0.1/32", "172.17.0.0/16"]
