@@ -46,3 +46,5 @@ class Context:
     is_staff: bool = False
     # The most that factors set by hand may take off a price, in per cent.
     discount_limit: Decimal = Decimal(0)
+    # Whether the channel draws controls and fields from a screen's meaning, and has no contact keys.
+    has_controls: bool = False

@@ -1,4 +1,8 @@
-"""What to show, in terms that no messenger owns. All text is plain: escaping is the shell's job."""
+"""What to show, in terms that no messenger owns. All text is plain: escaping is the shell's job.
+
+Rows and labels are complete as text, which is all that a messenger shows. Beside that, a screen says what
+its parts mean, for a channel that draws controls: see `MarkedRow`, `Control` and `InputField`.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,8 +16,45 @@ class Span:
     url: str = ""
 
 
+RowText = str | Span | tuple[str | Span, ...]
+
+Role = Literal[
+    # The screen's question or subject, and the title of the rows below.
+    "heading",
+    "title",
+    # `label` is the step's number, and `amount` the number of steps.
+    "progress",
+    # The price so far, and an offer's price. `note` is the term, and an offer's `label` its tariff.
+    "running_price",
+    "price",
+    # Lines of a table of amounts. `note` is the working.
+    "amount",
+    "subtotal",
+    "total",
+    "notice",
+    "warning",
+    "error",
+    "small_print",
+    # It heads a message that a person wrote, and `label` names them.
+    "author",
+    # The screen's controls say the same.
+    "text_only",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedRow:
+    """A row with its meaning. `label`, `amount` and `note` hold its parts, with no signs between them."""
+
+    text: RowText
+    role: Role
+    label: str = ""
+    amount: str = ""
+    note: str = ""
+
+
 # One line of a message.
-Row = str | Span | tuple[str | Span, ...]
+Row = RowText | MarkedRow
 
 
 class TableCell(NamedTuple):
@@ -59,6 +100,28 @@ class Block:
     table: ScreenTable | None = None
 
 
+ControlKind = Literal[
+    "action", "toggle", "choice", "back", "forward", "previous", "next", "secondary", "danger"
+]
+
+
+class Control(NamedTuple):
+    """What a button is, and the parts that its label is made of."""
+
+    kind: ControlKind = "action"
+    # Whole, with no sign, price or ellipsis. Empty if the button's own label is that.
+    label: str = ""
+    # A toggle is on, or a choice is the present one.
+    is_on: bool = False
+    # The price that it leads to, its difference in price, or the present value of what it opens.
+    amount: str = ""
+    hint: str = ""
+    # The same for a toggle in both its states. Empty if the button's data will do.
+    key: str = ""
+    # The number of the table's column that it chooses.
+    column: int = 0
+
+
 class Button(NamedTuple):
     """Sends `data` back, opens `url`, or puts `copy` on the clipboard."""
 
@@ -67,6 +130,28 @@ class Button(NamedTuple):
     url: str = ""
     primary: bool = False
     copy: str = ""
+    control: Control | None = None
+
+
+FieldKind = Literal["money", "area", "number", "phone", "name", "date", "text", "message"]
+
+
+class InputField(NamedTuple):
+    """What a screen expects to be typed. A "message" goes to a person."""
+
+    kind: FieldKind
+    label: str
+    placeholder: str = ""
+    # The screen's buttons are the usual way to answer.
+    is_optional: bool = False
+
+
+class CardInfo(NamedTuple):
+    """Where a dialog stands. `stage` is the furthest of `funnel.STAGES` that it has reached."""
+
+    language: str
+    step: str
+    stage: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +171,9 @@ class Screen:
     buttons: Sequence[Sequence[Button]] = ()
     contact_keys: ContactKeys | None = None
     removes_keys: bool = False
+    field: InputField | None = None
+    # Only the dialog's card has it.
+    info: CardInfo | None = None
 
     @property
     def text(self) -> str:
@@ -98,7 +186,8 @@ class Screen:
 
 
 def spans(row: Row) -> tuple[str | Span, ...]:
-    return row if isinstance(row, tuple) else (row,)
+    text = row.text if isinstance(row, MarkedRow) else row
+    return text if isinstance(text, tuple) else (text,)
 
 
 def row_text(row: Row) -> str:
@@ -111,6 +200,10 @@ def bold(text: str) -> Span:
 
 def italic(text: str) -> Span:
     return Span(text, "italic")
+
+
+def heading(text: str) -> MarkedRow:
+    return MarkedRow(bold(text), "heading")
 
 
 def paragraph(*rows: Row) -> Block:

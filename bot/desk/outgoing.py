@@ -1,6 +1,6 @@
 """The content of outbox entries, as JSON. Entries outlive an upgrade, so a new field goes last."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -8,7 +8,21 @@ from pydantic import TypeAdapter
 from pydantic_core import from_json, to_json
 
 from bot.agency.attachments import Attachment, Media, dump_attachments, load_attachments
-from dialogs.screen import Block, Button, ContactKeys, Row, Screen, ScreenTable, Span, spans
+from dialogs.screen import (
+    Block,
+    Button,
+    CardInfo,
+    ContactKeys,
+    Control,
+    InputField,
+    MarkedRow,
+    Row,
+    RowText,
+    Screen,
+    ScreenTable,
+    Span,
+    spans,
+)
 
 
 class Suggestion(NamedTuple):
@@ -55,8 +69,9 @@ def load_menu(content: str) -> list[MenuItem]:
     return [MenuItem(*item) for item in from_json(content)]
 
 
-def dump_screen(screen: Screen) -> str:
-    return dump(_pack(screen))
+def dump_screen(screen: Screen, *, with_meaning: bool = False) -> str:
+    """Only `with_meaning` does it keep the rows' roles, the buttons' controls, the field and the info."""
+    return dump(_pack(screen, with_meaning))
 
 
 def load_screen(content: str) -> Screen:
@@ -81,7 +96,7 @@ def load_suggestions(content: str) -> Suggestions:
 
 def dump_relay(relay: RelayContent) -> str:
     header, text, attachments, reply_to = relay
-    return dump([header and _pack(header), text, dump_attachments(attachments), reply_to])
+    return dump([header and _pack(header, with_meaning=True), text, dump_attachments(attachments), reply_to])
 
 
 def load_relay(content: str) -> RelayContent:
@@ -95,28 +110,37 @@ def load_withdrawal(content: str) -> tuple[str, Media | None]:
     return notice, media and Media(media)
 
 
-def _pack(screen: Screen) -> list[Any]:
-    keys = screen.contact_keys
-    return [
-        [_pack_block(block) for block in screen.blocks],
-        [row for row in screen.buttons if row],
+def _pack(screen: Screen, with_meaning: bool = False) -> list[Any]:
+    keys, pack_row = screen.contact_keys, _pack_marked_row if with_meaning else _pack_row
+    packed = [
+        [_pack_block(block, pack_row) for block in screen.blocks],
+        # A button's control is its last field.
+        [row if with_meaning else [button[:-1] for button in row] for row in screen.buttons if row],
         keys and [keys.share, keys.back, keys.placeholder],
         screen.removes_keys,
     ]
+    return [*packed, screen.field, screen.info] if with_meaning else packed
 
 
 def _unpack(packed: list[Any]) -> Screen:
-    blocks, buttons, keys, removes_keys = packed
+    blocks, buttons, keys, removes_keys, *meaning = packed
+    field, info = meaning or (None, None)
     return Screen(
         [_unpack_block(*block) for block in blocks],
-        [[Button(*button) for button in row] for row in buttons],
+        [[Button(*x) for x in row] if not meaning else [*map(_unpack_button, row)] for row in buttons],
         keys and ContactKeys(*keys),
         removes_keys,
+        field and InputField(*field),
+        info and CardInfo(*info),
     )
 
 
-def _pack_block(block: Block) -> list[Any]:
-    packed = [[_pack_row(row) for row in block.rows], block.folded]
+def _unpack_button(packed: list[Any]) -> Button:
+    return Button._make([*packed[:-1], packed[-1] and Control(*packed[-1])])
+
+
+def _pack_block(block: Block, pack_row: Callable[[Row], object]) -> list[Any]:
+    packed = [[pack_row(row) for row in block.rows], block.folded]
     return [*packed, {"table": block.table}] if block.table else packed
 
 
@@ -131,10 +155,24 @@ def _table_adapter() -> TypeAdapter[ScreenTable]:
 
 
 def _pack_row(row: Row) -> str | list[Any]:
-    if isinstance(row, str):
-        return row
-    return [x if isinstance(x, str) else [x.text, x.style, x.url] for x in spans(row)]
+    text = row.text if isinstance(row, MarkedRow) else row
+    if isinstance(text, str):
+        return text
+    return [x if isinstance(x, str) else [x.text, x.style, x.url] for x in spans(text)]
 
 
-def _unpack_row(row: str | list[Any]) -> Row:
-    return row if isinstance(row, str) else tuple(x if isinstance(x, str) else Span(*x) for x in row)
+def _pack_marked_row(row: Row) -> object:
+    if isinstance(row, MarkedRow):
+        return {"marked": [_pack_row(row), row.role, row.label, row.amount, row.note]}
+    return _pack_row(row)
+
+
+def _unpack_row(row: str | list[Any] | dict[str, Any]) -> Row:
+    if isinstance(row, dict):
+        text, *meaning = row["marked"]
+        return MarkedRow(_unpack_text(text), *meaning)
+    return _unpack_text(row)
+
+
+def _unpack_text(text: str | list[Any]) -> RowText:
+    return text if isinstance(text, str) else tuple(x if isinstance(x, str) else Span(*x) for x in text)

@@ -38,6 +38,8 @@ class Abilities:
     max_file_bytes: int
     # The kinds of files that can go together as an album. Any others go one by one.
     albums: tuple[frozenset[Media], ...] = ()
+    # Only with it does a screen keep its meaning: its rows' roles, its buttons' controls and its field.
+    draws_controls: bool = False
 
 
 class Pace(NamedTuple):
