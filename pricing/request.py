@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated, Any, Protocol, Self
 
-from pydantic import BeforeValidator, StrictBool, StrictStr, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    FailFast,
+    StrictBool,
+    StrictStr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from pricing import vocabulary as v
 from pricing.answers import check_not_in_future, read_answers
@@ -16,6 +24,9 @@ from pricing.term import YEAR, Term
 MAX_ITEMS = 50
 
 LOAN_BALANCE = "loan_balance"
+
+# Only the first unknown id is reported, and finding the nearest known ones is slow.
+_FIRST_FAULT = FailFast()
 
 
 class HasGlossary(Protocol):
@@ -53,7 +64,7 @@ class Item(Strict):
     sum_insured: Money
     value: Money | None = None
     first_risk: StrictBool = False
-    risks: tuple[Annotated[str, _in_glossary("risk_ids")], ...] | None = None
+    risks: Annotated[tuple[Annotated[str, _in_glossary("risk_ids")], ...], _FIRST_FAULT] | None = None
     # The sum was worked out from typical figures, and not named by the client. It changes no price.
     estimated: StrictBool = False
 
@@ -118,7 +129,7 @@ class Request(Strict):
     walls: Annotated[str, one_of(v.WALLS)] | None = None
     house_value: Money | None = None
     items: tuple[Item, ...]
-    facts: tuple[Annotated[str, _in_glossary("fact_ids")], ...] = ()
+    facts: Annotated[tuple[Annotated[str, _in_glossary("fact_ids")], ...], _FIRST_FAULT] = ()
     claim_free_years: Annotated[int, whole(0, 1000)] = 0
     term: Term = YEAR
     deductible: Deductible | None = None

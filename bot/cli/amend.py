@@ -5,10 +5,10 @@ from io import BufferedIOBase
 
 import click
 
-from bot.cli.batch.as_json import Json, surcharge_json
 from bot.cli.batch.loop import answer_lines
 from bot.cli.batch.options import batch_command
 from bot.common.data_dir import find_data_dir
+from bot.documents.as_json import Json, surcharge_json
 from bot.tariffs.asking import dated
 from bot.tariffs.library import catalog_in_force
 from dialogs.own_words import with_words

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import click
 
-from bot.cli.batch.as_json import Json, estimate_json, reading_json
 from bot.cli.batch.as_text import estimate_text
 from bot.cli.batch.loop import RefusedLine, answer_lines
 from bot.cli.batch.options import batch_command
-from bot.cli.batch.output import escape_controls
+from bot.common.controls import escape_controls
 from bot.common.data_dir import find_data_dir
+from bot.documents.as_json import Json, estimate_json, reading_json
 from bot.tariffs.asking import NotUnderstood, dated, request_of_phrase
 from bot.tariffs.library import catalog_in_force
 from dialogs.estimate import make_estimate
@@ -57,7 +57,7 @@ def quote(ctx: click.Context, file: BufferedIOBase, as_json: bool, lang: str, wo
         if not as_json:
             notes = reading_notes(t, reading, in_full=True) if reading else []
             return "\n".join([*map(escape_controls, notes), estimate_text(t, estimate)])
-        result = estimate_json(t, estimate)
+        result = estimate_json(t, estimate, for_staff=True)
         return {"request": request.to_json(), **reading_json(t, reading), **result} if reading else result
 
     ctx.exit(answer_lines(t, file, answer, as_json=as_json))

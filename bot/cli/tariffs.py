@@ -15,8 +15,9 @@ import click
 
 from bot.app.settings import load_settings
 from bot.cli.batch.options import language_option
-from bot.cli.batch.output import Output, escape_controls
+from bot.cli.batch.output import Output
 from bot.cli.private_file import private_file
+from bot.common.controls import escape_controls
 from bot.common.errors import Failure, Refusal
 from bot.storage import read_store
 from bot.tariffs.examples import examples_to_add

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from bot.cli.batch.output import Output, escape_controls
+from bot.cli.batch.output import Output
+from bot.common.controls import escape_controls
 from bot.common.errors import Refusal
 from bot.tariffs.review import diagnostic_rows
 from bot.tariffs.word_conflicts import conflict_faults

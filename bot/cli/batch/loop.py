@@ -7,8 +7,10 @@ from io import BufferedIOBase
 
 from bot.cli.batch.entries import read_entries
 from bot.cli.batch.lines import MAX_LINE, UNDECODED, NotText, read_lines
-from bot.cli.batch.output import Output, escape_controls
+from bot.cli.batch.output import Output
+from bot.common.controls import escape_controls
 from bot.common.errors import Refusal
+from bot.documents.as_json import refusal_json
 from dialogs.texts import Texts
 from dialogs.wording import numbers
 from dialogs.wording.refusals import request_refusal
@@ -40,12 +42,11 @@ def answer_lines(t: Texts, source: BufferedIOBase, answer: Answer, *, as_json: b
                 result = _answer_line(t, line, answer)
             except RefusedLine as refusal:
                 status = Refusal.exit_code
-                facts = {"code": refusal.code, "field": refusal.field, "message": refusal.message}
                 if as_json:
-                    out.json({"error": facts})
+                    out.json(refusal_json(refusal.code, refusal.field, refusal.message))
                 else:
                     key = "cli-refused.field" if refusal.field else "cli-refused"
-                    err.text(t.private(key, line=str(number), **facts))
+                    err.text(t.private(key, line=str(number), field=refusal.field, message=refusal.message))
                 continue
             if isinstance(result, str):
                 out.text(f"=== {t.private('cli-line', line=str(number))} ===\n{result}\n")

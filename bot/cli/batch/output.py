@@ -2,7 +2,6 @@
 
 import codecs
 import json
-import unicodedata
 from collections.abc import Mapping
 from typing import TextIO
 
@@ -21,15 +20,6 @@ _LOOKALIKES = {
     "…": "...",
     "\u202f": " ",
 }
-
-
-def escape_controls(text: str) -> str:
-    """Replace control characters with escapes, so that quoted input cannot control the terminal."""
-    return "".join(ascii(char)[1:-1] if _is_control(char) else char for char in text)
-
-
-def _is_control(char: str) -> bool:
-    return unicodedata.category(char) in ("Cc", "Cf", "Cs", "Zl", "Zp")
 
 
 class Output:

@@ -12,12 +12,12 @@ import pytest
 
 from bot.agency.people import Person, Role, group_reader
 from bot.agency.records import lead_to_json
-from bot.cli.batch.as_json import estimate_json
 from bot.cli.batch.as_text import estimate_text
 from bot.desk.links.offer_card import offer_card
 from bot.desk.pages.card import lead_card
 from bot.desk.pages.details import calculation
 from bot.desk.viewer import Viewer
+from bot.documents.as_json import estimate_json
 from bot.documents.export.writing import write_leads
 from bot.documents.offer import make
 from dialogs.answers import Answers
@@ -84,7 +84,7 @@ def test_staff_see_the_commission(lead, viewer):
         estimate_text(RU, box.estimate),
     ):
         assert "Комиссия: 770 ₽" in plain(text) and "Отделка — 150 000 ₽" in plain(text)
-    assert estimate_json(RU, box.estimate)["offers"][0]["commission"] == "770.00"
+    assert estimate_json(RU, box.estimate, for_staff=True)["offers"][0]["commission"] == "770.00"
 
 
 def test_nobody_else_sees_the_commission(lead, viewer):
@@ -100,7 +100,7 @@ def test_nobody_else_sees_the_commission(lead, viewer):
 
 def test_the_halves_of_a_pair_hide_their_commission_too():
     given = request("flat", "finish 250000", "liability 5000000", tariffs=["flat_boxes", "liability"])
-    [half, _] = estimate_json(RU, estimate_of(given))["pair"]["halves"]
+    [half, _] = estimate_json(RU, estimate_of(given), for_staff=True)["pair"]["halves"]
     assert half["commission"] == "1172.50"
     assert "commission" not in json.dumps(estimate_json(RU, estimate_of(given), for_staff=False))
 
@@ -123,7 +123,7 @@ def test_the_pdf_has_values_own_words_and_the_finish(store, lead):
 
 
 def test_json_lines_add_up_and_declines_say_why():
-    answer = estimate_json(RU, estimate_of(HOUSE))
+    answer = estimate_json(RU, estimate_of(HOUSE), for_staff=True)
     offers = {offer["tariff"]: offer for offer in answer["offers"]}
     for offer in offers.values():
         assert sum(Decimal(line["premium"]) for line in offer["lines"]) == Decimal(offer["total"])
@@ -138,7 +138,8 @@ def test_json_lines_add_up_and_declines_say_why():
     assert not {"sums", "values", "starts", "commission"} & offers["household"].keys()
 
     declined = {
-        x["tariff"]: x for x in estimate_json(RU, estimate_of(request("flat", "finish 250001")))["declined"]
+        x["tariff"]: x
+        for x in estimate_json(RU, estimate_of(request("flat", "finish 250001")), for_staff=True)["declined"]
     }
     assert "не больше 250 000 ₽" in plain(declined["flat_boxes"]["message"])
     assert declined["home_shared_sum"]["asks"] == "built_year"

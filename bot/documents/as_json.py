@@ -1,7 +1,8 @@
-"""Estimates and surcharges in the JSON form that other programs read."""
+"""Estimates, surcharges and refusals in the JSON form that other programs read."""
 
 from decimal import ROUND_UP, Context, Decimal
 
+from bot.common.controls import escape_controls
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate
 from dialogs.phrases import Reading
@@ -22,7 +23,7 @@ Json = dict[str, object]
 _QUOTIENT = Context(prec=28, rounding=ROUND_UP)
 
 
-def estimate_json(t: Texts, estimate: Estimate, *, for_staff: bool = True) -> Json:
+def estimate_json(t: Texts, estimate: Estimate, *, for_staff: bool) -> Json:
     """Return the object that `quotebot quote --json` prints.
 
     Unless it is `for_staff`, it has no commission, and does not name the row of a tariff that failed.
@@ -68,6 +69,10 @@ def surcharge_json(t: Texts, surcharge: Surcharge) -> Json:
             **({"base": money_json(as_money(surcharge.base()))} if surcharge.repriced else {}),
         },
     }
+
+
+def refusal_json(code: str, field: str, message: str) -> Json:
+    return {"error": {"code": code, "field": escape_controls(field), "message": escape_controls(message)}}
 
 
 def money_json(amount: Decimal) -> str:
