@@ -6,7 +6,7 @@ from typing import Annotated, Any, Protocol, Self
 
 from pydantic import (
     BeforeValidator,
-    FailFast,
+    Field,
     StrictBool,
     StrictStr,
     ValidationInfo,
@@ -26,7 +26,7 @@ MAX_ITEMS = 50
 LOAN_BALANCE = "loan_balance"
 
 # Only the first unknown id is reported, and finding the nearest known ones is slow.
-_FIRST_FAULT = FailFast()
+_FIRST_FAULT = Field(fail_fast=True)
 
 
 class HasGlossary(Protocol):
