@@ -1,4 +1,4 @@
-"""A run with no token: the bot, with the stand-in and its page in place of Telegram."""
+"""A run with no token: the bot, with the stand-in and its page in place of Telegram, and a sample site."""
 
 import secrets
 import time
@@ -11,7 +11,9 @@ from bot.agency.people import Identity
 from bot.app.launch import import_and_serve
 from bot.app.settings import Settings
 from bot.channels.telegram.options import NAME
+from bot.common.addresses import LOOPBACK, Listen
 from bot.storage import Store, open_store
+from bot.tryout import sample_site
 from bot.tryout.people import ADMIN_ID, AGENT_ID, AGENT_NAME
 from bot.tryout.routes import add_chat_page
 from bot.tryout.standin import StandIn
@@ -27,6 +29,8 @@ _CARRIED_OVER = (
     "timezone",
     "send_rate",
 )
+# The web channel keeps its port from run to run, so that an open page and its links outlive a restart.
+_WEB_PORT_OFFSET = 10
 
 
 class _TryoutSettings(Settings):
@@ -36,18 +40,23 @@ class _TryoutSettings(Settings):
 async def run_tryout(settings: Settings) -> None:
     with open_store(settings.tryout_dir) as store:
         appoint_agent(store)
-        async with tryout_chat(settings.tryout_port) as api:
+        site = sample_site.free_listen(settings.tryout_port and settings.tryout_port + _WEB_PORT_OFFSET)
+        async with tryout_chat(settings.tryout_port, site) as api:
             print(f"QUOTEBOT_TOKEN is not set. Try the bot at {api.url}/ (Ctrl+C stops it)", flush=True)
-            await import_and_serve(tryout_settings(settings, api), store)
+            print(f"The calculator on a sample agency's site: {api.url}{sample_site.PATH}", flush=True)
+            await import_and_serve(tryout_settings(settings, api, site), store)
 
 
-def tryout_settings(settings: Settings, api: StandIn) -> Settings:
+def tryout_settings(settings: Settings, api: StandIn, site: Listen) -> Settings:
     return _TryoutSettings.model_construct(
         token=SecretStr(api.token),
         api_url=api.url,
         data_dir=settings.tryout_dir,
         # The port of /health is left for a live bot.
         metrics_listen=None,
+        web_listen=site,
+        web_url=f"http://{site}",
+        web_origins=(api.url, api.url.replace(LOOPBACK, "localhost")),
         admins=frozenset({ADMIN_ID}),
         **{name: getattr(settings, name) for name in _CARRIED_OVER},
     )
@@ -61,11 +70,12 @@ def appoint_agent(store: Store) -> None:
 
 
 @asynccontextmanager
-async def tryout_chat(port: int) -> AsyncIterator[StandIn]:
+async def tryout_chat(port: int, site: Listen) -> AsyncIterator[StandIn]:
     """Listens on `port` or, if that is taken, on a free one."""
     # A new bot id each time makes the store forget the ids of the last stand-in's updates and cards.
     api = StandIn(f"{10**9 + secrets.randbelow(10**9)}:{secrets.token_urlsafe(26)}")
     add_chat_page(api)
+    sample_site.add_sample_site(api.app, site)
     try:
         await api.start(port)
     except OSError:

@@ -7,15 +7,17 @@ from aiohttp.typedefs import Handler
 
 # Any port passes, so that the page works through a forwarded one.
 _LOOPBACK = re.compile(r"(?:127\.0\.0\.1|localhost)(?::\d+)?")
+_POLICY = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"
 _HEADERS = {
     "Cache-Control": "no-store",
-    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'",
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
 
 
-def same_origin_only(handler: Handler) -> Handler:
+def same_origin_only(handler: Handler, *more_policy: str) -> Handler:
+    headers = {**_HEADERS, "Content-Security-Policy": "; ".join((_POLICY, *more_policy))}
+
     async def serve(request: web.Request) -> web.StreamResponse:
         host = request.headers.get("Host", "")
         if not _LOOPBACK.fullmatch(host):
@@ -26,7 +28,7 @@ def same_origin_only(handler: Handler) -> Handler:
         if request.method == "POST" and request.content_type != "application/json":
             raise web.HTTPUnsupportedMediaType(text="JSON expected")
         response = await handler(request)
-        response.headers.update(_HEADERS)
+        response.headers.update(headers)
         return response
 
     return serve

@@ -1,7 +1,9 @@
 // Every word that the page itself says.
 export const texts = {
   title: "Расчёт страховки",
-  note: "пробный чат, данные хранятся отдельно",
+  note: "пробный чат, данные отдельно",
+  site: "Сайт ↗",
+  siteLabel: "Сайт агентства с калькулятором: образец",
   roles: "От чьего имени писать",
   people: { client: "Клиент", agent: "Агент", admin: "Админ" },
   unread: "есть новые сообщения",

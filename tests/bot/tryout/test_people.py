@@ -4,6 +4,7 @@ from playwright.async_api import expect
 
 from bot.app.settings import Settings
 from bot.app.wiring import policy_of
+from bot.common.addresses import Listen
 from bot.tryout.launch import appoint_agent, tryout_settings
 from tests.support.browser import phone_page
 from tests.support.harness import Harness
@@ -14,7 +15,7 @@ def test_real_admins_and_the_crm_stay_out_of_the_try_out(api, tmp_path, monkeypa
     monkeypatch.setenv("QUOTEBOT_CRM_URL", f"{api.url}/crm")
     monkeypatch.setenv("QUOTEBOT_CRM_SECRET", "s" * 16)
     real = Settings(_env_file=None, data_dir=tmp_path, admins="1001", operator_name="Щит")
-    tried = tryout_settings(real, api)
+    tried = tryout_settings(real, api, Listen("127.0.0.1", 8387))
     assert real.crm_url
     assert (tried.crm_url, tried.admins, tried.operator_name) == (None, {1003}, "Щит")
     assert tried.data_dir == tmp_path / "tryout"

@@ -30,7 +30,7 @@
 :host([bubble]){display:contents!important}
 :host::before,:host::after,[hidden]{display:none!important}
 *{box-sizing:border-box}
-.root{--color:#1f5fbf;--ink:#fff;font:600 16px/1.25 system-ui,sans-serif;color:#1c2430}
+.root{--color:#1b3a5c;--ink:#fff;font:600 16px/1.25 system-ui,sans-serif;color:#1c2430}
 button,a{min-height:44px;padding:14px 22px;border:0;border-radius:28px;background:var(--color);color:var(--ink);
 font:inherit;text-decoration:none;cursor:pointer}
 :focus-visible{outline:2px solid #000;outline-offset:2px;box-shadow:0 0 0 6px #fff}
