@@ -28,25 +28,31 @@ FLAGS = (
 
 
 @asynccontextmanager
-async def phone_page(url):
-    """Opens the address at 360×740. An uncaught script error fails the test."""
+async def chromium():
     executable = next(filter(None, map(shutil.which, BROWSERS)), None)
     if executable is None:
-        pytest.skip(f"the try-out chat is tested in Chromium, and PATH has none of: {', '.join(BROWSERS)}")
+        pytest.skip(f"pages are tested in Chromium, and PATH has none of: {', '.join(BROWSERS)}")
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=executable, args=FLAGS)
         try:
-            page = await browser.new_page(
-                viewport={"width": 360, "height": 740}, device_scale_factor=2, locale="ru-RU"
-            )
-            page.set_default_timeout(10_000)
-            errors = []
-            page.on("pageerror", lambda error: errors.append(error))
-            await page.goto(url)
-            yield page
-            assert not errors, errors
+            yield browser
         finally:
             await browser.close()
+
+
+@asynccontextmanager
+async def phone_page(url):
+    """Opens the address at 360×740. An uncaught script error fails the test."""
+    async with chromium() as browser:
+        page = await browser.new_page(
+            viewport={"width": 360, "height": 740}, device_scale_factor=2, locale="ru-RU"
+        )
+        page.set_default_timeout(10_000)
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        await page.goto(url)
+        yield page
+        assert not errors, errors
 
 
 async def cut_labels(page):

@@ -159,7 +159,7 @@ padding:env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-
       }
       if (type === "look" && !options.color) paint(root, data.color);
       if (type === "goal") reach(data.name, options.metrika);
-      handlers[type]?.(data);
+      attempt(() => handlers[type]?.(data));
     }
 
     box.classList.add("waiting");
@@ -265,7 +265,7 @@ padding:env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-
     set("--y", pixels(options.y, 20));
     launcher.onclick = () => (panel.open ? close() : open());
     panel.oncancel = close;
-    root.onkeydown = (event) => event.key === "Escape" && close();
+    root.addEventListener("keydown", (event) => event.key === "Escape" && close());
     phone.addListener(() => panel.open && (close(), open()));
     for (const type of ["resize", "scroll"]) window.visualViewport?.addEventListener(type, fit);
     fit();
