@@ -171,8 +171,10 @@ async def test_a_phone_gets_a_full_screen_above_the_keyboard_and_its_scroll_back
 async def test_a_block_follows_its_own_frame_alone_and_reports_each_goal_once(page, sites):
     sites.html = f"""<body style="margin:0"><script>
         const [events, goals] = [[], []];
-        const ym = window.ym = (...call) => goals.push(call.join());
-        for (const name of ["opened", "lead", "other"]) addEventListener("quotebot:" + name, () => events.push(name));
+        window.ym = (...call) => goals.push(call.join());
+        for (const name of ["opened", "lead", "other"]) {{
+            addEventListener("quotebot:" + name, () => events.push(name));
+        }}
     </script>{sites.tag("data-mode=inline data-height=300 data-metrika=123")}
     <iframe name=advert src="{sites.bot}/?parent={sites.site}"></iframe>"""
     await page.goto(sites.site)
