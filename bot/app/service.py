@@ -9,7 +9,8 @@ from itertools import chain
 
 from bot.app.health import monitored
 from bot.app.settings import Settings
-from bot.app.wiring import bot_id, crm_addresses, policy_of, telegram_options
+from bot.app.wiring import bot_id, crm_addresses, max_options, policy_of, telegram_options
+from bot.channels.max.channel import MaxChannel
 from bot.channels.telegram.channel import TelegramChannel
 from bot.crm.connecting import feed_destinations
 from bot.crm.destination import CrmNotice
@@ -54,6 +55,8 @@ def _channels(settings: Settings, clock: Callable[[], float]) -> list[Channel]:
     channels: list[Channel] = []
     if settings.token:
         channels.append(TelegramChannel(telegram_options(settings), clock))
+    if settings.max_token:
+        channels.append(MaxChannel(max_options(settings)))
     return channels
 
 

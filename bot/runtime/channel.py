@@ -1,6 +1,6 @@
 """What the bot needs of a channel. `tests/bot/channels/test_contract.py` holds every channel to it."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from typing import IO, NamedTuple, NoReturn, Protocol
@@ -14,9 +14,14 @@ from bot.desk.transaction import BotAccount
 from bot.runtime.vitals import Reception
 from dialogs.screen import Screen
 
-# Commits what it can of a batch, and returns the rest, which the channel must hand over again.
-# The channel confirms an event to its service only after that event is committed.
-Take = Callable[[Sequence[Incoming]], Awaitable[list[Incoming]]]
+
+class Take(Protocol):
+    async def __call__(self, batch: Sequence[Incoming], /, cursor: str | None = None) -> list[Incoming]:
+        """Commit what can be of a batch, and return the rest, which the channel must hand over again.
+
+        The channel confirms an event to its service only after that event is committed. A `cursor` is
+        committed with the batch's last event, and is `Reception.cursor` at the next start.
+        """
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +45,8 @@ class Abilities:
     albums: tuple[frozenset[Media], ...] = ()
     # Only with it does a screen keep its meaning: its rows' roles, its buttons' controls and its field.
     draws_controls: bool = False
+    # Contact keys take the keyboard's place until a message removes them. Else they are a message's buttons.
+    keeps_contact_keys: bool = True
 
 
 class Pace(NamedTuple):

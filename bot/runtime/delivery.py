@@ -41,6 +41,7 @@ class Delivery:
         self, channel: Channel, transactions: Transactions, on_set_aside: Callable[[], None]
     ) -> None:
         self._channel = channel
+        self._has_keys = channel.abilities.asks_for_contact and channel.abilities.keeps_contact_keys
         self._transactions = transactions
         self._store = transactions.store
         self._commit = SharedCommits(transactions, channel.name).commit
@@ -120,7 +121,7 @@ class Delivery:
                 return await self.relays.withdraw(entry)
             case Kind.MENU:
                 await channel.set_menu(chat, outgoing.load_menu(entry.content))
-            case Kind.REMOVE_KEYS if channel.abilities.asks_for_contact:
+            case Kind.REMOVE_KEYS if self._has_keys:
                 # Only a message can take the keys away, and it is of no use after that.
                 screen = Screen([paragraph(outgoing.load_text(entry.content))], removes_keys=True)
                 return partial(_delete_message, entry, await channel.send(chat, screen, silently=True))
@@ -128,9 +129,8 @@ class Delivery:
 
     async def _show_card(self, entry: OutboxEntry, picture: bytes = b"") -> Outcome:
         screen = self._fitted(entry, has_picture=bool(picture))
-        is_editable = self._channel.abilities.edits_in_place and not (
-            screen.contact_keys or screen.removes_keys
-        )
+        changes_keys = self._has_keys and (screen.contact_keys or screen.removes_keys)
+        is_editable = self._channel.abilities.edits_in_place and not changes_keys
         if entry.target and is_editable:
             card = await retry_on_outage(partial(self._store.cards.get, entry.chat))
             if card and card.is_editable and entry.target in (card.external_id, PRESENT_CARD):

@@ -32,18 +32,19 @@ class Intake:
         self._flood = FloodGuard() if transactions.policy.has_limits else None
         self.albums = Albums(channel, transactions, self._handle_album)
 
-    async def take(self, batch: Sequence[Incoming]) -> list[Incoming]:
+    async def take(self, batch: Sequence[Incoming], cursor: str | None = None) -> list[Incoming]:
         """Return the events that are left for the next batch, once all the others are on disk."""
         # Kept across tries of the transaction, so that an event counts towards a flood once.
         verdicts: dict[str, Verdict] = {}
         started = time.monotonic()
         with self._vitals.storing(self._channel):
-            left = await self._transactions.commit(partial(self._handle_all, batch, verdicts), self._channel)
+            work = partial(self._handle_all, batch, cursor, verdicts)
+            left = await self._transactions.commit(work, self._channel)
         self._vitals.count_events(len(batch) - len(left), time.monotonic() - started)
         return left
 
     def _handle_all(
-        self, batch: Sequence[Incoming], verdicts: dict[str, Verdict], tx: Transaction
+        self, batch: Sequence[Incoming], cursor: str | None, verdicts: dict[str, Verdict], tx: Transaction
     ) -> list[Incoming]:
         events, seconds, left = Counter[object](), defaultdict[object, float](float), []
         for event in batch:
@@ -58,6 +59,8 @@ class Intake:
                     handle_one(tx, event, verdicts[event.key])
                     events[sender] += verdicts[event.key] is Verdict.PASS
                 seconds[sender] += time.thread_time() - started
+        if cursor is not None and not left:
+            tx.store.channels.set_cursor(self._channel, cursor)
         return left
 
     def _judge(self, tx: Transaction, event: Incoming) -> Verdict:

@@ -59,6 +59,7 @@ class Runtime:
 
             def start(tx: Transaction) -> None:
                 tx.store.channels.use_account(channel.name, account.id)
+                reception.cursor = tx.store.channels.cursor(channel.name)
                 start_up(tx)
                 intake.albums.resume(tx)
 

@@ -20,6 +20,8 @@ class Reception:
 
     def __init__(self, clock: Callable[[], float]) -> None:
         self._clock = clock
+        # Where to go on from, for a service that does not remember it.
+        self.cursor: str | None = None
         self._failing_since: float | None = None
         # The bot's own start counts as the end of a time down.
         self._down_until = clock()

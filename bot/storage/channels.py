@@ -23,3 +23,11 @@ class Channels:
                 self._db.execute(f"DELETE FROM {table} WHERE channel = ?", (channel,))
         sql = "INSERT OR IGNORE INTO bot_accounts (channel, account_id) VALUES (?, ?)"
         self._db.execute(sql, (channel, account_id))
+
+    def cursor(self, channel: str) -> str | None:
+        """Return the channel's own note of how far it has read its service's events."""
+        row = self._db.execute("SELECT cursor FROM bot_accounts WHERE channel = ?", (channel,)).fetchone()
+        return row[0] if row else None
+
+    def set_cursor(self, channel: str, cursor: str) -> None:
+        self._db.execute("UPDATE bot_accounts SET cursor = ? WHERE channel = ?", (cursor, channel))

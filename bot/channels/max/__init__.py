@@ -1,1 +1,1 @@
-"""The MAX messenger."""
+"""MAX as a channel: updates become events, and screens become calls of its Bot API."""

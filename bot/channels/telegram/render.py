@@ -1,13 +1,11 @@
-"""A screen in Telegram's form. Every piece of text is escaped here, and only here."""
-
-from html import escape
+"""A screen in Telegram's form."""
 
 from aiogram import enums, types
 
 from bot.desk.outgoing import Suggestion
-from dialogs.screen import Block, Button, Row, Screen, Span, spans
+from bot.runtime.markup import screen_html
+from dialogs.screen import Button, Screen
 
-_TAGS = {"bold": "b", "italic": "i", "code": "code"}
 # By whether the button is the main one.
 _TAPS = {
     False: types.InlineKeyboardButton(text=""),
@@ -18,25 +16,7 @@ Keyboard = types.InlineKeyboardMarkup | types.ReplyKeyboardMarkup | types.ReplyK
 
 
 def to_html(screen: Screen) -> str:
-    return "\n\n".join(map(_block, screen.blocks))
-
-
-def _block(block: Block) -> str:
-    rows = "\n".join(map(_row, block.rows))
-    return f"<blockquote expandable>{rows}</blockquote>" if block.folded else rows
-
-
-def _row(row: Row) -> str:
-    return "".join(map(_span, spans(row)))
-
-
-def _span(span: str | Span) -> str:
-    if isinstance(span, str):
-        return escape(span, quote=False)
-    html = escape(span.text, quote=False)
-    if tag := _TAGS.get(span.style):
-        html = f"<{tag}>{html}</{tag}>"
-    return f'<a href="{escape(span.url)}">{html}</a>' if span.url else html
+    return screen_html(screen, fold="<blockquote expandable>{}</blockquote>")
 
 
 def keyboard(screen: Screen) -> Keyboard | None:

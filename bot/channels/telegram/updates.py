@@ -1,7 +1,6 @@
 """Turns a raw update into an event. Only the fields that the bot needs are read, so no other can spoil it."""
 
 import logging
-import re
 from collections.abc import Awaitable, Callable
 from typing import Any
 
@@ -20,6 +19,7 @@ from bot.desk.incoming import (
     InlineQuery,
     VoiceNote,
 )
+from bot.runtime.reading import clean_text, read_command
 from dialogs.events import Command, SharedContact, Tapped, Typed, Unsupported
 
 Json = dict[str, Any]
@@ -28,7 +28,6 @@ StoreUpdates = Callable[[list[Json]], Awaitable[list[int]]]
 
 KINDS = ["message", "edited_message", "callback_query", "inline_query", "my_chat_member"]
 
-_COMMAND = re.compile(r"/(\w+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
 _GROUPS = ("group", "supergroup")
 # Telegram turns every photo into a JPEG with no name, in several sizes.
 _PHOTO_NAME = "photo.jpg"
@@ -66,12 +65,12 @@ def _read(key: str, update: Json, bot_username: str) -> Incoming | None:
         return _from_message(key, message, _content(message, bot_username), bot_username)
     if message := update.get("edited_message"):
         # A live location edits its message every few seconds.
-        text = _text(message.get("text") or message.get("caption") or "")
+        text = clean_text(message.get("text") or message.get("caption") or "")
         is_editable = text or any(kind in message for kind in _FILES)
         return _from_message(key, message, Edited(text) if is_editable else None, bot_username)
     if (query := update.get("inline_query")) and (account := _account(query["from"])):
-        typed = InlineQuery(_text(query["query"]))
-        return Incoming(key, account.identity.chat, account, typed, answer_to=_text(query["id"]))
+        typed = InlineQuery(clean_text(query["query"]))
+        return Incoming(key, account.identity.chat, account, typed, answer_to=clean_text(query["id"]))
     change = update.get("my_chat_member")
     if change and change["new_chat_member"]["status"] in ("left", "kicked"):
         if change["chat"]["type"] in _GROUPS:
@@ -85,8 +84,10 @@ def _read_tap(key: str, tap: Json) -> Incoming | None:
     # A tap on a card that was sent inline has no message. The bot puts only links on those.
     if not (account := _account(tap["from"])) or not (message := tap.get("message")):
         return None
-    tapped = Tapped(_text(tap.get("data", "")))
-    return Incoming(key, _chat(message), account, tapped, _text(tap["id"]), str(int(message["message_id"])))
+    tapped = Tapped(clean_text(tap.get("data", "")))
+    return Incoming(
+        key, _chat(message), account, tapped, clean_text(tap["id"]), str(int(message["message_id"]))
+    )
 
 
 def _from_message(key: str, message: Json, content: Content | None, bot_username: str) -> Incoming | None:
@@ -111,7 +112,7 @@ def _from_message(key: str, message: Json, content: Content | None, bot_username
         reply_to=_reply_target(message, replied),
         attachments=_attachments(message),
         links=_links(message),
-        album_id=None if is_edit else _text(message.get("media_group_id", "")) or None,
+        album_id=None if is_edit else clean_text(message.get("media_group_id", "")) or None,
     )
 
 
@@ -137,15 +138,15 @@ def _attachments(message: Json) -> tuple[Attachment, ...]:
     for kind, (media, usual_name) in _FILES.items():
         if (file := message.get(kind)) and "animation" not in message:
             file = _largest(file) if media is Media.PHOTO else file
-            name, size = _text(file.get("file_name", "")) or usual_name, int(file.get("file_size", 0))
-            fingerprint = _text(file.get("file_unique_id", ""))
-            return (Attachment(media, NAME, _text(file["file_id"]), name, size, fingerprint),)
+            name, size = clean_text(file.get("file_name", "")) or usual_name, int(file.get("file_size", 0))
+            fingerprint = clean_text(file.get("file_unique_id", ""))
+            return (Attachment(media, NAME, clean_text(file["file_id"]), name, size, fingerprint),)
     return (Attachment(Media.OTHER, NAME),) if any(kind in message for kind in _OTHER) else ()
 
 
 def _links(message: Json) -> tuple[str, ...]:
     entities = message.get("entities") or message.get("caption_entities") or ()
-    urls = (_text(x.get("url", "")) for x in entities)
+    urls = (clean_text(x.get("url", "")) for x in entities)
     # A `tg:` link may name somebody's account.
     return tuple(url for url in urls if url.lower().startswith(("http://", "https://")))
 
@@ -161,43 +162,41 @@ def _content(message: Json, bot_username: str) -> Content | None:
     if message.get("via_bot", {}).get("username", "").lower() == bot_username:
         return None
     if text := message.get("text"):
-        return _from_text(_text(text), message, bot_username)
+        return _from_text(clean_text(text), message, bot_username)
     if contact := message.get("contact"):
         return SharedContact(
-            _text(contact["phone_number"]), is_own=contact.get("user_id") == message["from"]["id"]
+            clean_text(contact["phone_number"]), is_own=contact.get("user_id") == message["from"]["id"]
         )
-    caption = _text(message.get("caption", ""))
+    caption = clean_text(message.get("caption", ""))
     if (file := message.get("document")) and "animation" not in message:
-        return _document(file, _text(file.get("file_name", "")), caption)
+        return _document(file, clean_text(file.get("file_name", "")), caption)
     if sizes := message.get("photo"):
         return _document(_largest(sizes), _PHOTO_NAME, caption)
     if caption:
         return Typed(caption)
     if note := message.get("voice"):
-        return VoiceNote(int(note.get("duration", 0)), int(note.get("file_size", 0)), _text(note["file_id"]))
+        return VoiceNote(
+            int(note.get("duration", 0)), int(note.get("file_size", 0)), clean_text(note["file_id"])
+        )
     return Unsupported("other") if _attachments(message) else None
 
 
 def _document(file: Json, name: str, caption: str) -> Document:
-    return Document(name, int(file.get("file_size", 0)), _text(file["file_id"]), caption)
+    return Document(name, int(file.get("file_size", 0)), clean_text(file["file_id"]), caption)
 
 
 def _from_text(text: str, message: Json, bot_username: str) -> Content | None:
     """Somebody else's forwarded words are never a command."""
-    found = None if "forward_origin" in message else _COMMAND.fullmatch(text.strip())
-    if not found:
+    if "forward_origin" in message:
         return Typed(text)
-    is_for_another_bot = (
-        found[2] and found[2].lower() != bot_username and message["chat"]["type"] != "private"
-    )
-    return None if is_for_another_bot else Command(found[1].lower(), found[3] or "")
+    return read_command(text, bot_username, is_private=message["chat"]["type"] == "private")
 
 
 def _account(user: Json) -> Account | None:
     if (user_id := int(user["id"])) in SHARED_IDS or user.get("is_bot"):
         return None
     name = " ".join(filter(None, (user.get("first_name"), user.get("last_name"))))
-    username, language = (_text(user.get(field, "")) or None for field in ("username", "language_code"))
+    username, language = (clean_text(user.get(field, "")) or None for field in ("username", "language_code"))
     return Account(Identity(NAME, str(user_id)), name, username, language)
 
 
@@ -205,8 +204,3 @@ def _chat(message: Json) -> Chat:
     # Outside a forum, `message_thread_id` only marks a chain of replies.
     topic = str(int(message["message_thread_id"])) if message.get("is_topic_message") else ""
     return Chat(NAME, str(int(message["chat"]["id"])), topic)
-
-
-def _text(value: str) -> str:
-    """Return a field that must be text, without the lone surrogates that JSON allows and SQLite does not."""
-    return value if value.isascii() else value.encode(errors="replace").decode()

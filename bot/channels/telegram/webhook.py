@@ -12,13 +12,14 @@ from bot.channels.telegram.conflicts import TokenConflict
 from bot.channels.telegram.options import WebhookOptions
 from bot.channels.telegram.retry import call_until_answered
 from bot.channels.telegram.updates import KINDS, StoreUpdates
-from bot.channels.telegram.webhook_server import WebhookServer
 from bot.common.errors import Refusal
 from bot.common.listening import listening
 from bot.runtime.channel import DeliveryError
 from bot.runtime.vitals import Reception
+from bot.runtime.webhook_server import WebhookServer
 
 CHECK_SECONDS = 30.0
+SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 
 # Refusals of the address or the secret as written. Any other, such as a name that does not resolve, may pass.
 _WRONG_SETTING = (
@@ -37,7 +38,7 @@ async def receive_by_webhook(
     api: Api, options: WebhookOptions, store: StoreUpdates, reception: Reception, conflict: TokenConflict
 ) -> NoReturn:
     """Run until cancelled. The webhook stays set, and Telegram keeps what comes meanwhile."""
-    server = WebhookServer(options.secret, store, reception)
+    server = WebhookServer(SECRET_HEADER, options.secret, _update_id, store, reception)
     async with listening(server.app, options.listen, "QUOTEBOT_WEBHOOK_LISTEN"), asyncio.TaskGroup() as tasks:
         tasks.create_task(server.run())
         await _register(api, options, reception)
@@ -61,6 +62,13 @@ async def receive_by_webhook(
 def delivery_fault(info: WebhookInfo) -> str:
     """Return why updates wait at Telegram, if any do. It keeps its last error after a recovery."""
     return info.last_error_message or "" if info.pending_update_count else ""
+
+
+def _update_id(update: object) -> int | None:
+    match update:
+        case {"update_id": int(update_id)} if 0 <= update_id < 2**63:
+            return update_id
+    return None
 
 
 async def _register(api: Api, options: WebhookOptions, reception: Reception) -> None:

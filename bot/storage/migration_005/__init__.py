@@ -4,4 +4,6 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-STEPS: list[Callable[[Database], None]] = []
+from bot.storage.migration_005 import cursors
+
+STEPS: list[Callable[[Database], None]] = [cursors.apply]

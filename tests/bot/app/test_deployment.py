@@ -37,7 +37,7 @@ async def doctor(api, folder, **more):
 
 
 async def test_webhook_waits_for_the_disk_and_hands_over_to_polling(api, tmp_path, monkeypatch):
-    monkeypatch.setattr("bot.channels.telegram.webhook_server.ANSWER_SECONDS", 0.3)
+    monkeypatch.setattr("bot.runtime.webhook_server.ANSWER_SECONDS", 0.3)
     url = f"http://127.0.0.1:{(port := unused_port())}/hook"
     hook = {"webhook_url": url, "webhook_secret": SECRET, "webhook_listen": str(port)}
     async with Harness(api, tmp_path, **hook) as shell, ClientSession() as http:

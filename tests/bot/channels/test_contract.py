@@ -177,7 +177,7 @@ async def heard(channel, count):
     """Return the next events that the channel hands over."""
     events = asyncio.Queue()
 
-    async def take(batch):
+    async def take(batch, cursor=None):
         for event in batch:
             events.put_nowait(event)
         return []

@@ -1,39 +1,55 @@
-"""The webhook's HTTP side. A 2xx confirms an update, so it is given only after the commit."""
+"""The HTTP side of a messenger's webhook. A 200 confirms an update, so it is given only after the commit."""
 
 import asyncio
 import hmac
 import json
 import logging
-from typing import NoReturn
+from collections.abc import Awaitable, Callable
+from typing import Any, Generic, NoReturn, TypeVar
 
 from aiohttp import web
 
-from bot.channels.telegram.updates import Json, StoreUpdates
 from bot.runtime.vitals import Reception
 
-SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 MAX_BODY = 2**20
 MAX_WAITING = 200
 ANSWER_SECONDS = 10.0
 # Lets new requests in before the updates that were left get their next turn.
 _TURN_SECONDS = 0.005
 
+Json = dict[str, Any]
+# Tells an update from others, and sorts updates in the order that they happened.
+Id = TypeVar("Id", int, tuple[int, str])
+
 log = logging.getLogger(__name__)
 
 
-class WebhookServer:
-    """Updates that come while one batch is being stored make up the next."""
+class WebhookServer(Generic[Id]):
+    """Updates that come while one batch is being stored make up the next.
 
-    def __init__(self, secret: str, store: StoreUpdates, reception: Reception) -> None:
+    `identify` returns None for JSON that is no update. `store` commits what it can of a batch, and returns
+    the ids of the rest.
+    """
+
+    def __init__(
+        self,
+        secret_header: str,
+        secret: str,
+        identify: Callable[[Any], Id | None],
+        store: Callable[[list[Json]], Awaitable[list[Id]]],
+        reception: Reception,
+    ) -> None:
         self.app = web.Application(client_max_size=MAX_BODY)
         # Any path, since the operator's proxy may keep the public one or strip it.
         self.app.router.add_post("/{path:.*}", self._receive)
         self.batches = 0
         self._secret = secret.encode()
-        self._store = store
+        self._secret_header = secret_header
+        self._identify: Callable[[Any], Id | None] = identify
+        self._store: Callable[[list[Json]], Awaitable[list[Id]]] = store
         self._reception = reception
         # By id, each with the event that is set once it is stored.
-        self._waiting: dict[int, tuple[Json, asyncio.Event]] = {}
+        self._waiting: dict[Id, tuple[Json, asyncio.Event]] = {}
         self._arrived = asyncio.Event()
 
     async def run(self) -> NoReturn:
@@ -51,7 +67,7 @@ class WebhookServer:
                 await asyncio.sleep(_TURN_SECONDS)
 
     async def _receive(self, request: web.Request) -> web.Response:
-        given = request.headers.get(SECRET_HEADER, "").encode(errors="replace")
+        given = request.headers.get(self._secret_header, "").encode(errors="replace")
         if not hmac.compare_digest(given, self._secret):
             return web.Response(status=403)
         if (request.content_length or 0) > MAX_BODY:
@@ -65,24 +81,21 @@ class WebhookServer:
 
     async def _accept(self, body: bytes) -> int:
         """Return the HTTP status, once the update is stored."""
-        if (update := _parsed(body)) is None:
+        update = _parsed(body)
+        if (update_id := self._identify(update)) is None:
             # Refused, it would come again and hold up its chat.
             log.error("The webhook was sent something other than an update, and dropped it")
             return 200
         if len(self._waiting) >= MAX_WAITING:
             return 503
-        _, stored = self._waiting.setdefault(update["update_id"], (update, asyncio.Event()))
+        _, stored = self._waiting.setdefault(update_id, (update, asyncio.Event()))
         self._arrived.set()
         await stored.wait()
         return 200
 
 
-def _parsed(body: bytes) -> Json | None:
+def _parsed(body: bytes) -> Any:
     try:
-        update: Json = json.loads(body)
+        return json.loads(body)
     except (ValueError, RecursionError):
         return None
-    match update:
-        case {"update_id": int(update_id)} if 0 <= update_id < 2**63:
-            return update
-    return None
