@@ -1,0 +1,95 @@
+// The dialog's card: which part of a screen goes where.
+
+import { drawBlocks } from "./blocks.js";
+import { columnButton, drawControls, plainButton } from "./controls.js";
+import { byId, h, redraw } from "./dom.js";
+import { askForm, stepForm } from "./fields.js";
+import { icon } from "./icons.js";
+import { letter, messageForm } from "./talk.js";
+import { t } from "./words.js";
+
+export const heading = (...content) => h("h1", { tabindex: "-1" }, content);
+
+/** Removes from a list the items that fit, and returns them. */
+function take(list, fits) {
+  const taken = list.filter(fits);
+  list.splice(0, list.length, ...list.filter((item) => !taken.includes(item)));
+  return taken;
+}
+
+function progressBar(progress) {
+  const parts = Array.from({ length: progress.steps }, (_, n) => h(n < progress.step ? "i.passed" : "i"));
+  return h("div.progress", null, h("span", null, t("progress", progress)), h("div", null, parts));
+}
+
+function priceTag({ label, amount, note }) {
+  return h("p.price", null, h("small", null, label), h("strong", null, amount), " ", h("span", null, note));
+}
+
+function offerHead({ label, amount, note }, buttons, id) {
+  const title = heading(h("small", null, label), " ", h("strong", null, amount), " ", h("span", null, note));
+  return h("div.offer", null, title, buttons.map((item) => plainButton(item, id)));
+}
+
+function summaryPanel(price, answers) {
+  return h(
+    "div.panel.summary",
+    null,
+    h("h2", null, icon("shield"), t("summary")),
+    price ? priceTag(price) : h("p.small-print", null, t("summaryEmpty")),
+    answers.map((block) => drawBlocks(block.blocks)),
+  );
+}
+
+/** `talk` is the messages between the visitor and the agent. */
+export function drawCard({ id, screen }, talk) {
+  const { step, progress, price, field } = screen;
+  const [items, blocks] = [screen.buttons.flat(), [...screen.blocks]];
+  const isOffer = Boolean(price?.final);
+  const isTalking = field?.kind === "message";
+  const table = blocks.find(({ type }) => type === "table");
+  const title = screen.heading || table?.title;
+  const runningPrice = !isOffer && price;
+
+  const asides = take(items, ({ kind }) => kind === "secondary");
+  const back = take(items, ({ kind }) => kind === "back");
+  const columns = take(items, ({ column }) => table && column);
+  const main = take(items, (item) => item.kind === "forward" || (item.primary && item.kind === "action" && !item.qr));
+  const errors = take(blocks, ({ level }) => level === "error");
+  // An offer's buttons stand above its long text. A question's help stands below its answers.
+  const below = take(blocks, ({ type }) => isOffer || (!table && (type === "fold" || type === "small_print")));
+  const answers = below.filter((block) => block.title === t("answers"));
+  const buttons = (list) => list.map((item) => plainButton(item, id));
+  const chooser = ({ number }) => columns.filter((x) => x.column === number).map((x) => columnButton(x, id))[0];
+  const ownField = field && !(field.kind === "text" && field.optional) && field;
+
+  byId("main").dataset.layout = table ? "table" : isOffer ? "offer" : "question";
+  byId("card").dataset.step = step;
+  redraw("head", [id, title, progress, isOffer && [price, main]], () => [
+    progress && progressBar(progress),
+    isOffer ? offerHead(price, main, id) : heading(title || t("title")),
+  ]);
+  redraw("body", [id, step, blocks, items, columns, !ownField && errors], () => [
+    !ownField && drawBlocks(errors),
+    drawBlocks(blocks, chooser),
+    isOffer ? h("div.tools", null, buttons(items)) : drawControls(items, id),
+  ]);
+  redraw("thread", isTalking && talk, () => talk.map(letter));
+  redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step)));
+  redraw("rest", [step, below, ownField && errors], () => [
+    ownField && errors.length > 0 && h("div", { id: "refusal" }, drawBlocks(errors)),
+    below.map((block) => (answers.includes(block) ? h("div.answers", null, drawBlocks([block])) : drawBlocks([block]))),
+  ]);
+  byId("answer")?.setAttribute("aria-invalid", String(errors.length > 0));
+  byId("answer")?.setAttribute("aria-describedby", errors.length ? "refusal" : "");
+  byId("foot").classList.toggle("sticky", !ownField && Boolean(main.length || runningPrice));
+  redraw("foot", [id, back, runningPrice, main], () => [buttons(back), runningPrice && priceTag(price), buttons(main)]);
+
+  const isAsking = Boolean(progress || runningPrice || answers.length);
+  redraw("summary", isAsking && !table && [runningPrice, answers], () => summaryPanel(runningPrice, answers));
+  // Beside a phone's or a message's field, a second one would only confuse.
+  const mayAsk = !isTalking && !(field?.kind === "phone" && !field.optional) && step !== "talk_consent";
+  redraw("ask", mayAsk, askForm);
+  redraw("aside", [id, asides], () => buttons(asides));
+  byId("help").hidden = !mayAsk && !asides.length;
+}

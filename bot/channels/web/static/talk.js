@@ -1,0 +1,91 @@
+// The talk with an agent: its messages, and the form to write one with files.
+
+import { clearFailure, showFailure } from "./alerts.js";
+import { drawBlocks } from "./blocks.js";
+import { drawControls } from "./controls.js";
+import { button, h } from "./dom.js";
+import { sendText } from "./fields.js";
+import { fileButton } from "./files.js";
+import { icon } from "./icons.js";
+import { postFile } from "./server.js";
+import { session } from "./session.js";
+import { fileSize, moment, t } from "./words.js";
+
+export const isTalk = (message) => message.from !== "bot";
+
+export function letter({ id, from, at, screen, file }) {
+  const author = from === "visitor" ? t("you") : screen?.author || t("agent");
+  return h(
+    `div.letter.from-${from}`,
+    null,
+    h("p.byline", null, h("strong", null, author), h("span", null, moment(at))),
+    screen && [drawBlocks(screen.blocks), drawControls(screen.buttons.flat(), id)],
+    file && fileButton(file),
+  );
+}
+
+function refusalOf(files) {
+  const { max_files: limit, max_file_bytes: bytes } = session.look;
+  const large = files.find((file) => file.size > bytes);
+  if (large) return t("fileTooLarge", { name: large.name, limit: fileSize(bytes) });
+  return files.length > limit && t("tooManyFiles", { limit });
+}
+
+export function messageForm({ label, placeholder }) {
+  let files = [];
+  // A retry does not upload again what has already arrived.
+  const uploaded = new Map();
+  const text = h("textarea", { id: "answer", name: "text", rows: 3, placeholder, "data-key": "answer" });
+  const list = h("div.attached");
+  const picker = h("input", { type: "file", multiple: true, hidden: true, onchange: pick });
+  const attach = button(".button", { "data-key": "attach" }, () => picker.click(), icon("attach"), t("attach"));
+
+  function setFiles(chosen) {
+    files = chosen;
+    list.replaceChildren(...files.map(chip));
+  }
+
+  function chip(file) {
+    const remove = () => {
+      setFiles(files.filter((other) => other !== file));
+      attach.focus();
+    };
+    return button(".chip", { "aria-label": t("detach", file) }, remove, h("span", null, file.name), icon("no"));
+  }
+
+  function pick() {
+    const chosen = [...files, ...picker.files];
+    const message = refusalOf(chosen);
+    picker.value = "";
+    if (message) return showFailure({ message });
+    clearFailure();
+    setFiles(chosen);
+  }
+
+  async function send(event) {
+    event?.preventDefault();
+    if (form.hasAttribute("aria-busy")) return;
+    if (!text.value.trim() && !files.length) return text.focus();
+    form.setAttribute("aria-busy", "true");
+    const sent = files;
+    try {
+      for (const file of sent) if (!uploaded.has(file)) uploaded.set(file, (await postFile(file)).id);
+      const ids = sent.map((file) => uploaded.get(file));
+      await sendText(text, { files: ids }, () => setFiles(files.filter((file) => !sent.includes(file))));
+    } catch (failure) {
+      showFailure(failure, failure.mayPass && (() => send()));
+    }
+    form.removeAttribute("aria-busy");
+  }
+
+  text.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && send(event));
+  const form = h(
+    "form.stack",
+    { onsubmit: send },
+    h("div.labelled", null, h("label", { for: "answer" }, label), text),
+    list,
+    picker,
+    h("div.buttons", null, attach, h("button.button.primary", { "data-key": "submit" }, t("send"))),
+  );
+  return form;
+}
