@@ -27,7 +27,8 @@ class Harness(Stage):
         # The one that `api` stands in for.
         self.channel = channels[0].name if channels else "telegram"
         self.clock = Clock()
-        given = {"token": api.token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
+        token = api.token if self.channel == "telegram" else "1:unused"
+        given = {"token": token, "api_url": api.url, "data_dir": data_dir, "send_rate": 0, **settings}
         self.settings = Settings(_env_file=None, **{"metrics_listen": "off", "voice_model": "off", **given})
         self._stack = ExitStack()
         self._reader = None

@@ -11,6 +11,8 @@ import pytest
 
 from bot.agency.attachments import Attachment, Media
 from bot.agency.people import Chat, MessageRef
+from bot.channels.max.channel import MaxChannel
+from bot.channels.max.options import MaxOptions
 from bot.channels.telegram.channel import TelegramChannel
 from bot.channels.telegram.options import TelegramOptions
 from bot.desk.incoming import BotBlocked
@@ -31,6 +33,8 @@ from tests.support.clock import Clock
 from tests.support.desk import PHONE, sees
 from tests.support.harness import Harness
 from tests.support.makers import png
+from tests.support.max import MaxStandIn
+from tests.support.max.updates import FIRST_MARKER
 from tests.support.plain_channel import PlainChannel, PlainService
 from tests.support.scenarios import ask_for_call, forget, leave_lead
 
@@ -46,12 +50,18 @@ async def telegram():
 
 
 @asynccontextmanager
+async def max_messenger():
+    async with MaxStandIn() as api:
+        yield api, MaxChannel(MaxOptions(api.token, api.url))
+
+
+@asynccontextmanager
 async def plain():
     service = PlainService()
     yield service, PlainChannel(service)
 
 
-CHANNELS = (telegram, plain)
+CHANNELS = (telegram, max_messenger, plain)
 
 
 @pytest.fixture(params=CHANNELS)
@@ -164,10 +174,11 @@ async def test_a_file_is_sent_from_its_start_each_time(channel, chat, user, tmp_
 
 
 async def test_a_file_is_fetched_up_to_a_limit(channel, user, service):
-    file = user.send_document("t.xlsx", bytes(1000)).file
-    assert await channel.fetch_file(file.id, 1000) == bytes(1000)
+    user.send_document("t.xlsx", bytes(1000))
+    [file] = (await heard(channel, 1))[0].attachments
+    assert await channel.fetch_file(file.reference, 1000) == bytes(1000)
     with pytest.raises(FileTooLarge):
-        await channel.fetch_file(file.id, 999)
+        await channel.fetch_file(file.reference, 999)
     with pytest.raises(Undeliverable) as refused:
         await channel.fetch_file("unknown", 1000)
     assert service.token not in str(refused.value)
@@ -182,7 +193,10 @@ async def heard(channel, count):
             events.put_nowait(event)
         return []
 
-    receiving = asyncio.create_task(channel.receive(take, Reception(Clock())))
+    reception = Reception(Clock())
+    # As after an earlier poll. To the very first, MAX gives only its last update.
+    reception.cursor = str(FIRST_MARKER) if channel.name == "max" else None
+    receiving = asyncio.create_task(channel.receive(take, reception))
     try:
         async with asyncio.timeout(30):
             return [await events.get() for _ in range(count)]
@@ -208,10 +222,9 @@ async def test_a_users_files_go_on_by_reference_and_can_be_withdrawn(channel, ch
     author.send_document("Полис.pdf", b"%PDF")
     photo, document = await heard(channel, 2)
     files = [*photo.attachments, *document.attachments]
-    assert [(x.media, x.channel, x.size) for x in files] == [
-        (Media.PHOTO, channel.name, 5),
-        (Media.FILE, channel.name, 4),
-    ]
+    assert [(x.media, x.channel) for x in files] == [(Media.PHOTO, channel.name), (Media.FILE, channel.name)]
+    # MAX does not tell a photo's size.
+    assert [x.size for x in files] == [0 if channel.name == "max" else 5, 4]
     assert (photo.text, files[1].name) == (MARKUP, "Полис.pdf")
     [first], _ = [await channel.send_attachments(chat, [OutgoingFile(x, None)], None) for x in files]
     assert [x.content for x in user.files] == [b"photo", b"%PDF"]
@@ -321,7 +334,8 @@ async def test_agents_race_for_a_lead_and_erasure_clears_their_chats(shell, anna
     await shell.settle()
     assert vera.user.toasts == ["Эту заявку уже ведёт Борис."] and sees(anna, "занимается Борис")
     assert len(boris.texts) == 1 and "Оформлена" in boris.labels and not sees(vera, PHONE)
-    assert "leads" in [x["command"] for x in boris.user.commands]
+    # MAX has one menu for everybody.
+    assert ("leads" in [x["command"] for x in boris.user.commands]) == (shell.channel != "max")
     await forget(anna)
     assert not sees(boris, PHONE) and not sees(boris, "Каренина")
 

@@ -56,9 +56,17 @@ class MaxMessage:
     others: list = field(default_factory=list)
     reply_to: "MaxMessage | None" = None
     is_silent: bool = False
-    id: str = field(default_factory=lambda: f"mid.{secrets.token_hex(16)}")
     # Every tap on one keyboard has the same `callback_id`.
     callback_id: str = ""
+
+    @property
+    def id(self):
+        """A later message has a greater one."""
+        return f"mid.{self.timestamp:032x}"
+
+    @property
+    def markup(self):
+        return {"inline_keyboard": self.buttons} if self.buttons else {}
 
     @property
     def from_bot(self):

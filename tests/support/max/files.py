@@ -70,8 +70,10 @@ class Files:
         with field.file:
             file = File(field.filename, field.file.read(), empty.kind, empty._ids)
         require(file.content, "the file is empty")
-        require(PurePath(file.name).suffix.lower() not in FORBIDDEN_EXTENSIONS, "File extension is forbidden")
-        require(file.kind != "photo" or _is_image(file.content), "not an image within the limits")
+        if PurePath(file.name).suffix.lower() in FORBIDDEN_EXTENSIONS:
+            raise Refusal(400, "upload.refused", "File extension is forbidden")
+        if file.kind == "photo" and not _is_image(file.content):
+            raise Refusal(400, "upload.refused", "Not an image within the limits")
         self.add(file)
         self.uploads.append(file)
         self._unready[file.id] = self.sends_until_ready

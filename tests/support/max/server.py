@@ -50,12 +50,14 @@ class MaxStandIn:
         self.calls = deque(maxlen=5000)
         # Each listener is called after every call.
         self.listeners = []
+        # aiohttp middlewares to stand before the server. Add them before `start`.
+        self.middlewares = []
         self._users, self._chat_faults = {}, {}
         self._faults, self._lost_answers = defaultdict(deque), defaultdict(int)
         self._recent = defaultdict(deque)
 
     async def start(self, port=0):
-        app = web.Application(client_max_size=2**27, middlewares=[self._record])
+        app = web.Application(client_max_size=2**27, middlewares=[*self.middlewares, self._record])
         app.router.add_post("/upload/{slot}", self.files.upload)
         app.router.add_get("/download/{token}", self.files.download)
         app.router.add_route("*", "/{path:.*}", self._serve)

@@ -12,6 +12,7 @@ from tests.support.max.errors import Refusal, failure, integer, require
 
 KEPT_SECONDS = 24 * 3600
 RETRIES = 10
+FIRST_MARKER = 25_000_001
 
 
 class Updates:
@@ -25,7 +26,7 @@ class Updates:
         # The status of each delivery to a webhook, or None where there was no answer.
         self.statuses = []
         self._changes, self._clock = changes, clock
-        self._numbers = count(25_000_001)
+        self._numbers = count(FIRST_MARKER)
         self._next = next(self._numbers)
         self._waiting = {}
         self._routes, self._deliveries, self._session = {}, {}, None

@@ -41,6 +41,12 @@ class MaxUser:
         return [file for message in self.messages if message.from_bot for file in message.media]
 
     @property
+    def keyboard(self):
+        """The buttons in the chat that ask for a contact."""
+        buttons = (x for message in self.messages for row in message.buttons for x in row)
+        return [x for x in buttons if x["type"] == "request_contact"]
+
+    @property
     def unanswered_taps(self):
         return [key for key, taps in self._state.open_taps.items() for user, _ in taps if user is self]
 
@@ -132,9 +138,7 @@ class MaxUser:
 
         `key` signs the card in place of the bot's token, as for a card that was given to another bot.
         """
-        is_asked = any(
-            x["type"] == "request_contact" for m in self.messages for row in m.buttons for x in row
-        )
+        is_asked = bool(self.keyboard)
         assert is_asked or not by_button, f"no button asks for a contact: {self.last!r}"
         name = first_name or self.account["name"]
         lines = (
