@@ -23,7 +23,7 @@ def units(text):
 def check_screen(screen):
     """Telegram's limits, and ours."""
     buttons = [button for row in screen.buttons for button in row]
-    assert 0 < units(screen.text) <= 4096
+    assert 0 < units(screen.text) <= 4000
     assert all(block.rows for block in screen.blocks)
     assert len(buttons) <= 100
     assert all(1 <= len(row) <= 8 for row in screen.buttons)

@@ -108,15 +108,18 @@ class MaxChannel:
         body = await self._body(screen, picture)
         if not picture and await self._taps.redraw(chat.id, external_id, body):
             return
-        try:
-            await _once_ready(partial(self._change, "PUT", chat, external_id, body), PICTURE_TRIES)
-        except MaxRefusal as error:
-            if isinstance(error, ShutOut) or error.code in (_MALFORMED, _NOT_READY):
-                raise
-            # It may only be too old to edit, and must not go on showing somebody who has been erased.
-            with suppress(MaxRefusal):
-                await self._change("DELETE", chat, external_id)
-            raise MessageGone(str(error)) from None
+        # MAX does not say whether a refusal is for good, so only a second one is believed.
+        for _ in range(2):
+            try:
+                await _once_ready(partial(self._change, "PUT", chat, external_id, body), PICTURE_TRIES)
+                return
+            except MaxRefusal as error:
+                if isinstance(error, ShutOut) or error.code in (_MALFORMED, _NOT_READY):
+                    raise
+        # It may only be too old to edit, and must not go on showing somebody who has been erased.
+        with suppress(MaxRefusal):
+            await self._change("DELETE", chat, external_id)
+        raise MessageGone("MAX refuses to edit the message")
 
     async def delete(self, chat: Chat, external_id: str) -> None:
         await self._delete_or_edit(chat, external_id, {"attachments": []})
