@@ -10,7 +10,8 @@ from typing import NamedTuple
 from bot.app.crm_check import check_crm
 from bot.app.settings import Settings
 from bot.app.speech_check import check_model
-from bot.app.wiring import amocrm_token_expiry, crm_addresses, speech_model, telegram_options
+from bot.app.wiring import amocrm_token_expiry, crm_addresses, max_options, speech_model, telegram_options
+from bot.channels.max.diagnosis import diagnose_max
 from bot.channels.telegram.diagnosis import diagnose
 from bot.common.errors import Failure, Refusal
 from bot.crm.destination import TITLES, WEBHOOK
@@ -47,7 +48,7 @@ def findings(settings: Settings) -> Iterator[Finding]:
         yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
     if not settings.admins:
         yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
-    for check in (_telegram, _crms, _folder, _database, _tariffs, _voice):
+    for check in (_telegram, _max, _crms, _folder, _database, _tariffs, _voice):
         try:
             yield from check(settings)
         except Failure as failure:
@@ -57,6 +58,8 @@ def findings(settings: Settings) -> Iterator[Finding]:
 
 
 def _telegram(settings: Settings) -> Iterator[Finding]:
+    if not settings.token and (settings.max_token or settings.web_listen):
+        return
     found = asyncio.run(diagnose(telegram_options(settings)))
     yield _ok(f"The token is @{found.username}'s{', asked through the proxy' if settings.proxy else ''}.")
     if not found.has_inline_mode:
@@ -74,6 +77,31 @@ def _telegram(settings: Settings) -> Iterator[Finding]:
         )
     else:
         yield _ok("The webhook is set." if wanted else "No webhook is set, as polling needs.")
+
+
+def _max(settings: Settings) -> Iterator[Finding]:
+    if not settings.max_token:
+        return
+    options = max_options(settings)
+    found = asyncio.run(diagnose_max(options))
+    yield _ok(f"MAX's token is @{found.username}'s.")
+    wanted = {options.webhook.url} if options.webhook else set()
+    if set(found.webhook_urls) - wanted:
+        yield _warn(
+            "MAX has a webhook that the settings do not name."
+            " Stop any other bot on this token; restart this one."
+        )
+    elif wanted and not found.webhook_urls:
+        yield _warn(
+            "MAX has no webhook, and drops one after 8 hours of failures. Check that the bot runs,"
+            f" and that your TLS proxy passes requests to {settings.max_webhook_listen}."
+        )
+    elif wanted:
+        yield _ok("MAX's webhook is set.")
+    else:
+        yield _warn("The bot polls MAX, which is meant for development. Set QUOTEBOT_MAX_WEBHOOK_URL.")
+    if not settings.policy_url:
+        yield _warn("MAX requires a privacy policy. Set QUOTEBOT_POLICY_URL.")
 
 
 def _crms(settings: Settings) -> Iterator[Finding]:
