@@ -6,7 +6,7 @@ from dialogs.answers import Answers
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.own_words import with_words
 from dialogs.purposes import purposes
-from dialogs.texts import Texts, texts
+from dialogs.texts import Texts, texts, texts_for_controls
 from pricing import choices, price
 from pricing.adjustments import corridors
 from pricing.catalog import Catalog
@@ -17,10 +17,10 @@ from pricing.result import Offer
 from pricing.totals import Totals
 
 
-@lru_cache(maxsize=8)
-def texts_for(language: str, catalog: Catalog) -> Texts:
+@lru_cache(maxsize=16)
+def texts_for(language: str, catalog: Catalog, has_controls: bool = False) -> Texts:
     """Return the language's texts together with the catalog's own words, if it has any."""
-    t, own = texts(language), catalog.glossary
+    t, own = (texts_for_controls if has_controls else texts)(language), catalog.glossary
     return with_words(t, own) if may_ask(catalog) or own.objects or own.risks or own.facts else t
 
 

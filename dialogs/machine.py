@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from dialogs import funnel, quoting, retiring, route, typed_text
 from dialogs.buttons import ButtonData
 from dialogs.context import Context
+from dialogs.controls import with_controls
 from dialogs.effects import Effect, Outcome, Perform, ReadingEffect
 from dialogs.errors import Refused
 from dialogs.events import (
@@ -23,7 +24,7 @@ from dialogs.events import (
     Typed,
     Unsupported,
 )
-from dialogs.screen import Screen, bold, paragraph
+from dialogs.screen import MarkedRow, Screen, heading, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
 from dialogs.steps import agent_talk, saved, voice
@@ -73,6 +74,8 @@ def respond(dialog: Dialog | None, event: Event, context: Context, perform: Perf
     dialog.offered_changes = session.offered_changes
     dialog.offered, dialog.card_catalog = _offered_by(card), session.catalog.version
     stages = funnel.advance(dialog, _row(session).funnel_stage)
+    if session.has_controls:
+        card = with_controls(session, card, _row(session).field(session))
     return Reply(dialog, _with_short_labels(card), session.messages, session.toast, stages)
 
 
@@ -213,9 +216,12 @@ def _handle(session: Session, event: Event) -> None:
             session.toast = refusal.message
         # The talk's card is redrawn by receipts, which would wipe a notice.
         elif _row(session).is_talk and not _row(session).awaits_phone:
-            session.messages.append(Screen([paragraph(f"⚠️ {refusal.message}")]))
+            session.messages.append(
+                Screen([paragraph(MarkedRow(f"⚠️ {refusal.message}", "error", refusal.message))])
+            )
         else:
             session.notices.append(refusal.message)
+            session.refusal = refusal.message
 
 
 def _normalized(text: str) -> str:
@@ -278,7 +284,7 @@ def _command(session: Session, command: Command) -> None:
             commands = t("help-commands").splitlines()
             if not agent_talk.is_available(session):
                 commands = [x for x in commands if not x.startswith("/agent")]
-            blocks = [paragraph(bold(t("help-title")), t("help-text")), paragraph(*commands)]
+            blocks = [paragraph(heading(t("help-title")), t("help-text")), paragraph(*commands)]
             blocks += contact_blocks(t, session.context.operator.public)
             terms = [t(f"glossary-{name}") for name in _HELP_TERMS]
             session.messages.append(Screen([*blocks, *titled(t("help-terms-title"), terms, folded=True)]))

@@ -22,6 +22,7 @@ Role = Literal[
     # The screen's question or subject, and the title of the rows below.
     "heading",
     "title",
+    "warning_title",
     # `label` is the step's number, and `amount` the number of steps.
     "progress",
     # The price so far, and an offer's price. `note` is the term, and an offer's `label` its tariff.
@@ -37,8 +38,6 @@ Role = Literal[
     "small_print",
     # It heads a message that a person wrote, and `label` names them.
     "author",
-    # The screen's controls say the same.
-    "text_only",
 ]
 
 
@@ -108,7 +107,8 @@ ControlKind = Literal[
 class Control(NamedTuple):
     """What a button is, and the parts that its label is made of."""
 
-    kind: ControlKind = "action"
+    # None leaves it to the button's action.
+    kind: ControlKind | None = None
     # Whole, with no sign, price or ellipsis. Empty if the button's own label is that.
     label: str = ""
     # A toggle is on, or a choice is the present one.
@@ -146,12 +146,12 @@ class InputField(NamedTuple):
     is_optional: bool = False
 
 
-class CardInfo(NamedTuple):
-    """Where a dialog stands. `stage` is the furthest of `funnel.STAGES` that it has reached."""
+class ScreenInfo(NamedTuple):
+    """The language and, for the dialog's card, its step and the furthest of `funnel.STAGES` reached."""
 
     language: str
-    step: str
-    stage: str
+    step: str = ""
+    stage: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,8 +172,7 @@ class Screen:
     contact_keys: ContactKeys | None = None
     removes_keys: bool = False
     field: InputField | None = None
-    # Only the dialog's card has it.
-    info: CardInfo | None = None
+    info: ScreenInfo | None = None
 
     @property
     def text(self) -> str:
@@ -191,7 +190,14 @@ def spans(row: Row) -> tuple[str | Span, ...]:
 
 
 def row_text(row: Row) -> str:
-    return row if isinstance(row, str) else "".join(p if isinstance(p, str) else p.text for p in spans(row))
+    text = row.text if isinstance(row, MarkedRow) else row
+    if isinstance(text, str):
+        return text
+    return "".join(p if isinstance(p, str) else p.text for p in spans(text))
+
+
+def role_of(row: Row) -> Role | None:
+    return row.role if isinstance(row, MarkedRow) else None
 
 
 def bold(text: str) -> Span:
@@ -204,6 +210,14 @@ def italic(text: str) -> Span:
 
 def heading(text: str) -> MarkedRow:
     return MarkedRow(bold(text), "heading")
+
+
+def warning(text: str) -> MarkedRow:
+    return MarkedRow(f"⚠️ {text}", "warning", text)
+
+
+def small_print(text: str) -> MarkedRow:
+    return MarkedRow(italic(text), "small_print")
 
 
 def paragraph(*rows: Row) -> Block:

@@ -13,7 +13,7 @@ from dialogs.effects import Perform
 from dialogs.estimate import Estimate
 from dialogs.properties import StepProperties
 from dialogs.purposes import Purpose, purpose_of
-from dialogs.screen import Block, Button, Row, Screen
+from dialogs.screen import Block, Button, Control, Row, Screen
 from dialogs.state import Dialog, OfferedChange, Step
 from pricing.result import Offer
 
@@ -31,13 +31,16 @@ class Session:
         self.context = context
         self.catalog = context.catalog
         self.today = context.now.date()
-        self.t = draft.texts_for(context.language, context.catalog)
+        self.has_controls = context.has_controls
+        self.t = draft.texts_for(context.language, context.catalog, context.has_controls)
         # The day that new prices are for. It is left out where it cannot matter, so that they stay cached.
         self.day = self.today if context.catalog.uses_day else None
         self.perform = perform
         self.dialog = dialog or Dialog(int(context.now.timestamp()))
         # Shown on this card only.
         self.notices: list[str] = []
+        # The notice that says why the input was refused, if there is one.
+        self.refusal = ""
         self.suggested_sums: tuple[Decimal, ...] = ()
         self.suggested_options: tuple[str, ...] = ()
         self.messages: list[Screen] = []
@@ -143,6 +146,14 @@ class Session:
         name = step if item is None else f"{step}.{shortened(str(item), _ITEM_BYTES)}"
         return ButtonData(f"d{self.dialog.id:x}", name, values)
 
-    def button(self, label: str, action: str, value: object = "", *, primary: bool = False) -> Button:
+    def button(
+        self,
+        label: str,
+        action: str,
+        value: object = "",
+        *,
+        primary: bool = False,
+        control: Control | None = None,
+    ) -> Button:
         """Return a button that sends this action and value to the present step."""
-        return Button(label, str(self.button_data(action, str(value))), primary=primary)
+        return Button(label, str(self.button_data(action, str(value))), primary=primary, control=control)

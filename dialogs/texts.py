@@ -13,6 +13,8 @@ LANGUAGES = ("ru", "en")
 _NEAR_RUSSIAN = frozenset({"", "ru", "az", "be", "hy", "kk", "ky", "tg", "tk", "uk", "uz"})
 
 _MESSAGE = re.compile(r"^([a-z][\w-]*) *=.*?(?=^[^\s}]|\Z)", re.MULTILINE | re.DOTALL)
+# What stands in for icons in a messenger, at either end of a text.
+_SIGNS = re.compile(r"^[‹✓✅✏⚠⏳\U0001F300-\U0001FAFF]\uFE0F?\s|\s›$")
 
 
 def add_locales(package_file: str) -> None:
@@ -74,6 +76,22 @@ class Texts:
         self._folders_read = len(LOCALES)
 
 
+class _TextsForControls(Texts):
+    """Prefers a text `controls-ID` to `ID`, and leaves out the signs that a control draws for itself."""
+
+    def private(self, key: str, /, **args: str | int) -> str:
+        return _SIGNS.sub("", super().private(key, **args))
+
+    def _find_pattern(self, key: str) -> Pattern | None:
+        return super()._find_pattern(f"controls-{key}") or super()._find_pattern(key)
+
+
 @cache
 def texts(language: str) -> Texts:
     return Texts(language)
+
+
+@cache
+def texts_for_controls(language: str) -> Texts:
+    """Return the texts for a channel that draws controls, where nobody types commands or sees a chat."""
+    return _TextsForControls(language)

@@ -33,6 +33,7 @@ from dialogs.steps import (
     estimates,
     factors,
     facts,
+    fields,
     items,
     language,
     lead,
@@ -86,6 +87,8 @@ class StepRow(StepProperties):
     action_for: Callable[[Session, str], str | None] | None = None
     # A reason of its own to be closed. A dialog that has a closed step open returns to the result.
     closed_if: Callable[[Session], bool] | None = None
+    # Where to type, in a channel that draws controls.
+    field: fields.FieldMaker = fields.PHRASE
 
 
 STAY, NEXT, BACK = Direction.STAY, Direction.NEXT, Direction.BACK
@@ -138,6 +141,7 @@ TABLE: Mapping[Step, StepRow] = {
             "purpose": Transition(Step.PURPOSE_PLACE, place.open_purpose),
             **_PAGES,
         },
+        field=fields.field("text", "start", is_optional=True),
         lists_words=True,
         number=1,
         funnel_stage="start",
@@ -192,11 +196,12 @@ TABLE: Mapping[Step, StepRow] = {
             TYPED: Transition(NEXT, size.type_size),
             **_GO_ON,
         },
+        field=fields.field("area", "area"),
         lists_words=True,
         number=2,
         funnel_stage="objects",
     ),
-    Step.SUM: StepRow(sums.show_sum, _SUM, number=2, funnel_stage="objects"),
+    Step.SUM: StepRow(sums.show_sum, _SUM, field=fields.SUM, number=2, funnel_stage="objects"),
     Step.ESTIMATES: StepRow(
         estimates.show_estimates,
         {
@@ -223,6 +228,7 @@ TABLE: Mapping[Step, StepRow] = {
             "area": Transition(STAY, size.set_area),
         },
         action_for=typed_sums.area_of_house,
+        field=fields.VALUE,
         number=2,
         funnel_stage="objects",
     ),
@@ -239,6 +245,7 @@ TABLE: Mapping[Step, StepRow] = {
             **_GO_ON,
         },
         closed_if=questions.is_retired,
+        field=questions.reply_field,
         lists_words=True,
         number=2,
         funnel_stage="objects",
@@ -334,6 +341,7 @@ TABLE: Mapping[Step, StepRow] = {
             "duplicate": Transition(NEXT, items.duplicate),
             "remove": Transition(NEXT, items.remove),
         },
+        field=fields.SUM,
     ),
     Step.VALUE: StepRow(
         items.show_value,
@@ -342,9 +350,12 @@ TABLE: Mapping[Step, StepRow] = {
             TYPED: Transition(NEXT, typed_sums.type_value),
             "none": Transition(NEXT, items.set_value),
         },
+        field=fields.VALUE,
     ),
     Step.TERM: StepRow(
-        terms.show_term, {"set": Transition(NEXT, terms.set_months), TYPED: Transition(NEXT, terms.type_term)}
+        terms.show_term,
+        {"set": Transition(NEXT, terms.set_months), TYPED: Transition(NEXT, terms.type_term)},
+        field=fields.field("date", "term", is_optional=True),
     ),
     Step.DEDUCTIBLE: StepRow(
         terms.show_deductible,
@@ -353,6 +364,7 @@ TABLE: Mapping[Step, StepRow] = {
             TYPED: Transition(NEXT, terms.type_deductible),
             **_PAGES,
         },
+        field=fields.field("number", "deductible", is_optional=True),
     ),
     Step.CLAIM_FREE: StepRow(terms.show_claim_free, {"set": Transition(NEXT, terms.set_claim_free)}),
     Step.OPTIONS: StepRow(facts.show_options, _FACTS, lists_words=True),
@@ -384,6 +396,7 @@ TABLE: Mapping[Step, StepRow] = {
         language.show_language,
         {"set": Transition(BACK, language.set_language)},
         command="language",
+        field=fields.no_field,
         is_side_screen=True,
     ),
     Step.MY: StepRow(
@@ -406,11 +419,17 @@ TABLE: Mapping[Step, StepRow] = {
         ends_quote=True,
     ),
     Step.SAVED_DETAILS: StepRow(saved.show_details, _PAGES, is_side_screen=True),
-    Step.DELETE: StepRow(saved.show_delete, {"yes": Transition(Step.MY, saved.delete)}, is_side_screen=True),
+    Step.DELETE: StepRow(
+        saved.show_delete,
+        {"yes": Transition(Step.MY, saved.delete)},
+        field=fields.no_field,
+        is_side_screen=True,
+    ),
     Step.CONSENT: StepRow(
         lead.show_consent,
         {"agree": Transition((Step.CONTACT, Step.CONSENT), lead.agree, typed_as="consent-agree")},
         funnel_stage="consent",
+        field=fields.no_field,
         ends_quote=True,
         holds_price=True,
         takes_personal_data=True,
@@ -419,6 +438,7 @@ TABLE: Mapping[Step, StepRow] = {
         lead.show_contact,
         {**_PHONE, **_TO_RESULT},
         on_leave=lead.remove_contact_keys,
+        field=fields.PHONE,
         funnel_stage="contact",
         holds_price=True,
         takes_personal_data=True,
@@ -443,18 +463,21 @@ TABLE: Mapping[Step, StepRow] = {
             **_TO_RESULT,
         },
         funnel_stage="lead",
+        field=fields.after_lead,
         ends_quote=True,
         holds_price=True,
     ),
     Step.CALL_DAY: StepRow(
         call_time.show_days,
         {"day": Transition((Step.CALL_TIME,), call_time.open_day), TYPED: _TYPED_TIME},
+        field=fields.CALL_TIME,
         is_side_screen=True,
         holds_price=True,
     ),
     Step.CALL_TIME: StepRow(
         call_time.show_times,
         {"set": Transition((Step.DONE, Step.LEADS), call_time.set_time), TYPED: _TYPED_TIME},
+        field=fields.CALL_TIME,
         is_side_screen=True,
         holds_price=True,
     ),
@@ -472,6 +495,7 @@ TABLE: Mapping[Step, StepRow] = {
             TYPED: Transition(STAY, agent_talk.type_before_consent),
         },
         on_leave=agent_talk.forget_if_left,
+        field=fields.no_field,
     ),
     Step.TALK: _talk_row(
         agent_talk.show_talk,
@@ -482,6 +506,7 @@ TABLE: Mapping[Step, StepRow] = {
             "phone": Transition(Step.TALK_PHONE),
             "back": Transition(BACK, typed_as="person-leave"),
         },
+        field=fields.field("message", "message"),
         on_leave=agent_talk.say_if_left,
     ),
     Step.ADDRESSEE: _talk_row(
@@ -492,12 +517,14 @@ TABLE: Mapping[Step, StepRow] = {
             "back": Transition(STAY, agent_talk.drop_held),
             TYPED: Transition(STAY, agent_talk.type_more),
         },
+        field=fields.no_field,
         on_leave=agent_talk.say_if_left,
     ),
     Step.TALK_PHONE: _talk_row(
         agent_talk.show_phone,
         {CONTACT: Transition(BACK, agent_talk.take_contact), TYPED: Transition(BACK, agent_talk.type_phone)},
         on_leave=agent_talk.leave_phone,
+        field=fields.PHONE,
         awaits_phone=True,
     ),
     Step.FACTORS: StepRow(

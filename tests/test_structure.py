@@ -20,7 +20,8 @@ LEVELS = {
     "policy_lists": 2,
     "desk": 3,
     "runtime": 4,
-    "cli": 5,
+    "channels": 5,
+    "cli": 6,
 }
 
 

@@ -11,7 +11,6 @@ from bot.agency.attachments import Attachment, Media, dump_attachments, load_att
 from dialogs.screen import (
     Block,
     Button,
-    CardInfo,
     ContactKeys,
     Control,
     InputField,
@@ -19,6 +18,7 @@ from dialogs.screen import (
     Row,
     RowText,
     Screen,
+    ScreenInfo,
     ScreenTable,
     Span,
     spans,
@@ -131,7 +131,7 @@ def _unpack(packed: list[Any]) -> Screen:
         keys and ContactKeys(*keys),
         removes_keys,
         field and InputField(*field),
-        info and CardInfo(*info),
+        info and ScreenInfo(*info),
     )
 
 

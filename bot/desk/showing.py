@@ -6,7 +6,6 @@ from typing import NamedTuple
 from bot.agency.leads import Lead
 from bot.agency.people import STRANGER, Chat
 from bot.agency.rights import visible
-from bot.desk.outgoing import dump_screen
 from bot.desk.pages.table import OUTDATED, PAGES, Redraw
 from bot.desk.relaying import withdraw_hidden
 from bot.desk.transaction import Transaction
@@ -111,4 +110,6 @@ def _queue(
         # Nothing will call for a redraw, and the address may hold a secret.
         later = View("")
     tx.store.messages.set_content(message_id, *later, announces, viewer.shown_leads, viewer.shown_people)
-    tx.store.outbox.add(viewer.chat, kind, dump_screen(screen), tx.seconds, message_id=message_id)
+    tx.store.outbox.add(
+        viewer.chat, kind, tx.dump_for(viewer.chat, screen, viewer.t), tx.seconds, message_id=message_id
+    )

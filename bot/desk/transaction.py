@@ -1,7 +1,7 @@
 """What any work inside a transaction has at hand. Nothing leaves the bot before the commit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -15,8 +15,8 @@ from bot.storage.outbox import Kind
 from bot.storage.tombstones import Tombstones
 from bot.tariffs.library import Library
 from dialogs.context import Operator
-from dialogs.screen import Screen, paragraph
-from dialogs.texts import Texts, language_for, texts
+from dialogs.screen import Screen, ScreenInfo, paragraph
+from dialogs.texts import Texts, language_for, texts, texts_for_controls
 from pricing.catalog import Catalog
 
 # How long to wait for another process that is writing tariffs. It is spent on the event loop.
@@ -47,6 +47,8 @@ class Policy:
     amocrm_token_expiry: datetime | None = None
     # Clients may opt in to reminders of a renewal.
     reminds_clients: bool = False
+    # The names of the channels that declare `Abilities.draws_controls`.
+    channels_with_controls: frozenset[str] = frozenset()
 
 
 class BotAccount(NamedTuple):
@@ -100,13 +102,28 @@ class Transaction:
         group = self.store.team_group.get()
         return group_reader(group.language) if group and chat in group.chats else STRANGER
 
-    def post(self, chat: Chat, screen: Screen) -> None:
+    def has_controls(self, chat: Chat) -> bool:
+        return chat.channel in self.policy.channels_with_controls
+
+    def texts_in(self, chat: Chat, language_code: str | None) -> Texts:
+        """Return a language's texts as they are worded for the chat's channel."""
+        return (texts_for_controls if self.has_controls(chat) else texts)(language_for(language_code))
+
+    def dump_for(self, chat: Chat, screen: Screen, t: Texts | None = None) -> str:
+        """Return a screen for the outbox. It keeps its meaning only for a channel that uses it."""
+        if not self.has_controls(chat):
+            return dump_screen(screen)
+        info = screen.info or ScreenInfo((t or texts_of(self.reader_of(chat))).language)
+        return dump_screen(replace(screen, info=info), with_meaning=True)
+
+    def post(self, chat: Chat, screen: Screen, t: Texts | None = None) -> None:
         """Queue a message that is never redrawn. It must name nobody but its reader."""
-        self.store.outbox.add(chat, Kind.SCREEN, dump_screen(screen), self.seconds)
+        self.store.outbox.add(chat, Kind.SCREEN, self.dump_for(chat, screen, t), self.seconds)
 
     def tell(self, chat: Chat, key: str, **args: str | int) -> None:
         """Post one text in the reader's language."""
-        self.post(chat, Screen([paragraph(texts_of(self.reader_of(chat))(key, **args))]))
+        t = self.texts_in(chat, self.reader_of(chat).language)
+        self.post(chat, Screen([paragraph(t(key, **args))]), t)
 
 
 def texts_of(person: Person) -> Texts:

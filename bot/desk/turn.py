@@ -6,14 +6,13 @@ from bot.agency import limits
 from bot.agency.people import STRANGER, one_line
 from bot.agency.rights import is_staff
 from bot.desk.incoming import Account, Incoming
-from bot.desk.outgoing import dump, dump_screen
+from bot.desk.outgoing import dump
 from bot.desk.recipes import Recipe
 from bot.desk.transaction import Transaction
 from bot.desk.viewer import Viewer
 from bot.storage.cards import PRESENT_CARD
 from bot.storage.outbox import Kind
 from dialogs.screen import Screen, paragraph
-from dialogs.texts import language_for, texts
 
 
 class PastLimit(Exception):
@@ -30,7 +29,9 @@ class Turn(Transaction):
         self.name = one_line(account.name)
         self.private_chat = account.identity.chat
         self.actor = actor = self.store.people.find(account.identity)
-        self.t = texts(language_for(actor.language if actor.chose_language else account.language_code))
+        self.t = self.texts_in(
+            self.private_chat, actor.language if actor.chose_language else account.language_code
+        )
         # Shown only if the event is a tap.
         self.toast = ""
 
@@ -52,7 +53,7 @@ class Turn(Transaction):
 
     def reply(self, screen: Screen) -> None:
         """Post a message in the chat that the event came from."""
-        self.post(self.event.chat, screen)
+        self.post(self.event.chat, screen, self.t)
 
     def say(self, *paragraphs: str) -> None:
         """Tell the sender alone: by a message in their own chat, and in a group by a toast at most."""
@@ -67,7 +68,9 @@ class Turn(Transaction):
         # Kept with the card, the need for a new message outlives this entry's replacement.
         if tapped_id != PRESENT_CARD:
             self.store.cards.stop_editing(chat, unless=tapped_id)
-        self.store.outbox.add(chat, Kind.CARD, dump_screen(screen), self.seconds, target=tapped_id)
+        self.store.outbox.add(
+            chat, Kind.CARD, self.dump_for(chat, screen, self.t), self.seconds, target=tapped_id
+        )
 
     def send_file(self, maker: str, args: dict[str, Any], caption: str = "") -> None:
         """Queue a file that one of MAKERS makes later, from `args` and the database."""

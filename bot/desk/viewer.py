@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from bot.agency.people import STRANGER, Chat, Person, one_line
-from bot.desk.transaction import Transaction, texts_of
+from bot.desk.transaction import Transaction
 from dialogs.errors import Refused
 from dialogs.paging import units
 from dialogs.texts import Texts
@@ -20,7 +20,7 @@ class Viewer:
         self.store = tx.store
         self.chat = chat
         self.person: Person = tx.reader_of(chat)
-        self.t = t or texts_of(self.person)
+        self.t = t or tx.texts_in(chat, self.person.language)
         self.shown_leads: set[int] = set()
         self.shown_people: set[int] = set()
 

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from bot.desk.menu import profiles
 from bot.desk.transaction import Transaction
@@ -39,6 +40,8 @@ class Runtime:
 
     async def run(self, channels: Sequence[Channel]) -> None:
         """Run until cancelled."""
+        with_controls = frozenset(x.name for x in channels if x.abilities.draws_controls)
+        self._transactions.policy = replace(self._transactions.policy, channels_with_controls=with_controls)
         async with self._recogniser, asyncio.TaskGroup() as tasks:
             for channel in channels:
                 tasks.create_task(self._run_channel(channel))

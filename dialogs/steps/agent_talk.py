@@ -13,7 +13,16 @@ from dialogs.events import AgentWrote, ForAgent
 from dialogs.hours.wording import opening_text
 from dialogs.paging import units
 from dialogs.reading.phones import read_phone
-from dialogs.screen import ContactKeys, Row, Screen, bold, italic, paragraph, row_text
+from dialogs.screen import (
+    Control,
+    MarkedRow,
+    Row,
+    Screen,
+    heading,
+    italic,
+    paragraph,
+    row_text,
+)
 from dialogs.session import Session
 from dialogs.state import Position, Step, Talk
 from dialogs.steps import lead
@@ -51,9 +60,8 @@ def with_way_in(session: Session, card: Screen) -> Screen:
     if card.contact_keys:
         return replace(card, blocks=[*card.blocks, paragraph(italic(t("person-command")))])
     if session.agent_wrote:
-        return replace(
-            card, buttons=[[session.button(t("person-reply"), "agent", session.agent_wrote)], *card.buttons]
-        )
+        reply = session.button(t("person-reply"), "agent", session.agent_wrote, control=Control("action"))
+        return replace(card, buttons=[[reply], *card.buttons])
     ask, rows = session.button(t("person-ask"), "agent"), list(card.buttons)
     if rows and len(rows[-1]) == 1 and rows[-1][0].label == t("back"):
         return replace(card, buttons=[*rows[:-1], [*rows[-1], ask]])
@@ -91,7 +99,8 @@ def write(session: Session, message: ForAgent) -> None:
             _send(session, message.text, has_files=message.has_files)
     elif message.has_files:
         # A notice would vanish with the consent's card, just when it is needed.
-        session.messages.append(Screen([paragraph(session.t("person-consent-first.files"))]))
+        refusal = MarkedRow(session.t("person-consent-first.files"), "error")
+        session.messages.append(Screen([paragraph(refusal)]))
     else:
         _hold(session, without_identity(message.text))
 
@@ -214,10 +223,12 @@ def show_talk(session: Session) -> Screen:
     now, state = session.context.now, list[Row]()
     if own:
         state.append(t("own-lead", number=str(own.number), status=t(f"own-status.{own.status}")))
-        state += [t(f"person-delivery.{own.delivery}")] if own.delivery else []
+    if own and own.delivery:
+        delivery = t(f"person-delivery.{own.delivery}")
+        state.append(MarkedRow(delivery, "warning" if own.delivery == "failed" else "small_print"))
     if hours and not hours.is_open(now):
         state.append(t("person-closed", opening=opening_text(t, hours.next_opening(now), now)))
-    blocks = [paragraph(bold(t("person-title")), t("person-how")), paragraph(*state), *notices(session)]
+    blocks = [paragraph(heading(t("person-title")), t("person-how")), paragraph(*state), *notices(session)]
     phone = [[session.button(t("person-phone"), "phone")]] if own and not own.has_phone else []
     return Screen([x for x in blocks if x.rows], [*phone, [session.button(t("person-leave"), "back")]])
 
@@ -238,7 +249,7 @@ def send_number(session: Session, phone: str) -> None:
 
 def show_addressee(session: Session) -> Screen:
     t = session.t
-    question = paragraph(bold(t("person-whom")), t("person-whom.why"), *_held_rows(session))
+    question = paragraph(heading(t("person-whom")), t("person-whom.why"), *_held_rows(session))
     to_agent = session.button(t("person-whom.agent"), "send", primary=True)
     return Screen([question, *notices(session)], [[to_agent], [session.button(t("person-whom.bot"), "bot")]])
 
@@ -282,10 +293,10 @@ def say_if_left(session: Session) -> None:
 def show_phone(session: Session) -> Screen:
     t = session.t
     blocks = [
-        paragraph(bold(t("ask-contact")), t("contact-how"), t("person-phone.optional")),
+        paragraph(heading(t("ask-contact")), t("contact-how"), t("person-phone.optional")),
         *notices(session),
     ]
-    return Screen(blocks, contact_keys=ContactKeys(t("contact-share"), t("back"), t("contact-placeholder")))
+    return lead.asking_for_phone(session, blocks)
 
 
 def take_contact(session: Session, phone: str) -> None:
@@ -304,6 +315,6 @@ def _give_phone(session: Session, phone: str, *, verified: bool) -> None:
 
 
 def leave_phone(session: Session) -> None:
-    if not any(message.removes_keys for message in session.messages):
+    if not (session.has_controls or any(message.removes_keys for message in session.messages)):
         session.messages.append(Screen([paragraph(session.t("person-phone.skipped"))], removes_keys=True))
     say_if_left(session)

@@ -7,14 +7,17 @@ from typing import TypeVar
 from dialogs import route
 from dialogs.answers import Answers
 from dialogs.buttons import Pages
-from dialogs.screen import Button
+from dialogs.screen import Button, Control, ControlKind
 from dialogs.session import Session
 from dialogs.texts import Texts
-from dialogs.wording.numbers import MINUS, NBSP, money, short
+from dialogs.wording.names import capital
+from dialogs.wording.numbers import MINUS, NBSP, money, short, signed
 
 # What a full-width button holds at 360 px.
 LABEL_LENGTH = 35
 PAGE_SIZE = 8
+
+_PLAIN = Control()
 
 Choice = TypeVar("Choice")
 
@@ -35,10 +38,12 @@ def forward_button(session: Session) -> Button:
 
 def page_buttons(session: Session, pages: Pages, number: Callable[[int], int] = int) -> list[Button]:
     """Return the buttons to the neighbouring pages. `number` gives the dialog's page for each of them."""
-    t = session.t
-    return pages.buttons(
-        t("page-previous"), t("page-next"), lambda label, to: session.button(label, "page", number(to))
-    )
+
+    def make(label: str, page: int) -> Button:
+        kind: ControlKind = "previous" if page < pages.page else "next"
+        return session.button(label, "page", number(page), control=Control(kind, key=kind))
+
+    return pages.buttons(session.t("page-previous"), session.t("page-next"), make)
 
 
 def page_of(session: Session, choices: Sequence[Choice]) -> tuple[Sequence[Choice], list[Button]]:
@@ -68,10 +73,24 @@ def with_amount(t: Texts, label: str, amount: Decimal, sign: str = "") -> str:
     return label
 
 
-def with_price(session: Session, label: str, answers: Answers) -> str:
-    """Return the label with the price that these answers would give."""
-    total = session.total(answers)
-    return label if total is None else with_amount(session.t, label, total)
+def priced_button(
+    session: Session,
+    label: str,
+    amount: Decimal | None,
+    action: str,
+    value: object = "",
+    *,
+    primary: bool = False,
+    control: Control = _PLAIN,
+) -> Button:
+    """Return a button with the amount, if there is one."""
+    if amount is None:
+        return session.button(label, action, value, primary=primary, control=control)
+    if session.has_controls:
+        control = control._replace(label=control.label or label, amount=money(session.t, amount))
+    return session.button(
+        with_amount(session.t, label, amount), action, value, primary=primary, control=control
+    )
 
 
 def price_step(session: Session, before: Answers, after: Answers) -> Decimal | None:
@@ -85,19 +104,52 @@ def with_step(t: Texts, label: str, step: Decimal | None) -> str:
     return with_amount(t, label, abs(step), MINUS if step < 0 else "+") if step else label
 
 
-def toggle(session: Session, label: str, value: str, is_on: bool, flipped: Answers | None = None) -> Button:
-    """Return a checkbox that shows what the option does to the price.
+def hint_of(session: Session, key: str) -> str:
+    """Return the explanation of the text `key` for its control, if it has one and controls are drawn."""
+    t = session.t
+    if session.has_controls and t.has(f"{key}.hint"):
+        return capital(t(f"{key}.hint", place=session.answers.place))
+    return ""
 
-    `flipped` is the answers after a tap.
+
+def toggle(
+    session: Session,
+    name: str,
+    value: str,
+    is_on: bool,
+    flipped: Answers | None = None,
+    *,
+    key: str,
+    remark: str = "",
+) -> Button:
+    """Return a checkbox that shows what the option does to the price, or else the `remark` if that fits.
+
+    `flipped` is the answers after a tap, and `key` the id of the text that explains the option.
     """
-    label = f"{'✅' if is_on else '⬜'} {label}"
+    t, label, step, control = session.t, f"{'✅' if is_on else '⬜'} {name}", None, None
+    if remark and len(remarked := f"{label} · {remark}") <= LABEL_LENGTH:
+        label = remarked
     if flipped:
         without, having = (flipped, session.answers) if is_on else (session.answers, flipped)
-        label = with_step(session.t, label, price_step(session, without, having))
-    return session.button(label, "off" if is_on else "on", value)
+        step = price_step(session, without, having)
+    if session.has_controls:
+        amount = signed(t, step) if step else remark
+        control = Control("toggle", name, is_on, amount, hint_of(session, key), f"toggle:{value}")
+    return session.button(with_step(t, label, step), "off" if is_on else "on", value, control=control)
 
 
-def choice(session: Session, label: str, value: object, chosen: Answers) -> Button:
+def ticked(
+    session: Session, label: str, action: str, value: object, *, is_on: bool, hint: str = ""
+) -> Button:
+    """Return one of several alternatives. The present one is ticked."""
+    control = Control("choice", label, is_on, hint=hint)
+    return session.button(f"✓ {label}" if is_on else label, action, value, control=control)
+
+
+def choice(session: Session, label: str, value: object, chosen: Answers, hint: str = "") -> Button:
     """Return one of several alternatives, with the price that it gives. The present one is ticked."""
-    label = f"✓ {label}" if chosen.request() == session.answers.request() else label
-    return session.button(with_price(session, label, chosen), "set", value)
+    is_on = chosen.request() == session.answers.request()
+    control = Control("choice", label, is_on, hint=hint)
+    return priced_button(
+        session, f"✓ {label}" if is_on else label, session.total(chosen), "set", value, control=control
+    )

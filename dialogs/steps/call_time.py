@@ -8,7 +8,7 @@ from dialogs.hours.moment_words import MomentFault, UnreadableMoment
 from dialogs.hours.moments import check_moment, read_moment
 from dialogs.hours.slots import days_to_call, times_on
 from dialogs.hours.wording import clock_text, day_label, day_text, fault_text, hours_text, moment_text
-from dialogs.screen import Screen, bold, in_rows, paragraph
+from dialogs.screen import Screen, heading, in_rows, paragraph
 from dialogs.session import Session
 from dialogs.state import Position, Step
 from dialogs.steps import lead
@@ -23,7 +23,7 @@ def show_days(session: Session) -> Screen:
     t, now = session.t, session.context.now
     days = days_to_call(session.context.operator.public.hours, now)
     buttons = [session.button(day_label(t, x, now.date()), "day", x) for x in days]
-    question = paragraph(bold(t("call-ask-day")), t("call-ask-day.how"))
+    question = paragraph(heading(t("call-ask-day")), t("call-ask-day.how"))
     return Screen([question, *notices(session)], [*in_rows(buttons, 3), [back_button(session)]])
 
 
@@ -31,7 +31,7 @@ def show_times(session: Session) -> Screen:
     t, now, day = session.t, session.context.now, date.fromisoformat(str(session.dialog.at.item))
     times = times_on(day, session.context.operator.public.hours, now)
     buttons = [session.button(clock_text(x), "set", int(x.timestamp())) for x in times]
-    question = bold(t("call-ask-time", day=day_text(t, day, now.date(), is_relative=True)))
+    question = heading(t("call-ask-time", day=day_text(t, day, now.date(), is_relative=True)))
     zone = t("call-ask-time.zone", time=clock_text(now))
     return Screen(
         [paragraph(question, zone), *notices(session)], [*in_rows(buttons, 4), [back_button(session)]]

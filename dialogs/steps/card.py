@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from dialogs import route
-from dialogs.screen import Block, Button, Row, Screen, bold, italic, paragraph, row_text
+from dialogs.screen import Block, Button, MarkedRow, Row, Screen, bold, heading, italic, paragraph, row_text
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import LABEL_LENGTH, back_button
@@ -39,10 +39,10 @@ def card(
     is_open = answers == "open" or session.has_read_phrase
     folded = [
         *titled(t("heading-hints"), brief.fitted(t, hints, _HINTS_ROOM)),
-        *titled(t("heading-answers"), [] if is_open or not said[1:] else [row_text(x) for x in said]),
+        *titled(t("heading-answers"), [] if is_open or not said[1:] else [row_text(said[0]), *said[1:]]),
     ]
     parts = [
-        paragraph(bold(question), *about),
+        paragraph(heading(question), *about),
         paragraph(*listing),
         paragraph(*(said if is_open else [])),
         Block([row for block in folded for row in ("", *block.rows)][1:], folded=True),
@@ -58,7 +58,11 @@ def card(
 
 
 def notices(session: Session) -> list[Block]:
-    return [paragraph(*map(italic, session.notices))] if session.notices else []
+    return [paragraph(*notice_rows(session))] if session.notices else []
+
+
+def notice_rows(session: Session) -> list[Row]:
+    return [MarkedRow(italic(x), "error" if x == session.refusal else "notice") for x in session.notices]
 
 
 def _answers_rows(session: Session) -> list[Row]:
@@ -74,12 +78,19 @@ def _status(session: Session, with_price: bool) -> list[Row]:
     """Return the progress and the running price, which stand next to the buttons that move it."""
     t, rows = session.t, list[Row]()
     if progress := route.progress(session):
-        rows.append(t("progress", step=progress[0], steps=progress[1]))
+        step, steps = progress
+        rows.append(MarkedRow(t("progress", step=step, steps=steps), "progress", str(step), str(steps)))
     # Without the walls the best tariff has no price yet, and another's price would mislead.
     if with_price and not route.lacks_required_answer(session) and (total := session.total()) is not None:
-        term = names.for_term(t, session.answers.term)
-        rows.append(bold(t("running-price", price=money(t, total), term=term)))
+        price, term = money(t, total), names.for_term(t, session.answers.term)
+        text = bold(t("running-price", price=price, term=term))
+        rows.append(MarkedRow(text, "running_price", t("label-running-price"), price, term))
     return rows
+
+
+def buttons_explained(session: Session, keys: Iterable[str]) -> list[Row]:
+    """Return the hints of buttons. There are none where controls are drawn: each has its own."""
+    return [] if session.has_controls else explained(session, keys)
 
 
 def explained(session: Session, keys: Iterable[str], attribute: str = "hint") -> list[Row]:

@@ -2,12 +2,12 @@
 
 from dialogs.answers import Answers
 from dialogs.route import is_for_loan
-from dialogs.screen import Row, Screen, bold
+from dialogs.screen import Control, Row, Screen, bold
 from dialogs.session import Session
 from dialogs.steps.buttons import with_step
 from dialogs.steps.card import card, explained
 from dialogs.steps.tips import best_tips
-from dialogs.wording.numbers import money
+from dialogs.wording.numbers import money, signed
 
 
 def show_cheaper(session: Session) -> Screen:
@@ -15,9 +15,11 @@ def show_cheaper(session: Session) -> Screen:
     for tip, saving in best_tips(session):
         rows += ["", bold(t("cheaper-saving", change=tip.title, saving=money(t, saving))), tip.cost]
         action, value = ("ask", tip.subject) if tip.kind == "protection" else ("apply", tip.id)
-        buttons.append([session.button(with_step(t, tip.title, -saving), action, value)])
+        control = Control(label=tip.title, amount=signed(t, -saving), hint=tip.cost)
+        buttons.append([session.button(with_step(t, tip.title, -saving), action, value, control=control)])
     about = [] if rows else [_no_tips(session)]
-    return card(session, t("ask-cheaper"), *about, listing=rows[1:], buttons=buttons, answers="hidden")
+    listing = [] if session.has_controls else rows[1:]
+    return card(session, t("ask-cheaper"), *about, listing=listing, buttons=buttons, answers="hidden")
 
 
 def _no_tips(session: Session) -> str:

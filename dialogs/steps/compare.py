@@ -1,10 +1,23 @@
 """The offers side by side in a table, and the choice of one."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dialogs.buttons import Pages
 from dialogs.paging import length, paginate
-from dialogs.screen import Block, Button, Screen, ScreenTable, TableRow, bold, paragraph, table_block
+from dialogs.screen import (
+    Block,
+    Button,
+    Control,
+    Row,
+    Screen,
+    ScreenTable,
+    TableRow,
+    heading,
+    paragraph,
+    table_block,
+    warning,
+)
 from dialogs.session import Session
 from dialogs.steps import declines
 from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, back_button, cut, page_buttons, with_amount
@@ -13,6 +26,7 @@ from dialogs.steps.result import Chapter
 from dialogs.texts import Texts
 from dialogs.wording import brief, offer_table, report, summary, verdicts
 from dialogs.wording import offer as words
+from dialogs.wording.numbers import money
 from pricing.result import Offer
 
 # What can be read at 360 px.
@@ -45,8 +59,8 @@ def show_compare(session: Session) -> Screen:
 
 def _text_chapters(session: Session) -> list[Chapter]:
     offers = session.estimate.choices
-    heading = [] if offers else [paragraph(bold(summary.title(session.t, session.answers)))]
-    parts = [_only_offer(session, offers[0]) if len(offers) == 1 else Chapter(heading)]
+    title = [] if offers else [paragraph(heading(summary.title(session.t, session.answers)))]
+    parts = [_only_offer(session, offers[0]) if len(offers) == 1 else Chapter(title)]
     for block, button in _declines(session):
         if button and len(parts[-1].buttons) == PAGE_SIZE:
             parts.append(Chapter([]))
@@ -60,7 +74,7 @@ def _table_page(session: Session, offers: Sequence[Offer]) -> Chapter:
     t, estimate = session.t, session.estimate
     table = offer_table.table(t, estimate, offers)
     warnings = verdicts.price_warnings(t, session.answers, offers)
-    advice = [verdicts.recommendation(t, estimate), *(f"⚠️ {x.verdict}" for x in warnings)]
+    advice: list[Row] = [verdicts.recommendation(t, estimate), *(warning(x.verdict) for x in warnings)]
     blocks = [paragraph(*brief.fitted(t, advice, _ADVICE_ROOM))]
     # Not in the table, which an agent may show to a client.
     commissions = [offer_table.named(t, x, row) for x in offers for row in words.commission(t, x)]
@@ -69,8 +83,10 @@ def _table_page(session: Session, offers: Sequence[Offer]) -> Chapter:
     rows = [*(x.cause for x in warnings if x.cause), *offer_table.remarks(t, offers)]
     room = _TEXT_ROOM - brief.size(blocks) - length([t("compare-terms"), t("rows-more", count=99)])
     blocks += report.titled(t("compare-terms"), brief.fitted(t, rows, room), folded=True)
-    buttons = [[_choice(session, x, f"{c.number}. ")] for x, c in zip(offers, table.columns, strict=True)]
-    return Chapter([_fitted(t, table), *blocks], buttons)
+    buttons = [[_choice(session, x, c.number)] for x, c in zip(offers, table.columns, strict=True)]
+    # A page scrolls and wraps, so it takes the whole table.
+    shown = replace(_fitted(t, table), table=table) if session.has_controls else _fitted(t, table)
+    return Chapter([shown, *blocks], buttons)
 
 
 def _fitted(t: Texts, table: ScreenTable) -> Block:
@@ -95,20 +111,24 @@ def _only_offer(session: Session, offer: Offer) -> Chapter:
     t, answers = session.t, session.answers
     commission = words.commission(t, offer) if session.is_staff else []
     blocks = [
-        paragraph(bold(t("compare-only")), *brief.price_rows(t, answers, offer), *commission),
+        paragraph(heading(t("compare-only")), *brief.price_rows(t, answers, offer), *commission),
         *brief.sums_blocks(t, answers, offer),
-        *report.titled(t("heading-gaps"), brief.fitted(t, words.gaps(t, answers, offer, shorten=True))),
+        *report.titled(
+            t("heading-gaps"), brief.fitted(t, words.gaps(t, answers, offer, shorten=True)), warns=True
+        ),
     ]
     return Chapter(blocks, [[_choice(session, offer)]])
 
 
-def _choice(session: Session, offer: Offer, number: str = "") -> Button:
+def _choice(session: Session, offer: Offer, column: int = 0) -> Button:
     t, mark = session.t, "✓ " if offer == session.offer else "⚠️ " if offer.gaps else ""
-    name = mark + number + offer_table.column_title(t, offer)
+    title = offer_table.column_title(t, offer)
+    name = mark + (f"{column}. " if column else "") + title
     if (label := with_amount(t, name, offer.total)) == name:
         price = with_amount(t, "", offer.total)
         label = cut(name, LABEL_LENGTH - len(price)) + price
-    return session.button(label, "choose", session.estimate.choices.index(offer))
+    control = Control("choice", title, offer == session.offer, money(t, offer.total), column=column)
+    return session.button(label, "choose", session.estimate.choices.index(offer), control=control)
 
 
 def _declines(session: Session) -> Iterator[tuple[Block, Button | None]]:

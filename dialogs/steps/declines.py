@@ -5,9 +5,9 @@ from dataclasses import replace
 from dialogs import asking
 from dialogs.answers import Answers
 from dialogs.errors import Refused
-from dialogs.screen import Button, Row
+from dialogs.screen import Button, Control, Row
 from dialogs.session import Session
-from dialogs.steps.buttons import with_amount
+from dialogs.steps.buttons import priced_button
 from dialogs.wording import brief, names
 from dialogs.wording import offer as words
 from dialogs.wording.declines import worth_telling
@@ -59,12 +59,12 @@ def nearest_offer(session: Session, decline: Decline) -> tuple[str, Button] | No
     t = session.t
     if not (decline.limit and (found := nearest(session.estimate.request, session.catalog, decline.tariff))):
         return None
-    changes, label = _changes(session, _changed(session.answers, found)), f"✏️ {decline.title.get(t.language)}"
+    changes, title = _changes(session, _changed(session.answers, found)), decline.title.get(t.language)
     row = t("nearest", tariff=words.tariff_name(t, decline), changes=changes)
     if found.offer:
         row = f"{row} {t('nearest.price', price=words.price_text(t, found.offer))}"
-        label = with_amount(t, label, found.offer.total)
-    return row, session.button(label, "nearest", decline.tariff)
+    total, control = found.offer.total if found.offer else None, Control(label=title)
+    return row, priced_button(session, f"✏️ {title}", total, "nearest", decline.tariff, control=control)
 
 
 def take_nearest(session: Session, tariff: str) -> None:

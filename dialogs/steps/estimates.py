@@ -1,11 +1,11 @@
 """The estimated sums with their working, and the buttons that change them."""
 
 from dialogs import draft, estimating
-from dialogs.screen import Button, Row, Screen, in_rows
+from dialogs.screen import Button, Control, MarkedRow, Row, Screen, in_rows
 from dialogs.session import Session
 from dialogs.state import Position, Step
 from dialogs.steps import declines
-from dialogs.steps.buttons import PAGE_SIZE, cut, forward_button
+from dialogs.steps.buttons import PAGE_SIZE, cut, forward_button, ticked
 from dialogs.steps.card import card
 from dialogs.wording import brief, names, summary
 from dialogs.wording import estimates as words
@@ -49,8 +49,15 @@ def _level_buttons(session: Session) -> list[list[Button]]:
     level, buttons = answers.reply(FINISH_LEVEL) or USUAL_LEVEL, []
     for name, option in list(session.catalog.glossary.options.get(FINISH_LEVEL, {}).items())[:PAGE_SIZE]:
         label = t(f"level-{name}") if t.has(f"level-{name}") else option.label.get(t.language)
-        buttons.append(session.button(f"✓ {label}" if name == level else label, "level", name))
+        buttons.append(ticked(session, label, "level", name, is_on=name == level))
     return in_rows(buttons, 3)
+
+
+def _change_button(session: Session, title: str, key: int) -> Button:
+    control = (
+        Control(label=session.t("label-change", item=names.lower(title))) if session.has_controls else None
+    )
+    return session.button(cut(f"✏️ {title}", _HALF_LABEL), "open", key, control=control)
 
 
 def _change_buttons(session: Session) -> list[list[Button]]:
@@ -58,7 +65,7 @@ def _change_buttons(session: Session) -> list[list[Button]]:
     titled = list(zip(names.item_titles(t, answers), answers.entries, strict=True))
     # Of a long list, the estimates come first. The rest are in «Изменить».
     shown = titled if len(titled) <= PAGE_SIZE else [x for x in titled if x[1].is_estimated][:PAGE_SIZE]
-    buttons = [session.button(cut(f"✏️ {title}", _HALF_LABEL), "open", x.key) for title, x in shown]
+    buttons = [_change_button(session, title, x.key) for title, x in shown]
     for field, action in (("per_m2", "size"), (REGION, "region")):
         if estimating.depends_on(answers, session.catalog, field):
             buttons.append(session.button(t(f"estimates-{action}"), action))
@@ -87,7 +94,10 @@ def show_estimates(session: Session) -> Screen:
     buttons = [*levels, *_change_buttons(session)]
     if limits and (not (offer := session.offer) or any(gap.what == v.WHOLE_OBJECT for gap in offer.gaps)):
         reasons, offers = _limit_offers(session, limits)
-        rows, buttons = [*rows, "", t("estimates-limits.all"), *reasons], [*buttons, *offers]
+        rows, buttons = (
+            [*rows, "", MarkedRow(t("estimates-limits.all"), "warning"), *reasons],
+            [*buttons, *offers],
+        )
     elif limits:
         buttons.append([session.button(t("estimates-limits", count=len(limits)), "page", 1)])
     return card(

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from dialogs import route
 from dialogs.buttons import Pages
-from dialogs.screen import Row, Screen
+from dialogs.screen import Control, MarkedRow, Row, Screen, row_text
 from dialogs.session import Session
 from dialogs.steps.buttons import PAGE_SIZE, forward_button, page_buttons, toggle
-from dialogs.steps.card import card, explained
+from dialogs.steps.card import buttons_explained, card, explained
 from dialogs.wording import names
 from pricing import vocabulary as v
 
@@ -23,20 +23,20 @@ def _list(
     facts = facts[pages.start : pages.stop]
     for name in facts:
         is_on = name in answers.facts
-        label = t(f"fact-{name}", place=answers.place)
-        buttons.append([toggle(session, label, name, is_on, answers.with_fact(name, not is_on))])
+        key, flipped = f"fact-{name}", answers.with_fact(name, not is_on)
+        buttons.append([toggle(session, t(key, place=answers.place), name, is_on, flipped, key=key)])
     keys = [f"fact-{name}" for name in facts]
     # What the tariff requires of a fact comes into view once it is ticked, since a payout depends on it.
     ticked = [f"fact-{name}" for name in facts if name in answers.facts]
-    conditions = [f"• {row}" for row in explained(session, ticked, "condition")]
+    conditions = [MarkedRow(f"• {x}", "notice", row_text(x)) for x in explained(session, ticked, "condition")]
     unticked = explained(session, [key for key in keys if key not in ticked], "condition")
-    forward, hints = forward_button(session), [*unticked, *explained(session, keys), *notes]
+    forward, hints = forward_button(session), [*unticked, *buttons_explained(session, keys), *notes]
     if pages.count > 1:
         about = (*about, t("page", page=pages.page + 1, pages=pages.count))
         buttons.append(page_buttons(session, pages)[: min(pages.page, 1)])
     # What is left unticked counts as a no, so the way forward leads through every page.
     if pages.page + 1 < pages.count:
-        forward = session.button(t("next"), "page", pages.page + 1, primary=True)
+        forward = session.button(t("next"), "page", pages.page + 1, primary=True, control=Control("forward"))
     return card(session, question, *about, listing=conditions, buttons=buttons, forward=forward, hints=hints)
 
 

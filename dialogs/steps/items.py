@@ -6,7 +6,7 @@ from decimal import Decimal
 from dialogs.screen import Screen
 from dialogs.session import Session
 from dialogs.state import Position, Step
-from dialogs.steps.buttons import forward_button, page_of, toggle, with_amount
+from dialogs.steps.buttons import forward_button, page_of, priced_button, toggle
 from dialogs.steps.card import card, explained
 from dialogs.steps.objects import check_room
 from dialogs.steps.sums import amount_buttons, change_entry, entry_title, sum_buttons, unknown_button
@@ -24,10 +24,7 @@ def show_items(session: Session) -> Screen:
     t, answers = session.t, session.answers
     titled = list(zip(names.item_titles(t, answers), answers.entries, strict=True))
     shown, paging = page_of(session, titled)
-    buttons = [
-        [session.button(with_amount(t, title, x.sum_insured) if x.sum_insured else title, "open", x.key)]
-        for title, x in shown
-    ]
+    buttons = [[priced_button(session, title, x.sum_insured or None, "open", x.key)] for title, x in shown]
     return card(session, t("ask-items"), buttons=[*buttons, paging], answers="hidden")
 
 
@@ -42,7 +39,9 @@ def show_item(session: Session) -> Screen:
         buttons.append([session.button(t("item-value"), "value")])
     if entry.value:
         flipped = answers.with_entries(replace(entry, first_risk=not entry.first_risk))
-        buttons.append([toggle(session, t("first-risk"), v.FIRST_RISK, entry.first_risk, flipped)])
+        buttons.append(
+            [toggle(session, t("first-risk"), v.FIRST_RISK, entry.first_risk, flipped, key="first-risk")]
+        )
     if entry.kind not in v.EXPENSES and len(answers.entries) > 1:
         buttons.append([session.button(t("item-risks"), "risks" if entry.is_property else "harms")])
     buttons.append([session.button(t("item-duplicate"), "duplicate")])

@@ -2,7 +2,7 @@
 
 from dialogs import draft
 from dialogs.effects import SetLanguage
-from dialogs.screen import Screen, bold, paragraph
+from dialogs.screen import Control, Screen, heading, paragraph
 from dialogs.session import Session
 from dialogs.steps.buttons import back_button
 from dialogs.steps.card import notices
@@ -10,12 +10,15 @@ from dialogs.texts import LANGUAGES, texts
 
 
 def show_language(session: Session) -> Screen:
-    choices = [session.button(texts(language)("language-name"), "set", language) for language in LANGUAGES]
+    choices = [
+        session.button(texts(x)("language-name"), "set", x, control=Control(is_on=x == session.t.language))
+        for x in LANGUAGES
+    ]
     return Screen(
-        [paragraph(bold(session.t("ask-language"))), *notices(session)], [choices, [back_button(session)]]
+        [paragraph(heading(session.t("ask-language"))), *notices(session)], [choices, [back_button(session)]]
     )
 
 
 def set_language(session: Session, language: str) -> None:
     session.perform(SetLanguage(language))
-    session.t = draft.texts_for(language, session.catalog)
+    session.t = draft.texts_for(language, session.catalog, session.has_controls)

@@ -9,7 +9,18 @@ from dialogs.effects import Consent, LeadStored, SubmitLead
 from dialogs.errors import Refused
 from dialogs.hours.wording import call_text
 from dialogs.reading.phones import read_phone
-from dialogs.screen import Block, Button, ContactKeys, Row, Screen, Span, bold, paragraph
+from dialogs.screen import (
+    Block,
+    Button,
+    ContactKeys,
+    MarkedRow,
+    Row,
+    Screen,
+    Span,
+    heading,
+    paragraph,
+    warning,
+)
 from dialogs.session import Session
 from dialogs.state import Contact, Position, Step
 from dialogs.steps.buttons import back_button
@@ -27,15 +38,16 @@ def _subject(session: Session) -> list[Row]:
     t, answers, dialog = session.t, session.answers, session.dialog
     if dialog.seen_total is None:
         return [summary.title(t, answers), t("lead-underwriter")]
+    price, term = money(t, dialog.seen_total), names.for_term(t, answers.term)
     rows: list[Row] = [
         summary.title(t, answers),
-        f"{money(t, dialog.seen_total)} {names.for_term(t, answers.term)}",
+        MarkedRow(f"{price} {term}", "total", t("label-total"), price, term),
     ]
     offer = session.estimate.offer(dialog.seen_offer)
     if not (offer and offer.tariff == dialog.seen_offer):
         return rows
     if offer.gaps:
-        rows.append(f"⚠️ {names.capital(without(t, answers, offer.gaps))}")
+        rows.append(warning(names.capital(without(t, answers, offer.gaps))))
     # A held price may be older than the offer, and so may its sums and terms.
     if offer.total == dialog.seen_total:
         rows += brief.fitted(
@@ -69,7 +81,7 @@ def question_card(
     session: Session, question: str, hint: str, buttons: Sequence[Sequence[Button]] = ()
 ) -> Screen:
     """Return a question of the application, above what is being applied for."""
-    blocks = [paragraph(bold(question), hint), paragraph(*_subject(session)), *notices(session)]
+    blocks = [paragraph(heading(question), hint), paragraph(*_subject(session)), *notices(session)]
     return Screen(blocks, [*buttons, [back_button(session)]])
 
 
@@ -79,7 +91,9 @@ def show_consent(session: Session) -> Screen:
 
 def consent_card(session: Session, about: Block) -> Screen:
     t, consent, url = session.t, own_consent(session), session.context.operator.policy_url
-    rows: list[Row] = [bold(t("consent-title")), consent.text.removesuffix(f"\n{url}")]
+    words = consent.text.removesuffix(f"\n{url}")
+    # A page shows a Span word for word, as the consent is stored.
+    rows: list[Row] = [heading(t("consent-title")), Span(words) if session.has_controls else words]
     if url:
         rows.append(Span(t("consent-policy"), url=url))
     agree = session.button(t("consent-agree"), "agree", consent.version, primary=True)
@@ -101,13 +115,20 @@ def agree(session: Session, version: str) -> Position:
 
 def show_contact(session: Session) -> Screen:
     t = session.t
-    blocks = question_card(session, t("ask-contact"), t("contact-how")).blocks
+    return asking_for_phone(session, question_card(session, t("ask-contact"), t("contact-how")).blocks)
+
+
+def asking_for_phone(session: Session, blocks: Sequence[Block]) -> Screen:
+    """Return a card with the contact keys or, where a field takes the phone, with the way back."""
+    t = session.t
+    if session.has_controls:
+        return Screen(blocks, [[back_button(session)]])
     return Screen(blocks, contact_keys=ContactKeys(t("contact-share"), t("back"), t("contact-placeholder")))
 
 
 def remove_contact_keys(session: Session) -> None:
     """Take the «share my number» keys away, unless a message of this event already does."""
-    if not any(message.removes_keys for message in session.messages):
+    if not (session.has_controls or any(message.removes_keys for message in session.messages)):
         session.messages.append(Screen([paragraph(session.t("contact-left"))], removes_keys=True))
 
 
@@ -167,7 +188,8 @@ def _store(session: Session, contact: Contact) -> bool:
     dialog.lead = 0 if contact.for_client else stored.number
     blocks = [
         paragraph(
-            bold(t("lead-updated" if stored.repeated else "lead-stored", number=number)), *_subject(session)
+            heading(t("lead-updated" if stored.repeated else "lead-stored", number=number)),
+            *_subject(session),
         )
     ]
     hours = session.context.operator.public.hours
@@ -217,4 +239,4 @@ def show_done(session: Session) -> Screen:
         buttons.insert(0, [session.button(t("call-choose"), "call")])
     buttons.append([session.button(t("own-open"), "leads")])
     advice = [t("lead-other-phone")] if session.dialog.consent else []
-    return Screen([paragraph(bold(t("ask-after-lead")), *advice), *notices(session)], buttons)
+    return Screen([paragraph(heading(t("ask-after-lead")), *advice), *notices(session)], buttons)

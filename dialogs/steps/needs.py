@@ -12,13 +12,14 @@ from dialogs.purposes import purposes
 from dialogs.reading.amounts import read_amount
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.unknown_sums import without_unknown
-from dialogs.screen import Button, Row, Screen
+from dialogs.screen import Button, Control, Row, Screen
 from dialogs.session import Session
 from dialogs.state import OWN_CHOICE, Step
 from dialogs.steps import place
 from dialogs.steps.buttons import page_of
 from dialogs.steps.card import card
 from dialogs.steps.objects import estimate_where_sized, new_entry, objects_at
+from dialogs.wording.names import capital
 from dialogs.wording.numbers import money
 from pricing import vocabulary as v
 from pricing.advice import NeedSet
@@ -38,9 +39,7 @@ def show_need(session: Session) -> Screen:
     t, sets = session.t, _sets(session)
     advised = next((x for x in sets.values() if x.is_recommended), None)
     shown, paging = page_of(session, sorted(sets.items(), key=lambda pair: pair[1] is not advised))
-    buttons: list[list[Button]] = [
-        [session.button(x.label.get(t.language), "set", key, primary=x is advised)] for key, x in shown
-    ]
+    buttons: list[list[Button]] = [[_set_button(session, key, x, primary=x is advised)] for key, x in shown]
     served = (x for x in purposes(session.catalog).values() if session.answers.place in x.places)
     buttons += [[session.button(place.purpose_title(session, x), "purpose", x.name)] for x in served]
     hints: list[Row] = [
@@ -51,8 +50,14 @@ def show_need(session: Session) -> Screen:
         t("ask-need"),
         *([t("need-advised", name=advised.label.get(t.language))] if advised else []),
         buttons=[*buttons, paging, [session.button(t("need-own"), "own")]],
-        hints=hints,
+        hints=[] if session.has_controls else hints,
     )
+
+
+def _set_button(session: Session, key: str, need: NeedSet, *, primary: bool) -> Button:
+    language = session.t.language
+    control = Control(is_on=key == session.dialog.need, hint=capital(need.hint.get(language)))
+    return session.button(need.label.get(language), "set", key, primary=primary, control=control)
 
 
 def choose_set(session: Session, key: str) -> None:

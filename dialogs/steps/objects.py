@@ -10,7 +10,7 @@ from dialogs.screen import Screen
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import forward_button, page_buttons, toggle
-from dialogs.steps.card import card, explained
+from dialogs.steps.card import buttons_explained, card
 from dialogs.steps.risks import fitted
 from dialogs.wording import brief, names
 from pricing import vocabulary as v
@@ -58,7 +58,9 @@ def show_objects(session: Session) -> Screen:
         key = f"object-{name}.label" if t.has(f"object-{name}.label") else f"object-{name}"
         is_on = answers.has(name)
         flipped = session.with_estimates(_without(answers, name)) if is_on else None
-        buttons.append([toggle(session, t(key, place=answers.place), name, is_on, flipped)])
+        buttons.append(
+            [toggle(session, t(key, place=answers.place), name, is_on, flipped, key=f"object-{name}")]
+        )
     buttons.append(page_buttons(session, pages, lambda to: to * len(_GROUPS) + group))
     for other in sorted({*groups.values()} - {group}):
         buttons.append([session.button(t(f"objects-{_GROUPS[other]}"), "page", other)])
@@ -70,7 +72,7 @@ def show_objects(session: Session) -> Screen:
         *([t("objects-chosen", list=", ".join(map(str, brief.fitted(t, titles))))] if titles else []),
         buttons=buttons,
         forward=forward_button(session),
-        hints=explained(session, (f"object-{name}" for name in shown)),
+        hints=buttons_explained(session, (f"object-{name}" for name in shown)),
     )
 
 

@@ -1,7 +1,7 @@
 """/status: how a client's own leads stand."""
 
 from dialogs.effects import ListOwnLeads, OwnLead, OwnLeads
-from dialogs.screen import Block, Row, Screen, bold, paragraph
+from dialogs.screen import Block, Control, MarkedRow, Row, Screen, heading, paragraph
 from dialogs.session import Session
 from dialogs.steps import agent_talk
 from dialogs.steps.buttons import back_button
@@ -14,9 +14,9 @@ _SHOWN = 5
 def show_leads(session: Session) -> Screen:
     t, found = session.t, session.perform(ListOwnLeads(_SHOWN))
     leads = found.leads if isinstance(found, OwnLeads) else ()
-    top = paragraph(bold(t("own-title")), *([] if leads else [t("own-none")]))
+    top = paragraph(heading(t("own-title")), *([] if leads else [t("own-none")]))
     ways = [
-        [session.button(t("own-write", number=str(x.number)), "agent", x.number)]
+        [session.button(t("own-write", number=str(x.number)), "agent", x.number, control=Control("action"))]
         for x in leads
         if agent_talk.is_available(session)
     ]
@@ -32,7 +32,7 @@ def show_leads(session: Session) -> Screen:
 def _entry(session: Session, lead: OwnLead) -> Block:
     t = session.t
     rows: list[Row] = [
-        t("own-lead", number=str(lead.number), status=t(f"own-status.{lead.status}")),
+        MarkedRow(t("own-lead", number=str(lead.number), status=t(f"own-status.{lead.status}")), "title"),
         lead.subject,
     ]
     if lead.call_at:

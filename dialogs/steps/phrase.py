@@ -13,11 +13,12 @@ from dialogs.phrases.wording import doubt_text, reading_notes
 from dialogs.purposes import purposes, with_pledge, without_purpose
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.phones import read_phone
-from dialogs.screen import Screen, bold, italic, paragraph
+from dialogs.screen import MarkedRow, Screen, heading, italic, paragraph
 from dialogs.session import Session
 from dialogs.state import PhraseProposal, Position, Step
 from dialogs.steps import needs
 from dialogs.steps.buttons import back_button
+from dialogs.steps.card import notice_rows
 from dialogs.wording import brief
 from pricing.request import LOAN_BALANCE
 
@@ -193,8 +194,8 @@ def show_phrase(session: Session) -> Screen:
     if _may_be_aside(session, proposal):
         return _show_other_quote(session, proposal)
     blocks = [
-        paragraph(bold(t("ask-phrase")), t("phrase-how")),
-        paragraph(*map(italic, session.notices or [t("phrase-doubt")])),
+        paragraph(heading(t("ask-phrase")), t("phrase-how")),
+        paragraph(*(MarkedRow(italic(x), "warning") for x in session.notices or [t("phrase-doubt")])),
         paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers)),
     ]
     return Screen(blocks, [[back_button(session), session.button(t("phrase-accept"), "accept")]])
@@ -210,7 +211,7 @@ def accept(session: Session, _: str) -> None:
 def _show_other_quote(session: Session, proposal: PhraseProposal) -> Screen:
     t = session.t
     blocks = [
-        paragraph(bold(t("ask-other-quote")), t("ask-other-quote.how")),
-        paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers), *map(italic, session.notices)),
+        paragraph(heading(t("ask-other-quote")), t("ask-other-quote.how")),
+        paragraph(t("phrase-read"), *brief.answers_rows(t, proposal.answers), *notice_rows(session)),
     ]
     return Screen(blocks, [[back_button(session), session.button(t("ask-other-quote.accept"), "accept")]])

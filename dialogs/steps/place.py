@@ -6,7 +6,7 @@ from dataclasses import replace
 from dialogs import estimating
 from dialogs.answers import Entry
 from dialogs.purposes import Purpose, purposes, with_pledge, without_purpose
-from dialogs.screen import Button, Screen
+from dialogs.screen import Button, Control, Screen
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import page_of
@@ -40,7 +40,12 @@ def show_place(session: Session) -> Screen:
 
 
 def _place_buttons(session: Session, places: Sequence[str]) -> list[list[Button]]:
-    return [[session.button(session.t(f"place-{place}.label"), "set", place)] for place in places]
+    t, answers = session.t, session.answers
+    is_alike = answers.liability_only == (session.dialog.step == Step.LIABILITY_PLACE)
+    present = answers.place if is_alike else ""
+    return [
+        [session.button(t(f"place-{x}.label"), "set", x, control=Control(is_on=x == present))] for x in places
+    ]
 
 
 def show_liability_place(session: Session) -> Screen:

@@ -5,9 +5,10 @@ from dialogs.errors import Refused
 from dialogs.purposes import purposes, with_pledge
 from dialogs.reading.errors import Unreadable
 from dialogs.reading.replies import gives_no_answer, matching_options, read_period, read_reply
-from dialogs.screen import Screen
+from dialogs.screen import Control, FieldKind, InputField, Screen
 from dialogs.session import Session
 from dialogs.state import Position, Step
+from dialogs.steps import fields
 from dialogs.steps.buttons import LABEL_LENGTH, PAGE_SIZE, page_of
 from dialogs.steps.card import card
 from dialogs.steps.reply_buttons import date_page, reply_buttons
@@ -16,6 +17,8 @@ from dialogs.wording.refusals import unreadable
 from dialogs.wording.vocabulary import answer_text
 from pricing.answers import bounds
 from pricing.words import Question
+
+_FIELDS: dict[str, FieldKind] = {"money": "money", "number": "number", "year": "number", "date": "date"}
 
 
 def _question(session: Session) -> Question:
@@ -57,6 +60,17 @@ def show_question(session: Session) -> Screen:
         forward=session.button(t("reply-skip"), "skip"),
         hints=in_full,
     )
+
+
+def reply_field(session: Session) -> InputField | None:
+    t, question = session.t, _question(session)
+    if question.kind in _FIELDS:
+        label = ", ".join(filter(None, [question.label.get(t.language), question.unit.get(t.language)]))
+        return InputField(
+            _FIELDS[question.kind], label, t("field-reply.date") if question.kind == "date" else ""
+        )
+    # Only a choice among many is worth typing.
+    return InputField("text", t("field-reply.choice")) if _how(session, question) else fields.PHRASE(session)
 
 
 def set_reply(session: Session, answer: str) -> None:
@@ -136,8 +150,11 @@ def show_replies(session: Session) -> Screen:
     buttons = []
     for name in shown:
         title, given = known[name].label.get(t.language), session.answers.reply(name)
-        label = f"{title}: {t('reply-none') if given is None else answer_text(t, known[name], given)}"
-        buttons.append([session.button(label if len(label) <= LABEL_LENGTH else title, "open", name)])
+        answer = t("reply-none") if given is None else answer_text(t, known[name], given)
+        label, control = f"{title}: {answer}", Control(label=title, amount=answer)
+        buttons.append(
+            [session.button(label if len(label) <= LABEL_LENGTH else title, "open", name, control=control)]
+        )
     return card(session, t("ask-replies"), buttons=[*buttons, paging])
 
 

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
-from dialogs.screen import Button, Row, in_rows
+from dialogs.screen import Button, Control, Row, in_rows
 from dialogs.session import Session
-from dialogs.steps.buttons import LABEL_LENGTH, page_of
+from dialogs.steps.buttons import LABEL_LENGTH, page_of, ticked
 from dialogs.steps.sums import amount_buttons
 from dialogs.wording.names import capital
 from dialogs.wording.vocabulary import answer_text
@@ -49,7 +49,12 @@ def reply_buttons(session: Session, question: Question) -> tuple[list[list[Butto
 def _answers(session: Session, question: Question, answers: Iterable[str]) -> list[Button]:
     given = session.answers.reply(question.id)
     labels = {x: capital(answer_text(session.t, question, x)) for x in answers}
-    return [session.button(f"✓ {label}" if x == given else label, "set", x) for x, label in labels.items()]
+    options = session.catalog.glossary.options.get(question.id, {})
+    hints = {x: options[x].hint.get(session.t.language) for x in labels if x in options}
+    return [
+        ticked(session, label, "set", x, is_on=x == given, hint=hints.get(x, ""))
+        for x, label in labels.items()
+    ]
 
 
 def _options(session: Session, question: Question) -> tuple[list[list[Button]], list[Row]]:
@@ -61,7 +66,7 @@ def _options(session: Session, question: Question) -> tuple[list[list[Button]], 
     hints: list[Row] = [
         f"{x} — {hint}" if hint else x for x, hint in texts if hint or len(f"✓ {x}") > LABEL_LENGTH
     ]
-    return [*in_rows(_answers(session, question, shown), 1), paging], hints
+    return [*in_rows(_answers(session, question, shown), 1), paging], [] if session.has_controls else hints
 
 
 def _years(session: Session, question: Question) -> list[list[Button]]:
@@ -89,6 +94,10 @@ def date_page(session: Session, question: Question, year: int, month: int) -> in
     return year * 100 + month if month else year
 
 
+def _up(session: Session, label: str, page: int) -> Button:
+    return session.button(f"‹ {label}", "page", page, control=Control("previous", label))
+
+
 def _dates(session: Session, question: Question) -> list[list[Button]]:
     t, page, last = session.t, session.dialog.page, _last_day(session, question)
     if not page:
@@ -99,7 +108,7 @@ def _dates(session: Session, question: Question) -> list[list[Button]]:
     if month:
         days = (date(year, month, n + 1) for n in range(monthrange(year, month)[1]))
         rows = in_rows([session.button(str(x.day), "set", x) for x in days if x <= last], 7)
-        return [[session.button(f"‹ {months[month - 1]} {year}", "page", year)], *rows]
+        return [[_up(session, f"{months[month - 1]} {year}", year)], *rows]
     begun = ((n, name) for n, name in enumerate(months, 1) if date(year, n, 1) <= last)
     rows = in_rows([session.button(name, "page", year * 100 + n) for n, name in begun], 3)
-    return [[session.button(f"‹ {year}", "page", 0)], *rows]
+    return [[_up(session, str(year), 0)], *rows]

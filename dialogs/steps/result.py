@@ -12,11 +12,11 @@ from dialogs.buttons import Pages
 from dialogs.effects import SendOffer
 from dialogs.estimate import Estimate
 from dialogs.paging import paginate
-from dialogs.screen import Block, Button, Row, Screen, in_rows, italic, paragraph
+from dialogs.screen import Block, Button, Row, Screen, in_rows, paragraph, small_print
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps import declines
-from dialogs.steps.buttons import back_button, page_buttons, with_amount
+from dialogs.steps.buttons import back_button, page_buttons, priced_button
 from dialogs.steps.card import notices
 from dialogs.wording import brief, report
 from dialogs.wording import offer as words
@@ -41,7 +41,7 @@ def estimate_blocks(
     if offer := estimate.offer():
         commission = words.commission(t, offer) if session.is_staff else []
         key = "result-expired" if session.has_expired(valid_until) else "result-disclaimer"
-        blocks.append(paragraph(*commission, *closing, italic(t(key, date=day(t, valid_until)))))
+        blocks.append(paragraph(*commission, *closing, small_print(t(key, date=day(t, valid_until)))))
     return blocks
 
 
@@ -63,7 +63,9 @@ def _advice(session: Session) -> tuple[list[Block], list[list[Button]]]:
         refused = [x for x in declines.of_interest(session) if x.reason == "not_eligible"]
         rows = [declines.reason(session, x) for x in pressing or refused]
         heading = t("purpose-declined" if pressing else "heading-declined")
-        blocks += report.titled(heading, brief.fitted(t, rows, _REASONS_ROOM), folded=not pressing)
+        blocks += report.titled(
+            heading, brief.fitted(t, rows, _REASONS_ROOM), folded=not pressing, warns=bool(pressing)
+        )
     nearest = islice(filter(None, (declines.nearest_offer(session, x) for x in pressing)), _NEAREST_SHOWN)
     ways = [*nearest, *filter(None, [declines.invitation(session)])]
     blocks += [paragraph(*(row for row, _ in ways))] if ways else []
@@ -85,7 +87,7 @@ def show_result(session: Session) -> Screen:
     blocks = estimate_blocks(session, estimate, quoting.valid_until(session), *closing, advice=advice)
     buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead"), *ways]
     if (pair := estimate.pair) and pair != session.offer:
-        buttons.append([session.button(with_amount(t, t("result-pair"), pair.total), "choose", 0)])
+        buttons.append([priced_button(session, t("result-pair"), pair.total, "choose", 0)])
     if any(entry.is_property and entry.is_estimated for entry in session.answers.entries):
         buttons.append([session.button(t("result-estimates"), "estimates")])
     if estimate.offers:
@@ -128,7 +130,7 @@ def paged(session: Session, *parts: Chapter) -> Screen:
     texts = [(page, part.buttons) for part in parts for page in paginate(part.blocks)]
     pages = Pages(session.dialog.page, len(texts))
     blocks, buttons = texts[pages.page]
-    counter = paragraph(italic(session.t("page", page=pages.page + 1, pages=pages.count)))
+    counter = paragraph(small_print(session.t("page", page=pages.page + 1, pages=pages.count)))
     rows = [*buttons, page_buttons(session, pages), [back_button(session)]]
     shown = [*notices(session), *blocks, *([counter] if pages.count > 1 else [])]
     return Screen(shown, [row for row in rows if row])

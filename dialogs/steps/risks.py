@@ -10,16 +10,15 @@ from dialogs.screen import Button, Screen
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps.buttons import (
-    LABEL_LENGTH,
     PAGE_SIZE,
     forward_button,
     page_buttons,
     page_of,
     price_step,
+    priced_button,
     toggle,
-    with_price,
 )
-from dialogs.steps.card import card, explained
+from dialogs.steps.card import buttons_explained, card
 from dialogs.steps.sums import entry_title
 from dialogs.wording import names
 from pricing import vocabulary as v
@@ -54,8 +53,8 @@ def show_risks(session: Session) -> Screen:
     is_own = all(preset.entries != answers.entries for preset in presets.values())
     buttons = [[session.button(t("risks-keep"), "next", primary=True)]] if is_own else []
     for name, preset in presets.items():
-        label = with_price(session, t(f"risks-preset-{name}"), preset)
-        buttons.append([session.button(label, "set", name, primary=name == "main" and not is_own)])
+        label, is_main = t(f"risks-preset-{name}"), name == "main" and not is_own
+        buttons.append([priced_button(session, label, session.total(preset), "set", name, primary=is_main)])
     buttons.append([session.button(t("risks-choose"), "list")])
     return card(
         session, t("ask-risks"), t("risks-main-hint", list=names.risk_names(t, _MAIN)), buttons=buttons
@@ -119,13 +118,13 @@ def _risk_toggle(session: Session, unit: str) -> Button:
     t, risks = session.t, v.expand([unit])
     is_on = any(risks <= entry.asked for entry in _entries(session))
     label, flipped = names.capital(t(f"risk-{unit}")), switched(session, _entries(session), unit, not is_on)
+    remark = ""
     if flipped and price_step(session, session.answers, flipped) == 0:
         found = draft.estimate(session.answers if is_on else flipped, session.catalog)
         offer = found.offer(session.dialog.offer) if found else None
         lacks = not offer or not any(risks & {*line.risks} for line in offer.lines)
-        remarked = f"{label} · {t('price-lacking' if lacks else 'price-included')}"
-        label = remarked if len(remarked) + 2 <= LABEL_LENGTH else label
-    return toggle(session, label, unit, is_on, flipped)
+        remark = t("price-lacking" if lacks else "price-included")
+    return toggle(session, label, unit, is_on, flipped, key=f"risk-{unit}", remark=remark)
 
 
 def show_risk_list(session: Session) -> Screen:
@@ -144,7 +143,7 @@ def show_risk_list(session: Session) -> Screen:
         is_common = session.dialog.at.item is None
         question = t("ask-risk-list") if is_common else t("ask-risk-list.item", item=entry_title(session))
     buttons = [*([_risk_toggle(session, unit)] for unit in shown), paging]
-    hints = explained(session, (f"risk-{unit}" for unit in shown))
+    hints = buttons_explained(session, (f"risk-{unit}" for unit in shown))
     return card(
         session, question, t("risks-how"), buttons=buttons, forward=forward_button(session), hints=hints
     )

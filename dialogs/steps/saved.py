@@ -5,11 +5,11 @@ from dialogs.answers import Answers
 from dialogs.buttons import Pages
 from dialogs.effects import DeleteQuote, ListQuotes, LoadQuote, QuoteList, SendOffer, StoredQuote
 from dialogs.errors import Refused
-from dialogs.screen import Screen, bold, paragraph
+from dialogs.screen import Control, Screen, bold, heading, paragraph
 from dialogs.session import Session
 from dialogs.state import Position, Saved, Step
 from dialogs.steps import lead, result
-from dialogs.steps.buttons import back_button, page_buttons, with_amount
+from dialogs.steps.buttons import back_button, page_buttons, priced_button
 from dialogs.steps.card import notices
 from dialogs.wording import summary
 from dialogs.wording.numbers import day, money
@@ -38,7 +38,7 @@ def show_my(session: Session) -> Screen:
     if pages.page != session.dialog.page:
         # The list has shrunk since the page was turned.
         found = _list_quotes(session, pages.start)
-    blocks = [paragraph(bold(t("my-title")), *([] if found.total else [t("my-empty")]))]
+    blocks = [paragraph(heading(t("my-title")), *([] if found.total else [t("my-empty")]))]
     for quote in found.quotes:
         answers, offer = Answers.of(quote.estimate.request), quote.estimate.offer()
         facts = [
@@ -46,13 +46,12 @@ def show_my(session: Session) -> Screen:
             *([t("my-expired")] if session.has_expired(quote.valid_until) else []),
         ]
         price = money(t, offer.total) if offer else t("lead-underwriter")
-        blocks.append(
-            paragraph(bold(" · ".join(facts)), summary.title(texts_for(t, quote.estimate), answers), price)
-        )
+        dated, title = " · ".join(facts), summary.title(texts_for(t, quote.estimate), answers)
+        if not session.has_controls:
+            blocks.append(paragraph(bold(dated), title, price))
         label = f"{quote.id}. {t(f'place-{answers.place}')}"
-        buttons.append(
-            [session.button(with_amount(t, label, offer.total) if offer else label, "open", quote.id)]
-        )
+        total, control = offer.total if offer else None, Control(label=title, amount=price, hint=dated)
+        buttons.append([priced_button(session, label, total, "open", quote.id, control=control)])
     rows = [*buttons, page_buttons(session, pages), [back_button(session)]]
     return Screen([*blocks, *notices(session)], [row for row in rows if row])
 
@@ -74,7 +73,7 @@ def _viewed(session: Session) -> StoredQuote | None:
 
 
 def _gone(session: Session) -> Screen:
-    return Screen([paragraph(bold(session.t("my-gone"))), *notices(session)], [[back_button(session)]])
+    return Screen([paragraph(heading(session.t("my-gone"))), *notices(session)], [[back_button(session)]])
 
 
 def _required(session: Session) -> StoredQuote:
@@ -145,9 +144,10 @@ def reprice(session: Session, _: str) -> None:
 
 def show_delete(session: Session) -> Screen:
     t = session.t
-    question = paragraph(bold(t("ask-delete", number=str(session.dialog.viewed))), t("delete-hint"))
+    question = paragraph(heading(t("ask-delete", number=str(session.dialog.viewed))), t("delete-hint"))
     return Screen(
-        [question, *notices(session)], [[session.button(t("delete-yes"), "yes")], [back_button(session)]]
+        [question, *notices(session)],
+        [[session.button(t("delete-yes"), "yes", control=Control("danger"))], [back_button(session)]],
     )
 
 

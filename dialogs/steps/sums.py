@@ -9,8 +9,8 @@ from dialogs.answers import Entry
 from dialogs.errors import Refused
 from dialogs.screen import Button, Screen, in_rows
 from dialogs.session import Session
-from dialogs.steps.buttons import choice
-from dialogs.steps.card import card, explained
+from dialogs.steps.buttons import choice, hint_of
+from dialogs.steps.card import buttons_explained, card
 from dialogs.wording import estimates, names
 from dialogs.wording.numbers import money, short
 from pricing import vocabulary as v
@@ -138,8 +138,10 @@ def set_house_value(session: Session, amount: str) -> None:
 def show_walls(session: Session) -> Screen:
     t, answers = session.t, session.answers
     chosen = {walls: session.with_estimates(answers.but(walls=walls)) for walls in v.WALLS}
-    buttons = [[choice(session, t(f"walls-{walls}"), walls, chosen[walls])] for walls in v.WALLS]
-    kinds = explained(session, (f"walls-{walls}" for walls in v.WALLS))
+    buttons = [
+        [choice(session, t(f"walls-{x}"), x, chosen[x], hint_of(session, f"walls-{x}"))] for x in v.WALLS
+    ]
+    kinds = buttons_explained(session, (f"walls-{walls}" for walls in v.WALLS))
     return card(session, t("ask-walls"), buttons=buttons, hints=kinds, with_price=False)
 
 

@@ -10,7 +10,7 @@ from dialogs.buttons import Pages
 from dialogs.errors import Refused
 from dialogs.reading.percents import read_percent
 from dialogs.reading.terms import read_term
-from dialogs.screen import Screen
+from dialogs.screen import Control, Screen
 from dialogs.session import Session
 from dialogs.steps.buttons import choice
 from dialogs.steps.card import card, explained
@@ -85,16 +85,18 @@ def show_deductible(session: Session) -> Screen:
     buttons, in_roubles = [[choice(session, t("deductible-none"), 0, answers.but(deductible=None))]], []
     for per_cent in list(islice(worthwhile_percents(session, kind), _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
         label = t("deductible-unconditional.given", percent=percent(t, per_cent))
-        buttons.append([choice(session, label, per_cent, with_deductible(answers, kind, per_cent))])
-        in_roubles.append(f"{percent(t, per_cent)} = {names.deductible_roubles(t, answers, kind, per_cent)}")
+        roubles = names.deductible_roubles(t, answers, kind, per_cent)
+        buttons.append([choice(session, label, per_cent, with_deductible(answers, kind, per_cent), roubles)])
+        in_roubles.append(f"{percent(t, per_cent)} = {roubles}")
     others = [(page, other) for page, other in enumerate(deductible_kinds(session)) if other != kind]
-    buttons.append([session.button(f"{t(f'deductible-{other}')} ›", "page", page) for page, other in others])
+    titles = {page: t(f"deductible-{other}") for page, other in others}
+    buttons.append([session.button(f"{x} ›", "page", n, control=Control(label=x)) for n, x in titles.items()])
     return card(
         session,
         t("ask-deductible"),
         t("deductible-hint"),
         *explained(session, [f"deductible-{kind}"]),
-        listing=in_roubles,
+        listing=[] if session.has_controls else in_roubles,
         hints=[t("deductible-how"), *explained(session, (f"deductible-{other}" for _, other in others))],
         buttons=buttons,
     )

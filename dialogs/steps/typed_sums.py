@@ -4,6 +4,7 @@ from dialogs import estimating
 from dialogs.answers import Answers
 from dialogs.errors import Refused, RefusedForGood
 from dialogs.phrases import read_phrase
+from dialogs.screen import row_text
 from dialogs.session import Session
 from dialogs.state import Step
 from dialogs.steps import items, sums
@@ -37,7 +38,7 @@ def _estimate(session: Session, size: Size, text: str = "") -> None:
     if entry.awaits_estimate:
         answers = estimating.asking_for(answers, catalog)
     elif not entry.is_property:
-        session.notices.append(words.row(t, answers, catalog, entry))
+        session.notices.append(row_text(words.row(t, answers, catalog, entry)))
     session.answers = answers
     if entry.is_property:
         session.dialog.passed.discard(Step.ESTIMATES)

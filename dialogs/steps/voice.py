@@ -13,7 +13,7 @@ from dialogs.answers import Answers
 from dialogs.effects import CountQuestion, Effect, Outcome, SubmitLead
 from dialogs.events import Event, Heard, Typed
 from dialogs.properties import StepProperties
-from dialogs.screen import Screen, bold, paragraph
+from dialogs.screen import Screen, heading, paragraph
 from dialogs.session import Session
 from dialogs.state import Dialog, Position, Step
 from dialogs.steps.card import notices
@@ -129,7 +129,7 @@ def show_heard(session: Session) -> Screen:
     t, heard = session.t, session.dialog.heard
     assert heard
     rows = brief.answers_rows(t, heard.answers, with_term=heard.answers.term != YEAR, with_risks=False)
-    blocks = [paragraph(bold(t("ask-voice")), t("ask-voice.how")), paragraph(*rows), *notices(session)]
+    blocks = [paragraph(heading(t("ask-voice")), t("ask-voice.how")), paragraph(*rows), *notices(session)]
     buttons = [session.button(t("voice-no"), "no"), session.button(t("voice-yes"), "yes", primary=True)]
     return Screen(blocks, [buttons])
 

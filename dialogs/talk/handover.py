@@ -17,7 +17,8 @@ def offer_agent(session: Session, reason: str, *, has_question: bool = False) ->
     if has_question and units(session.typed) <= agent_talk.MESSAGE_LENGTH:
         session.dialog.question = without_identity(session.typed)
     # A card that asks for a phone has keys, and so no buttons.
-    parts = ["command"] * session.step_properties.awaits_phone + ["question"] * bool(session.dialog.question)
+    has_keys = session.step_properties.awaits_phone and not session.has_controls
+    parts = ["command"] * has_keys + ["question"] * bool(session.dialog.question)
     session.say(reason, session.t(f"person-offer.{'-'.join(parts)}" if parts else "person-offer"))
     if session.context.operator.public.phone:
         tell_contacts(session)

@@ -126,7 +126,7 @@ def _tell_price(session: Session, question: Passage) -> None:
     if address and address[0] != session.answers.place:
         session.say(session.t("cover-other-place"))
     else:
-        session.say(words.headline(session.t, *priced) if priced else session.t("talk-price-later"))
+        session.say(words.headline(session.t, *priced).text if priced else session.t("talk-price-later"))
 
 
 def _tell_meaning(session: Session, question: Passage) -> bool:

@@ -17,11 +17,17 @@ def with_replies(session: Session, card: Screen) -> Screen:
     if not session.said:
         return card
     # A spoken sum waits on a side screen, and no button may take it unconfirmed.
-    if session.talk_buttons and not (card.contact_keys or session.step_properties.is_side_screen):
+    step = session.step_properties
+    is_at_phone = step.awaits_phone if session.has_controls else card.contact_keys
+    if session.talk_buttons and not (is_at_phone or step.is_side_screen):
         added = [[session.button(*x)] for x in dict.fromkeys(session.talk_buttons)]
         card = replace(card, buttons=[*added, *card.buttons])
     is_long = sum(length(block.rows) for block in card.blocks if not block.folded) > _SHORT_CARD
-    if is_long and not card.table and brief.size([*card.blocks, *session.said]) <= _MESSAGE_ROOM:
+    if (
+        is_long
+        and not (card.table or session.has_controls)
+        and brief.size([*card.blocks, *session.said]) <= _MESSAGE_ROOM
+    ):
         # Under a long text, the reply needs a bold start to be noticed.
         (first, *rows), others = session.said[0].rows, session.said[1:]
         start = paragraph(bold(first) if isinstance(first, str) else first, *rows)

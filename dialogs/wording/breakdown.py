@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from dialogs.answers import Answers
-from dialogs.screen import Block, Row, bold, italic
+from dialogs.screen import Block, MarkedRow, Row, bold, italic
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.factors import factor_title, factor_value, is_neutral
@@ -124,10 +124,14 @@ def premium_text(t: Texts, section: Section) -> str:
 
 
 def figure_row(t: Texts, figure: Figure) -> str:
+    return _figure_text(figure, amount_text(t, figure))
+
+
+def _figure_text(figure: Figure, amount: str) -> str:
     if not figure.is_base:
-        return f"{figure.title} {figure.working}: {amount_text(t, figure)}"
+        return f"{figure.title} {figure.working}: {amount}"
     working = f"{figure.working} ={NBSP}" if figure.working else ""
-    return f"{figure.title}: {working}{amount_text(t, figure)}"
+    return f"{figure.title}: {working}{amount}"
 
 
 def stages(t: Texts, answers: Answers, offer: Offer) -> list[str]:
@@ -147,10 +151,17 @@ def blocks(t: Texts, answers: Answers, offer: Offer, *, sources: bool = False) -
     for section in sections(t, answers, offer):
         rows: list[Row] = []
         if len(answers.entries) > 1:
-            premium = "" if section.is_finish else f" — {premium_text(t, section)}"
-            rows.append(bold(section.title + premium))
+            premium = "" if section.is_finish else premium_text(t, section)
+            title = f"{section.title} — {premium}" if premium else section.title
+            rows.append(MarkedRow(bold(title), "subtotal", section.title, premium))
         for figure in section.figures:
-            row = figure_row(t, figure)
-            rows.append((f"{row}\n", italic(figure.source)) if sources and figure.source else row)
+            amount, source = amount_text(t, figure), figure.source if sources else ""
+            row = _figure_text(figure, amount)
+            note = " · ".join(filter(None, [figure.working, source]))
+            rows.append(
+                MarkedRow(
+                    (f"{row}\n", italic(source)) if source else row, "amount", figure.title, amount, note
+                )
+            )
         found.append(Block(rows))
     return found

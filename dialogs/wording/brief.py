@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dialogs.answers import Answers
 from dialogs.estimate import Estimate
 from dialogs.paging import first_of, length
-from dialogs.screen import Block, Row, bold, paragraph
+from dialogs.screen import Block, MarkedRow, Row, bold, heading, paragraph, warning
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, names, report, summary
 from dialogs.wording import offer as words
@@ -40,7 +40,7 @@ def answers_rows(t: Texts, answers: Answers, *, with_term: bool = True, with_ris
     title = summary.title(t, answers, with_term=with_term)
     return [
         *([bold(title)] if title else []),
-        *fitted(t, summary.items(t, answers), _ITEMS_ROOM),
+        *fitted(t, summary.item_rows(t, answers), _ITEMS_ROOM),
         *(summary.risks(t, answers) if with_risks else []),
         *fitted(t, summary.conditions(t, answers), _CONDITIONS_ROOM),
     ]
@@ -53,7 +53,7 @@ def price_rows(t: Texts, answers: Answers, offer: Offer) -> list[Row]:
 
 
 def sums_blocks(t: Texts, answers: Answers, offer: Offer) -> list[Block]:
-    return report.titled(t("heading-sums"), fitted(t, words.sums(t, answers, offer), _SUMS_ROOM))
+    return report.titled(t("heading-sums"), fitted(t, words.marked_sums(t, answers, offer), _SUMS_ROOM))
 
 
 def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
@@ -64,7 +64,7 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
     if offer is None:
         reasons = fitted(t, words.declines(t, estimate), _REASONS_ROOM)
         return [
-            paragraph(bold(t("result-none")), t("result-none-hint")),
+            paragraph(heading(t("result-none")), t("result-none-hint")),
             asked,
             *report.titled(t("heading-declined"), reasons),
         ]
@@ -75,11 +75,12 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
         asked,
         *sums_blocks(t, answers, offer),
         *report.titled(t("heading-covers"), covers),
-        *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True))),
-        *(paragraph(f"⚠️ {warning}") for warning in words.underinsurance(t, answers)),
+        *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True)), warns=True),
+        *(paragraph(warning(text)) for text in words.underinsurance(t, answers)),
     ]
     # Again at the foot, where a phone shows a long card first.
-    total = bold(t("total", amount=f"{words.price_text(t, offer)} {names.for_term(t, answers.term)}"))
+    price, term = words.price_text(t, offer), names.for_term(t, answers.term)
+    total = MarkedRow(bold(t("total", amount=f"{price} {term}")), "total", t("label-total"), price, term)
     others = [paragraph(total, *_others(t, answers, estimate, offer))]
     figures = [row for block in breakdown.blocks(t, answers, offer) for row in block.rows]
     package, notes = words.package(t, offer), words.notes(t, offer)

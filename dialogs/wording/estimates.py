@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from dialogs import estimating
 from dialogs.answers import Answers, Entry
+from dialogs.screen import MarkedRow, Row
 from dialogs.texts import Texts
 from dialogs.wording import names, summary
 from dialogs.wording.numbers import NBSP, money, number
@@ -22,10 +23,11 @@ def working(t: Texts, found: Working) -> str:
     return t("estimate-usual")
 
 
-def row(t: Texts, answers: Answers, catalog: Catalog, entry: Entry) -> str:
+def row(t: Texts, answers: Answers, catalog: Catalog, entry: Entry) -> Row:
     """Return the entry's title and sum, and the working if today's figures still give that sum."""
     title = names.item_titles(t, answers)[answers.entries.index(entry)]
     found = estimating.working(answers, catalog, entry) if entry.is_estimated else None
     if found and found.amount == entry.sum_insured:
-        return f"{title} ≈ {money(t, found.amount)} ({working(t, found)})"
-    return f"{title} — {summary.item_sum(t, entry)}"
+        amount, how = f"≈ {money(t, found.amount)}", working(t, found)
+        return MarkedRow(f"{title} {amount} ({how})", "amount", title, amount, how)
+    return summary.item_row(t, title, entry)

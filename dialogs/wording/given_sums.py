@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from dialogs.answers import Answers
+from dialogs.screen import MarkedRow, Row, row_text
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.cover import covered_items
@@ -26,10 +27,15 @@ class SumRow(NamedTuple):
 
 def sums(t: Texts, answers: Answers, offer: Offer) -> list[str]:
     """Return a row for each sum, to go under `heading-sums`. None if every item gets just what was asked."""
-    rows = [
-        ("• " if x.is_share else "") + f"{x.title} — {x.amount}" + (f" ({x.remark})" if x.remark else "")
-        for x in sum_rows(t, answers, offer)
-    ]
+    return [row_text(row) for row in marked_sums(t, answers, offer)]
+
+
+def marked_sums(t: Texts, answers: Answers, offer: Offer) -> list[Row]:
+    rows: list[Row] = []
+    for x in sum_rows(t, answers, offer):
+        label = ("• " if x.is_share else "") + x.title
+        text = f"{label} — {x.amount}" + (f" ({x.remark})" if x.remark else "")
+        rows.append(MarkedRow(text, "amount", label, x.amount, x.remark))
     return [*rows, t("sums-rest")] if rows and items_as_asked(answers, offer) else rows
 
 

@@ -3,7 +3,7 @@
 from dialogs.wording.comparison import lacked, other_sums, sums_differ, without
 from dialogs.wording.cover import covered_items, covered_risks, covers, gaps, package
 from dialogs.wording.declines import decline_reason, declined, declines, worth_telling
-from dialogs.wording.given_sums import sums
+from dialogs.wording.given_sums import marked_sums, sums
 from dialogs.wording.prices import commission, halves, headline, price_text, tariff_name
 from dialogs.wording.remarks import notes, terms, underinsurance
 
@@ -19,6 +19,7 @@ __all__ = [
     "halves",
     "headline",
     "lacked",
+    "marked_sums",
     "notes",
     "other_sums",
     "package",

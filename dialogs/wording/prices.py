@@ -1,7 +1,7 @@
 """An offer's name and price."""
 
 from dialogs.answers import Answers
-from dialogs.screen import Row, bold
+from dialogs.screen import MarkedRow, bold
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.numbers import money
@@ -21,9 +21,10 @@ def price_text(t: Texts, offer: Offer) -> str:
     return t("price-range", low=money(t, offer.total_min), high=money(t, offer.total))
 
 
-def headline(t: Texts, answers: Answers, offer: Offer) -> Row:
-    price = f"{names.capital(price_text(t, offer))} {names.for_term(t, answers.term)}"
-    return bold(price), f" — {tariff_name(t, offer)}"
+def headline(t: Texts, answers: Answers, offer: Offer) -> MarkedRow:
+    price, term = names.capital(price_text(t, offer)), names.for_term(t, answers.term)
+    tariff = tariff_name(t, offer)
+    return MarkedRow((bold(f"{price} {term}"), f" — {tariff}"), "price", names.capital(tariff), price, term)
 
 
 def halves(t: Texts, offer: Offer) -> list[str]:

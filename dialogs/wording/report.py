@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dialogs.answers import Answers
-from dialogs.screen import Block, Row, bold, paragraph
+from dialogs.screen import Block, MarkedRow, Row, bold, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as offer_words
@@ -12,13 +12,19 @@ from dialogs.wording.numbers import money
 from pricing.result import Offer
 
 
-def titled(heading: str, rows: Sequence[Row], *, folded: bool = False) -> list[Block]:
+def titled(heading: str, rows: Sequence[Row], *, folded: bool = False, warns: bool = False) -> list[Block]:
     """A block under its heading, or none if it has no rows."""
-    return [Block([bold(heading), *rows], folded)] if rows else []
+    if not rows:
+        return []
+    return [Block([MarkedRow(bold(heading), "warning_title" if warns else "title"), *rows], folded)]
 
 
 def request_block(t: Texts, answers: Answers) -> Block:
-    rows = [*summary.items(t, answers), *summary.risks(t, answers), *summary.conditions(t, answers)]
+    rows: list[Row] = [
+        *summary.item_rows(t, answers),
+        *summary.risks(t, answers),
+        *summary.conditions(t, answers),
+    ]
     return paragraph(bold(summary.title(t, answers)), *rows)
 
 
@@ -29,7 +35,8 @@ def covered(t: Texts, answers: Answers, offer: Offer) -> list[str]:
 
 def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = False) -> list[Block]:
     """Only `for_staff` do they have the commission."""
-    total = bold(t("total", amount=money(t, offer.total, kopecks=True)))
+    amount = money(t, offer.total, kopecks=True)
+    total = MarkedRow(bold(t("total", amount=amount)), "total", t("label-total"), amount)
     commission = offer_words.commission(t, offer) if for_staff else []
     return [
         paragraph(
@@ -37,10 +44,10 @@ def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = 
             *offer_words.halves(t, offer),
             *offer_words.terms(t, offer),
         ),
-        *titled(t("heading-sums"), offer_words.sums(t, answers, offer)),
+        *titled(t("heading-sums"), offer_words.marked_sums(t, answers, offer)),
         *breakdown.blocks(t, answers, offer, sources=True),
         paragraph(total, *commission, *offer_words.package(t, offer)),
         *titled(t("heading-covers"), covered(t, answers, offer)),
-        *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer)),
+        *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer), warns=True),
         *titled(t("heading-notes"), [*offer_words.underinsurance(t, answers), *offer_words.notes(t, offer)]),
     ]

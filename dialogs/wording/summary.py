@@ -1,6 +1,7 @@
 """A summary of the user's answers."""
 
 from dialogs.answers import Answers, Entry
+from dialogs.screen import MarkedRow, row_text
 from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.numbers import money
@@ -29,10 +30,23 @@ def _is_whole_place(answers: Answers) -> bool:
 
 
 def items(t: Texts, answers: Answers) -> list[str]:
+    return [row_text(row) for row in item_rows(t, answers)]
+
+
+def item_rows(t: Texts, answers: Answers) -> list[MarkedRow]:
     if _is_whole_place(answers):
         return []
     titled = zip(names.item_titles(t, answers), answers.entries, strict=True)
-    return [f"{name} — {item_sum(t, entry)}" for name, entry in titled if entry.sum_insured]
+    return [item_row(t, name, entry) for name, entry in titled if entry.sum_insured]
+
+
+def item_row(t: Texts, name: str, entry: Entry) -> MarkedRow:
+    amount = item_sum(t, entry)
+    text = f"{name} — {amount}"
+    if entry.value is None:
+        return MarkedRow(text, "amount", name, amount)
+    note = t("label-value.first-risk" if entry.first_risk else "label-value", value=money(t, entry.value))
+    return MarkedRow(text, "amount", name, marked_sum(t, entry), note)
 
 
 def marked_sum(t: Texts, entry: Entry) -> str:

@@ -146,7 +146,7 @@ def test_what_is_not_text_gets_a_remark_and_the_card(result, kind):
     card = result.card.blocks
     price, remark, *rest = result.hear(Unsupported(kind)).card.blocks
     assert [price, *rest] == card
-    assert remark.rows[0].style == "italic"
+    assert remark.rows[0].text.style == "italic"
 
 
 def test_commands_work_in_the_middle(result):

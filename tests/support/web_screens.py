@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from bot.channels.web.render import render
 from dialogs.events import Tapped
+from dialogs.screen import ScreenInfo
 from pricing import load_catalog
 from tests.support.chat import Chat
 
@@ -24,6 +25,7 @@ STARTS = (
     ["/start", "tap:set:flat", "tap:own:", "tap:next:", "много"],
     ["/start", "tap:set:house", "tap:own:", "tap:off:house", "tap:on:contents", "tap:next:", "1 млн"],
     ["дом 8 млн"],
+    ["квартира 5 млн, ответственность 300 тыс", "tap:edit:"],
     [FLAT, "кража входит?"],
     [FLAT, "/start"],
     [FLAT, "/my"],
@@ -72,7 +74,9 @@ def dump(language="ru"):
     found, counts = {}, Counter()
     for step, screens in walk(load_catalog(), language, visits=3):
         for screen in screens:
-            if (shown := render(screen)) not in found.values():
+            if (
+                shown := render(replace(screen, info=screen.info or ScreenInfo(language)))
+            ) not in found.values():
                 name = step if screen is screens[-1] else "message"
                 counts[name] += 1
                 found[f"{name}-{counts[name]}"] = shown

@@ -144,5 +144,13 @@ def _context(turn: Turn) -> Context:
     has_tools = may(turn.actor, Action.USE_AGENT_TOOLS)
     limit = turn.store.options.discount_limit() if has_tools else Decimal(0)
     return Context(
-        turn.catalog, turn.operator, turn.now, turn.t.language, turn.name, turn.actor.id, has_tools, limit
+        turn.catalog,
+        turn.operator,
+        turn.now,
+        turn.t.language,
+        turn.name,
+        turn.actor.id,
+        has_tools,
+        limit,
+        has_controls=turn.has_controls(turn.private_chat),
     )

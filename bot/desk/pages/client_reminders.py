@@ -8,7 +8,7 @@ from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from dialogs.effects import Consent
 from dialogs.errors import Refused
-from dialogs.screen import Block, Button, Screen, bold, paragraph
+from dialogs.screen import Block, Button, Screen, Span, heading, paragraph
 from dialogs.wording.numbers import day
 
 
@@ -37,7 +37,9 @@ def offer(viewer: Viewer) -> Screen:
         button(t("remind-do.yes"), "remind:yes", consent.version),
     ]
     # The words of a consent are never folded.
-    return Screen([paragraph(bold(t("remind-ask")), t("remind-ask.hint")), Block([consent.text])], [answers])
+    return Screen(
+        [paragraph(heading(t("remind-ask")), t("remind-ask.hint")), Block([Span(consent.text)])], [answers]
+    )
 
 
 def agreed(viewer: Viewer) -> Screen:
@@ -51,7 +53,7 @@ def reminder(viewer: Viewer, lead_id: int) -> Screen:
     if not (policy and is_own and may_remind(viewer.tx, viewer.person)):
         raise Refused(t("remind-unavailable"))
     viewer.shows(viewer.person)
-    rows = bold(t("remind-text", date=day(t, policy.end))), t("remind-text.next")
+    rows = heading(t("remind-text", date=day(t, policy.end))), t("remind-text.next")
     return Screen([paragraph(*rows)], [[stop_button(viewer)]])
 
 

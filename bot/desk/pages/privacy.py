@@ -14,7 +14,7 @@ from bot.desk.pages.client_reminders import are_offered, stop_button
 from bot.desk.pages.policy_rows import policy_text
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
-from dialogs.screen import Button, Row, Screen, Span, bold, paragraph
+from dialogs.screen import Button, Control, Row, Screen, Span, bold, heading, paragraph
 from dialogs.wording.brief import fitted
 
 _LEADS_LENGTH = 1500
@@ -28,7 +28,7 @@ def held_data(viewer: Viewer) -> Screen:
     held, term = _held(viewer), t("term-days", count=viewer.tx.policy.keep_days)
     is_insured = _has_policy(viewer, leads_of_person(viewer.store, viewer.person.id))
     blocks = [
-        paragraph(bold(t("privacy-title")), *about),
+        paragraph(heading(t("privacy-title")), *about),
         paragraph(*(held or [t("privacy-nothing")])),
         paragraph(t("privacy-terms", term=term), *[t("policy-erasure.term", term=term)] * is_insured),
     ]
@@ -44,7 +44,7 @@ def ask_to_erase_self(viewer: Viewer) -> Screen:
     t, person = viewer.t, viewer.person
     as_staff = [t(f"privacy-effect.{person.role}")] if is_staff(person) else []
     as_insured = [t("policy-erasure")] * _has_policy(viewer, leads_of_person(viewer.store, person.id))
-    question = paragraph(bold(t("privacy-ask")), t("privacy-effect"), *as_insured, *as_staff)
+    question = paragraph(heading(t("privacy-ask")), t("privacy-effect"), *as_insured, *as_staff)
     return Screen([question], [_no_and_yes(viewer, 0)])
 
 
@@ -80,7 +80,7 @@ def _has_policy(viewer: Viewer, leads: list[Lead]) -> bool:
 
 def _no_and_yes(viewer: Viewer, lead_id: int) -> list[Button]:
     agree = button(viewer.t("delete-yes"), "privacy:yes", int(viewer.tx.seconds), lead_id)
-    return [button(viewer.t("privacy-keep"), "privacy:no"), agree]
+    return [button(viewer.t("privacy-keep"), "privacy:no"), agree._replace(control=Control("danger"))]
 
 
 def _held(viewer: Viewer) -> list[Row]:

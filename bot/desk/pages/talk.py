@@ -8,7 +8,7 @@ from bot.desk.transaction import Transaction
 from bot.desk.viewer import NAME_LENGTH, Viewer, clipped
 from bot.desk.views import button
 from dialogs.errors import Refused
-from dialogs.screen import Row, Screen, bold, italic, paragraph
+from dialogs.screen import MarkedRow, Row, Screen, bold, italic, paragraph
 
 
 def header_for_staff(tx: Transaction, chat: Chat, lead: Lead, message: TalkMessage, note: str) -> Screen:
@@ -39,8 +39,8 @@ def header_for_client(
     viewer = Viewer(tx, chat)
     t = viewer.t
     name = clipped(tx.store.agent_contacts.get(agent.id).name, NAME_LENGTH) or viewer.name_of(agent.id)
-    title = bold(t.private("talk-from-agent", name=name, id=str(lead.id)))
-    rows = [title, *([italic(t("talk-copy.corrected"))] if is_correction else [])]
+    title = MarkedRow(bold(t.private("talk-from-agent", name=name, id=str(lead.id))), "author")
+    rows: list[Row] = [title, *([italic(t("talk-copy.corrected"))] if is_correction else [])]
     return Screen([paragraph(*rows)], [[button(t("person-reply"), "talk:open", lead.id)]])
 
 

@@ -10,13 +10,13 @@ from bot.desk.views import view
 from bot.desk.workflow.changes import change_lead
 from bot.storage.policy_sendings import DELIVERED
 from bot.storage.relays import RelayPurpose
-from dialogs.screen import Button, Screen, bold, paragraph
+from dialogs.screen import Button, Screen, heading, paragraph
 
 
 def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
     rows = (
-        bold(t("policy-to-client.link", id=str(lead.id))),
+        heading(t("policy-to-client.link", id=str(lead.id))),
         t.private("policy-to-client.site", host=link.host),
     )
     header = Screen([paragraph(*rows)], [[Button(t("policy-do.pay"), url=link.url, primary=True)]])
@@ -26,7 +26,7 @@ def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
 
 def send_policy_file(tx: Transaction, lead: Lead, message: UserMessage) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
-    _send(tx, lead, Screen([paragraph(bold(t("policy-to-client.file", id=str(lead.id))))]), message, None)
+    _send(tx, lead, Screen([paragraph(heading(t("policy-to-client.file", id=str(lead.id))))]), message, None)
     change_lead(tx, lead, Change.POLICY_SENT)
 
 
