@@ -30,6 +30,15 @@ class Operator:
     # Where it is set, contact details are left there and never in the chat.
     form_url: str = ""
     public: PublicDetails = PublicDetails()
+    # Where the user is. Empty on the site, whose host is then `bot_username`.
+    messenger: str = "Telegram"
+
+    @property
+    def title(self) -> str:
+        """The legal name, or else the bot's."""
+        return self.name or (
+            f"@{self.bot_username}" if self.messenger else self.public.name or self.bot_username
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,3 +57,5 @@ class Context:
     discount_limit: Decimal = Decimal(0)
     # Whether the channel draws controls and fields from a screen's meaning, and has no contact keys.
     has_controls: bool = False
+    # The messengers in which the user may go on with a quote.
+    continues_in: tuple[str, ...] = ()

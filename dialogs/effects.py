@@ -222,6 +222,22 @@ class StoredQuote:
 @dataclass(frozen=True, slots=True)
 class QuoteLink:
     url: str
+    # The same in other channels, each after its messenger's name, which is empty for the site.
+    elsewhere: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class ContinueQuote:
+    """Answered by QuoteLinks, or None if the quote is gone. The messenger `qr_for` also gets a QR code."""
+
+    quote_id: int
+    qr_for: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class QuoteLinks:
+    # Each after its messenger's name.
+    links: tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -242,6 +258,7 @@ Effect = (
     | DeleteQuote
     | SendOffer
     | ShareQuote
+    | ContinueQuote
     | SetLanguage
     | CountQuestion
 )
@@ -253,6 +270,7 @@ Outcome = (
     | StoredQuote
     | QuoteList
     | QuoteLink
+    | QuoteLinks
     | FaqEntries
     | OwnLead
     | OwnLeads

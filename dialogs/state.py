@@ -76,6 +76,7 @@ class Step(StrEnum):
     TALK_PHONE = auto()
     ADDRESSEE = auto()
     LEADS = auto()
+    MESSENGERS = auto()
 
 
 class Position(NamedTuple):
@@ -187,6 +188,8 @@ class Dialog:
     proposal: PhraseProposal | None = None
     feature: str = ""
     viewed: int = 0
+    # The links that open the quote in messengers, each after its messenger's name.
+    links: list[tuple[str, str]] = field(default_factory=list)
     # The dialog as a voice note would leave it, while its figures wait to be confirmed.
     heard: "Dialog | None" = None
     # For an agent: the factor being set, and the answers about a mid-term change.

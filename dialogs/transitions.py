@@ -37,6 +37,7 @@ from dialogs.steps import (
     items,
     language,
     lead,
+    messengers,
     needs,
     objects,
     own_leads,
@@ -285,6 +286,7 @@ TABLE: Mapping[Step, StepRow] = {
             "cheaper": Transition(Step.CHEAPER),
             **_OTHER_OFFERS,
             "pdf": Transition(STAY, result.send_pdf),
+            "messenger": Transition(Step.MESSENGERS, messengers.make_links),
             "factors": Transition(Step.FACTORS, staff_only=True),
             "share": Transition(STAY, agent.share, staff_only=True),
             "client": Transition(
@@ -298,6 +300,9 @@ TABLE: Mapping[Step, StepRow] = {
         needs_complete_answers=True,
         ends_quote=True,
         accepts_price=True,
+    ),
+    Step.MESSENGERS: StepRow(
+        messengers.show_links, {"qr": Transition(STAY, messengers.make_links)}, ends_quote=True
     ),
     Step.DETAILS: StepRow(result.show_details, _PAGES, ends_quote=True),
     Step.COMPARE: StepRow(

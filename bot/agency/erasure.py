@@ -28,6 +28,7 @@ def erased(lead: Lead, now: datetime) -> Lead:
         phone_verified=False,
         verified_before=None,
         waiting_since=None,
+        visit=None,
         # An agent's own words may name the client.
         lost_reason=None,
     )

@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import StrEnum, auto
 from typing import NamedTuple
 
+from bot.agency.origins import Origin
 from dialogs.effects import Consent
 from dialogs.estimate import Estimate
 from pricing.result import Offer
@@ -127,6 +128,8 @@ class Lead:
     answered_at: datetime | None = None
     # It began with a question, and its client has not applied yet.
     is_enquiry: bool = False
+    # Set, though perhaps empty, for every lead left on the site, until it is erased.
+    visit: Origin | None = None
 
     @property
     def status(self) -> Status:

@@ -38,3 +38,5 @@ RELAYED_FILE_BYTES = 20 * 2**20
 
 POLICY_NUMBER_LENGTH = 60
 PAYMENT_LINK_LENGTH = 2000
+# Past this many leads from the site in an hour, staff get one notice instead of their cards.
+VISITORS_CARDS_AN_HOUR = 30

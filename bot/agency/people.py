@@ -10,6 +10,9 @@ _BLANKS = re.compile("[\\s\x00-\x1f\x7f-\x9f\u115f\u1160\u2800\u3164\uffa0]+")
 # Direction marks, zero-width spaces and lone surrogates. Joiners stay, as emoji and some scripts need them.
 _INVISIBLE = re.compile("[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u206f\ufeff\ud800-\udfff]")
 
+# The only channel of early releases, whose links and records name people by their ids in it.
+FIRST_CHANNEL = "telegram"
+
 
 class Role(StrEnum):
     CLIENT = auto()

@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from bot.agency.origins import Origin
 from bot.agency.outcomes import LeadOutcome
 from dialogs.effects import Consent
 from pricing.result import Text
@@ -56,6 +57,7 @@ class LeadRecord:
     titles: tuple[Text, ...]
     adjustments: tuple[FactorRecord, ...]
     outcome: LeadOutcome
+    visit: Origin | None = None
 
 
 def lead_to_json(lead: LeadRecord) -> dict[str, Any]:
@@ -75,6 +77,7 @@ def lead_to_json(lead: LeadRecord) -> dict[str, Any]:
         "agent": _staff(lead.agent),
         "entered_by": _staff(lead.entered_by),
         "source": lead.source,
+        "visit": lead.visit and lead.visit.known(),
         "quote_id": lead.quote_id,
         "tariff": lead.tariff,
         "tariff_title": " + ".join(title.ru for title in lead.titles) or None,

@@ -37,9 +37,12 @@ async def monitored(
 
 def _app(vitals: Vitals, metrics: Metrics) -> web.Application:
     async def health(request: web.Request) -> web.Response:
+        channels = {name: "ok" if is_up else "down" for name, is_up in vitals.channels().items()}
         if faults := vitals.faults():
-            return web.json_response({"status": "unhealthy", "faults": faults}, status=503)
-        return web.json_response({"status": "ok"})
+            return web.json_response(
+                {"status": "unhealthy", "faults": faults, "channels": channels}, status=503
+            )
+        return web.json_response({"status": "ok", "channels": channels})
 
     async def scrape(request: web.Request) -> web.Response:
         return web.Response(body=generate_latest(metrics), headers=_TEXT_FORMAT)

@@ -2,7 +2,7 @@
 
 import logging
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate
 
 from prometheus_client import ProcessCollector
@@ -33,6 +33,7 @@ class Metrics(Collector):
     def collect(self) -> Iterator[Metric]:
         vitals = self._vitals
         yield GaugeMetricFamily("quotebot_healthy", "1 while /health answers 200", int(not vitals.faults()))
+        yield _by_channel("channel_up", "1 while the channel receives", vitals.channels())
         yield CounterMetricFamily(
             "quotebot_updates", "Updates taken, repeats included", sum(vitals.latencies)
         )
@@ -49,9 +50,18 @@ class Metrics(Collector):
         yield from self._process.collect()
         try:
             gauges = read_gauges(self._store, self._clock())
+            waiting = {name: self._store.outbox.waiting(name) for name in vitals.channels()}
         except sqlite3.Error:
             # The rest is needed most when the disk is out.
             return
+        yield _by_channel("channel_outbox_messages", "Messages that wait for the channel", waiting)
         yield CounterMetricFamily("quotebot_leads", "Leads ever made", gauges.leads)
         for name, meaning in _GAUGES.items():
             yield GaugeMetricFamily(f"quotebot_{name}", meaning, getattr(gauges, name))
+
+
+def _by_channel(name: str, meaning: str, values: Mapping[str, int]) -> Metric:
+    family = GaugeMetricFamily(f"quotebot_{name}", meaning, labels=["channel"])
+    for channel, value in values.items():
+        family.add_metric([channel], int(value))
+    return family

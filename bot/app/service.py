@@ -8,8 +8,9 @@ from functools import partial
 from itertools import chain
 
 from bot.app.health import monitored
+from bot.app.hearing import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
-from bot.app.wiring import bot_id, crm_addresses, max_options, policy_of, telegram_options
+from bot.app.wiring import crm_addresses, installation_id, max_options, policy_of, telegram_options
 from bot.channels.max.channel import MaxChannel
 from bot.channels.telegram.channel import TelegramChannel
 from bot.crm.connecting import feed_destinations
@@ -19,6 +20,7 @@ from bot.runtime.channel import Channel
 from bot.runtime.running import Runtime
 from bot.runtime.transactions import Transactions
 from bot.storage import Store
+from bot.storage.outages import retry_on_outage
 from bot.tariffs.live import LiveCatalog
 from dialogs.phrases import load_vocabulary
 from dialogs.talk.faq import load_answers
@@ -43,10 +45,14 @@ async def serve(
         tasks.create_task(runtime.run(channels))
         # Until then, a restored backup may hold events about people who have since been erased.
         await runtime.has_started.wait()
+        staff = await retry_on_outage(partial(staff_accounts, store))
+        if not would_anybody_hear(transactions.policy, [x.name for x in channels], staff):
+            log.warning(NOBODY_HEARS)
+        installation = await transactions.commit(lambda _: installation_id(settings, store))
         tasks.create_task(_load_vocabulary(catalog, store))
         notify = partial(_tell_admins, transactions)
         await feed_destinations(
-            crm_addresses(settings), store, clock, notify, bot_id(settings), settings.timezone
+            crm_addresses(settings), store, clock, notify, installation, settings.timezone
         )
 
 

@@ -128,6 +128,7 @@ class Settings(BaseSettings):
     max_webhook_listen: Annotated[Listen, NoDecode] = Field(
         default=Listen(LOOPBACK, 8381), description="a port, or an IP address and port such as 127.0.0.1:8381"
     )
+    max_notices: bool = Field(default=False, description="on or off")
     web_listen: Annotated[Listen | None, NoDecode] = Field(
         default=None, description="a port, an IP address and port such as 127.0.0.1:8380, or off"
     )

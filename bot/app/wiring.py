@@ -1,11 +1,16 @@
 """Hands each layer its own part of the settings."""
 
+import secrets
 from datetime import datetime
 
 from bot.agency.people import Identity
+from bot.agency.traits import Traits
 from bot.app.settings import Settings
+from bot.channels.max import options as in_max
 from bot.channels.max.options import MaxOptions, MaxWebhookOptions
+from bot.channels.telegram import options as in_telegram
 from bot.channels.telegram.options import NAME, TelegramOptions, WebhookOptions
+from bot.channels.web import options as on_web
 from bot.channels.web.options import WebOptions
 from bot.common.addresses import read_proxy
 from bot.common.errors import Refusal
@@ -15,6 +20,9 @@ from bot.crm.destination import AMOCRM, BITRIX, WEBHOOK
 from bot.desk.transaction import Policy
 from bot.speech import notes
 from bot.speech.notes import SpeechModel
+from bot.storage import Store
+
+_INSTALLATION = "installation"
 
 
 def policy_of(settings: Settings) -> Policy:
@@ -34,7 +42,22 @@ def policy_of(settings: Settings) -> Policy:
         reminds_clients=settings.client_reminders,
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
+        traits=_traits(settings),
     )
+
+
+def _traits(settings: Settings) -> dict[str, Traits]:
+    return {
+        in_telegram.NAME: in_telegram.TRAITS,
+        in_max.NAME: in_max.TRAITS._replace(allows_unprompted=settings.max_notices),
+        on_web.NAME: on_web.TRAITS._replace(has_public_address=bool(settings.web_url)),
+    }
+
+
+def channel_names(settings: Settings) -> list[str]:
+    """Return the channels that are set up."""
+    given = {NAME: settings.token, in_max.NAME: settings.max_token, on_web.NAME: settings.web_listen}
+    return [name for name, setting in given.items() if setting]
 
 
 def _identity(admin: int | str) -> Identity:
@@ -110,6 +133,12 @@ def amocrm_token_expiry(settings: Settings) -> datetime | None:
     return token_expiry(token.get_secret_value()) if token else None
 
 
-def bot_id(settings: Settings) -> str:
-    """Return what tells this bot's leads from another bot's in a CRM. It outlasts a revoked token."""
-    return settings.token.get_secret_value().partition(":")[0] if settings.token else ""
+def installation_id(settings: Settings, store: Store) -> str:
+    """Return what tells this bot's leads from another's in a CRM. The first start fixes it for good."""
+    if not (found := store.options.get(_INSTALLATION)):
+        # Releases with Telegram alone used the id in its token, and their deals must still be found.
+        in_token = settings.token and settings.token.get_secret_value().partition(":")[0]
+        last_used = store.channels.account(NAME)
+        found = in_token or (last_used[0] if last_used else secrets.token_hex(8))
+        store.options.set(_INSTALLATION, found)
+    return found

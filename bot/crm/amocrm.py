@@ -74,11 +74,11 @@ class AmoCrm:
     async def add_deal(self, marker: str, deal: DealFields, contact: int | ContactFields) -> RemoteDeal:
         # One unknown field would fail the whole call.
         known = {x.get("code") for x in await self._all("leads/custom_fields", "custom_fields")}
-        tags = {"UTM_SOURCE": deal.utm_source, "UTM_CAMPAIGN": deal.utm_campaign}
+        tags = {f"UTM_{name.upper()}": value for name, value in deal.utm.items()}
         fields = [
             {"field_code": code, "values": [{"value": _plain(value)}]}
             for code, value in tags.items()
-            if value and code in known
+            if code in known
         ]
         body = {
             "name": f"{_plain(deal.title)} {marker}",

@@ -25,8 +25,8 @@ class DealFields(NamedTuple):
     # It names nobody.
     title: str
     amount: Decimal | None
-    utm_source: str
-    utm_campaign: str | None
+    # The UTM tags that are known, by the end of their names: `source`, `medium` and so on.
+    utm: dict[str, str]
 
 
 class RemoteDeal(NamedTuple):

@@ -81,9 +81,9 @@ class Bitrix:
         return RemoteDeal(deal_id) if deal_id else None
 
     async def add_deal(self, marker: str, deal: DealFields, contact: int | ContactFields) -> RemoteDeal:
-        fields = {"title": _plain(deal.title), "contactIds": [contact], "utmSource": deal.utm_source}
-        campaign = {"utmCampaign": _plain(deal.utm_campaign)} if deal.utm_campaign else {}
-        return RemoteDeal(await self._add(_DEAL, marker, fields | campaign | _amount(deal.amount)))
+        fields = {"title": _plain(deal.title), "contactIds": [contact]}
+        tags = {f"utm{name.title()}": _plain(value) for name, value in deal.utm.items()}
+        return RemoteDeal(await self._add(_DEAL, marker, fields | tags | _amount(deal.amount)))
 
     async def update_deal(self, deal_id: int, status: Status | None, amount: Decimal | None) -> None:
         fields = _amount(amount)

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from bot.agency.leads import Lead, Status
+from bot.agency.origins import SITE_SOURCE
 from bot.crm.api import ContactFields, DealFields
 from bot.storage import Store
 from dialogs.answers import Answers
@@ -50,10 +51,19 @@ def read_contents(store: Store, lead_id: int) -> DealContents:
     return DealContents(
         lead,
         ContactFields(lead.name or t("deal-nameless", id=number), lead.phone),
-        DealFields(title, amount, lead.channel, lead.source),
+        DealFields(title, amount, _utm(lead)),
         notes,
         call.at if call else None,
     )
+
+
+def _utm(lead: Lead) -> dict[str, str]:
+    """Return an advert's own tags or, without any, the channel and the link that the client came by."""
+    tags = lead.visit.tags if lead.visit else {}
+    given = {key.removeprefix("utm_"): x for key, x in tags.items() if key.startswith("utm_")}
+    if not given and lead.source and lead.source != SITE_SOURCE:
+        given["campaign"] = lead.source
+    return {"source": lead.channel, **given}
 
 
 def phone_note(phone: str) -> DealNote:

@@ -77,7 +77,8 @@ class DealCrm:
         api, contact, phone = self._api, contents.contact, contents.contact.phone
         first = CrmObject(is_own=True, is_verified=contents.lead.phone_verified, sent=contact._asdict())
         if not (ledger[CONTACT].remote_id and ledger[CONTACT].is_own):
-            if phone and (known := await api.contact_with_phone(phone)):
+            # A number typed on the site may be anybody's, so it is not joined to a known contact.
+            if phone and not contents.lead.visit and (known := await api.contact_with_phone(phone)):
                 await ledger.save(contact=replace(first, remote_id=known, is_own=False))
             else:
                 async with ledger.writing(contact=first):

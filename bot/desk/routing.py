@@ -35,6 +35,7 @@ from bot.desk.views import View, card_of
 from bot.desk.workflow.announcing import tell_of_unheard
 from bot.desk.workflow.groups import follow_group, lose_group
 from bot.desk.workflow.membership import update_menu
+from bot.desk.workflow.visitors import note_visit
 from bot.tariffs.storage import Busy, Unusable
 from dialogs.buttons import ButtonData
 from dialogs.errors import Refused
@@ -104,6 +105,8 @@ def report_failure(tx: Transaction, event: Incoming, error: Exception) -> None:
 
 def _in_private(turn: Turn) -> None:
     content, prompt = turn.event.content, None
+    if turn.event.origin:
+        note_visit(turn, turn.event.origin)
     if is_staff(turn.actor):
         turn.note_staff_name()
         # A question of the desk's gets the next message. A command or a tap withdraws it.

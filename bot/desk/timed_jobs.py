@@ -10,7 +10,7 @@ from bot.common.errors import describe
 from bot.desk.receipts import report_dropped
 from bot.desk.showing import retry_refused_edits
 from bot.desk.transaction import Transaction
-from bot.desk.workflow import announcing, calling
+from bot.desk.workflow import announcing, calling, visitors
 from bot.desk.workflow.crm_notices import warn_of_token
 from bot.desk.workflow.erasing import expire_old_data
 from bot.desk.workflow.policy_lists import continue_load, expire_loads, publish_correction
@@ -55,6 +55,7 @@ HANDLERS: Mapping[str, Callable[[Transaction, int], None]] = {
     TimerKind.ANNOUNCEMENT: announcing.escalate,
     TimerKind.CALL_BACK: calling.remind_of_call,
     TimerKind.IGNORED_CALL_BACK: calling.report_ignored_call,
+    TimerKind.FOLDED_LEADS: visitors.tell_of_folded,
     TimerKind.CRM_TOKEN: warn_of_token,
     TimerKind.POLICY_DATES: replan_renewal,
     TimerKind.CORRECTED_CONTACT: publish_correction,

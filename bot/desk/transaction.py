@@ -1,13 +1,14 @@
 """What any work inside a transaction has at hand. Nothing leaves the bot before the commit."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from bot.agency.people import STRANGER, Chat, Identity, Person, group_reader
+from bot.agency.traits import Traits
 from bot.desk.outgoing import dump_screen
 from bot.speech.notes import SpeechModel
 from bot.storage import Store
@@ -49,6 +50,12 @@ class Policy:
     reminds_clients: bool = False
     # The names of the channels that declare `Abilities.draws_controls`.
     channels_with_controls: frozenset[str] = frozenset()
+    # By channel, also of those that are switched off: their clients and leads remain.
+    traits: Mapping[str, Traits] = field(default_factory=dict)
+
+    def traits_of(self, channel: str) -> Traits:
+        """A channel that declares nothing is an ordinary messenger."""
+        return self.traits.get(channel) or Traits(channel.capitalize())
 
 
 class BotAccount(NamedTuple):
@@ -58,17 +65,32 @@ class BotAccount(NamedTuple):
     username: str
     # With a payload after it, this address opens the bot, which then gets `/start payload`.
     link_prefix: str
+    is_running: bool = True
+
+
+# Of a channel that has never connected.
+NO_ACCOUNT = BotAccount("", "", "", is_running=False)
 
 
 class Transaction:
-    """`actor` is the person whose event is being handled, or STRANGER for the bot's own work."""
+    """`actor` is the person whose event is being handled, or STRANGER for the bot's own work.
+
+    `bot` is the account in the event's channel, or else the main one. `accounts` has every channel's.
+    """
 
     def __init__(
-        self, store: Store, policy: Policy, bot: BotAccount, catalog: Catalog, now: datetime
+        self,
+        store: Store,
+        policy: Policy,
+        bot: BotAccount,
+        catalog: Catalog,
+        now: datetime,
+        accounts: Mapping[str, BotAccount] | None = None,
     ) -> None:
         self.store = store
         self.policy = policy
         self.bot = bot
+        self.accounts = accounts or {}
         self.catalog = catalog
         # In the operator's time zone.
         self.now = now
@@ -79,10 +101,18 @@ class Transaction:
         self.down_channels: Sequence[str] = ()
         self.reminded: dict[Chat, list[float]] = {}
 
+    def bot_in(self, channel: str) -> BotAccount:
+        return self.accounts.get(channel, self.bot)
+
     @property
-    def operator(self) -> Operator:
+    def main_bot(self) -> BotAccount:
+        """The account by which a CRM knows the bot, whichever channel a change came from."""
+        return next(iter(self.accounts.values()), self.bot)
+
+    def operator_in(self, channel: str) -> Operator:
         x, public = self.policy, self.store.branding.details()
-        return Operator(self.bot.username, x.operator_name, x.policy_url, x.quote_days, x.form_url, public)
+        username, messenger = self.bot_in(channel).username, x.traits_of(channel).messenger
+        return Operator(username, x.operator_name, x.policy_url, x.quote_days, x.form_url, public, messenger)
 
     @property
     def tariffs(self) -> Library:
@@ -94,6 +124,18 @@ class Transaction:
 
     def link(self, payload: str) -> str:
         return self.bot.link_prefix + payload
+
+    def other_channels(self, channel: str) -> list[tuple[Traits, BotAccount]]:
+        """Return the other channels that run and can be linked to, those that are sure to open first."""
+        found = [
+            (self.policy.traits_of(name), bot)
+            for name, bot in self.accounts.items()
+            if name != channel and bot.is_running and self.policy.traits_of(name).has_public_address
+        ]
+        return sorted(found, key=lambda x: x[0].may_be_blocked)
+
+    def may_write_unprompted(self, client_id: int) -> bool:
+        return self.policy.traits_of(self.store.people.chat_of(client_id).channel).allows_unprompted
 
     def reader_of(self, chat: Chat) -> Person:
         """Return whose rights and language apply to messages in a chat."""

@@ -23,7 +23,9 @@ class Turn(Transaction):
     """The sender is `actor`. Their role is read anew for every event."""
 
     def __init__(self, common: Transaction, event: Incoming, account: Account) -> None:
-        super().__init__(common.store, common.policy, common.bot, common.catalog, common.now)
+        bot = common.bot_in(account.identity.channel)
+        super().__init__(common.store, common.policy, bot, common.catalog, common.now, common.accounts)
+        self.traits = common.policy.traits_of(account.identity.channel)
         self.event = event
         self.account = account
         self.name = one_line(account.name)
@@ -50,6 +52,11 @@ class Turn(Transaction):
 
     def viewer(self) -> Viewer:
         return Viewer(self, self.private_chat, self.t)
+
+    def links_elsewhere(self, payload: str) -> tuple[tuple[str, str], ...]:
+        """Return the same link in each other channel, after its messenger's name."""
+        others = self.other_channels(self.private_chat.channel)
+        return tuple((traits.messenger, bot.link_prefix + payload) for traits, bot in others)
 
     def reply(self, screen: Screen) -> None:
         """Post a message in the chat that the event came from."""

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from bot.agency.people import STRANGER, Chat, Person, one_line
 from bot.desk.transaction import Transaction
+from dialogs.context import Operator
 from dialogs.errors import Refused
 from dialogs.paging import units
 from dialogs.texts import Texts
@@ -23,6 +24,10 @@ class Viewer:
         self.t = t or tx.texts_in(chat, self.person.language)
         self.shown_leads: set[int] = set()
         self.shown_people: set[int] = set()
+
+    @property
+    def operator(self) -> Operator:
+        return self.tx.operator_in(self.chat.channel)
 
     def name_of(self, person_id: int | None) -> str:
         """Return the name of a member of staff, to be shown on the page."""

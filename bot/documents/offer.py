@@ -46,7 +46,7 @@ def _pdf(args: _Json, store: Store, title: str, estimate: Estimate, valid_until:
     t, offer = texts(args["language"]), estimate.offer(args.get("offer"))
     content = {
         "language": t.language,
-        **_letterhead(t, store.branding.details().name, args["operator_name"], args["bot_username"]),
+        **_letterhead(t, store.branding.details().name, args),
         "title": title,
         "dates": [
             [t("pdf-date"), day(t, date.fromisoformat(args["date"]))],
@@ -63,12 +63,19 @@ def _pdf(args: _Json, store: Store, title: str, estimate: Estimate, valid_until:
     return render(TEMPLATE, content, store)
 
 
-def _letterhead(t: Texts, public_name: str, legal_name: str, bot: str) -> _Json:
+def _letterhead(t: Texts, public_name: str, args: _Json) -> _Json:
+    # A recipe of an earlier release names no messenger.
+    legal_name, bot, messenger = (
+        args["operator_name"],
+        args["bot_username"],
+        args.get("messenger", "Telegram"),
+    )
     name = public_name or legal_name
     rows = [legal_name] if legal_name not in ("", name) else []
+    where = "pdf-bot.site" if not messenger else "pdf-bot" if name else "pdf-bot.unnamed"
     return {
-        "operator": name or f"@{bot}",
-        "operator_rows": [*rows, t("pdf-bot", bot=bot) if name else t("pdf-bot.unnamed")],
+        "operator": name or (f"@{bot}" if messenger else bot),
+        "operator_rows": [*rows, t(where, bot=bot, messenger=messenger)],
     }
 
 

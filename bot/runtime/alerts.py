@@ -22,13 +22,14 @@ log = logging.getLogger(__name__)
 
 
 async def alert_through_outbox(transactions: Transactions, vitals: Vitals) -> NoReturn:
-    """Alert to the troubles that leave the database usable. The alert waits until the channel is back."""
+    """Alert to the troubles that leave the database usable. Each admin hears in their own messenger."""
     while True:
         await asyncio.sleep(TICK_SECONDS)
-        troubles = [x for x in vitals.faults() if x != "storing"] + ["errors"] * vitals.has_repeated_errors()
-        if troubles:
+        troubles = ["errors"] * vitals.has_repeated_errors()
+        down = [name for name, is_up in vitals.channels().items() if not is_up]
+        if troubles or down:
             try:
-                await transactions.commit(partial(alert_admins, troubles=troubles))
+                await transactions.commit(partial(alert_admins, troubles=troubles, down_channels=down))
             except Exception as error:
                 # As an error, it would be a cause for the next alert.
                 log.warning("The admins could not be alerted: %s", describe(error))

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager, suppress
+from copy import copy
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
@@ -14,7 +15,7 @@ from bot.desk.recipes import MAKERS, Recipe
 from bot.runtime.channel import Upload
 
 MAX_WORKERS = 2
-# Being made or waiting to be sent. It bounds open files, and the calls that slow uploads can take up.
+# Of one channel, being made or unsent. It bounds open files, and the calls that slow uploads can take up.
 MAX_FILES = 20
 WORKER_SECONDS = 120.0
 
@@ -32,6 +33,12 @@ class FileJobs:
         self._folder = folder.absolute()
         self._workers = asyncio.Semaphore(MAX_WORKERS)
         self._files = asyncio.Semaphore(MAX_FILES)
+
+    def with_own_queue(self) -> "FileJobs":
+        """Return jobs that share these workers, but whose unsent files hold up nobody else's."""
+        jobs = copy(self)
+        jobs._files = asyncio.Semaphore(MAX_FILES)
+        return jobs
 
     @asynccontextmanager
     async def make(self, recipe: Recipe) -> AsyncIterator[Upload]:

@@ -1,4 +1,4 @@
-"""Starts and stops every task of the bot. Each channel connects and runs by itself."""
+"""Starts and stops every task of the bot. Each channel connects, runs and fails by itself."""
 
 import asyncio
 import logging
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from bot.common.errors import Failure, describe
 from bot.desk.menu import profiles
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.startup import start_up
@@ -23,6 +24,8 @@ from bot.storage.outages import retry_on_outage
 
 DRAIN_SECONDS = 3.0
 _DRAIN_CHECK_SECONDS = 0.02
+# After a fault in a channel's own code.
+RESTART_SECONDS = 15.0
 
 log = logging.getLogger(__name__)
 
@@ -35,57 +38,89 @@ class Runtime:
         self._recogniser = Recogniser(transactions.policy.speech_model)
         self._timers = TimerLoop(transactions, vitals)
         self._connected: dict[str, Channel] = {}
-        # Set once the first channel has connected, and the desk has started up.
+        # The channels that run, or still try to connect.
+        self._alive: set[str] = set()
+        # Set once the desk has started up, which waits for no channel.
         self.has_started = asyncio.Event()
 
     async def run(self, channels: Sequence[Channel]) -> None:
-        """Run until cancelled."""
+        """Run until cancelled, or until the last of the channels fails. The first is the main one."""
+        transactions = self._transactions
+        self._alive = {x.name for x in channels}
+        for channel in channels:
+            self._vitals.reception(channel.name)
         with_controls = frozenset(x.name for x in channels if x.abilities.draws_controls)
-        self._transactions.policy = replace(self._transactions.policy, channels_with_controls=with_controls)
+        transactions.policy = replace(transactions.policy, channels_with_controls=with_controls)
         async with self._recogniser, asyncio.TaskGroup() as tasks:
             for channel in channels:
-                tasks.create_task(self._run_channel(channel))
-            await self.has_started.wait()
+                tasks.create_task(self._keep_running(channel))
+            with self._vitals.storing(""):
+                await transactions.recall_accounts([x.name for x in channels])
+                await transactions.commit(start_up)
+            self.has_started.set()
             tasks.create_task(self._timers.run())
-            tasks.create_task(alert_through_outbox(self._transactions, self._vitals))
+            tasks.create_task(alert_through_outbox(transactions, self._vitals))
+
+    async def _keep_running(self, channel: Channel) -> None:
+        name = channel.name
+        while True:
+            try:
+                await self._run_channel(channel)
+            except Exception as error:
+                self._alive.remove(name)
+                if not self._alive:
+                    raise
+                self._vitals.reception(name).stopped()
+                self._connected.pop(name, None)
+                self._transactions.note_stopped(name)
+                if isinstance(cause := _first_cause(error), Failure):
+                    log.error("The channel %s is off until a restart; the others go on. %s", name, cause)
+                    return
+                log.error("The channel %s failed, and will start again: %s", name, describe(cause))
+            await asyncio.sleep(RESTART_SECONDS)
+            self._alive.add(name)
 
     async def _run_channel(self, channel: Channel) -> None:
-        transactions, vitals, reception = (
-            self._transactions,
-            self._vitals,
-            self._vitals.reception(channel.name),
-        )
+        transactions, vitals = self._transactions, self._vitals
+        reception, files = vitals.reception(channel.name), self._files.with_own_queue()
         async with channel.connect(reception) as account, asyncio.TaskGroup() as tasks:
+            tasks.create_task(alert_directly(channel, transactions, vitals))
+            await self.has_started.wait()
+            reception.worked()
             transactions.accounts[channel.name] = account
             self._connected[channel.name] = channel
             intake = Intake(channel.name, transactions, vitals)
 
             def start(tx: Transaction) -> None:
-                tx.store.channels.use_account(channel.name, account.id)
+                tx.store.channels.use_account(channel.name, account.id, account.username, account.link_prefix)
                 reception.cursor = tx.store.channels.cursor(channel.name)
-                start_up(tx)
                 intake.albums.resume(tx)
 
-            tasks.create_task(alert_directly(channel, transactions, vitals))
             with vitals.storing(channel.name):
                 await transactions.commit(start, channel.name)
-            self.has_started.set()
-            log.info("Running as @%s, with data in %s", account.username, transactions.policy.data_dir)
+            messenger = transactions.policy.traits_of(channel.name).messenger
+            place = f"as @{account.username} in {messenger}" if messenger else f"the channel {channel.name}"
+            log.info("Running %s, with data in %s", place, transactions.policy.data_dir)
             tasks.create_task(
-                Sender(channel, transactions, self._files, self._connected, self._timers.note_refusal).run()
+                Sender(channel, transactions, files, self._connected, self._timers.note_refusal).run()
             )
             tasks.create_task(intake.albums.run())
-            tasks.create_task(ReceivedFiles(channel, transactions, self._files, self._recogniser).run())
+            tasks.create_task(ReceivedFiles(channel, transactions, files, self._recogniser).run())
             tasks.create_task(channel.publish(profiles(has_talk=not transactions.policy.form_url)))
             try:
                 await channel.receive(intake.take, reception)
             except asyncio.CancelledError:
-                await self._drain()
+                await self._drain(channel.name)
                 raise
 
-    async def _drain(self) -> None:
-        """Give the senders a moment before they are cancelled: a call that is cut short is made again."""
+    async def _drain(self, channel: str) -> None:
+        """Give the sender a moment before it is cancelled: a call that is cut short is made again."""
+        outbox = self._transactions.store.outbox
         with suppress(TimeoutError):
             async with asyncio.timeout(DRAIN_SECONDS):
-                while await retry_on_outage(self._transactions.store.outbox.waiting):  # noqa: ASYNC110
+                while await retry_on_outage(lambda: outbox.waiting(channel)):  # noqa: ASYNC110
                     await asyncio.sleep(_DRAIN_CHECK_SECONDS)
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    return _first_cause(error.exceptions[0]) if isinstance(error, BaseExceptionGroup) else error

@@ -1,11 +1,11 @@
 """Runs work in a transaction, and wakes the senders when it has queued something."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
-from bot.desk.transaction import BotAccount, Policy, Transaction
+from bot.desk.transaction import NO_ACCOUNT, BotAccount, Policy, Transaction
 from bot.storage import Store
 from bot.storage.outages import retry_on_outage
 from pricing.catalog import Catalog
@@ -22,17 +22,27 @@ class Transactions:
         self.store = store
         self.policy = policy
         self.clock = clock
-        # By channel, once it has connected.
+        # By channel, the main one first.
         self.accounts: dict[str, BotAccount] = {}
         self.on_queued: list[Callable[[], None]] = []
         self._catalog = catalog
+
+    async def recall_accounts(self, channels: Sequence[str]) -> None:
+        """Until a channel connects, its account is the one of its last run."""
+        for name in channels:
+            known = await retry_on_outage(partial(self.store.channels.account, name))
+            self.accounts[name] = BotAccount(*known, is_running=False) if known else NO_ACCOUNT
+
+    def note_stopped(self, channel: str) -> None:
+        if account := self.accounts.get(channel):
+            self.accounts[channel] = account._replace(is_running=False)
 
     async def commit(
         self, work: Callable[[Transaction], T], channel: str | None = None, *, durable: bool = True
     ) -> T:
         """Return the work's result once it is committed. After a fault of the disk, the work runs again.
 
-        Work that comes from no channel speaks as the bot of the first one that connected.
+        Work that comes from no channel speaks as the bot of the main one.
         """
         result = await retry_on_outage(partial(self._run, work, channel, durable))
         if self.store.outbox.has_grown:
@@ -42,8 +52,8 @@ class Transactions:
         return result
 
     def _run(self, work: Callable[[Transaction], T], channel: str | None, durable: bool) -> T:
-        bot = self.accounts[channel] if channel else next(iter(self.accounts.values()))
+        bot = self.accounts[channel] if channel else next(iter(self.accounts.values()), NO_ACCOUNT)
         now = datetime.fromtimestamp(self.clock(), self.policy.timezone)
-        tx = Transaction(self.store, self.policy, bot, self._catalog(), now)
+        tx = Transaction(self.store, self.policy, bot, self._catalog(), now, self.accounts)
         with self.store.transaction(durable=durable):
             return work(tx)

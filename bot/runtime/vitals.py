@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import inf
 
 UNHEALTHY_SECONDS = 120
 # A channel that fails for longer than this is down. A shorter fault is an ordinary retry.
@@ -29,6 +30,10 @@ class Reception:
     def failed(self) -> None:
         if self._failing_since is None:
             self._failing_since = self._clock()
+
+    def stopped(self) -> None:
+        """The channel has given up, so it counts as down and unhealthy at once."""
+        self._failing_since = -inf
 
     def worked(self) -> None:
         if self.seconds_failing() > DOWN_SECONDS:
@@ -81,13 +86,19 @@ class Vitals(logging.Handler):
     def storing(self, channel: str) -> Iterator[None]:
         """Wrap the wait for a channel's commit, so that a long one shows as a fault."""
         self._storing_since[channel] = self._clock()
-        yield
-        del self._storing_since[channel]
+        try:
+            yield
+        finally:
+            self._storing_since.pop(channel, None)
 
     def count_events(self, count: int, seconds: float) -> None:
         """Note how long these events took to be committed."""
         self.latencies[bisect_left(LATENCY_BOUNDS, seconds)] += count
         self.latency_sum += seconds * count
+
+    def channels(self) -> dict[str, bool]:
+        """Say of each channel whether it is healthy."""
+        return {name: x.seconds_failing() < UNHEALTHY_SECONDS for name, x in self._receptions.items()}
 
     def faults(self) -> list[str]:
         """Return which of `receiving` and `storing` has not worked for long."""

@@ -15,14 +15,23 @@ class Channels:
         sql = "INSERT OR IGNORE INTO seen_events (channel, key, seen_at) VALUES (?, ?, ?)"
         return self._db.execute(sql, (channel, key, int(now))).rowcount == 1
 
-    def use_account(self, channel: str, account_id: str) -> None:
+    def use_account(self, channel: str, account_id: str, username: str = "", link_prefix: str = "") -> None:
         """Note which bot runs now. After a change of bot, people, dialogs, quotes and leads stay."""
         sql = "DELETE FROM bot_accounts WHERE channel = ? AND account_id != ?"
         if self._db.execute(sql, (channel, account_id)).rowcount:
             for table in _OF_ONE_ACCOUNT:
                 self._db.execute(f"DELETE FROM {table} WHERE channel = ?", (channel,))
-        sql = "INSERT OR IGNORE INTO bot_accounts (channel, account_id) VALUES (?, ?)"
-        self._db.execute(sql, (channel, account_id))
+        self._db.execute(
+            "INSERT INTO bot_accounts (channel, account_id, username, link_prefix) VALUES (?1, ?2, ?3, ?4)"
+            " ON CONFLICT (channel) DO UPDATE SET username = ?3, link_prefix = ?4",
+            (channel, account_id, username, link_prefix),
+        )
+
+    def account(self, channel: str) -> tuple[str, str, str] | None:
+        """Return what `use_account` last noted."""
+        sql = "SELECT account_id, username, link_prefix FROM bot_accounts WHERE channel = ?"
+        row: tuple[str, str, str] | None = self._db.execute(sql, (channel,)).fetchone()
+        return row
 
     def cursor(self, channel: str) -> str | None:
         """Return the channel's own note of how far it has read its service's events."""

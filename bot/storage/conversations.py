@@ -4,6 +4,8 @@ import sqlite3
 from datetime import datetime
 from typing import NamedTuple
 
+from bot.agency.origins import Origin
+
 
 class Attribution(NamedTuple):
     # They may have left the team since.
@@ -52,6 +54,17 @@ class Conversations:
     def attribution(self, person_id: int) -> Attribution:
         sql = "SELECT agent_id, source FROM conversations WHERE person_id = ?"
         return Attribution(*self._db.execute(sql, (person_id,)).fetchone() or ())
+
+    def set_visit(self, person_id: int, visit: Origin, now: float) -> None:
+        self._db.execute(
+            "INSERT INTO conversations (person_id, visit, active_at) VALUES (?, ?, ?)"
+            " ON CONFLICT (person_id) DO UPDATE SET visit = excluded.visit",
+            (person_id, visit.to_json(), int(now)),
+        )
+
+    def visit(self, person_id: int) -> Origin:
+        row = self._db.execute("SELECT visit FROM conversations WHERE person_id = ?", (person_id,)).fetchone()
+        return Origin.from_json(row[0]) if row and row[0] else Origin()
 
     def count_file(self, person_id: int, now: datetime) -> int:
         """Count one more file that the person asked for, and return the day's total."""

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from bot.agency.leads import Lead, Status
+from bot.agency.origins import Origin
 from bot.storage.database import timestamp
 from dialogs.effects import Consent
 from dialogs.estimate import Estimate
@@ -19,7 +20,7 @@ _PLAIN = (
     *("is_loaded", "renews"),
 )
 _TIMES = ("created_at", "updated_at", "erased_at", "waiting_since", "answered_at")
-_COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "consent_version", "consent_at")
+_COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "visit", "consent_version", "consent_at")
 _INSERT = f"INSERT INTO leads ({', '.join(_COLUMNS)}) VALUES (:{', :'.join(_COLUMNS)}) RETURNING id"
 _UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _COLUMNS)} WHERE id = :id"
 _SELECT = (
@@ -78,6 +79,15 @@ class Leads:
         )
         return int(count)
 
+    def count_of_visitors(self, since: datetime) -> int:
+        sql = "SELECT count(*) FROM leads WHERE visit IS NOT NULL AND created_at > ?"
+        return int(self._db.execute(sql, (timestamp(since),)).fetchone()[0])
+
+    def count_sharing_phone(self, lead: Lead) -> int:
+        """Count the leads with this one's phone that are not its client's."""
+        sql = "SELECT count(*) FROM leads WHERE phone = ? AND +client_id IS NOT ?"
+        return int(self._db.execute(sql, (lead.phone, lead.client_id)).fetchone()[0])
+
     def agent_working_with(self, person_id: int, phone: str | None) -> int | None:
         """Return the agent of the client's latest lead in work, whether left by them or entered."""
         row = self._db.execute(
@@ -103,17 +113,19 @@ class Leads:
             **{name: timestamp(at) if (at := getattr(lead, name)) else None for name in _TIMES},
             "status": lead.reported_status,
             "total": None if lead.total is None else to_kopecks(lead.total),
+            "visit": lead.visit and lead.visit.to_json(),
             "consent_version": consent.version if consent else None,
             "consent_at": timestamp(consent.given_at) if consent else None,
         }
 
 
 def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
-    """Turn the times, total, flag and consent of a lead's row into Python's types, in place."""
+    """Turn the times, total, flag, visit and consent of a lead's row into Python's types, in place."""
     version, text, given_at = row.pop("consent_version"), row.pop("consent_text"), row.pop("consent_at")
     row["consent"] = Consent(version, text, datetime.fromisoformat(given_at)) if version else None
     for name in row.keys() & _TIMES:
         row[name] = row[name] and datetime.fromisoformat(row[name])
+    row["visit"] = row["visit"] and Origin.from_json(row["visit"])
     row["phone_verified"] = bool(row["phone_verified"])
     row["total"] = None if row["total"] is None else from_kopecks(row["total"])
     return row

@@ -221,8 +221,9 @@ class Outbox:
         self._db.execute(f"DELETE FROM outbox WHERE {unsent}", values)
         self.has_grown = True
 
-    def waiting(self) -> int:
-        return int(self._db.execute("SELECT count(*) FROM outbox").fetchone()[0])
+    def waiting(self, channel: str | None = None) -> int:
+        sql = "SELECT count(*) FROM outbox WHERE channel = coalesce(?, channel)"
+        return int(self._db.execute(sql, (channel,)).fetchone()[0])
 
     def undelivered(self) -> int:
         """Return how many entries have ever been set aside, those since pruned or erased included."""

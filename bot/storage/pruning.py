@@ -22,6 +22,7 @@ _BY_AGE = (
     ("tariff_reviews", "noticed_at", _TARIFF_REVIEW),
     ("refused_withdrawals", "refused_at", _REFUSED_WITHDRAWAL),
     ("prompts", "asked_at", timedelta(seconds=LIFETIME_SECONDS)),
+    ("quote_codes", "expires_at", timedelta()),
     ("invites", "expires_at", timedelta()),
 )
 

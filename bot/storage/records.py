@@ -22,7 +22,7 @@ _SELECT = f"""
     SELECT {OUTCOME_COLUMNS},
         leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
         channel, iif(is_enquiry, NULL, {_TELEGRAM_ID.format("client_id")}) AS telegram_id,
-        name, username, phone, phone_verified, source, agent_id, entered_by,
+        name, username, phone, phone_verified, source, visit, agent_id, entered_by,
         quote_id, tariff, tariff_version, leads.total,
         consent_version, consent_at, consents.text AS consent_text,
         json_extract(estimate, '$.request') AS request, json_extract(estimate, '$.words') AS words,

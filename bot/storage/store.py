@@ -31,6 +31,7 @@ from bot.storage.policy_loads import PolicyLoads
 from bot.storage.policy_sendings import PolicySendings
 from bot.storage.prompts import Prompts
 from bot.storage.pruning import Pruning
+from bot.storage.quote_codes import QuoteCodes
 from bot.storage.quotes import Quotes
 from bot.storage.records import Records
 from bot.storage.relays import Relays
@@ -74,6 +75,7 @@ class Store:
         self.policy_sendings = PolicySendings(db)
         self.prompts = Prompts(db)
         self.pruning = Pruning(db)
+        self.quote_codes = QuoteCodes(db)
         self.quotes = Quotes(db)
         self.records = Records(db)
         self.relays = Relays(db)

@@ -18,6 +18,8 @@ class TimerKind(StrEnum):
     POLICY_LOAD = auto()
     # amoCRM's token runs out soon. Its subject is 0.
     CRM_TOKEN = auto()
+    # Staff are to be told how many of the site's leads came with no card. Its subject is 0.
+    FOLDED_LEADS = auto()
     # The subject of these is a lead.
     ANNOUNCEMENT = auto()
     CALL_BACK = auto()

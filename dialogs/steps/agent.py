@@ -12,6 +12,7 @@ from dialogs.state import Contact, Position, Step
 from dialogs.steps.lead import consent_to, question_card, submit
 from dialogs.steps.typed import read, read_contact
 from dialogs.wording import summary
+from dialogs.wording.agency import links_elsewhere
 from dialogs.wording.numbers import day, money
 
 _WAYS = ("written", "spoken", "electronic")
@@ -25,7 +26,12 @@ def share(session: Session, _: str) -> None:
     title = " · ".join([summary.title(t, session.answers), *([money(t, offer.total)] if offer else [])])
     until = day(t, quoting.valid_until(session))
     session.messages.append(
-        Screen([paragraph(bold(title), t("share-text", date=until), Span(link.url, url=link.url))])
+        Screen(
+            [
+                paragraph(bold(title), t("share-text", date=until), Span(link.url, url=link.url)),
+                *links_elsewhere(t, link.elsewhere),
+            ]
+        )
     )
     session.toast = t("share-hint")
 

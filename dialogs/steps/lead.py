@@ -62,8 +62,12 @@ def own_consent(session: Session, key: str = "consent-text") -> Consent:
     if operator.name:
         receiver = t("consent-operator", name=operator.name)
     else:
-        receiver = t("consent-operator-bot", bot=operator.bot_username)
-    return consent_to(session, t(key, operator=receiver))
+        receiver = t(
+            "consent-operator-bot" if operator.messenger else "consent-operator-site",
+            bot=operator.bot_username,
+        )
+    key = key if operator.messenger else "consent-text.site"
+    return consent_to(session, t(key, operator=receiver, messenger=operator.messenger))
 
 
 def consent_to(session: Session, words: str) -> Consent:

@@ -15,7 +15,7 @@ from dialogs.paging import paginate
 from dialogs.screen import Block, Button, Row, Screen, in_rows, paragraph, small_print
 from dialogs.session import Session
 from dialogs.state import Step
-from dialogs.steps import declines
+from dialogs.steps import declines, messengers
 from dialogs.steps.buttons import back_button, page_buttons, priced_button
 from dialogs.steps.card import notices
 from dialogs.wording import brief, report
@@ -86,6 +86,8 @@ def show_result(session: Session) -> Screen:
     advice, ways = _advice(session)
     blocks = estimate_blocks(session, estimate, quoting.valid_until(session), *closing, advice=advice)
     buttons = [result_buttons(session, *(["client"] if session.is_staff else []), "lead"), *ways]
+    if onward := messengers.offer_buttons(session):
+        buttons.insert(1, onward)
     if (pair := estimate.pair) and pair != session.offer:
         buttons.append([priced_button(session, t("result-pair"), pair.total, "choose", 0)])
     if any(entry.is_property and entry.is_estimated for entry in session.answers.entries):

@@ -1,8 +1,10 @@
 """What clients are told of the agency: its greeting, and how to reach it."""
 
+from collections.abc import Iterable
+
 from dialogs.context import PublicDetails
 from dialogs.hours.wording import hours_text
-from dialogs.screen import Block, Row, bold, paragraph
+from dialogs.screen import Block, Row, Span, bold, paragraph
 from dialogs.texts import Texts
 
 
@@ -22,3 +24,13 @@ def contact_blocks(t: Texts, agency: PublicDetails) -> list[Block]:
 
 def _name(agency: PublicDetails) -> list[Row]:
     return [bold(agency.name)] if agency.name else []
+
+
+def links_elsewhere(t: Texts, links: Iterable[tuple[str, str]]) -> list[Block]:
+    """Return a link's forms in other channels. The site's has no messenger's name."""
+    return [
+        paragraph(
+            t("share-elsewhere" if name else "share-elsewhere.site", messenger=name), Span(url, url=url)
+        )
+        for name, url in links
+    ]

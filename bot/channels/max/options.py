@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bot.agency.traits import Traits
 from bot.common.addresses import Listen
 
 NAME = "max"
+# MAX's rules ban service messages, and links that identify a person to another system.
+TRAITS = Traits("MAX", f"{NAME}:", allows_unprompted=False, allows_invitation_links=False)
 API_URL = "https://platform-api2.max.ru"
 
 

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bot.agency.traits import Traits
 from bot.common.addresses import Listen, Proxy
 
 NAME = "telegram"
+TRAITS = Traits("Telegram", may_be_blocked=True)
 # Telegram shows these senders for every anonymous admin, every channel, and its own notices.
 SHARED_IDS = frozenset({1087968824, 136817688, 777000})
 

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from ipaddress import IPv4Network, IPv6Network
 
+from bot.agency.traits import Traits
 from bot.common.addresses import Listen
 
 NAME = "web"
+TRAITS = Traits(messenger="")
 
 
 @dataclass(frozen=True, slots=True)

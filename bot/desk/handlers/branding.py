@@ -95,7 +95,7 @@ def clear(turn: Turn, *, field: str) -> View:
 
 def preview(turn: Turn) -> None:
     """Send the text of a new client's first screen, the contacts of /help, and a sample PDF."""
-    t, operator = turn.t, turn.operator
+    t, operator = turn.t, turn.viewer().operator
     context = Context(turn.catalog, operator, turn.now, t.language)
     first_screen = respond(None, Command("start"), context, lambda _: None).card
     turn.reply(Screen([paragraph(italic(t("agency-preview.start"))), *first_screen.blocks]))

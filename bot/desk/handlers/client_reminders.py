@@ -9,7 +9,7 @@ from dialogs.errors import Refused
 
 def agree(turn: Turn, version: str) -> View:
     """`version` is that of the words which the client saw. If they are other now, show the new ones."""
-    if not (are_offered(turn) and turn.store.leads.of_client(turn.actor.id)):
+    if not (are_offered(turn, turn.actor) and turn.store.leads.of_client(turn.actor.id)):
         raise Refused(turn.t("remind-unavailable"))
     consent = consent_asked(turn.viewer())
     if consent.version != version:

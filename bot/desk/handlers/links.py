@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from bot.agency.people import Identity, Person
+from bot.agency.people import FIRST_CHANNEL, Identity, Person
 from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.handlers.quoting import converse
 from bot.desk.handlers.team import join
@@ -18,6 +18,7 @@ from dialogs.effects import SaveQuote
 from dialogs.estimate import Estimate, make_estimate
 from dialogs.events import Command, Event, Opened
 from dialogs.screen import Button, Screen, Span, bold, paragraph
+from dialogs.wording.agency import links_elsewhere
 from dialogs.wording.numbers import money
 from pricing import RequestError
 
@@ -25,16 +26,19 @@ from pricing import RequestError
 QUOTE_SOURCE = "quote_link"
 REFERRAL_SOURCE = "referral"
 INLINE_SOURCE = "inline"
+CONTINUED_SOURCE = "site_quote"
 
 _START = Command("start")
 _ADVICE = {payloads.INLINE_HELP: "inline-help", payloads.INLINE_TOO_LARGE: "inline-large-help"}
 
 
 def send_personal_link(turn: Turn, _: str) -> None:
-    t, url = turn.t, turn.link(payloads.REFERRAL + turn.store.staff.referral(turn.actor.id))
+    payload = payloads.REFERRAL + turn.store.staff.referral(turn.actor.id)
+    t, url = turn.t, turn.link(payload)
     turn.send_file("qr", {"url": url}, t("link-qr"))
     blocks = [
         paragraph(bold(t("link-title")), url),
+        *links_elsewhere(t, turn.links_elsewhere(payload)),
         paragraph(t("link-how")),
         paragraph(t("link-tags"), Span(f"{url}-vk", "code")),
     ]
@@ -64,6 +68,8 @@ def _follow(turn: Turn, payload: str) -> Event:
         return _by_inline_card(turn, payload)
     if payload.startswith(payloads.REFERRAL):
         return _by_referral(turn, payload)
+    if code := payloads.read_code(payload):
+        return _by_code(turn, payload, code)
     _attribute(turn, None, payload)
     return _START
 
@@ -116,13 +122,27 @@ def _by_quote_link(turn: Turn, payload: str) -> Event:
     )
 
 
+def _by_code(turn: Turn, payload: str, code: str) -> Event:
+    """Copy a visitor's quote. The link may have been forwarded, so nothing else of theirs comes with it."""
+    quotes, quote_id = turn.store.quotes, turn.store.quote_codes.quote_of(code, turn.seconds)
+    if copy := quotes.from_link(payload, turn.actor.id):
+        return Opened(copy.id)
+    if not (quote_id and (shared := quotes.by_token(quotes.token(quote_id)))):
+        return _start_with(turn, "link-code-gone")
+    _attribute(turn, None, CONTINUED_SOURCE)
+    quote = shared.quote
+    return _save_copy(
+        turn, payload, SaveQuote(quote.estimate, quote.valid_until, adjustments=quote.adjustments)
+    )
+
+
 def _by_inline_card(turn: Turn, payload: str) -> Event:
     store, today = turn.store, turn.now.date()
     ticket = unpack(payload, link_secret(store.options), turn.catalog.glossary)
     if ticket is None:
         return _start_with(turn, "link-unreadable")
     if ticket.names_account:
-        agent = store.people.find(Identity(turn.event.chat.channel, str(ticket.agent_id)))
+        agent = store.people.find(Identity(FIRST_CHANNEL, str(ticket.agent_id)))
     else:
         agent = store.people.get(ticket.agent_id)
     _attribute(turn, agent, INLINE_SOURCE)

@@ -9,7 +9,7 @@ from bot.agency import limits
 from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.incoming import Account, Incoming
-from bot.desk.links.payloads import QUOTE
+from bot.desk.links.payloads import CONTINUED, QUOTE
 from bot.desk.menu import staff_commands
 from bot.desk.transaction import Transaction
 from bot.desk.turn import Turn
@@ -124,7 +124,11 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
         case e.ShareQuote(quote_id):
             if may(person, Action.USE_AGENT_TOOLS) and _is_own(turn, quote_id):
                 quotes.pin(quote_id)
-                return e.QuoteLink(turn.link(QUOTE + quotes.token(quote_id)))
+                payload = QUOTE + quotes.token(quote_id)
+                return e.QuoteLink(turn.link(payload), turn.links_elsewhere(payload))
+        case e.ContinueQuote(quote_id, qr_for):
+            if _is_own(turn, quote_id):
+                return _continuation(turn, quote_id, qr_for)
         case e.SetLanguage(language):
             turn.store.conversations.choose_language(person.id, language)
         case e.ListFaq():
@@ -136,6 +140,14 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
     return None
 
 
+def _continuation(turn: Turn, quote_id: int, qr_for: str) -> e.QuoteLinks:
+    turn.store.quotes.pin(quote_id)
+    links = turn.links_elsewhere(CONTINUED + turn.store.quote_codes.make(quote_id, turn.seconds))
+    if qr_for and (url := dict(links).get(qr_for)):
+        turn.send_file("qr", {"url": url}, turn.t("link-code-qr", messenger=qr_for))
+    return e.QuoteLinks(links)
+
+
 def _is_own(turn: Turn, quote_id: int) -> bool:
     return may_use_quote(turn.actor, turn.store.quotes.owner(quote_id))
 
@@ -143,9 +155,10 @@ def _is_own(turn: Turn, quote_id: int) -> bool:
 def _context(turn: Turn) -> Context:
     has_tools = may(turn.actor, Action.USE_AGENT_TOOLS)
     limit = turn.store.options.discount_limit() if has_tools else Decimal(0)
+    others = [] if turn.traits.messenger else turn.other_channels(turn.private_chat.channel)
     return Context(
         turn.catalog,
-        turn.operator,
+        turn.operator_in(turn.private_chat.channel),
         turn.now,
         turn.t.language,
         turn.name,
@@ -153,4 +166,5 @@ def _context(turn: Turn) -> Context:
         has_tools,
         limit,
         has_controls=turn.has_controls(turn.private_chat),
+        continues_in=tuple(traits.messenger for traits, _ in others),
     )

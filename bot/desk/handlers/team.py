@@ -19,6 +19,8 @@ from dialogs.wording.refusals import unreadable
 
 
 def show_id(turn: Turn, _: str) -> None:
+    if not turn.traits.messenger:
+        raise Refused(turn.t("unknown-command"))
     send(turn, turn.event.chat, view("notice:id", turn.account.identity.external_id), turn.t)
 
 
@@ -34,6 +36,9 @@ def join(turn: Turn, code: str) -> None:
     # An admin who tries the link out does not use it up.
     if is_staff(turn.actor):
         raise Refused(t("desk-joined.already"))
+    # A browser's token is no account: whoever next sits at that computer would be the agent.
+    if not turn.traits.messenger:
+        raise Refused(t("channel-invitation.site"))
     inviter = store.people.get(store.staff.redeem(code, turn.seconds))
     if not may(inviter, Action.MANAGE_TEAM):
         raise Refused(t("desk-bad-invite"))

@@ -6,6 +6,7 @@ INVITE = "inv_"
 QUOTE = "q_"
 REFERRAL = "ref_"
 INLINE = "i_"
+CONTINUED = "go_"
 
 # From the button above inline results. Both are shorter than any signed payload.
 INLINE_HELP = f"{INLINE}help"
@@ -28,6 +29,12 @@ def read_quote_payload(payload: str) -> tuple[str, str | None]:
     rest = payload.removeprefix(QUOTE)
     found = _TOKEN_AND_REFERRAL.fullmatch(rest)
     return (found[1], found[2]) if found else (rest, None)
+
+
+def read_code(payload: str) -> str | None:
+    """Return the code of a quote from the site. A campaign's tag may begin in the same way."""
+    found = re.fullmatch(f"{CONTINUED}([0-9a-f]{{32}})", payload)
+    return found[1] if found else None
 
 
 def is_payload(text: str) -> bool:

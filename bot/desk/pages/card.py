@@ -5,6 +5,7 @@ from functools import partial
 import phonenumbers
 
 from bot.agency.leads import OPEN, Change, Lead, Status
+from bot.agency.origins import SITE_SOURCE
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may
 from bot.desk.pages import policy_rows
@@ -13,7 +14,7 @@ from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
 from bot.documents.export.table import source_name
 from dialogs.answers import Adjustment, Answers
-from dialogs.screen import Block, Button, Row, Screen, bold, in_rows, italic, paragraph
+from dialogs.screen import Block, Button, Row, Screen, Span, bold, in_rows, italic, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as words
@@ -23,6 +24,7 @@ from dialogs.wording.report import titled
 from dialogs.wording.vocabulary import texts_for
 
 _NOTE_LENGTH = 200
+_TAG_LENGTH = 50
 # Under a message's 4096, with room for a notice above the card.
 _CARD_ROOM = 3600
 
@@ -48,6 +50,7 @@ def _blocks(viewer: Viewer, lead: Lead) -> list[Block]:
         *(policy_rows.card_blocks(viewer, lead) if sees_details else []),
         *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
         *(_last_note(viewer, lead) if sees_details else []),
+        *_visit(t, lead),
     ]
     stages = _stages(t, lead)
     fits = size([*above, *stages, *below]) <= _CARD_ROOM
@@ -90,7 +93,24 @@ def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
     if lead.lost_reason:
         rows.append(t.private("desk-reason", reason=lead.lost_reason))
     source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
+    messenger = viewer.tx.policy.traits_of(lead.channel).messenger
+    if lead.channel != viewer.chat.channel and not lead.entered_by and lead.source != SITE_SOURCE:
+        source = f"{source} · {messenger or source_name(t, SITE_SOURCE)}"
     return [*rows, t.private("desk-source", source=source), viewer.moment(lead.created_at)]
+
+
+def _visit(t: Texts, lead: Lead) -> list[Block]:
+    """As code, so that a messenger makes no link of what a stranger's browser sent."""
+    known = lead.visit.known() if lead.visit else {}
+    rows: list[Row] = [
+        (
+            f"{t(f'visit-key.{key}') if t.has(f'visit-key.{key}') else key}: ",
+            Span(clipped(x, _TAG_LENGTH), "code"),
+        )
+        for key, x in known.items()
+        if key != "yclid"
+    ]
+    return titled(t("visit-title"), rows, folded=True)
 
 
 def _client(viewer: Viewer, lead: Lead) -> list[Row]:
@@ -103,6 +123,8 @@ def _client(viewer: Viewer, lead: Lead) -> list[Row]:
     # Names from before migration 002 were stored as they came.
     rows: list[Row] = [bold(name)] if (name := one_line(lead.name or "")) else []
     rows.append(f"{phone_text(lead.phone)} — {check}" if lead.phone else italic(t("desk-no-phone")))
+    if lead.visit and (repeats := viewer.store.leads.count_sharing_phone(lead)):
+        rows.append(t("visit-same-phone", count=repeats))
     if lead.entered_by:
         rows.append(t.private("desk-entered", name=viewer.name_of(lead.entered_by)))
     return rows

@@ -12,24 +12,27 @@ from dialogs.screen import Block, Button, Screen, Span, heading, paragraph
 from dialogs.wording.numbers import day
 
 
-def are_offered(tx: Transaction) -> bool:
-    return tx.policy.reminds_clients and not tx.policy.form_url
+def are_offered(tx: Transaction, person: Person) -> bool:
+    if not tx.policy.reminds_clients or tx.policy.form_url:
+        return False
+    # A visitor of the site would not be there to read one.
+    theirs = (tx.policy.traits_of(x.channel) for x in tx.store.people.identities(person.id))
+    return all(x.messenger and x.allows_unprompted for x in theirs)
 
 
 def may_remind(tx: Transaction, person: Person) -> bool:
-    return are_offered(tx) and tx.store.reminder_consents.in_force(person.id) is not None
+    return are_offered(tx, person) and tx.store.reminder_consents.in_force(person.id) is not None
 
 
 def consent_asked(viewer: Viewer) -> Consent:
     """Return the opt-in that the reader would give now."""
-    operator = viewer.tx.operator
-    text = viewer.t("remind-consent", operator=operator.name or f"@{operator.bot_username}")
+    text = viewer.t("remind-consent", operator=viewer.operator.title)
     return Consent(hashlib.sha256(text.encode()).hexdigest()[:12], text, viewer.tx.now)
 
 
 def offer(viewer: Viewer) -> Screen:
     t, consent = viewer.t, consent_asked(viewer)
-    if not are_offered(viewer.tx):
+    if not are_offered(viewer.tx, viewer.person):
         raise Refused(t("remind-unavailable"))
     viewer.shows(viewer.person)
     answers = [

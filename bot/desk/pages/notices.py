@@ -35,7 +35,7 @@ def taken(viewer: Viewer, lead_id: int, agent: Person, contact: str) -> Screen:
 
 
 def joined(viewer: Viewer, agent: Person) -> Screen:
-    account = viewer.store.people.identities(agent.id)[0].external_id
+    account = _written(viewer, viewer.store.people.identities(agent.id)[0])
     return _only(viewer.t.private("desk-joined.admin", name=viewer.name_of(agent.id), id=account))
 
 
@@ -43,10 +43,15 @@ def ids(viewer: Viewer, external_id: str) -> Screen:
     """Answer /id with the sender's id in the channel and, in a group, with the group's."""
     t, identity = viewer.t, Identity(viewer.chat.channel, external_id)
     viewer.shows(viewer.store.people.find(identity))
-    rows: list[Row] = [(f"{t('desk-id')} ", Span(external_id, "code"))]
+    rows: list[Row] = [(f"{t('desk-id')} ", Span(_written(viewer, identity), "code"))]
     if viewer.chat != identity.chat:
         rows.append((f"{t('desk-id.group')} ", Span(viewer.chat.id, "code")))
     return Screen([paragraph(*rows)])
+
+
+def _written(viewer: Viewer, identity: Identity) -> str:
+    """Return an account as it is written in the settings."""
+    return viewer.tx.policy.traits_of(identity.channel).id_prefix + identity.external_id
 
 
 def _only(words: str) -> Screen:

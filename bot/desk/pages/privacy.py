@@ -21,8 +21,8 @@ _LEADS_LENGTH = 1500
 
 
 def held_data(viewer: Viewer) -> Screen:
-    t, operator = viewer.t, viewer.tx.operator
-    about: list[Row] = [t("privacy-operator", name=operator.name or f"@{operator.bot_username}")]
+    t, operator = viewer.t, viewer.operator
+    about: list[Row] = [t("privacy-operator", name=operator.title)]
     if operator.policy_url:
         about.append(Span(t("consent-policy"), url=operator.policy_url))
     held, term = _held(viewer), t("term-days", count=viewer.tx.policy.keep_days)
@@ -35,7 +35,7 @@ def held_data(viewer: Viewer) -> Screen:
     buttons = [[button(t("privacy-erase"), "privacy:ask")]] if held else []
     if viewer.store.reminder_consents.in_force(viewer.person.id):
         buttons.insert(0, [stop_button(viewer)])
-    elif is_insured and are_offered(viewer.tx):
+    elif is_insured and are_offered(viewer.tx, viewer.person):
         buttons.insert(0, [button(t("remind-do.open"), "remind:offer")])
     return Screen(blocks, buttons)
 
@@ -94,9 +94,13 @@ def _held(viewer: Viewer) -> list[Row]:
     if quotes := store.quotes.of_owner(person.id, 0, 0).total:
         rows.append(t("privacy-quotes", count=quotes))
     if store.people.identities(person.id):
-        rows.append(t.private("privacy-chat", id=viewer.chat.id))
+        messenger = viewer.operator.messenger
+        key = "privacy-chat" if messenger else "privacy-chat.site"
+        rows.append(t.private(key, id=viewer.chat.id, messenger=messenger))
     if any(store.conversations.attribution(person.id)):
         rows.append(t("privacy-source"))
+    if store.conversations.visit(person.id).known():
+        rows.append(t("visit-held"))
     if person.name:
         rows.append(t.private("privacy-staff", name=person.name))
     if contact := ", ".join(filter(None, store.agent_contacts.get(person.id))):

@@ -39,11 +39,20 @@ def members(viewer: Viewer, page: int) -> Screen:
 
 
 def invitation(viewer: Viewer, code: str) -> Screen:
-    t, link = viewer.t, viewer.tx.link(INVITE + code)
-    blocks = [
-        paragraph(bold(t("desk-invite")), t("desk-invite.how", hours=INVITE_HOURS)),
-        paragraph(Span(link, url=link)),
+    t, tx, here = viewer.t, viewer.tx, viewer.chat.channel
+    ways = [
+        (tx.policy.traits_of(here), tx.bot_in(here)),
+        *(x for x in tx.other_channels(here) if x[0].messenger),
     ]
+    blocks = [paragraph(bold(t("desk-invite")), t("desk-invite.how", hours=INVITE_HOURS))]
+    for traits, bot in ways:
+        if traits.allows_invitation_links:
+            link = bot.link_prefix + INVITE + code
+            label = [t("channel-link", messenger=traits.messenger)] if len(ways) > 1 else []
+            blocks.append(paragraph(*label, Span(link, url=link)))
+        else:
+            how = t("channel-invitation", messenger=traits.messenger, bot=bot.username)
+            blocks.append(paragraph(how, Span(f"/start {INVITE}{code}", "code")))
     return Screen(blocks, [[button(t("desk-team.back"), "desk:team", 0)]])
 
 

@@ -11,16 +11,19 @@ from dialogs.texts import Texts
 QUIET_SECONDS = 3600
 
 
-def alert_screen(t: Texts, trouble: str) -> Screen:
-    return Screen([paragraph(t(f"alert-{trouble}")), paragraph(t("alert-advice"))])
+def alert_screen(t: Texts, trouble: str, messenger: str = "") -> Screen:
+    return Screen([paragraph(t(f"alert-{trouble}", messenger=messenger)), paragraph(t("alert-advice"))])
 
 
-def alert_admins(tx: Transaction, troubles: Iterable[str]) -> None:
-    store = tx.store
-    for trouble in troubles:
+def alert_admins(tx: Transaction, troubles: Iterable[str], down_channels: Iterable[str] = ()) -> None:
+    store, alerts = tx.store, [(x, x, "") for x in troubles]
+    for channel in down_channels:
+        messenger = tx.policy.traits_of(channel).messenger
+        alerts.append((f"receiving_{channel}", "receiving" if messenger else "site", messenger))
+    for name, trouble, messenger in alerts:
         # Stored, so that a bot which keeps restarting does not keep writing.
-        option = f"trouble_{trouble}_at"
+        option = f"trouble_{name}_at"
         if tx.seconds - int(store.options.get(option) or 0) >= QUIET_SECONDS:
             for admin in people_who_may(store, Action.MANAGE_TEAM):
-                tx.post(store.people.chat_of(admin.id), alert_screen(texts_of(admin), trouble))
+                tx.post(store.people.chat_of(admin.id), alert_screen(texts_of(admin), trouble, messenger))
         store.options.set(option, str(int(tx.seconds)))

@@ -84,7 +84,7 @@ def note_heard(tx: Transaction, lead_id: int) -> None:
 def introduce_agent(tx: Transaction, lead: Lead) -> None:
     """Tell the client, if they are in a chat with the bot, who will call them."""
     # The client did not ask for a renewal, so a word of it would be advertising.
-    if not lead.renews and lead.client_id:
+    if not lead.renews and lead.client_id and tx.may_write_unprompted(lead.client_id):
         contact = "form" if lead.awaits_form else "chat" if lead.is_enquiry else "phone"
         notice = view("notice:taken", lead.id, lead.agent_id, contact)
         send(tx, tx.store.people.chat_of(lead.client_id), notice)
@@ -109,18 +109,26 @@ def escalate(tx: Transaction, lead_id: int) -> None:
     if unheard is None or unheard.audience is Audience.NOBODY:
         return
     audience, is_handover, since, channels = unheard
-    # A message is not late while its channel is down, or has only just returned.
-    if any(tx.seconds - since < LATE_SECONDS or x in tx.down_channels for x in channels):
+    if channels and tx.seconds - since < LATE_SECONDS:
         _check_later(tx, lead_id)
         return
     lead, others = tx.store.leads[lead_id], _IN_ORDER[_IN_ORDER.index(audience) + 1 :]
+    # A message is not late while its channel is down, or has only just returned. Staff elsewhere are told.
+    is_outage = any(x in tx.down_channels for x in channels)
+    if is_outage and not _is_anybody_reachable(tx, lead, others):
+        _check_later(tx, lead_id)
+        return
     if audience is Audience.STAFF:
         log.warning("Nobody could be told of lead %d. The first of the staff to write will be", lead_id)
         tx.store.announcements.give_up(lead_id)
     elif audience is Audience.GROUP:
         announce(tx, lead, "desk-news.no-group", audiences=others)
     # A passing fault does not take a lead from an agent who is already working on it.
-    elif can(lead, Change.UNREACHED) and (lead.status is Status.NEW or is_handover or not channels):
+    elif (
+        not is_outage
+        and can(lead, Change.UNREACHED)
+        and (lead.status is Status.NEW or is_handover or not channels)
+    ):
         announce(tx, change_lead(tx, lead, Change.UNREACHED), "desk-news.unreached", audiences=others)
     else:
         announce(tx, lead, "desk-news.agent-unheard", but=_agents_chat(tx, lead), audiences=others)
@@ -160,6 +168,11 @@ def _first_audience(
         if chats := [x for x in _chats(tx, lead, audience) if visible(tx.reader_of(x), lead)]:
             return audience, chats
     return Audience.NOBODY, []
+
+
+def _is_anybody_reachable(tx: Transaction, lead: Lead, audiences: Sequence[Audience]) -> bool:
+    chats = (x for audience in audiences for x in _first_audience(tx, lead, [audience])[1])
+    return any(x.channel in tx.accounts and x.channel not in tx.down_channels for x in chats)
 
 
 def _agents_chat(tx: Transaction, lead: Lead) -> Chat | None:

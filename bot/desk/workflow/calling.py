@@ -53,6 +53,9 @@ def _tell_expecting_client(tx: Transaction, lead: Lead, what: str, at: datetime)
     changes = (x.change for x in tx.store.history.of(lead.id))
     latest = next((x for x in changes if x is Change.CALL_CHOSEN or x in _CALL_ENDINGS), None)
     if latest is Change.CALL_CHOSEN and lead.client_id and lead.client_id != tx.actor.id:
+        if not tx.may_write_unprompted(lead.client_id):
+            tx.tell(tx.store.people.chat_of(tx.actor.id), "channel-client-not-told", id=str(lead.id))
+            return
         client = tx.store.people.get(lead.client_id)
         when = moment_text(texts_of(client), at, tx.now)
         tx.tell(tx.store.people.chat_of(client.id), f"call-client-told.{what}", id=str(lead.id), when=when)

@@ -14,8 +14,8 @@ _REMINDER = "notice:renewal"
 
 def offer_reminders(tx: Transaction, lead: Lead, policy: InsurancePolicy) -> None:
     """Ask the client of a new policy whether to remind them, unless they have answered before."""
-    client = client_of(tx.store, lead) if are_offered(tx) and policy.renewal_day > tx.now.date() else None
-    if client and not tx.store.reminder_consents.has_answered(client.id):
+    client = client_of(tx.store, lead) if policy.renewal_day > tx.now.date() else None
+    if client and are_offered(tx, client) and not tx.store.reminder_consents.has_answered(client.id):
         send(tx, tx.store.people.chat_of(client.id), view("remind:offer"))
 
 

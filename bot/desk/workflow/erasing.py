@@ -111,7 +111,7 @@ def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
     for lead in leads:
         _erase_lead(tx, lead)
         if not lead.is_loaded:
-            queue_erasure(tx.store, tx.policy.destinations, lead.id, tx.now, tx.bot.username)
+            queue_erasure(tx.store, tx.policy.destinations, lead.id, tx.now, tx.main_bot.username)
         _tell_agent(tx, lead)
 
 
@@ -157,7 +157,7 @@ def _rewrite_crm_events(tx: Transaction) -> None:
     for lead_id in tx.store.crm.leads_waiting(WEBHOOK):
         if tx.store.leads[lead_id].status is not Status.ERASED:
             tx.store.crm.drop_lead(lead_id, WEBHOOK)
-            queue_lead(tx.store, [WEBHOOK], lead_id, tx.now, tx.bot.username)
+            queue_lead(tx.store, [WEBHOOK], lead_id, tx.now, tx.main_bot.username)
 
 
 def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:

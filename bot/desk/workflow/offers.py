@@ -69,6 +69,7 @@ def _common_args(turn: Turn, day: date, agent_id: int | None) -> dict[str, Any]:
         "language": turn.t.language,
         "operator_name": turn.policy.operator_name,
         "bot_username": turn.bot.username,
+        "messenger": turn.traits.messenger,
         "date": day.isoformat(),
         "agent_id": agent_id,
     }

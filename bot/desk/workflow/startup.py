@@ -2,7 +2,7 @@
 
 import logging
 
-from bot.agency.people import Identity, Role
+from bot.agency.people import FIRST_CHANNEL, Identity, Role
 from bot.agency.rights import is_staff
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.crm_notices import plan_token_warnings
@@ -24,7 +24,7 @@ def start_up(tx: Transaction) -> None:
 def _replace_telegram_ids(tx: Transaction) -> None:
     """Tariff versions from before migration 002 name admins by Telegram id, which erasure cannot reach."""
     try:
-        tx.tariffs.replace_telegram_ids(lambda name: tx.store.people.find(Identity("telegram", name)).id)
+        tx.tariffs.replace_telegram_ids(lambda name: tx.store.people.find(Identity(FIRST_CHANNEL, name)).id)
     except Unusable as error:
         log.warning("The tariffs' history keeps admins' Telegram ids until the next start: %s", error)
 

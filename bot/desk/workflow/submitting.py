@@ -12,6 +12,7 @@ from bot.desk.lookups import agent_of_client, if_on_team
 from bot.desk.turn import PastLimit, Turn
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.changes import change_lead, publish
+from bot.desk.workflow.visitors import announce_new, own_source, visit_of
 from dialogs.effects import LeadStored, SubmitLead
 
 AGENT_SOURCE = "agent"
@@ -36,8 +37,9 @@ def submit_lead(turn: Turn, order: SubmitLead) -> LeadStored | None:
     if order.for_client:
         change_lead(turn, lead, Change.ENTERED, agent_id=person.id)
     else:
-        agent_id = agent_of_client(store, person.id, lead.phone)
-        announce(turn, change_lead(turn, lead, Change.CREATED, agent_id=agent_id), "desk-news.new")
+        # The name of the agent who got it would tell a stranger that the number is a client's.
+        agent_id = agent_of_client(store, person.id, None if lead.visit else lead.phone)
+        announce_new(turn, change_lead(turn, lead, Change.CREATED, agent_id=agent_id), "desk-news.new")
     return LeadStored(lead.id)
 
 
@@ -65,7 +67,8 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
         tariff=order.offer,
         tariff_version=offer.version if offer else None,
         total=offer.total if offer else None,
-        source=store.conversations.attribution(person_id).source if is_own else AGENT_SOURCE,
+        source=own_source(turn) if is_own else AGENT_SOURCE,
+        visit=visit_of(turn),
     )
 
 

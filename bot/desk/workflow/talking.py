@@ -17,6 +17,7 @@ from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.changes import change_lead
 from bot.desk.workflow.submitting import check_allowance
 from bot.desk.workflow.talk_copies import pass_to_staff, readers
+from bot.desk.workflow.visitors import announce_new, own_source, visit_of
 from bot.storage.relays import RelayPurpose
 from dialogs.effects import GivePhone, LeadStored, OwnLead, OwnLeads, WriteToAgent
 from dialogs.errors import Refused
@@ -65,7 +66,7 @@ def write_to_agent(turn: Turn, order: WriteToAgent) -> LeadStored:
     is_own_quote = order.quote_id is not None and order.quote_id == lead.quote_id
     lead, stored = _record(turn, lead, Change.WROTE, message, "" if is_own_quote else order.draft)
     if not earlier:
-        announce(turn, lead, "talk-news.question")
+        announce_new(turn, lead, "talk-news.question")
     pass_to_staff(turn, lead, stored, readers(turn, lead), message)
     return LeadStored(lead.id)
 
@@ -151,7 +152,8 @@ def _new_lead(turn: Turn) -> Lead:
         tariff=None,
         tariff_version=None,
         total=None,
-        source=turn.store.conversations.attribution(turn.actor.id).source,
+        source=own_source(turn),
+        visit=visit_of(turn),
         is_enquiry=True,
     )
 

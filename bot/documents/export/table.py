@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 from decimal import Decimal
 
+from bot.agency.origins import ORIGIN_KEYS
 from bot.agency.outcomes import LeadOutcome
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from bot.documents.export.request_words import RequestWords
@@ -51,6 +52,8 @@ COLUMNS = {
     "policy-commission": 24,
     "renewal": 14,
     "renews": 23,
+    "channel": 12,
+    **dict.fromkeys(ORIGIN_KEYS, 22),
 }
 
 # What XML 1.0 cannot hold, even escaped.
@@ -98,6 +101,8 @@ def _cells(lead: LeadRecord, t: Texts, in_words: RequestWords) -> dict[str, Cell
         "consent": lead.consent.given_at if lead.consent else None,
         "updated": lead.updated_at,
         "erased": lead.erased_at,
+        "channel": lead.channel,
+        **(lead.visit.known() if lead.visit else {}),
     }
 
 
@@ -133,7 +138,7 @@ def _worded(t: Texts, message: str, code: str) -> str:
 
 
 def person_name(member: StaffRecord | None) -> str | None:
-    return None if member is None else member.name or str(member.telegram_id)
+    return None if member is None else member.name or str(member.telegram_id or "")
 
 
 def _factor(t: Texts, x: FactorRecord) -> str:

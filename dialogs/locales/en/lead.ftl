@@ -2,9 +2,11 @@
 
 consent-title = Consent to the processing of personal data
 consent-operator-bot = the owner of the bot @{ $bot }
+consent-operator-site = the owner of this site
 consent-operator = the operator, { $name },
-consent-text = I allow { $operator } to collect, record, store and use my name, phone number, Telegram username and id, my answers in this quote, and my messages to an agent, including voice notes, photos and files, in order to answer me, contact me and prepare an insurance contract. This consent lasts until that purpose is met or until I withdraw it with the /forget command.
-    .without-messages = I allow { $operator } to collect, record, store and use my name, phone number, Telegram username and id, and my answers in this quote, in order to contact me and prepare an insurance contract. This consent lasts until that purpose is met or until I withdraw it with the /forget command.
+consent-text = I allow { $operator } to collect, record, store and use my name, phone number, { $messenger } username and id, my answers in this quote, and my messages to an agent, including voice notes, photos and files, in order to answer me, contact me and prepare an insurance contract. This consent lasts until that purpose is met or until I withdraw it with the /forget command.
+    .without-messages = I allow { $operator } to collect, record, store and use my name, phone number, { $messenger } username and id, and my answers in this quote, in order to contact me and prepare an insurance contract. This consent lasts until that purpose is met or until I withdraw it with the /forget command.
+    .site = I allow { $operator } to collect, record, store and use my name, phone number, my browser's random number, the page and advert by which I came, my answers in this quote, and my messages to an agent, in order to answer me, contact me and prepare an insurance contract. The agent may receive these in a messenger or by e-mail. This consent lasts until that purpose is met or until I withdraw it under “My data” or by contacting the operator.
 consent-policy = Privacy policy
 consent-agree = I consent
 lead-underwriter = Individual quote

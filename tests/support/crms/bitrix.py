@@ -10,7 +10,8 @@ from tests.support.crms.base import Contact, CrmStandIn, Deal, Note, Refused, Ta
 
 CODE = "s3cr3tc0de9x8y7z"
 _DEAL_FIELDS = "title contactIds categoryId stageId opportunity isManualOpportunity currencyId"
-_FIELDS = {2: f"{_DEAL_FIELDS} utmSource utmCampaign comments", 3: "name lastName secondName fm"}
+_UTM = "utmSource utmMedium utmCampaign utmContent utmTerm"
+_FIELDS = {2: f"{_DEAL_FIELDS} {_UTM} comments", 3: "name lastName secondName fm"}
 
 
 def error(status, code):

@@ -6,8 +6,9 @@ file-failed = Sorry, I could not prepare the file. Please try again a little lat
 
 pdf-file-name = Quote-{ $number }.pdf
 pdf-title = Insurance quote No. { $number }
-pdf-bot = Quoted in Telegram: @{ $bot }
-    .unnamed = Quoted in Telegram
+pdf-bot = Quoted in { $messenger }: @{ $bot }
+    .unnamed = Quoted in { $messenger }
+    .site = Quoted on the site
 pdf-date = Date
 pdf-valid-until = Valid until
 pdf-price = Your premium

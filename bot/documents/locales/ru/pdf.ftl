@@ -6,8 +6,9 @@ file-failed = Извините, не получилось подготовить
 
 pdf-file-name = Предложение-{ $number }.pdf
 pdf-title = Предложение по страхованию № { $number }
-pdf-bot = Расчёт в Telegram: @{ $bot }
-    .unnamed = Расчёт в Telegram
+pdf-bot = Расчёт в { $messenger }: @{ $bot }
+    .unnamed = Расчёт в { $messenger }
+    .site = Расчёт на сайте
 pdf-date = Дата расчёта
 pdf-valid-until = Действует до
 pdf-price = Стоимость страхования

@@ -71,7 +71,7 @@ tariffs-progress =
     .pricing = Pricing quotes again: { $done } of { $total }
 tariffs-too-large = The file is over { $limit } MB. Remove pictures and other sheets. A list of policies can be split, and /tariffs sends a fresh tariff workbook
 tariffs-failed = The workbook could not be checked; the bot’s log has the cause. Tariffs and policies stay as they were.
-    .download = The file could not be fetched from Telegram. Please send it again.
+    .download = The file could not be fetched from the chat. Please send it again.
     .busy = Someone else is changing the tariffs. Try again in a few seconds.
     .file = The file of tariff versions cannot be used. The bot prices by the last good tariffs. Pass this on to whoever runs the server:
 

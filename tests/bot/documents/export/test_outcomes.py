@@ -73,7 +73,7 @@ def test_csv_adds_columns_after_the_released_ones_and_they_add_up(store, exporte
         sum(Decimal(x[name].replace(",", ".") or 0) for x in rows) for name in ("Продано, ₽", "Комиссия, ₽")
     ]
     assert sums == [Decimal("48901.33"), Decimal("5340.12")]
-    assert ";".join(list(rows[0].values())[20:]) == (
+    assert ";".join(list(rows[0].values())[20:34]) == (
         'От клиента;10.02.2027 10:20;20;28.02.2027 23:59;10000,01;1500,00;="001";;'
         "10.03.2027;10.03.2028;10000,01;1500,00;;"
     )
