@@ -30,6 +30,9 @@ FAQ_ANSWER_LENGTH = 1000
 # A question that found no answer is kept this long, or for the retention period if that is shorter.
 UNANSWERED_DAYS = 90
 
+# A visitor of the site who stays away this long is forgotten, or sooner if the retention period is shorter.
+VISITOR_DAYS = 30
+
 # One relayed message: its text in UTF-16 units, its files, and the size of each, which is all that
 # Telegram lets a bot fetch.
 RELAYED_TEXT_LENGTH = 4096

@@ -10,13 +10,22 @@ from itertools import chain
 from bot.app.health import monitored
 from bot.app.hearing import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
-from bot.app.wiring import crm_addresses, installation_id, max_options, policy_of, telegram_options
+from bot.app.wiring import (
+    crm_addresses,
+    installation_id,
+    max_options,
+    policy_of,
+    telegram_options,
+    web_options,
+)
 from bot.channels.max.channel import MaxChannel
 from bot.channels.telegram.channel import TelegramChannel
+from bot.channels.web.channel import WebChannel
 from bot.crm.connecting import feed_destinations
 from bot.crm.destination import CrmNotice
 from bot.desk.workflow.crm_notices import tell_of_crm
 from bot.runtime.channel import Channel
+from bot.runtime.hosted_chats import hosted_chats
 from bot.runtime.running import Runtime
 from bot.runtime.transactions import Transactions
 from bot.storage import Store
@@ -39,7 +48,7 @@ async def serve(
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
     catalog = LiveCatalog(settings.data_dir, clock)
     transactions = Transactions(store, policy_of(settings), catalog, clock)
-    channels = channels or _channels(settings, clock)
+    channels = channels or _channels(settings, transactions)
     async with monitored(settings.metrics_listen, store, clock) as vitals, asyncio.TaskGroup() as tasks:
         runtime = Runtime(transactions, vitals)
         tasks.create_task(runtime.run(channels))
@@ -56,13 +65,15 @@ async def serve(
         )
 
 
-def _channels(settings: Settings, clock: Callable[[], float]) -> list[Channel]:
+def _channels(settings: Settings, transactions: Transactions) -> list[Channel]:
     """Return the channels that are set up, the main one first."""
     channels: list[Channel] = []
     if settings.token:
-        channels.append(TelegramChannel(telegram_options(settings), clock))
+        channels.append(TelegramChannel(telegram_options(settings), transactions.clock))
     if settings.max_token:
         channels.append(MaxChannel(max_options(settings)))
+    if settings.web_listen:
+        channels.append(WebChannel(web_options(settings), hosted_chats(transactions, WebChannel.name)))
     return channels
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
 from bot.agency.attachments import Attachment
 from bot.agency.origins import Origin
@@ -79,6 +80,11 @@ class BotBlocked:
 
 
 @dataclass(frozen=True, slots=True)
+class MessageSeen:
+    """The sender is back, and has been shown the bot's message `Incoming.message_id`."""
+
+
+@dataclass(frozen=True, slots=True)
 class Edited:
     """The sender changed their message `Incoming.message_id`, perhaps in no visible way."""
 
@@ -99,8 +105,19 @@ Content = (
     | GroupMoved
     | BotRemoved
     | BotBlocked
+    | MessageSeen
     | Edited
 )
+
+
+class Refusals(NamedTuple):
+    """What a channel's own limits forbid an event to do, each as the words for its sender."""
+
+    new_lead: str = ""
+    file: str = ""
+
+
+_NO_REFUSALS = Refusals()
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -132,6 +149,7 @@ class Incoming:
     parts: tuple["Incoming", ...] = ()
     # Where a visitor came from, made by `read_origin`. It goes with a visit's first event, such as /start.
     origin: Origin | None = None
+    refusals: Refusals = _NO_REFUSALS
 
     @property
     def message(self) -> MessageRef | None:

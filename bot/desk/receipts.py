@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Mapping
 
-from bot.agency.people import Person
+from bot.agency.people import MessageRef, Person
 from bot.common.errors import describe
 from bot.desk.handlers import talk
 from bot.desk.relaying import Receipt, RelayFault
@@ -13,7 +13,8 @@ from bot.desk.workflow.policy_sending import note_receipt
 from bot.storage.database import is_outage
 from bot.storage.relays import RelayPurpose
 
-# Each runs once for a relay, in the transaction that records the outcome. An erased lead's relays get none.
+# Each runs in the transaction that records a relay's outcome: once, or again when a reader who was away
+# comes back. An erased lead's relays get none.
 RECEIPTS: Mapping[RelayPurpose, Callable[[Transaction, Receipt], None]] = {
     RelayPurpose.POLICY: note_receipt,
     RelayPurpose.TALK: talk.on_receipt,
@@ -29,15 +30,24 @@ log = logging.getLogger(__name__)
 
 def give_receipt(tx: Transaction, relay_id: int, fault: RelayFault | None) -> None:
     """Run the relay's handler, unless it has run. If it fails, the message is still not sent again."""
-    if not (relay := tx.store.relays.claim_receipt(relay_id)):
-        return
+    if relay := tx.store.relays.claim_receipt(relay_id):
+        _run_handler(tx, Receipt(relay, fault))
+
+
+def give_late_receipt(tx: Transaction, message: MessageRef | None) -> None:
+    """Report the arrival of a relayed message whose reader was away, and has come back."""
+    if relay := tx.store.relays.at(message):
+        _run_handler(tx, Receipt(relay, None))
+
+
+def _run_handler(tx: Transaction, receipt: Receipt) -> None:
     try:
         with tx.store.savepoint():
-            RECEIPTS[relay.purpose](tx, Receipt(relay, fault))
+            RECEIPTS[receipt.relay.purpose](tx, receipt)
     except Exception as error:
         if is_outage(error):
             raise
-        log.error("The receipt of relay %d failed: %s", relay_id, describe(error))
+        log.error("The receipt of relay %d failed: %s", receipt.relay.id, describe(error))
 
 
 def report_dropped(tx: Transaction) -> bool:

@@ -49,6 +49,8 @@ class RelayFault(StrEnum):
     REFUSED = auto()
     # It was taken off the queue, as when its reader was erased or lost the lead.
     DROPPED = auto()
+    # The reader has left the site. It waits for them there, and gets a second receipt if they come back.
+    AWAY = auto()
 
 
 class Receipt(NamedTuple):

@@ -19,12 +19,13 @@ from bot.desk.incoming import (
     GroupMoved,
     Incoming,
     InlineQuery,
+    MessageSeen,
     ProcessedFile,
     VoiceNote,
 )
 from bot.desk.menu import COMMANDS
 from bot.desk.pages.table import NOTICE, PAGES
-from bot.desk.receipts import ON_BLOCK
+from bot.desk.receipts import ON_BLOCK, give_late_receipt
 from bot.desk.relaying import withdraw_copies
 from bot.desk.routes import Denied, LeadChanged, check
 from bot.desk.showing import draw, redraw_stale, show
@@ -59,6 +60,8 @@ def handle(tx: Transaction, event: Incoming) -> None:
             if (person := tx.reader_of(event.chat)) is not STRANGER:
                 for react in ON_BLOCK:
                     react(tx, person)
+        case MessageSeen():
+            give_late_receipt(tx, event.message)
         case Command(name) if event.account is None and name in GROUP_COMMANDS:
             tx.tell(event.chat, "desk-anonymous")
         case InlineQuery(text) if event.account:
@@ -97,7 +100,7 @@ def handle_in_flood(tx: Transaction, event: Incoming, *, warn: bool) -> None:
 
 def report_failure(tx: Transaction, event: Incoming, error: Exception) -> None:
     """Tell the sender that their event was undone: by a daily limit, or by a fault in the bot."""
-    if event.account and not isinstance(event.content, InlineQuery | BotBlocked):
+    if event.account and not isinstance(event.content, InlineQuery | BotBlocked | MessageSeen):
         turn = Turn(tx, event, event.account)
         turn.say(str(error) if isinstance(error, PastLimit) else turn.t("shell-apology"))
         turn.answer_tap()

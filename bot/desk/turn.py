@@ -81,6 +81,8 @@ class Turn(Transaction):
 
     def send_file(self, maker: str, args: dict[str, Any], caption: str = "") -> None:
         """Queue a file that one of MAKERS makes later, from `args` and the database."""
+        if refusal := self.event.refusals.file:
+            raise PastLimit(refusal)
         limit = limits.FILES_A_DAY.of(self.actor)
         if self.policy.has_limits and self.store.conversations.count_file(self.actor.id, self.now) > limit:
             raise PastLimit(self.t("limit-files", limit=limit))

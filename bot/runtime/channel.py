@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
-from typing import IO, NamedTuple, NoReturn, Protocol
+from typing import IO, NamedTuple, NoReturn, Protocol, runtime_checkable
 
 from bot.agency.attachments import Attachment, Media
 from bot.agency.people import Chat
@@ -168,3 +168,11 @@ class Channel(Protocol):
     async def answer_tap(self, answer_to: str, toast: str) -> None: ...
 
     async def answer_query(self, answer_to: str, suggestions: Suggestions) -> None: ...
+
+
+@runtime_checkable
+class ReportsSeen(Protocol):
+    """A channel that cannot call its readers back, so that a sent message may never be seen."""
+
+    async def is_seen(self, chat: Chat, external_id: str) -> bool:
+        """Wait briefly for the reader. After False, hand over `MessageSeen` if they ever come for it."""

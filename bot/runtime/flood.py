@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from bot.agency.people import Chat, Identity
-from bot.desk.incoming import BotBlocked, BotRemoved, GroupMoved, Incoming, InlineQuery
+from bot.desk.incoming import BotBlocked, BotRemoved, GroupMoved, Incoming, InlineQuery, MessageSeen
 from dialogs.events import Tapped
 
 MAX_USERS = 10_000
@@ -51,7 +51,7 @@ class FloodGuard:
 
     def judge(self, event: Incoming, now: float) -> Verdict:
         match event.content:
-            case GroupMoved() | BotRemoved() | BotBlocked():
+            case GroupMoved() | BotRemoved() | BotBlocked() | MessageSeen():
                 return Verdict.PASS
             case Tapped():
                 rate, at = TAPS, now

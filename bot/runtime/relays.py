@@ -17,7 +17,15 @@ from bot.desk.receipts import give_receipt
 from bot.desk.relaying import RelayFault, withdraw_copies
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.groups import follow_group
-from bot.runtime.channel import Abilities, Channel, ChatMoved, OutgoingFile, ShutOut, Undeliverable
+from bot.runtime.channel import (
+    Abilities,
+    Channel,
+    ChatMoved,
+    OutgoingFile,
+    ReportsSeen,
+    ShutOut,
+    Undeliverable,
+)
 from bot.runtime.shared_commits import Work
 from bot.storage.outbox import OutboxEntry
 from bot.storage.relays import RelayedCopy
@@ -86,9 +94,14 @@ class RelayDelivery:
             fault = RelayFault.BLOCKED if isinstance(error, ShutOut) else RelayFault.REFUSED
             await self.fail(entry, fault, str(error))
         else:
-            await self._commit(
-                partial(_note_sent, entry, ids, [x.media for x in attachments] or [None], rest)
+            is_last = not (rest.text or rest.attachments)
+            is_away = (
+                is_last
+                and isinstance(channel, ReportsSeen)
+                and not await channel.is_seen(entry.chat, ids[-1])
             )
+            media, outcome = [x.media for x in attachments], RelayFault.AWAY if is_away else None
+            await self._commit(partial(_note_sent, entry, ids, media or [None], rest, outcome))
 
     async def withdraw(self, entry: OutboxEntry) -> Work | None:
         """Return what to store of it, if anything."""
@@ -106,7 +119,12 @@ class RelayDelivery:
 
 
 def _note_sent(
-    entry: OutboxEntry, ids: list[str], media: Sequence[Media | None], rest: RelayContent, tx: Transaction
+    entry: OutboxEntry,
+    ids: list[str],
+    media: Sequence[Media | None],
+    rest: RelayContent,
+    fault: RelayFault | None,
+    tx: Transaction,
 ) -> None:
     store, relay_id = tx.store, int(entry.target or 0)
     # With a file missing, nothing says which id is which file's.
@@ -125,7 +143,7 @@ def _note_sent(
         store.outbox.rewrite(entry.id, entry.kind, dump_relay(rest))
     else:
         store.outbox.remove(entry.id)
-        give_receipt(tx, relay_id, None)
+        give_receipt(tx, relay_id, fault)
 
 
 def _note_failed(entry: OutboxEntry, fault: RelayFault, tx: Transaction) -> None:

@@ -10,10 +10,15 @@ from bot.storage.database import timestamp
 NOBODY = 0
 _UNNEEDED = "NOT EXISTS (SELECT 1 FROM leads WHERE quote_id = quotes.id)"
 _DISOWN = f"UPDATE quotes SET owner_id = {NOBODY}, link = NULL"
+_VISITS = (
+    "SELECT chat FROM identities JOIN visitors ON chat = external_id"
+    " AND visitors.channel = identities.channel WHERE person_id = :id"
+)
 
 _OF_LEAD = (
     "UPDATE lead_events SET text = NULL, files = NULL, draft = NULL WHERE lead_id = :id",
     "DELETE FROM policy_sendings WHERE lead_id = :id",
+    "DELETE FROM visitor_files WHERE lead_id = :id",
     # Its days and amounts stay, for the agency's figures.
     "UPDATE policies SET number = NULL, product = NULL WHERE lead_id = :id",
 )
@@ -22,6 +27,8 @@ _OF_CLIENT = (
     "DELETE FROM conversations WHERE person_id = :id",
     f"DELETE FROM quotes WHERE owner_id = :id AND {_UNNEEDED}",
     f"{_DISOWN} WHERE owner_id = :id",
+    f"DELETE FROM visitor_files WHERE chat IN ({_VISITS})",
+    f"DELETE FROM visitors WHERE chat IN ({_VISITS})",
     "DELETE FROM cards WHERE (channel, chat) IN"
     " (SELECT channel, external_id FROM identities WHERE person_id = :id)",
 )

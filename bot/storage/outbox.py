@@ -103,6 +103,14 @@ class Outbox:
         sql = "SELECT 1 FROM outbox WHERE message_id = ? AND kind = ?"
         return self._db.execute(sql, (message_id, Kind.SCREEN)).fetchone() is not None
 
+    def has_answer(self, channel: str, target: str) -> bool:
+        sql = "SELECT 1 FROM outbox WHERE channel = ? AND chat = '' AND +target = ?"
+        return self._db.execute(sql, (channel, target)).fetchone() is not None
+
+    def has_file_for(self, chat: Chat) -> bool:
+        sql = "SELECT 1 FROM outbox WHERE channel = ? AND chat = ? AND kind = ?"
+        return self._db.execute(sql, (chat.channel, chat.id, Kind.FILE)).fetchone() is not None
+
     def answers_after(self, channel: str, entry_id: int) -> list[OutboxEntry]:
         sql = f"{_SELECT} WHERE id > ? AND +channel = ? AND +chat = '' ORDER BY id LIMIT {_PAGE}"
         return [_entry(*row) for row in self._db.execute(sql, (entry_id, channel))]

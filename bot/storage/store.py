@@ -41,6 +41,8 @@ from bot.storage.talks import Talks
 from bot.storage.tariff_reviews import TariffReviews
 from bot.storage.team_group import TeamGroups
 from bot.storage.timers import Timers
+from bot.storage.visitor_files import VisitorFiles
+from bot.storage.visitors import Visitors
 
 
 class Store:
@@ -86,6 +88,8 @@ class Store:
         self.team_group = TeamGroups(db)
         self.timers = Timers(db)
         self.unanswered = Unanswered(db)
+        self.visitor_files = VisitorFiles(db)
+        self.visitors = Visitors(db)
 
     @property
     def changes(self) -> int:

@@ -43,6 +43,10 @@ class Harness(Stage):
             " WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'people')"
         )
         self._reader = self._stack.enter_context(read_store(self.data_dir))
+        # The site's stand-in keeps its chats in the bot's own store.
+        if use_store := getattr(self.api, "use_store", None):
+            use_store(self.store)
+            self._stack.callback(use_store, None)
         self._task = asyncio.create_task(serve(self.settings, self.store, self.clock, self._channels))
         return self
 

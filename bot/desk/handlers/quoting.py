@@ -6,7 +6,7 @@ from functools import partial
 from typing import assert_never
 
 from bot.agency import limits
-from bot.agency.people import Person
+from bot.agency.people import Identity, Person
 from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.incoming import Account, Incoming
 from bot.desk.links.payloads import CONTINUED, QUOTE
@@ -62,6 +62,13 @@ def redraw_card(tx: Transaction, person: Person) -> None:
     turn = _turn_of(tx, person, PRESENT_CARD)
     if (dialog := stored_dialog(turn)) and dialog.step in (Step.TALK, Step.LEADS):
         show_current_card(turn)
+
+
+def first_card(tx: Transaction, channel: str, language: str) -> Screen:
+    """Return the card that a stranger would get for /start, and store nothing."""
+    account = Account(Identity(channel, ""), language_code=language)
+    turn = Turn(tx, Incoming("", account.identity.chat, account, Command("start")), account)
+    return respond(None, Command("start"), _context(turn), partial(perform, turn)).card
 
 
 def _turn_of(tx: Transaction, person: Person, tapped_id: str | None = None) -> Turn:

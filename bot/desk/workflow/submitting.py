@@ -73,6 +73,8 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
 
 
 def check_allowance(turn: Turn) -> None:
+    if refusal := turn.event.refusals.new_lead:
+        raise PastLimit(refusal)
     limit, midnight = (
         limits.LEADS_A_DAY.of(turn.actor),
         turn.now.replace(hour=0, minute=0, second=0, microsecond=0),

@@ -4,6 +4,6 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_005 import cursors, origins
+from bot.storage.migration_005 import cursors, origins, visitors
 
-STEPS: list[Callable[[Database], None]] = [cursors.apply, origins.apply]
+STEPS: list[Callable[[Database], None]] = [cursors.apply, origins.apply, visitors.apply]

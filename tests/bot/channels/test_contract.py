@@ -37,10 +37,12 @@ from tests.support.max import MaxStandIn
 from tests.support.max.updates import FIRST_MARKER
 from tests.support.plain_channel import PlainChannel, PlainService
 from tests.support.scenarios import ask_for_call, forget, leave_lead
+from tests.support.web_service import WebService
 
 pytestmark = pytest.mark.usefixtures("quick_retries")
 
 MARKUP = "<b>1 & 2</b> *a* _b_ [c](d) `e` \\ 😀"
+PHOTO = b"\xff\xd8\xff\xe0\x00"
 
 
 @asynccontextmanager
@@ -56,12 +58,18 @@ async def max_messenger():
 
 
 @asynccontextmanager
+async def site():
+    async with WebService() as service:
+        yield service, service.channel
+
+
+@asynccontextmanager
 async def plain():
     service = PlainService()
     yield service, PlainChannel(service)
 
 
-CHANNELS = (telegram, max_messenger, plain)
+CHANNELS = (telegram, max_messenger, site, plain)
 
 
 @pytest.fixture(params=CHANNELS)
@@ -154,11 +162,15 @@ async def test_an_edit_adds_changes_or_drops_a_picture_or_says_that_it_cannot(ch
 
 
 async def test_a_passing_fault_is_told_from_a_final_one(channel, chat, user, service):
-    service.fail_chat(user.id, 502, "Bad Gateway")
-    with pytest.raises(TryLater):
-        await channel.send(chat, saying("a"))
-    service.restore_chat(user.id)
+    # The site has no service that could fail.
+    if channel.name != "web":
+        service.fail_chat(user.id, 502, "Bad Gateway")
+        with pytest.raises(TryLater):
+            await channel.send(chat, saying("a"))
+        service.restore_chat(user.id)
     user.block()
+    if channel.name == "web":
+        await heard(channel, 1)
     with pytest.raises(ShutOut):
         await channel.send(chat, saying("a"))
 
@@ -218,7 +230,7 @@ async def test_a_reply_names_its_target_by_the_id_that_sending_gave_and_a_block_
 
 async def test_a_users_files_go_on_by_reference_and_can_be_withdrawn(channel, chat, user, service):
     author = service.user(1002, "Борис")
-    author.send_photo(MARKUP, b"photo")
+    author.send_photo(MARKUP, PHOTO)
     author.send_document("Полис.pdf", b"%PDF")
     photo, document = await heard(channel, 2)
     files = [*photo.attachments, *document.attachments]
@@ -227,7 +239,7 @@ async def test_a_users_files_go_on_by_reference_and_can_be_withdrawn(channel, ch
     assert [x.size for x in files] == [0 if channel.name == "max" else 5, 4]
     assert (photo.text, files[1].name) == (MARKUP, "Полис.pdf")
     [first], _ = [await channel.send_attachments(chat, [OutgoingFile(x, None)], None) for x in files]
-    assert [x.content for x in user.files] == [b"photo", b"%PDF"]
+    assert [x.content for x in user.files] == [PHOTO, b"%PDF"]
     await channel.withdraw(chat, first, "убрано", Media.PHOTO)
     assert [x.content for x in user.files] == [b"%PDF"]
 
@@ -334,8 +346,8 @@ async def test_agents_race_for_a_lead_and_erasure_clears_their_chats(shell, anna
     await shell.settle()
     assert vera.user.toasts == ["Эту заявку уже ведёт Борис."] and sees(anna, "занимается Борис")
     assert len(boris.texts) == 1 and "Оформлена" in boris.labels and not sees(vera, PHONE)
-    # MAX has one menu for everybody.
-    assert ("leads" in [x["command"] for x in boris.user.commands]) == (shell.channel != "max")
+    # MAX and the site have one menu for everybody.
+    assert ("leads" in [x["command"] for x in boris.user.commands]) == (shell.channel not in ("max", "web"))
     await forget(anna)
     assert not sees(boris, PHONE) and not sees(boris, "Каренина")
 

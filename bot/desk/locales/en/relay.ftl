@@ -8,5 +8,6 @@ relay-failed =
     .too_large = the file is too large for the recipient's messenger
     .not_fetched = the file could not be fetched, please send it again
     .refused = the recipient's messenger did not accept the message
+    .away = the client is not on the site now, and will see the message only if they come back
     .dropped = the recipient has changed or is no longer there
 relay-withdrawn = This message has been removed from the chat.
