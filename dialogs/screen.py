@@ -19,10 +19,12 @@ class Span:
 RowText = str | Span | tuple[str | Span, ...]
 
 Role = Literal[
-    # The screen's question or subject, and the title of the rows below.
+    # The screen's question or subject.
     "heading",
+    # Of the rows below: any rows, what is not covered or was declined, and the client's answers so far.
     "title",
     "warning_title",
+    "answers_title",
     # `label` is the step's number, and `amount` the number of steps.
     "progress",
     # The price so far, and an offer's price. `note` is the term, and an offer's `label` its tariff.

@@ -302,7 +302,10 @@ TABLE: Mapping[Step, StepRow] = {
         accepts_price=True,
     ),
     Step.MESSENGERS: StepRow(
-        messengers.show_links, {"qr": Transition(STAY, messengers.make_links)}, ends_quote=True
+        messengers.show_links,
+        {"qr": Transition(STAY, messengers.make_links)},
+        field=fields.no_field,
+        ends_quote=True,
     ),
     Step.DETAILS: StepRow(result.show_details, _PAGES, ends_quote=True),
     Step.COMPARE: StepRow(

@@ -39,7 +39,11 @@ def card(
     is_open = answers == "open" or session.has_read_phrase
     folded = [
         *titled(t("heading-hints"), brief.fitted(t, hints, _HINTS_ROOM)),
-        *titled(t("heading-answers"), [] if is_open or not said[1:] else [row_text(said[0]), *said[1:]]),
+        *titled(
+            t("heading-answers"),
+            [] if is_open or not said[1:] else [row_text(said[0]), *said[1:]],
+            role="answers_title",
+        ),
     ]
     parts = [
         paragraph(heading(question), *about),

@@ -114,7 +114,9 @@ def _only_offer(session: Session, offer: Offer) -> Chapter:
         paragraph(heading(t("compare-only")), *brief.price_rows(t, answers, offer), *commission),
         *brief.sums_blocks(t, answers, offer),
         *report.titled(
-            t("heading-gaps"), brief.fitted(t, words.gaps(t, answers, offer, shorten=True)), warns=True
+            t("heading-gaps"),
+            brief.fitted(t, words.gaps(t, answers, offer, shorten=True)),
+            role="warning_title",
         ),
     ]
     return Chapter(blocks, [[_choice(session, offer)]])

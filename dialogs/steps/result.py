@@ -64,7 +64,10 @@ def _advice(session: Session) -> tuple[list[Block], list[list[Button]]]:
         rows = [declines.reason(session, x) for x in pressing or refused]
         heading = t("purpose-declined" if pressing else "heading-declined")
         blocks += report.titled(
-            heading, brief.fitted(t, rows, _REASONS_ROOM), folded=not pressing, warns=bool(pressing)
+            heading,
+            brief.fitted(t, rows, _REASONS_ROOM),
+            folded=not pressing,
+            role="warning_title" if pressing else "title",
         )
     nearest = islice(filter(None, (declines.nearest_offer(session, x) for x in pressing)), _NEAREST_SHOWN)
     ways = [*nearest, *filter(None, [declines.invitation(session)])]

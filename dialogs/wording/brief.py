@@ -75,7 +75,9 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
         asked,
         *sums_blocks(t, answers, offer),
         *report.titled(t("heading-covers"), covers),
-        *report.titled(t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True)), warns=True),
+        *report.titled(
+            t("heading-gaps"), fitted(t, words.gaps(t, answers, offer, shorten=True)), role="warning_title"
+        ),
         *(paragraph(warning(text)) for text in words.underinsurance(t, answers)),
     ]
     # Again at the foot, where a phone shows a long card first.

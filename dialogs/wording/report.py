@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dialogs.answers import Answers
-from dialogs.screen import Block, MarkedRow, Row, bold, paragraph
+from dialogs.screen import Block, MarkedRow, Role, Row, bold, paragraph
 from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as offer_words
@@ -12,11 +12,11 @@ from dialogs.wording.numbers import money
 from pricing.result import Offer
 
 
-def titled(heading: str, rows: Sequence[Row], *, folded: bool = False, warns: bool = False) -> list[Block]:
+def titled(heading: str, rows: Sequence[Row], *, folded: bool = False, role: Role = "title") -> list[Block]:
     """A block under its heading, or none if it has no rows."""
     if not rows:
         return []
-    return [Block([MarkedRow(bold(heading), "warning_title" if warns else "title"), *rows], folded)]
+    return [Block([MarkedRow(bold(heading), role), *rows], folded)]
 
 
 def request_block(t: Texts, answers: Answers) -> Block:
@@ -48,6 +48,6 @@ def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = 
         *breakdown.blocks(t, answers, offer, sources=True),
         paragraph(total, *commission, *offer_words.package(t, offer)),
         *titled(t("heading-covers"), covered(t, answers, offer)),
-        *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer), warns=True),
+        *titled(t("heading-gaps"), offer_words.gaps(t, answers, offer), role="warning_title"),
         *titled(t("heading-notes"), [*offer_words.underinsurance(t, answers), *offer_words.notes(t, offer)]),
     ]

@@ -90,6 +90,9 @@ class Chat:
                 return effects.QuoteSaved(number)
             case effects.ShareQuote(number) if number in self.quotes:
                 return effects.QuoteLink(f"https://t.me/quote_bot?start=q_{number}")
+            case effects.ContinueQuote(number):
+                links = {"MAX": "https://max.ru/quote_bot", "Telegram": "https://t.me/quote_bot"}
+                return effects.QuoteLinks(tuple((x, f"{url}?start=c_{number}") for x, url in links.items()))
             case effects.WriteToAgent():
                 self.written.append(effect)
                 return effects.LeadStored(1)

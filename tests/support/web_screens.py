@@ -42,7 +42,11 @@ def buttons_of(screen):
 
 def started(catalog, steps, language="ru", *, has_controls=True):
     chat = Chat(catalog, language, name="ООО «Надёжный дом»", policy_url="https://agency.example/privacy")
-    chat.context = replace(chat.context, has_controls=has_controls)
+    if has_controls:
+        site = replace(chat.context.operator, messenger="")
+        chat.context = replace(
+            chat.context, operator=site, has_controls=True, continues_in=("MAX", "Telegram")
+        )
     for step in steps:
         if step.startswith("tap:"):
             chat.hear(Tapped(next(x.data for x in buttons_of(chat.card) if step[3:] in x.data)))
@@ -51,15 +55,15 @@ def started(catalog, steps, language="ru", *, has_controls=True):
     return chat
 
 
-def walk(catalog, language="ru", *, has_controls=True, visits=1):
+def walk(catalog, language="ru", *, visits=1):
     """Yield each card's step with its messages and itself. A step's action is tapped `visits` times."""
-    queue = deque(started(catalog, steps, language, has_controls=has_controls) for steps in STARTS)
+    queue = deque(started(catalog, steps, language) for steps in STARTS)
     tapped = Counter()
     while queue:
         chat = queue.popleft()
         step = chat.dialog.step
         yield step, [*chat.messages, chat.card]
-        for button in buttons_of(chat.card):
+        for button in (x for x in buttons_of(chat.card) if x.data):
             key = (step, button.data.split(":")[2])
             tapped[key] += 1
             if tapped[key] <= visits:

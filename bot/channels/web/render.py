@@ -25,7 +25,7 @@ Json = dict[str, Any]
 _LINK_SCHEMES = ("https://", "tel:", "mailto:")
 # A messenger makes these live by itself: an address less any closing punctuation, and a command.
 _LIVE = re.compile(r"""(https://[^\s<>]*[^\s<>.,;:!?»”"')]|(?<![^\s«“])/[a-z]+\b(?![/@-]))""")
-_TITLES = ("title", "warning_title")
+_TITLES = ("title", "warning_title", "answers_title")
 _AMOUNTS = ("amount", "subtotal", "total")
 _NOTICES = ("notice", "warning", "error")
 # These have a place of their own on the page, or none.
@@ -80,6 +80,7 @@ def _block(block: Block, placed: Sequence[Row | None], t: Texts | None) -> Itera
                 "type": "fold" if block.folded else "section",
                 "title": _label(title) if title else "",
                 "warning": bool(title and title.role == "warning_title"),
+                "answers": bool(title and title.role == "answers_title"),
                 "blocks": parts,
             }
         else:

@@ -7,13 +7,18 @@ from decimal import Decimal
 
 import pytest
 
+from bot.channels.telegram.channel import TelegramChannel
+from bot.channels.telegram.options import TelegramOptions
 from bot.channels.web.render import render
 from bot.desk.outgoing import dump_screen, load_screen
 from dialogs.screen import Button, MarkedRow, Screen, ScreenInfo, Span, paragraph
 from dialogs.state import Step
 from dialogs.texts import LANGUAGES, LOCALES, texts
 from dialogs.transitions import TABLE
-from tests.support.client import plain
+from tests.support.client import Client, plain
+from tests.support.clock import Clock
+from tests.support.harness import Harness
+from tests.support.plain_channel import PlainChannel, PlainService
 from tests.support.products import with_examples
 from tests.support.web_screens import FLAT, PHONE, started, walk
 
@@ -64,7 +69,7 @@ def test_every_card_has_a_heading_a_way_on_and_keys_that_differ(walked):
 
 def test_nothing_is_left_of_a_messenger_s_signs_keys_or_commands(walked):
     leftover = re.compile(r"[‹›✅⬜✓✏⚠\U0001f300-\U0001faff]|Отправить мой номер|(?<!\S)/[a-z]")
-    said = {text for _, screens in walked for text in texts_in(screens) if not text.startswith("Я даю")}
+    said = {text for _, screens in walked for text in texts_in(screens)}
     assert [text for text in said if leftover.search(text)] == []
 
 
@@ -164,3 +169,31 @@ def test_every_text_for_controls_takes_the_place_of_another(language):
     replaced = [key.removeprefix("controls-") for key in keys]
     assert "person-offer.files" in replaced
     assert [key for key in replaced if not texts(language).has(key)] == []
+
+
+async def test_the_desk_s_pages_and_an_agent_s_message_keep_their_meaning(api, tmp_path):
+    service = PlainService()
+    channel = PlainChannel(service)
+    channel.abilities = replace(channel.abilities, draws_controls=True)
+    channels = [TelegramChannel(TelegramOptions(api.token, api.url), Clock()), channel]
+    async with Harness(api, tmp_path, channels=channels, admins={7}) as shell:
+
+        async def settle():
+            await shell.until(lambda: not service.pending_updates)
+            await shell.settle()
+
+        def seen(key):
+            return {page[key]: page for page in (render(x.screen) for x in anna.user.messages)}
+
+        admin, anna = shell.client(7, "Ольга"), Client(service.user(7, "Анна"), settle)
+        await admin.send("/id")
+        await anna.send("/agent Входит ли балкон?")
+        await anna.tap("Даю согласие")
+        await admin.tap("Ответить")
+        await admin.send("Да, входит")
+        assert [*texts_in(seen("author")["Ольга, агент · заявка № 1"]["blocks"])][-1] == "Да, входит"
+        assert seen("step")["talk"]["field"]["kind"] == "message"
+        await anna.send("/forget")
+        question = render(anna.user.last.screen)
+        assert question["heading"] and question["language"] == "ru"
+        assert buttons(question)["Да, удалить"]["kind"] == "danger"
