@@ -82,6 +82,16 @@ class LoadTalk:
 
 
 @dataclass(frozen=True, slots=True)
+class CheckStaffInChat:
+    """Answered by NoStaffInChat, or None if somebody could answer a client in writing."""
+
+
+@dataclass(frozen=True, slots=True)
+class NoStaffInChat:
+    """A client's question can be answered only by phone."""
+
+
+@dataclass(frozen=True, slots=True)
 class ListOwnLeads:
     """Answered by OwnLeads, newest first."""
 
@@ -247,7 +257,7 @@ class QuoteList:
 
 
 # The only ones that are allowed while a card is drawn.
-ReadingEffect = LoadTalk | ListOwnLeads | ListQuotes | LoadQuote | ListFaq
+ReadingEffect = LoadTalk | CheckStaffInChat | ListOwnLeads | ListQuotes | LoadQuote | ListFaq
 Effect = (
     ReadingEffect
     | SaveQuote
@@ -274,6 +284,7 @@ Outcome = (
     | FaqEntries
     | OwnLead
     | OwnLeads
+    | NoStaffInChat
     | None
 )
 Perform = Callable[[Effect], Outcome]

@@ -10,11 +10,19 @@ from typing import NamedTuple
 from bot.app.crm_check import check_crm
 from bot.app.settings import Settings
 from bot.app.speech_check import check_model
-from bot.app.wiring import amocrm_token_expiry, crm_addresses, max_options, speech_model, telegram_options
+from bot.app.wiring import (
+    amocrm_token_expiry,
+    crm_addresses,
+    mail_options,
+    max_options,
+    speech_model,
+    telegram_options,
+)
 from bot.channels.max.diagnosis import diagnose_max
 from bot.channels.telegram.diagnosis import diagnose
 from bot.common.errors import Failure, Refusal
-from bot.crm.destination import TITLES, WEBHOOK
+from bot.crm.destination import TITLES, WEBHOOK, FailedCall
+from bot.crm.smtp import check_mail
 from bot.desk.workflow.crm_notices import TOKEN_WARNING_DAYS
 from bot.speech.notes import HOW_TO_INSTALL
 from bot.storage.examining import examine, is_in_use
@@ -48,7 +56,7 @@ def findings(settings: Settings) -> Iterator[Finding]:
         yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
     if not settings.admins:
         yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
-    for check in (_telegram, _max, _crms, _folder, _database, _tariffs, _voice):
+    for check in (_telegram, _max, _crms, _mail, _folder, _database, _tariffs, _voice):
         try:
             yield from check(settings)
         except Failure as failure:
@@ -127,6 +135,20 @@ def _crms(settings: Settings) -> Iterator[Finding]:
             yield _warn(
                 f"amoCRM's token {'runs' if days > 0 else 'ran'} out on {expiry:%Y-%m-%d}. Make a new one."
             )
+
+
+def _mail(settings: Settings) -> Iterator[Finding]:
+    if not (options := mail_options(settings)):
+        return
+    try:
+        asyncio.run(check_mail(options))
+    except FailedCall as failure:
+        yield _fault(
+            f"The mail server cannot be used ({failure.reason}). Check QUOTEBOT_SMTP_URL and"
+            " QUOTEBOT_MAIL_TO. Most services want an app's password, and the login as the sender."
+        )
+    else:
+        yield _ok(f"The mail server takes letters from {options.sender} to {', '.join(options.recipients)}.")
 
 
 def _folder(settings: Settings) -> Iterator[Finding]:

@@ -9,13 +9,15 @@ from bot.storage import Store
 
 NOBODY_HEARS = (
     "Nobody would hear of a lead. Name an admin of a messenger that is set up in QUOTEBOT_ADMINS,"
-    " or set up a CRM or e-mail. Until then, `quotebot leads export` gives the leads."
+    " or set up a CRM, or e-mail with QUOTEBOT_SMTP_URL."
+    " Until then, `quotebot leads export` gives the leads."
 )
 
 
 def would_anybody_hear(policy: Policy, channels: Iterable[str], agents: Iterable[Identity] = ()) -> bool:
     messengers = {x for x in channels if policy.traits_of(x).messenger}
-    return bool(policy.destinations) or any(x.channel in messengers for x in (*policy.admins, *agents))
+    has_staff = any(x.channel in messengers for x in (*policy.admins, *agents))
+    return has_staff or policy.sends_mail or bool(policy.destinations)
 
 
 def staff_accounts(store: Store) -> list[Identity]:

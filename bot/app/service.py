@@ -13,6 +13,7 @@ from bot.app.settings import Settings
 from bot.app.wiring import (
     crm_addresses,
     installation_id,
+    mail_options,
     max_options,
     policy_of,
     telegram_options,
@@ -23,6 +24,8 @@ from bot.channels.telegram.channel import TelegramChannel
 from bot.channels.web.channel import WebChannel
 from bot.crm.connecting import feed_destinations
 from bot.crm.destination import CrmNotice
+from bot.crm.mail import LeadNews, Letter, Mail
+from bot.desk.pages.letters import write_letter
 from bot.desk.workflow.crm_notices import tell_of_crm
 from bot.runtime.channel import Channel
 from bot.runtime.hosted_chats import hosted_chats
@@ -60,8 +63,10 @@ async def serve(
         installation = await transactions.commit(lambda _: installation_id(settings, store))
         tasks.create_task(_load_vocabulary(catalog, store))
         notify = partial(_tell_admins, transactions)
+        options = mail_options(settings)
+        mail = Mail(options, store, clock, partial(_write_letter, transactions)) if options else None
         await feed_destinations(
-            crm_addresses(settings), store, clock, notify, installation, settings.timezone
+            crm_addresses(settings), store, clock, notify, installation, settings.timezone, mail
         )
 
 
@@ -79,6 +84,10 @@ def _channels(settings: Settings, transactions: Transactions) -> list[Channel]:
 
 async def _tell_admins(transactions: Transactions, notice: CrmNotice) -> None:
     await transactions.commit(partial(tell_of_crm, notice=notice))
+
+
+async def _write_letter(transactions: Transactions, news: Sequence[LeadNews], is_bare: bool) -> Letter:
+    return await transactions.commit(partial(write_letter, news=news, is_bare=is_bare), durable=False)
 
 
 async def _load_vocabulary(catalog: LiveCatalog, store: Store) -> None:

@@ -32,6 +32,7 @@ from bot.common.addresses import (
 )
 from bot.common.data_dir import ENV_FILE, PREFIX, default_data_dir, env_file_encoding, unquoted
 from bot.common.errors import Refusal
+from bot.common.mail_addresses import read_mail_server, read_mailbox
 
 _MaxAccount = Annotated[str, StringConstraints(pattern=r"^max:[1-9][0-9]{0,18}$")]
 
@@ -103,6 +104,15 @@ class Settings(BaseSettings):
         default=None,
         description=f"a long-lived token on one line, and be set together with {PREFIX}AMOCRM_URL",
     )
+    smtp_url: SecretStr | None = Field(
+        default=None,
+        description="a mail server's address such as smtps://bot@example.ru:password@smtp.example.ru,"
+        " or smtp:// for STARTTLS; write a % in the password as %25",
+    )
+    mail_to: Annotated[tuple[str, ...], NoDecode] = Field(
+        default=(),
+        description=f"e-mail addresses, separated by commas, and be set together with {PREFIX}SMTP_URL",
+    )
     webhook_url: SecretStr | None = Field(
         default=None, description="an https:// address, or an http:// one on localhost, 127.0.0.1 or [::1]"
     )
@@ -162,7 +172,9 @@ class Settings(BaseSettings):
     @property
     def secrets(self) -> list[str]:
         """What no log may hold."""
-        return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
+        found = [value.get_secret_value() for _, value in self if isinstance(value, SecretStr)]
+        password = self.smtp_url and read_mail_server(self.smtp_url.get_secret_value()).password
+        return [*found, password] if password else found
 
     @property
     def has_channel(self) -> bool:
@@ -287,6 +299,21 @@ class Settings(BaseSettings):
         if secret and not re.fullmatch(r"[A-Za-z0-9_-]{16,256}", secret.get_secret_value()):
             raise ValueError("too short, or the messenger would refuse it")
         return secret
+
+    @field_validator("smtp_url")
+    @classmethod
+    def _mail_server_form(cls, url: SecretStr | None) -> SecretStr | None:
+        if url:
+            read_mail_server(url.get_secret_value())
+        return url
+
+    @field_validator("mail_to", mode="before")
+    @classmethod
+    def _mailboxes(cls, given: Any, info: ValidationInfo) -> Any:
+        mailboxes = tuple(dict.fromkeys(map(read_mailbox, _listed(given))))
+        if "smtp_url" in info.data and bool(info.data["smtp_url"]) != bool(mailboxes):
+            raise ValueError("one without the other")
+        return mailboxes
 
     @field_validator("proxy")
     @classmethod

@@ -14,9 +14,11 @@ from bot.channels.web import options as on_web
 from bot.channels.web.options import WebOptions
 from bot.common.addresses import read_proxy
 from bot.common.errors import Refusal
+from bot.common.mail_addresses import read_mail_server
 from bot.crm.amocrm import token_expiry
 from bot.crm.connecting import CrmAddress
 from bot.crm.destination import AMOCRM, BITRIX, WEBHOOK
+from bot.crm.smtp import MailOptions
 from bot.desk.transaction import Policy
 from bot.speech import notes
 from bot.speech.notes import SpeechModel
@@ -40,6 +42,10 @@ def policy_of(settings: Settings) -> Policy:
         destinations=tuple(x.name for x in crm_addresses(settings)),
         amocrm_token_expiry=amocrm_token_expiry(settings),
         reminds_clients=settings.client_reminders,
+        sends_mail=bool(settings.smtp_url),
+        channels_off=frozenset(
+            name for name, token in ((NAME, settings.token), (in_max.NAME, settings.max_token)) if not token
+        ),
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
         traits=_traits(settings),
@@ -126,6 +132,11 @@ def crm_addresses(settings: Settings) -> list[CrmAddress]:
         for name, url, secret in given
         if url
     ]
+
+
+def mail_options(settings: Settings) -> MailOptions | None:
+    url = settings.smtp_url
+    return MailOptions(read_mail_server(url.get_secret_value()), settings.mail_to) if url else None
 
 
 def amocrm_token_expiry(settings: Settings) -> datetime | None:

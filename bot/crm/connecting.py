@@ -46,6 +46,7 @@ async def feed_destinations(
     notify: Notify,
     bot_id: str,
     zone: tzinfo,
+    mail: Destination | None = None,
 ) -> None:
     """Deliver each destination's events until cancelled, and warn of events for one that is no longer set."""
 
@@ -55,9 +56,11 @@ async def feed_destinations(
         return DealCrm(crm_api(address, JsonClient(http, clock)), store, clock, notify, bot_id, zone)
 
     for name, count in (await retry_on_outage(store.crm.events_waiting)).items():
-        if name not in {x.name for x in addresses}:
+        if name not in {x.name for x in addresses} and not (mail and name == mail.name):
             log.warning("%s is not set up, and events still wait for it: %d", TITLES[name], count)
     async with AsyncExitStack() as sessions, asyncio.TaskGroup() as tasks:
+        if mail:
+            tasks.create_task(Feeder(mail, store, clock, notify).run())
         for address in addresses:
             http = await sessions.enter_async_context(new_session())
             destination = await retry_on_outage(partial(connect, address, http))

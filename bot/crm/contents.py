@@ -40,7 +40,7 @@ def read_contents(store: Store, lead_id: int) -> DealContents:
     t, lead = crm_texts(), store.leads[lead_id]
     notes, amount = [], lead.total
     if lead.estimate:
-        notes.append(DealNote("quote", f"{lead.quote_id} {lead.tariff}", _quote_text(t, lead)))
+        notes.append(DealNote("quote", f"{lead.quote_id} {lead.tariff}", quote_text(t, lead)))
     policy = store.policies.get(lead.id) if lead.status is Status.WON else None
     if policy and policy.premium is not None:
         amount = policy.premium
@@ -73,7 +73,7 @@ def phone_note(phone: str) -> DealNote:
     return DealNote("phone", version, crm_texts().private("deal-phone", phone=phone))
 
 
-def _quote_text(t: Texts, lead: Lead) -> str:
+def quote_text(t: Texts, lead: Lead) -> str:
     assert lead.estimate
     t, answers = texts_for(t, lead.estimate), Answers.of(lead.estimate.request)
     blocks = [paragraph(t("deal-quote", id=str(lead.quote_id))), report.request_block(t, answers)]

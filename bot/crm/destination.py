@@ -6,8 +6,8 @@ from typing import NamedTuple, Protocol
 
 from bot.storage.crm import CrmEvent
 
-WEBHOOK, BITRIX, AMOCRM = "webhook", "bitrix", "amocrm"
-TITLES = {WEBHOOK: "Webhook", BITRIX: "Bitrix24", AMOCRM: "amoCRM"}
+WEBHOOK, BITRIX, AMOCRM, MAIL = "webhook", "bitrix", "amocrm", "mail"
+TITLES = {WEBHOOK: "Webhook", BITRIX: "Bitrix24", AMOCRM: "amoCRM", MAIL: "E-mail"}
 
 
 class FailedCall(Exception):

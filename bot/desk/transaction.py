@@ -48,6 +48,10 @@ class Policy:
     amocrm_token_expiry: datetime | None = None
     # Clients may opt in to reminders of a renewal.
     reminds_clients: bool = False
+    # Staff get letters about leads.
+    sends_mail: bool = False
+    # The channels that are not set up. Staff who are known there get nothing.
+    channels_off: frozenset[str] = frozenset()
     # The names of the channels that declare `Abilities.draws_controls`.
     channels_with_controls: frozenset[str] = frozenset()
     # By channel, also of those that are switched off: their clients and leads remain.

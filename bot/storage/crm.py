@@ -62,6 +62,15 @@ class CrmOutbox:
         )
         return [CrmEvent(*row) for row in rows]
 
+    def oldest(self, destination: str, count: int, lead_id: int | None = None) -> list[CrmEvent]:
+        """Return the first events that wait, due or not: of one lead, or of all."""
+        rows = self._db.execute(
+            "SELECT key, lead_id, body, attempts FROM crm_outbox"
+            " WHERE destination = ? AND lead_id = coalesce(?, lead_id) ORDER BY id LIMIT ?",
+            (destination, lead_id, count),
+        )
+        return [CrmEvent(*row) for row in rows]
+
     def has(self, key: str) -> bool:
         return self._db.execute("SELECT 1 FROM crm_outbox WHERE key = ?", (key,)).fetchone() is not None
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dialogs import quoting, route
 from dialogs.anonymising import has_gaps, without_identity
-from dialogs.effects import GivePhone, LeadStored, LoadTalk, OwnLead, WriteToAgent
+from dialogs.effects import CheckStaffInChat, GivePhone, LeadStored, LoadTalk, OwnLead, WriteToAgent
 from dialogs.errors import Refused
 from dialogs.events import AgentWrote, ForAgent
 from dialogs.hours.wording import opening_text
@@ -50,6 +50,19 @@ def is_available(session: Session) -> bool:
 
 def is_offered(session: Session) -> bool:
     return is_available(session) and not session.is_staff
+
+
+def is_answered_by_phone(session: Session) -> bool:
+    """Where no staff read a chat, the bot promises no answer in it, and asks for a phone."""
+    return session.perform(CheckStaffInChat()) is not None
+
+
+def delivery_text(session: Session, delivery: str) -> str:
+    return session.t("phoned-saved" if is_answered_by_phone(session) else f"person-delivery.{delivery}")
+
+
+def _promise(session: Session, in_chat: str, by_phone: str) -> str:
+    return session.t(by_phone if is_answered_by_phone(session) else in_chat)
 
 
 def with_way_in(session: Session, card: Screen) -> Screen:
@@ -197,8 +210,7 @@ def _draft(session: Session) -> str:
 
 
 def show_consent(session: Session) -> Screen:
-    t = session.t
-    about = paragraph(t("person-consent-why"), *_held_rows(session))
+    about = paragraph(_promise(session, "person-consent-why", "phoned-consent-why"), *_held_rows(session))
     return lead.consent_card(session, about)
 
 
@@ -224,12 +236,19 @@ def show_talk(session: Session) -> Screen:
     if own:
         state.append(t("own-lead", number=str(own.number), status=t(f"own-status.{own.status}")))
     if own and own.delivery:
-        delivery = t(f"person-delivery.{own.delivery}")
+        delivery = delivery_text(session, own.delivery)
         state.append(MarkedRow(delivery, "warning" if own.delivery == "failed" else "small_print"))
     if hours and not hours.is_open(now):
         state.append(t("person-closed", opening=opening_text(t, hours.next_opening(now), now)))
-    blocks = [paragraph(heading(t("person-title")), t("person-how")), paragraph(*state), *notices(session)]
-    phone = [[session.button(t("person-phone"), "phone")]] if own and not own.has_phone else []
+    if by_phone := is_answered_by_phone(session):
+        how = "phoned-how" if not own else "phoned-how.has-phone" if own.has_phone else "phoned-how.no-phone"
+        top = paragraph(heading(t("phoned-title")), t(how))
+    else:
+        top = paragraph(heading(t("person-title")), t("person-how"))
+    blocks = [top, paragraph(*state), *notices(session)]
+    phone = (
+        [[session.button(t("person-phone"), "phone", primary=by_phone)]] if own and not own.has_phone else []
+    )
     return Screen([x for x in blocks if x.rows], [*phone, [session.button(t("person-leave"), "back")]])
 
 
@@ -286,14 +305,18 @@ def forget_if_left(session: Session) -> None:
 def say_if_left(session: Session) -> None:
     """Mark in the chat the place where the client stopped writing to a person."""
     if not session.step_properties.is_talk:
-        session.messages.insert(0, Screen([paragraph(session.t("person-left"))]))
+        session.messages.insert(0, Screen([paragraph(_promise(session, "person-left", "phoned-left"))]))
     forget_if_left(session)
 
 
 def show_phone(session: Session) -> Screen:
     t = session.t
     blocks = [
-        paragraph(heading(t("ask-contact")), t("contact-how"), t("person-phone.optional")),
+        paragraph(
+            heading(t("ask-contact")),
+            t("contact-how"),
+            _promise(session, "person-phone.optional", "phoned-phone"),
+        ),
         *notices(session),
     ]
     return lead.asking_for_phone(session, blocks)
@@ -316,5 +339,6 @@ def _give_phone(session: Session, phone: str, *, verified: bool) -> None:
 
 def leave_phone(session: Session) -> None:
     if not (session.has_controls or any(message.removes_keys for message in session.messages)):
-        session.messages.append(Screen([paragraph(session.t("person-phone.skipped"))], removes_keys=True))
+        skipped = _promise(session, "person-phone.skipped", "phoned-phone.skipped")
+        session.messages.append(Screen([paragraph(skipped)], removes_keys=True))
     say_if_left(session)

@@ -38,5 +38,5 @@ def _entry(session: Session, lead: OwnLead) -> Block:
     if lead.call_at:
         rows.append(t("own-call", day=day(t, lead.call_at.date()), time=f"{lead.call_at:%H:%M}"))
     if lead.delivery:
-        rows.append(t(f"person-delivery.{lead.delivery}"))
+        rows.append(agent_talk.delivery_text(session, lead.delivery))
     return paragraph(*rows)

@@ -19,7 +19,11 @@ def offer_agent(session: Session, reason: str, *, has_question: bool = False) ->
     # A card that asks for a phone has keys, and so no buttons.
     has_keys = session.step_properties.awaits_phone and not session.has_controls
     parts = ["command"] * has_keys + ["question"] * bool(session.dialog.question)
-    session.say(reason, session.t(f"person-offer.{'-'.join(parts)}" if parts else "person-offer"))
+    if agent_talk.is_answered_by_phone(session):
+        offer = "phoned-offer.command" if has_keys else "phoned-offer"
+    else:
+        offer = f"person-offer.{'-'.join(parts)}" if parts else "person-offer"
+    session.say(reason, session.t(offer))
     if session.context.operator.public.phone:
         tell_contacts(session)
 

@@ -114,6 +114,9 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
         case e.LoadTalk(lead_id):
             if lead := talking.lead_of_talk(turn, lead_id):
                 return talking.as_client_sees(turn, lead)
+        case e.CheckStaffInChat():
+            if not talking.has_staff_in_chat(turn):
+                return e.NoStaffInChat()
         case e.ListOwnLeads(count):
             return talking.own_leads(turn, count)
         case e.ListQuotes(skip, count):

@@ -19,6 +19,7 @@ from bot.desk.transaction import Transaction, texts_of
 from bot.desk.turn import Turn
 from bot.desk.views import View, button, card_of, view
 from bot.desk.workflow.announcing import announce
+from bot.desk.workflow.mailing import mail_message
 from bot.desk.workflow.talk_copies import RESENT_AT_ONCE, pass_to_staff
 from bot.desk.workflow.talking import answer_client, correct_own_message
 from bot.storage.prompts import Prompt
@@ -216,6 +217,8 @@ def on_receipt(tx: Transaction, receipt: Receipt) -> None:
     store.talks.set_arrival(stored.id, arrival)
     client = store.people.get(lead.client_id)
     if stored.is_from_client:
+        if fault:
+            mail_message(tx, lead, stored.id)
         _tell_client(tx, lead, client, fault)
         return
     _tell_agent(tx, lead, store.people.get(relay.author_id), fault)

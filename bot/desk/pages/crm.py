@@ -1,6 +1,6 @@
 """/crm: how each destination of leads is doing."""
 
-from bot.crm.destination import TITLES
+from bot.crm.destination import MAIL, TITLES
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from dialogs.screen import Screen, bold, paragraph
@@ -11,7 +11,7 @@ _PARKED_SHOWN = 5
 def state(viewer: Viewer) -> Screen:
     t, queue = viewer.t, viewer.store.crm
     blocks, buttons = [], []
-    for name in viewer.tx.policy.destinations:
+    for name in (*viewer.tx.policy.destinations, *[MAIL] * viewer.tx.policy.sends_mail):
         crm, hold, parked = TITLES[name], queue.hold(name), queue.parked(name)
         waiting = len(queue.leads_waiting(name))
         rows = [t("crm-waiting", count=waiting) if waiting else t("crm-waiting.none")]

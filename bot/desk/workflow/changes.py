@@ -7,6 +7,7 @@ from bot.crm.queue import queue_lead
 from bot.desk.showing import refresh
 from bot.desk.transaction import Transaction
 from bot.desk.workflow.call_timers import follow_lead
+from bot.desk.workflow.mailing import mail_change
 from bot.desk.workflow.reminding import deadline
 from bot.desk.workflow.talk_copies import follow_holder
 from bot.storage.timers import TimerKind
@@ -34,6 +35,7 @@ def change_lead(
             store.timers.cancel(TimerKind.UNTAKEN_LEAD, lead.id)
     if after.agent_id != lead.agent_id:
         follow_holder(tx, after)
+    mail_change(tx, after, change)
     if is_talk_only:
         refresh(tx, after)
     elif MOVES[change].is_work:

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from bot.agency.rights import Action
-from bot.crm.destination import TITLES, CrmNotice, NoticeKind
+from bot.crm.destination import MAIL, TITLES, CrmNotice, NoticeKind
 from bot.desk.lookups import people_who_may
 from bot.desk.transaction import Transaction, texts_of
 from bot.desk.views import button
@@ -18,7 +18,7 @@ _PLANNED = "amocrm_token_expiry"
 
 
 def tell_of_crm(tx: Transaction, notice: CrmNotice) -> None:
-    key = f"crm-notice-{notice.kind}"
+    key = f"letter-notice.{notice.kind}" if notice.destination == MAIL else f"crm-notice-{notice.kind}"
     for admin in people_who_may(tx.store, Action.MANAGE_CRM):
         t = texts_of(admin)
         text = t.private(key, crm=TITLES[notice.destination], id=str(notice.lead_id), detail=notice.detail)

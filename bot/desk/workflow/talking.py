@@ -6,7 +6,7 @@ from bot.agency import limits
 from bot.agency.leads import OPEN, Change, Lead, Status
 from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.talks import TalkMessage, lead_for_message
-from bot.desk.lookups import agent_of_client
+from bot.desk.lookups import agent_of_client, people_who_may
 from bot.desk.pages.card import subject_text
 from bot.desk.pages.talk import check_has_chat, header_for_client
 from bot.desk.relaying import UserMessage, check_message, message_of, relay, with_links
@@ -15,6 +15,7 @@ from bot.desk.turn import Turn
 from bot.desk.views import card_of
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.changes import change_lead
+from bot.desk.workflow.mailing import is_heard, mail_message
 from bot.desk.workflow.submitting import check_allowance
 from bot.desk.workflow.talk_copies import pass_to_staff, readers
 from bot.desk.workflow.visitors import announce_new, own_source, visit_of
@@ -29,6 +30,11 @@ def lead_of_talk(turn: Turn, lead_id: int | None) -> Lead | None:
     if lead_id and (named := leads.get(lead_id)) and may(turn.actor, Action.WRITE, named):
         return named
     return lead_for_message(leads.of_client(turn.actor.id), turn.now)
+
+
+def has_staff_in_chat(turn: Turn) -> bool:
+    chats = (turn.store.people.chat_of(x.id) for x in people_who_may(turn.store, Action.SEE))
+    return any(chat.channel not in turn.policy.channels_off for chat in chats)
 
 
 def as_client_sees(turn: Turn, lead: Lead) -> OwnLead:
@@ -67,14 +73,30 @@ def write_to_agent(turn: Turn, order: WriteToAgent) -> LeadStored:
     lead, stored = _record(turn, lead, Change.WROTE, message, "" if is_own_quote else order.draft)
     if not earlier:
         announce_new(turn, lead, "talk-news.question")
-    pass_to_staff(turn, lead, stored, readers(turn, lead), message)
+    _pass_on(turn, lead, stored, message, is_first=not earlier)
     return LeadStored(lead.id)
 
 
 def correct_own_message(turn: Turn, lead: Lead, message: UserMessage) -> None:
     _check(turn, lead, message, Change.WROTE)
     lead, stored = _record(turn, lead, Change.WROTE, message)
-    pass_to_staff(turn, lead, stored, readers(turn, lead), message, is_correction=True)
+    _pass_on(turn, lead, stored, message, is_correction=True)
+
+
+def _pass_on(
+    turn: Turn,
+    lead: Lead,
+    stored: TalkMessage,
+    message: UserMessage,
+    *,
+    is_first: bool = False,
+    is_correction: bool = False,
+) -> None:
+    """Relay a client's message, or else mail it. The one that makes a lead is in that lead's letter too."""
+    if chats := readers(turn, lead):
+        pass_to_staff(turn, lead, stored, chats, message, is_correction=is_correction)
+    if is_first or not is_heard(turn, chats):
+        mail_message(turn, lead, stored.id)
 
 
 def give_phone(turn: Turn, order: GivePhone) -> LeadStored | None:
