@@ -8,13 +8,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bot.app.crm_check import check_crm
+from bot.app.hearing import NOBODY_HEARS, would_anybody_hear
 from bot.app.settings import Settings
+from bot.app.site_check import check_port
 from bot.app.speech_check import check_model
 from bot.app.wiring import (
     amocrm_token_expiry,
+    channel_names,
     crm_addresses,
     mail_options,
     max_options,
+    policy_of,
     speech_model,
     telegram_options,
 )
@@ -54,15 +58,23 @@ def findings(settings: Settings) -> Iterator[Finding]:
     yield _ok("The settings are well formed.")
     if not settings.operator_name:
         yield _warn("The consent names the bot. Set QUOTEBOT_OPERATOR_NAME to your legal name.")
-    if not settings.admins:
-        yield _warn("There are no admins. Put your Telegram user id in QUOTEBOT_ADMINS.")
-    for check in (_telegram, _max, _crms, _mail, _folder, _database, _tariffs, _voice):
+    for check in (_staff, _telegram, _max, _site, _crms, _mail, _folder, _database, _tariffs, _voice):
         try:
             yield from check(settings)
         except Failure as failure:
             yield _fault(str(failure), failure.exit_code)
         except OSError as error:
             yield _fault(f"{error.filename}: {error.strerror}. Check QUOTEBOT_DATA_DIR and its owner.")
+
+
+def _staff(settings: Settings) -> Iterator[Finding]:
+    policy, channels = policy_of(settings), channel_names(settings)
+    if not policy.admins and (settings.token or settings.max_token):
+        yield _warn("There are no admins. Send /id to the bot, and put its answer in QUOTEBOT_ADMINS.")
+    elif channels and not would_anybody_hear(policy, channels):
+        yield _warn(NOBODY_HEARS)
+    for channel in sorted({x.channel for x in policy.admins}.difference(channels)) if channels else ():
+        yield _warn(f"QUOTEBOT_ADMINS names an admin in {policy.traits_of(channel).messenger}, which is off.")
 
 
 def _telegram(settings: Settings) -> Iterator[Finding]:
@@ -110,6 +122,20 @@ def _max(settings: Settings) -> Iterator[Finding]:
         yield _warn("The bot polls MAX, which is meant for development. Set QUOTEBOT_MAX_WEBHOOK_URL.")
     if not settings.policy_url:
         yield _warn("MAX requires a privacy policy. Set QUOTEBOT_POLICY_URL.")
+
+
+def _site(settings: Settings) -> Iterator[Finding]:
+    if not settings.web_listen:
+        return
+    if not settings.web_url:
+        yield _warn("Agents get no links to the site. Set QUOTEBOT_WEB_URL to its public address.")
+    elif settings.web_url.startswith("https") and not settings.web_proxies:
+        yield _warn("All visitors share your proxy's limits. Put its address in QUOTEBOT_WEB_PROXIES.")
+    if not settings.web_origins:
+        yield _warn("No site may show the chat. Name yours in QUOTEBOT_WEB_ORIGINS.")
+    if not is_in_use(settings.data_dir):
+        asyncio.run(check_port(settings.web_listen))
+        yield _ok(f"The site's chat can listen on {settings.web_listen}.")
 
 
 def _crms(settings: Settings) -> Iterator[Finding]:

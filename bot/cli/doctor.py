@@ -6,7 +6,7 @@ import click
 @click.command()
 @click.pass_context
 def doctor(ctx: click.Context) -> None:
-    """Check the settings, Telegram, CRMs, the data, the tariffs and the speech model. Changes nothing."""
+    """Check the settings, the channels, CRMs, the data, the tariffs and the speech model. Changes nothing."""
     from bot.app.doctor import findings
     from bot.app.settings import load_settings
 

@@ -68,13 +68,13 @@ class PlainUser:
     def _write_with_file(self, media, name, content, caption, reply_to):
         file = SimpleNamespace(id=str(next(self.service.ids)), name=name, content=content)
         self.service.files[file.id] = content
-        attached = (Attachment(media, NAME, file.id, name, len(content)),)
+        attached = (Attachment(media, self.service.name, file.id, name, len(content)),)
         return self._write(Document(name, len(content), file.id, caption), caption, reply_to, file, attached)
 
     def _write(self, content, text, reply_to, file=None, attachments=()):
         message = PlainMessage(next(self.service.ids), Screen([paragraph(text)]), from_bot=False, file=file)
         self.messages.append(message)
-        replied = reply_to and MessageRef(Identity(NAME, str(self.id)).chat, str(reply_to.id))
+        replied = reply_to and MessageRef(Identity(self.service.name, str(self.id)).chat, str(reply_to.id))
         self._push(content, message_id=str(message.id), reply_to=replied, attachments=attachments)
         return message
 
@@ -91,7 +91,7 @@ class PlainUser:
         self._push(BotBlocked())
 
     def _push(self, content, *tap, **fields):
-        identity = Identity(NAME, str(self.id))
+        identity = Identity(self.service.name, str(self.id))
         account = Account(identity, self.name, None, "ru")
         event = Incoming(str(next(self.service.ids)), identity.chat, account, content, *tap, **fields)
         self.service.updates.append(event)
@@ -101,7 +101,8 @@ class PlainUser:
 class PlainService:
     token, url = "1:unused", "http://127.0.0.1"
 
-    def __init__(self):
+    def __init__(self, name=NAME):
+        self.name = name
         self.ids, self.users, self.files = count(1), {}, {}
         self.updates, self.pending_updates, self.failing = [], [], set()
         self.is_withholding_files = False
@@ -127,7 +128,6 @@ class PlainService:
 class PlainChannel:
     """It fails the test if it is asked for something that it does not declare."""
 
-    name = NAME
     abilities = Abilities(
         edits_in_place=False,
         asks_for_contact=False,
@@ -140,7 +140,7 @@ class PlainChannel:
     messages_a_second = 0
 
     def __init__(self, service):
-        self._service = service
+        self.name, self._service = service.name, service
 
     def pace(self, chat):
         return Pace(1, 1)
@@ -194,7 +194,7 @@ class PlainChannel:
     async def send_attachments(self, chat, files, caption, *, reply_to=None):
         assert len(files) == 1 and caption is None
         [(attachment, upload)] = files
-        assert bool(upload) == (attachment.channel != NAME)
+        assert bool(upload) == (attachment.channel != self.name)
         if upload:
             upload.seek(0)
         elif attachment.reference not in self._service.files:

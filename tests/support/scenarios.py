@@ -92,7 +92,7 @@ async def invitation(admin):
 
 def start_command(person, prefix):
     """Return what Telegram sends for the newest link of this kind in the person's chat."""
-    return "/start " + re.findall(rf"\?start=({prefix}[\w-]+)", "\n".join(person.texts))[-1]
+    return "/start " + re.findall(rf"[?/]start[= ]({prefix}[\w-]+)", "\n".join(person.texts))[-1]
 
 
 def button_data(message, label):

@@ -40,8 +40,7 @@ def erase_self(turn: Turn, asked_at: int) -> None:
     if turn.actor is not STRANGER:
         forget_person(turn, turn.actor)
     turn.store.outbox.delete_message(turn.private_chat, turn.event.tapped_id, turn.seconds)
-    text = turn.t("privacy-erased" if turn.traits.messenger else "privacy-erased.site")
-    turn.reply(Screen([paragraph(text)], removes_keys=True))
+    turn.reply(Screen([paragraph(turn.t("privacy-erased"))], removes_keys=True))
 
 
 def erase_client(turn: Turn, asked_at: int, lead: Lead) -> View:

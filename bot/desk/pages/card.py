@@ -50,8 +50,9 @@ def _blocks(viewer: Viewer, lead: Lead) -> list[Block]:
         *(policy_rows.card_blocks(viewer, lead) if sees_details else []),
         *titled(t("desk-by-hand"), fitted(t, _adjustments(viewer, lead))),
         *(_last_note(viewer, lead) if sees_details else []),
-        *_visit(t, lead),
     ]
+    if size([*above, *below, *(visit := _visit(t, lead))]) <= _CARD_ROOM:
+        below += visit
     stages = _stages(t, lead)
     fits = size([*above, *stages, *below]) <= _CARD_ROOM
     return [*above, *(stages if fits else []), *below]

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from bot.agency.leads import Status
+from bot.agency.origins import Origin
 from tests.support.crms.base import Deal
 
 PHONE, OTHER_PHONE = "+79161234567", "+79035550011"
@@ -178,3 +179,17 @@ async def test_the_last_note_has_the_premium_that_stands(agency):
         "14 000,20 ₽.",
         "14 000,10 ₽.",
     ]
+
+
+async def test_a_lead_from_the_site_brings_its_tags_and_joins_no_known_contact(agency):
+    agency.add_lead()
+    await agency.deliver()
+    visit = Origin(page="https://shchit.example/", utm_source="yandex", utm_medium="cpc", yclid="7")
+    agency.add_lead(user=1002, channel="web", source="yandex", visit=visit, phone_verified=False)
+    agency.add_lead(user=1003, channel="web", source="site", visit=Origin(), phone_verified=False)
+    await agency.deliver()
+    assert [x.utm for x in agency.crm.deals.values()][1:] == [
+        {"source": "yandex", "medium": "cpc"},
+        {"source": "web"},
+    ]
+    assert len(agency.crm.contacts) == 3

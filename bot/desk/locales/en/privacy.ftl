@@ -26,7 +26,6 @@ privacy-effect = Your name, phone, quotes and messages to agents will go, and op
 privacy-keep = Keep it
 privacy-kept = All right, nothing is erased.
 privacy-erased = Your data is erased. You can clear this chat in your messenger. If you need me again: /start
-    .site = Your data is erased, and your consent withdrawn.
     .lead = The client's data is erased from lead No. { $id }.
     .all = The clients' data is erased from all the leads shown.
 privacy-same-phone = With the same phone, so perhaps the same person:
