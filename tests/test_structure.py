@@ -21,7 +21,8 @@ LEVELS = {
     "desk": 3,
     "runtime": 4,
     "channels": 5,
-    "cli": 6,
+    "api": 6,
+    "cli": 7,
 }
 
 

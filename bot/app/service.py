@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain
 
+from bot.api.routes import QuoteApi
 from bot.app.health import monitored
 from bot.app.hearing import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
@@ -51,7 +52,7 @@ async def serve(
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
     catalog = LiveCatalog(settings.data_dir, clock)
     transactions = Transactions(store, policy_of(settings), catalog, clock)
-    channels = channels or _channels(settings, transactions)
+    channels = channels or _channels(settings, transactions, catalog)
     async with monitored(settings.metrics_listen, store, clock) as vitals, asyncio.TaskGroup() as tasks:
         runtime = Runtime(transactions, vitals)
         tasks.create_task(runtime.run(channels))
@@ -70,7 +71,7 @@ async def serve(
         )
 
 
-def _channels(settings: Settings, transactions: Transactions) -> list[Channel]:
+def _channels(settings: Settings, transactions: Transactions, catalog: LiveCatalog) -> list[Channel]:
     """Return the channels that are set up, the main one first."""
     channels: list[Channel] = []
     if settings.token:
@@ -78,7 +79,9 @@ def _channels(settings: Settings, transactions: Transactions) -> list[Channel]:
     if settings.max_token:
         channels.append(MaxChannel(max_options(settings)))
     if settings.web_listen:
-        channels.append(WebChannel(web_options(settings), hosted_chats(transactions, WebChannel.name)))
+        options = web_options(settings)
+        api = QuoteApi(catalog, transactions.clock, settings.timezone, options)
+        channels.append(WebChannel(options, hosted_chats(transactions, WebChannel.name), api.routes()))
     return channels
 
 

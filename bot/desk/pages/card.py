@@ -100,12 +100,17 @@ def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
     return [*rows, t.private("desk-source", source=source), viewer.moment(lead.created_at)]
 
 
+def visit_key(t: Texts, key: str) -> str:
+    """UTM tags go by their own names."""
+    return t(f"visit-key.{key}") if t.has(f"visit-key.{key}") else key
+
+
 def _visit(t: Texts, lead: Lead) -> list[Block]:
     """As code, so that a messenger makes no link of what a stranger's browser sent."""
     known = lead.visit.known() if lead.visit else {}
     rows: list[Row] = [
         (
-            f"{t(f'visit-key.{key}') if t.has(f'visit-key.{key}') else key}: ",
+            f"{visit_key(t, key)}: ",
             Span(clipped(x, _TAG_LENGTH), "code"),
         )
         for key, x in known.items()

@@ -8,7 +8,7 @@ from bot.agency.people import one_line
 from bot.agency.talks import TalkMessage
 from bot.crm.contents import crm_texts, quote_text
 from bot.crm.mail import LeadNews, Letter
-from bot.desk.pages.card import phone_text, subject_text
+from bot.desk.pages.card import phone_text, subject_text, visit_key
 from bot.desk.transaction import Transaction
 from bot.documents.export.table import source_name
 from dialogs.texts import Texts
@@ -88,7 +88,11 @@ def _message(tx: Transaction, t: Texts, message: TalkMessage) -> list[str]:
 
 def _source(t: Texts, lead: Lead) -> list[str]:
     source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
-    return [t.private("desk-source", source=one_line(source))]
+    visit = lead.visit.known() if lead.visit else {}
+    return [
+        t.private("desk-source", source=one_line(source)),
+        *(f"{visit_key(t, key)}: {value}" for key, value in visit.items() if key != "yclid"),
+    ]
 
 
 def _moment(tx: Transaction, t: Texts, at: datetime) -> str:
