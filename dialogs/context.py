@@ -57,5 +57,7 @@ class Context:
     discount_limit: Decimal = Decimal(0)
     # Whether the channel draws controls and fields from a screen's meaning, and has no contact keys.
     has_controls: bool = False
+    # Whether the refusal of a tap goes on the card as well as in its toast.
+    repeats_refusals: bool = False
     # The messengers in which the user may go on with a quote.
     continues_in: tuple[str, ...] = ()

@@ -214,6 +214,8 @@ def _handle(session: Session, event: Event) -> None:
     except Refused as refusal:
         if isinstance(event, Tapped):
             session.toast = refusal.message
+            if session.context.repeats_refusals:
+                session.notices.append(refusal.message)
         # The talk's card is redrawn by receipts, which would wipe a notice.
         elif _row(session).is_talk and not _row(session).awaits_phone:
             session.messages.append(

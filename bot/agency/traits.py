@@ -16,3 +16,5 @@ class Traits(NamedTuple):
     may_be_blocked: bool = False
     # Without it, other channels give no links to this one.
     has_public_address: bool = True
+    # Without it a toast may never show, so the reason why a tap did nothing is also put in the chat.
+    shows_toasts: bool = True

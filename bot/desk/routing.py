@@ -183,7 +183,7 @@ def _show(turn: Turn, shown: View) -> None:
 
 def _refuse(turn: Turn, refusal: Refused) -> None:
     is_tap, is_private = isinstance(turn.event.content, Tapped), turn.event.is_private
-    turn.toast = refusal.message
+    turn.warn(refusal.message)
     if isinstance(refusal, LeadChanged) and is_private:
         show(turn, refusal.page._replace(news="" if is_tap else "desk-outdated"))
     elif is_tap or not is_private:

@@ -12,6 +12,7 @@ from bot.desk.transaction import Transaction
 from bot.desk.viewer import Viewer
 from bot.storage.cards import PRESENT_CARD
 from bot.storage.outbox import Kind
+from dialogs.events import Tapped
 from dialogs.screen import Screen, paragraph
 
 
@@ -67,7 +68,14 @@ class Turn(Transaction):
         if self.event.is_private:
             self.reply(Screen([paragraph(text) for text in paragraphs]))
         else:
-            self.toast = " ".join(paragraphs)
+            self.warn(" ".join(paragraphs))
+
+    def warn(self, text: str) -> None:
+        """Say why a tap did nothing: in its toast and, where that may not show, in the sender's own chat."""
+        self.toast = text
+        is_reachable = self.event.is_private or is_staff(self.actor)
+        if not self.traits.shows_toasts and isinstance(self.event.content, Tapped) and is_reachable:
+            self.post(self.private_chat, Screen([paragraph(text)]))
 
     def show_card(self, screen: Screen) -> None:
         """Show the dialog's card: in place after a tap on it, else at the bottom instead of the old one."""

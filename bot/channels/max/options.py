@@ -8,7 +8,7 @@ from bot.common.addresses import Listen
 
 NAME = "max"
 # MAX's rules ban service messages, and links that identify a person to another system.
-TRAITS = Traits("MAX", f"{NAME}:", allows_unprompted=False, allows_invitation_links=False)
+TRAITS = Traits("MAX", f"{NAME}:", allows_unprompted=False, allows_invitation_links=False, shows_toasts=False)
 API_URL = "https://platform-api2.max.ru"
 
 

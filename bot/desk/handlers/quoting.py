@@ -34,7 +34,7 @@ def converse(turn: Turn, event: Event) -> None:
     """Let the dialog respond to the event, store it, and show its messages and card."""
     turn.register()
     store, person = turn.store, turn.actor
-    reply = respond(stored_dialog(turn), event, _context(turn), partial(perform, turn))
+    reply = respond(stored_dialog(turn), event, _context(turn, event), partial(perform, turn))
     store.conversations.save_dialog(person.id, reply.dialog.to_json(), turn.t.language, turn.seconds)
     if reply.stages and not is_staff(person):
         store.funnel.count(reply.stages, turn.now.date())
@@ -162,7 +162,7 @@ def _is_own(turn: Turn, quote_id: int) -> bool:
     return may_use_quote(turn.actor, turn.store.quotes.owner(quote_id))
 
 
-def _context(turn: Turn) -> Context:
+def _context(turn: Turn, event: Event) -> Context:
     has_tools = may(turn.actor, Action.USE_AGENT_TOOLS)
     limit = turn.store.options.discount_limit() if has_tools else Decimal(0)
     others = [] if turn.traits.messenger else turn.other_channels(turn.private_chat.channel)
@@ -176,5 +176,7 @@ def _context(turn: Turn) -> Context:
         has_tools,
         limit,
         has_controls=turn.has_controls(turn.private_chat),
+        # Not of the tap on no button that only moves the card.
+        repeats_refusals=not turn.traits.shows_toasts and event != Tapped(""),
         continues_in=tuple(traits.messenger for traits, _ in others),
     )

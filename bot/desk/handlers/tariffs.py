@@ -38,7 +38,7 @@ def adopt(turn: Turn, key: str, day: date | None = None) -> View | None:
         try:
             key = turn.tariffs.adopt(proposal, key, _author(turn), turn.now, day).key
         except PastDate:
-            turn.toast = turn.t("tariffs-past")
+            turn.warn(turn.t("tariffs-past"))
             return view("tariffs:ask", key)
         except Outdated:
             reviews.drop(turn.actor.id)

@@ -246,3 +246,33 @@ async def test_a_clients_quick_taps_stay_within_maxs_rates(start, service):
         await shell.settle()
         await anna.tap("Подробнее")
     assert len(anna.texts) == 3 and [x for x in service.calls if x.error] == []
+
+
+async def test_a_refused_tap_is_explained_where_toasts_do_not_show(shell, anna, service):
+    service.state.shows_toasts = False
+    await anna.send("/start")
+    old_button = anna.card.buttons[0][0]["payload"]
+    await anna.tap("Квартира")
+    anna.user.tap_data(anna.card, old_button)
+    await shell.settle()
+    assert "Этот шаг уже пройден" in anna.text and len(anna.texts) == 1
+    await anna.send("/help")
+    assert "Эт" not in anna.text
+
+    boris, vera = shell.agent(2, "Борис"), shell.agent(3, "Вера")
+    await leave_lead(shell.in_max(1002, "Глеб"))
+    boris.press("Взять")
+    vera.press("Взять")
+    await shell.settle()
+    assert "Эту заявку уже ведёт Борис." in vera.texts and len(boris.texts) == 1
+
+
+async def test_polling_goes_on_from_the_marker_of_a_run_that_had_no_updates(start, service):
+    async with start() as shell:
+        await shell.until(lambda: shell.store.channels.cursor("max"))
+    users = [service.user(x) for x in (1001, 1002, 1003)]
+    for user in users:
+        user.start()
+    async with start() as shell:
+        await shell.settle()
+    assert all(user.last for user in users)
