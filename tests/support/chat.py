@@ -21,7 +21,7 @@ def units(text):
 
 
 def check_screen(screen):
-    """Telegram's limits, and ours."""
+    """The messengers' limits, and ours."""
     buttons = [button for row in screen.buttons for button in row]
     assert 0 < units(screen.text) <= 4000
     assert all(block.rows for block in screen.blocks)
