@@ -68,7 +68,8 @@ def first_card(tx: Transaction, channel: str, language: str) -> Screen:
     """Return the card that a stranger would get for /start, and store nothing."""
     account = Account(Identity(channel, ""), language_code=language)
     turn = Turn(tx, Incoming("", account.identity.chat, account, Command("start")), account)
-    return respond(None, Command("start"), _context(turn), partial(perform, turn)).card
+    start = Command("start")
+    return respond(None, start, _context(turn, start), partial(perform, turn)).card
 
 
 def _turn_of(tx: Transaction, person: Person, tapped_id: str | None = None) -> Turn:

@@ -344,7 +344,9 @@ async def test_agents_race_for_a_lead_and_erasure_clears_their_chats(shell, anna
     boris.press("Взять")
     vera.press("Взять")
     await shell.settle()
-    assert vera.user.toasts == ["Эту заявку уже ведёт Борис."] and sees(anna, "занимается Борис")
+    assert vera.user.toasts == ["Эту заявку уже ведёт Борис."]
+    # MAX's rules ban notices that a client did not ask for.
+    assert bool(sees(anna, "занимается Борис")) == (shell.channel != "max")
     assert len(boris.texts) == 1 and "Оформлена" in boris.labels and not sees(vera, PHONE)
     # MAX and the site have one menu for everybody.
     assert ("leads" in [x["command"] for x in boris.user.commands]) == (shell.channel not in ("max", "web"))

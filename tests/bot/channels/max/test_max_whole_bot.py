@@ -11,7 +11,7 @@ from tests.support.desk import PHONE, sees
 from tests.support.harness import Harness
 from tests.support.makers import png
 from tests.support.max import MaxStandIn
-from tests.support.scenarios import ask_for_call, forget, invitation, is_stored, leave_lead, shown
+from tests.support.scenarios import ask_for_call, forget, is_stored, leave_lead, shown
 
 HOOK = "https://bot.example/max"
 QUESTION, ANSWER = "Осаго <b>делаете</b>?", "Делаем & недорого"
@@ -178,9 +178,9 @@ async def test_an_offer_that_is_not_ready_is_uploaded_once(anna, service):
 
 async def test_an_admin_invites_an_agent_who_works_a_lead_in_a_group(shell, anna, service):
     admin, boris, group = shell.in_max(1, "Ольга"), shell.in_max(2, "Борис"), service.group()
-    command = await invitation(admin)
-    assert f"https://max.ru/{service.username}?start=inv_" in admin.text
-    boris.user.start(command.removeprefix("/start "))
+    await admin.send("/invite")
+    assert "?start=" not in admin.text
+    await boris.send(admin.text.splitlines()[-1])
     admin.user.add_bot(group)
     await admin.send("/group", chat=group)
     count = len(group.messages)
