@@ -25,6 +25,7 @@ from benchmarks import (
     questions,
     taps,
     today,
+    web,
 )
 from benchmarks.figures import Figure, ratio_figure, table
 from benchmarks.history import BYTES_A_QUOTE
@@ -46,6 +47,8 @@ def main() -> None:
         if shutil.disk_usage(folder).free < (needed := database.large_size(quick) * BYTES_A_QUOTE):
             sys.exit(f"The large database needs {needed / 10**9:.1f} GB. Point TMPDIR at a disk that has it.")
         ratios, figures = asyncio.run(_measure_bots(Path(folder), quick))
+        _announce("the site")
+        figures += asyncio.run(web.measure(Path(folder) / "web", quick))
     _announce("pricing")
     ratio, notes = pricing.measure(quick)
     ratios[many_tariffs.KEY], by_count = many_tariffs.measure(quick)

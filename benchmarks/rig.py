@@ -65,12 +65,12 @@ class Rig:
 
 
 @asynccontextmanager
-async def our_bot(folder: Path, send_rate: int = 0) -> AsyncIterator[Rig]:
+async def our_bot(folder: Path, send_rate: int = 0, **more: object) -> AsyncIterator[Rig]:
     """`quotebot run`, with one admin who is told of every lead."""
     async with StandIn() as api:
         api.user(ADMIN, "Админ")
         settings = {"token": api.token, "api_url": api.url, "data_dir": folder, "admins": ADMIN}
-        settings |= {"send_rate": send_rate, "metrics_listen": "off"}
+        settings |= {"send_rate": send_rate, "metrics_listen": "off", **more}
         variables = {f"{PREFIX}{name.upper()}": str(value) for name, value in settings.items()}
         async with _running(api, folder, ("bot", "run"), variables) as rig:
             yield rig

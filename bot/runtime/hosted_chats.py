@@ -17,8 +17,7 @@ from bot.storage.visitors import MessageKind as MessageKind
 from bot.storage.visitors import Visitor as Visitor
 from bot.storage.visitors import VisitorMessage as VisitorMessage
 from dialogs.screen import Screen
-from dialogs.state import Dialog
-from dialogs.transitions import TABLE
+from dialogs.state import Dialog, Step
 
 T = TypeVar("T")
 
@@ -83,7 +82,7 @@ class HostedChats:
     def is_in_talk(self, identity: Identity) -> bool:
         """Say whether the person's next message goes to an agent."""
         stored = self._store.conversations.dialog(self._store.people.find(identity).id)
-        return bool(stored and TABLE[Dialog.from_json(stored).step].is_talk)
+        return bool(stored and Dialog.from_json(stored).step is Step.TALK)
 
     def chosen_language(self, identity: Identity) -> str | None:
         person = self._store.people.find(identity)

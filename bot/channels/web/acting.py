@@ -9,7 +9,7 @@ from typing import Any
 from bot.agency.attachments import Attachment, Media
 from bot.agency.origins import read_origin
 from bot.agency.people import Chat, Identity, MessageRef, one_line
-from bot.channels.web.actions import PageAction, content_of
+from bot.channels.web.actions import PageAction
 from bot.channels.web.feed import Feed
 from bot.channels.web.http import WebRefusal
 from bot.channels.web.inbox import Caller, Inbox
@@ -18,7 +18,8 @@ from bot.channels.web.options import NAME
 from bot.desk.incoming import Account, BotBlocked, Content, Document, Incoming, MessageSeen
 from bot.desk.links import payloads
 from bot.runtime.hosted_chats import HostedChats, Visitor
-from dialogs.events import Command, Tapped
+from bot.runtime.reading import read_command
+from dialogs.events import Command, Tapped, Typed
 from dialogs.texts import texts
 
 # A file that takes longer to make comes by a poll.
@@ -28,7 +29,7 @@ _FIRST_LOOK_SECONDS, _LAST_LOOK_SECONDS = 0.001, 0.05
 
 
 def opens_quote(payload: str | None) -> bool:
-    return (payload or "").startswith((payloads.QUOTE, payloads.INLINE))
+    return (payload or "").startswith((payloads.QUOTE, payloads.INLINE, payloads.CONTINUED))
 
 
 class Acting:
@@ -111,9 +112,9 @@ class VisitorTurn:
     async def _write(self) -> None:
         action, text = self._action, (self._action.text or "").strip()
         files = tuple([await self._attachment(x) for x in dict.fromkeys(action.files or ())])
-        content: Content = (
-            Document(files[0].name, files[0].size, files[0].reference, text) if files else content_of(text)
-        )
+        content: Content = read_command(text, "", is_private=True) or Typed(text)
+        if files:
+            content = Document(files[0].name, files[0].size, files[0].reference, text)
         replied = MessageRef(self._chat, str(action.reply_to)) if action.reply_to else None
         await self._submit(
             self._event(self._for_clients(content), message_id=action.id, reply_to=replied, attachments=files)

@@ -1,18 +1,14 @@
 """Reads what the page posts."""
 
-import re
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from bot.channels.web import limits
 from bot.channels.web.http import WebRefusal
-from dialogs.events import Command, Typed
 from dialogs.paging import units
 
 MessageId = Annotated[int, Field(ge=0, lt=2**53)]
-
-_COMMAND = re.compile(r"/(\w+)(?:\s+(.*))?", re.DOTALL)
 
 
 class PageAction(BaseModel):
@@ -47,8 +43,3 @@ def read_action(body: bytes) -> PageAction:
     if is_empty.get(action.type):
         raise WebRefusal(400, "bad_request")
     return action
-
-
-def content_of(text: str) -> Command | Typed:
-    found = _COMMAND.fullmatch(text.strip())
-    return Command(found[1].lower(), found[2] or "") if found else Typed(text.strip())

@@ -40,6 +40,7 @@ from bot.runtime.vitals import Reception
 from dialogs.paging import units
 from dialogs.screen import Screen, paragraph
 
+_NOT_STORED = "0"
 _GONE = "the visitor has started afresh, or their token has expired"
 
 
@@ -101,9 +102,10 @@ class WebChannel:
         kind = MessageKind.AGENT if _is_by_person(screen) else kind_of(screen)
         message_id = await self._chats.write(self._feed.add, chat.id, kind, screen)
         page = self._presence.get(chat.id)
+        # The answer to an erasure has no chat to go to, and leaves with the request that asked for it.
         if message_id is None and page and page.requests and kind is MessageKind.BOT:
             page.last_messages.append(content_of(screen))
-            return "0"
+            return _NOT_STORED
         return self._sent(chat, message_id)
 
     async def edit(self, chat: Chat, external_id: str, screen: Screen, *, picture: bytes = b"") -> None:
@@ -159,6 +161,8 @@ class WebChannel:
 
     async def is_seen(self, chat: Chat, external_id: str) -> bool:
         message_id, page = int(external_id), self._presence.get(chat.id)
+        if external_id == _NOT_STORED:
+            return False
         if page and await page.wait_until(lambda: page.drawn >= message_id, presence.RETURN_SECONDS):
             return True
         await self._chats.write(self._chats.visitors.mark_missed, chat.id, message_id, True)

@@ -13,7 +13,7 @@ def masked(text: str, phones: Iterable[str]) -> str:
     """Return the text with these numbers hidden, however they are spaced."""
     for phone in phones:
         own = r"[ \u00a0()\u2010-\u2015-]{0,3}".join(_digits(phone)[-_OWN_DIGITS:])
-        code = _digits(phone)[:-_OWN_DIGITS]
+        code = _digits(phone)[:-_OWN_DIGITS] or "7"
         text = re.sub(rf"\+?(?:(?:{code}|8)[ \u00a0(-]{{0,3}})?{own}", _mask(phone), text)
     return text
 

@@ -307,7 +307,7 @@ async def test_events_and_messages_wait_out_a_stop_in_order(ends, tmp_path):
     user = service.user(1001, "Анна")
     service.fail_chat(user.id, 502, "Bad Gateway")
     async with Harness(service, tmp_path, channels=[channel]) as shell:
-        user.send("/id")
+        user.send("/leads")
         await shell.until(lambda: not service.pending_updates)
         service.restore_chat(user.id)
     user.send("квартира 5 млн")
@@ -315,7 +315,7 @@ async def test_events_and_messages_wait_out_a_stop_in_order(ends, tmp_path):
     async with Harness(service, tmp_path, channels=[channel]) as shell:
         await shell.settle()
     first, card = Client(user, None).texts
-    assert "1001" in first and "5 000 000 ₽" in card and "1 000 000 ₽" in card
+    assert "только сотрудникам" in first and "5 000 000 ₽" in card and "1 000 000 ₽" in card
 
 
 async def test_the_offer_comes_as_a_file_above_the_card(anna):

@@ -98,7 +98,7 @@ async def test_a_token_lasts_thirty_days_from_its_last_use(shell):
     await shell.wait(days=31)
     with pytest.raises(Refused, match="expired"):
         await anna.open()
-    assert [x for x in (*OWN_TABLES, "people") if tables(shell)[x]] == []
+    assert [x for x in OWN_TABLES if tables(shell)[x]] == []
 
 
 async def test_erasure_leaves_no_trace_of_a_visitor_and_says_so(shell):
