@@ -37,11 +37,14 @@ def card(
     t = session.t
     said = [] if answers == "hidden" else _answers_rows(session)
     is_open = answers == "open" or session.has_read_phrase
+    # In a chat, a lone row of answers, such as «Квартира · 5 000 000 ₽», is shorter than a fold.
+    is_lone = not (is_open or said[1:] or session.has_controls)
+    to_fold = [] if is_open or is_lone else [*map(row_text, said[:1]), *said[1:]]
     folded = [
         *titled(t("heading-hints"), brief.fitted(t, hints, _HINTS_ROOM)),
         *titled(
             t("heading-answers"),
-            [] if is_open or not said[1:] else [row_text(said[0]), *said[1:]],
+            to_fold,
             role="answers_title",
         ),
     ]
@@ -50,8 +53,7 @@ def card(
         paragraph(*listing),
         paragraph(*(said if is_open else [])),
         Block([row for block in folded for row in ("", *block.rows)][1:], folded=True),
-        # A lone row of answers, such as «Квартира · 5 000 000 ₽», is shorter than a fold.
-        paragraph(*([] if is_open or said[1:] else map(row_text, said)), *_status(session, with_price)),
+        paragraph(*map(row_text, said if is_lone else []), *_status(session, with_price)),
         *notices(session),
     ]
     last_row = [

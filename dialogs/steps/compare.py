@@ -38,6 +38,8 @@ _CELL_LENGTH = 48
 _FOOTER_LENGTH = 320
 # Of the text beside a table: a caption's 1024, less a short notice.
 _TEXT_ROOM = 900
+# Of the same text where controls are drawn, and it is no caption.
+_PAGE_TEXT_ROOM = 3000
 _ADVICE_ROOM = 600
 # With that text and any notices, under a message's 4096.
 _TABLE_ROOM = 2400
@@ -81,7 +83,8 @@ def _table_page(session: Session, offers: Sequence[Offer]) -> Chapter:
     if session.is_staff and commissions:
         blocks.append(paragraph(*commissions))
     rows = [*(x.cause for x in warnings if x.cause), *offer_table.remarks(t, offers)]
-    room = _TEXT_ROOM - brief.size(blocks) - length([t("compare-terms"), t("rows-more", count=99)])
+    room = _PAGE_TEXT_ROOM if session.has_controls else _TEXT_ROOM
+    room -= brief.size(blocks) + length([t("compare-terms"), t("rows-more", count=99)])
     blocks += report.titled(t("compare-terms"), brief.fitted(t, rows, room), folded=True)
     buttons = [[_choice(session, x, c.number)] for x, c in zip(offers, table.columns, strict=True)]
     # A page scrolls and wraps, so it takes the whole table.

@@ -41,12 +41,15 @@ def item_rows(t: Texts, answers: Answers) -> list[MarkedRow]:
 
 
 def item_row(t: Texts, name: str, entry: Entry) -> MarkedRow:
-    amount = item_sum(t, entry)
-    text = f"{name} — {amount}"
-    if entry.value is None:
-        return MarkedRow(text, "amount", name, amount)
-    note = t("label-value.first-risk" if entry.first_risk else "label-value", value=money(t, entry.value))
-    return MarkedRow(text, "amount", name, marked_sum(t, entry), note)
+    text = f"{name} — {item_sum(t, entry)}"
+    assert entry.sum_insured
+    amount, notes = money(t, entry.sum_insured), []
+    if entry.is_estimated:
+        amount, notes = f"≈ {amount}", [t("label-estimate")]
+    if entry.value:
+        key = "label-value.first-risk" if entry.first_risk else "label-value"
+        notes.append(t(key, value=money(t, entry.value)))
+    return MarkedRow(text, "amount", name, amount, ", ".join(notes))
 
 
 def marked_sum(t: Texts, entry: Entry) -> str:

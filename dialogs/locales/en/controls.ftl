@@ -9,6 +9,7 @@ label-total = Total
 label-running-price = So far
 label-value = worth { $value }
     .first-risk = worth { $value }, paid without reduction
+label-estimate = an estimate
 label-change = Change: { $item }
 
 field-phrase = Write in your own words, or ask a question
@@ -60,6 +61,7 @@ controls-help-commands =
     /language
     /privacy
     /forget
+controls-need-advised = You can change the set later.
 controls-place-welcome = A price in a minute, with no name or phone.
 controls-contact-how = An agent will call to go over the details and issue the policy.
 controls-lead-other-phone = If the number is wrong, enter the right one.

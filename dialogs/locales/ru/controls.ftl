@@ -9,6 +9,7 @@ label-total = Итого
 label-running-price = Сейчас
 label-value = стоимость { $value }
     .first-risk = стоимость { $value }, выплата без уменьшения
+label-estimate = оценка
 label-change = Изменить: { $item }
 
 field-phrase = Напишите своими словами или задайте вопрос
@@ -60,6 +61,7 @@ controls-help-commands =
     /language
     /privacy
     /forget
+controls-need-advised = Состав можно будет изменить.
 controls-place-welcome = Цена за минуту, без имени и телефона.
 controls-contact-how = Агент позвонит, чтобы уточнить детали и оформить полис.
 controls-lead-other-phone = Если ошиблись в номере, введите верный.
