@@ -2,8 +2,8 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 
 from bot.common.errors import Failure, describe
@@ -71,7 +71,6 @@ class Runtime:
                 if not self._alive:
                     raise
                 self._vitals.reception(name).stopped()
-                self._connected.pop(name, None)
                 self._transactions.note_stopped(name)
                 if isinstance(cause := _first_cause(error), Failure):
                     log.error("The channel %s is off until a restart; the others go on. %s", name, cause)
@@ -83,12 +82,15 @@ class Runtime:
     async def _run_channel(self, channel: Channel) -> None:
         transactions, vitals = self._transactions, self._vitals
         reception, files = vitals.reception(channel.name), self._files.with_own_queue()
-        async with channel.connect(reception) as account, asyncio.TaskGroup() as tasks:
+        async with (
+            channel.connect(reception) as account,
+            self._offering(channel),
+            asyncio.TaskGroup() as tasks,
+        ):
             tasks.create_task(alert_directly(channel, transactions, vitals))
             await self.has_started.wait()
             reception.worked()
             transactions.accounts[channel.name] = account
-            self._connected[channel.name] = channel
             intake = Intake(channel.name, transactions, vitals)
 
             def start(tx: Transaction) -> None:
@@ -112,6 +114,15 @@ class Runtime:
             except asyncio.CancelledError:
                 await self._drain(channel.name)
                 raise
+
+    @asynccontextmanager
+    async def _offering(self, channel: Channel) -> AsyncIterator[None]:
+        """Let the other channels fetch this one's files. They may run on after its connection has closed."""
+        self._connected[channel.name] = channel
+        try:
+            yield
+        finally:
+            del self._connected[channel.name]
 
     async def _drain(self, channel: str) -> None:
         """Give the sender a moment before it is cancelled: a call that is cut short is made again."""

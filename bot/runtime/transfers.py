@@ -75,9 +75,7 @@ class Transfers:
             raise FileTooLarge
         while await self._current(entry):
             try:
-                if not (source := self._connected.get(attachment.channel)):
-                    raise TryLater("its channel is not connected")
-                content = await source.fetch_file(attachment.reference, limit)
+                content = await self._download(attachment, limit)
             except TryLater as error:
                 tries += 1
                 if tries >= FETCH_TRIES and self._transactions.clock() - entry.queued_at > FETCH_SECONDS:
@@ -86,6 +84,16 @@ class Transfers:
             else:
                 await asyncio.to_thread(_write, file, content)
                 return
+
+    async def _download(self, attachment: Attachment, limit: int) -> bytes:
+        if source := self._connected.get(attachment.channel):
+            try:
+                return await source.fetch_file(attachment.reference, limit)
+            except Exception:
+                # A channel that stopped in mid-call may fail in any way, and the file is not to blame.
+                if attachment.channel in self._connected:
+                    raise
+        raise TryLater("its channel is not connected")
 
     async def _send(self, entry: OutboxEntry, files: Mapping[Attachment, IO[bytes]]) -> None:
         backoff = Backoff()

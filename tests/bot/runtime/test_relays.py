@@ -311,6 +311,20 @@ async def test_an_outage_of_the_files_channel_delays_nothing_else_and_ends_in_a_
     assert desk.faults == [None, None, None, RelayFault.NOT_FETCHED]
 
 
+async def test_a_file_outlives_a_stop_in_which_its_own_channel_closes_first(
+    start, api, plain, desk, monkeypatch
+):
+    monkeypatch.setattr("bot.runtime.running.DRAIN_SECONDS", 0.1)
+    reader, desk.to = plain.user(5, "Гость"), [Chat("plain", "5")]
+    api.fail_next("getFile", 502, "Bad Gateway", times=5)
+    async with start() as shell:
+        api.user(1001).send_document("a", b"a")
+        await shell.until(lambda: any(x.method == "getFile" for x in api.calls))
+    async with start() as shell:
+        await shell.settle()
+    assert ([x.content for x in reader.files], desk.faults) == ([b"a"], [None])
+
+
 @pytest.mark.parametrize("hours", [47, 49])
 async def test_erasure_takes_copies_from_the_staff_as_far_as_telegram_allows(shell, act, anna, boris, hours):
     await anna.send("Каренина")
