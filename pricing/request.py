@@ -25,7 +25,7 @@ MAX_ITEMS = 50
 
 LOAN_BALANCE = "loan_balance"
 
-# Only the first unknown id is reported, and finding the nearest known ones is slow.
+# Only the first fault is reported, and wording thousands of them is slow.
 _FIRST_FAULT = Field(fail_fast=True)
 
 
@@ -133,7 +133,7 @@ class Request(Strict):
     claim_free_years: Annotated[int, whole(0, 1000)] = 0
     term: Term = YEAR
     deductible: Deductible | None = None
-    tariffs: tuple[StrictStr, ...] | None = None
+    tariffs: Annotated[tuple[StrictStr, ...], _FIRST_FAULT] | None = None
     adjustments: dict[str, dict[str, Number]] = {}  # noqa: RUF012 - pydantic copies it
     # The day of the quote.
     on: Day | None = None

@@ -141,3 +141,20 @@ async def test_the_manuals_examples_are_true(serve_api):
         _, url, _, body = shlex.split(command.replace("\\\n", ""))
         _, answer = await ask(client, body.encode(), url.partition(PATH)[2])
         assert is_part(json.loads(shown), answer)
+
+
+async def test_the_description_has_the_keys_of_retail_products(serve_api):
+    house = request(
+        "house", "house 100000 main spill", "shed 10000", walls="stone", answers={"built_year": 2010}
+    )
+    bodies = (
+        house,
+        {**house, "answers": {}},
+        request("flat", "finish 250001"),
+        request("flat", "finish 120000"),
+    )
+    client = await serve_api(with_examples())
+    text = json.dumps([await ask(client, body) for body in bodies])
+    assert [
+        key for key in ("sums", "values", "step", "amount", "asks", "message") if f'"{key}":' not in text
+    ] == []
