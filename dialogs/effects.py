@@ -238,10 +238,9 @@ class QuoteLink:
 
 @dataclass(frozen=True, slots=True)
 class ContinueQuote:
-    """Answered by QuoteLinks, or None if the quote is gone. The messenger `qr_for` also gets a QR code."""
+    """Answered by QuoteLinks, or None if the quote is gone."""
 
     quote_id: int
-    qr_for: str = ""
 
 
 @dataclass(frozen=True, slots=True)

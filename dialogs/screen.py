@@ -102,7 +102,7 @@ class Block:
 
 
 ControlKind = Literal[
-    "action", "toggle", "choice", "back", "forward", "previous", "next", "secondary", "danger"
+    "action", "toggle", "choice", "back", "forward", "previous", "next", "secondary", "danger", "messenger"
 ]
 
 

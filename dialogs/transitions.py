@@ -303,7 +303,7 @@ TABLE: Mapping[Step, StepRow] = {
     ),
     Step.MESSENGERS: StepRow(
         messengers.show_links,
-        {"qr": Transition(STAY, messengers.make_links)},
+        {},
         field=fields.no_field,
         ends_quote=True,
     ),

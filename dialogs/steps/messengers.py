@@ -3,7 +3,7 @@
 from dialogs import quoting
 from dialogs.effects import ContinueQuote, QuoteLinks
 from dialogs.errors import Refused
-from dialogs.screen import Button, Screen, heading, paragraph
+from dialogs.screen import Button, Control, Screen, heading, paragraph
 from dialogs.session import Session
 from dialogs.steps.buttons import back_button
 from dialogs.steps.card import notices
@@ -21,24 +21,18 @@ def offer_buttons(session: Session) -> list[Button]:
     return [session.button(label, "messenger")]
 
 
-def make_links(session: Session, qr_for: str) -> None:
+def make_links(session: Session, _: str) -> None:
     """The links are made before they are clicked, as Safari blocks a window that opens later."""
-    found = quoting.with_quote(session, lambda quote_id: ContinueQuote(quote_id, qr_for))
+    found = quoting.with_quote(session, ContinueQuote)
     if not (isinstance(found, QuoteLinks) and found.links):
         raise Refused(session.t("step-closed"))
     session.dialog.links = list(found.links)
 
 
 def show_links(session: Session) -> Screen:
-    t, links = session.t, session.dialog.links
-    return Screen(
-        [paragraph(heading(t("continue-ask")), t("continue-ask.hint")), *notices(session)],
-        [
-            *(
-                [Button(t("continue-open", messenger=name), url=url, primary=name == links[0][0])]
-                for name, url in links
-            ),
-            *([session.button(t("continue-qr", messenger=name), "qr", name)] for name, _ in links),
-            [back_button(session)],
-        ],
-    )
+    t, control = session.t, Control("messenger")
+    links = [
+        [Button(t("continue-open", messenger=x), url=url, control=control)] for x, url in session.dialog.links
+    ]
+    question = paragraph(heading(t("continue-ask")), t("continue-ask.hint"))
+    return Screen([question, *notices(session)], [*links, [back_button(session)]])

@@ -88,6 +88,9 @@ class VisitorTurn:
 
     async def _start(self) -> None:
         payload = self._action.start or ""
+        # A quote opens with the page. Later it would come back to somebody who has started afresh.
+        if self._action.type != "open" and opens_quote(payload):
+            payload = ""
         await self._submit(self._event(self._for_clients(Command("start", payload)), "start"))
         if payload:
             await self._chats.write(

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+import segno
+
 from dialogs.buttons import ButtonData
 from dialogs.screen import (
     Block,
@@ -159,10 +161,16 @@ def _is_usable(button: Button) -> bool:
     return not button.url or button.url.startswith(_LINK_SCHEMES)
 
 
+def _qr_code(url: str) -> str:
+    """A pixel for each module, which the page enlarges. A fixed mask saves trying all eight."""
+    return segno.make_qr(url, error="m", mask=2).png_data_uri()
+
+
 def _button(button: Button) -> Json:
     control = button.control or Control()
     target = "url" if button.url else "copy" if button.copy else "data"
-    extras = {"amount": control.amount, "hint": control.hint, "column": control.column}
+    qr = control.kind == "messenger" and _qr_code(button.url)
+    extras = {"amount": control.amount, "hint": control.hint, "column": control.column, "qr": qr}
     return {
         "kind": control.kind or "action",
         "key": control.key or ButtonData.values_in(button.data) or getattr(button, target),

@@ -137,9 +137,9 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
                 quotes.pin(quote_id)
                 payload = QUOTE + quotes.token(quote_id)
                 return e.QuoteLink(turn.link(payload), turn.links_elsewhere(payload))
-        case e.ContinueQuote(quote_id, qr_for):
+        case e.ContinueQuote(quote_id):
             if _is_own(turn, quote_id):
-                return _continuation(turn, quote_id, qr_for)
+                return _continuation(turn, quote_id)
         case e.SetLanguage(language):
             turn.store.conversations.choose_language(person.id, language)
         case e.ListFaq():
@@ -151,11 +151,9 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
     return None
 
 
-def _continuation(turn: Turn, quote_id: int, qr_for: str) -> e.QuoteLinks:
+def _continuation(turn: Turn, quote_id: int) -> e.QuoteLinks:
     turn.store.quotes.pin(quote_id)
     links = turn.links_elsewhere(CONTINUED + turn.store.quote_codes.make(quote_id, turn.seconds))
-    if qr_for and (url := dict(links).get(qr_for)):
-        turn.send_file("qr", {"url": url}, turn.t("link-code-qr", messenger=qr_for))
     return e.QuoteLinks(links)
 
 

@@ -5,7 +5,6 @@ continue-in = Continue in { $messenger }
 continue-ask = Where shall I open the quote?
     .hint = Only the quote goes there, with no name or phone. The link lasts a day.
 continue-open = Open in { $messenger }
-continue-qr = QR code for { $messenger }
 
 ## An agent's link to a quote, for a client in another channel
 

@@ -5,7 +5,6 @@ continue-in = Продолжить в { $messenger }
 continue-ask = Где открыть расчёт?
     .hint = Перенесу только расчёт, без имени и телефона. Ссылка действует сутки.
 continue-open = Открыть в { $messenger }
-continue-qr = QR-код для { $messenger }
 
 ## An agent's link to a quote, for a client in another channel
 

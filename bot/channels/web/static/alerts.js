@@ -10,6 +10,7 @@ const TOAST_MS = 4000;
 let toastTimer;
 let pendingRetry = null;
 
+/** Shows a remark for a moment. An empty one takes the last away. */
 export function toast(text) {
   byId("toast").textContent = text;
   clearTimeout(toastTimer);

@@ -19,8 +19,8 @@ function span({ text, style, url, command }) {
 const lines = (rows) => rows.map((row) => h("p", null, row.map(span)));
 
 function amountRow({ kind, label, amount, note }) {
-  const name = h("th", { scope: "row" }, label, note && h("small", null, note));
-  return h(`tr.${kind}`, null, name, h("td", null, amount));
+  const name = h("th", { scope: "row" }, label, note && [" ", h("small", null, note)]);
+  return h(`tr.is-${kind}`, null, name, h("td", null, amount));
 }
 
 export function fold(title, ...content) {
@@ -33,7 +33,8 @@ const DRAW = {
   small_print: ({ rows }) => h("div.small-print", null, lines(rows)),
   notice: ({ level, rows }) => h(`div.notice.${level}`, null, lines(rows)),
   amounts: ({ rows }) => h("table.amounts", null, h("tbody", null, rows.map(amountRow))),
-  section: ({ title, blocks }) => h("div.section", null, h("h2", null, title), drawBlocks(blocks)),
+  section: ({ title, warning, blocks }) =>
+    h(warning ? "div.section.notice.warning" : "div.section", null, h("h2", null, title), drawBlocks(blocks)),
   fold: ({ title, blocks }) => fold(title || t("more"), drawBlocks(blocks)),
   table: comparison,
 };

@@ -3,7 +3,7 @@
 import { drawBlocks } from "./blocks.js";
 import { columnButton, drawControls, plainButton } from "./controls.js";
 import { byId, h, redraw } from "./dom.js";
-import { askForm, stepForm } from "./fields.js";
+import { askForm, showRefusal, stepForm, wordAskForm } from "./fields.js";
 import { icon } from "./icons.js";
 import { letter, messageForm } from "./talk.js";
 import { t } from "./words.js";
@@ -36,8 +36,8 @@ function summaryPanel(price, answers) {
     "div.panel.summary",
     null,
     h("h2", null, icon("shield"), t("summary")),
-    price ? priceTag(price) : h("p.small-print", null, t("summaryEmpty")),
-    answers.map((block) => drawBlocks(block.blocks)),
+    price ? priceTag(price) : !answers.length && h("p.small-print", null, t("summaryEmpty")),
+    drawBlocks(answers),
   );
 }
 
@@ -54,11 +54,11 @@ export function drawCard({ id, screen }, talk) {
   const asides = take(items, ({ kind }) => kind === "secondary");
   const back = take(items, ({ kind }) => kind === "back");
   const columns = take(items, ({ column }) => table && column);
-  const main = take(items, (item) => item.kind === "forward" || (item.primary && item.kind === "action" && !item.qr));
+  const main = take(items, (item) => item.kind === "forward" || (item.primary && item.kind === "action"));
   const errors = take(blocks, ({ level }) => level === "error");
   // An offer's buttons stand above its long text. A question's help stands below its answers.
   const below = take(blocks, ({ type }) => isOffer || (!table && (type === "fold" || type === "small_print")));
-  const answers = below.filter((block) => block.title === t("answers"));
+  const answers = below.filter((block) => block.answers);
   const buttons = (list) => list.map((item) => plainButton(item, id));
   const chooser = ({ number }) => columns.filter((x) => x.column === number).map((x) => columnButton(x, id))[0];
   const ownField = field && !(field.kind === "text" && field.optional) && field;
@@ -75,21 +75,21 @@ export function drawCard({ id, screen }, talk) {
     isOffer ? h("div.tools", null, buttons(items)) : drawControls(items, id),
   ]);
   redraw("thread", isTalking && talk, () => talk.map(letter));
-  redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step)));
-  redraw("rest", [step, below, ownField && errors], () => [
-    ownField && errors.length > 0 && h("div", { id: "refusal" }, drawBlocks(errors)),
+  redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step, !main.length)));
+  if (ownField) showRefusal(drawBlocks(errors));
+  redraw("rest", [step, below], () =>
     below.map((block) => (answers.includes(block) ? h("div.answers", null, drawBlocks([block])) : drawBlocks([block]))),
-  ]);
-  byId("answer")?.setAttribute("aria-invalid", String(errors.length > 0));
-  byId("answer")?.setAttribute("aria-describedby", errors.length ? "refusal" : "");
-  byId("foot").classList.toggle("sticky", !ownField && Boolean(main.length || runningPrice));
+  );
+  byId("foot").classList.toggle("sticky", !ownField && !isOffer && Boolean(main.length || runningPrice));
   redraw("foot", [id, back, runningPrice, main], () => [buttons(back), runningPrice && priceTag(price), buttons(main)]);
 
-  const isAsking = Boolean(progress || runningPrice || answers.length);
-  redraw("summary", isAsking && !table && [runningPrice, answers], () => summaryPanel(runningPrice, answers));
+  const said = answers.flatMap((block) => block.blocks);
+  const hasSummary = !table && (progress || runningPrice || said.length > 0);
+  redraw("summary", hasSummary && [runningPrice, said], () => summaryPanel(runningPrice, said));
   // Beside a phone's or a message's field, a second one would only confuse.
   const mayAsk = !isTalking && !(field?.kind === "phone" && !field.optional) && step !== "talk_consent";
   redraw("ask", mayAsk, askForm);
+  if (mayAsk) wordAskForm(ownField ? null : field);
   redraw("aside", [id, asides], () => buttons(asides));
   byId("help").hidden = !mayAsk && !asides.length;
 }

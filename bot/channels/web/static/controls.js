@@ -9,6 +9,7 @@ import { t } from "./words.js";
 
 const LONGEST_CHIP = 13;
 
+const actionOf = ({ key }) => key.split(":")[0];
 const iconOf = ({ key }) => icon(key.split(":").filter(Boolean).pop());
 
 function press(item, message, element) {
@@ -38,7 +39,7 @@ const amountOf = ({ amount }) => amount && h("span.amount", null, amount);
 export function plainButton(item, message) {
   const isBack = item.kind === "back" || item.kind === "previous";
   const classes = `.button.is-${item.kind}${item.primary ? ".primary" : ""}`;
-  const before = isBack ? icon("back") : !item.primary && item.kind !== "next" && iconOf(item);
+  const before = isBack ? icon("back") : !item.primary && ["action", "secondary"].includes(item.kind) && icon(actionOf(item));
   const after = item.kind === "next" && icon("next");
   return control(classes, item, message, before, h("span", null, item.label), amountOf(item), after);
 }
@@ -60,9 +61,9 @@ function option(item, message, picture) {
 
 /** A link to a messenger. A desktop also gets its QR code, for the phone that has the messenger. */
 function messengerLink(item) {
-  const anchor = link(".button", item.url, item.label);
+  const anchor = link(".button.primary", item.url, item.label);
   anchor.addEventListener("click", () => reachGoal("handover"));
-  const code = h("img", { src: item.qr, alt: t("qr", item), width: 164, height: 164 });
+  const code = h("img", { src: item.qr, alt: t("qr", item), width: 200, height: 200 });
   return h("div.messenger", null, anchor, h("figure", null, code, h("figcaption", null, t("scan"))));
 }
 
@@ -75,7 +76,8 @@ function group(kind, items, message) {
   }
   const isShort = (item) => item.label.length <= LONGEST_CHIP && !item.hint && !item.amount && !item.primary;
   if (kind === "choice" && items.length > 2 && items.every(isShort)) {
-    return h("div.chips", null, items.map((item) => control(".chip", item, message, item.label)));
+    const chips = (action) => items.filter((x) => actionOf(x) === action).map((x) => control(".chip", x, message, x.label));
+    return [...new Set(items.map(actionOf))].map((action) => h("div.chips", null, chips(action)));
   }
   if (kind === "action" && items.some((item) => item.primary)) return h("div.buttons", null, each(plainButton));
   return kind === "danger" ? h("div.buttons", null, each(plainButton)) : h(`div.options.of-${kind}`, null, each(option));
@@ -85,7 +87,7 @@ function group(kind, items, message) {
 export function drawControls(items, message) {
   const runs = [];
   for (const item of items) {
-    const kind = item.qr ? "messenger" : item.kind === "next" ? "previous" : item.kind;
+    const kind = item.kind === "next" ? "previous" : item.kind;
     if (runs[runs.length - 1]?.kind !== kind) runs.push({ kind, items: [] });
     runs[runs.length - 1].items.push(item);
   }

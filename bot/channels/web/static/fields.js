@@ -1,7 +1,7 @@
 // The forms: a step's own field, the phone with a name, and the place to ask in one's own words.
 
 import { showFailure } from "./alerts.js";
-import { h } from "./dom.js";
+import { byId, h } from "./dom.js";
 import { icon } from "./icons.js";
 import { act, session } from "./session.js";
 import { t } from "./words.js";
@@ -13,7 +13,17 @@ const INPUTS = {
   area: { inputmode: "decimal" },
 };
 
-const labelled = (id, label, input) => h("div.labelled", null, h("label", { for: id }, label), input);
+export function labelled(id, label, input) {
+  const refusal = id === "answer" && h("div", { id: "refusal" });
+  return h("div.labelled", null, h("label", { for: id }, label), input, refusal);
+}
+
+/** Puts the reasons why the answer was refused right under its field. */
+export function showRefusal(reasons) {
+  byId("refusal").replaceChildren(...reasons);
+  byId("answer").setAttribute("aria-invalid", String(reasons.length > 0));
+  byId("answer").setAttribute("aria-describedby", "refusal");
+}
 
 function textInput(id, { kind, placeholder }) {
   const common = { id, name: "text", "data-key": id, type: "text", autocomplete: "off", enterkeyhint: "send" };
@@ -66,13 +76,20 @@ function lineForm(id, field, submit) {
   return form("", input, () => ({}), labelled(id, field.label, h("div.line", null, input, submit)));
 }
 
-export function stepForm(field, step) {
+/** `isMain` tells that the screen has no primary button of its own. */
+export function stepForm(field, step, isMain) {
   if (field.kind === "phone" && !field.optional) return phoneForm(field, step === "contact");
-  const submit = h(`button.button${field.optional ? "" : ".primary"}`, { "data-key": "submit" }, t("apply"));
+  const submit = h(`button.button${isMain && !field.optional ? ".primary" : ""}`, { "data-key": "submit" }, t("apply"));
   return lineForm("answer", field, submit);
+}
+
+/** Words the place to ask as the step suggests. It is not redrawn, since it may hold a half-typed question. */
+export function wordAskForm(field) {
+  byId("question").labels[0].textContent = field?.label || t("ask");
+  byId("question").placeholder = field?.placeholder || t("askExample");
 }
 
 export function askForm() {
   const submit = h("button.button.square", { "aria-label": t("send"), "data-key": "send" }, icon("send"));
-  return lineForm("question", { kind: "text", label: t("ask"), placeholder: t("askExample") }, submit);
+  return lineForm("question", { kind: "text" }, submit);
 }

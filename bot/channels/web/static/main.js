@@ -8,6 +8,7 @@ import { drawHeader, setMenu } from "./header.js";
 import { act, session } from "./session.js";
 import { pollIfAwaited, setClosed, stopPolling } from "./updates.js";
 import { closeSheet, draw, focusHeading } from "./view.js";
+import { t } from "./words.js";
 
 // The state drawn last, which tells what is new in the next.
 let before = null;
@@ -27,6 +28,7 @@ function saveAwaitedFile(state, action) {
   const message = wantsFile && state.messages.find(isNew);
   if (!message) return;
   wantsFile = false;
+  toast(t("saved", message.file));
   save(message.file);
 }
 
@@ -44,6 +46,7 @@ session.onBusy = (isBusy) => {
   byId("main").setAttribute("aria-busy", String(isBusy));
   if (!isBusy) return;
   clearFailure();
+  toast("");
   stopPolling();
 };
 

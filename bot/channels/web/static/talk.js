@@ -4,7 +4,7 @@ import { clearFailure, showFailure } from "./alerts.js";
 import { drawBlocks } from "./blocks.js";
 import { drawControls } from "./controls.js";
 import { button, h } from "./dom.js";
-import { sendText } from "./fields.js";
+import { labelled, sendText } from "./fields.js";
 import { fileButton } from "./files.js";
 import { icon } from "./icons.js";
 import { postFile } from "./server.js";
@@ -13,13 +13,15 @@ import { fileSize, moment, t } from "./words.js";
 
 export const isTalk = (message) => message.from !== "bot";
 
+/** The card has its own way to reply. A message keeps its button only to tell one lead from another. */
 export function letter({ id, from, at, screen, file }) {
+  const buttons = (screen?.buttons.flat() || []).filter((x) => session.state.leads > 1 || !/talk:open/.test(x.data));
   const author = from === "visitor" ? t("you") : screen?.author || t("agent");
   return h(
     `div.letter.from-${from}`,
     null,
     h("p.byline", null, h("strong", null, author), h("span", null, moment(at))),
-    screen && [drawBlocks(screen.blocks), drawControls(screen.buttons.flat(), id)],
+    screen && [drawBlocks(screen.blocks), drawControls(buttons, id)],
     file && fileButton(file),
   );
 }
@@ -82,7 +84,7 @@ export function messageForm({ label, placeholder }) {
   const form = h(
     "form.stack",
     { onsubmit: send },
-    h("div.labelled", null, h("label", { for: "answer" }, label), text),
+    labelled("answer", label, text),
     list,
     picker,
     h("div.buttons", null, attach, h("button.button.primary", { "data-key": "submit" }, t("send"))),

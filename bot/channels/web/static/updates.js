@@ -1,7 +1,7 @@
 // What comes unasked: an agent's reply, a finished PDF, a change made in another tab.
 
 import { getState } from "./server.js";
-import { accept, expire, isBusy, pause, session } from "./session.js";
+import { accept, act, expire, isBusy, pause, session } from "./session.js";
 import { recall } from "./storage.js";
 
 const LONGEST_PAUSE = 20;
@@ -13,7 +13,8 @@ let isClosed = false;
 async function poll(own, after) {
   for (let failures = 0; own === current; ) {
     const token = recall("token");
-    if (!token) break;
+    // Another tab has started afresh.
+    if (!token) return session.token && act({ type: "open" });
     try {
       own.request = new AbortController();
       const state = await getState(after, own.request);
@@ -56,3 +57,4 @@ export function setClosed(closed) {
 
 document.addEventListener("visibilitychange", catchUp);
 for (const name of ["pageshow", "online"]) addEventListener(name, catchUp);
+addEventListener("storage", () => recall("token") !== session.token && catchUp());

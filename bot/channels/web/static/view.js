@@ -54,10 +54,14 @@ function sheet(message) {
   return [heading(message.screen.heading || t("title")), content(message), h("div", null, back)];
 }
 
-function note(message) {
+const hasTotal = ({ screen }) => screen.blocks.some(({ type }) => type === "amounts");
+
+function note(message, card) {
   if (isTalk(message)) return letter(message);
   const title = message.screen.heading;
-  return h("div.note", null, title && h("p.note-title", null, title), content(message));
+  const isReceipt = title && card?.screen.step === "done" && session.state.leads > 0 && hasTotal(message);
+  const head = title && h("p.note-title", null, isReceipt && icon("yes"), title);
+  return h(isReceipt ? "div.note.receipt" : "div.note", null, head, content(message));
 }
 
 /** Sorts the messages into the places that show them. */
@@ -66,7 +70,7 @@ function arrange({ messages, card: cardId }) {
   const isTalking = card?.screen.field?.kind === "message";
   const unread = messages.filter((x) => x.id > readUpTo() && x !== card && x.from !== "visitor");
   const news = unread.filter((x) => (isTalk(x) ? !isTalking : !x.file));
-  const pages = news.filter((x) => !isTalk(x) && (!card || (x.id > cardId && x.screen.buttons.length)));
+  const pages = news.filter((x) => !isTalk(x) && (!card || (x.screen.heading && x.screen.buttons.length)));
   const page = pages[pages.length - 1];
   const documents = messages.filter((x) => x.file && !isTalk(x)).reverse();
   const notes = news.filter((x) => !pages.includes(x));
@@ -94,7 +98,7 @@ export function draw(action) {
   const isCovered = isAskingToReset || !card || Boolean(page);
 
   drawHeader(look, askToReset);
-  redraw("notes", notes, () => notes.map(note));
+  redraw("notes", !isAskingToReset && notes, () => notes.map((message) => note(message, card)));
   redraw("sheet", isAskingToReset || page, () => (isAskingToReset ? resetSheet() : sheet(page)));
   if (card) drawCard(card, talk);
   byId("sheet").hidden = !isAskingToReset && !page;

@@ -18,4 +18,3 @@ visit-folded = ⚠️ The site has brought over { $limit } leads in an hour, whi
 ## From the site to a messenger
 
 link-code-gone = The link from the site has expired. You can get a new quote here.
-link-code-qr = Point your phone's camera at it: the quote opens in { $messenger }.

@@ -18,4 +18,3 @@ visit-folded = ⚠️ С сайта пришло больше { $limit } зая�
 ## From the site to a messenger
 
 link-code-gone = Ссылка с сайта устарела. Рассчитать цену заново можно здесь.
-link-code-qr = Наведите камеру телефона: расчёт откроется в { $messenger }.

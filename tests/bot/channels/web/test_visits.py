@@ -132,6 +132,15 @@ async def test_an_agents_links_work_once_and_an_invitation_never(api, tmp_path):
         assert "только сотрудникам" in boris.texts and len(shell.store.people.on_staff_list()) == 1
 
 
+async def test_a_quotes_link_does_not_come_back_after_starting_afresh(api, tmp_path):
+    async with bot_with_site(api, tmp_path, admins={7}) as shell:
+        anna, link = shell.visitor(), (await share_discount(shell.client(7, "Ольга"))).split()[1]
+        await anna.open(start=link)
+        await anna.act("reset")
+        await anna.tap("Бизнес", start=link)
+        assert "Бизнес" in anna.text and "12 555 ₽" not in anna.texts
+
+
 async def test_the_page_gets_the_agencys_look(shell):
     with shell.store.transaction():
         shell.store.branding.set_colour("#ffdd00")
