@@ -47,7 +47,7 @@ def test_committed_leads_are_exported_while_the_bot_is_writing(export, store, ca
         "username": "anna",
         "phone": "+79161234567",
         "phone_verified": True,
-        **dict.fromkeys(["erased_at", "lost_reason", "agent", "entered_by", "source"]),
+        **dict.fromkeys(["erased_at", "lost_reason", "agent", "entered_by", "source", "visit"]),
         "adjustments": [],
         "origin": "client",
         **dict.fromkeys(["first_response_at", "first_response_minutes", "sold_at", "premium_sold"]),
