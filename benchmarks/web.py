@@ -19,6 +19,7 @@ import aiohttp
 from benchmarks.clients import in_turns
 from benchmarks.figures import Figure, table
 from benchmarks.rig import Rig, our_bot
+from bot.channels.web.limits import LEAST_SECONDS_TO_LEAD
 from bot.storage import read_store
 
 VISITORS = 1000
@@ -81,7 +82,8 @@ async def measure(folder: Path, quick: bool) -> list[Figure]:
         ) as session,
     ):
         await _until_idle(rig)
-        return await _measure(rig, [_Visitor(session, n) for n in range(VISITORS)], 5 if quick else 30)
+        visitors = [_Visitor(session, n) for n in range(VISITORS // 10 if quick else VISITORS)]
+        return await _measure(rig, visitors, 3 if quick else 30)
 
 
 async def _until_idle(rig: Rig) -> None:
@@ -111,20 +113,23 @@ async def _measure(rig: Rig, visitors: list[_Visitor], seconds: int) -> list[Fig
         polls = []
         for visitor in visitors:
             polls.append(background.create_task(visitor.keep_polling()))
-            # Polls that began together would end together.
-            await asyncio.sleep(0.005)
+            # Polls that began together would end together. The wait also lets the newest leave a lead.
+            await asyncio.sleep(LEAST_SECONDS_TO_LEAD / len(visitors))
         used, slots = rig.cpu_seconds(), count(time.perf_counter(), 1 / ACTIONS_A_SECOND)
         async with asyncio.TaskGroup() as actions:
             for number in range(seconds * ACTIONS_A_SECOND):
                 await asyncio.sleep((due := next(slots)) - time.perf_counter())
-                actions.create_task(timed(visitors[number % VISITORS], due))
+                actions.create_task(timed(visitors[number % len(visitors)], due))
         used, after = rig.cpu_seconds() - used, rig.megabytes()
         for poll in polls:
             poll.cancel()
     with read_store(rig.folder) as store:
         if not store or len(list(store.records.all())) != sum(x.has_applied for x in visitors):
             raise AssertionError("The leads are not those that the visitors left")
-    p99, crowd = quantiles(waits, n=100, method="inclusive")[-1], f"{VISITORS:,} open visitors of the site"
+    p99, crowd = (
+        quantiles(waits, n=100, method="inclusive")[-1],
+        f"{len(visitors):,} open visitors of the site",
+    )
     return [
         Figure(
             f"p99 of an action with {crowd}, at {ACTIONS_A_SECOND} actions a second",

@@ -160,6 +160,19 @@ async def test_bad_large_and_slow_bodies_are_refused_and_store_nothing(shell, mo
     assert "ERROR" not in caplog.text
 
 
+async def test_a_request_that_is_garbled_or_never_ends_is_dropped_and_not_logged(
+    api, tmp_path, monkeypatch, caplog
+):
+    monkeypatch.setattr("bot.common.listening.IDLE_SECONDS", 0.2)
+    async with bot_with_site(api, tmp_path) as shell:
+        for sent, status in ((b"GET / HTTP/1.1\r\nHost: a", b""), (b"\x16\x03 secret\r\n\r\n", b"400")):
+            reader, writer = await asyncio.open_connection("127.0.0.1", shell.port)
+            writer.write(sent)
+            assert (await asyncio.wait_for(reader.read(), 30))[9:12] == status
+            writer.close()
+    assert "ERROR" not in caplog.text
+
+
 async def test_only_the_page_is_served_and_only_listed_sites_may_frame_it(shell):
     anna = shell.visitor()
     page = await anna.request("GET", "/")

@@ -2,9 +2,12 @@
 
 import asyncio
 import hashlib
+import sqlite3
+from contextlib import closing
 
 import pytest
 
+from bot.channels.web import routes
 from tests.support.makers import png
 from tests.support.scenarios import invitation, is_stored, referral, share_discount, tables
 from tests.support.web_client import Refused, bot_with_site
@@ -149,3 +152,18 @@ async def test_the_page_gets_the_agencys_look(shell):
     look = (await anna.open())["look"]
     assert (look["fill"], look["on_fill"], anna.state["language"]) == ("#ffdd00", "#000000", "en")
     assert (await anna.request("GET", "/" + look["logo"])).body == png()
+
+
+async def test_an_action_that_the_database_holds_up_is_told_so_and_is_done_once(
+    shell, monkeypatch, quick_retries
+):
+    anna = shell.visitor()
+    await anna.reach_contact()
+    shell.store.db.execute("PRAGMA busy_timeout = 0")
+    with closing(sqlite3.connect(shell.data_dir / "leads.sqlite")) as other, monkeypatch.context() as patch:
+        other.execute("BEGIN IMMEDIATE")
+        patch.setattr(routes, "BUSY_SECONDS", 0.05)
+        with pytest.raises(Refused, match="busy"):
+            await anna.send("89161234567")
+    await anna.repeat()
+    assert len(shell.leads()) == 1 and anna.texts.count("№ 1") == 1
