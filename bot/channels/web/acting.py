@@ -74,8 +74,7 @@ class VisitorTurn:
             await self._acting.inbox.put(self._event(BotBlocked()))
             return
         is_first = not self._visitor.seq
-        is_new_link = bool(action.start) and _digest(chat, action.start or "") != self._visitor.link
-        if is_first or (action.type == "open" and is_new_link):
+        if is_first or (action.type == "open" and await self._needs_start()):
             await self._start()
         if action.type == "text":
             await self._write()
@@ -85,6 +84,12 @@ class VisitorTurn:
                 own = await self._chats.read(self._acting.feed.same_button, chat, action.data)
                 button = own or button
             await self._tap(*button)
+
+    async def _needs_start(self) -> bool:
+        """A reload follows no link twice. A card may have expired while its visitor kept coming."""
+        chat, payload = self._chat.id, self._action.start
+        is_new_link = payload and _digest(chat, payload) != self._visitor.link
+        return bool(is_new_link) or not await self._chats.read(self._acting.feed.has_card, chat)
 
     async def _start(self) -> None:
         payload = self._action.start or ""

@@ -40,6 +40,9 @@ class Feed:
             if text := masking.masked(message.text, masking.phones_in(message.text)):
                 self.add(chat, MessageKind.VISITOR, Screen([paragraph(text)]))
 
+    def has_card(self, chat: str) -> bool:
+        return any(x.kind == MessageKind.CARD for x in self._visitors.messages(chat))
+
     def same_button(self, chat: str, data: str) -> tuple[int, str] | None:
         """Find a button of the card that a stranger was shown on their own card, whose dialog is another."""
         for message in self._visitors.messages(chat):

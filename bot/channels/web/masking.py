@@ -33,7 +33,7 @@ def revealed(text: str, phones: Iterable[str], typed: str) -> str:
 
 
 def _mask(phone: str) -> str:
-    return f"•••\u00a0•••-••-{_digits(phone)[-2:]}"
+    return "\u00a0".join(("•••", "•••", "••", _digits(phone)[-2:]))
 
 
 def _digits(text: str) -> str:

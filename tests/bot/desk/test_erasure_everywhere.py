@@ -32,6 +32,7 @@ from tests.support.scenarios import (
     tables,
     write_note,
 )
+from tests.support.web_client import Refused, bot_with_site
 
 pytestmark = pytest.mark.usefixtures("quick_retries")
 
@@ -340,3 +341,29 @@ async def test_a_loaded_policy_goes_with_its_previews_and_its_renewal(api, tmp_p
             await shell.wait(days=2)
             await shell.wait(days=43)
         assert await faults_after_erasing(shell, [*ENTERED.traces, "ИФЛ-556677"], []) == []
+
+
+@pytest.mark.parametrize("by_admin", [False, True])
+async def test_a_visitor_of_the_site_leaves_no_message_file_or_token(api, tmp_path, by_admin):
+    async with bot_with_site(api, tmp_path, admins={ADMIN.id}) as shell:
+        admin, anna = ADMIN.at(shell), shell.visitor()
+        await anna.leave_lead(name="Каренина")
+        await anna.send("/agent")
+        await anna.send("вот опись", files=[await anna.upload("опись.txt", b"samovar")])
+        await anna.upload("лишний.txt", b"balalaika")
+        await shell.settle()
+        [(chat,)] = shell.store.db.execute("SELECT chat FROM visitors")
+        traces = (chat, "Каренина", "9161234567", "опись", "samovar", "balalaika")
+        assert all(is_stored(shell, x) for x in traces)
+        if by_admin:
+            await forget(admin, 1)
+            with pytest.raises(Refused, match="expired"):
+                await anna.open()
+        else:
+            await anna.send("/forget")
+            await anna.tap("Да, удалить")
+            assert anna.token is None and "удален" in anna.texts.replace("ё", "е")
+        await shell.settle()
+        on_disk = database_bytes(shell)
+        assert [x for x in traces if is_stored(shell, x) or x.encode() in on_disk] == []
+        assert shell.store.outbox.undelivered() == 0

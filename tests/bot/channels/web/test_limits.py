@@ -226,4 +226,4 @@ def test_a_quota_outlasts_neither_its_period_nor_a_clock_set_back():
 def test_a_phone_is_masked_however_it_is_written_and_a_sum_is_not(written):
     text = f"на 1 500 000 000 ₽, тел. {written}."
     for phones in (["+79161234567"], masking.phones_in(text)):
-        assert masking.masked(text, phones) == "на 1 500 000 000 ₽, тел. •••\u00a0•••-••-67."
+        assert masking.masked(text, phones) == "на 1 500 000 000 ₽, тел. •••\u00a0•••\u00a0••\u00a067."

@@ -43,7 +43,7 @@ def written_by(visitor, author):
 async def test_a_held_poll_brings_the_answer_and_the_next_one_confirms_it(shell, boris, anna, monkeypatch):
     monkeypatch.setattr(presence, "RETURN_SECONDS", 60)
     assert "8 (916) 123-45-67" in "".join(boris.texts)
-    assert written_by(anna, "visitor") == ["Перезвоните мне: ••• •••-••-67"]
+    assert written_by(anna, "visitor") == ["Перезвоните мне: ••• ••• •• 67"]
 
     async def keep_polling():
         while True:
@@ -112,11 +112,14 @@ async def test_a_sent_file_stays_with_the_lead_and_an_unsent_one_goes_in_a_day(s
     assert not is_stored(shell, "samovar")
 
 
-async def test_old_messages_go_even_if_the_visitor_keeps_coming(api, tmp_path):
+async def test_old_messages_go_while_the_lead_lives_and_the_visitor_gets_a_new_card(api, tmp_path):
     async with bot_with_site(api, tmp_path, keep_days=20, quote_days=5) as shell:
-        anna = shell.visitor()
+        anna, boris = shell.visitor(), shell.agent(2, "Борис")
         await anna.leave_lead()
-        for is_kept in (True, False):
-            await shell.wait(days=15)
-            await anna.send("/new")
-            assert ("№ 1" in anna.texts) == is_kept
+        await shell.wait(days=15)
+        await boris.tap("Взять")
+        await anna.open()
+        assert "принята" in anna.texts and anna.card["step"] == "done"
+        await shell.wait(days=15)
+        await anna.open()
+        assert "принята" not in anna.texts and "Борис" in anna.texts and anna.card["step"] == "place"

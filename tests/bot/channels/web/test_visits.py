@@ -55,7 +55,7 @@ async def test_a_second_tab_and_a_restart_get_the_whole_state_with_the_phone_mas
         await again.open()
         assert again.card == anna.card and "№ 1" in again.texts
         await again.send("/privacy")
-        assert again.texts.count("•••-••-67") == 2 and "123" not in again.texts
+        assert again.texts.count("••• •• 67") == 2 and "123" not in again.texts
 
 
 async def test_a_pdf_reaches_only_its_visitor(shell):
@@ -102,22 +102,6 @@ async def test_a_token_lasts_thirty_days_from_its_last_use(shell):
     with pytest.raises(Refused, match="expired"):
         await anna.open()
     assert [x for x in OWN_TABLES if tables(shell)[x]] == []
-
-
-async def test_erasure_leaves_no_trace_of_a_visitor_and_says_so(shell):
-    anna = shell.visitor()
-    await anna.leave_lead(name="Каренина")
-    await anna.send("/agent")
-    await anna.send("вот опись", files=[await anna.upload("опись.txt", b"samovar")])
-    await anna.upload("лишний.txt", b"balalaika")
-    [(chat,)] = shell.store.db.execute("SELECT chat FROM visitors")
-    traces = (chat, "Каренина", "9161234567", "опись", "samovar", "balalaika")
-    assert all(is_stored(shell, x) for x in traces)
-    await anna.send("/forget")
-    await anna.tap("Да, удалить")
-    assert anna.token is None and "удален" in anna.texts.replace("ё", "е")
-    await shell.settle()
-    assert [x for x in traces if is_stored(shell, x)] == [] and shell.store.outbox.undelivered() == 0
 
 
 async def test_an_agents_links_work_once_and_an_invitation_never(api, tmp_path):
