@@ -149,7 +149,6 @@ padding:env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-
     }
 
     function hear({ origin, source, data }) {
-      if (!frame.isConnected) return removeEventListener("message", hear);
       if (origin !== base.origin || source !== frame.contentWindow) return;
       const type = data?.quotebot;
       if (type === "ready") {
@@ -274,6 +273,7 @@ padding:env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-
 
   function scan() {
     if (!document.body) return;
+    for (const { host } of blocks) if (!host.isConnected) host.remove();
     blocks = blocks.filter((block) => block.host.isConnected);
     for (const tag of document.querySelectorAll("[data-quotebot^=http]")) {
       const options = tag.dataset;

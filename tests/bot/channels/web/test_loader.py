@@ -218,6 +218,16 @@ async def test_it_survives_a_second_run_a_cache_plugin_and_a_new_body(page, site
     )
     await expect(launcher(page)).to_have_attribute("aria-expanded", "false")
     assert "embed=inline" in (await ready_frame(page)).url
+    # A site's router takes the block's place away for a while.
+    await page.evaluate("""async () => {
+        const place = document.querySelector("div");
+        const pause = () => new Promise((resolve) => setTimeout(resolve, 100));
+        place.remove();
+        await pause();
+        document.body.append(place);
+        await pause();
+    }""")
+    await expect(page.locator("iframe")).to_have_count(1)
 
     sites.html = "<body>"
     await page.goto(sites.site)
