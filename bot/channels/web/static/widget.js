@@ -1,5 +1,4 @@
-// Puts the calculator on a site, as a bubble or an inline block: see docs/site.md.
-// ASCII only, for windows-1251 pages.
+// Puts the calculator on a site: see docs/site.md. ASCII only, for windows-1251 pages.
 (() => {
   "use strict";
 
@@ -33,16 +32,16 @@
 .root{--color:#1b3a5c;--ink:#fff;font:600 16px/1.25 system-ui,sans-serif;color:#1c2430}
 button,a{min-height:44px;padding:14px 22px;border:0;border-radius:28px;background:var(--color);color:var(--ink);
 font:inherit;text-decoration:none;cursor:pointer}
-:focus-visible{outline:2px solid #000;outline-offset:2px;box-shadow:0 0 0 6px #fff}
+button:focus-visible{outline:2px solid #000;outline-offset:2px;box-shadow:0 0 0 5px #fff}
 .block{position:relative}
-iframe{display:block;width:100%;height:100%;border:0;outline:0}
+iframe{display:block;width:100%;height:100%;border:0}
 .waiting iframe{visibility:hidden}
 .cover{position:absolute;inset:0;display:grid;place-items:center;border-radius:16px;background:#f4f6f9}
 .spinner{width:36px;height:36px;border:4px solid #d5dae2;border-top-color:var(--color);border-radius:50%;
 animation:spin 1s linear infinite}
 @keyframes spin{to{rotate:1turn}}
 .close{position:absolute;top:6px;right:6px;background:none;color:inherit}
-.launcher,dialog{position:fixed;z-index:2147483000;inset:auto var(--x) var(--bottom) auto;box-shadow:0 6px 28px #0004}
+.launcher,dialog{position:fixed;z-index:2147483000;inset:auto var(--x) var(--bottom) auto;box-shadow:0 0 0 1px #fff8,0 6px 28px #0004}
 .left>*{left:var(--x);right:auto}
 .launcher{--bottom:calc(var(--y) + env(safe-area-inset-bottom));max-width:calc(100vw - 2*var(--x))}
 dialog{--bottom:calc(var(--y) + 60px + var(--keyboard));width:400px;max-width:none;max-height:none;
