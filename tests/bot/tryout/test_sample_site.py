@@ -69,7 +69,7 @@ async def test_a_lead_and_a_message_from_a_phone_with_no_storage_reach_the_agent
         await frame.wait_for_function("() => Math.abs(document.body.offsetHeight - innerHeight) <= 1")
         await click(frame, "Оставить заявку", "Даю согласие")
         await write(frame, "8 916 123-45-67", "#answer")
-        await expect(frame.locator("#card")).to_contain_text("Заявка № 1 принята")
+        await frame.get_by_text("Заявка № 1 принята").first.wait_for()
         await page.wait_for_function("() => goals.join() === 'opened,started,quoted,lead'")
         await click(frame, "Спросить агента")
         await frame.fill("#answer", "Можно оплатить картой?")

@@ -1,5 +1,6 @@
 """widget.js in Chromium, on sites of another origin. The tests play the frame."""
 
+import asyncio
 import gzip
 from importlib import resources
 from urllib.parse import parse_qsl, urlsplit
@@ -36,6 +37,10 @@ class Sites:
 
     html = ""
 
+    def __init__(self):
+        # A test holds it to keep the frame loading.
+        self.delay = asyncio.Lock()
+
     async def site_page(self, request):
         if request.path.endswith(".js"):
             return web.Response(body=LOADER, content_type="text/javascript")
@@ -46,7 +51,8 @@ class Sites:
         if request.path == "/widget.js":
             return web.Response(body=LOADER, content_type="text/javascript")
         policy = {"Content-Security-Policy": f"frame-ancestors {self.site}"}
-        return web.Response(text=FRAME, content_type="text/html", headers=policy)
+        async with self.delay:
+            return web.Response(text=FRAME, content_type="text/html", headers=policy)
 
     def tag(self, more=""):
         return f'<script src="{self.bot}/widget.js" data-quotebot="{self.bot}" {more}></script>'
@@ -263,8 +269,9 @@ async def test_a_site_that_is_not_allowed_gets_the_link_even_with_no_storage(pag
     sites.html = f"<body><script>{block}</script>{sites.tag()}"
     await page.goto(f"{sites.stranger}/?utm_source=vk")
     await page.evaluate("history.pushState(null, '', '/next')")
-    await launcher(page).click()
-    await expect(page.get_by_role("img", name="Загрузка")).to_be_visible()
+    async with sites.delay:
+        await launcher(page).click()
+        await expect(page.get_by_role("img", name="Загрузка")).to_be_visible()
     link = page.get_by_role("link", name="Открыть расчёт")
     address, _, query = (await link.get_attribute("href")).partition("?")
     assert address == f"{sites.bot}/"
