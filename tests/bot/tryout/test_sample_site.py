@@ -60,7 +60,6 @@ def test_a_busy_port_gives_way_to_a_free_one():
 async def test_a_lead_and_a_message_from_a_phone_with_no_storage_reach_the_agent(tmp_path):
     async with sample_site(tmp_path, PHONE) as (shell, page):
         agent = shell.client(AGENT_ID)
-        await agent.send("/start")
         await page.add_init_script(f"{BLOCK_STORAGE}\n{NOTE_GOALS}")
         await page.goto(f"{shell.api.url}/site?utm_source=yandex&utm_campaign=дачи")
         frame = await frame_in(page.get_by_role("region", name="Калькулятор"))
