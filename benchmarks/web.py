@@ -1,6 +1,7 @@
 """Waits and memory with many visitors on the site, each holding a poll. Alone: `python -m benchmarks.web`."""
 
 import asyncio
+import gc
 import json
 import resource
 import secrets
@@ -115,12 +116,15 @@ async def _measure(rig: Rig, visitors: list[_Visitor], seconds: int) -> list[Fig
             polls.append(background.create_task(visitor.keep_polling()))
             # Polls that began together would end together. The wait also lets the newest leave a lead.
             await asyncio.sleep(LEAST_SECONDS_TO_LEAD / len(visitors))
+        # A pause of this process would count as the bot's.
+        gc.disable()
         used, slots = rig.cpu_seconds(), count(time.perf_counter(), 1 / ACTIONS_A_SECOND)
         async with asyncio.TaskGroup() as actions:
             for number in range(seconds * ACTIONS_A_SECOND):
                 await asyncio.sleep((due := next(slots)) - time.perf_counter())
                 actions.create_task(timed(visitors[number % len(visitors)], due))
         used, after = rig.cpu_seconds() - used, rig.megabytes()
+        gc.enable()
         for poll in polls:
             poll.cancel()
     with read_store(rig.folder) as store:
