@@ -1,7 +1,7 @@
 // The dialog's card: which part of a screen goes where.
 
 import { drawBlocks } from "./blocks.js";
-import { columnButton, drawControls, plainButton } from "./controls.js";
+import { columnButton, drawControls, drawTools, plainButton } from "./controls.js";
 import { byId, h, redraw } from "./dom.js";
 import { askForm, showRefusal, stepForm, wordAskForm } from "./fields.js";
 import { icon } from "./icons.js";
@@ -72,7 +72,7 @@ export function drawCard({ id, screen }, talk) {
   redraw("body", [id, step, blocks, items, columns, !ownField && errors], () => [
     !ownField && drawBlocks(errors),
     drawBlocks(blocks, chooser),
-    isOffer ? h("div.tools", null, buttons(items)) : drawControls(items, id),
+    isOffer ? drawTools(items, id) : drawControls(items, id),
   ]);
   redraw("thread", isTalking && talk, () => talk.map(letter));
   redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step, !main.length)));

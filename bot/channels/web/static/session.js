@@ -35,15 +35,12 @@ function newId() {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (x) => x.toString(16).padStart(2, "0")).join("");
 }
 
-/** Takes the state unless a later one is held. */
 export function accept(state) {
   if ("token" in state) {
     keep("token", state.token);
     keep("read", null);
   }
-  const token = recall("token");
-  if (session.state && token && token === session.token && state.seq < session.state.seq) return;
-  Object.assign(session, { state, token, look: state.look || session.look });
+  Object.assign(session, { state, token: recall("token"), look: state.look || session.look });
 }
 
 /**

@@ -20,10 +20,11 @@ async function poll(own, after) {
       const state = await getState(after, own.request);
       // An action's own answer is about to bring a later state.
       if (own !== current || isBusy()) break;
-      if (token === recall("token")) accept(state);
+      const isStale = token === session.token && state.seq < session.state.seq;
+      if (token === recall("token") && !isStale) accept(state);
       session.onState(null);
       if (!session.state.awaits) break;
-      [after, failures] = [session.state.seq, 0];
+      [after, failures] = [state.seq, 0];
     } catch (failure) {
       if (own !== current) break;
       if (failure.status === 401) return expire(failure);

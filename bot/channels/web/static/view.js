@@ -18,7 +18,9 @@ const DOCUMENTS_SHOWN = 3;
 let isAskingToReset = false;
 let shown = { place: null, said: [] };
 
-export const focusHeading = () => document.querySelector(".card:not([hidden]) h1")?.focus({ preventScroll: true });
+const shownHeading = () => document.querySelector(".card:not([hidden]) h1");
+
+export const focusHeading = () => shownHeading()?.focus({ preventScroll: true });
 
 function askToReset() {
   isAskingToReset = true;
@@ -89,45 +91,51 @@ function worthSaying(card, unread) {
   return [...unread.map(spoken), notices, price && `${price.amount} ${price.note}`].filter(Boolean);
 }
 
-/** Draws the state. `action` is what the visitor did to get it, or null if it came unasked. */
-export function draw(action) {
-  const { state, look } = session;
-  const focused = document.activeElement;
-  document.documentElement.lang = state.language;
-  const { card, page, notes, unread, isTalking, talk, documents } = arrange(state);
-  const isCovered = isAskingToReset || !card || Boolean(page);
-
-  drawHeader(look, askToReset);
-  redraw("notes", !isAskingToReset && notes, () => notes.map((message) => note(message, card)));
-  redraw("sheet", isAskingToReset || page, () => (isAskingToReset ? resetSheet() : sheet(page)));
-  if (card) drawCard(card, talk);
-  byId("sheet").hidden = !isAskingToReset && !page;
-  byId("card").hidden = byId("side").hidden = isCovered;
+function drawSide({ documents, talk, isTalking }) {
   redraw("documents", documents.length > 0 && documents, () => {
     const files = documents.slice(0, DOCUMENTS_SHOWN).map(({ file }) => fileButton(file));
     return h("div.panel", null, h("h2", null, t("documents")), files);
   });
   redraw("history", !isTalking && talk.length > 0 && talk, () => h("div.panel", null, fold(t("talk"), talk.map(letter))));
-
-  const title = document.querySelector(".card:not([hidden]) h1")?.textContent;
-  const place = isCovered ? title : `${card.screen.step} ${title}`;
-  const said = worthSaying(card, unread);
-  const isAnswer = action && action.type !== "open";
-  const fresh = said.filter((text) => action?.type === "text" || !shown.said.includes(text));
-  if (shown.place !== null) announce(fresh);
-
-  const same = focused.isConnected ? focused : [...document.querySelectorAll("[data-key]")].find(sameKey(focused));
-  const isNewPlace = place !== shown.place;
-  if (isAnswer && isNewPlace) focusHeading();
-  else if (same) same.focus({ preventScroll: true });
-  else if (document.hasFocus()) focusHeading();
-
-  const hasNews = notes.length > 0 && fresh.length > 0;
-  const notice = byId("card").querySelector(".notice.error, #body > .notice");
-  if (isAnswer && (isNewPlace || hasNews)) reveal(byId("main"), { toPageTop: true });
-  else if (isAnswer && action.type === "text" && !isTalking) reveal(notice || byId("head"));
-  else if (fresh.length && shown.place !== null && unread.some(isTalk)) reveal(byId(isTalking ? "field" : "notes"));
-  shown = { place, said };
 }
 
-const sameKey = (element) => (other) => other.dataset.key === element.dataset.key;
+/** Puts the focus on the control that has replaced `lost`, or else on the heading. */
+function restoreFocus(lost) {
+  const same = [...document.querySelectorAll("[data-key]")].find(({ dataset }) => dataset.key === lost.dataset.key);
+  if (same) same.focus({ preventScroll: true });
+  else focusHeading();
+}
+
+/** Draws the state. `action` is what the visitor did to get it, or null if it came unasked. */
+export function draw(action) {
+  const focused = document.hasFocus() && document.activeElement;
+  document.documentElement.lang = session.state.language;
+  const places = arrange(session.state);
+  const { card, page, notes, unread, isTalking } = places;
+  const isCovered = isAskingToReset || Boolean(page);
+
+  drawHeader(session.look, askToReset);
+  redraw("notes", !isAskingToReset && notes, () => notes.map((message) => note(message, card)));
+  redraw("sheet", isAskingToReset || page, () => (isAskingToReset ? resetSheet() : sheet(page)));
+  if (card) drawCard(card, places.talk);
+  drawSide(places);
+  byId("sheet").hidden = !isCovered;
+  byId("card").hidden = byId("side").hidden = isCovered || !card;
+
+  const place = [isCovered, card?.screen.step, shownHeading()?.textContent].join();
+  const said = worthSaying(card, unread);
+  const fresh = shown.place ? said.filter((text) => action?.type === "text" || !shown.said.includes(text)) : [];
+  const isAnswer = action && action.type !== "open";
+  const hasMoved = isAnswer && place !== shown.place;
+  shown = { place, said };
+  announce(fresh);
+
+  if (hasMoved) focusHeading();
+  else if (focused && !focused.isConnected) restoreFocus(focused);
+
+  const notice = byId("card").querySelector(".notice.error, #body > .notice");
+  if (hasMoved || (isAnswer && notes.length && fresh.length)) reveal(byId("main"), { toPageTop: true });
+  else if (action?.type === "text" && !isTalking) reveal(notice || byId("head"));
+  // An agent's message never scrolls the site of somebody who is reading something else on it.
+  else if (focused && fresh.length && unread.some(isTalk)) reveal(byId(isTalking ? "field" : "notes"));
+}

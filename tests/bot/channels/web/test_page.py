@@ -236,6 +236,31 @@ async def test_a_desktop_gets_the_messengers_link_as_a_qr_code_too(shell, page):
     assert await faults(page) == []
 
 
+@in_browser
+async def test_in_a_frame_only_the_site_is_obeyed_and_goals_are_told_once(shell, page):
+    site = """<script>
+        const heard = [];
+        addEventListener("message", ({ data }) => heard.push(data));
+    </script><iframe name=advert></iframe>"""
+    frame = f"<iframe name=chat width=340 height=700 src='/?embed=bubble&parent={shell.url}'></iframe>"
+    await page.route("**/site", lambda route: route.fulfill(body=site + frame, content_type="text/html"))
+    await page.goto(f"{shell.url}/site")
+    chat = page.frame("chat")
+    await settled(chat)
+    init = "(source) => top.frames.chat.postMessage({ quotebot: 'init', visit: { utm_source: source } }, '*')"
+    await page.evaluate(init, "site")
+    await page.frame("advert").evaluate(init, "advert")
+    async with page.expect_request("**/actions") as request:
+        await write(chat, "квартира 5 млн")
+    assert (await request.value).post_data_json["visit"] == {"utm_source": "site"}
+    await click(chat, "Оставить заявку", "Назад", "Оставить заявку", "Даю согласие")
+    await write(chat, "8 916 123-45-67", "#answer")
+    await page.keyboard.press("Escape")
+    await page.wait_for_function("heard.at(-1).quotebot === 'close'")
+    heard = await page.evaluate("heard.map((x) => x.name || x.quotebot)")
+    assert heard == ["ready", "look", "started", "quoted", "lead", "close"]
+
+
 async def show_screens(shell, page):
     """Opens the page in a colour that white text fails on. Returns a way to give it any card."""
     with shell.store.transaction():
