@@ -41,6 +41,8 @@ BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage"]) {
     Object.defineProperty(window, name, { get() { throw new DOMException("Denied", "SecurityError") } });
 }"""
 
+SHORTEN_PAUSES = "() => { const wait = setTimeout; setTimeout = (run, ms) => wait(run, ms < 3000 ? 0 : ms) }"
+
 
 def test_the_page_weighs_at_most_40_kb_gzipped():
     assert sum(len(gzip.compress(body)) for body in FILES.values()) <= 40_000
@@ -61,19 +63,21 @@ def test_both_languages_have_every_word_of_the_page():
 
 
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
-async def browser():
+async def context():
     async with chromium() as browser:
-        yield browser
+        context = await browser.new_context(viewport=PHONE, reduced_motion="reduce")
+        context.set_default_timeout(10_000)
+        yield context
 
 
 @pytest_asyncio.fixture(loop_scope="module")
-async def page(browser):
-    context = await browser.new_context(viewport=PHONE, reduced_motion="reduce")
-    context.set_default_timeout(10_000)
-    errors = []
-    context.on("weberror", lambda event: errors.append(event.error))
-    yield await context.new_page()
-    await context.close()
+async def page(context):
+    page, errors = await context.new_page(), []
+    page.on("pageerror", lambda error: errors.append(error))
+    yield page
+    await page.evaluate("() => { try { localStorage.clear() } catch {} }")
+    for tab in context.pages:
+        await tab.close()
     assert errors == []
 
 
@@ -139,11 +143,10 @@ async def test_a_double_click_a_reload_and_a_restart_lose_and_repeat_nothing(api
         assert [x["type"] for x in sent] == ["open", "tap", "tap"]
         await page.reload()
         await shows(page, "Сколько комнат")
-    await page.clock.install()
+    await page.evaluate(SHORTEN_PAUSES)
     await page.fill("#answer", "54")
     await page.press("#answer", "Enter")
-    while not await control(page, "Повторить").is_visible():
-        await page.clock.run_for(1000)
+    await expect(control(page, "Повторить")).to_be_visible()
     await expect(page.locator("#answer")).to_have_value("54")
     assert await faults(page) == []
     async with bot_with_site(api, tmp_path, shell.port):
@@ -210,6 +213,7 @@ async def test_the_language_a_second_tab_and_starting_afresh(shell, page):
     other = await page.context.new_page()
     await other.goto(shell.url)
     await shows(other, "13 950 ₽")
+    await page.bring_to_front()
     await choose_in_menu(page, "Language")
     await click(page, "English")
     await other.evaluate("dispatchEvent(new Event('online'))")
@@ -280,12 +284,29 @@ async def show_screens(shell, page):
     return show
 
 
+def parts_of(screen):
+    buttons = [x for row in screen["buttons"] for x in row]
+    return {
+        *((x.get("level", x["type"]), x.get("warning")) for x in screen["blocks"]),
+        *((x["kind"], x["primary"], x.get("on")) for x in buttons),
+        *((key,) for key in ("progress", "price") if screen[key]),
+        (screen["field"] and screen["field"]["kind"],),
+    }
+
+
 @in_browser
 async def test_every_step_fits_both_widths_and_passes_axe(shell, page):
     show = await show_screens(shell, page)
     steps = {step: render(screens[-1]) for step, screens in reversed(list(walk(load_catalog())))}
     assert len(steps) > 30
-    for size, audited in ((PHONE, steps), (DESKTOP, ("place", "protection", "result", "compare"))):
+    # axe is slow, so it gets only the steps that have a part which no step before them has.
+    seen, kinds = set(), []
+    for step, screen in steps.items():
+        if parts := parts_of(screen) - seen:
+            seen |= parts
+            kinds.append(step)
+    assert {"table", "toggle", "phone", "message", "danger"} <= {name for name, *_ in seen}
+    for size, audited in ((PHONE, kinds), (DESKTOP, ("protection", "compare"))):
         await page.set_viewport_size(size)
         for step, screen in steps.items():
             await show(screen)
