@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from tests.soak.run import Plan, Run
 from tests.soak.sabotage import SABOTAGES
+from tests.soak.stories import CHANNELS
 from tests.support.process import ForkServer
 
 MODES = ("polling", "webhook")
@@ -25,9 +26,11 @@ SHOWN = 20
 def read_plans():
     parser = argparse.ArgumentParser(prog="python -m tests.soak")
     parser.add_argument("--mode", choices=MODES, help="by default, each in turn")
-    parser.add_argument("--rates", type=int, choices=(0, 1), help="1 for Telegram's limits; by default, both")
+    parser.add_argument("--rates", type=int, choices=(0, 1), help="1 for the real limits; by default, both")
     parser.add_argument("--kills", type=int, default=20, help="how many times the bot gets SIGKILL")
     parser.add_argument("--clients", type=int, help="at least this many; more come if the kills outlast them")
+    parser.add_argument("--channels", nargs="+", choices=CHANNELS, default=CHANNELS, help="the clients'")
+    parser.add_argument("--stall", type=float, default=STALL_SECONDS, help="how many seconds a stall lasts")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--sabotage", nargs="*", choices=SABOTAGES, help="by default, confirm-early")
     given = parser.parse_args()
@@ -42,7 +45,9 @@ def read_plans():
             clients=given.clients or (max(CLIENTS_AT_REAL_RATES, given.kills // 4) if real else CLIENTS),
             kills=given.kills,
             terminations=TERMINATIONS,
-            stall_seconds=STALL_SECONDS,
+            stall_seconds=given.stall,
+            channels=tuple(given.channels),
+            outages=tuple(x for x in given.channels if x != "web" and len(given.channels) > 1),
             sabotage=() if given.sabotage is None else tuple(given.sabotage or ["confirm-early"]),
         )
         for mode, real in product(modes, rates)
@@ -59,10 +64,8 @@ def passes(server, plan):
         found = asyncio.run(run.findings())
     print(f"{len(run.applicants)} clients, {run.rates.sent} messages, {time.monotonic() - began:.0f} s")
     print("Faults:", ", ".join(f"{name} × {count}" for name, count in sorted(run.counts.items())))
-    if plan.real_rates:
-        print(
-            f"429s for the rate: {run.rates.caused} caused by the bot, {run.rates.after_restart} by restarts"
-        )
+    for name, rates in (("Telegram", run.rates), ("MAX", run.max_rates)) if plan.real_rates else ():
+        print(f"429s for {name}'s rate: {rates.caused} caused by the bot, {rates.after_restart} by restarts")
     print(*found[:SHOWN], f"FAILED: {len(found)} findings" if found else "PASSED", "", sep="\n", flush=True)
     return not found
 

@@ -1,4 +1,4 @@
-"""A bad network between the bot and the stand-in."""
+"""A bad network between the bot and a messenger's stand-in."""
 
 import asyncio
 
@@ -13,6 +13,7 @@ TOO_MANY = {
     "description": "Too Many Requests: retry after 1",
     "parameters": {"retry_after": 1},
 }
+MAX_TOO_MANY = {"code": "too.many.requests", "message": "Too many requests"}
 # The bot gives a call 30 s.
 TIMED_OUT_SECONDS = 29
 
@@ -20,8 +21,11 @@ TIMED_OUT_SECONDS = 29
 class Network:
     """A fault named «after» lets the call take effect first. A stall ends when the bot gives up."""
 
-    def __init__(self, rng, counts, share, stall_seconds, on_lost_reply):
+    def __init__(self, rng, counts, share, stall_seconds, on_lost_reply, too_many=TOO_MANY):
         self.share = share
+        # While it is down, no call gets any answer.
+        self.is_down = False
+        self._too_many = too_many
         self._rng = rng
         self._counts = counts
         self._stall_seconds = stall_seconds
@@ -39,6 +43,10 @@ class Network:
 
     @web.middleware
     async def middleware(self, request, handler):
+        if self.is_down:
+            while self.is_down:  # noqa: ASYNC110
+                await asyncio.sleep(0.1)
+            return web.Response(status=502, text=BAD_GATEWAY, content_type="text/html")
         # A long stall holds up its whole chat, so they are few.
         stalls = sum(self._counts[name] for name in STALLS)
         if not (fault := self._draw(may_stall=stalls < 2 + self._counts["dropped"] // 20)):
@@ -48,7 +56,7 @@ class Network:
             await handler(request)
             self._on_lost_reply()
         if fault == "429":
-            return web.json_response(TOO_MANY, status=429)
+            return web.json_response(self._too_many, status=429)
         if fault in STALLS:
             await self._stall()
         if not fault.startswith("HTML") and request.transport:

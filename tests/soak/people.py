@@ -26,6 +26,7 @@ class Script:
         while not (found := condition()):  # noqa: ASYNC110
             await asyncio.sleep(LOOK_SECONDS)
         self.steps_done += 1
+        self.awaited = f"their turn after {name}"
         return found
 
 
@@ -35,13 +36,13 @@ class Applicant(Client, Script):
     title = "Клиент"
     has_call = has_policy = is_erased = False
 
-    def __init__(self, api, number, rng, counts, colleagues):
-        self.name = f"{self.title}{number:05}"
-        super().__init__(api.user(10_000 + number, self.name), settle=None)
+    def __init__(self, channel, service, number, rng, counts, colleagues):
+        self.channel, self.name = channel, f"{self.title}{number:05}"
+        super().__init__(service.user(10_000 + number, self.name), settle=None)
         self.phone = f"+7916{1_000_000 + number}"
         self.sum = 2_000_000 + 1000 * number
         self.facts = rng.choice([[], ["alarm"]])
-        self.shares_contact = rng.random() < 0.5
+        self.shares_contact = rng.random() < 0.5 and channel != "web"
         self.letters = []
         # The lead's number, if their agent has seen it.
         self.lead = None
@@ -117,12 +118,16 @@ class Colleague:
         # Held for a task of several steps: the bot remembers only its last question to a person.
         self.attention = asyncio.Lock()
 
-    def newest(self, *parts, after=0):
+    def newest(self, *parts, after=0, start=""):
         """The bot's newest message that has all these parts. Its last line ends like the others."""
         for message in reversed(self.user.chat.messages.values()):
             if message.id <= after:
                 break
-            if message.from_bot and all(x in f"{plain(message.text)}\n" for x in parts):
+            if (
+                message.from_bot
+                and message.text.startswith(start)
+                and all(x in f"{plain(message.text)}\n" for x in parts)
+            ):
                 return message
         return None
 

@@ -38,3 +38,18 @@ class RateWatch:
     def findings(self):
         if self.caused > TOLERATED_SHARE * self.sent:
             yield f"the bot caused {self.caused} 429s in {self.sent} messages"
+
+
+class MaxRateWatch(RateWatch):
+    """MAX counts every call, over one second. So only a process's first second is excused."""
+
+    def note_start(self):
+        self._started_at = time.monotonic()
+
+    def __call__(self, call):
+        if not (call.error and call.error.status == 429):
+            self.sent += 1
+        elif time.monotonic() < self._started_at + 1:
+            self.after_restart += 1
+        else:
+            self.caused += 1

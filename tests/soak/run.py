@@ -9,6 +9,7 @@ import time
 from collections import Counter
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 from unittest import mock
 
@@ -18,11 +19,13 @@ from tests.soak import patching
 from tests.soak.arrivals import Arrivals
 from tests.soak.clocks import open_clocks
 from tests.soak.crms import Crms
-from tests.soak.network import Network
-from tests.soak.people import LOOK_SECONDS, Colleague
-from tests.soak.rates import RateWatch
-from tests.soak.stories import DAYS_TO_RENEWALS, PARTS, ListLoading
+from tests.soak.network import MAX_TOO_MANY, Network
+from tests.soak.people import LOOK_SECONDS, Applicant, Colleague
+from tests.soak.rates import MaxRateWatch, RateWatch
+from tests.soak.stories import CHANNELS, DAYS_TO_RENEWALS, PARTS, ListLoading
 from tests.soak.verdict import Verdict
+from tests.soak.visitors import Site
+from tests.support.max import MaxStandIn
 from tests.support.process import ForkedBot
 
 ADMIN, AGENTS = 1, (2, 3)
@@ -39,7 +42,13 @@ BACKLOG_AT_REAL_RATES = 30
 # With nothing to fetch or send for this long, whoever still waits will wait for ever.
 QUIET_SECONDS = 3
 LONGEST_STANDSTILL = 180
-UNPARSABLE = {"message": {"text": "no chat, no date, no id"}}
+UNPARSABLE = {
+    "telegram": {"message": {"text": "no chat, no date, no id"}},
+    "max": {"update_type": "message_created", "timestamp": 1, "message": {"sender": {"name": "no id"}}},
+}
+MAX_WEBHOOK = "https://bot.example/max"
+# While one messenger is down, a step elsewhere must take less than this, and so less than a call's timeout.
+HELD_UP_SECONDS = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +62,10 @@ class Plan:
     terminations: int
     stall_seconds: float
     faulty_share: float = 0.08
+    # The clients' channels, in turn. Staff are in Telegram.
+    channels: tuple = CHANNELS
+    # The messengers that go down for a while, one after another.
+    outages: tuple = ()
     # Keys of SABOTAGES.
     sabotage: tuple = ()
 
@@ -60,11 +73,21 @@ class Plan:
 class Run:
     def __init__(self, server, folder, plan):
         self.counts, self.rates, self.applicants = Counter(), RateWatch(), []
+        self.max_rates = MaxRateWatch()
         self._server, self._folder, self._plan = server, folder, plan
         self._rng, self._people_rng = Random(plan.seed), Random(-plan.seed - 0.5)
         self._api = api = StandIn("123456:TEST-secret-of-the-stand-in-bot", rate_limits=plan.real_rates)
-        self._arrivals = arrivals = Arrivals(api)
+        self._arrivals = arrivals = Arrivals(api, len({"telegram", *plan.channels}))
         self._network = Network(self._branch(), self.counts, 0, plan.stall_seconds, arrivals.note_lost_reply)
+        self._max = MaxStandIn("TEST-secret-of-the-stand-in-for-MAX", rate_limits=plan.real_rates)
+        self._max_counts = Counter()
+        self._max_network = Network(
+            self._branch(), self._max_counts, 0, plan.stall_seconds, arrivals.note_lost_reply, MAX_TOO_MANY
+        )
+        self._max.middlewares.append(self._max_network.middleware)
+        self._max.listeners += [partial(arrivals.hear_max, self._max), self.max_rates]
+        self._site = Site(self._branch(), self.counts, arrivals, plan.real_rates)
+        self._services = {"telegram": api, "max": self._max, "web": self._site}
         self._clock, crm_clocks = open_clocks(folder)
         self._crms = Crms(crm_clocks, self._branch(), self.counts)
         api.app.middlewares.append(self._network.middleware)
@@ -91,21 +114,45 @@ class Run:
 
     async def findings(self):
         plan = self._plan
-        async with self._api as api, self._crms.serving() as crm_settings:
+        async with self._api as api, self._max, self._site, self._crms.serving() as crm_settings:
             # Staff come back to a lead's messages however many have come since.
-            with _reserved_port() as port, mock.patch("bot.tryout.standin.chats.MAX_MESSAGES", 10**6):
+            with (
+                _reserved_port() as port,
+                _reserved_port() as max_port,
+                _reserved_port() as web_port,
+                mock.patch("bot.tryout.standin.chats.MAX_MESSAGES", 10**6),
+            ):
                 settings = {"admins": ADMIN, **crm_settings, **({} if plan.real_rates else {"send_rate": 0})}
                 settings |= _webhook_settings(port) if plan.mode == "webhook" else {}
+                settings |= self._connect_max(max_port) | self._connect_site(web_port)
                 patching.prepare(self._folder, plan.sabotage)
                 self._bot = ForkedBot(self._server, api, self._folder, patching.__name__, **settings)
                 async with self._bot:
                     await self._invite_agents()
                     found = [fault async for fault in self._drive()]
-            if bool(api.webhook.answers[200]) != (plan.mode == "webhook"):
-                found.append(f"the webhook's answers were {dict(api.webhook.answers)} in {plan.mode} mode")
+            self.counts.update({f"MAX {name}": count for name, count in self._max_counts.items()})
+            for answers in (api.webhook.answers, Counter(self._max.webhook.statuses)):
+                if bool(answers[200]) != (plan.mode == "webhook"):
+                    found.append(f"a webhook's answers were {dict(answers)} in {plan.mode} mode")
+            found += [f"MAX refused {x.method}: {x.error}" for x in self._max.malformed] + self._site.refusals
             verdict = Verdict(self._bot, self._arrivals, self._colleagues)
             found += verdict.findings(self.applicants, self._loading, self._crms)
-            return [*found, *self.rates.findings()]
+            return [*found, *self.rates.findings(), *(f"in MAX, {x}" for x in self.max_rates.findings())]
+
+    def _connect_max(self, port):
+        """Returns the bot's settings, as does `_connect_site`."""
+        self._max.webhook.route(MAX_WEBHOOK, f"http://127.0.0.1:{port}/max")
+        self._max.files.sends_until_ready = 1
+        webhook = {"max_webhook_url": MAX_WEBHOOK, "max_webhook_listen": port, "max_webhook_secret": "m" * 16}
+        settings = {"max_token": self._max.token, "max_api_url": self._max.url}
+        return settings | (webhook if self._plan.mode == "webhook" else {})
+
+    def _connect_site(self, port):
+        self._site.url = f"http://127.0.0.1:{port}"
+        return {"web_listen": f"127.0.0.1:{port}", "web_proxies": "127.0.0.1"}
+
+    def _set_faulty_share(self, share):
+        self._network.share = self._max_network.share = self._site.share = self._crms.share = share
 
     async def _invite_agents(self):
         admin, *agents = (colleague.user for colleague in self._colleagues)
@@ -120,7 +167,7 @@ class Run:
             await self._bot.until(lambda agent=agent: agent.last)
 
     async def _drive(self):
-        self._network.share = self._crms.share = self._plan.faulty_share
+        self._set_faulty_share(self._plan.faulty_share)
         loading = asyncio.create_task(self._loading.play())
         meddling = asyncio.create_task(self._meddle(self._branch()))
         try:
@@ -146,17 +193,50 @@ class Run:
                     )
                 )
             meddling.cancel()
+            for channel in self._plan.outages:
+                for fault in await self._cut_off(channel):
+                    yield fault
             await self._pass_days()
         finally:
             for task in (meddling, loading, *self._applying):
                 if not task.cancel() and not task.cancelled():
                     task.result()
 
+    async def _cut_off(self, channel):
+        """While the channel answers nothing, a new bot must start and the others' clients reach a lead."""
+        network = self._max_network if channel == "max" else self._network
+        await self._come_to_rest()
+        self._set_faulty_share(0)
+        with read_store(self._bot.data_dir) as self._store:
+            stranded = self._let_in(Applicant, channel)
+            await self._until(lambda: stranded.steps_done >= 3)
+            network.is_down = True
+            self.counts[f"{channel} down"] += 1
+            others = [self._let_in(Applicant, x) for x in self._plan.channels if x != channel]
+            wait = partial(self._until, longest_standstill=HELD_UP_SECONDS)
+            await wait(lambda: all(x.steps_done >= 4 for x in others))
+            held_up = [x for x in others if x.steps_done < 4]
+            await self._stop(signal.SIGKILL)
+        await self._restart()
+        with read_store(self._bot.data_dir) as self._store:
+            await wait(lambda: all(x.is_finished for x in others))
+            held_up = held_up or [x for x in others if not x.is_finished]
+            found = [
+                f"{channel} was down, and a client in {x.channel} waited for {x.awaited}" for x in held_up
+            ]
+            if stranded.is_finished:
+                found.append(f"{channel} was meant to be down, and served a client")
+            network.is_down = False
+            self._set_faulty_share(self._plan.faulty_share)
+            await self._until(lambda: not self._under_way())
+        return found
+
     async def _restart(self):
         # The stand-in may yet have to read the last calls of the bot that is gone.
         await asyncio.sleep(0.02)
         self._arrivals.note_stop()
         self.rates.note_start()
+        self.max_rates.note_start()
         await self._bot.start()
 
     async def _pass_days(self):
@@ -195,7 +275,8 @@ class Run:
 
     async def _stop(self, stop_signal):
         self.counts[stop_signal.name] += 1
-        self.counts["stopped with updates unconfirmed"] += bool(self._api.pending_updates)
+        for channel, service in self._services.items():
+            self.counts[f"stopped with {channel} updates unconfirmed"] += bool(service.pending_updates)
         self.counts["stopped with messages unsent"] += bool(self._store.outbox.waiting())
         self.counts["stopped with CRM events unsent"] += bool(self._store.crm.events_waiting())
         return await self._bot.stop(stop_signal)
@@ -203,13 +284,20 @@ class Run:
     def _is_working(self):
         store = self._store
         return bool(
-            self._api.pending_updates
+            any(service.pending_updates for service in self._services.values())
             or store.outbox.waiting()
             or store.crm.events_waiting()
             or store.timers.due(self._clock(), 1)
         )
 
-    async def _until(self, condition, *, keep_busy=False, quiet_seconds=QUIET_SECONDS):
+    async def _until(
+        self,
+        condition,
+        *,
+        keep_busy=False,
+        quiet_seconds=QUIET_SECONDS,
+        longest_standstill=LONGEST_STANDSTILL,
+    ):
         """Lets clients in and staff read while it waits. False if everything came to rest first."""
         progress, moved_at, busy_at, looked_at = None, 0, 0, 0
         while not condition():
@@ -223,7 +311,7 @@ class Run:
                     moved_at = busy_at = now
                 if self._is_working():
                     busy_at = now
-                if now - busy_at > quiet_seconds or now - moved_at > LONGEST_STANDSTILL:
+                if now - busy_at > quiet_seconds or now - moved_at > longest_standstill:
                     return False
             await asyncio.sleep(0.004)
         return True
@@ -233,11 +321,15 @@ class Run:
         if self._plan.real_rates and max(under_way, self._store.outbox.waiting()) >= BACKLOG_AT_REAL_RATES:
             return
         if len(self.applicants) < self._wanted_clients or (keep_busy and not under_way):
-            rng = Random(self._people_rng.random())
-            number = len(self.applicants)
-            part = PARTS[number % len(PARTS)]
-            self.applicants.append(part(self._api, number, rng, self.counts, self._colleagues))
-            self._applying.append(asyncio.create_task(self.applicants[-1].play()))
+            number, channels = len(self.applicants), self._plan.channels
+            self._let_in(PARTS[number % len(PARTS)], channels[number % len(channels)])
+
+    def _let_in(self, part, channel):
+        rng, number = Random(self._people_rng.random()), len(self.applicants)
+        client = part(channel, self._services[channel], number, rng, self.counts, self._colleagues)
+        self.applicants.append(client)
+        self._applying.append(asyncio.create_task(client.play()))
+        return client
 
     async def _meddle(self, rng):
         """Repeats updates and adds unparsable ones, for as long as the clients move."""
@@ -245,11 +337,13 @@ class Run:
             steps = self._steps_done()
             await asyncio.sleep(rng.uniform(0, 0.3))
             if steps != self._steps_done():
-                self._api.redeliver(rng.choice(self._api.updates))
                 self.counts["repeated"] += 1
-                if self.counts["repeated"] % 10 == 1:
-                    self._api.push(UNPARSABLE)
-                    self.counts["unparsable"] += 1
+                self.counts["unparsable"] += (is_garbled := self.counts["repeated"] % 10 == 1)
+                for channel, garbled in UNPARSABLE.items():
+                    if updates := (service := self._services[channel]).updates:
+                        service.redeliver(rng.choice(updates))
+                        if is_garbled:
+                            service.push(garbled)
 
 
 def _webhook_settings(port):

@@ -4,6 +4,7 @@ import asyncio
 import re
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import partial
 
 from bot.tryout.standin.files import File
 from tests.soak.people import Applicant, Script
@@ -32,8 +33,8 @@ class Talker(Applicant):
 
     title = "Собеседник"
 
-    def __init__(self, api, number, rng, counts, colleagues):
-        super().__init__(api, number, rng, counts, colleagues)
+    def __init__(self, channel, service, number, rng, counts, colleagues):
+        super().__init__(channel, service, number, rng, counts, colleagues)
         self.agent = rng.choice(colleagues[1:])
         self._staff = tuple(x.user.id for x in colleagues)
 
@@ -66,7 +67,7 @@ class Talker(Applicant):
         letter = self._letter(agent.user, self.user, photos)
 
         def copy():
-            return agent.newest(f"💬 {self.name}", question)
+            return agent.newest(question, start="💬")
 
         await self.wait_for("the question", copy)
         self.lead = int(re.search(r"№\s(\d+)", copy().text)[1])
@@ -149,11 +150,17 @@ class Leaver(Talker):
         self.user.send("/forget")
         await self.wait_for("the question of erasure", lambda: self.offers("Да, удалить"))
         self.press("Да, удалить")
-        await self.wait_for("the erasure", lambda: any("данные удалены" in x.lower() for x in self.texts))
+        await self.wait_for("the erasure", self._sees_erasure)
+
+    def _sees_erasure(self):
+        # Erasure ends a visitor's token, so a retry after a lost answer is told only that.
+        is_expired = self.channel == "web" and self.user.has_expired
+        return is_expired or any("данные удалены" in x.lower() for x in self.texts)
 
 
-# Clients take these parts in turn. One in another channel is one more entry.
+# Clients take these parts and these channels in turn, so twelve clients play each part in each channel.
 PARTS = (Buyer, Enquirer, Leaver, Applicant)
+CHANNELS = ("telegram", "max", "web")
 
 
 class ListLoading(Script):
@@ -170,12 +177,22 @@ class ListLoading(Script):
         await self._load(rows, new=1)
 
     async def _load(self, rows, new):
+        # A client's erasure outdates a preview. The bot says so, and the admin sends the list again.
+        while not await self._try_load(rows, new):  # noqa: ASYNC110
+            await asyncio.sleep(0)
+
+    async def _try_load(self, rows, new):
         admin = self._admin
         sent = admin.user.send_document("Полисы.csv", csv_of(*rows))
-        preview = await self.wait_for(
-            "the preview", lambda: admin.newest(f"Новых полисов: {new}", after=sent.id)
-        )
+
+        async def reply(name, words):
+            find = partial(admin.newest, after=sent.id)
+            await self.wait_for(name, lambda: find(words) or find("Пришлите файл ещё раз"))
+            return find(words)
+
+        if not (preview := await reply("the preview", f"Новых полисов: {new}")):
+            return False
         [label] = [x for x in preview.labels if "Загрузить" in plain(x)]
         admin.user.tap(preview, label)
         admin.user.tap(preview, label)
-        await self.wait_for("the load", lambda: admin.newest(f"Добавлено полисов: {new}", after=sent.id))
+        return await reply("the load", f"Добавлено полисов: {new}")

@@ -10,12 +10,16 @@ SENT = Call("sendMessage", {"chat_id": 7}, None)
 REFUSED = SENT._replace(error="Too Many Requests: retry after 1")
 
 
-@pytest.mark.parametrize(("mode", "clients"), [("polling", 4), ("webhook", 3)])
-async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode, clients):
+@pytest.mark.parametrize(
+    ("mode", "clients", "channels"),
+    [("polling", 4, ("telegram", "max", "web")), ("webhook", 3, ("max", "web", "telegram"))],
+)
+async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_path, mode, clients, channels):
     plan = Plan(
         mode=mode,
         real_rates=False,
         clients=clients,
+        channels=channels,
         kills=5,
         terminations=1,
         stall_seconds=0.3,
@@ -24,7 +28,9 @@ async def test_nothing_is_lost_amid_kills_and_a_bad_network(fork_server, tmp_pat
     run = Run(fork_server, tmp_path, plan)
     assert await run.findings() == []
     assert (run.counts["SIGKILL"], run.counts["SIGTERM"]) == (5, 1)
-    assert [x for x in (*FAULTS, "repeated", "unparsable", "doubled", "letters") if not run.counts[x]] == []
+    met = {name.removeprefix("MAX ") for name, count in run.counts.items() if count}
+    assert {*FAULTS, "repeated", "unparsable", "doubled", "letters"} <= met
+    assert {x.channel for x in run.applicants} == set(channels)
 
 
 def test_only_a_copy_whose_arrival_the_bot_could_not_learn_excuses_another():

@@ -14,6 +14,7 @@ class Verdict:
         self._leads = bot.leads()
         with read_store(bot.data_dir) as store:
             self._of_database = list(_of_database(store))
+            self._set_aside = store.outbox.undelivered()
             self._dump = "\n".join(store.db.iterdump())
             self._events = defaultdict(list)
             for lead, *event in store.db.execute("SELECT lead_id, kind, text, files FROM lead_events"):
@@ -28,7 +29,7 @@ class Verdict:
             if not lead["erased_at"]:
                 yield from _of_lead(lead, self._colleagues)
         for client in applicants:
-            own = [n for n, x in unclaimed.items() if x["user_id"] == client.user.id or n == client.lead]
+            own = [n for n, x in unclaimed.items() if x["name"] == client.name or n == client.lead]
             leads = [unclaimed.pop(number) for number in own]
             yield from (f"{client.name}: {x}" for x in self._of_client(client, leads))
         if unclaimed:
@@ -38,6 +39,11 @@ class Verdict:
         yield from self._of_erased(erased)
         yield from crms.findings([x for x in self._leads if x["id"] not in self._loaded], erased)
         yield from self._of_database
+        # Word of a visitor's erasure goes only in the answer to their action, which a kill may cut off.
+        if self._set_aside > sum(
+            x.is_erased and x.channel == "web" and x.user.has_expired for x in applicants
+        ):
+            yield f"{self._set_aside} messages were set aside"
         yield from (f"the log has: {line}" for line in self._bot.log.splitlines() if _is_alarming(line))
 
     def _of_client(self, client, leads):
@@ -51,6 +57,8 @@ class Verdict:
                 f"№ {lead['id']} принята" in x.text for x in self._arrivals if x.chat == client.user.id
             ):
                 yield "was not told the lead's number"
+            if lead["channel"] != client.channel:
+                yield f"came through {client.channel}, and the lead has {lead['channel']}"
             if bool(lead["erased_at"]) != client.is_erased:
                 yield f"the lead's time of erasure is {lead['erased_at']}"
             if not client.is_erased:
@@ -63,7 +71,12 @@ class Verdict:
     def _of_letter(self, letter):
         name, readers = f"«{letter.text}»", (letter.reader, letter.others)
         showing = [x for x in self._arrivals if letter.text in x.text and x.chat != letter.author]
-        if strangers := {x.chat for x in showing} - {letter.reader, *letter.others}:
+        # The admin may see any lead's card, and a late one quotes a later message.
+        if strangers := {x.chat for x in showing} - {
+            letter.reader,
+            *letter.others,
+            self._colleagues[0].user.id,
+        }:
             yield f"{name} was shown to {strangers}"
         # A lead's card quotes the last message too.
         copies = [x for x in showing if x.text.startswith("💬") and "· заявка №" in x.text.partition("\n")[0]]
@@ -144,8 +157,8 @@ def _of_database(store):
         yield f"integrity_check: {integrity}"
     if orphans := store.db.execute("PRAGMA foreign_key_check").fetchall():
         yield f"foreign_key_check: {orphans}"
-    if store.outbox.waiting() or store.outbox.undelivered():
-        yield f"{store.outbox.waiting()} messages wait, and {store.outbox.undelivered()} were set aside"
+    if waiting := store.outbox.waiting():
+        yield f"{waiting} messages wait"
     if waiting := store.crm.events_waiting():
         yield f"events wait for the CRMs: {waiting}"
 
