@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
 
 from aiohttp import web
 
@@ -55,14 +56,17 @@ class Crms:
             settings = {}
             for crm in self._all.values():
                 settings |= (await stack.enter_async_context(crm)).settings
-                crm.fault = self._draw
+                crm.fault = partial(self._draw, crm)
             yield settings
 
-    def _draw(self, _):
+    def _draw(self, crm, _):
         if self._rng.random() >= self.share:
             return None
         fault = self._rng.choice(FAULTS)
         self._counts[f"CRM {fault}"] += 1
+        if fault.startswith("lost") and isinstance(crm, AmoCrmStandIn):
+            # aiohttp repeats a GET at once when its connection drops, which the bot's pace cannot allow for.
+            crm.uncount_last_call()
         return fault
 
     def findings(self, leads, erased_words):

@@ -50,6 +50,10 @@ class AmoCrmStandIn(CrmStandIn):
         self.require(request.method == "GET" or request.content_type == "application/json", "not JSON")
         return f"{request.method} {request.path.removeprefix('/api/v4/')}"
 
+    def uncount_last_call(self):
+        """Leave it out of the rate."""
+        del self._times[-1:]
+
     def _is_over_rate(self):
         self._times = [*(x for x in self._times if x > self.clock() - 1), self.clock()]
         return len(self._times) > 7
