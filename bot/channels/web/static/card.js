@@ -75,7 +75,7 @@ export function drawCard({ id, screen }, talk) {
     isOffer ? drawTools(items, id) : drawControls(items, id),
   ]);
   redraw("thread", isTalking && talk, () => talk.map(letter));
-  redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step, !main.length)));
+  redraw("field", ownField && [step, title, field], () => (isTalking ? messageForm(field) : stepForm(field, step, !main.some((x) => x.primary))));
   if (ownField) showRefusal(drawBlocks(errors));
   redraw("rest", [step, below], () =>
     below.map((block) => (answers.includes(block) ? h("div.answers", null, drawBlocks([block])) : drawBlocks([block]))),

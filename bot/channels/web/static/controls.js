@@ -14,9 +14,9 @@ const iconOf = ({ key }) => icon(key.split(":").filter(Boolean).pop());
 
 function press(item, message, element) {
   if (item.copy) return navigator.clipboard?.writeText(item.copy).then(() => toast(t("copied")));
-  // Going on must not drop what has been typed and not yet sent.
+  // Going on must not drop what has been typed and not yet sent. Skipping a question may.
   const form = byId("field").querySelector("form");
-  if (item.kind === "forward" && form?.elements.text.value.trim()) return form.requestSubmit();
+  if (item.kind === "forward" && item.primary && form?.elements.text.value.trim()) return form.requestSubmit();
   const isToggle = item.kind === "toggle";
   // Until the answer comes, the button's data would only repeat the last tap.
   if (isBusy() && element.dataset.sent) return;
@@ -82,7 +82,8 @@ function group(kind, items, message) {
     return h("div.tiles", null, items.map((item) => option(item, message, iconOf(item) || icon("shield"))));
   }
   const isShort = (item) => item.label.length <= LONGEST_CHIP && !item.hint && !item.amount && !item.primary;
-  if (kind === "choice" && items.length > 2 && items.every(isShort)) {
+  const areAnswers = kind === "choice" || (kind === "action" && new Set(items.map(actionOf)).size === 1);
+  if (areAnswers && items.length > 2 && items.every(isShort)) {
     const chips = (action) => items.filter((x) => actionOf(x) === action).map((x) => control(".chip", x, message, x.label));
     return [...new Set(items.map(actionOf))].map((action) => h("div.chips", null, chips(action)));
   }

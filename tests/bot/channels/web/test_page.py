@@ -157,7 +157,7 @@ async def test_a_double_click_a_reload_and_a_restart_lose_and_repeat_nothing(api
 
 
 @in_browser
-async def test_quick_toggles_all_count_with_one_request_in_flight(shell, page):
+async def test_quick_toggles_and_an_unsent_sum_all_count(shell, page):
     await page.goto(shell.url)
     await write(page, "квартира 5 млн")
     await click(page, "Изменить", "Защита")
@@ -172,6 +172,10 @@ async def test_quick_toggles_all_count_with_one_request_in_flight(shell, page):
     await settled(page)
     await page.reload()
     await expect(page.get_by_role("button", pressed=True)).to_contain_text(["Сигнализация", "Охрана"])
+    await click(page, "Назад", "Суммы")
+    await page.fill("#answer", "2 млн")
+    await click(page, "Показать цену")
+    await expect(page.locator("#card")).to_contain_text("2 000 000 ₽")
 
 
 @in_browser
