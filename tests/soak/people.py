@@ -46,6 +46,7 @@ class Applicant(Client, Script):
         self.letters = []
         # The lead's number, if their agent has seen it.
         self.lead = None
+        self._service = service
         self._rng = rng
         self._counts = counts
         self._answered = object()
@@ -69,6 +70,10 @@ class Applicant(Client, Script):
             self.user.share_contact(self.phone[1:])
         else:
             self.user.send(f"8{self.phone[2:]}")
+
+    def _has_no_late_updates(self):
+        taps = (x["callback"] for x in self._service.pending_updates if "callback" in x)
+        return all(tap["user"]["user_id"] != self.user.id for tap in taps)
 
     def _screen(self):
         return (self.card.text, self.card.markup) if self.card else None
@@ -99,6 +104,9 @@ class Applicant(Client, Script):
         await self._answer(
             "the phone", lambda: self.user.keyboard, lambda: self.maybe_twice(self._give_phone)
         )
+        if self.channel == "max":
+            # MAX's webhook retries each update by itself, so a doubled tap may land on the quote shown again.
+            await self.wait_for("their late updates", self._has_no_late_updates)
         # Only a dialog that was stored as finished shows its quote again.
         await self.tap_when_offered("Вернуться к расчёту")
         shown = f"{self.sum:,} ₽".replace(",", " ")

@@ -1,6 +1,7 @@
 """Faults put into a bot from the test side, to show that the run finds them."""
 
 import asyncio
+from contextlib import asynccontextmanager
 from dataclasses import replace
 
 from bot.crm.ledger import Ledger
@@ -9,6 +10,7 @@ from bot.desk import receipts, relaying, timed_jobs
 from bot.desk.workflow import talking
 from bot.policy_lists import applying
 from bot.runtime.intake import Intake
+from bot.runtime.running import Runtime
 from bot.storage.erasure import Erasure
 from bot.storage.timers import TimerKind
 
@@ -72,6 +74,19 @@ def skip_crm_look_ups():
     Ledger.needs_look_up = lambda *_: False
 
 
+def wait_for_every_channel():
+    offering = Runtime._offering
+
+    @asynccontextmanager
+    async def once_all_connect(runtime, channel):
+        async with offering(runtime, channel):
+            while runtime._alive - runtime._connected.keys():  # noqa: ASYNC110
+                await asyncio.sleep(0.01)
+            yield
+
+    Runtime._offering = once_all_connect
+
+
 SABOTAGES = {
     x.__name__.replace("_", "-"): x
     for x in (
@@ -84,5 +99,6 @@ SABOTAGES = {
         load_rows_twice,
         erase_in_part,
         skip_crm_look_ups,
+        wait_for_every_channel,
     )
 }
