@@ -22,14 +22,14 @@ def confirm_early():
     """Confirms updates before their commit, as aiogram's own polling does."""
     take, in_order, tasks = Intake.take, asyncio.Lock(), set()
 
-    async def take_later(intake, batch):
+    async def take_later(intake, batch, *cursor):
         await asyncio.sleep(HEAD_START)
         async with in_order:
             while batch:
-                batch = await take(intake, batch)
+                batch = await take(intake, batch, *cursor)
 
-    async def return_at_once(intake, batch):
-        tasks.add(task := asyncio.create_task(take_later(intake, batch)))
+    async def return_at_once(intake, batch, *cursor):
+        tasks.add(task := asyncio.create_task(take_later(intake, batch, *cursor)))
         task.add_done_callback(tasks.discard)
         return []
 
