@@ -212,6 +212,7 @@ async def test_a_client_s_pdf_names_their_agent_and_its_link_tells_nothing_of_th
     await late.send(start)
     assert not sees(late, "13 950")
     await open_card(shell, admin)
+    await admin.tap("Ещё")
     text, start = await scan_pdf(admin)
     assert "Вера Холодная" in text and "повторите расчёт" in text
     await late.send(start)

@@ -147,7 +147,8 @@ async def test_a_bubble_by_keyboard_under_hostile_styles(page, sites):
     await page.keyboard.press("Enter")
     await button.press("Escape")
     await expect(page.get_by_role("dialog")).to_be_hidden()
-    await frame.wait_for_function("heard.length === 5")
+    # A hidden frame gets no animation frames, which is what Playwright polls on by default.
+    await frame.wait_for_function("heard.length === 5", polling=20)
     assert await frame.evaluate("heard.map((x) => x.quotebot)") == ["init", *["shown", "hidden"] * 2]
 
 
