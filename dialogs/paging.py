@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from dialogs.screen import Block, Row, row_text
 
-# Leaves room under a message's 4096 characters for a heading and notices.
+# Leaves room under a message's 4000 characters for a heading and notices.
 PAGE_LENGTH = 3000
 # Telegram drops the formatting of a message past its hundredth styled span.
 PAGE_ROWS = 80
@@ -13,6 +13,13 @@ PAGE_ROWS = 80
 def units(text: str) -> int:
     """Return the text's length as Telegram counts it, in UTF-16 units: an emoji is two or more."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def start_of(text: str, limit: int) -> str:
+    """Return as much as fits, up to a space if one is near the end."""
+    start = text.encode("utf-16-le")[: 2 * limit].decode("utf-16-le", "ignore")
+    space = max(start.rfind(" "), start.rfind("\n"))
+    return start[:space] if start != text and space > len(start) // 2 else start
 
 
 def length(rows: Iterable[Row]) -> int:

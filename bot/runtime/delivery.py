@@ -21,10 +21,13 @@ from bot.runtime.transactions import Transactions
 from bot.storage.cards import PRESENT_CARD, Card
 from bot.storage.outages import retry_on_outage
 from bot.storage.outbox import Kind, OutboxEntry
+from dialogs.paging import start_of, units
 from dialogs.screen import Screen, paragraph
 from dialogs.texts import texts
 
 ANSWER_SECONDS = 60
+# In UTF-16 units. A longer screen is a fault of its page, and is left for the channel to refuse.
+_LONGEST_SCREEN = 4096
 # Only these are missed if they are refused.
 _WORTH_SETTING_ASIDE = (Kind.SCREEN, Kind.CARD)
 
@@ -164,7 +167,18 @@ class Delivery:
             screen = replace(screen, blocks=[replace(block, folded=False) for block in screen.blocks])
         if not abilities.asks_for_contact:
             screen = replace(screen, contact_keys=None, removes_keys=False)
+        if abilities.max_text_length < _LONGEST_SCREEN:
+            screen = _cut(screen, abilities.max_text_length)
         return screen
+
+
+def _cut(screen: Screen, limit: int) -> Screen:
+    """End a screen that is a little too long for its channel with an ellipsis, so that it is not refused."""
+    text = screen.text
+    if not limit < units(text) <= _LONGEST_SCREEN:
+        return screen
+    log.warning("A screen of %d characters is cut to the channel's %d", units(text), limit)
+    return replace(screen, blocks=[paragraph(f"{start_of(text, limit - 1)}…")])
 
 
 def _finish(entry: OutboxEntry, outcome: Outcome, tx: Transaction) -> None:

@@ -29,7 +29,7 @@ from bot.runtime.channel import (
 from bot.runtime.shared_commits import Work
 from bot.storage.outbox import OutboxEntry
 from bot.storage.relays import RelayedCopy
-from dialogs.paging import units
+from dialogs.paging import start_of, units
 from dialogs.screen import Screen, paragraph
 
 log = logging.getLogger(__name__)
@@ -57,20 +57,13 @@ def next_piece(content: RelayContent, abilities: Abilities) -> RelayPiece:
             return RelayPiece(whole, (), RelayContent(None, "", files))
         return RelayPiece(header, (), RelayContent(None, text, files))
     if text := text.strip():
-        start = _start_of(text, abilities.max_text_length)
+        start = start_of(text, abilities.max_text_length)
         return RelayPiece(
             Screen([paragraph(start)]), (), RelayContent(None, text[len(start) :].strip(), files)
         )
     album = next((kinds for kinds in abilities.albums if files[0].media in kinds), ())
     together = tuple(takewhile(lambda file: file.media in album, files)) or files[:1]
     return RelayPiece(None, together, RelayContent(None, "", files[len(together) :]))
-
-
-def _start_of(text: str, limit: int) -> str:
-    """Return as much as fits, up to a space if one is near the end."""
-    start = text.encode("utf-16-le")[: 2 * limit].decode("utf-16-le", "ignore")
-    space = max(start.rfind(" "), start.rfind("\n"))
-    return start[:space] if start != text and space > len(start) // 2 else start
 
 
 class RelayDelivery:

@@ -7,7 +7,7 @@ from dialogs.paging import units
 from dialogs.screen import Block, Screen, bold, italic, paragraph
 from dialogs.texts import Texts
 
-# Telegram's 4096, in UTF-16 units, with room to spare.
+# A message's 4000, in UTF-16 units, with room to spare.
 MAX_MESSAGE = 3800
 # Rows of each part, and characters of each row, to try in turn.
 _ABRIDGEMENTS = ((12, 300), (6, 250), (3, 200), (1, 150))

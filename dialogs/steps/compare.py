@@ -41,7 +41,7 @@ _TEXT_ROOM = 900
 # Of the same text where controls are drawn, and it is no caption.
 _PAGE_TEXT_ROOM = 3000
 _ADVICE_ROOM = 600
-# With that text and any notices, under a message's 4096.
+# With that text and any notices, under a message's 4000.
 _TABLE_ROOM = 2400
 
 

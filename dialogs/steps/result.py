@@ -23,7 +23,7 @@ from dialogs.wording import offer as words
 from dialogs.wording.numbers import day
 from dialogs.wording.vocabulary import texts_for
 
-# Under a message's 4096, with room for the closing lines.
+# Under a message's 4000, with room for the closing lines.
 _CARD_ROOM = 3600
 _REASONS_ROOM = 500
 _NEAREST_SHOWN = 3

@@ -200,8 +200,8 @@ def _account(user: Json, update: Json) -> Account | None:
     if user.get("is_bot") or (user_id := int(user["user_id"])) < 0:
         return None
     name = f"{_field(user, 'first_name')} {_field(user, 'last_name')}".strip() or _field(user, "name")
-    username, language = _field(user, "username") or None, _field(update, "user_locale") or None
-    return Account(Identity(NAME, str(user_id)), name, username, language)
+    # No username: exports and the CRM give it as Telegram's, where it may be a stranger's.
+    return Account(Identity(NAME, str(user_id)), name, None, _field(update, "user_locale") or None)
 
 
 def _chat(message: Json, person: Account) -> Chat | None:

@@ -25,7 +25,7 @@ from dialogs.wording.vocabulary import texts_for
 
 _NOTE_LENGTH = 200
 _TAG_LENGTH = 50
-# Under a message's 4096, with room for a notice above the card.
+# Under a message's 4000, with room for a notice above the card.
 _CARD_ROOM = 3600
 
 

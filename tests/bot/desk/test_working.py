@@ -9,6 +9,7 @@ from bot.agency.leads import Change, HistoryEntry, Status
 from dialogs.answers import Adjustment
 from dialogs.effects import SaveQuote
 from dialogs.estimate import make_estimate
+from dialogs.paging import units
 from pricing import parse_request
 from tests.support.desk import PHONE, apply, history, plant, sees, standing, tap_data
 from tests.support.records import FLAT, NOW, store_lead
@@ -161,8 +162,10 @@ async def test_the_card_marks_declines_and_factors(shell, catalog, boris, vera):
     assert "нужен андеррайтер" in boris.text
 
 
-async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
-    """The stand-in refuses what Telegram would."""
+async def test_the_largest_lead_fits_every_screen(shell, api, catalog, admin):
+    """The stand-in refuses what Telegram would, and MAX takes 4000 characters."""
+    lengths = []
+    api.listeners.append(lambda _: lengths.extend(units(x.text) for x in admin.user.messages[-1:]))
     items = [{"object": "contents", "sum_insured": str(1_234_567 + n)} for n in range(50)]
     request, name = {"place": "flat", "items": items, "facts": ["alarm"]}, "😀" * 129
     shell.agent(2, name[:60])
@@ -185,4 +188,4 @@ async def test_the_largest_lead_fits_every_screen(shell, catalog, admin):
             read += admin.text
         assert last in read
         await admin.tap("К заявке")
-    assert shell.store.outbox.undelivered() == 0
+    assert shell.store.outbox.undelivered() == 0 and 2000 < max(lengths) <= 4000

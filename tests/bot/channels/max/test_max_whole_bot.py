@@ -5,7 +5,11 @@ from contextlib import asynccontextmanager
 
 import pytest
 
+from bot.agency.people import Chat
+from bot.desk.outgoing import dump_screen
+from bot.storage.outbox import Kind
 from bot.tryout.standin import File
+from dialogs.screen import Button, Screen, paragraph
 from tests.support.client import FLAT_TO_RESULT, RESULT_TO_CONTACT, Client
 from tests.support.desk import PHONE, sees
 from tests.support.harness import Harness
@@ -88,7 +92,7 @@ def holding(place, words):
 async def test_a_client_goes_from_a_link_to_one_verified_lead(start, service, webhook, mode):
     service.state.shows_toasts = False
     async with start(**(webhook if mode == "webhook" else {})) as shell:
-        anna = shell.in_max(1001, "Анна", "Каренина", started=False)
+        anna = shell.in_max(1001, "Анна", "Каренина", "anna", started=False)
         anna.user.send_empty_voice()
         service.push({"update_type": "message_callback", "timestamp": 1, "callback": "nonsense"})
         anna.user.start("avito")
@@ -107,6 +111,7 @@ async def test_a_client_goes_from_a_link_to_one_verified_lead(start, service, we
             lead[x] for x in ("channel", "user_id", "name", "phone", "phone_verified", "total", "source")
         ]
         assert found == ["max", None, "Анна Каренина", "+79161234567", True, "13252.50", "avito"]
+        assert lead["username"] is None
         assert sees(anna, "№ 1 принята") and not anna.user.keyboard
     assert set(service.webhook.statuses) == ({200} if mode == "webhook" else set())
 
@@ -165,6 +170,17 @@ async def test_a_card_outlives_refusals_and_a_cleared_dialog(shell, anna, servic
     anna.user.tap(card, "Квартира целиком")
     await shell.settle()
     assert "5 млн" in anna.labels and len(anna.texts) == 1
+
+
+async def test_a_screen_that_only_telegram_would_take_is_cut_between_words(shell, anna):
+    whole = "я" * 3990 + " 13\u00a0252,50"
+    with shell.store.transaction():
+        for text in (whole, whole + "\u00a0₽"):
+            screen = dump_screen(Screen([paragraph(text)], [[Button("Взять", "take")]]))
+            shell.store.outbox.add(Chat("max", "1001"), Kind.SCREEN, screen, shell.clock())
+    await anna.send("/id")
+    seen = [(x.text, x.labels) for x in anna.user.messages if x.from_bot]
+    assert seen[:2] == [(whole, ["Взять"]), ("я" * 3990 + "…", ["Взять"])]
 
 
 async def test_an_offer_that_is_not_ready_is_uploaded_once(anna, service):
