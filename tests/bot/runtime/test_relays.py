@@ -368,9 +368,7 @@ async def test_an_erased_agent_leaves_no_chat_id_and_no_waiting_album(
     assert not any("Вопрос" in x for x in boris.texts) and len(desk.events) == 2
 
 
-async def test_a_copy_on_its_way_during_an_erasure_is_taken_back(
-    shell, catalog, desk, anna, boris, monkeypatch
-):
+async def test_a_copy_on_its_way_during_an_erasure_is_taken_back(shell, api, desk, anna, boris, monkeypatch):
     send = TelegramChannel.send
 
     async def erasing_meanwhile(*args, **kwargs):
@@ -380,6 +378,9 @@ async def test_a_copy_on_its_way_during_an_erasure_is_taken_back(
 
     monkeypatch.setattr(TelegramChannel, "send", erasing_meanwhile)
     await anna.send_album(2, "Каренина")
+    # The erasure empties the outbox, so the bot looks idle while the copy is still on its way.
+    await shell.until(lambda: calls_to(api, "deleteMessage"))
+    await shell.settle()
     assert boris.user.messages == [] and desk.faults == []
 
 
