@@ -1,4 +1,4 @@
-"""What a channel declares about itself to the desk. It holds while the channel is down or off too."""
+"""All that the desk knows of a channel. It holds while the channel is down or off too."""
 
 from typing import NamedTuple
 
@@ -18,3 +18,7 @@ class Traits(NamedTuple):
     has_public_address: bool = True
     # Without it a toast may never show, so the reason why a tap did nothing is also put in the chat.
     shows_toasts: bool = True
+    # Only with it does a screen keep its meaning: its rows' roles, its buttons' controls and its field.
+    draws_controls: bool = False
+    # Without it, staff who are known in the channel get nothing.
+    is_set_up: bool = True

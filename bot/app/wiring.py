@@ -43,9 +43,6 @@ def policy_of(settings: Settings) -> Policy:
         amocrm_token_expiry=amocrm_token_expiry(settings),
         reminds_clients=settings.client_reminders,
         sends_mail=bool(settings.smtp_url),
-        channels_off=frozenset(
-            name for name, token in ((NAME, settings.token), (in_max.NAME, settings.max_token)) if not token
-        ),
         is_tryout=settings.is_tryout,
         speech_model=speech_model(settings),
         traits=_traits(settings),
@@ -53,11 +50,13 @@ def policy_of(settings: Settings) -> Policy:
 
 
 def _traits(settings: Settings) -> dict[str, Traits]:
-    return {
+    declared = {
         in_telegram.NAME: in_telegram.TRAITS,
         in_max.NAME: in_max.TRAITS._replace(allows_unprompted=settings.max_notices),
         on_web.NAME: on_web.TRAITS._replace(has_public_address=bool(settings.web_url)),
     }
+    set_up = channel_names(settings)
+    return {name: traits._replace(is_set_up=name in set_up) for name, traits in declared.items()}
 
 
 def channel_names(settings: Settings) -> list[str]:

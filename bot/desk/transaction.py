@@ -50,10 +50,6 @@ class Policy:
     reminds_clients: bool = False
     # Staff get letters about leads.
     sends_mail: bool = False
-    # The channels that are not set up. Staff who are known there get nothing.
-    channels_off: frozenset[str] = frozenset()
-    # The names of the channels that declare `Abilities.draws_controls`.
-    channels_with_controls: frozenset[str] = frozenset()
     # By channel, also of those that are switched off: their clients and leads remain.
     traits: Mapping[str, Traits] = field(default_factory=dict)
 
@@ -149,7 +145,7 @@ class Transaction:
         return group_reader(group.language) if group and chat in group.chats else STRANGER
 
     def has_controls(self, chat: Chat) -> bool:
-        return chat.channel in self.policy.channels_with_controls
+        return self.policy.traits_of(chat.channel).draws_controls
 
     def texts_in(self, chat: Chat, language_code: str | None) -> Texts:
         """Return a language's texts as they are worded for the chat's channel."""

@@ -26,7 +26,7 @@ class Take(Protocol):
 
 @dataclass(frozen=True, slots=True)
 class Abilities:
-    """The runtime makes up for what a channel lacks."""
+    """What a channel can deliver. The runtime makes up for the rest, so the desk sees only `Traits`."""
 
     # Without it, a changed message is sent anew and the old one is deleted.
     edits_in_place: bool
@@ -43,8 +43,6 @@ class Abilities:
     max_file_bytes: int
     # The kinds of files that can go together as an album. Any others go one by one.
     albums: tuple[frozenset[Media], ...] = ()
-    # Only with it does a screen keep its meaning: its rows' roles, its buttons' controls and its field.
-    draws_controls: bool = False
     # Contact keys take the keyboard's place until a message removes them. Else they are a message's buttons.
     keeps_contact_keys: bool = True
 

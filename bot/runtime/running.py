@@ -4,7 +4,6 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
-from dataclasses import replace
 
 from bot.common.errors import Failure, describe
 from bot.desk.menu import profiles
@@ -49,8 +48,6 @@ class Runtime:
         self._alive = {x.name for x in channels}
         for channel in channels:
             self._vitals.reception(channel.name)
-        with_controls = frozenset(x.name for x in channels if x.abilities.draws_controls)
-        transactions.policy = replace(transactions.policy, channels_with_controls=with_controls)
         async with self._recogniser, asyncio.TaskGroup() as tasks:
             for channel in channels:
                 tasks.create_task(self._keep_running(channel))

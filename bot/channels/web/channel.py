@@ -56,7 +56,6 @@ class WebChannel:
         max_text_length=16_384,
         max_caption_length=0,
         max_file_bytes=RELAYED_FILE_BYTES,
-        draws_controls=True,
     )
     # Limits are on what visitors ask for.
     messages_a_second: float = 0

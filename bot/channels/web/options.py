@@ -7,7 +7,7 @@ from bot.agency.traits import Traits
 from bot.common.addresses import Listen
 
 NAME = "web"
-TRAITS = Traits(messenger="")
+TRAITS = Traits(messenger="", draws_controls=True)
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,4 +29,4 @@ def mail_message(tx: Transaction, lead: Lead, message_id: int) -> None:
 
 def is_heard(tx: Transaction, chats: Iterable[Chat]) -> bool:
     """Say whether a message would reach any of these chats."""
-    return any(chat.channel not in tx.policy.channels_off for chat in chats)
+    return any(tx.policy.traits_of(chat.channel).is_set_up for chat in chats)

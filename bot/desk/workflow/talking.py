@@ -34,7 +34,7 @@ def lead_of_talk(turn: Turn, lead_id: int | None) -> Lead | None:
 
 def has_staff_in_chat(turn: Turn) -> bool:
     chats = (turn.store.people.chat_of(x.id) for x in people_who_may(turn.store, Action.SEE))
-    return any(chat.channel not in turn.policy.channels_off for chat in chats)
+    return any(turn.policy.traits_of(chat.channel).is_set_up for chat in chats)
 
 
 def as_client_sees(turn: Turn, lead: Lead) -> OwnLead:

@@ -172,10 +172,8 @@ def test_every_text_for_controls_takes_the_place_of_another(language):
 
 
 async def test_the_desk_s_pages_and_an_agent_s_message_keep_their_meaning(api, tmp_path):
-    service = PlainService()
-    channel = PlainChannel(service)
-    channel.abilities = replace(channel.abilities, draws_controls=True)
-    channels = [TelegramChannel(TelegramOptions(api.token, api.url), Clock()), channel]
+    service = PlainService("web")
+    channels = [TelegramChannel(TelegramOptions(api.token, api.url), Clock()), PlainChannel(service)]
     async with Harness(api, tmp_path, channels=channels, admins={7}) as shell:
 
         async def settle():
