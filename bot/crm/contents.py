@@ -8,6 +8,7 @@ from bot.agency.leads import Lead, Status
 from bot.agency.origins import SITE_SOURCE
 from bot.crm.api import ContactFields, DealFields
 from bot.storage import Store
+from bot.storage.crm import CrmEvent
 from dialogs.answers import Answers
 from dialogs.screen import paragraph, row_text
 from dialogs.texts import Texts, texts
@@ -36,8 +37,8 @@ def crm_texts() -> Texts:
     return texts("ru")
 
 
-def read_contents(store: Store, lead_id: int) -> DealContents:
-    t, lead = crm_texts(), store.leads[lead_id]
+def read_contents(store: Store, event: CrmEvent) -> DealContents:
+    t, lead = crm_texts(), store.leads[event.lead_id]
     notes, amount = [], lead.total
     if lead.estimate:
         notes.append(DealNote("quote", f"{lead.quote_id} {lead.tariff}", quote_text(t, lead)))
@@ -46,6 +47,9 @@ def read_contents(store: Store, lead_id: int) -> DealContents:
         amount = policy.premium
         text = t("deal-policy", premium=money(t, amount, kopecks=True))
         notes.append(DealNote("policy", f"{amount:.2f}", text))
+    if event.message_id and (message := store.talks.get(event.message_id)):
+        # A restored backup gives a message's id out again, but never an event's key.
+        notes.append(DealNote(f"message-{event.key}", "1", t.private("deal-message", text=message.text)))
     number, call = str(lead.id), store.call_backs.get(lead.id)
     title = t("deal-title.renewal" if lead.renews else "deal-title", id=number)
     return DealContents(

@@ -43,7 +43,7 @@ class DealCrm:
         self._start = RunStart(int(clock()), store.crm_objects.last_lead_id())
 
     async def deliver(self, event: CrmEvent) -> bool:
-        contents, ledger = await retry_on_outage(partial(self._read, event.lead_id))
+        contents, ledger = await retry_on_outage(partial(self._read, event))
         ledger.check_settled()
         if event.is_erasure:
             await self._erase(contents.lead, ledger)
@@ -52,8 +52,8 @@ class DealCrm:
             await self._save(contents, ledger)
         return ledger.has_written
 
-    def _read(self, lead_id: int) -> tuple[DealContents, Ledger]:
-        contents = read_contents(self._store, lead_id)
+    def _read(self, event: CrmEvent) -> tuple[DealContents, Ledger]:
+        contents, lead_id = read_contents(self._store, event), event.lead_id
         marker = lead_marker(self._bot_id, contents.lead)
         return contents, Ledger(self._store, self._api.account, lead_id, marker, self._start, self._clock)
 

@@ -81,3 +81,8 @@ def running_policies(store: Store, leads: Iterable[Lead], today: date) -> list[I
 
 def _distinct(leads: Iterable[Lead]) -> list[Lead]:
     return sorted({lead.id: lead for lead in leads}.values(), key=lambda lead: lead.id)
+
+
+def has_staff_in_chat(store: Store, channels_off: frozenset[str]) -> bool:
+    chats = (store.people.chat_of(x.id) for x in people_who_may(store, Action.SEE))
+    return any(chat.channel not in channels_off for chat in chats)

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from bot.agency.people import Chat, Identity
 from bot.agency.talks import TalkMessage
 from bot.desk.handlers.quoting import first_card
+from bot.desk.lookups import has_staff_in_chat
 from bot.documents.palette import DEFAULT_COLOUR, Palette, palette
 from bot.runtime.transactions import Transactions
 from bot.storage import Store
@@ -44,6 +45,7 @@ class HostedChats:
         *,
         policy_url: str = "",
         has_talk: bool = True,
+        channels_off: frozenset[str] = frozenset(),
     ) -> None:
         self._store = store
         self.visitors = store.visitors
@@ -52,6 +54,7 @@ class HostedChats:
         self.first_card = first_card
         self.policy_url = policy_url
         self.has_talk = has_talk
+        self._channels_off = channels_off
 
     async def read(self, query: Callable[..., T], *args: object) -> T:
         return await retry_on_outage(partial(query, *args))
@@ -83,6 +86,10 @@ class HostedChats:
         """Say whether the person's next message goes to an agent."""
         stored = self._store.conversations.dialog(self._store.people.find(identity).id)
         return bool(stored and Dialog.from_json(stored).step is Step.TALK)
+
+    def can_staff_get_files(self) -> bool:
+        """Files go to a messenger only, never by e-mail or to a CRM."""
+        return has_staff_in_chat(self._store, self._channels_off)
 
     def chosen_language(self, identity: Identity) -> str | None:
         person = self._store.people.find(identity)
@@ -121,4 +128,5 @@ def hosted_chats(transactions: Transactions, channel: str) -> HostedChats:
         card_in,
         policy_url=policy.policy_url,
         has_talk=not policy.form_url,
+        channels_off=policy.channels_off,
     )

@@ -20,6 +20,12 @@ class CrmEvent(NamedTuple):
     def is_erasure(self) -> bool:
         return bool(json.loads(self.body)["type"] == "lead.erased")
 
+    @property
+    def message_id(self) -> int | None:
+        """The id of the client's message that an event for a CRM passes on."""
+        message = json.loads(self.body).get("message")
+        return int(message["id"]) if message else None
+
 
 class Backlog(NamedTuple):
     events: int

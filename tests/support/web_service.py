@@ -30,6 +30,9 @@ class _AlwaysInTalk(HostedChats):
     def is_in_talk(self, identity):
         return True
 
+    def can_staff_get_files(self):
+        return True
+
 
 async def _no_card(language):
     return Screen([])

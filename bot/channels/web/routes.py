@@ -149,6 +149,8 @@ class ChatRoutes:
         # The talk begins with a consent, and nothing of a visitor's is stored before one.
         if not await chats.read(chats.is_in_talk, Identity(NAME, chat)):
             raise WebRefusal(409, "not_in_talk")
+        if not await chats.read(chats.can_staff_get_files):
+            raise WebRefusal(409, "not_in_talk", "no_files")
         with held.address_transfers.hold(address), held.all_uploads.hold():
             try:
                 content = await read_body(request, limits.UPLOAD_BYTES, limits.UPLOAD_SECONDS)

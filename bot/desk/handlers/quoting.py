@@ -12,6 +12,7 @@ from bot.desk.incoming import Account, Incoming
 from bot.desk.links.payloads import CONTINUED, QUOTE
 from bot.desk.menu import staff_commands
 from bot.desk.transaction import Transaction
+from bot.desk.lookups import has_staff_in_chat
 from bot.desk.turn import Turn
 from bot.desk.workflow import talking
 from bot.desk.workflow.calling import take_clients_choice
@@ -116,7 +117,7 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             if lead := talking.lead_of_talk(turn, lead_id):
                 return talking.as_client_sees(turn, lead)
         case e.CheckStaffInChat():
-            if not talking.has_staff_in_chat(turn):
+            if not has_staff_in_chat(turn.store, turn.policy.channels_off):
                 return e.NoStaffInChat()
         case e.ListOwnLeads(count):
             return talking.own_leads(turn, count)

@@ -21,7 +21,7 @@ def change_lead(
     `text` is a note, a message, or why the lead was lost.
     """
     store, after = tx.store, moved(lead, change, tx.now, agent_id, text)
-    # The CRM gets no messages, but one may bring a quote or a new consent.
+    # A message does not change the lead in the CRM, unless it brings a quote or a new consent.
     is_talk_only = change in (Change.WROTE, Change.ANSWERED) and lead == store.leads[lead.id]
     store.leads.save(after)
     actor_id = tx.actor.id if is_staff(tx.actor) else None

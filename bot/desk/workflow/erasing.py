@@ -10,7 +10,7 @@ from bot.agency.limits import VISITOR_DAYS
 from bot.agency.people import Person, Role
 from bot.agency.rights import is_staff
 from bot.crm.destination import WEBHOOK
-from bot.crm.queue import queue_erasure, queue_lead
+from bot.crm.queue import queue_erasure, queue_lead, queue_message
 from bot.desk.lookups import client_of, if_on_team, leads_erased_with, leads_of_person, running_policies
 from bot.desk.relaying import erase_relays, withdraw_copies
 from bot.desk.showing import redraw_stale
@@ -169,8 +169,11 @@ def _rewrite_crm_events(tx: Transaction) -> None:
     """Events that wait for the webhook may name an erased member of staff, so they are made again."""
     for lead_id in tx.store.crm.leads_waiting(WEBHOOK):
         if tx.store.leads[lead_id].status is not Status.ERASED:
+            message_ids = [x.message_id for x in tx.store.crm.oldest(WEBHOOK, -1, lead_id)]
             tx.store.crm.drop_lead(lead_id, WEBHOOK)
             queue_lead(tx.store, [WEBHOOK], lead_id, tx.now, tx.main_bot.username)
+            for message in filter(None, (tx.store.talks.get(x) for x in message_ids if x)):
+                queue_message(tx.store, [WEBHOOK], lead_id, message, tx.now, tx.main_bot.username)
 
 
 def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:

@@ -10,7 +10,7 @@ from bot.desk.views import view
 from bot.desk.workflow.changes import change_lead
 from bot.storage.policy_sendings import DELIVERED
 from bot.storage.relays import RelayPurpose
-from dialogs.screen import Button, Screen, heading, paragraph
+from dialogs.screen import Button, Row, Screen, heading, paragraph
 
 
 def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
@@ -26,7 +26,10 @@ def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
 
 def send_policy_file(tx: Transaction, lead: Lead, message: UserMessage) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
-    _send(tx, lead, Screen([paragraph(heading(t("policy-to-client.file", id=str(lead.id))))]), message, None)
+    rows: list[Row] = [heading(t("policy-to-client.file", id=str(lead.id)))]
+    if not tx.policy.traits_of(tx.store.people.chat_of(lead.client_id or 0).channel).messenger:
+        rows.append(t("policy-to-client.save"))
+    _send(tx, lead, Screen([paragraph(*rows)]), message, None)
     change_lead(tx, lead, Change.POLICY_SENT)
 
 

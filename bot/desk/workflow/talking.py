@@ -6,7 +6,8 @@ from bot.agency import limits
 from bot.agency.leads import OPEN, Change, Lead, Status
 from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.talks import TalkMessage, lead_for_message
-from bot.desk.lookups import agent_of_client, people_who_may
+from bot.crm.queue import queue_message
+from bot.desk.lookups import agent_of_client
 from bot.desk.pages.card import subject_text
 from bot.desk.pages.talk import check_has_chat, header_for_client
 from bot.desk.relaying import UserMessage, check_message, message_of, relay, with_links
@@ -30,11 +31,6 @@ def lead_of_talk(turn: Turn, lead_id: int | None) -> Lead | None:
     if lead_id and (named := leads.get(lead_id)) and may(turn.actor, Action.WRITE, named):
         return named
     return lead_for_message(leads.of_client(turn.actor.id), turn.now)
-
-
-def has_staff_in_chat(turn: Turn) -> bool:
-    chats = (turn.store.people.chat_of(x.id) for x in people_who_may(turn.store, Action.SEE))
-    return any(turn.policy.traits_of(chat.channel).is_set_up for chat in chats)
 
 
 def as_client_sees(turn: Turn, lead: Lead) -> OwnLead:
@@ -92,11 +88,17 @@ def _pass_on(
     is_first: bool = False,
     is_correction: bool = False,
 ) -> None:
-    """Relay a client's message, or else mail it. The one that makes a lead is in that lead's letter too."""
+    """Relay a client's message, or else mail it, or else give it to the CRM.
+
+    The one that makes a lead is in that lead's letter too.
+    """
     if chats := readers(turn, lead):
         pass_to_staff(turn, lead, stored, chats, message, is_correction=is_correction)
-    if is_first or not is_heard(turn, chats):
+    is_unheard, policy = not is_heard(turn, chats), turn.policy
+    if is_first or is_unheard:
         mail_message(turn, lead, stored.id)
+    if is_unheard and stored.text and not (policy.sends_mail or lead.is_loaded):
+        queue_message(turn.store, policy.destinations, lead.id, stored, turn.now, turn.main_bot.username)
 
 
 def give_phone(turn: Turn, order: GivePhone) -> LeadStored | None:

@@ -1,5 +1,8 @@
 """The whole bot with the site as its only channel."""
 
+from aiohttp import web
+from aiohttp.test_utils import RawTestServer
+
 from tests.support.mail import Mailbox
 from tests.support.products import request
 from tests.support.scenarios import tables
@@ -30,3 +33,25 @@ async def test_the_api_stores_nothing_and_leads_come_by_mail(api, tmp_path, unpa
         for told in ("Анна", "+7 916 123-45-67", "Страница: https://agency.example/flat", "> А кота можно?"):
             assert told in text
     assert "Nobody would hear" not in caplog.text
+
+
+async def test_with_a_crm_alone_it_gets_what_the_client_writes(api, tmp_path):
+    events = []
+
+    async def hook(request):
+        events.append(await request.json())
+        return web.Response(status=204)
+
+    async with RawTestServer(hook, host="127.0.0.1") as server:
+        settings = {"token": "", "crm_url": str(server.make_url("/")), "crm_secret": "s" * 16}
+        async with bot_with_site(api, tmp_path, **settings) as shell:
+            anna = shell.visitor()
+            await anna.send("/agent А кота можно?")
+            await anna.tap("Даю согласие")
+            await anna.send("И собаку")
+            await shell.until(lambda: not shell.store.crm.events_waiting())
+    assert [(x["type"], x["lead"]["channel"], x.get("message", {}).get("text")) for x in events] == [
+        ("lead.saved", "web", None),
+        ("lead.message", "web", "А кота можно?"),
+        ("lead.message", "web", "И собаку"),
+    ]

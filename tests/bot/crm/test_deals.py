@@ -5,8 +5,9 @@ from decimal import Decimal
 
 import pytest
 
-from bot.agency.leads import Status
+from bot.agency.leads import Change, HistoryEntry, Status
 from bot.agency.origins import Origin
+from bot.crm.queue import queue_message
 from tests.support.crms.base import Deal
 
 PHONE, OTHER_PHONE = "+79161234567", "+79035550011"
@@ -193,3 +194,17 @@ async def test_a_lead_from_the_site_brings_its_tags_and_joins_no_known_contact(a
         {"source": "web"},
     ]
     assert len(agency.crm.contacts) == 3
+
+
+async def test_a_message_that_is_passed_on_becomes_one_note_which_erasure_removes(agency):
+    store, lead, now = agency.store, agency.add_lead(), agency.clock.now
+    for text in ("А кота можно?", "И собаку"):
+        store.history.add(lead, HistoryEntry(now, Change.WROTE, None, None, text))
+        message = store.talks.get(store.talks.complete_last(lead, (), ""))
+        queue_message(store, [agency.name], lead, message, now, "bot")
+    agency.change(lead)
+    await agency.deliver()
+    assert [x.rpartition(": ")[2] for x in notes(agency.crm)[1:]] == ["А кота можно?", "И собаку"]
+    agency.forget(lead)
+    await agency.deliver()
+    assert "кота" not in "".join(notes(agency.crm))

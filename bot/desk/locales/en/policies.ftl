@@ -71,6 +71,7 @@ policy-to-client =
     .link = The payment link for request No. { $id }
     .site = It opens { $host }. The bot takes no payments, and never asks for your card's details.
     .file = Your policy for request No. { $id }
+    .save = Download and save it: this page keeps the file only for a time.
 policy-sent = Sent to the client
     .link = a link to { $host }
     .file = the policy

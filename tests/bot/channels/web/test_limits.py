@@ -116,6 +116,8 @@ async def test_uploads_are_limited_in_size_and_number(shell):
     anna = shell.visitor()
     await anna.send("/agent")
     await anna.tap("Даю согласие")
+    assert "агент не получит" in (await refusal(anna.upload("a", b"x"))).message
+    shell.agent(2, "Борис")
     assert "больше 10 МБ" in (await refusal(anna.upload("a", b"x" * (10 * 2**20 + 1)))).message
     assert "пуст" in (await refusal(anna.upload("a", b""))).message
     ids = [await anna.upload("a", b"x") for _ in range(100)]

@@ -8,6 +8,7 @@ web-refused =
     .too_long = The text was not sent: it has more than { $limit } characters. Split it into parts.
     .too_many = Too many actions in a row. Wait a minute and try again: your quote is safe.
     .busy = The server did not answer in time. Try again: your quote is safe.
+    .no_files = The agent cannot get files here. Remove them and send your question as text: the agent will call and say where to send them.
     .file_size = The file is larger than { $limit } MB. Make it smaller, or send it in parts.
     .file_count = You can send at most { $limit } files at once.
     .file_empty = This file is empty. Choose another.
