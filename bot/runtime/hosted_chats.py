@@ -1,6 +1,7 @@
 """What a channel needs of the bot when no outside service keeps its chats."""
 
-from collections.abc import Awaitable, Callable
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable
 from datetime import datetime
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -21,6 +22,7 @@ from dialogs.screen import Screen
 from dialogs.state import Dialog, Step
 
 T = TypeVar("T")
+_PART_BYTES = 2**18
 
 
 class AgencyLook(NamedTuple):
@@ -45,7 +47,7 @@ class HostedChats:
         *,
         policy_url: str = "",
         has_talk: bool = True,
-        channels_off: frozenset[str] = frozenset(),
+        has_staff_in_chat: Callable[[], bool] = lambda: True,
     ) -> None:
         self._store = store
         self.visitors = store.visitors
@@ -54,7 +56,7 @@ class HostedChats:
         self.first_card = first_card
         self.policy_url = policy_url
         self.has_talk = has_talk
-        self._channels_off = channels_off
+        self.has_staff_in_chat = has_staff_in_chat
 
     async def read(self, query: Callable[..., T], *args: object) -> T:
         return await retry_on_outage(partial(query, *args))
@@ -67,6 +69,21 @@ class HostedChats:
                 return change(*args)
 
         return await retry_on_outage(run)
+
+    async def add_file(self, chat: str, file: VisitorFile, content: bytes, *, is_upload: bool) -> None:
+        """Other work runs between its parts. Nobody is given its id until all are stored."""
+        await self.write(self.files.add, chat, file, self.clock(), is_upload)
+        for number, start in enumerate(range(0, len(content), _PART_BYTES)):
+            await self.write(self.files.add_part, file.id, number, content[start : start + _PART_BYTES])
+            await asyncio.sleep(0)
+
+    async def file_parts(self, file_id: str) -> AsyncIterator[bytes]:
+        """They end early if the file is erased meanwhile."""
+        number = 0
+        while part := await self.read(self.files.part, file_id, number):
+            yield part
+            number += 1
+            await asyncio.sleep(0)
 
     def look(self) -> AgencyLook:
         branding = self._store.branding
@@ -86,10 +103,6 @@ class HostedChats:
         """Say whether the person's next message goes to an agent."""
         stored = self._store.conversations.dialog(self._store.people.find(identity).id)
         return bool(stored and Dialog.from_json(stored).step is Step.TALK)
-
-    def can_staff_get_files(self) -> bool:
-        """Files go to a messenger only, never by e-mail or to a CRM."""
-        return has_staff_in_chat(self._store, self._channels_off)
 
     def chosen_language(self, identity: Identity) -> str | None:
         person = self._store.people.find(identity)
@@ -128,5 +141,5 @@ def hosted_chats(transactions: Transactions, channel: str) -> HostedChats:
         card_in,
         policy_url=policy.policy_url,
         has_talk=not policy.form_url,
-        channels_off=policy.channels_off,
+        has_staff_in_chat=partial(has_staff_in_chat, transactions.store, policy),
     )

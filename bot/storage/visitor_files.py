@@ -16,13 +16,18 @@ class VisitorFiles:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def add(self, chat: str, file: VisitorFile, content: bytes, now: float, *, is_upload: bool) -> None:
-        """Store the file, unless its visitor is gone."""
+    def add(self, chat: str, file: VisitorFile, now: float, is_upload: bool) -> None:
+        """Store the file without its content, unless its visitor is gone."""
         self._db.execute(
-            "INSERT INTO visitor_files (id, name, size, type, at, is_upload, content, chat)"
-            " SELECT ?, ?, ?, ?, ?, ?, ?, chat FROM visitors WHERE chat = ?",
-            (*file, int(now), is_upload, content, chat),
+            "INSERT INTO visitor_files (id, name, size, type, at, is_upload, chat)"
+            " SELECT ?, ?, ?, ?, ?, ?, chat FROM visitors WHERE chat = ?",
+            (*file, int(now), is_upload, chat),
         )
+
+    def add_part(self, file_id: str, number: int, content: bytes) -> None:
+        """Store a part of the content, unless the file is gone."""
+        sql = "INSERT INTO visitor_file_parts SELECT id, ?, ? FROM visitor_files WHERE id = ?"
+        self._db.execute(sql, (number, content, file_id))
 
     def get(self, file_id: str, chat: str | None = None) -> VisitorFile | None:
         """With a `chat`, return only a file of that visitor's."""
@@ -30,14 +35,11 @@ class VisitorFiles:
         row = self._db.execute(sql, (file_id, chat)).fetchone()
         return VisitorFile(*row) if row else None
 
-    def read(self, file_id: str, start: int = 0, size: int = -1) -> bytes:
-        """Return a part of the file, or nothing if it is gone."""
-        row = self._db.execute("SELECT rowid FROM visitor_files WHERE id = ?", (file_id,)).fetchone()
-        if not row:
-            return b""
-        with self._db.blobopen("visitor_files", "content", row[0], readonly=True) as blob:
-            blob.seek(start)
-            return blob.read(size)
+    def part(self, file_id: str, number: int) -> bytes:
+        """Return nothing past the last part, or if the file is gone."""
+        sql = "SELECT content FROM visitor_file_parts WHERE file_id = ? AND number = ?"
+        row = self._db.execute(sql, (file_id, number)).fetchone()
+        return row[0] if row else b""
 
     def give_to_lead(self, file_id: str, lead_id: int) -> None:
         self._db.execute("UPDATE visitor_files SET lead_id = ? WHERE id = ?", (lead_id, file_id))
@@ -47,7 +49,14 @@ class VisitorFiles:
         return int(self._db.execute(sql, (moment,)).fetchone()[0])
 
     def expire_unsent(self, uploaded_before: float, limit: int) -> int:
-        """Delete the uploads that no message took, and return their number."""
-        old = "SELECT rowid FROM visitor_files WHERE lead_id IS NULL AND at < ? AND +is_upload LIMIT ?"
-        sql = f"DELETE FROM visitor_files WHERE rowid IN ({old})"
-        return self._db.execute(sql, (uploaded_before, limit)).rowcount
+        """Delete up to `limit` parts of the uploads that no message took, and return their number."""
+        unsent = "lead_id IS NULL AND at < ? AND +is_upload"
+        parts = (
+            "SELECT part.rowid FROM visitor_files CROSS JOIN visitor_file_parts AS part ON file_id = id"
+            f" WHERE {unsent} LIMIT ?"
+        )
+        sql = f"DELETE FROM visitor_file_parts WHERE rowid IN ({parts})"
+        deleted = self._db.execute(sql, (uploaded_before, limit)).rowcount
+        is_empty = "NOT EXISTS (SELECT 1 FROM visitor_file_parts WHERE file_id = id)"
+        self._db.execute(f"DELETE FROM visitor_files WHERE {unsent} AND {is_empty}", (uploaded_before,))
+        return deleted

@@ -8,6 +8,7 @@ import asyncio
 import json
 import secrets
 from contextlib import ExitStack
+from itertools import count, takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
@@ -30,9 +31,6 @@ class _AlwaysInTalk(HostedChats):
     def is_in_talk(self, identity):
         return True
 
-    def can_staff_get_files(self):
-        return True
-
 
 async def _no_card(language):
     return Screen([])
@@ -46,6 +44,10 @@ def _text(block):
     if block["type"] == "amounts":
         return "\n".join(f"{row['label']}: {row['amount']}" for row in block["rows"])
     return "\n".join("".join(span["text"] for span in row) for row in block["rows"])
+
+
+def _content(files, file_id):
+    return b"".join(takewhile(bool, (files.part(file_id, n) for n in count())))
 
 
 def _message(shown, files):
@@ -62,7 +64,7 @@ def _message(shown, files):
         text="\n\n".join(filter(None, parts)),
         labels=list(buttons),
         buttons=buttons,
-        file=file and SimpleNamespace(name=file["name"], content=files.read(file["id"])),
+        file=file and SimpleNamespace(name=file["name"], content=_content(files, file["id"])),
     )
 
 

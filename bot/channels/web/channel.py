@@ -141,12 +141,14 @@ class WebChannel:
         await self.delete(chat, external_id)
 
     async def fetch_file(self, reference: str, max_bytes: int) -> bytes:
-        files = self._chats.files
-        if not (file := await self._chats.read(files.get, reference)):
+        if not (file := await self._chats.read(self._chats.files.get, reference)):
             raise Undeliverable("no such file")
         if file.size > max_bytes:
             raise FileTooLarge
-        return await self._chats.read(files.read, reference)
+        content = b"".join([x async for x in self._chats.file_parts(reference)])
+        if len(content) < file.size:
+            raise Undeliverable("no such file")
+        return content
 
     async def set_menu(self, chat: Chat, menu: Sequence[MenuItem]) -> None:
         """Only staff get a menu of their own, and the site has none."""
@@ -171,12 +173,8 @@ class WebChannel:
         self, chat: Chat, kind: MessageKind, caption: Screen | None, name: str, content: bytes
     ) -> str:
         file = new_file(name, content)
-
-        def store() -> int | None:
-            self._chats.files.add(chat.id, file, content, self._chats.clock(), is_upload=False)
-            return self._feed.add(chat.id, kind, caption, file)
-
-        return self._sent(chat, await self._chats.write(store))
+        await self._chats.add_file(chat.id, file, content, is_upload=False)
+        return self._sent(chat, await self._chats.write(self._feed.add, chat.id, kind, caption, file))
 
     def _sent(self, chat: Chat, message_id: int | None) -> str:
         if message_id is None:

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
-from functools import partial
 from zlib import crc32
 
 from aiohttp import web
@@ -25,7 +24,6 @@ POLL_SECONDS = 25.0
 # For a request that the database holds up.
 BUSY_SECONDS = 20.0
 DOWNLOAD_SECONDS = 300.0
-_PART_BYTES = 2**18
 
 
 class ChatRoutes:
@@ -149,7 +147,8 @@ class ChatRoutes:
         # The talk begins with a consent, and nothing of a visitor's is stored before one.
         if not await chats.read(chats.is_in_talk, Identity(NAME, chat)):
             raise WebRefusal(409, "not_in_talk")
-        if not await chats.read(chats.can_staff_get_files):
+        # Files go to a messenger only, never by e-mail or to a CRM.
+        if not await chats.read(chats.has_staff_in_chat):
             raise WebRefusal(409, "not_in_talk", "no_files")
         with held.address_transfers.hold(address), held.all_uploads.hold():
             try:
@@ -163,9 +162,7 @@ class ChatRoutes:
             async with _or_busy():
                 await self._count_upload(chat, address, len(content))
                 file = new_file(request.query.get("name", ""), content)
-                await chats.write(
-                    partial(chats.files.add, is_upload=True), chat, file, content, chats.clock()
-                )
+                await chats.add_file(chat, file, content, is_upload=True)
         return json_answer(request, to_json({"id": file.id}))
 
     async def _count_upload(self, chat: str, address: str, size: int) -> None:
@@ -189,7 +186,7 @@ class ChatRoutes:
             with suppress(TimeoutError, ConnectionError):
                 async with asyncio.timeout(DOWNLOAD_SECONDS):
                     await answer.prepare(request)
-                    while part := await chats.read(chats.files.read, file.id, sent, _PART_BYTES):
+                    async for part in chats.file_parts(file.id):
                         await answer.write(part)
                         sent += len(part)
         if sent < file.size and request.transport:

@@ -10,9 +10,9 @@ from bot.agency.people import Identity, Person
 from bot.agency.rights import Action, is_staff, may, may_use_quote
 from bot.desk.incoming import Account, Incoming
 from bot.desk.links.payloads import CONTINUED, QUOTE
+from bot.desk.lookups import has_staff_in_chat
 from bot.desk.menu import staff_commands
 from bot.desk.transaction import Transaction
-from bot.desk.lookups import has_staff_in_chat
 from bot.desk.turn import Turn
 from bot.desk.workflow import talking
 from bot.desk.workflow.calling import take_clients_choice
@@ -117,7 +117,7 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             if lead := talking.lead_of_talk(turn, lead_id):
                 return talking.as_client_sees(turn, lead)
         case e.CheckStaffInChat():
-            if not has_staff_in_chat(turn.store, turn.policy.channels_off):
+            if not has_staff_in_chat(turn.store, turn.policy):
                 return e.NoStaffInChat()
         case e.ListOwnLeads(count):
             return talking.own_leads(turn, count)

@@ -24,6 +24,7 @@ from bot.storage.relays import RelayPurpose
 # For each run of the timer, which holds up the event loop.
 _LEADS_AT_ONCE = 20
 _ROWS_AT_ONCE = 100
+_FILE_PARTS_AT_ONCE = 8
 _UNSENT_UPLOAD_SECONDS = 86_400
 # Such a file may be made already, and waiting for its upload.
 _MAKERS_THAT_NAME_PEOPLE = ("leads", "policy_report", "stats")
@@ -93,21 +94,19 @@ def expire_old_data(tx: Transaction) -> bool:
     ]
     for lead in leads:
         _erase_lead(tx, lead)
-    visits = _expire_visits(tx, oldest.leads_and_dialogs.timestamp())
+    sent_before = oldest.leads_and_dialogs.timestamp()
+    idle_since = max(sent_before, tx.seconds - timedelta(VISITOR_DAYS).total_seconds())
+    visits = store.visitors.expire(idle_since, sent_before, _ROWS_AT_ONCE)
+    parts = store.visitor_files.expire_unsent(tx.seconds - _UNSENT_UPLOAD_SECONDS, _FILE_PARTS_AT_ONCE)
     owners = store.erasure.expire_quotes(oldest.quotes, _ROWS_AT_ONCE)
     idle = store.erasure.expire_conversations(oldest.leads_and_dialogs, _ROWS_AT_ONCE)
-    if leads or owners or idle or visits:
+    if leads or owners or idle or visits or parts:
         remove_if_unused(tx, {*(x.client_id for x in leads if x.client_id), *owners, *idle})
         _finish(tx, "age", len(leads), len(owners))
-    return len(leads) == _LEADS_AT_ONCE or _ROWS_AT_ONCE in (len(owners), len(idle), visits)
-
-
-def _expire_visits(tx: Transaction, oldest: float) -> int:
-    """Erase the site's idle visitors, old messages and unsent uploads. Return the greatest count."""
-    idle_since = max(oldest, tx.seconds - timedelta(VISITOR_DAYS).total_seconds())
-    return max(
-        tx.store.visitors.expire(idle_since, oldest, _ROWS_AT_ONCE),
-        tx.store.visitor_files.expire_unsent(tx.seconds - _UNSENT_UPLOAD_SECONDS, _LEADS_AT_ONCE),
+    return (
+        len(leads) == _LEADS_AT_ONCE
+        or parts == _FILE_PARTS_AT_ONCE
+        or _ROWS_AT_ONCE in (len(owners), len(idle), visits)
     )
 
 

@@ -43,10 +43,17 @@ def apply(db: Database) -> None:
             name TEXT NOT NULL,
             type TEXT NOT NULL,
             size INTEGER NOT NULL,
-            is_upload INTEGER NOT NULL,
-            content BLOB NOT NULL
+            is_upload INTEGER NOT NULL
         );
         CREATE INDEX visitor_files_by_chat ON visitor_files (chat);
         CREATE INDEX visitor_files_by_lead ON visitor_files (lead_id, at);
         CREATE INDEX visitor_uploads ON visitor_files (at, size) WHERE is_upload;
+
+        -- A large file is written and read a part at a time, so that other chats need not wait for it.
+        CREATE TABLE visitor_file_parts (
+            file_id TEXT NOT NULL REFERENCES visitor_files (id) ON DELETE CASCADE,
+            number INTEGER NOT NULL,
+            content BLOB NOT NULL,
+            UNIQUE (file_id, number)
+        );
     """)

@@ -16,11 +16,11 @@ from bot.common.errors import Refusal
 from bot.crm import smtp
 from bot.crm.delivery import Feeder
 from bot.crm.mail import Mail
+from bot.desk.lookups import has_staff_in_chat
 from bot.desk.pages.letters import write_letter
 from bot.desk.workflow.changes import change_lead
 from bot.desk.workflow.crm_notices import tell_of_crm
 from bot.desk.workflow.erasing import forget_clients
-from bot.desk.workflow.talking import has_staff_in_chat
 from tests.support.clock import Clock
 from tests.support.desk import apply, sees
 from tests.support.mail import LOGIN, PASSWORD, Mailbox
@@ -117,7 +117,7 @@ def test_staff_of_a_messenger_that_is_not_set_up_hear_nothing(office, store, tok
     tx.policy = policy_of(Settings(_env_file=None, token=token, **office.mailbox.settings))
     change_lead(tx, store_lead(store, office.quote_id, user=1001), Change.GAVE_PHONE)
     assert store.crm.events_waiting().get("mail", 0) == letters
-    assert has_staff_in_chat(tx) == (not letters)
+    assert has_staff_in_chat(tx.store, tx.policy) == (not letters)
 
 
 async def test_a_name_stays_text(office):

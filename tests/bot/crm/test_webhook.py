@@ -13,15 +13,18 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
+from bot.agency.leads import Change, HistoryEntry
 from bot.app.settings import Settings, load_settings
 from bot.common.errors import Refusal
 from bot.crm.connecting import CrmAddress, feed_destinations
-from bot.crm.queue import queue_erasure, queue_lead
+from bot.crm.queue import queue_erasure, queue_lead, queue_message
+from bot.desk.workflow.erasing import forget_person
 from bot.storage import open_store
 from tests.support.clock import Clock
 from tests.support.harness import Harness
-from tests.support.records import NOW, rows, save_quote, store_lead
+from tests.support.records import NOW, add_agent, person_id, rows, save_quote, store_lead
 from tests.support.scenarios import forget, leave_lead
+from tests.support.transactions import make_transaction
 
 SECRET = "секрет-0123456789abcdef"
 MANUAL = (Path(__file__).parents[3] / "docs" / "integrations.md").read_text("utf-8")
@@ -300,3 +303,14 @@ def test_the_settings(url, secret, fault, monkeypatch, tmp_path):
     with pytest.raises(Refusal, match=f"^QUOTEBOT_CRM_{fault} must be") as refusal:
         load_settings()
     assert not re.search(f"example|hunter2|{SECRET}", str(refusal.value))
+
+
+def test_a_waiting_message_outlasts_the_erasure_of_an_agent(store, catalog, tmp_path):
+    lead = store_lead(store, save_quote(store, catalog, owner=1001), user=1001)
+    store.history.add(lead.id, HistoryEntry(NOW, Change.WROTE, None, None, "А кота можно?"))
+    message = store.talks.get(store.talks.complete_last(lead.id, (), ""))
+    queue_message(store, ["webhook"], lead.id, message, NOW, "agency_bot")
+    add_agent(store, 2, "Борис")
+    forget_person(make_transaction(store, catalog, tmp_path, NOW), store.people.get(person_id(store, 2)))
+    saved, written = (json.loads(x.body) for x in store.crm.oldest("webhook", 9))
+    assert (saved["type"], written["message"]["text"]) == ("lead.saved", "А кота можно?")

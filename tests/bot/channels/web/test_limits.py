@@ -3,13 +3,16 @@
 import asyncio
 import gzip
 import json
+from contextlib import ExitStack
+from functools import partial
 from ipaddress import ip_network
 
 import pytest
 
-from bot.channels.web import http, masking, routes
+from bot.channels.web import channel, http, masking, routes
 from bot.channels.web.http import Addresses
-from bot.channels.web.limits import Quota
+from bot.channels.web.limits import Quota, WebLimits
+from bot.storage.visitor_files import VisitorFile
 from tests.support.clock import Clock
 from tests.support.scenarios import move_clock
 from tests.support.web_client import Refused, bot_with_site
@@ -123,6 +126,65 @@ async def test_uploads_are_limited_in_size_and_number(shell):
     ids = [await anna.upload("a", b"x") for _ in range(100)]
     assert "завтра" in (await refusal(anna.upload("a", b"x"))).message
     assert "не больше 5 файлов" in (await refusal(anna.send("", files=ids[:6]))).message
+
+
+async def test_each_shared_limit_refuses_its_own_requests_and_an_address_spares_others(
+    api, tmp_path, monkeypatch
+):
+    made = []
+    monkeypatch.setattr(
+        channel, "WebLimits", lambda *args, **kw: made.append(WebLimits(*args, **kw)) or made[0]
+    )
+    monkeypatch.setattr(routes, "POLL_SECONDS", 0.001)
+    async with bot_with_site(api, tmp_path, send_rate=1000, web_proxies="127.0.0.1") as shell:
+        [held], anna, elsewhere = made, shell.visitor(address=OFFICE), "203.0.113.8"
+        shell.agent(2, "Борис")
+        await anna.send("квартира 5 млн")
+        held.address_pdfs.count(OFFICE, 60)
+        await anna.tap("PDF")
+        assert "Из вашей сети запросили слишком много PDF" in anna.texts and not anna.files
+        await anna.send("/agent")
+        await anna.tap("Даю согласие")
+        file = {"id": await anna.upload("a", b"x")}
+        [(chat,)] = shell.store.db.execute("SELECT chat FROM visitors")
+        upload, download = partial(anna.upload, "a", b"x"), partial(anna.download, file)
+
+        async def statuses(request):
+            """From the office, and from another address."""
+            found = []
+            for anna.address in (OFFICE, elsewhere):
+                try:
+                    await request()
+                    found.append(200)
+                except Refused as refused:
+                    assert int(refused.headers["Retry-After"]) > 0
+                    found.append(refused.status)
+            return found
+
+        for slots, key, count, request, other in (
+            (held.address_polls, OFFICE, 200, anna.poll, 200),
+            (held.address_transfers, OFFICE, 6, upload, 200),
+            (held.address_transfers, OFFICE, 6, download, 200),
+            (held.all_polls, "", 5000, anna.poll, 429),
+            (held.all_uploads, "", 10, upload, 429),
+        ):
+            with ExitStack() as taken:
+                for _ in range(count):
+                    taken.enter_context(slots.hold(key))
+                assert await statuses(request) == [429, other]
+            assert await statuses(request) == [200, 200]
+        for quota, key, amount, request, other in (
+            (held.address_requests, OFFICE, 3000, anna.open, 200),
+            (held.reads, chat, 240, anna.poll, 429),
+            (held.downloads, chat, 300 * 2**20, download, 429),
+            (held.address_uploads, OFFICE, 150 * 2**20, upload, 200),
+        ):
+            quota.count(key, amount)
+            assert await statuses(request) == [429, other]
+            move_clock(shell, hours=1)
+        with shell.store.transaction():
+            shell.store.visitor_files.add(chat, VisitorFile("big", "a", 500 * 2**20, ""), shell.clock(), True)
+        assert await statuses(upload) == [429, 429]
 
 
 async def test_bad_large_and_slow_bodies_are_refused_and_store_nothing(shell, monkeypatch, caplog):

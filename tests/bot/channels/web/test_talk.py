@@ -5,6 +5,8 @@ import asyncio
 import pytest
 
 from bot.channels.web import presence
+from bot.storage.backups import back_up
+from bot.storage.restoring import checked_copy, move_in
 from tests.support.client import JPEG
 from tests.support.scenarios import is_stored, open_card, press
 from tests.support.web_client import Refused, bot_with_site, words
@@ -98,11 +100,17 @@ async def test_files_go_both_ways_and_only_as_what_they_are(shell, boris, anna, 
         and "sandbox" in got.headers["Content-Security-Policy"]
     )
 
+    await press(shell, boris, "policy:file:1")
+    await boris.send_document("полис.pdf", b"%PDF-1.7")
+    await anna.poll(held=False)
+    assert "Скачайте и сохраните" in anna.texts
+
 
 async def test_a_sent_file_stays_with_the_lead_and_an_unsent_one_goes_in_a_day(shell, boris, anna):
     await anna.send("", files=[await anna.upload("a.txt", b"samovar")])
-    await anna.upload("b.txt", b"balalaika")
+    await anna.upload("b.txt", b"-" * 3 * 2**20 + b"balalaika")
     await shell.wait(hours=25)
+    await shell.until(lambda: shell.store.db.execute("SELECT count(*) FROM visitor_files").fetchone() == (1,))
     assert not is_stored(shell, "balalaika")
     await anna.act("reset")
     await open_card(shell, boris)
@@ -110,6 +118,26 @@ async def test_a_sent_file_stays_with_the_lead_and_an_unsent_one_goes_in_a_day(s
     assert [x.content for x in boris.user.files] == [b"samovar"] * 2
     await shell.wait(days=shell.settings.keep_days + 1)
     assert not is_stored(shell, "samovar")
+
+
+async def test_a_restored_backup_has_the_visitor_with_their_messages_and_files(api, tmp_path):
+    content, restored = bytes(range(251)) * 3000, tmp_path / "restored"
+    async with bot_with_site(api, tmp_path / "data") as shell:
+        shell.agent(2, "Борис")
+        anna = shell.visitor()
+        await anna.send("/agent")
+        await anna.tap("Даю согласие")
+        await anna.send("Вот опись", files=[await anna.upload("опись.txt", content)])
+        await shell.settle()
+        back_up(tmp_path / "data", tmp_path / "backup")
+    restored.mkdir()
+    with checked_copy(tmp_path / "backup", restored) as drafts:
+        move_in(drafts, restored)
+    async with bot_with_site(api, restored) as shell:
+        anna = shell.visitor(token=anna.token)
+        await anna.open()
+        assert written_by(anna, "visitor") == ["опись.txt", "Вот опись"]
+        assert (await anna.download(anna.files[0])).body == content
 
 
 async def test_old_messages_go_while_the_lead_lives_and_the_visitor_gets_a_new_card(api, tmp_path):
