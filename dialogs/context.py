@@ -35,10 +35,8 @@ class Operator:
 
     @property
     def title(self) -> str:
-        """The legal name, or else the bot's."""
-        return self.name or (
-            f"@{self.bot_username}" if self.messenger else self.public.name or self.bot_username
-        )
+        """The legal name, or else the bot's. On the site that is the agency's, which may be empty."""
+        return self.name or (f"@{self.bot_username}" if self.messenger else self.public.name)
 
 
 @dataclass(frozen=True, slots=True)

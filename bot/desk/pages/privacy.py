@@ -22,7 +22,7 @@ _LEADS_LENGTH = 1500
 
 def held_data(viewer: Viewer) -> Screen:
     t, operator = viewer.t, viewer.operator
-    about: list[Row] = [t("privacy-operator", name=operator.title)]
+    about: list[Row] = [t("privacy-operator", name=operator.title or t("privacy-operator.site"))]
     if operator.policy_url:
         about.append(Span(t("consent-policy"), url=operator.policy_url))
     held, term = _held(viewer), t("term-days", count=viewer.tx.policy.keep_days)

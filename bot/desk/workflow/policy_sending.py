@@ -10,13 +10,13 @@ from bot.desk.views import view
 from bot.desk.workflow.changes import change_lead
 from bot.storage.policy_sendings import DELIVERED
 from bot.storage.relays import RelayPurpose
-from dialogs.screen import Button, Row, Screen, heading, paragraph
+from dialogs.screen import Button, MarkedRow, Row, Screen, bold, paragraph
 
 
 def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
     rows = (
-        heading(t("policy-to-client.link", id=str(lead.id))),
+        _title(t("policy-to-client.link", id=str(lead.id))),
         t.private("policy-to-client.site", host=link.host),
     )
     header = Screen([paragraph(*rows)], [[Button(t("policy-do.pay"), url=link.url, primary=True)]])
@@ -26,7 +26,7 @@ def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
 
 def send_policy_file(tx: Transaction, lead: Lead, message: UserMessage) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
-    rows: list[Row] = [heading(t("policy-to-client.file", id=str(lead.id)))]
+    rows: list[Row] = [_title(t("policy-to-client.file", id=str(lead.id)))]
     if not tx.policy.traits_of(tx.store.people.chat_of(lead.client_id or 0).channel).messenger:
         rows.append(t("policy-to-client.save"))
     _send(tx, lead, Screen([paragraph(*rows)]), message, None)
@@ -43,6 +43,11 @@ def note_receipt(tx: Transaction, receipt: Receipt) -> None:
     if reader := next((x for x in readers if visible(x, lead)), None):
         notice = view("notice:policy-sent", lead.id, "link" if sending.host else "file", sending.outcome)
         send(tx, store.people.chat_of(reader.id), notice)
+
+
+def _title(text: str) -> MarkedRow:
+    """Marks the message as an agent's. The site keeps those in view, and shows the bot's only once."""
+    return MarkedRow(bold(text), "author")
 
 
 def _send(tx: Transaction, lead: Lead, header: Screen, message: UserMessage, host: str | None) -> None:

@@ -2,6 +2,7 @@
 
 privacy-title = Your data
 privacy-operator = Operator: { $name }
+    .site = the owner of this site
 privacy-nothing = Nothing is held about you.
 privacy-lead = Application No. { $id }: { $facts }
 privacy-consent = consent given { $at }

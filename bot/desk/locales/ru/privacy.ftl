@@ -2,6 +2,7 @@
 
 privacy-title = Ваши данные
 privacy-operator = Оператор: { $name }
+    .site = владелец этого сайта
 privacy-nothing = О вас ничего не хранится.
 privacy-lead = Заявка № { $id }: { $facts }
 privacy-consent = согласие от { $at }

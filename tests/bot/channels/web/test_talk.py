@@ -106,6 +106,23 @@ async def test_files_go_both_ways_and_only_as_what_they_are(shell, boris, anna, 
     assert "Скачайте и сохраните" in anna.texts
 
 
+async def test_a_payment_link_and_a_policy_are_part_of_the_talk(shell, boris, monkeypatch):
+    monkeypatch.setattr(presence, "RETURN_SECONDS", 0.01)
+    anna = shell.visitor()
+    await anna.leave_lead()
+    await shell.settle()
+    await boris.tap("Взять")
+    await press(shell, boris, "policy:link:1")
+    await boris.send("https://pay.example.ru/1")
+    await press(shell, boris, "policy:file:1")
+    await boris.send_document("Полис.pdf", b"%PDF-1.7")
+    await anna.send("/privacy")
+    link, title, policy = (x for x in anna.state["messages"] if x["from"] == "agent")
+    assert link["screen"]["buttons"][0][0]["url"] == "https://pay.example.ru/1"
+    assert (title["screen"]["author"], policy["file"]["name"]) == ("Ваш полис по заявке № 1", "Полис.pdf")
+    assert "Оператор: владелец этого сайта" in anna.texts
+
+
 async def test_a_sent_file_stays_with_the_lead_and_an_unsent_one_goes_in_a_day(shell, boris, anna):
     await anna.send("", files=[await anna.upload("a.txt", b"samovar")])
     await anna.upload("b.txt", b"-" * 3 * 2**20 + b"balalaika")
