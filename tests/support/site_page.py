@@ -14,7 +14,15 @@ _LAYOUT_FAULTS = """() => {
     const isSmall = (x) => Math.min(x.offsetWidth, x.offsetHeight) < 44;
     const isCut = (x) => x.scrollWidth > x.clientWidth + 1;
     const hasSmallText = (x) => parseFloat(getComputedStyle(x).fontSize) < 16;
+    const splitsWord = (x) => [...x.childNodes].some((node) =>
+        [...(node.data || "").matchAll(/[\\p{L}\\d\\u00a0₽]+/gu)].some(({ index, 0: word }) => {
+            const range = new Range();
+            range.setStart(node, index);
+            range.setEnd(node, index + word.length);
+            return new Set([...range.getClientRects()].map(({ top }) => top)).size > 1;
+        }));
     return [
+        ...shown(":is(button, td, th) span:not(.unseen)").filter(splitsWord).map((x) => ["split", x]),
         // A link within a sentence is as high as its line.
         ...shown(":is(button, a, input, summary):not(p *)").filter(isSmall).map((x) => ["small", x]),
         ...shown("html, button, h1, td, th:not(.corner)").filter(isCut).map((x) => ["cut", x]),
@@ -24,7 +32,7 @@ _LAYOUT_FAULTS = """() => {
 
 
 async def layout_faults(page):
-    """Targets under 44 px, text that overflows, and fields that would make iOS zoom."""
+    """Targets under 44 px, overflowing text, split words and prices, and fields that would make iOS zoom."""
     return await page.evaluate(_LAYOUT_FAULTS)
 
 

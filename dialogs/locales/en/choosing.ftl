@@ -25,6 +25,7 @@ cheaper-applied = Done: that saves { $saving }.
 
 phrase-read = I read that as:
 phrase-new = This is a new quote; the earlier one is in /my.
+phrase-priced = I read that as:
 phrase-amended = Noted:
 phrase-unknown = I did not understand. Tap an answer, or describe the policy in one line.
 example-phrase = For example: flat 5m, liability 500k, alarm.

@@ -56,8 +56,9 @@ export function drawCard({ id, screen }, talk) {
   const columns = take(items, ({ column }) => table && column);
   const main = take(items, (item) => item.kind === "forward" || (item.primary && item.kind === "action"));
   const errors = take(blocks, ({ level }) => level === "error");
-  // An offer's buttons stand above its long text. A question's help stands below its answers.
-  const below = take(blocks, ({ type }) => isOffer || (!table && (type === "fold" || type === "small_print")));
+  // An offer's buttons stand above its long text, but not above the news. A question's help stands below its answers.
+  const isHelp = ({ type }) => !table && (type === "fold" || type === "small_print");
+  const below = take(blocks, (block) => (isOffer ? block.level !== "notice" : isHelp(block)));
   const answers = below.filter((block) => block.answers);
   const buttons = (list) => list.map((item) => plainButton(item, id));
   const chooser = ({ number }) => columns.filter((x) => x.column === number).map((x) => columnButton(x, id))[0];

@@ -44,11 +44,11 @@ export function plainButton(item, message) {
   return control(classes, item, message, before, h("span", null, item.label), amountOf(item), after);
 }
 
-/** An offer's other buttons: the long ones, and then the short ones in a row of their own. */
+/** An offer's other buttons: the short ones, and then the long ones in a row of their own. */
 export function drawTools(items, message) {
   const isShort = (item) => item.label.length <= LONGEST_CHIP && !item.amount;
   const row = (some) => h("div.tools", null, some.map((item) => plainButton(item, message)));
-  return [items.filter((item) => !isShort(item)), items.filter(isShort)].filter((some) => some.length).map(row);
+  return [items.filter(isShort), items.filter((item) => !isShort(item))].filter((some) => some.length).map(row);
 }
 
 export function columnButton(item, message) {

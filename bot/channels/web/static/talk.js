@@ -13,8 +13,19 @@ import { fileSize, moment, t } from "./words.js";
 
 export const isTalk = (message) => message.from !== "bot";
 
+/** An agent's files come as messages of their own, after one that names the agent. This makes them its `files`. */
+export function joinFiles(messages) {
+  const joined = [];
+  for (const message of messages) {
+    const last = joined[joined.length - 1];
+    if (!message.screen && message.from === "agent" && last?.from === "agent") last.files.push(message.file);
+    else joined.push({ ...message, files: message.file ? [message.file] : [] });
+  }
+  return joined;
+}
+
 /** The card has its own way to reply. A message keeps its button only to tell one lead from another. */
-export function letter({ id, from, at, screen, file }) {
+export function letter({ id, from, at, screen, files }) {
   const buttons = (screen?.buttons.flat() || []).filter((x) => session.state.leads > 1 || !/talk:open/.test(x.data));
   const author = from === "visitor" ? t("you") : screen?.author || t("agent");
   return h(
@@ -22,7 +33,7 @@ export function letter({ id, from, at, screen, file }) {
     null,
     h("p.byline", null, h("strong", null, author), h("span", null, moment(at))),
     screen && [drawBlocks(screen.blocks), drawControls(buttons, id)],
-    file && fileButton(file),
+    files.map(fileButton),
   );
 }
 

@@ -10,7 +10,7 @@ import { reveal } from "./frame.js";
 import { drawHeader } from "./header.js";
 import { icon } from "./icons.js";
 import { act, markRead, readUpTo, session } from "./session.js";
-import { isTalk, letter } from "./talk.js";
+import { isTalk, joinFiles, letter } from "./talk.js";
 import { t } from "./words.js";
 
 const DOCUMENTS_SHOWN = 3;
@@ -74,9 +74,9 @@ function arrange({ messages, card: cardId }) {
   const news = unread.filter((x) => (isTalk(x) ? !isTalking : !x.file));
   const pages = news.filter((x) => !isTalk(x) && (!card || (x.screen.heading && x.screen.buttons.length)));
   const page = pages[pages.length - 1];
-  const documents = messages.filter((x) => x.file && !isTalk(x)).reverse();
-  const notes = news.filter((x) => !pages.includes(x));
-  return { card, page, notes, unread, isTalking, talk: messages.filter(isTalk), documents };
+  const documents = messages.filter((x) => x.file && x.from !== "visitor").reverse();
+  const notes = joinFiles(news.filter((x) => !pages.includes(x)));
+  return { card, page, notes, unread, isTalking, talk: joinFiles(messages.filter(isTalk)), documents };
 }
 
 function spoken({ screen, file }) {

@@ -16,6 +16,7 @@ from bot.tryout.standin import StandIn
 from dialogs.screen import Button, Screen, Span, paragraph
 from pricing import load_catalog
 from tests.support.browser import chromium
+from tests.support.desk import tap_data
 from tests.support.scenarios import is_stored
 from tests.support.site_page import (
     DESKTOP,
@@ -160,6 +161,7 @@ async def test_a_double_click_a_reload_and_a_restart_lose_and_repeat_nothing(api
 async def test_quick_toggles_and_an_unsent_sum_all_count(shell, page):
     await page.goto(shell.url)
     await write(page, "квартира 5 млн")
+    await expect(page.locator("#body > :first-child")).to_contain_text("Посчитал по вашим словам.")
     await click(page, "Изменить", "Защита")
     held, sent = [], []
     page.on("request", lambda request: sent.append(request))
@@ -202,6 +204,10 @@ async def test_the_pdf_the_talk_with_files_and_erasure(shell, page):
     await expect(page.locator("[aria-live]")).to_contain_text("Да, входит")
     await expect(page.locator("#answer")).to_have_value("И ещё")
     await expect(page.locator("#answer")).to_be_focused()
+    await tap_data(shell, agent, "talk:reply:1")
+    await agent.send_document("Правила.pdf", b"%PDF-1.7")
+    await expect(page.locator(".letter").last).to_contain_text(re.compile("Ольга.*Правила.pdf"))
+    await expect(page.locator("#documents")).to_contain_text("Правила.pdf")
     assert await faults(page) == []
     await choose_in_menu(page, "Удалить мои данные")
     assert await faults(page) == []
@@ -317,6 +323,12 @@ async def test_every_step_fits_both_widths_and_passes_axe(shell, page):
             assert await (faults if step in audited else layout_faults)(page) == [], step
             labels = await page.evaluate("document.querySelectorAll('main [data-key], main a').length")
             assert labels >= sum(map(len, screen["buttons"])), step
+    # The card is at its narrowest where a wider layout begins.
+    for width in (600, 860):
+        await page.set_viewport_size({**DESKTOP, "width": width})
+        for step in ("place", "edit", "cheaper", "compare"):
+            await show(steps[step])
+            assert await layout_faults(page) == [], (width, step)
 
 
 @in_browser
