@@ -6,7 +6,7 @@ from pathlib import Path
 from sqlite_utils import Database, Migrations
 
 from bot.common.errors import Failure
-from bot.storage import migration_004, migration_005
+from bot.storage import migration_004, migration_005, migration_006
 from bot.storage.migration_002.tables import rebuild
 
 migrations = Migrations("leads")
@@ -268,4 +268,10 @@ def _after_the_lead(db: Database) -> None:
 @migrations(name="005_channels")
 def _channels(db: Database) -> None:
     for step in migration_005.STEPS:
+        step(db)
+
+
+@migrations(name="006_size_and_speed")
+def _size_and_speed(db: Database) -> None:
+    for step in migration_006.STEPS:
         step(db)
