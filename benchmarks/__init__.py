@@ -1,1 +1,1 @@
-"""`make bench`: the bot beside its peers. docs/performance.md gives the method."""
+"""`make bench`: the bot beside its peers. docs/developers/performance.md gives the method."""

@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md and, as the last line, the main ratios as JSON."""
+"""Prints the table of docs/developers/performance.md and, as the last line, the main ratios as JSON."""
 
 import argparse
 import asyncio

@@ -1,4 +1,4 @@
-"""What a measurement reports, as a row of the table in docs/performance.md."""
+"""What a measurement reports, as a row of the table in docs/developers/performance.md."""
 
 from collections.abc import Iterable, Sequence
 from statistics import median

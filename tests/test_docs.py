@@ -12,7 +12,7 @@ from bot.desk.menu import COMMANDS
 from tests.support.diagram import BLOCK, PAGE, diagram
 
 ROOT = Path(__file__).parents[1]
-PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
+PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md")))}
 MANUAL = "\n".join(PAGES.values())
 
 
@@ -33,11 +33,11 @@ def unmentioned(names, text):
 def test_every_command_and_flag_is_mentioned():
     names = [name if name.startswith("-") or " " in name else f"quotebot {name}" for name in command_line()]
     assert "tariffs rollback" in names
-    assert unmentioned(names, PAGES[ROOT / "docs" / "commands.md"]) == []
+    assert unmentioned(names, PAGES[ROOT / "docs/operators/commands.md"]) == []
     assert unmentioned([f"/{name}" for name in (*COMMANDS, "id", "forget", "cancel")], MANUAL) == []
 
 
-@pytest.mark.parametrize("page", ["docs/settings.md", ".env.example"])
+@pytest.mark.parametrize("page", ["docs/operators/settings.md", ".env.example"])
 def test_every_setting_is_mentioned_and_no_other(page):
     mentioned = set(re.findall(r"QUOTEBOT_[A-Z_]+", (ROOT / page).read_text("utf-8")))
     assert mentioned == {f"QUOTEBOT_{name.upper()}" for name in Settings.model_fields}
@@ -64,9 +64,9 @@ def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
             if not target.exists() or (anchor and anchor not in anchors(PAGES[target])):
                 broken.append((page.name, name, anchor))
     assert broken == []
-    assert [page.name for page in PAGES if f"(docs/{page.name})" not in PAGES[ROOT / "README.md"]] == [
-        "README.md"
-    ]
+    assert [
+        page.name for page in PAGES if f"({page.relative_to(ROOT)})" not in PAGES[ROOT / "README.md"]
+    ] == ["README.md"]
 
 
 def test_the_state_diagram_is_the_transition_table_s():

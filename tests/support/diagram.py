@@ -1,4 +1,4 @@
-"""The state diagram of docs/architecture.md. `python -m tests.support.diagram` rewrites it."""
+"""The state diagram of docs/developers/architecture.md. `python -m tests.support.diagram` rewrites it."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from dialogs.route import Direction
 from dialogs.transitions import TABLE
 
-PAGE = Path(__file__).parents[2] / "docs" / "architecture.md"
+PAGE = Path(__file__).parents[2] / "docs/developers/architecture.md"
 BLOCK = re.compile(r'```mermaid\n[^`]*" as next\n[^`]*```')
 
 

@@ -1,4 +1,4 @@
-"""A visitor of the site, who speaks docs/web-protocol.md over HTTP as the page does."""
+"""A visitor of the site, who speaks docs/developers/web-protocol.md over HTTP as the page does."""
 
 import asyncio
 import secrets

@@ -12,7 +12,7 @@ MessageId = Annotated[int, Field(ge=0, lt=2**53)]
 
 
 class PageAction(BaseModel):
-    """See docs/web-protocol.md. A field that is null counts as left out."""
+    """See docs/developers/web-protocol.md. A field that is null counts as left out."""
 
     model_config = ConfigDict(strict=True, frozen=True, hide_input_in_errors=True)
 

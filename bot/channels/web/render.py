@@ -1,4 +1,4 @@
-"""A screen as JSON for the site's page, as docs/web-screens.md describes it. All its text is plain."""
+"""A screen as JSON for the site's page, as docs/developers/web-screens.md describes it. All its text is plain."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

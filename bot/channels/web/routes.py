@@ -1,4 +1,4 @@
-"""The chat's routes, as docs/web-protocol.md describes them."""
+"""The chat's routes, as docs/developers/web-protocol.md describes them."""
 
 import asyncio
 from collections.abc import AsyncIterator, Iterable

@@ -133,7 +133,7 @@ def is_part(part, whole):
 
 
 async def test_the_manuals_examples_are_true(serve_api):
-    page = (Path(__file__).parents[3] / "docs" / "api.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/operators/api.md").read_text("utf-8")
     examples = re.findall(r"(?s)```sh\n(curl .*?)```.*?```json\n(.*?)```", page)
     assert len(examples) == 2
     client = await serve_api()

@@ -27,7 +27,7 @@ from tests.support.scenarios import forget, leave_lead
 from tests.support.transactions import make_transaction
 
 SECRET = "секрет-0123456789abcdef"
-MANUAL = (Path(__file__).parents[3] / "docs" / "integrations.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/operators/integrations.md").read_text("utf-8")
 
 
 class Crm:

@@ -1,4 +1,4 @@
-// A screen's text: paragraphs, notices, amounts and folds. docs/web-screens.md has their JSON.
+// A screen's text: paragraphs, notices, amounts and folds. docs/developers/web-screens.md has their JSON.
 
 import { button, h, link } from "./dom.js";
 import { icon } from "./icons.js";

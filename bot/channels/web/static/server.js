@@ -1,4 +1,4 @@
-// Requests to the bot, as docs/web-protocol.md describes them.
+// Requests to the bot, as docs/developers/web-protocol.md describes them.
 
 import { recall } from "./storage.js";
 import { language, t } from "./words.js";

@@ -1,4 +1,4 @@
-// Puts the calculator on a site: see docs/site.md. ASCII only, for windows-1251 pages.
+// Puts the calculator on a site: see docs/agency/site.md. ASCII only, for windows-1251 pages.
 (() => {
   "use strict";
 

@@ -1,4 +1,4 @@
-"""Does what docs/tariffs.md and docs/readings.md say, cell by cell."""
+"""Does what docs/agency/tariffs.md and docs/agency/readings.md say, cell by cell."""
 
 import re
 from datetime import date
@@ -16,7 +16,7 @@ from pricing.catalog import Catalog
 from tests.support.chat import Chat
 from tests.support.workbooks import cell, opened, packaged, read, sheet_of, typed, written
 
-DOCS = Path(__file__).parents[4] / "docs"
+DOCS = Path(__file__).parents[4] / "docs/agency"
 READINGS = (DOCS / "readings.md").read_text(encoding="utf-8")
 MANUAL = (DOCS / "tariffs.md").read_text(encoding="utf-8")
 IDS = {tariff.ru: tariff.id for tariff in packaged().values()}
