@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.figures import Figure
 from bot.agency.people import Identity
 from bot.app.settings import Settings
-from bot.app.wiring import policy_of
+from bot.app.wiring import config_of
 from bot.desk.incoming import Account, Incoming
 from bot.desk.outgoing import load_screen
 from bot.desk.routing import handle
@@ -87,8 +87,8 @@ def measure() -> list[Figure]:
     with TemporaryDirectory(prefix="bench-") as folder, open_store(Path(folder)) as store:
         with store.transaction():
             _fill(store, catalog)
-        policy = policy_of(Settings(_env_file=None, data_dir=Path(folder)))
-        tx = Transaction(store, policy, BotAccount("1", "bot", ""), catalog, _NOW.astimezone(policy.timezone))
+        config = config_of(Settings(_env_file=None, data_dir=Path(folder)))
+        tx = Transaction(store, config, BotAccount("1", "bot", ""), catalog, _NOW.astimezone(config.timezone))
         admin, agent = (median(_milliseconds(tx, user) for _ in range(_ROUNDS)) for user in (1, 2))
     measured = f"{admin:.1f} ms for an admin, {agent:.1f} ms for an agent"
     return [

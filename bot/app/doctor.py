@@ -15,10 +15,10 @@ from bot.app.speech_check import check_model
 from bot.app.wiring import (
     amocrm_token_expiry,
     channel_names,
+    config_of,
     crm_addresses,
     mail_options,
     max_options,
-    policy_of,
     speech_model,
     telegram_options,
 )
@@ -68,13 +68,13 @@ def findings(settings: Settings) -> Iterator[Finding]:
 
 
 def _staff(settings: Settings) -> Iterator[Finding]:
-    policy, channels = policy_of(settings), channel_names(settings)
-    if not policy.admins and (settings.token or settings.max_token):
+    config, channels = config_of(settings), channel_names(settings)
+    if not config.admins and (settings.token or settings.max_token):
         yield _warn("There are no admins. Send /id to the bot, and put its answer in QUOTEBOT_ADMINS.")
-    elif channels and not would_anybody_hear(policy, channels):
+    elif channels and not would_anybody_hear(config, channels):
         yield _warn(NOBODY_HEARS)
-    for channel in sorted({x.channel for x in policy.admins}.difference(channels)) if channels else ():
-        yield _warn(f"QUOTEBOT_ADMINS names an admin in {policy.traits_of(channel).messenger}, which is off.")
+    for channel in sorted({x.channel for x in config.admins}.difference(channels)) if channels else ():
+        yield _warn(f"QUOTEBOT_ADMINS names an admin in {config.traits_of(channel).messenger}, which is off.")
 
 
 def _telegram(settings: Settings) -> Iterator[Finding]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from bot.agency.people import Identity
 from bot.agency.rights import is_staff
-from bot.desk.transaction import Policy
+from bot.desk.transaction import Config
 from bot.storage import Store
 
 NOBODY_HEARS = (
@@ -14,10 +14,10 @@ NOBODY_HEARS = (
 )
 
 
-def would_anybody_hear(policy: Policy, channels: Iterable[str], agents: Iterable[Identity] = ()) -> bool:
-    messengers = {x for x in channels if policy.traits_of(x).messenger}
-    has_staff = any(x.channel in messengers for x in (*policy.admins, *agents))
-    return has_staff or policy.sends_mail or bool(policy.destinations)
+def would_anybody_hear(config: Config, channels: Iterable[str], agents: Iterable[Identity] = ()) -> bool:
+    messengers = {x for x in channels if config.traits_of(x).messenger}
+    has_staff = any(x.channel in messengers for x in (*config.admins, *agents))
+    return has_staff or config.sends_mail or bool(config.destinations)
 
 
 def staff_accounts(store: Store) -> list[Identity]:

@@ -12,11 +12,11 @@ from bot.app.health import monitored
 from bot.app.hearing import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
 from bot.app.wiring import (
+    config_of,
     crm_addresses,
     installation_id,
     mail_options,
     max_options,
-    policy_of,
     telegram_options,
     web_options,
 )
@@ -51,7 +51,7 @@ async def serve(
     if not settings.operator_name:
         log.warning("QUOTEBOT_OPERATOR_NAME is not set, so the consent names the bot instead of a legal name")
     catalog = LiveCatalog(settings.data_dir, clock)
-    transactions = Transactions(store, policy_of(settings), catalog, clock)
+    transactions = Transactions(store, config_of(settings), catalog, clock)
     channels = channels or _channels(settings, transactions, catalog)
     async with monitored(settings.metrics_listen, store, clock) as vitals, asyncio.TaskGroup() as tasks:
         runtime = Runtime(transactions, vitals)
@@ -59,7 +59,7 @@ async def serve(
         # Until then, a restored backup may hold events about people who have since been erased.
         await runtime.has_started.wait()
         staff = await retry_on_outage(partial(staff_accounts, store))
-        if not would_anybody_hear(transactions.policy, [x.name for x in channels], staff):
+        if not would_anybody_hear(transactions.config, [x.name for x in channels], staff):
             log.warning(NOBODY_HEARS)
         installation = await transactions.commit(lambda _: installation_id(settings, store))
         tasks.create_task(_load_vocabulary(catalog, store))

@@ -19,7 +19,7 @@ from bot.crm.amocrm import token_expiry
 from bot.crm.connecting import CrmAddress
 from bot.crm.destination import AMOCRM, BITRIX, WEBHOOK
 from bot.crm.smtp import MailOptions
-from bot.desk.transaction import Policy
+from bot.desk.transaction import Config
 from bot.speech import notes
 from bot.speech.notes import SpeechModel
 from bot.storage import Store
@@ -27,8 +27,8 @@ from bot.storage import Store
 _INSTALLATION = "installation"
 
 
-def policy_of(settings: Settings) -> Policy:
-    return Policy(
+def config_of(settings: Settings) -> Config:
+    return Config(
         admins=frozenset(map(_identity, settings.admins)),
         data_dir=settings.data_dir,
         timezone=settings.timezone,

@@ -9,7 +9,7 @@ from bot.agency.leads import Lead, Status
 from bot.agency.people import Person
 from bot.agency.policies import InsurancePolicy
 from bot.agency.rights import Action, is_staff, may
-from bot.desk.transaction import Policy
+from bot.desk.transaction import Config
 from bot.storage import Store
 
 
@@ -84,6 +84,6 @@ def _distinct(leads: Iterable[Lead]) -> list[Lead]:
     return sorted({lead.id: lead for lead in leads}.values(), key=lambda lead: lead.id)
 
 
-def has_staff_in_chat(store: Store, policy: Policy) -> bool:
+def has_staff_in_chat(store: Store, config: Config) -> bool:
     chats = (store.people.chat_of(x.id) for x in people_who_may(store, Action.SEE))
-    return any(policy.traits_of(chat.channel).is_set_up for chat in chats)
+    return any(config.traits_of(chat.channel).is_set_up for chat in chats)

@@ -28,8 +28,8 @@ log = logging.getLogger(__name__)
 
 def prune(tx: Transaction) -> bool:
     tx.store.pruning.run(tx.now)
-    tx.store.unanswered.expire(tx.now.date() - timedelta(min(UNANSWERED_DAYS, tx.policy.keep_days)))
-    drop_old_copies(tx.policy.data_dir, tx.now)
+    tx.store.unanswered.expire(tx.now.date() - timedelta(min(UNANSWERED_DAYS, tx.config.keep_days)))
+    drop_old_copies(tx.config.data_dir, tx.now)
     return expire_loads(tx)
 
 

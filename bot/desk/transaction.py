@@ -25,7 +25,7 @@ _TARIFFS_WAIT_SECONDS = 0.25
 
 
 @dataclass(frozen=True, slots=True)
-class Policy:
+class Config:
     """The operator's settings that the desk acts on."""
 
     admins: frozenset[Identity]
@@ -81,14 +81,14 @@ class Transaction:
     def __init__(
         self,
         store: Store,
-        policy: Policy,
+        config: Config,
         bot: BotAccount,
         catalog: Catalog,
         now: datetime,
         accounts: Mapping[str, BotAccount] | None = None,
     ) -> None:
         self.store = store
-        self.policy = policy
+        self.config = config
         self.bot = bot
         self.accounts = accounts or {}
         self.catalog = catalog
@@ -110,17 +110,17 @@ class Transaction:
         return next(iter(self.accounts.values()), self.bot)
 
     def operator_in(self, channel: str) -> Operator:
-        x, public = self.policy, self.store.branding.details()
+        x, public = self.config, self.store.branding.details()
         username, messenger = self.bot_in(channel).username, x.traits_of(channel).messenger
         return Operator(username, x.operator_name, x.policy_url, x.quote_days, x.form_url, public, messenger)
 
     @property
     def tariffs(self) -> Library:
-        return Library(self.policy.data_dir, _TARIFFS_WAIT_SECONDS)
+        return Library(self.config.data_dir, _TARIFFS_WAIT_SECONDS)
 
     @property
     def tombstones(self) -> Tombstones:
-        return Tombstones(self.store.db, self.policy.data_dir)
+        return Tombstones(self.store.db, self.config.data_dir)
 
     def link(self, payload: str) -> str:
         return self.bot.link_prefix + payload
@@ -128,14 +128,14 @@ class Transaction:
     def other_channels(self, channel: str) -> list[tuple[Traits, BotAccount]]:
         """Return the other channels that run and can be linked to, those that are sure to open first."""
         found = [
-            (self.policy.traits_of(name), bot)
+            (self.config.traits_of(name), bot)
             for name, bot in self.accounts.items()
-            if name != channel and bot.is_running and self.policy.traits_of(name).has_public_address
+            if name != channel and bot.is_running and self.config.traits_of(name).has_public_address
         ]
         return sorted(found, key=lambda x: x[0].may_be_blocked)
 
     def may_write_unprompted(self, client_id: int) -> bool:
-        return self.policy.traits_of(self.store.people.chat_of(client_id).channel).allows_unprompted
+        return self.config.traits_of(self.store.people.chat_of(client_id).channel).allows_unprompted
 
     def reader_of(self, chat: Chat) -> Person:
         """Return whose rights and language apply to messages in a chat."""
@@ -145,7 +145,7 @@ class Transaction:
         return group_reader(group.language) if group and chat in group.chats else STRANGER
 
     def has_controls(self, chat: Chat) -> bool:
-        return self.policy.traits_of(chat.channel).draws_controls
+        return self.config.traits_of(chat.channel).draws_controls
 
     def texts_in(self, chat: Chat, language_code: str | None) -> Texts:
         """Return a language's texts as they are worded for the chat's channel."""

@@ -25,8 +25,8 @@ class Turn(Transaction):
 
     def __init__(self, common: Transaction, event: Incoming, account: Account) -> None:
         bot = common.bot_in(account.identity.channel)
-        super().__init__(common.store, common.policy, bot, common.catalog, common.now, common.accounts)
-        self.traits = common.policy.traits_of(account.identity.channel)
+        super().__init__(common.store, common.config, bot, common.catalog, common.now, common.accounts)
+        self.traits = common.config.traits_of(account.identity.channel)
         self.event = event
         self.account = account
         self.name = one_line(account.name)
@@ -92,7 +92,7 @@ class Turn(Transaction):
         if refusal := self.event.refusals.file:
             raise PastLimit(refusal)
         limit = limits.FILES_A_DAY.of(self.actor)
-        if self.policy.has_limits and self.store.conversations.count_file(self.actor.id, self.now) > limit:
+        if self.config.has_limits and self.store.conversations.count_file(self.actor.id, self.now) > limit:
             raise PastLimit(self.t("limit-files", limit=limit))
         recipe = Recipe(maker, args, caption, self.t.language)
         self.store.outbox.add(self.private_chat, Kind.FILE, recipe.to_json(), self.seconds)

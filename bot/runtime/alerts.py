@@ -49,7 +49,7 @@ async def alert_directly(channel: Channel, transactions: Transactions, vitals: V
 
 
 async def _send(channel: Channel, transactions: Transactions, trouble: str) -> None:
-    for identity in sorted(x for x in transactions.policy.admins if x.channel == channel.name):
+    for identity in sorted(x for x in transactions.config.admins if x.channel == channel.name):
         try:
             admin = transactions.store.people.find(identity)
         except sqlite3.Error:

@@ -134,12 +134,12 @@ def hosted_chats(transactions: Transactions, channel: str) -> HostedChats:
         draw = partial(first_card, channel=channel, language=language)
         return await transactions.commit(draw, channel, durable=False)
 
-    policy = transactions.policy
+    config = transactions.config
     return HostedChats(
         transactions.store,
         transactions.clock,
         card_in,
-        policy_url=policy.policy_url,
-        has_talk=not policy.form_url,
-        has_staff_in_chat=partial(has_staff_in_chat, transactions.store, policy),
+        policy_url=config.policy_url,
+        has_talk=not config.form_url,
+        has_staff_in_chat=partial(has_staff_in_chat, transactions.store, config),
     )

@@ -29,7 +29,7 @@ class Intake:
         self._channel = channel
         self._transactions = transactions
         self._vitals = vitals
-        self._flood = FloodGuard() if transactions.policy.has_limits else None
+        self._flood = FloodGuard() if transactions.config.has_limits else None
         self.albums = Albums(channel, transactions, self._handle_album)
 
     async def take(self, batch: Sequence[Incoming], cursor: str | None = None) -> list[Incoming]:

@@ -33,8 +33,8 @@ class Runtime:
     def __init__(self, transactions: Transactions, vitals: Vitals) -> None:
         self._transactions = transactions
         self._vitals = vitals
-        self._files = FileJobs(transactions.policy.data_dir)
-        self._recogniser = Recogniser(transactions.policy.speech_model)
+        self._files = FileJobs(transactions.config.data_dir)
+        self._recogniser = Recogniser(transactions.config.speech_model)
         self._timers = TimerLoop(transactions, vitals)
         self._connected: dict[str, Channel] = {}
         # The channels that run, or still try to connect.
@@ -97,15 +97,15 @@ class Runtime:
 
             with vitals.storing(channel.name):
                 await transactions.commit(start, channel.name)
-            messenger = transactions.policy.traits_of(channel.name).messenger
+            messenger = transactions.config.traits_of(channel.name).messenger
             place = f"as @{account.username} in {messenger}" if messenger else f"the channel {channel.name}"
-            log.info("Running %s, with data in %s", place, transactions.policy.data_dir)
+            log.info("Running %s, with data in %s", place, transactions.config.data_dir)
             tasks.create_task(
                 Sender(channel, transactions, files, self._connected, self._timers.note_refusal).run()
             )
             tasks.create_task(intake.albums.run())
             tasks.create_task(ReceivedFiles(channel, transactions, files, self._recogniser).run())
-            tasks.create_task(channel.publish(profiles(has_talk=not transactions.policy.form_url)))
+            tasks.create_task(channel.publish(profiles(has_talk=not transactions.config.form_url)))
             try:
                 await channel.receive(intake.take, reception)
             except asyncio.CancelledError:

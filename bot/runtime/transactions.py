@@ -5,7 +5,7 @@ from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
-from bot.desk.transaction import NO_ACCOUNT, BotAccount, Policy, Transaction
+from bot.desk.transaction import NO_ACCOUNT, BotAccount, Config, Transaction
 from bot.storage import Store
 from bot.storage.outages import retry_on_outage
 from pricing.catalog import Catalog
@@ -17,10 +17,10 @@ class Transactions:
     """`catalog` and `clock` are asked once for each transaction."""
 
     def __init__(
-        self, store: Store, policy: Policy, catalog: Callable[[], Catalog], clock: Callable[[], float]
+        self, store: Store, config: Config, catalog: Callable[[], Catalog], clock: Callable[[], float]
     ) -> None:
         self.store = store
-        self.policy = policy
+        self.config = config
         self.clock = clock
         # By channel, the main one first.
         self.accounts: dict[str, BotAccount] = {}
@@ -53,7 +53,7 @@ class Transactions:
 
     def _run(self, work: Callable[[Transaction], T], channel: str | None, durable: bool) -> T:
         bot = self.accounts[channel] if channel else next(iter(self.accounts.values()), NO_ACCOUNT)
-        now = datetime.fromtimestamp(self.clock(), self.policy.timezone)
-        tx = Transaction(self.store, self.policy, bot, self._catalog(), now, self.accounts)
+        now = datetime.fromtimestamp(self.clock(), self.config.timezone)
+        tx = Transaction(self.store, self.config, bot, self._catalog(), now, self.accounts)
         with self.store.transaction(durable=durable):
             return work(tx)

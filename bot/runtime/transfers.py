@@ -56,7 +56,7 @@ class Transfers:
         source = foreign[0].channel if foreign else ""
         async with self._order.setdefault((entry.chat.id, source), asyncio.Lock()), self._slots[source]:
             with ExitStack() as stack:
-                folder = self._transactions.policy.data_dir
+                folder = self._transactions.config.data_dir
                 files = {x: stack.enter_context(tempfile.TemporaryFile(dir=folder)) for x in foreign}
                 try:
                     for attachment, file in files.items():

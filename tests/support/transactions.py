@@ -3,13 +3,13 @@
 from zoneinfo import ZoneInfo
 
 from bot.agency.people import Chat
-from bot.desk.transaction import BotAccount, Policy, Transaction
+from bot.desk.transaction import BotAccount, Config, Transaction
 from tests.support.records import NOW
 
 
 def make_transaction(store, catalog, folder, now=NOW, *, has_crm=True):
     """Data is kept for 30 days."""
-    policy = Policy(
+    config = Config(
         admins=frozenset(),
         data_dir=folder,
         timezone=ZoneInfo("UTC"),
@@ -23,7 +23,7 @@ def make_transaction(store, catalog, folder, now=NOW, *, has_crm=True):
         destinations=("webhook",) if has_crm else (),
     )
     bot = BotAccount("1", "quote_bot", "https://t.me/quote_bot?start=")
-    return Transaction(store, policy, bot, catalog, now)
+    return Transaction(store, config, bot, catalog, now)
 
 
 def chat(user):

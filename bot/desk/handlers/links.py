@@ -154,7 +154,7 @@ def _by_inline_card(turn: Turn, payload: str) -> Event:
     offer = next((offer for offer in estimate.choices if tariff_hash(offer.tariff) == ticket.offer), None)
     if offer and offer != estimate.offer():
         estimate = replace(estimate, chosen=offer.tariff)
-    quote = SaveQuote(estimate, today + timedelta(days=turn.policy.quote_days))
+    quote = SaveQuote(estimate, today + timedelta(days=turn.config.quote_days))
     return _save_copy(turn, payload, quote, _difference(turn, ticket, estimate))
 
 

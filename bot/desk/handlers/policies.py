@@ -35,7 +35,7 @@ def accept(turn: Turn, lead: Lead, start: date, end: date, kopecks: int) -> View
     if not start <= end <= last_day(start, MAX_MONTHS):
         raise Refused(turn.t("desk-bad-button"))
     record_policy(turn, lead, replace(policy_or_proposed(turn.viewer(), lead), start=start, end=end))
-    return card_of(lead.id, "policy-saved" if turn.policy.form_url else "policy-saved.no-number")
+    return card_of(lead.id, "policy-saved" if turn.config.form_url else "policy-saved.no-number")
 
 
 def take_details(turn: Turn, lead: Lead, text: str) -> View:
@@ -49,7 +49,7 @@ def take_field(turn: Turn, lead: Lead, text: str, *, field: str) -> View:
 
 
 def _save(turn: Turn, lead: Lead, before: InsurancePolicy, policy: InsurancePolicy) -> View:
-    if turn.policy.form_url and policy.number != before.number:
+    if turn.config.form_url and policy.number != before.number:
         raise Refused(turn.t("policy-no-number"))
     record_policy(turn, lead, policy)
     return view("policy:show", lead.id, news="policy-saved")

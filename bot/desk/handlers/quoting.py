@@ -117,7 +117,7 @@ def perform(turn: Turn, effect: e.Effect) -> e.Outcome:
             if lead := talking.lead_of_talk(turn, lead_id):
                 return talking.as_client_sees(turn, lead)
         case e.CheckStaffInChat():
-            if not has_staff_in_chat(turn.store, turn.policy):
+            if not has_staff_in_chat(turn.store, turn.config):
                 return e.NoStaffInChat()
         case e.ListOwnLeads(count):
             return talking.own_leads(turn, count)

@@ -21,7 +21,7 @@ def send_stats(turn: Turn, period: str) -> None:
 def _send(turn: Turn, maker: str, args: dict[str, Any], caption: str = "") -> None:
     local = {
         "language": turn.t.language,
-        "zone": turn.policy.timezone.key,
+        "zone": turn.config.timezone.key,
         "date": turn.now.date().isoformat(),
     }
     turn.send_file(maker, args | local, caption)

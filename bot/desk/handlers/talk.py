@@ -107,7 +107,7 @@ def _hold_back(turn: Turn, lead_id: int, reason: str) -> None:
 def explain_stray_files(turn: Turn) -> None:
     """Tell somebody who has sent the bot a photo or a file how to get it to a person."""
     is_for_eyes = any(x.media in (Media.PHOTO, Media.FILE, Media.VIDEO) for x in turn.event.attachments)
-    if is_for_eyes and not turn.policy.form_url:
+    if is_for_eyes and not turn.config.form_url:
         turn.say(turn.t("talk-unmapped" if is_staff(turn.actor) else "person-offer.files"))
 
 
@@ -131,7 +131,7 @@ def _lead_of_page(turn: Turn, patterns: tuple[str, ...]) -> Lead | None:
 def _is_stray_reply(turn: Turn) -> bool:
     """Say whether staff have replied to something that leads nowhere, and may think that a client got it."""
     event, card = turn.event, turn.store.cards.get(turn.private_chat)
-    if not (event.reply_to and is_staff(turn.actor)) or turn.policy.form_url:
+    if not (event.reply_to and is_staff(turn.actor)) or turn.config.form_url:
         return False
     is_workbook = isinstance(event.content, Document) and workbooks.is_workbook(event.content)
     return not (is_workbook or (card and card.external_id == event.reply_to.id))
@@ -194,7 +194,7 @@ def open_talk(turn: Turn, lead_id: int) -> None:
 
 def send_files(turn: Turn, lead: Lead) -> None:
     """Send the client's latest files again."""
-    if turn.policy.form_url:
+    if turn.config.form_url:
         raise Refused(turn.t("talk-off"))
     with_files = [x for x in turn.store.talks.of(lead.id) if x.is_from_client and x.attachments]
     if not with_files:
@@ -222,7 +222,7 @@ def on_receipt(tx: Transaction, receipt: Receipt) -> None:
         _tell_client(tx, lead, client, fault)
         return
     _tell_agent(tx, lead, store.people.get(relay.author_id), fault)
-    if not (fault or tx.policy.form_url):
+    if not (fault or tx.config.form_url):
         is_idle = tx.seconds - store.conversations.active_at(client.id) >= IDLE_SECONDS
         converse_unasked(tx, client, AgentWrote(lead.id, is_idle))
 

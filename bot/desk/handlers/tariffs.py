@@ -18,7 +18,7 @@ from bot.tariffs.proposal import Proposal, TariffEdit
 
 def send_workbook(turn: Turn, _: str) -> None:
     show(turn, view("tariffs:state"))
-    args = {"zone": turn.policy.timezone.key, "language": turn.t.language, "now": turn.seconds}
+    args = {"zone": turn.config.timezone.key, "language": turn.t.language, "now": turn.seconds}
     turn.send_file("tariffs", args, turn.t("tariffs-caption"))
 
 

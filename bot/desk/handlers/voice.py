@@ -28,7 +28,7 @@ _REASONS = {
 
 
 def receive(turn: Turn, note: VoiceNote) -> None:
-    if not turn.policy.speech_model:
+    if not turn.config.speech_model:
         converse(turn, Unsupported("voice"))
     elif reason := _refusal(turn, note):
         converse(turn, Notice(turn.t(reason)))

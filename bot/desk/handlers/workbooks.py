@@ -36,7 +36,7 @@ def sent_in(event: Incoming) -> list[Document]:
 def check(turn: Turn, document: Document) -> None:
     """Only its content tells a workbook of tariffs from one of policies. A text table is never of tariffs."""
     t, is_text = turn.t, document.name.lower().endswith(_TEXT_TABLES)
-    takes_lists = may(turn.actor, Action.LOAD_POLICIES) and not turn.policy.form_url
+    takes_lists = may(turn.actor, Action.LOAD_POLICIES) and not turn.config.form_url
     if is_text and not takes_lists:
         turn.say(t("list-fault.not-in-chat"))
         return
@@ -46,10 +46,10 @@ def check(turn: Turn, document: Document) -> None:
         return
     turn.say(t("list-reading" if is_text else "tariffs-checking"))
     args = {
-        "zone": turn.policy.timezone.key,
+        "zone": turn.config.timezone.key,
         "language": t.language,
         "date": turn.now.date().isoformat(),
-        "keep_days": turn.policy.keep_days,
+        "keep_days": turn.config.keep_days,
         "takes_lists": takes_lists,
         "is_workbook": not is_text,
     }

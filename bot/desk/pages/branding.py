@@ -16,7 +16,7 @@ def agency(viewer: Viewer) -> Screen:
     t, values = viewer.t, _agency_values(viewer)
     blocks = [paragraph(bold(t("agency-title")), t("agency-title.about")), _listed(viewer, "agency", values)]
     if hours := viewer.operator.public.hours:
-        now, zone = viewer.tx.now, viewer.tx.policy.timezone.key
+        now, zone = viewer.tx.now, viewer.tx.config.timezone.key
         if hours.is_open(now):
             state = t("agency-open")
         else:

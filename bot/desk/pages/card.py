@@ -94,7 +94,7 @@ def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
     if lead.lost_reason:
         rows.append(t.private("desk-reason", reason=lead.lost_reason))
     source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
-    messenger = viewer.tx.policy.traits_of(lead.channel).messenger
+    messenger = viewer.tx.config.traits_of(lead.channel).messenger
     if lead.channel != viewer.chat.channel and not lead.entered_by and lead.source != SITE_SOURCE:
         source = f"{source} · {messenger or source_name(t, SITE_SOURCE)}"
     return [*rows, t.private("desk-source", source=source), viewer.moment(lead.created_at)]
@@ -215,7 +215,7 @@ def _buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
     if not may(person, Action.SEE_DETAILS, lead):
         return [main, allowed(Action.SEE, "card")]
     tab = "open" if lead.status in OPEN else "all" if lead.status is Status.ERASED else lead.status
-    can_write = lead.client_id and not viewer.tx.policy.form_url and may(person, Action.ANSWER, lead)
+    can_write = lead.client_id and not viewer.tx.config.form_url and may(person, Action.ANSWER, lead)
     label = t("talk-do.answer" if lead.waiting_since else "talk-do.write")
     next_steps = [
         *call_buttons(viewer, lead),

@@ -13,10 +13,10 @@ from dialogs.wording.numbers import day
 
 
 def are_offered(tx: Transaction, person: Person) -> bool:
-    if not tx.policy.reminds_clients or tx.policy.form_url:
+    if not tx.config.reminds_clients or tx.config.form_url:
         return False
     # A visitor of the site would not be there to read one.
-    theirs = (tx.policy.traits_of(x.channel) for x in tx.store.people.identities(person.id))
+    theirs = (tx.config.traits_of(x.channel) for x in tx.store.people.identities(person.id))
     return all(x.messenger and x.allows_unprompted for x in theirs)
 
 

@@ -51,7 +51,7 @@ def ids(viewer: Viewer, external_id: str) -> Screen:
 
 def _written(viewer: Viewer, identity: Identity) -> str:
     """Return an account as it is written in the settings."""
-    return viewer.tx.policy.traits_of(identity.channel).id_prefix + identity.external_id
+    return viewer.tx.config.traits_of(identity.channel).id_prefix + identity.external_id
 
 
 def _only(words: str) -> Screen:

@@ -72,7 +72,7 @@ def receipt(viewer: Viewer, lead: Lead, what: str, outcome: str) -> Screen:
 
 
 def _why_no_sending(viewer: Viewer, lead: Lead) -> str:
-    if viewer.tx.policy.form_url:
+    if viewer.tx.config.form_url:
         return viewer.t("policy-cannot-send.form")
     return "" if lead.client_id else viewer.t("policy-cannot-send")
 
@@ -88,7 +88,7 @@ def _sending(viewer: Viewer, x: PolicySending) -> str:
 
 
 def ask_details(viewer: Viewer, lead: Lead) -> Screen:
-    t, suffix = viewer.t, ".form" if viewer.tx.policy.form_url else ""
+    t, suffix = viewer.t, ".form" if viewer.tx.config.form_url else ""
     choices = [button(t(f"policy-field.{x}"), f"policy:{x}", lead.id) for x in fields_taken(viewer)]
     blocks = [paragraph(bold(t(f"policy-ask{suffix}")), t(f"policy-example{suffix}")), _now(viewer, lead)]
     return Screen([paragraph(heading(t, lead)), *blocks], [choices, _back(viewer, lead)])
@@ -105,7 +105,7 @@ def ask_field(viewer: Viewer, lead: Lead, *, field: str) -> Screen:
 
 def fields_taken(viewer: Viewer) -> list[str]:
     """A policy's number points to a person, so it stays out of the chat where personal data does."""
-    return [x for x in FIELDS if x != "number" or not viewer.tx.policy.form_url]
+    return [x for x in FIELDS if x != "number" or not viewer.tx.config.form_url]
 
 
 def quoting(viewer: Viewer, lead: Lead) -> Screen:

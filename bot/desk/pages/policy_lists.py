@@ -10,7 +10,7 @@ from dialogs.screen import Block, Screen, bold, paragraph
 
 def intro(viewer: Viewer) -> Screen:
     t = viewer.t
-    if viewer.tx.policy.form_url:
+    if viewer.tx.config.form_url:
         return Screen([paragraph(bold(t("list-intro")), t("list-intro.by-form"))])
     again = t("list-intro.again", count=MAX_POLICIES, size=MAX_BYTES // 2**20)
     help_rows = [t("list-intro.columns"), "", again, "", t("list-intro.renewals")]

@@ -74,7 +74,7 @@ def quote_button(viewer: Viewer, lead: Lead) -> list[Button]:
 
 
 def policy_button(viewer: Viewer, lead: Lead) -> list[Button]:
-    has_use = lead.status is Status.WON or not viewer.tx.policy.form_url
+    has_use = lead.status is Status.WON or not viewer.tx.config.form_url
     is_shown = has_use and may(viewer.person, Action.SEND_POLICY, lead)
     return [button(viewer.t("policy-do.open"), "policy:show", lead.id)] if is_shown else []
 

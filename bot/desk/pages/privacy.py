@@ -25,7 +25,7 @@ def held_data(viewer: Viewer) -> Screen:
     about: list[Row] = [t("privacy-operator", name=operator.title or t("privacy-operator.site"))]
     if operator.policy_url:
         about.append(Span(t("consent-policy"), url=operator.policy_url))
-    held, term = _held(viewer), t("term-days", count=viewer.tx.policy.keep_days)
+    held, term = _held(viewer), t("term-days", count=viewer.tx.config.keep_days)
     is_insured = _has_policy(viewer, leads_of_person(viewer.store, viewer.person.id))
     blocks = [
         paragraph(heading(t("privacy-title")), *about),

@@ -46,7 +46,7 @@ def header_for_client(
 
 def check_has_chat(viewer: Viewer, lead: Lead) -> None:
     """Raise Refused, with the reason for the staff, unless the lead's client can be written to."""
-    if viewer.tx.policy.form_url:
+    if viewer.tx.config.form_url:
         raise Refused(viewer.t("talk-off"))
     if not lead.client_id:
         raise Refused(viewer.t("talk-no-chat"))

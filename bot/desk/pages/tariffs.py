@@ -30,7 +30,7 @@ def in_force(viewer: Viewer) -> Screen:
     rows = [buttons]
     if examples_to_add(state.tariffs.values()):
         # Where clients are real, a warning comes first.
-        address = "tariffs:load" if viewer.tx.policy.is_tryout else "tariffs:examples"
+        address = "tariffs:load" if viewer.tx.config.is_tryout else "tariffs:examples"
         rows.append([button(t("tariffs-button.examples"), address)])
     return Screen(report.abridged(t, _words(viewer, state).in_force()).blocks, rows)
 
@@ -109,7 +109,7 @@ def calendar(viewer: Viewer, key: str, month: date | None = None) -> Screen:
     ]
     heading = capital(format_date(first, "LLLL y", t.language))
     return Screen(
-        [paragraph(t("tariffs-ask.day", zone=viewer.tx.policy.timezone.key))],
+        [paragraph(t("tariffs-ask.day", zone=viewer.tx.config.timezone.key))],
         [
             [idle(heading)],
             [idle(capital(names[n])) for n in range(7)],

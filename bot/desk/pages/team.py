@@ -41,7 +41,7 @@ def members(viewer: Viewer, page: int) -> Screen:
 def invitation(viewer: Viewer, code: str) -> Screen:
     t, tx, here = viewer.t, viewer.tx, viewer.chat.channel
     ways = [
-        (tx.policy.traits_of(here), tx.bot_in(here)),
+        (tx.config.traits_of(here), tx.bot_in(here)),
         *(x for x in tx.other_channels(here) if x[0].messenger),
     ]
     blocks = [paragraph(bold(t("desk-invite")), t("desk-invite.how", hours=INVITE_HOURS))]

@@ -18,7 +18,7 @@ def alert_screen(t: Texts, trouble: str, messenger: str = "") -> Screen:
 def alert_admins(tx: Transaction, troubles: Iterable[str], down_channels: Iterable[str] = ()) -> None:
     store, alerts = tx.store, [(x, x, "") for x in troubles]
     for channel in down_channels:
-        messenger = tx.policy.traits_of(channel).messenger
+        messenger = tx.config.traits_of(channel).messenger
         alerts.append((f"receiving_{channel}", "receiving" if messenger else "site", messenger))
     for name, trouble, messenger in alerts:
         # Stored, so that a bot which keeps restarting does not keep writing.

@@ -47,4 +47,4 @@ def publish(tx: Transaction, lead: Lead) -> None:
     """Bring the lead's messages and the CRM up to date with what was just saved."""
     refresh(tx, lead)
     if not lead.is_loaded:
-        queue_lead(tx.store, tx.policy.destinations, lead.id, tx.now, tx.main_bot.username)
+        queue_lead(tx.store, tx.config.destinations, lead.id, tx.now, tx.main_bot.username)

@@ -28,7 +28,7 @@ def tell_of_crm(tx: Transaction, notice: CrmNotice) -> None:
 
 def plan_token_warnings(tx: Transaction) -> None:
     """At a start. The same token keeps its timer, so a restart repeats no warning."""
-    expiry = tx.policy.amocrm_token_expiry
+    expiry = tx.config.amocrm_token_expiry
     if (planned := expiry.isoformat() if expiry else None) != tx.store.options.get(_PLANNED):
         tx.store.options.set(_PLANNED, planned)
         tx.store.timers.cancel(TimerKind.CRM_TOKEN, 0)
@@ -38,7 +38,7 @@ def plan_token_warnings(tx: Transaction) -> None:
 
 def warn_of_token(tx: Transaction, _: int) -> None:
     # Once it has run out, the held queue says so.
-    if not (expiry := tx.policy.amocrm_token_expiry) or expiry <= tx.now:
+    if not (expiry := tx.config.amocrm_token_expiry) or expiry <= tx.now:
         return
     for admin in people_who_may(tx.store, Action.MANAGE_CRM):
         last_day = day(texts_of(admin), expiry.astimezone(tx.now.tzinfo).date())

@@ -88,7 +88,7 @@ def repeat_erasures(tx: Transaction) -> None:
 def expire_old_data(tx: Transaction) -> bool:
     """Erase what is past retention. True if there may be more. The CRM keeps its own time."""
     store = tx.store
-    oldest = cutoffs(tx.now, tx.policy.keep_days, tx.policy.quote_days)
+    oldest = cutoffs(tx.now, tx.config.keep_days, tx.config.quote_days)
     leads = [
         store.leads[x] for x in store.erasure.leads_unchanged_since(oldest.leads_and_dialogs, _LEADS_AT_ONCE)
     ]
@@ -123,7 +123,7 @@ def _erase_on_request(tx: Transaction, leads: Sequence[Lead]) -> None:
     for lead in leads:
         _erase_lead(tx, lead)
         if not lead.is_loaded:
-            queue_erasure(tx.store, tx.policy.destinations, lead.id, tx.now, tx.main_bot.username)
+            queue_erasure(tx.store, tx.config.destinations, lead.id, tx.now, tx.main_bot.username)
         _tell_agent(tx, lead)
 
 

@@ -13,7 +13,7 @@ _FROM_CLIENT = (Change.REPEATED, Change.GAVE_PHONE, Change.CALL_CHOSEN)
 
 
 def mail_change(tx: Transaction, lead: Lead, change: Change) -> None:
-    if not tx.policy.sends_mail:
+    if not tx.config.sends_mail:
         return
     is_application = change in _APPLICATIONS
     if is_application or (
@@ -23,10 +23,10 @@ def mail_change(tx: Transaction, lead: Lead, change: Change) -> None:
 
 
 def mail_message(tx: Transaction, lead: Lead, message_id: int) -> None:
-    if tx.policy.sends_mail:
+    if tx.config.sends_mail:
         queue_news(tx.store, LeadNews(lead.id, Change.WROTE, message_id), tx.now)
 
 
 def is_heard(tx: Transaction, chats: Iterable[Chat]) -> bool:
     """Say whether a message would reach any of these chats."""
-    return any(tx.policy.traits_of(chat.channel).is_set_up for chat in chats)
+    return any(tx.config.traits_of(chat.channel).is_set_up for chat in chats)

@@ -41,7 +41,7 @@ def send_sample_offer(turn: Turn) -> None:
     estimate = make_estimate(dated(parse_request(_SAMPLE_REQUEST, catalog), catalog, today), catalog)
     args = _common_args(turn, today, turn.actor.id) | {
         "estimate": estimate.to_json(),
-        "valid_until": (today + timedelta(days=turn.policy.quote_days)).isoformat(),
+        "valid_until": (today + timedelta(days=turn.config.quote_days)).isoformat(),
         "link": _link_to_bot(turn, turn.actor.id),
     }
     turn.send_file("sample_offer", args, turn.t("agency-preview.pdf"))
@@ -67,7 +67,7 @@ def _common_args(turn: Turn, day: date, agent_id: int | None) -> dict[str, Any]:
     """The worker looks the agent's contact up, so that no recipe holds it."""
     return {
         "language": turn.t.language,
-        "operator_name": turn.policy.operator_name,
+        "operator_name": turn.config.operator_name,
         "bot_username": turn.bot.username,
         "messenger": turn.traits.messenger,
         "date": day.isoformat(),

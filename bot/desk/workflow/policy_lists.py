@@ -43,7 +43,7 @@ def expire_loads(tx: Transaction) -> bool:
     old = tx.store.policy_loads.idle_since((tx.now - LIFETIME).timestamp())
     drop_loads(tx, old[:1])
     # A list's row that is this old is refused for its age.
-    tx.store.erased_policies.expire(tx.now.date() - timedelta(days=tx.policy.keep_days))
+    tx.store.erased_policies.expire(tx.now.date() - timedelta(days=tx.config.keep_days))
     return len(old) > 1
 
 

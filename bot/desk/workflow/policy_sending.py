@@ -27,7 +27,7 @@ def send_payment_link(tx: Transaction, lead: Lead, link: PaymentLink) -> None:
 def send_policy_file(tx: Transaction, lead: Lead, message: UserMessage) -> None:
     t = texts_of(tx.store.people.get(lead.client_id))
     rows: list[Row] = [_title(t("policy-to-client.file", id=str(lead.id)))]
-    if not tx.policy.traits_of(tx.store.people.chat_of(lead.client_id or 0).channel).messenger:
+    if not tx.config.traits_of(tx.store.people.chat_of(lead.client_id or 0).channel).messenger:
         rows.append(t("policy-to-client.save"))
     _send(tx, lead, Screen([paragraph(*rows)]), message, None)
     change_lead(tx, lead, Change.POLICY_SENT)

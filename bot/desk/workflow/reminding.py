@@ -23,7 +23,7 @@ def is_open(tx: Transaction, moment: datetime) -> bool:
 
 def deadline(tx: Transaction) -> datetime:
     """Return when something that staff are told of now counts as ignored."""
-    return working_time(tx, tx.now).astimezone(UTC) + timedelta(minutes=tx.policy.remind_minutes)
+    return working_time(tx, tx.now).astimezone(UTC) + timedelta(minutes=tx.config.remind_minutes)
 
 
 def put_off_while_closed(tx: Transaction, kind: TimerKind, lead_id: int) -> bool:

@@ -63,7 +63,7 @@ def start_renewal(tx: Transaction, lead_id: int) -> None:
     # A quote that the agent has made for it is worth more than the bot's.
     has_agents_quote = any(x.change is Change.QUOTED for x in store.history.of(lead.id))
     if not (is_open and has_agents_quote) and (priced := _price(tx, sold, policy)):
-        quote = SaveQuote(priced.estimate, tx.now.date() + timedelta(days=tx.policy.quote_days))
+        quote = SaveQuote(priced.estimate, tx.now.date() + timedelta(days=tx.config.quote_days))
         lead = with_quote(lead, store.quotes.save(quote, NOBODY, tx.now), priced.estimate)
         store.policies.set_price_changes(lead.id, priced.changes)
     lead = change_lead(tx, lead, Change.RENEWAL_DUE, agent_id=agent_id)

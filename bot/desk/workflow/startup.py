@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 def start_up(tx: Transaction) -> None:
-    tx.store.timers.finish_migration(tx.policy.remind_minutes)
+    tx.store.timers.finish_migration(tx.config.remind_minutes)
     _replace_telegram_ids(tx)
     _appoint_admins(tx)
     repeat_erasures(tx)
@@ -38,7 +38,7 @@ def _appoint_admins(tx: Transaction) -> None:
         for x in store.people.on_staff_list()
         if x.role is Role.ADMIN or (store.staff.menu(x.id) or "").startswith(Role.ADMIN)
     ]
-    admins = [store.people.find_or_add(identity, tx.seconds).id for identity in sorted(tx.policy.admins)]
+    admins = [store.people.find_or_add(identity, tx.seconds).id for identity in sorted(tx.config.admins)]
     store.staff.set_admins(admins)
     for person in store.people.on_staff_list():
         is_dropped = person.id in former and person.id not in admins

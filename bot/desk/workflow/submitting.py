@@ -79,7 +79,7 @@ def check_allowance(turn: Turn) -> None:
         limits.LEADS_A_DAY.of(turn.actor),
         turn.now.replace(hour=0, minute=0, second=0, microsecond=0),
     )
-    if turn.policy.has_limits and turn.store.leads.count_since(midnight, turn.actor.id) >= limit:
+    if turn.config.has_limits and turn.store.leads.count_since(midnight, turn.actor.id) >= limit:
         raise PastLimit(turn.t("limit-leads", limit=limit))
 
 

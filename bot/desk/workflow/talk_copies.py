@@ -51,7 +51,7 @@ def pass_to_staff(
 
 def follow_holder(tx: Transaction, lead: Lead) -> None:
     """After the lead has changed hands, give the unanswered messages to the readers who lack them."""
-    if not lead.waiting_since or tx.policy.form_url:
+    if not lead.waiting_since or tx.config.form_url:
         return
     unanswered = [*takewhile(lambda x: x.is_from_client, tx.store.talks.of(lead.id, RESENT_AT_ONCE))]
     chats = readers(tx, lead)

@@ -94,11 +94,11 @@ def _pass_on(
     """
     if chats := readers(turn, lead):
         pass_to_staff(turn, lead, stored, chats, message, is_correction=is_correction)
-    is_unheard, policy = not is_heard(turn, chats), turn.policy
+    is_unheard, config = not is_heard(turn, chats), turn.config
     if is_first or is_unheard:
         mail_message(turn, lead, stored.id)
-    if is_unheard and stored.text and not (policy.sends_mail or lead.is_loaded):
-        queue_message(turn.store, policy.destinations, lead.id, stored, turn.now, turn.main_bot.username)
+    if is_unheard and stored.text and not (config.sends_mail or lead.is_loaded):
+        queue_message(turn.store, config.destinations, lead.id, stored, turn.now, turn.main_bot.username)
 
 
 def give_phone(turn: Turn, order: GivePhone) -> LeadStored | None:
@@ -138,12 +138,12 @@ def answer_client(turn: Turn, lead: Lead, message: UserMessage, *, is_correction
 
 
 def _check(turn: Turn, lead: Lead | None, message: UserMessage, change: Change) -> None:
-    if turn.policy.form_url:
+    if turn.config.form_url:
         raise Refused(turn.t("person-by-form"))
     check_message(turn.t, message)
     limit = limits.MESSAGES_A_DAY.client if change is Change.WROTE else limits.MESSAGES_A_DAY.staff
     midnight = turn.now.replace(hour=0, minute=0, second=0, microsecond=0)
-    if lead and turn.policy.has_limits and turn.store.talks.count_since(midnight, lead.id, change) >= limit:
+    if lead and turn.config.has_limits and turn.store.talks.count_since(midnight, lead.id, change) >= limit:
         raise Refused(turn.t("talk-limit", limit=limit))
 
 

@@ -38,7 +38,7 @@ def own_source(turn: Turn) -> str | None:
 def announce_new(tx: Transaction, lead: Lead, news: str) -> None:
     """Announce a new lead or, in a flood of the site's leads, count it towards one notice."""
     store, now = tx.store, tx.now.astimezone(UTC)
-    is_capped = lead.visit and tx.policy.has_limits
+    is_capped = lead.visit and tx.config.has_limits
     if not is_capped or store.leads.count_of_visitors(now - _HOUR) <= VISITORS_CARDS_AN_HOUR:
         announce(tx, lead, news)
         return

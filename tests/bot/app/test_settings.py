@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from bot.app.settings import Settings, load_settings
-from bot.app.wiring import policy_of, web_options
+from bot.app.wiring import config_of, web_options
 from bot.common.errors import Refusal
 
 TOKEN = "123456:AAH-secret_secret_secret"
@@ -108,7 +108,7 @@ def test_the_site_and_max_as_people_write_them(env_file):
     ]
     env_file.write_text("\n".join(lines), encoding="utf-8")
     settings = load_settings()
-    assert policy_of(settings).admins == {("telegram", "5"), ("max", "123"), ("telegram", "7")}
+    assert config_of(settings).admins == {("telegram", "5"), ("max", "123"), ("telegram", "7")}
     web = web_options(settings)
     assert web.url == "https://quote.example.ru/chat"
     assert web.origins == ("https://example.ru", "https://xn--e1afmkfd.xn--p1ai", "http://localhost:3000")

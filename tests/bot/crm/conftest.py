@@ -55,7 +55,7 @@ class Agency:
     @property
     def tx(self):
         tx = make_transaction(self.store, self._catalog, self._folder, self.clock.now)
-        tx.policy = replace(tx.policy, destinations=(self.name,))
+        tx.config = replace(tx.config, destinations=(self.name,))
         return tx
 
     def add_lead(self, user=1001, **fields):

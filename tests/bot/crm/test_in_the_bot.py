@@ -65,7 +65,7 @@ def test_the_admin_is_warned_three_times_before_the_token_runs_out(store, catalo
     warned = []
     for day in range(45):
         tx = make_transaction(store, catalog, tmp_path, NOW + timedelta(days=day))
-        tx.policy = replace(tx.policy, amocrm_token_expiry=NOW + timedelta(days=40))
+        tx.config = replace(tx.config, amocrm_token_expiry=NOW + timedelta(days=40))
         # As if the bot were restarted every day.
         plan_token_warnings(tx)
         for timer in store.timers.due(tx.seconds, 10):

@@ -11,7 +11,7 @@ import pytest
 from bot.agency.leads import Change
 from bot.app import doctor
 from bot.app.settings import Settings, load_settings
-from bot.app.wiring import mail_options, policy_of
+from bot.app.wiring import config_of, mail_options
 from bot.common.errors import Refusal
 from bot.crm import smtp
 from bot.crm.delivery import Feeder
@@ -57,7 +57,7 @@ class Office:
     @property
     def tx(self):
         tx = make_transaction(self.store, self._catalog, self._folder, self.clock.now, has_crm=False)
-        tx.policy = replace(tx.policy, sends_mail=True)
+        tx.config = replace(tx.config, sends_mail=True)
         return tx
 
     def add_lead(self, user=1001, quote_id=None, offer="household", **fields):
@@ -114,10 +114,10 @@ async def test_a_letter_has_no_commission(office, store):
 def test_staff_of_a_messenger_that_is_not_set_up_hear_nothing(office, store, token, letters):
     add_agent(store, 2, "Борис")
     tx = office.tx
-    tx.policy = policy_of(Settings(_env_file=None, token=token, **office.mailbox.settings))
+    tx.config = config_of(Settings(_env_file=None, token=token, **office.mailbox.settings))
     change_lead(tx, store_lead(store, office.quote_id, user=1001), Change.GAVE_PHONE)
     assert store.crm.events_waiting().get("mail", 0) == letters
-    assert has_staff_in_chat(tx.store, tx.policy) == (not letters)
+    assert has_staff_in_chat(tx.store, tx.config) == (not letters)
 
 
 async def test_a_name_stays_text(office):

@@ -9,7 +9,7 @@ from bot.agency.leads import Status
 from bot.agency.people import Chat
 from bot.agency.policies import InsurancePolicy
 from bot.agency.rights import Action
-from bot.app.wiring import policy_of
+from bot.app.wiring import config_of
 from bot.desk.pages.table import PAGES
 from bot.desk.showing import draw
 from bot.desk.transaction import BotAccount, Transaction
@@ -50,8 +50,8 @@ async def test_drawing_changes_nothing(shell, catalog, admin, boris, anna, langu
     shell.store.reminder_consents.give(shell.person_id(1), CONSENT)
     values = {"lead": 1, "person": shell.person_id(2), "account": 2, "day": "2027-04-01", "text": "анна"}
     values["moment"] = 1_806_000_000
-    policy = replace(policy_of(shell.settings), reminds_clients=True)
-    tx = Transaction(shell.store, policy, BotAccount("1", "bot", ""), catalog, NOW)
+    config = replace(config_of(shell.settings), reminds_clients=True)
+    tx = Transaction(shell.store, config, BotAccount("1", "bot", ""), catalog, NOW)
     tariffs = (shell.data_dir / "tariffs.sqlite").read_bytes()
 
     shell.store.db.execute("PRAGMA query_only = ON")

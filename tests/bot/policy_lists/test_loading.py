@@ -211,7 +211,7 @@ def test_renewals_that_are_due_already_come_a_few_a_day_and_the_urgent_first(tx,
 
 
 def test_a_corrected_phone_reaches_the_open_renewal_and_the_crm(tx, store):
-    tx.policy = replace(tx.policy, destinations=("webhook",))
+    tx.config = replace(tx.config, destinations=("webhook",))
     due = ANNA.replace("14.03.2027", "14.12.2026")
     loaded(store, csv_of(due), NOW)
     start_renewal(tx, 1)

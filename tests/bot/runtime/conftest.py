@@ -5,7 +5,7 @@ import pytest
 
 from bot.agency.people import Identity
 from bot.app.settings import Settings
-from bot.app.wiring import policy_of, telegram_options
+from bot.app.wiring import config_of, telegram_options
 from bot.channels.telegram.channel import TelegramChannel
 from bot.desk.incoming import Account, Incoming
 from bot.desk.transaction import Transaction
@@ -30,7 +30,7 @@ class Outgoing:
         x, identity = self.transactions, Identity("telegram", str(user.id))
         tap = (user.tap_data(tapped, "next"), str(tapped.id)) if tapped else ()
         event = Incoming("", identity.chat, Account(identity), Tapped("next"), *tap)
-        tx = Transaction(x.store, x.policy, x.accounts["telegram"], self._catalog, self.clock.now)
+        tx = Transaction(x.store, x.config, x.accounts["telegram"], self._catalog, self.clock.now)
         turn = Turn(tx, event, event.account)
         turn.register()
         return turn
@@ -55,7 +55,7 @@ def _certificates():
 async def post(api, store, catalog, quick_retries, tmp_path):
     given = {"token": api.token, "api_url": api.url, "data_dir": tmp_path / "data", "send_rate": 0}
     settings, clock = Settings(_env_file=None, **given), Clock()
-    transactions = Transactions(store, policy_of(settings), lambda: catalog, clock)
+    transactions = Transactions(store, config_of(settings), lambda: catalog, clock)
     channel = TelegramChannel(telegram_options(settings), clock)
     async with channel.connect(Reception(clock)) as transactions.accounts["telegram"]:
         sender = Sender(channel, transactions, FileJobs(settings.data_dir), {}, lambda: None)

@@ -26,7 +26,7 @@ class Scheduler:
     def __init__(self, store, catalog, folder):
         self.store, self.clock = store, Clock()
         self.tx = make_transaction(store, catalog, folder, has_crm=False)
-        transactions = Transactions(store, self.tx.policy, lambda: catalog, self.clock)
+        transactions = Transactions(store, self.tx.config, lambda: catalog, self.clock)
         transactions.accounts["telegram"] = self.tx.bot
         self.loop = TimerLoop(transactions, Vitals(self.clock))
 

@@ -3,7 +3,7 @@
 from playwright.async_api import expect
 
 from bot.app.settings import Settings
-from bot.app.wiring import policy_of
+from bot.app.wiring import config_of
 from bot.common.addresses import Listen
 from bot.tryout.launch import appoint_agent, tryout_settings
 from tests.support.browser import phone_page
@@ -19,7 +19,7 @@ def test_real_admins_and_the_crm_stay_out_of_the_try_out(api, tmp_path, monkeypa
     assert real.crm_url
     assert (tried.crm_url, tried.admins, tried.operator_name) == (None, {1003}, "Щит")
     assert tried.data_dir == tmp_path / "tryout"
-    assert (policy_of(real).is_tryout, policy_of(tried).is_tryout) == (False, True)
+    assert (config_of(real).is_tryout, config_of(tried).is_tryout) == (False, True)
 
 
 async def test_each_person_has_a_chat_of_their_own(api, http):

@@ -47,7 +47,7 @@ class Agency:
     @property
     def tx(self):
         tx = make_transaction(self.store, self.catalog, self.folder, self.now, has_crm=False)
-        tx.policy = replace(tx.policy, **self.settings)
+        tx.config = replace(tx.config, **self.settings)
         return tx
 
     def sell(self, request=FLAT, *, offer="household", discount=None, lead=None, **policy):
