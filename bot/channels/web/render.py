@@ -1,4 +1,4 @@
-"""A screen as JSON for the site's page, as docs/developers/web-screens.md describes it. All its text is plain."""
+"""A screen as JSON for the site's page, all in plain text. See docs/developers/web-screens.md."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
