@@ -5,6 +5,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from bot.agency.origins import Origin
+from bot.storage.packing import pack, unpack
+
+# In characters. Most taps store less, and so spend no time on packing.
+_LONG_DIALOG = 800
 
 
 class Attribution(NamedTuple):
@@ -20,7 +24,7 @@ class Conversations:
     def dialog(self, person_id: int) -> str | None:
         sql = "SELECT dialog FROM conversations WHERE person_id = ?"
         row = self._db.execute(sql, (person_id,)).fetchone()
-        return row[0] if row else None
+        return unpack(row[0]) if row and row[0] else None
 
     def active_at(self, person_id: int) -> int:
         """Return when the dialog was last stored, in Unix seconds, or 0."""
@@ -33,7 +37,7 @@ class Conversations:
             "INSERT INTO conversations (person_id, dialog, language, active_at) VALUES (?, ?, ?, ?)"
             " ON CONFLICT (person_id) DO UPDATE SET dialog = excluded.dialog, active_at = excluded.active_at,"
             " language = iif(language_chosen, language, excluded.language)",
-            (person_id, dialog, language, int(now)),
+            (person_id, dialog and _stored_form(dialog), language, int(now)),
         )
 
     def choose_language(self, person_id: int, language: str) -> None:
@@ -75,3 +79,8 @@ class Conversations:
             (person_id, int(now.timestamp()), now.date().isoformat()),
         )
         return int(files)
+
+
+def _stored_form(dialog: str) -> str | bytes:
+    """Pack a long dialog, unless it names an agent: erasing one searches all dialogs, in SQL."""
+    return pack(dialog) if len(dialog) > _LONG_DIALOG and '"set_by":' not in dialog else dialog

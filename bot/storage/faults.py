@@ -11,8 +11,9 @@ from bot.common.data_files import LEADS, RUN_LOCK, TARIFFS, TARIFFS_MARKER
 from bot.common.errors import Failure
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
-# SQLite and its Python module report these kinds of damage with no code of their own.
-_DAMAGE_MESSAGES = ("unsupported file format", "Could not decode to UTF-8")
+UNPACKING_FAILED = "Could not unpack a stored value"
+# These kinds of damage are reported with no code of their own.
+_DAMAGE_MESSAGES = ("unsupported file format", "Could not decode to UTF-8", UNPACKING_FAILED)
 _LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
 _OUTAGES = (
     *_DAMAGE,

@@ -8,6 +8,7 @@ from typing import Any
 from bot.agency.leads import Lead, Status
 from bot.agency.origins import Origin
 from bot.storage.database import timestamp
+from bot.storage.packing import unpack
 from dialogs.effects import Consent
 from dialogs.estimate import Estimate
 from pricing.money import from_kopecks, to_kopecks
@@ -136,5 +137,5 @@ def _lead(row: dict[str, Any]) -> Lead:
     row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
     row["is_enquiry"] = bool(row["is_enquiry"])
-    row["estimate"] = row["estimate"] and Estimate.from_json(row["estimate"])
+    row["estimate"] = row["estimate"] and Estimate.from_json(unpack(row["estimate"]))
     return Lead(**decode_columns(row))

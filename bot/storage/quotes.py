@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from bot.storage.database import timestamp
+from bot.storage.packing import pack, unpack
 from dialogs.answers import Adjustment
 from dialogs.effects import QuoteList, SaveQuote, StoredQuote
 from dialogs.estimate import Estimate
@@ -39,7 +40,7 @@ class Quotes:
                 timestamp(now),
                 quote.valid_until.isoformat(),
                 to_kopecks(best.total) if best else None,
-                quote.estimate.to_json(),
+                pack(quote.estimate.to_json()),
             ),
         )
         self._db.executemany(
@@ -129,10 +130,10 @@ def _link_digest(payload: str) -> str:
     return hashlib.sha256(payload.encode()).hexdigest()[:32]
 
 
-def _stored(quote_id: int, created_at: str, valid_until: str, estimate: str) -> StoredQuote:
+def _stored(quote_id: int, created_at: str, valid_until: str, estimate: bytes) -> StoredQuote:
     return StoredQuote(
         quote_id,
         datetime.fromisoformat(created_at),
         date.fromisoformat(valid_until),
-        Estimate.from_json(estimate),
+        Estimate.from_json(unpack(estimate)),
     )

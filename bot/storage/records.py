@@ -25,11 +25,13 @@ _SELECT = f"""
         name, username, phone, phone_verified, source, visit, agent_id, entered_by,
         quote_id, tariff, tariff_version, leads.total,
         consent_version, consent_at, consents.text AS consent_text,
-        json_extract(estimate, '$.request') AS request, json_extract(estimate, '$.words') AS words,
-        iif(tariff = json_extract(estimate, '$.pair.tariff'),
+        json_extract(unpack(estimate), '$.request') AS request,
+        json_extract(unpack(estimate), '$.words') AS words,
+        iif(tariff = json_extract(unpack(estimate), '$.pair.tariff'),
             (SELECT json_group_array(json_extract(value, '$.title'))
-                FROM json_each(estimate, '$.pair.halves')),
-            (SELECT json_group_array(json_extract(value, '$.title')) FROM json_each(estimate, '$.offers')
+                FROM json_each(unpack(estimate), '$.pair.halves')),
+            (SELECT json_group_array(json_extract(value, '$.title'))
+                FROM json_each(unpack(estimate), '$.offers')
                 WHERE json_extract(value, '$.tariff') = tariff)) AS titles,
         (SELECT json_group_array(json_array(x.tariff, factor, value, set_by, set_at))
             FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id) AS adjustments

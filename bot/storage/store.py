@@ -25,6 +25,7 @@ from bot.storage.messages import Messages
 from bot.storage.options import Options
 from bot.storage.outbox import Outbox
 from bot.storage.outcomes import Outcomes
+from bot.storage.packing import add_sql_function
 from bot.storage.people import People
 from bot.storage.policies import Policies
 from bot.storage.policy_loads import PolicyLoads
@@ -49,6 +50,7 @@ class Store:
     """One connection, shared by every task: never `await` inside a transaction."""
 
     def __init__(self, db: sqlite3.Connection) -> None:
+        add_sql_function(db)
         self.db = db
         self.agent_contacts = AgentContacts(db)
         self.announcements = Announcements(db)

@@ -48,6 +48,7 @@ def upgrade(db: sqlite3.Connection, folder: Path) -> None:
     log.info("Backed up to %s before upgrading the database", copy)
     migrate(db)
     _empty_log(db)
+    _shrink(db)
     log.info("Upgraded the database")
 
 
@@ -103,6 +104,15 @@ def check_tariffs_not_emptied(db: sqlite3.Connection, folder: Path) -> None:
     )
     if any(digest not in _FIRST_PACKAGED for (joined,) in latest_digests for digest in joined.split("+")):
         raise lost_tariffs(path)
+
+
+def _shrink(db: sqlite3.Connection) -> None:
+    """Give the disk back the pages that a migration has freed. If that fails, new rows will fill them."""
+    try:
+        db.execute("VACUUM")
+    except sqlite3.OperationalError as error:
+        log.warning("The database keeps its size, since it could not be compacted: %s", error)
+    _empty_log(db)
 
 
 def _empty_log(db: sqlite3.Connection) -> None:

@@ -13,7 +13,7 @@ from pricing.build import EXAMPLES, build, read_sources
 from pricing.nearest import nearest
 from pricing.tables import read_all
 from pricing.totals import Totals
-from tests.support.products import outcome, request, with_examples
+from tests.support.products import any_request, outcome, request, with_examples
 
 
 def flat(*items, region="Москва", **rest):
@@ -274,44 +274,6 @@ def test_there_is_nothing_near_a_refusal_that_is_no_limit():
 def test_the_examples_come_back_whole_from_sqlite(tmp_path):
     build(tmp_path / "examples.sqlite", examples := read_sources(EXAMPLES))
     assert [x.version for x in read_all(tmp_path / "examples.sqlite")] == [x.version for x in examples]
-
-
-def any_request(rng):
-    catalog, place = with_examples(), rng.choice(["flat", "flat", "house", "house", "townhouse"])
-    usual = [
-        "finish",
-        "contents",
-        "liability",
-        *(["structure", "flat"] if place == "flat" else ["house", "garage", "fence"]),
-    ]
-    items = []
-    for name in [
-        *rng.sample(usual, rng.randint(1, 4)),
-        *rng.sample(catalog.glossary.objects_at(place), rng.randint(0, 2)),
-    ]:
-        risks = catalog.glossary.risks_of(name)
-        extra = rng.sample(risks, rng.randint(1, 4)) if risks and rng.random() < 0.4 else []
-        items.append(
-            " ".join(
-                [
-                    name,
-                    str(rng.randint(1, 10 ** rng.randint(4, 7)) + rng.choice([0, Decimal("0.01")])),
-                    *extra,
-                ]
-            )
-        )
-    answers = {"region": "moscow", "built_year": rng.randint(1960, 2027), "repair_year": 2000}
-    if rng.random() < 0.3:
-        answers |= {
-            "bank": rng.choice(list(catalog.glossary.options["bank"])),
-            "loan_balance": rng.randint(1, 10**7),
-        }
-        answers |= {"loan_signed": "2024-12-01", "loan_margin": "7.77"}
-    given = {name: answer for name, answer in answers.items() if rng.random() < 0.9}
-    facts = rng.sample(catalog.glossary.fact_ids, rng.randint(0, 3))
-    return request(
-        place, *items, answers=given, facts=facts, walls=rng.choice([None, "wood", "stone", "stone"])
-    )
 
 
 def test_any_request_gets_offers_that_add_up_cover_the_asked_sums_and_survive_saving():

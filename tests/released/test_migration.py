@@ -9,6 +9,7 @@ import pytest
 
 from tests.released.kept import DATABASES, Agency
 from tests.support.client import plain
+from tests.support.packed import readable_dump
 from tests.support.process import ForkedBot
 
 NEVER = 10**9
@@ -119,9 +120,7 @@ async def test_a_forgotten_agent_leaves_no_id_in_an_old_dialog(agency):
     await agency.boris.send("/forget")
     await agency.boris.tap("Да, удалить")
     await agency.shell.wait(minutes=11)
-    await agency.shell.until(
-        lambda: str(agency.boris.user.id) not in "".join(agency.shell.store.db.iterdump())
-    )
+    await agency.shell.until(lambda: str(agency.boris.user.id) not in readable_dump(agency.shell.store.db))
     await agency.tap_old("discounted", ":consent:agree:")
     await agency.discounted.share_contact()
     lead = agency.lead(15)

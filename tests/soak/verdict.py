@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 
 from bot.storage import read_store
 from tests.soak.arrivals import delivery_faults
+from tests.support.packed import readable_dump
 
 
 class Verdict:
@@ -15,7 +16,7 @@ class Verdict:
         with read_store(bot.data_dir) as store:
             self._of_database = list(_of_database(store))
             self._set_aside = store.outbox.undelivered()
-            self._dump = "\n".join(store.db.iterdump())
+            self._dump = readable_dump(store.db)
             self._events = defaultdict(list)
             for lead, *event in store.db.execute("SELECT lead_id, kind, text, files FROM lead_events"):
                 self._events[lead].append(event)

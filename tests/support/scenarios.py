@@ -7,6 +7,7 @@ import sys
 from datetime import timedelta
 
 from tests.support.client import plain
+from tests.support.packed import with_unpacked
 
 FLAT = "квартира 5 млн"
 
@@ -120,7 +121,8 @@ def tables(shell):
     db, found = shell.store.db, {}
     for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall():
         values = (x for row in db.execute(f'SELECT * FROM "{name}"').fetchall() for x in row)
-        text = "\n".join(x.decode(errors="replace") if isinstance(x, bytes) else str(x) for x in values)
+        cells = (with_unpacked(x) if isinstance(x, bytes) else str(x).encode() for x in values)
+        text = b"\n".join(cells).decode(errors="replace")
         found[name] = plain(re.sub(r"\\u([0-9a-f]{4})", lambda x: chr(int(x[1], 16)), text))
     return found
 
@@ -133,4 +135,4 @@ def database_bytes(shell):
     """Read the files in another process: closing them here would drop the bot's locks on them."""
     code = "import sys; [sys.stdout.buffer.write(open(name, 'rb').read()) for name in sys.argv[1:]]"
     command = [sys.executable, "-IS", "-c", code, *shell.data_dir.glob("leads.sqlite*")]
-    return subprocess.run(command, capture_output=True, check=True).stdout
+    return with_unpacked(subprocess.run(command, capture_output=True, check=True).stdout)

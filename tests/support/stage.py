@@ -6,6 +6,7 @@ import time
 from bot.agency.records import lead_to_json
 from bot.storage import read_store
 from tests.support.client import Client
+from tests.support.packed import with_unpacked
 
 # Long enough for a process to import aiogram on a busy machine.
 PATIENCE = 90
@@ -53,4 +54,4 @@ class Stage:
 
     def stored_bytes(self):
         """For a bot in another process, or a stopped one: closing a file drops this process's locks on it."""
-        return b"".join(file.read_bytes() for file in self.data_dir.glob("leads.sqlite*"))
+        return with_unpacked(b"".join(file.read_bytes() for file in self.data_dir.glob("leads.sqlite*")))

@@ -4,4 +4,6 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-STEPS: list[Callable[[Database], None]] = []
+from bot.storage.migration_006 import packed_json
+
+STEPS: list[Callable[[Database], None]] = [packed_json.apply]

@@ -22,6 +22,7 @@ from dialogs.events import Command
 from dialogs.texts import texts
 from tests.support.client import Client
 from tests.support.harness import Harness
+from tests.support.packed import readable_dump
 from tests.support.plain_channel import PlainChannel, PlainService
 from tests.support.records import add_agent, save_quote, store_lead
 from tests.support.scenarios import forget
@@ -211,7 +212,7 @@ async def test_a_lead_keeps_its_page_and_tags_until_it_is_erased(tmp_path, way):
         assert (cells["Канал"], cells["yclid"]) == ("web", "7001002003")
         await (forget(anna) if way == "request" else mix.wait(days=31))
         assert mix.leads()[0]["visit"] is None and "весна" not in seen(admin)
-        assert not re.search("7001002003|shchit", "".join(mix.store.db.iterdump()))
+        assert not re.search("7001002003|shchit", readable_dump(mix.store.db))
 
 
 def test_an_origin_has_known_keys_of_bounded_length():

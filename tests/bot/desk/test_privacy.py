@@ -1,14 +1,14 @@
 """Seeing and erasing personal data, through real updates."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 
 from tests.support.client import plain
 from tests.support.harness import Harness
+from tests.support.packed import readable_dump
 from tests.support.records import rows
+from tests.support.scenarios import database_bytes
 
 ANNA = 770011223
 HER_DATA = ("Каренина", "anna_k", "9161234567", "123-45-67", "любит поезда")
@@ -20,14 +20,7 @@ def anna(shell):
 
 
 def everything(shell):
-    return "\n".join(shell.store.db.iterdump())
-
-
-def on_disk(shell):
-    """Read by another process: closing the file here would drop the bot's locks on it."""
-    code = "import sys; [sys.stdout.buffer.write(open(name, 'rb').read()) for name in sys.argv[1:]]"
-    files = shell.data_dir.glob("leads.sqlite*")
-    return subprocess.run([sys.executable, "-c", code, *files], capture_output=True, check=True).stdout
+    return readable_dump(shell.store.db)
 
 
 async def leave_lead(client):
@@ -60,12 +53,12 @@ async def test_forget_reaches_every_table_the_disk_and_the_agents_cards(
     await boris.tap("Взять", "Заметка")
     await boris.send("любит поезда")
     await admin.send("/leads")
-    assert [word for word in HER_DATA if word.encode() not in on_disk(shell)] == []
+    assert [word for word in HER_DATA if word.encode() not in database_bytes(shell)] == []
 
     await forget(anna)
     assert "Ваши данные удалены" in anna.text
     assert [word for word in (*HER_DATA, str(ANNA)) if word in everything(shell)] == []
-    assert [word for word in HER_DATA if word.encode() in on_disk(shell)] == []
+    assert [word for word in HER_DATA if word.encode() in database_bytes(shell)] == []
     assert [word for word in HER_DATA if word in " ".join(boris.texts + admin.texts) + caplog.text] == []
     assert "заявка № 1 закрыта" in boris.text
     assert [(x["status"], x["total"], x["phone"]) for x in shell.leads()] == [("lost", "13252.50", None)]

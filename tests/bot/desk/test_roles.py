@@ -6,6 +6,7 @@ import pytest
 from bot.agency.leads import Status
 from tests.support.desk import PHONE, apply, plant, sees, standing, tap_data
 from tests.support.harness import Harness
+from tests.support.packed import readable_dump
 from tests.support.records import rows
 
 EVERYONES = {"start", "new", "my", "language", "privacy", "help"}
@@ -64,7 +65,7 @@ async def test_commands_above_a_role_are_refused(shell, anna, boris):
 
 async def test_an_invitation_works_once_and_is_not_stored(shell, admin, anna):
     start = await invitation(admin)
-    assert start.removeprefix("/start inv_") not in "".join(shell.store.db.iterdump())
+    assert start.removeprefix("/start inv_") not in readable_dump(shell.store.db)
     await admin.send(start)
     assert "уже в команде" in admin.text
 

@@ -15,6 +15,7 @@ from bot.policy_lists import applying, planning
 from bot.policy_lists.wording import proposal_of
 from bot.storage.timers import TimerKind
 from dialogs.texts import texts
+from tests.support.packed import readable_dump
 from tests.support.policy_lists import HEAD, csv_of, finished, loaded, planned, proposed
 from tests.support.records import NOW, add_agent, person_id, rows, save_quote, store_lead
 from tests.support.transactions import make_transaction
@@ -178,7 +179,7 @@ def test_an_erasure_reaches_previews_reports_and_rows_that_wait(tx, store):
     proposed(store, csv_of(another), NOW)
     running = applying.confirm(store, proposed(store, csv_of(another, PETR), NOW))
     forget_clients(tx, [store.leads[1]])
-    dump = "\n".join(store.db.iterdump())
+    dump = readable_dump(store.db)
     assert [x for x in ("Иванова", "9161234567", "АВ-0012") if x in dump] == []
     assert finished(store, running, NOW).added == 1
 
@@ -194,7 +195,7 @@ def test_a_lead_that_was_reopened_since_the_preview_is_left_alone(tx, store):
 def test_a_preview_is_kept_for_a_day(tx, store, catalog, tmp_path, hours, is_kept):
     proposed(store, csv_of(ANNA), NOW)
     prune(make_transaction(store, catalog, tmp_path, NOW + timedelta(hours=hours)))
-    assert ("Иванова" in "\n".join(store.db.iterdump())) == is_kept
+    assert ("Иванова" in readable_dump(store.db)) == is_kept
 
 
 def renewal_days(store):

@@ -27,6 +27,7 @@ from dialogs.hours.week import OpeningHours, OpenPeriod
 from pricing import parse_request
 from pricing.catalog import Catalog
 from tests.support.client import plain
+from tests.support.packed import readable_dump
 from tests.support.policy_lists import csv_of, loaded
 from tests.support.records import CONSENT, FLAT, NOW, add_agent, person_id, rows, store_lead
 from tests.support.tariffs import dearer_flats, garden_alone, small_tariff
@@ -297,7 +298,7 @@ def test_erasure_on_request_takes_a_running_policy_and_tells_its_agent(agency, b
     else:
         forget_person(agency.tx, anna)
     assert agency.store.policies.get(1) == replace(POLICY, number=None)
-    dump = "".join(agency.store.db.iterdump())
+    dump = readable_dump(agency.store.db)
     assert not any(x in dump for x in ("ИФЛ-77", "Заря", "pay.example.ru", 'INTO "reminder_consents"'))
     assert (agency.due(), agency.queued(BORIS, "запись о полисе по заявке № 1 стёрта")) == (None, 1)
 
