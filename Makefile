@@ -24,7 +24,7 @@ install = $(or $(install_$(INSTALLER)),$(error INSTALLER must be pip or uv))
 compile := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-annotate --no-emit-package pip --custom-compile-command "make pins"
 
-.PHONY: help run voice test voicetest soak mutants bench check tariffs pins venv uv
+.PHONY: help run voice test voicetest soak mutants bench check tariffs screenshots pins venv uv
 .NOTPARALLEL:
 
 help:
@@ -37,6 +37,7 @@ help:
 	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
+	@echo "make screenshots  retake the pictures in docs/images (needs Chromium)"
 	@echo "make pins     rewrite requirements*.txt from pyproject.toml (ARGS=--upgrade for newer versions)"
 
 run: $(RUN_READY)
@@ -74,6 +75,9 @@ check: $(DEV_READY)
 
 tariffs: $(RUN_READY)
 	$(BIN)/python -m pricing.build
+
+screenshots: $(DEV_READY)
+	$(BIN)/python -m tests.support.screenshots
 
 pins: uv
 	$(compile) $(ARGS) --output-file requirements.txt

@@ -1,17 +1,14 @@
 """The try-out's sample site with the real loader, page and bot, in Chromium."""
 
 import socket
-from contextlib import asynccontextmanager
 
 from playwright.async_api import expect
 
-from bot.tryout.launch import appoint_agent, tryout_chat, tryout_settings
 from bot.tryout.people import AGENT_ID
 from bot.tryout.sample_site import free_listen
-from tests.support.browser import chromium
 from tests.support.client import plain
-from tests.support.harness import Harness
-from tests.support.site_page import DESKTOP, PHONE, click, control, faults, settled, shows, write
+from tests.support.sample_site import frame_in, sample_site
+from tests.support.site_page import DESKTOP, PHONE, click, control, faults, shows, write
 
 BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage"]) {
     Object.defineProperty(window, name, { get() { throw new DOMException("Denied", "SecurityError") } });
@@ -20,28 +17,6 @@ NOTE_GOALS = """window.goals = [];
 for (const name of ["opened", "started", "quoted", "lead"]) {
     addEventListener("quotebot:" + name, () => goals.push(name));
 }"""
-
-
-@asynccontextmanager
-async def sample_site(folder, viewport):
-    site = free_listen(0)
-    async with tryout_chat(0, site) as api, chromium() as browser:
-        shell = Harness(api, folder)
-        shell.settings = tryout_settings(shell.settings, api, site).model_copy(update={"voice_model": "off"})
-        async with shell:
-            appoint_agent(shell.store)
-            page, errors = await browser.new_page(viewport=viewport, locale="ru-RU"), []
-            page.set_default_timeout(15_000)
-            page.on("pageerror", lambda error: errors.append(error))
-            yield shell, page
-            assert errors == []
-
-
-async def frame_in(place):
-    await expect(place.locator("iframe")).to_be_visible(timeout=15_000)
-    frame = await (await place.locator("iframe").element_handle()).content_frame()
-    await settled(frame)
-    return frame
 
 
 async def axe_faults(page):
