@@ -1,6 +1,6 @@
 """What a measurement reports, as a row of the table in docs/developers/performance.md."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -23,7 +23,9 @@ def compared(ours: Sequence[float], theirs: Sequence[float]) -> tuple[float, str
     return ratio, f" ({median(ours):.2f} ms and {median(theirs):.2f} ms)"
 
 
-def table(figures: Iterable[Figure]) -> str:
-    verdicts = {True: "yes", False: "**no**", None: ""}
-    rows = (f"| {x.name} | {x.measured} | {x.reach} | {verdicts[x.holds]} |" for x in figures)
-    return "\n".join(["| Figure | Measured | Reach | Holds |", "|---|---|---|---|", *rows])
+def table(figures: Sequence[Figure]) -> str:
+    """The table for the manual and, under it, each figure that misses its bound."""
+    lines = ["| Figure | Measured |", "|---|---|", *(f"| {x.name} | {x.measured} |" for x in figures)]
+    if misses := [f"- {x.name}: {x.measured}, should be {x.reach}" for x in figures if x.holds is False]:
+        lines += ["", "Missed:", *misses]
+    return "\n".join(lines)

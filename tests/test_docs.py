@@ -71,3 +71,32 @@ def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
 
 def test_the_state_diagram_is_the_transition_table_s():
     assert BLOCK.search(PAGES[PAGE])[0] == diagram(), "run: python -m tests.support.diagram"
+
+
+def prose(text):
+    """The paragraphs and table rows, without code, addresses and quoted labels."""
+    text = re.sub(r"(?s)```.*?```|`[^`]*`|«[^»]*»|\]\([^)]*\)", "", text)
+    return re.split(r"\n\n|\n(?=\|)", text)
+
+
+def test_the_agency_reads_russian_and_the_others_english():
+    strays = []
+    for page, text in PAGES.items():
+        for part in prose(text):
+            russian, english = (len(re.findall(x, part)) for x in (r"[а-яё]{2,}", r"\b[a-z]{2,}"))
+            own, other = (russian, english) if page.parent.name == "agency" else (english, russian)
+            if other > max(own, 5) and page.name != "README.md":
+                strays.append((page.name, part[:60]))
+    assert strays == []
+
+
+def test_every_page_that_the_code_names_exists():
+    folders = ("benchmarks", "bot", "deploy", "dialogs", "pricing", "tests")
+    kinds = {".py", ".js", ".html", ".toml", ".ftl", ".conf", ".service", ".yaml"}
+    files = [
+        ROOT / ".env.example",
+        *(x for name in folders for x in (ROOT / name).rglob("*") if x.suffix in kinds),
+    ]
+    named = {name for x in files for name in re.findall(r"docs/[\w/-]+\.md", x.read_text("utf-8"))}
+    assert "docs/agency/site.md" in named
+    assert [name for name in named if ROOT / name not in PAGES] == []

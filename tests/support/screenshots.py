@@ -21,7 +21,7 @@ async def picture_of(page):
 
 
 async def chat(shell, page):
-    """A client's estimate and result, and the lead as it comes to the agent."""
+    """A client's estimated sums and discounts, and the lead as it comes to the agent."""
     await page.set_viewport_size({**PHONE, "height": DESKTOP["height"]})
     await page.goto(shell.api.url)
     client = PageClient(page, shell)
@@ -39,7 +39,9 @@ async def chat(shell, page):
 async def site(shell, page):
     await page.goto(f"{shell.api.url}/site")
     frame = await frame_in(page.get_by_role("region", name="Калькулятор"))
-    await click(frame, "Квартира", "Квартира целиком", "5 млн")
+    await click(
+        frame, "Квартира", "Квартира целиком", "5 млн", "Основные", "Сигнализация", "Далее", "Показать"
+    )
     await page.evaluate("scrollTo(0, 0)")
     yield await picture_of(page)
 

@@ -1,4 +1,4 @@
-// Talking to the loader on the agency's page, as docs/agency/site.md describes it.
+// Talking to the loader on the agency's page, as docs/developers/web-page.md describes it.
 
 const query = new URLSearchParams(location.search);
 const site = query.get("parent");
