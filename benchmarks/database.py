@@ -1,12 +1,11 @@
 """The time of a tap on a large database beside a small one."""
 
 import asyncio
-from statistics import median
 
-from benchmarks.clients import CROWD, Person
+from benchmarks.clients import CROWD
 from benchmarks.figures import Figure, compared, ratio_figure
 from benchmarks.history import add_history
-from benchmarks.rig import ADMIN, Rig
+from benchmarks.rig import Rig
 from benchmarks.rounds import conversations
 
 KEY = "large_vs_small_database"
@@ -34,12 +33,4 @@ async def measure(large: Rig, small: Rig, quick: bool) -> tuple[float, list[Figu
         on_small.append((await conversations(small, _CONVERSATIONS_A_ROUND, 1)).wait_ms)
     ratio, detail = compared(on_large, on_small)
     name = f"`{KEY}`: time of a tap with {large_size(quick):,} and {SMALL:,} quotes"
-    return ratio, [ratio_figure(name, ratio, detail, REACH), await _search(large)]
-
-
-async def _search(rig: Rig) -> Figure:
-    """It reads every lead on the event loop, so other chats wait about as long."""
-    admin = Person(rig, ADMIN)
-    for _ in range(5):
-        await admin.send("/leads клиент 12")
-    return Figure("An admin's search by name in the large database", f"{1000 * median(admin.waits):.0f} ms")
+    return ratio, [ratio_figure(name, ratio, detail, REACH)]

@@ -40,6 +40,9 @@ class Rig:
         """Resident."""
         return float(self._process.memory_info().rss / 2**20)
 
+    def signal(self, number: int) -> None:
+        self._process.send_signal(number)
+
     async def reply(self, chat_id: int, is_wanted: Wanted) -> None:
         arrived: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self._waiting[chat_id] = is_wanted, arrived
@@ -65,14 +68,17 @@ class Rig:
 
 
 @asynccontextmanager
-async def our_bot(folder: Path, send_rate: int = 0, **more: object) -> AsyncIterator[Rig]:
+async def our_bot(
+    folder: Path, send_rate: int = 0, *, is_watched: bool = False, **more: object
+) -> AsyncIterator[Rig]:
     """`quotebot run`, with one admin who is told of every lead."""
     async with StandIn() as api:
         api.user(ADMIN, "Админ")
         settings = {"token": api.token, "api_url": api.url, "data_dir": folder, "admins": ADMIN}
         settings |= {"send_rate": send_rate, "metrics_listen": "off", **more}
         variables = {f"{PREFIX}{name.upper()}": str(value) for name, value in settings.items()}
-        async with _running(api, folder, ("bot", "run"), variables) as rig:
+        command = ("benchmarks.watched_bot",) if is_watched else ("bot", "run")
+        async with _running(api, folder, command, variables) as rig:
             yield rig
 
 

@@ -1,5 +1,6 @@
 """Finding leads. Every list is of ids, newest first."""
 
+import re
 import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -55,6 +56,19 @@ class LeadLists:
         sql = f"SELECT id FROM leads WHERE {where} ORDER BY id DESC LIMIT ? OFFSET ?"
         return [lead_id for (lead_id,) in self._db.execute(sql, (*values, count, skip))]
 
+    def first_and_total(self, selection: Selection, count: int) -> tuple[list[int], int]:
+        """Return the first leads and the number of all, in one pass: a search by text reads every lead."""
+        where, values = _where(selection)
+        search = selection.search
+        leads = "leads INDEXED BY leads_searched" if search and (search.words or search.phones) else "leads"
+        sql = f"SELECT id FROM {leads} WHERE {where} ORDER BY id DESC LIMIT ?"
+        first = [lead_id for (lead_id,) in self._db.execute(sql, (*values, count))]
+        if len(first) < count:
+            return first, len(first)
+        sql = f"SELECT count(*) FROM {leads} WHERE {where} AND id < ?"
+        [(rest,)] = self._db.execute(sql, (*values, first[-1]))
+        return first, count + rest
+
     def waiting(self, scope: Scope, count: int = -1) -> list[int]:
         """Return the leads whose client waits for an answer. Here the longest wait comes first."""
         sql = (
@@ -96,22 +110,26 @@ def _where(selection: Selection) -> tuple[str, list[object]]:
             ways.append("id IN (SELECT lead_id FROM policies WHERE number IN (?, ?))")
             values += [search.policy_number, search.policy_number.upper()]
         if search.words:
-            ways.append(" AND ".join(["(name GLOB ? OR username GLOB ?)"] * len(search.words)))
-            values += [pattern for word in search.words for pattern in [_pattern(word)] * 2]
+            # The longest word goes first, since it is the likeliest to rule a lead out.
+            patterns = dict.fromkeys(map(_pattern, sorted(search.words, key=len, reverse=True)))
+            ways.append(" AND ".join(["folded_name GLOB ?"] * len(patterns)))
+            values += patterns
         clauses.append(" OR ".join(ways))
     return " AND ".join(f"({clause})" for clause in clauses), values
 
 
 def _pattern(word: str) -> str:
-    """Return a GLOB pattern that finds the word in any letter case.
+    """Return a GLOB pattern that finds the word, in any letter case, in `folded_name`.
 
-    SQLite folds only Latin letters, and a folded copy of the name would be one more thing to erase.
+    That column has Latin and Russian letters in lower case, «е» for «ё», and other letters as they came.
     """
     return f"*{''.join(map(_either_case, word))}*"
 
 
 def _either_case(letter: str) -> str:
-    if letter in "еёЕЁ":
-        return "[еёЕЁ]"
-    forms = {form for form in (letter, letter.lower(), letter.upper()) if len(form) == 1}
+    if re.fullmatch("[a-zA-Zа-яА-ЯёЁ]", letter):
+        return letter.lower().replace("ё", "е")
+    cases = (letter, letter.lower(), letter.upper())
+    # The Turkish «ı» has a Latin capital.
+    forms = {form.lower() if form.isascii() else form for form in cases if len(form) == 1}
     return f"[{''.join(sorted(forms))}]" if len(forms) > 1 or letter in "*?[" else letter

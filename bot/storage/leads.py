@@ -25,7 +25,8 @@ _COLUMNS = (*_PLAIN, *_TIMES, "status", "total", "visit", "consent_version", "co
 _INSERT = f"INSERT INTO leads ({', '.join(_COLUMNS)}) VALUES (:{', :'.join(_COLUMNS)}) RETURNING id"
 _UPDATE = f"UPDATE leads SET {', '.join(f'{name} = :{name}' for name in _COLUMNS)} WHERE id = :id"
 _SELECT = (
-    "SELECT leads.*, quotes.estimate, consents.text AS consent_text FROM leads"
+    f"SELECT leads.id, leads.{', leads.'.join(_COLUMNS)}, quotes.estimate, consents.text AS consent_text"
+    " FROM leads"
     " LEFT JOIN quotes ON quotes.id = quote_id LEFT JOIN consents ON consents.version = consent_version"
 )
 
@@ -133,7 +134,6 @@ def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
 
 
 def _lead(row: dict[str, Any]) -> Lead:
-    del row["covered_until"]
     row["is_loaded"] = bool(row["is_loaded"])
     row["reported_status"] = Status(row.pop("status"))
     row["is_enquiry"] = bool(row["is_enquiry"])

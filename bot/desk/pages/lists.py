@@ -50,14 +50,12 @@ def found(viewer: Viewer, page: int, typed: str) -> Screen:
     t, query = viewer.t, tidy(typed)
     if len(query) > MAX_QUERY:
         raise Refused(t("desk-too-long", limit=MAX_QUERY))
-    # A search reads every row, so it runs once.
-    lead_ids = viewer.store.lead_lists.ids(
-        Selection(scope(viewer.person, Action.LIST), search=read_search(query))
-    )
-    pages = Pages(page, len(lead_ids), PAGE_SIZE)
+    selection = Selection(scope(viewer.person, Action.LIST), search=read_search(query))
+    lead_ids, total = viewer.store.lead_lists.first_and_total(selection, (page + 1) * PAGE_SIZE)
+    pages = Pages(page, total, PAGE_SIZE)
     # With no lead on it, erasure could not find this message, so it does not repeat a name or phone.
     title = t.private("desk-found", query=query) if lead_ids else t("desk-found.nothing")
-    top = _top(viewer, title, len(lead_ids), pages)
+    top = _top(viewer, title, total, pages)
     turns = page_buttons(t, pages, "desk:find", query)
     # A search is kept nowhere but in its buttons.
     if any(len(x.data.encode()) > MAX_DATA_BYTES for x in turns):

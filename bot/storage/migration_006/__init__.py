@@ -4,6 +4,6 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
-from bot.storage.migration_006 import packed_json
+from bot.storage.migration_006 import packed_json, search
 
-STEPS: list[Callable[[Database], None]] = [packed_json.apply]
+STEPS: list[Callable[[Database], None]] = [packed_json.apply, search.apply]

@@ -1,5 +1,6 @@
 import pytest
 
+from bot.agency.erasure import erased
 from bot.agency.leads import Status
 from bot.agency.rights import Relation, Scope
 from bot.storage.lead_lists import Search, Selection
@@ -42,7 +43,7 @@ def test_each_relation_finds_its_leads(lists):
 def test_no_filter_reaches_beyond_the_scope(lists):
     mine = Scope(ME, (Relation.HOLDER,))
     assert lists.ids(Selection(mine, Relation.POOL)) == []
-    assert lists.ids(Selection(mine, search=Search(5, ["903"], ["Ильин"]))) == []
+    assert lists.first_and_total(Selection(mine, search=Search(5, ["903"], ["Ильин"])), 1) == ([], 0)
     assert [lists.count(Selection(x)) for x in (mine, Scope(ME, ()))] == [3, 0]
 
 
@@ -65,7 +66,26 @@ def test_what_a_search_finds(lists):
         (Search(words=["straß"]), [3]),
         (Search(words=["ßtra"]), []),
     ]:
-        assert lists.ids(Selection(EVERYTHING, search=search)) == expected, search.words
+        selection = Selection(EVERYTHING, search=search)
+        assert lists.first_and_total(selection, 9) == (expected, len(expected)), search.words
+        assert lists.first_and_total(selection, 1) == (expected[:1], len(expected)), search.words
+
+
+def test_every_letter_is_found_in_either_case(store, catalog):
+    letters = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяazéәїա"
+    with store.transaction():
+        quote_id = save_quote(store, catalog)
+        for name in (letters, letters.upper()):
+            store_lead(store, quote_id, name=name)
+    for word in (letters, letters.upper(), "ДЁЕЖ"):
+        assert store.lead_lists.ids(Selection(EVERYTHING, search=Search(words=[word]))) == [2, 1]
+
+
+def test_an_erased_name_leaves_no_trace_in_the_search_index(lists, store):
+    assert "петр ильин".encode() in store.db.serialize()
+    with store.transaction():
+        store.leads.save(erased(store.leads[1], NOW))
+    assert "петр".encode() not in store.db.serialize()
 
 
 def test_what_was_searched_for_stays_out_of_logs():
