@@ -141,7 +141,7 @@ async def _expire(rig: Rig, runs: int) -> None:
     # It runs once a second while there is more to erase.
     await asyncio.sleep(runs + 1)
     for name, held in zip(tables, before, strict=True):
-        _check(_count(rig, name) <= held - 10 * runs, f"Too little was erased from {name}")
+        _check(_count(rig, name) <= held - 3 * runs, f"Too little was erased from {name}")
 
 
 def _count(rig: Rig, rows: str) -> int:

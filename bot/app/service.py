@@ -1,6 +1,7 @@
 """The bot, put together from its settings."""
 
 import asyncio
+import gc
 import logging
 import time
 from collections.abc import Callable, Sequence
@@ -98,3 +99,5 @@ async def _load_vocabulary(catalog: LiveCatalog, store: Store) -> None:
     await asyncio.sleep(_SECONDS_BEFORE_VOCABULARY)
     for _ in chain(load_vocabulary(catalog().glossary), load_answers(store.faq.entries())):
         await asyncio.sleep(0)
+    # It stays for good, and a full collection would take tens of milliseconds to walk it.
+    gc.freeze()

@@ -27,10 +27,10 @@ log = logging.getLogger(__name__)
 
 
 def prune(tx: Transaction) -> bool:
-    tx.store.pruning.run(tx.now)
+    has_more = tx.store.pruning.run(tx.now)
     tx.store.unanswered.expire(tx.now.date() - timedelta(min(UNANSWERED_DAYS, tx.config.keep_days)))
     drop_old_copies(tx.config.data_dir, tx.now)
-    return expire_loads(tx)
+    return expire_loads(tx) or has_more
 
 
 # Each runs on the event loop, so it does a bounded piece of its work, and returns True if more is left.

@@ -7,7 +7,7 @@ from bot.storage.database import timestamp
 from bot.storage.prompts import LIFETIME_SECONDS
 
 # Of each table in one run, which holds up the event loop.
-ROWS_AT_ONCE = 5000
+ROWS_AT_ONCE = 250
 
 # Telegram repeats an event for a day at most, and after a quiet week may use its id again.
 _SEEN = timedelta(days=3)
@@ -31,13 +31,17 @@ class Pruning:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
-    def run(self, now: datetime) -> None:
+    def run(self, now: datetime) -> bool:
+        """Return True if there may be more to delete."""
         sql = "UPDATE tariff_reviews SET noticed_at = ? WHERE noticed_at IS NULL"
         self._db.execute(sql, (int(now.timestamp()),))
-        for table, column, lifetime in _BY_AGE:
+        deleted = [
             self._delete(table, f"{column} <= ?", int((now - lifetime).timestamp()))
-        self._delete("erasures", "at <= ?", timestamp(now - _ERASURE_LOG))
+            for table, column, lifetime in _BY_AGE
+        ]
+        deleted.append(self._delete("erasures", "at <= ?", timestamp(now - _ERASURE_LOG)))
+        return ROWS_AT_ONCE in deleted
 
-    def _delete(self, table: str, condition: str, *values: object) -> None:
+    def _delete(self, table: str, condition: str, *values: object) -> int:
         chosen = f"SELECT rowid FROM {table} WHERE {condition} LIMIT {ROWS_AT_ONCE}"
-        self._db.execute(f"DELETE FROM {table} WHERE rowid IN ({chosen})", values)
+        return self._db.execute(f"DELETE FROM {table} WHERE rowid IN ({chosen})", values).rowcount

@@ -84,6 +84,10 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
     price, term = words.price_text(t, offer), names.for_term(t, answers.term)
     total = MarkedRow(bold(t("total", amount=f"{price} {term}")), "total", t("label-total"), price, term)
     others = [paragraph(total, *_others(t, answers, estimate, offer))]
+    without_working = [*blocks, paragraph(t("result-long")), *others]
+    # An item takes two rows or more, so the figures of so many are not worth working out.
+    if 2 * len({item for item, line in offer.item_lines if not line.also}) > _FOLDED_ROWS:
+        return without_working
     figures = [row for block in breakdown.blocks(t, answers, offer) for row in block.rows]
     package, notes = words.package(t, offer), words.notes(t, offer)
     if len(figures) > _OPEN_ROWS:
@@ -94,7 +98,7 @@ def estimate_blocks(t: Texts, estimate: Estimate, room: int) -> list[Block]:
             *report.titled(t("heading-notes"), [*package[1:], *notes], folded=True),
         ]
     fits = len(figures) <= _FOLDED_ROWS and size(blocks + working + others) <= room
-    return [*blocks, *(working if fits else [paragraph(t("result-long"))]), *others]
+    return [*blocks, *working, *others] if fits else without_working
 
 
 def _others(t: Texts, answers: Answers, estimate: Estimate, offer: Offer) -> list[Row]:

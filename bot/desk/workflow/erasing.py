@@ -21,9 +21,9 @@ from bot.desk.workflow.policy_lists import erase_from_lists
 from bot.storage.outbox import Kind
 from bot.storage.relays import RelayPurpose
 
-# For each run of the timer, which holds up the event loop.
-_LEADS_AT_ONCE = 20
-_ROWS_AT_ONCE = 100
+# For each run of the timer, which holds up the event loop. It runs every second while there is more.
+_LEADS_AT_ONCE = 5
+_ROWS_AT_ONCE = 25
 _FILE_PARTS_AT_ONCE = 8
 _UNSENT_UPLOAD_SECONDS = 86_400
 # Such a file may be made already, and waiting for its upload.

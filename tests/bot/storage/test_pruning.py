@@ -78,9 +78,9 @@ def test_a_run_is_bounded_and_spares_what_telegram_may_repeat(store, monkeypatch
         )
     left = []
     for _ in range(3):
-        store.pruning.run(NOW)
-        left.append(sizes(store)["seen_events"])
-    assert (left, store.channels.claim_event("telegram", "0", NOW.timestamp())) == ([6, 1, 1], False)
+        left.append((store.pruning.run(NOW), sizes(store)["seen_events"]))
+    assert left == [(True, 6), (False, 1), (False, 1)]
+    assert not store.channels.claim_event("telegram", "0", NOW.timestamp())
 
 
 def test_the_erasure_log_has_a_row_a_day_for_age_and_lasts_three_years(store):

@@ -185,7 +185,7 @@ def test_a_person_who_has_anything_newer_stays(later, store, lead):
 
 
 @pytest.mark.parametrize(
-    ("kind", "at_once", "record"), [("lead", 20, (20, 0)), ("quote", 100, (0, 100)), ("dialog", 100, (0, 0))]
+    ("kind", "at_once", "record"), [("lead", 5, (5, 0)), ("quote", 25, (0, 25)), ("dialog", 25, (0, 0))]
 )
 def test_old_data_goes_in_batches_with_its_people(later, store, catalog, kind, at_once, record):
     quote_id = save_quote(store, catalog)
