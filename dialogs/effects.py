@@ -228,6 +228,10 @@ class StoredQuote:
     estimate: Estimate
     adjustments: tuple[Adjustment, ...] = ()
 
+    def as_copy(self) -> SaveQuote:
+        """Return the effect that saves the same quote for somebody else."""
+        return SaveQuote(self.estimate, self.valid_until, adjustments=self.adjustments)
+
 
 @dataclass(frozen=True, slots=True)
 class QuoteLink:

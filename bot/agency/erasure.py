@@ -36,7 +36,7 @@ def erased(lead: Lead, now: datetime) -> Lead:
 
 def verified_phones(own: Iterable[Lead]) -> set[str]:
     """Return the numbers that a channel vouched are the client's. A typed one may be anybody's."""
-    return {phone for x in own if (phone := x.phone if x.phone_verified else x.verified_before)}
+    return {phone for x in own if (phone := x.last_verified_phone)}
 
 
 def leads_about(own: Sequence[Lead], others: Iterable[Lead]) -> list[Lead]:

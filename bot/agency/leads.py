@@ -1,6 +1,6 @@
 """A lead: a client's request to be called about one quote, or their question to an agent."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum, auto
@@ -96,21 +96,21 @@ class Lead:
     reported_status: Status
     channel: str
     # None for a lead that an agent entered.
-    client_id: int | None
-    name: str | None
-    username: str | None
-    phone: str | None
+    client_id: int | None = None
+    name: str | None = None
+    username: str | None = None
+    phone: str | None = None
     # The channel vouched that the number is the client's own.
-    phone_verified: bool
-    consent: Consent | None
+    phone_verified: bool = False
+    consent: Consent | None = None
     # Both are None where nothing has been priced, as for a question that came first.
-    quote_id: int | None
-    estimate: Estimate | None
+    quote_id: int | None = None
+    estimate: Estimate | None = None
     # The tariff of the offer that the client took. None where every tariff declined.
-    tariff: str | None
-    tariff_version: str | None
-    total: Decimal | None
-    source: str | None
+    tariff: str | None = None
+    tariff_version: str | None = None
+    total: Decimal | None = None
+    source: str | None = None
     # The agent who holds it.
     agent_id: int | None = None
     entered_by: int | None = None
@@ -140,9 +140,27 @@ class Lead:
         return offer_under(self.estimate, self.tariff) if self.estimate else None
 
     @property
+    def last_verified_phone(self) -> str | None:
+        return self.phone if self.phone_verified else self.verified_before
+
+    @property
     def awaits_form(self) -> bool:
         """Its contacts go through the operator's form, so the bot asked for neither them nor a consent."""
         return self.quote_id is not None and not (self.phone or self.consent)
+
+
+def with_quote(lead: Lead, quote_id: int, estimate: Estimate, offer: Offer | None) -> Lead:
+    """Return the lead with this quote and one of its offers, or none where every tariff declined."""
+    tariff, version, total = (offer.tariff, offer.version, offer.total) if offer else (None, None, None)
+    return replace(
+        lead, quote_id=quote_id, estimate=estimate, tariff=tariff, tariff_version=version, total=total
+    )
+
+
+def with_phone(lead: Lead, phone: str | None, *, is_verified: bool) -> Lead:
+    """Return the lead with a new phone. A verified one that a typed one replaces is kept for erasure."""
+    before = None if is_verified else lead.last_verified_phone
+    return replace(lead, phone=phone, phone_verified=is_verified, verified_before=before)
 
 
 def offer_under(estimate: Estimate, tariff: str | None) -> Offer | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from bot.agency.leads import OPEN, Lead, Status
+from bot.agency.leads import OPEN, Lead, Status, with_phone
 from bot.agency.people import Person
 from bot.agency.rights import Action, is_staff, may
 from dialogs.estimate import Estimate
@@ -22,16 +22,9 @@ def find_repeated(person: Person, submitted: Lead, earlier: Iterable[Lead]) -> L
 
 def corrected(lead: Lead, submitted: Lead) -> Lead:
     """Return the lead with the submitted contact and quote. A sold policy keeps its price."""
-    verified = lead.phone if lead.phone_verified else lead.verified_before
+    lead = with_phone(lead, submitted.phone, is_verified=submitted.phone_verified)
     lead = replace(
-        lead,
-        verified_before=None if submitted.phone_verified else verified,
-        name=submitted.name,
-        username=submitted.username,
-        phone=submitted.phone,
-        phone_verified=submitted.phone_verified,
-        consent=submitted.consent,
-        is_enquiry=False,
+        lead, name=submitted.name, username=submitted.username, consent=submitted.consent, is_enquiry=False
     )
     if lead.status is Status.WON:
         return lead

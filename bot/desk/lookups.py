@@ -85,5 +85,4 @@ def _distinct(leads: Iterable[Lead]) -> list[Lead]:
 
 
 def has_staff_in_chat(store: Store, config: Config) -> bool:
-    chats = (store.people.chat_of(x.id) for x in people_who_may(store, Action.SEE))
-    return any(config.traits_of(chat.channel).is_set_up for chat in chats)
+    return config.reaches_any(store.people.chat_of(x.id) for x in people_who_may(store, Action.SEE))

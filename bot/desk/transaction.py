@@ -1,6 +1,6 @@
 """What any work inside a transaction has at hand. Nothing leaves the bot before the commit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
@@ -57,6 +57,10 @@ class Config:
         """A channel that declares nothing is an ordinary messenger."""
         return self.traits.get(channel) or Traits(channel.capitalize())
 
+    def reaches_any(self, chats: Iterable[Chat]) -> bool:
+        """Say whether any of these chats is in a channel that is set up."""
+        return any(self.traits_of(chat.channel).is_set_up for chat in chats)
+
 
 class BotAccount(NamedTuple):
     """The bot's own account in a channel."""
@@ -100,6 +104,11 @@ class Transaction:
         # and when each chat was last sent reminders.
         self.down_channels: Sequence[str] = ()
         self.reminded: dict[Chat, list[float]] = {}
+
+    @property
+    def day_start(self) -> datetime:
+        """The last local midnight, from which daily allowances count."""
+        return self.now.replace(hour=0, minute=0, second=0, microsecond=0)
 
     def bot_in(self, channel: str) -> BotAccount:
         return self.accounts.get(channel, self.bot)

@@ -1,6 +1,5 @@
 """Dates and periods in a list's cells. Each function raises Fault for what it cannot read."""
 
-import calendar
 import re
 from collections.abc import Iterable
 from datetime import date, timedelta
@@ -61,12 +60,6 @@ def read_months(text: str) -> int | None:
     """Read a length such as «1 год» or «6 мес.». None if it is something else."""
     found = _LENGTH.fullmatch(fold(text))
     return int(found[1] or 1) * (1 if found[2] else 12) if found else None
-
-
-def last_day(start: date, months: int) -> date:
-    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
-    length = calendar.monthrange(year, month + 1)[1]
-    return date(year, month + 1, 1) + timedelta(days=min(start.day - 1, length) - 1)
 
 
 def _day(text: str, order: Order) -> date:

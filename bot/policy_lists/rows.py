@@ -11,6 +11,7 @@ from bot.policy_lists import days, values
 from bot.policy_lists.limits import TEXT_LENGTH
 from bot.tariffs.workbook.cells import FilledCell
 from bot.tariffs.workbook.diagnostics import Fault
+from pricing.term import last_day
 
 T = TypeVar("T")
 
@@ -103,7 +104,7 @@ class PolicyRowReader:
         if end:
             return start, end
         if months := days.read_months(f"{cell.text} мес" if field == "months" else cell.text):
-            return start, start and days.last_day(start, months)
+            return start, start and last_day(start, months)
         # A lone date could be either end of the term.
         if re.match("(?i)(до|по) ", cell.text):
             return start, days.read_day(cell.text, self._order)

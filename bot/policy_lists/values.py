@@ -3,8 +3,9 @@
 import re
 from decimal import Decimal
 
+from bot.agency.limits import POLICY_NUMBER_LENGTH
 from bot.agency.people import one_line
-from bot.policy_lists.limits import NUMBER_LENGTH, TEXT_LENGTH
+from bot.policy_lists.limits import TEXT_LENGTH
 from bot.tariffs.workbook.cells import EXACT_DIGITS, FilledCell
 from bot.tariffs.workbook.diagnostics import Fault
 from bot.tariffs.workbook.numbers import read_figure, stated_unit
@@ -102,7 +103,7 @@ def read_phones(cell: FilledCell) -> list[str]:
 
 
 def read_policy_number(cell: FilledCell) -> str:
-    text = re.sub(r"^(№|No?\.? )\s*", "", read_text(cell, NUMBER_LENGTH))
+    text = re.sub(r"^(№|No?\.? )\s*", "", read_text(cell, POLICY_NUMBER_LENGTH))
     if _EXPONENT.fullmatch(text) or (cell.is_number and len(text) > EXACT_DIGITS):
         raise Fault("exponent")
     # Zeros that only the cell's format shows.

@@ -52,10 +52,6 @@ class Policies:
         self._db.execute("DELETE FROM policies WHERE lead_id = ?", (lead_id,))
         self._keep(lead_id, "")
 
-    def ending_on(self, day: date) -> list[InsurancePolicy]:
-        rows = self._db.execute(f"SELECT {_COLUMNS} FROM policies WHERE last_day = ?", (day.isoformat(),))
-        return [_policy(row) for row in rows]
-
     def renewal_of(self, lead_id: int) -> int | None:
         """Return the lead that was made to renew this lead's policy."""
         row = self._db.execute("SELECT id FROM leads WHERE renews = ?", (lead_id,)).fetchone()

@@ -3,6 +3,7 @@
 from bot.agency.leads import Change, Lead
 from bot.agency.people import Person, one_line
 from bot.agency.rights import is_staff
+from bot.desk.lookups import if_on_team
 from bot.desk.pages.details import REASONS
 from bot.desk.routes import LeadChanged
 from bot.desk.turn import Turn
@@ -68,7 +69,7 @@ def lose_for_preset(turn: Turn, lead: Lead, preset: int) -> View:
 
 def reopen(turn: Turn, lead: Lead) -> View:
     """Return the lead to its agent or, if they have left the team, to the admin who reopens it."""
-    holder = lead.agent_id if is_staff(turn.store.people.get(lead.agent_id)) else turn.actor.id
+    holder = if_on_team(turn.store, lead.agent_id) or turn.actor.id
     reopened = change_lead(turn, lead, Change.REOPENED, agent_id=holder)
     announce(turn, reopened, "desk-news.reopened", but=turn.private_chat)
     return card_of(lead.id)

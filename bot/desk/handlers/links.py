@@ -116,10 +116,7 @@ def _by_quote_link(turn: Turn, payload: str) -> Event:
         return Opened(copy.id)
     if not shared:
         return _start_with(turn, "link-quote-gone")
-    quote = shared.quote
-    return _save_copy(
-        turn, payload, SaveQuote(quote.estimate, quote.valid_until, adjustments=quote.adjustments)
-    )
+    return _save_copy(turn, payload, shared.quote.as_copy())
 
 
 def _by_code(turn: Turn, payload: str, code: str) -> Event:
@@ -130,10 +127,7 @@ def _by_code(turn: Turn, payload: str, code: str) -> Event:
     if not (quote_id and (shared := quotes.by_token(quotes.token(quote_id)))):
         return _start_with(turn, "link-code-gone")
     _attribute(turn, None, CONTINUED_SOURCE)
-    quote = shared.quote
-    return _save_copy(
-        turn, payload, SaveQuote(quote.estimate, quote.valid_until, adjustments=quote.adjustments)
-    )
+    return _save_copy(turn, payload, shared.quote.as_copy())
 
 
 def _by_inline_card(turn: Turn, payload: str) -> Event:

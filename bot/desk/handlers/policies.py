@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from bot.agency.attachments import Media
-from bot.agency.leads import Change, Lead
+from bot.agency.leads import Change, Lead, with_quote
 from bot.agency.policies import InsurancePolicy
 from bot.agency.rights import may_use_quote
 from bot.desk.handlers.quoting import converse
@@ -20,8 +20,6 @@ from bot.desk.views import View, card_of, view
 from bot.desk.workflow.changes import change_lead
 from bot.desk.workflow.policies import record_policy
 from bot.desk.workflow.policy_sending import send_payment_link, send_policy_file
-from bot.desk.workflow.renewals import with_quote
-from dialogs.effects import SaveQuote
 from dialogs.errors import Refused
 from dialogs.events import Command, Opened
 from pricing.money import from_kopecks
@@ -81,9 +79,11 @@ def begin_quote(turn: Turn, lead: Lead) -> None:
         return
     # Like a link, it leads to one copy however often it is tapped.
     mark = f"lead-quote-{quote.id}"
-    if not (copy_id := (copy := quotes.from_link(mark, turn.actor.id)) and copy.id):
-        order = SaveQuote(quote.estimate, quote.valid_until, adjustments=quote.adjustments)
-        quotes.note_link(copy_id := quotes.save(order, turn.actor.id, turn.now), mark)
+    if copy := quotes.from_link(mark, turn.actor.id):
+        copy_id = copy.id
+    else:
+        copy_id = quotes.save(quote.as_copy(), turn.actor.id, turn.now)
+        quotes.note_link(copy_id, mark)
     converse(turn, Opened(copy_id, turn.t("policy-quoting.copy"), is_to_edit=True))
 
 
@@ -99,5 +99,5 @@ def attach_quote(turn: Turn, lead: Lead, quote_id: int) -> View:
         raise LeadChanged(turn.t, lead)
     if quote_id != lead.quote_id:
         quotes.pin(quote_id)
-        change_lead(turn, with_quote(lead, quote_id, quote.estimate), Change.QUOTED)
+        change_lead(turn, with_quote(lead, quote_id, quote.estimate, quote.estimate.offer()), Change.QUOTED)
     return card_of(lead.id, "policy-quoted")

@@ -34,7 +34,7 @@ class _Section(NamedTuple):
     total: Callable[[Viewer, Scope], int] | None = None
 
 
-def _midnight(viewer: Viewer) -> datetime:
+def _day_end(viewer: Viewer) -> datetime:
     return at_minute(viewer.tx.now.date(), DAY_MINUTES, viewer.tx.now)
 
 
@@ -62,7 +62,7 @@ def _policy_end(viewer: Viewer, lead: Lead) -> str:
 
 
 SECTIONS: Mapping[str, _Section] = {
-    "calls": _Section(lambda v, within, _: v.store.call_backs.before(_midnight(v), within), _call_time),
+    "calls": _Section(lambda v, within, _: v.store.call_backs.before(_day_end(v), within), _call_time),
     "messages": _Section(
         lambda v, within, _: v.store.lead_lists.waiting(within),
         lambda v, lead: _moment(v, lead.waiting_since or lead.updated_at),
@@ -75,7 +75,7 @@ SECTIONS: Mapping[str, _Section] = {
         _policy_end,
         lambda v, within: v.store.policies.count_renewals_due(within),
     ),
-    "later": _Section(lambda v, within, _: v.store.call_backs.since(_midnight(v), within), _call_time),
+    "later": _Section(lambda v, within, _: v.store.call_backs.since(_day_end(v), within), _call_time),
 }
 
 

@@ -66,8 +66,7 @@ def take_clients_choice(tx: Transaction, order: SetCallTime) -> CallTimeRefused 
     store, lead = tx.store, tx.store.leads.get(order.lead)
     if lead is None or not may(tx.actor, Action.CHOOSE_CALL, lead):
         return CallTimeRefused("closed")
-    midnight = tx.now.replace(hour=0, minute=0, second=0, microsecond=0)
-    choices = sum(x.change is Change.CALL_CHOSEN and x.at >= midnight for x in store.history.of(lead.id))
+    choices = sum(x.change is Change.CALL_CHOSEN and x.at >= tx.day_start for x in store.history.of(lead.id))
     if choices >= CALL_CHOICES_A_DAY:
         return CallTimeRefused("often")
     # In the pool, its cards are redrawn, and nobody has plans to change.

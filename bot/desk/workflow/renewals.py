@@ -1,9 +1,8 @@
 """Before a policy ends, its agent gets a lead for the next term. A policy has at most one such lead."""
 
-from dataclasses import replace
 from datetime import timedelta
 
-from bot.agency.leads import OPEN, Change, Lead, Status
+from bot.agency.leads import OPEN, Change, Lead, Status, with_quote
 from bot.agency.lifecycle import can
 from bot.agency.policies import RENEWAL_SOURCE, InsurancePolicy
 from bot.desk.lookups import if_on_team
@@ -17,7 +16,6 @@ from bot.storage.erasure import NOBODY
 from bot.storage.timers import TimerKind
 from dialogs.answers import Answers
 from dialogs.effects import SaveQuote
-from dialogs.estimate import Estimate
 
 
 def plan_renewal(tx: Transaction, policy: InsurancePolicy) -> None:
@@ -64,21 +62,13 @@ def start_renewal(tx: Transaction, lead_id: int) -> None:
     has_agents_quote = any(x.change is Change.QUOTED for x in store.history.of(lead.id))
     if not (is_open and has_agents_quote) and (priced := _price(tx, sold, policy)):
         quote = SaveQuote(priced.estimate, tx.now.date() + timedelta(days=tx.config.quote_days))
-        lead = with_quote(lead, store.quotes.save(quote, NOBODY, tx.now), priced.estimate)
+        quote_id = store.quotes.save(quote, NOBODY, tx.now)
+        lead = with_quote(lead, quote_id, priced.estimate, priced.estimate.offer())
         store.policies.set_price_changes(lead.id, priced.changes)
     lead = change_lead(tx, lead, Change.RENEWAL_DUE, agent_id=agent_id)
     announce_as_reminder(tx, lead, "renewal-news.moved" if is_open else "renewal-news")
     if not is_open:
         remind_client(tx, sold)
-
-
-def with_quote(lead: Lead, quote_id: int, estimate: Estimate) -> Lead:
-    """Return the lead with this quote, and the offer that the quote shows."""
-    offer = estimate.offer()
-    tariff, version, total = (offer.tariff, offer.version, offer.total) if offer else (None, None, None)
-    return replace(
-        lead, quote_id=quote_id, estimate=estimate, tariff=tariff, tariff_version=version, total=total
-    )
 
 
 def _renewal_of(tx: Transaction, lead_id: int) -> Lead | None:
@@ -114,11 +104,6 @@ def _new_lead(tx: Transaction, sold: Lead, agent_id: int | None) -> Lead:
         phone=sold.phone,
         phone_verified=sold.phone_verified,
         consent=sold.consent,
-        quote_id=None,
-        estimate=None,
-        tariff=None,
-        tariff_version=None,
-        total=None,
         source=RENEWAL_SOURCE,
         agent_id=agent_id,
         entered_by=sold.entered_by,

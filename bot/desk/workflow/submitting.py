@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from bot.agency import limits
-from bot.agency.leads import Change, Lead, Status, offer_under
+from bot.agency.leads import Change, Lead, Status, offer_under, with_quote
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.submissions import corrected, find_repeated
@@ -48,8 +48,7 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
     store, person_id, is_own = turn.store, turn.actor.id, not order.for_client
     quote = store.quotes.get(order.quote_id)
     assert quote
-    offer = offer_under(quote.estimate, order.offer)
-    return Lead(
+    lead = Lead(
         id=0,
         created_at=turn.now,
         updated_at=turn.now,
@@ -62,24 +61,17 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
         phone=order.phone,
         phone_verified=is_own and (order.phone_verified or store.leads.is_verified(person_id, order.phone)),
         consent=order.consent,
-        quote_id=quote.id,
-        estimate=quote.estimate,
-        tariff=order.offer,
-        tariff_version=offer.version if offer else None,
-        total=offer.total if offer else None,
         source=own_source(turn) if is_own else AGENT_SOURCE,
         visit=visit_of(turn),
     )
+    return with_quote(lead, quote.id, quote.estimate, offer_under(quote.estimate, order.offer))
 
 
 def check_allowance(turn: Turn) -> None:
     if refusal := turn.event.refusals.new_lead:
         raise PastLimit(refusal)
-    limit, midnight = (
-        limits.LEADS_A_DAY.of(turn.actor),
-        turn.now.replace(hour=0, minute=0, second=0, microsecond=0),
-    )
-    if turn.config.has_limits and turn.store.leads.count_since(midnight, turn.actor.id) >= limit:
+    limit = limits.LEADS_A_DAY.of(turn.actor)
+    if turn.config.has_limits and turn.store.leads.count_since(turn.day_start, turn.actor.id) >= limit:
         raise PastLimit(turn.t("limit-leads", limit=limit))
 
 

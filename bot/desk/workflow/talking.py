@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bot.agency import limits
-from bot.agency.leads import OPEN, Change, Lead, Status
+from bot.agency.leads import OPEN, Change, Lead, Status, with_phone, with_quote
 from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.talks import TalkMessage, lead_for_message
 from bot.crm.queue import queue_message
@@ -16,7 +16,7 @@ from bot.desk.turn import Turn
 from bot.desk.views import card_of
 from bot.desk.workflow.announcing import announce
 from bot.desk.workflow.changes import change_lead
-from bot.desk.workflow.mailing import is_heard, mail_message
+from bot.desk.workflow.mailing import mail_message
 from bot.desk.workflow.submitting import check_allowance
 from bot.desk.workflow.talk_copies import pass_to_staff, readers
 from bot.desk.workflow.visitors import announce_new, own_source, visit_of
@@ -59,7 +59,7 @@ def write_to_agent(turn: Turn, order: WriteToAgent) -> LeadStored:
     message = message if order.has_files else replace(message, attachments=())
     earlier = lead_of_talk(turn, order.lead)
     _check(turn, earlier, message, Change.WROTE)
-    lead = _with_quote(turn, earlier or _new_lead(turn), order)
+    lead = _with_viewed_quote(turn, earlier or _new_lead(turn), order)
     lead = replace(lead, consent=order.consent or lead.consent)
     assert lead.consent, "the dialog asks for it first"
     if not earlier:
@@ -94,7 +94,8 @@ def _pass_on(
     """
     if chats := readers(turn, lead):
         pass_to_staff(turn, lead, stored, chats, message, is_correction=is_correction)
-    is_unheard, config = not is_heard(turn, chats), turn.config
+    config = turn.config
+    is_unheard = not config.reaches_any(chats)
     if is_first or is_unheard:
         mail_message(turn, lead, stored.id)
     if is_unheard and stored.text and not (config.sends_mail or lead.is_loaded):
@@ -106,10 +107,7 @@ def give_phone(turn: Turn, order: GivePhone) -> LeadStored | None:
     if not (lead and lead.consent):
         return None
     is_verified = order.verified or turn.store.leads.is_verified(turn.actor.id, order.phone)
-    before = lead.phone if lead.phone_verified else lead.verified_before
-    lead = replace(
-        lead, phone=order.phone, phone_verified=is_verified, verified_before=None if is_verified else before
-    )
+    lead = with_phone(lead, order.phone, is_verified=is_verified)
     announce(turn, change_lead(turn, lead, Change.GAVE_PHONE), "talk-news.phone")
     return LeadStored(lead.id)
 
@@ -142,8 +140,8 @@ def _check(turn: Turn, lead: Lead | None, message: UserMessage, change: Change) 
         raise Refused(turn.t("person-by-form"))
     check_message(turn.t, message)
     limit = limits.MESSAGES_A_DAY.client if change is Change.WROTE else limits.MESSAGES_A_DAY.staff
-    midnight = turn.now.replace(hour=0, minute=0, second=0, microsecond=0)
-    if lead and turn.config.has_limits and turn.store.talks.count_since(midnight, lead.id, change) >= limit:
+    talks = turn.store.talks
+    if lead and turn.config.has_limits and talks.count_since(turn.day_start, lead.id, change) >= limit:
         raise Refused(turn.t("talk-limit", limit=limit))
 
 
@@ -167,22 +165,13 @@ def _new_lead(turn: Turn) -> Lead:
         channel=turn.event.chat.channel,
         client_id=turn.actor.id,
         name=turn.name or None,
-        username=None,
-        phone=None,
-        phone_verified=False,
-        consent=None,
-        quote_id=None,
-        estimate=None,
-        tariff=None,
-        tariff_version=None,
-        total=None,
         source=own_source(turn),
         visit=visit_of(turn),
         is_enquiry=True,
     )
 
 
-def _with_quote(turn: Turn, lead: Lead, order: WriteToAgent) -> Lead:
+def _with_viewed_quote(turn: Turn, lead: Lead, order: WriteToAgent) -> Lead:
     """Return an open enquiry with the quote that its client is looking at. An application keeps its own."""
     quotes = turn.store.quotes
     if not (lead.is_enquiry and lead.status in OPEN and order.quote_id):
@@ -195,12 +184,4 @@ def _with_quote(turn: Turn, lead: Lead, order: WriteToAgent) -> Lead:
     ):
         return lead
     quotes.pin(quote.id)
-    offer = quote.estimate.offer(order.offer)
-    return replace(
-        lead,
-        quote_id=quote.id,
-        estimate=quote.estimate,
-        tariff=offer.tariff if offer else None,
-        tariff_version=offer.version if offer else None,
-        total=offer.total if offer else None,
-    )
+    return with_quote(lead, quote.id, quote.estimate, quote.estimate.offer(order.offer))

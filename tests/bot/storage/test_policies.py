@@ -17,7 +17,6 @@ def test_a_policy_is_read_back_as_it_was_saved(store, catalog):
         store_lead(store, save_quote(store, catalog))
         store.policies.save(policy)
     assert store.policies.get(1) == policy
-    assert store.policies.ending_on(date(2027, 12, 31)) == [policy]
     assert store.policies.get(2) is None
 
 
