@@ -1,8 +1,10 @@
 """Requests from a dialog to the bot to read or change the user's own data, and the bot's answers."""
 
+import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from typing import Self
 
 from dialogs.answers import Adjustment
 from dialogs.estimate import Estimate
@@ -15,6 +17,10 @@ class Consent:
     version: str
     text: str
     given_at: datetime
+
+    @classmethod
+    def to(cls, text: str, given_at: datetime) -> Self:
+        return cls(hashlib.sha256(text.encode()).hexdigest()[:12], text, given_at)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bot.app.crm_check import check_crm
-from bot.app.hearing import NOBODY_HEARS, would_anybody_hear
+from bot.app.lead_audience import NOBODY_HEARS, would_anybody_hear
 from bot.app.settings import Settings
 from bot.app.site_check import check_port
 from bot.app.speech_check import check_model
@@ -24,6 +24,7 @@ from bot.app.wiring import (
 )
 from bot.channels.max.diagnosis import diagnose_max
 from bot.channels.telegram.diagnosis import diagnose
+from bot.common.data_files import LEADS
 from bot.common.errors import Failure, Refusal
 from bot.crm.destination import TITLES, WEBHOOK, FailedCall
 from bot.crm.smtp import check_mail
@@ -180,7 +181,7 @@ def _mail(settings: Settings) -> Iterator[Finding]:
 def _folder(settings: Settings) -> Iterator[Finding]:
     folder = settings.data_dir.absolute()
     nearest = next(x for x in (folder, *folder.parents) if x.exists())
-    files = list(folder.glob("leads.sqlite*"))
+    files = list(folder.glob(f"{LEADS}*"))
     if not nearest.is_dir() or not all(os.access(x, os.W_OK) for x in (nearest, *files)):
         raise Refusal(f"Cannot keep data in {folder}. Change its owner, or QUOTEBOT_DATA_DIR.")
     if nearest != folder:

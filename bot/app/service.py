@@ -10,7 +10,7 @@ from itertools import chain
 
 from bot.api.routes import QuoteApi
 from bot.app.health import monitored
-from bot.app.hearing import NOBODY_HEARS, staff_accounts, would_anybody_hear
+from bot.app.lead_audience import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
 from bot.app.wiring import (
     config_of,

@@ -3,16 +3,18 @@
 import secrets
 from datetime import datetime
 
+from pydantic import SecretStr
+
 from bot.agency.people import Identity
 from bot.agency.traits import Traits
 from bot.app.settings import Settings
 from bot.channels.max import options as in_max
-from bot.channels.max.options import MaxOptions, MaxWebhookOptions
+from bot.channels.max.options import MaxOptions
 from bot.channels.telegram import options as in_telegram
-from bot.channels.telegram.options import NAME, TelegramOptions, WebhookOptions
+from bot.channels.telegram.options import TelegramOptions
 from bot.channels.web import options as on_web
 from bot.channels.web.options import WebOptions
-from bot.common.addresses import read_proxy
+from bot.common.addresses import Listen, WebhookOptions, read_proxy
 from bot.common.errors import Refusal
 from bot.common.mail_addresses import read_mail_server
 from bot.crm.amocrm import token_expiry
@@ -61,13 +63,17 @@ def _traits(settings: Settings) -> dict[str, Traits]:
 
 def channel_names(settings: Settings) -> list[str]:
     """Return the channels that are set up."""
-    given = {NAME: settings.token, in_max.NAME: settings.max_token, on_web.NAME: settings.web_listen}
+    given = {
+        in_telegram.NAME: settings.token,
+        in_max.NAME: settings.max_token,
+        on_web.NAME: settings.web_listen,
+    }
     return [name for name, setting in given.items() if setting]
 
 
 def _identity(admin: int | str) -> Identity:
     channel, _, user_id = str(admin).rpartition(":")
-    return Identity(channel or NAME, user_id)
+    return Identity(channel or in_telegram.NAME, user_id)
 
 
 def speech_model(settings: Settings) -> SpeechModel | None:
@@ -80,15 +86,12 @@ def speech_model(settings: Settings) -> SpeechModel | None:
 def telegram_options(settings: Settings) -> TelegramOptions:
     if not settings.token:
         raise Refusal("QUOTEBOT_TOKEN is not set. Get a token from @BotFather.")
-    url, secret, proxy = settings.webhook_url, settings.webhook_secret, settings.proxy
-    webhook = None
-    if url and secret:
-        webhook = WebhookOptions(url.get_secret_value(), secret.get_secret_value(), settings.webhook_listen)
+    webhook = _webhook(settings.webhook_url, settings.webhook_secret, settings.webhook_listen)
     return TelegramOptions(
         settings.token.get_secret_value(),
         settings.api_url,
         settings.send_rate,
-        read_proxy(proxy.get_secret_value()) if proxy else None,
+        read_proxy(settings.proxy.get_secret_value()) if settings.proxy else None,
         webhook,
     )
 
@@ -96,15 +99,16 @@ def telegram_options(settings: Settings) -> TelegramOptions:
 def max_options(settings: Settings) -> MaxOptions:
     if not settings.max_token:
         raise Refusal("QUOTEBOT_MAX_TOKEN is not set. Get a token at business.max.ru.")
-    url, secret = settings.max_webhook_url, settings.max_webhook_secret
-    webhook = None
-    if url and secret:
-        webhook = MaxWebhookOptions(
-            url.get_secret_value(), secret.get_secret_value(), settings.max_webhook_listen
-        )
+    webhook = _webhook(settings.max_webhook_url, settings.max_webhook_secret, settings.max_webhook_listen)
     return MaxOptions(
         settings.max_token.get_secret_value(), settings.max_api_url, settings.send_rate, webhook
     )
+
+
+def _webhook(url: SecretStr | None, secret: SecretStr | None, listen: Listen) -> WebhookOptions | None:
+    if not (url and secret):
+        return None
+    return WebhookOptions(url.get_secret_value(), secret.get_secret_value(), listen)
 
 
 def web_options(settings: Settings) -> WebOptions:
@@ -148,7 +152,7 @@ def installation_id(settings: Settings, store: Store) -> str:
     if not (found := store.options.get(_INSTALLATION)):
         # Releases with Telegram alone used the id in its token, and their deals must still be found.
         in_token = settings.token and settings.token.get_secret_value().partition(":")[0]
-        last_used = store.channels.account(NAME)
+        last_used = store.channels.account(in_telegram.NAME)
         found = in_token or (last_used[0] if last_used else secrets.token_hex(8))
         store.options.set(_INSTALLATION, found)
     return found

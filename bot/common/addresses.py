@@ -26,6 +26,15 @@ class Proxy:
     password: str = field(repr=False)
 
 
+@dataclass(frozen=True, slots=True, repr=False)
+class WebhookOptions:
+    """Where a messenger posts the bot's updates, the secret that it sends, and where the bot listens."""
+
+    url: str
+    secret: str
+    listen: Listen
+
+
 def read_listen(text: str) -> Listen:
     """A port alone is on loopback. `:8080` is refused: some programs read it as every interface."""
     found = re.fullmatch(r"(?:(localhost|[0-9.]+|\[[0-9a-f:]+\]):)?([0-9]{1,5})", text.lower())

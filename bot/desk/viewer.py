@@ -8,7 +8,7 @@ from dialogs.context import Operator
 from dialogs.errors import Refused
 from dialogs.paging import units
 from dialogs.texts import Texts
-from dialogs.wording.numbers import day
+from dialogs.wording.numbers import date_and_time
 
 NAME_LENGTH = 32
 
@@ -40,8 +40,7 @@ class Viewer:
             self.shown_people.add(person.id)
 
     def moment(self, at: datetime) -> str:
-        local = at.astimezone(self.tx.now.tzinfo)
-        return f"{day(self.t, local.date())} {local:%H:%M}"
+        return date_and_time(self.t, at, self.tx.now.tzinfo)
 
 
 def check_length(t: Texts, text: str, limit: int, key: str = "desk-too-long") -> None:

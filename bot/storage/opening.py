@@ -1,5 +1,6 @@
 """Opens `leads.sqlite`: for the running bot, or read-only beside it."""
 
+import logging
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from bot.common.data_files import FIRST_START_MARKER, LEADS
 from bot.common.errors import Failure, Refusal
+from bot.storage import migration_002
 from bot.storage.database import lock_folder, reader, writer
 from bot.storage.faults import explain, explained
 from bot.storage.files import make_private_folder, remove_drafts, save_new_database
@@ -81,6 +83,19 @@ def make_data_folder(folder: Path) -> None:
 
 def _create(path: Path) -> None:
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as db:
-        migrate(db)
+        with _without_upgrade_progress():
+            migrate(db)
         db.execute("VACUUM")
         save_new_database(db, path)
+
+
+@contextmanager
+def _without_upgrade_progress() -> Iterator[None]:
+    """A new database is built by the migrations too, and one of them logs that it is upgrading."""
+    logger = logging.getLogger(migration_002.__name__)
+    level = logger.level
+    logger.setLevel(logging.WARNING)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)

@@ -6,7 +6,7 @@ from datetime import datetime
 from bot.tariffs.history import ADVICE, Author, State, Version
 from bot.tariffs.report import Part
 from dialogs.texts import Texts
-from dialogs.wording.numbers import day
+from dialogs.wording.numbers import date_and_time, day
 from pricing.result import Text
 from pricing.tariff import Cover, Tariff
 
@@ -102,12 +102,12 @@ class HistoryWords:
         )
 
     def _signed(self, moment: datetime, author: Author) -> str:
-        local, name = moment.astimezone(self._state.now.tzinfo), author.name
+        name = author.name
         if author.via == "staff":
             name = self._staff_name(int(name)) or self._t("tariffs-admin")
         elif author.via == "telegram":
             name = f"Telegram {name}"
-        return f"{day(self._t, local.date())} {local:%H:%M}, {name}"
+        return f"{date_and_time(self._t, moment, self._state.now.tzinfo)}, {name}"
 
     def _start(self, version: Version) -> str:
         return day(self._t, (version.starts_at or version.made_at).astimezone(self._state.now.tzinfo).date())

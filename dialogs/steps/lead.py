@@ -1,6 +1,5 @@
 """From a price to a lead: consent, a phone number, and the lead's own number."""
 
-import hashlib
 from collections.abc import Sequence
 from urllib.parse import urlsplit
 
@@ -73,7 +72,7 @@ def own_consent(session: Session, key: str = "consent-text") -> Consent:
 def consent_to(session: Session, words: str) -> Consent:
     """Return a consent to these words and the privacy policy, given now."""
     text = "\n".join(filter(None, [words, session.context.operator.policy_url]))
-    return Consent(hashlib.sha256(text.encode()).hexdigest()[:12], text, session.context.now)
+    return Consent.to(text, session.context.now)
 
 
 def begin(session: Session, _: str) -> Position:

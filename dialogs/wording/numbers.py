@@ -1,6 +1,6 @@
 """Numbers and dates as a language writes them."""
 
-from datetime import date
+from datetime import date, datetime, tzinfo
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache, lru_cache
 
@@ -78,3 +78,9 @@ def short(t: Texts, amount: Decimal) -> str:
 @lru_cache(maxsize=256)
 def day(t: Texts, value: date) -> str:
     return format_date(value, t("date-pattern"), _locale(t.language))
+
+
+def date_and_time(t: Texts, moment: datetime, zone: tzinfo | None) -> str:
+    """Never «завтра», so it stays true on whichever day it is read."""
+    local = moment.astimezone(zone)
+    return f"{day(t, local.date())} {local:%H:%M}"

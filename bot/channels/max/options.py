@@ -1,21 +1,14 @@
 """The MAX channel's settings, and its facts that other layers need."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from bot.agency.traits import Traits
-from bot.common.addresses import Listen
+from bot.common.addresses import WebhookOptions
 
 NAME = "max"
 # MAX's rules ban service messages, and links that identify a person to another system.
 TRAITS = Traits("MAX", f"{NAME}:", allows_unprompted=False, allows_invitation_links=False, shows_toasts=False)
 API_URL = "https://platform-api2.max.ru"
-
-
-class MaxWebhookOptions(NamedTuple):
-    url: str
-    secret: str
-    listen: Listen
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -25,4 +18,4 @@ class MaxOptions:
     # 0 lifts every rate limit.
     messages_a_second: float = 0
     # Without one, the channel polls.
-    webhook: MaxWebhookOptions | None = None
+    webhook: WebhookOptions | None = None

@@ -3,8 +3,8 @@
 import logging
 
 from bot.channels.max.api import TIMEOUT_SECONDS, MaxApi
-from bot.channels.max.options import MaxWebhookOptions
 from bot.channels.max.updates import KINDS
+from bot.common.addresses import WebhookOptions
 
 log = logging.getLogger(__name__)
 
@@ -14,7 +14,7 @@ async def subscribed_urls(api: MaxApi, seconds: float = TIMEOUT_SECONDS) -> list
     return [str(x.get("url")) for x in answer.get("subscriptions") or () if isinstance(x, dict)]
 
 
-async def subscribe(api: MaxApi, webhook: MaxWebhookOptions) -> None:
+async def subscribe(api: MaxApi, webhook: WebhookOptions) -> None:
     body = {"url": webhook.url, "secret": webhook.secret, "update_types": KINDS}
     await api.call("POST", "/subscriptions", body=body)
 

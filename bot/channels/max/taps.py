@@ -13,7 +13,7 @@ REDRAW_SECONDS = 0.25
 NO_TOAST = "✓"
 
 
-class _Waiting(NamedTuple):
+class _WaitingTap(NamedTuple):
     callback_id: str
     message_id: str
     toast: str
@@ -30,12 +30,12 @@ class TapAnswers:
     def __init__(self, api: MaxApi) -> None:
         self._api = api
         # By chat, its latest tap.
-        self._waiting: dict[str, _Waiting] = {}
+        self._waiting: dict[str, _WaitingTap] = {}
 
     async def answer(self, answer_to: str, toast: str) -> None:
         callback_id, chat_id, message_id = json.loads(answer_to)
         self.release(chat_id)
-        tap = _Waiting(callback_id, message_id, toast, asyncio.get_running_loop().create_future())
+        tap = _WaitingTap(callback_id, message_id, toast, asyncio.get_running_loop().create_future())
         self._waiting[chat_id] = tap
         try:
             await asyncio.wait([tap.is_taken], timeout=REDRAW_SECONDS)
@@ -66,6 +66,6 @@ class TapAnswers:
                 tap.is_taken.set_result(is_done)
         return is_done
 
-    async def _call(self, tap: _Waiting, chat_id: str, body: Json) -> None:
+    async def _call(self, tap: _WaitingTap, chat_id: str, body: Json) -> None:
         query = {"callback_id": tap.callback_id, "disable_link_preview": "true"}
         await self._api.call("POST", "/answers", query, body, chat_id=chat_id)

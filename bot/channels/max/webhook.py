@@ -6,9 +6,9 @@ from functools import partial
 from typing import NoReturn
 
 from bot.channels.max.api import Json, MaxApi, MaxRefusal, insist
-from bot.channels.max.options import MaxWebhookOptions
 from bot.channels.max.subscriptions import subscribe, subscribed_urls, unsubscribe_all
 from bot.channels.max.updates import UpdateReader, update_id
+from bot.common.addresses import WebhookOptions
 from bot.common.errors import Refusal
 from bot.common.listening import listening
 from bot.runtime.channel import Take
@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 
 async def receive_by_webhook(
-    api: MaxApi, options: MaxWebhookOptions, reader: UpdateReader, take: Take, reception: Reception
+    api: MaxApi, options: WebhookOptions, reader: UpdateReader, take: Take, reception: Reception
 ) -> NoReturn:
     """Run until cancelled. The webhook stays set, and MAX tries again with what comes meanwhile."""
     server = WebhookServer(SECRET_HEADER, options.secret, update_id, partial(_store, reader, take), reception)

@@ -9,9 +9,9 @@ from aiogram.types import WebhookInfo
 
 from bot.channels.telegram.api import Api, Rejected
 from bot.channels.telegram.conflicts import TokenConflict
-from bot.channels.telegram.options import WebhookOptions
 from bot.channels.telegram.retry import call_until_answered
 from bot.channels.telegram.updates import KINDS, StoreUpdates
+from bot.common.addresses import WebhookOptions
 from bot.common.errors import Refusal
 from bot.common.listening import listening
 from bot.runtime.channel import DeliveryError

@@ -32,7 +32,7 @@ def opens_quote(payload: str | None) -> bool:
     return (payload or "").startswith((payloads.QUOTE, payloads.INLINE, payloads.CONTINUED))
 
 
-class Acting:
+class ActionContext:
     """What all visitors' actions share."""
 
     def __init__(self, chats: HostedChats, feed: Feed, limits: WebLimits) -> None:
@@ -56,10 +56,10 @@ class VisitorTurn:
     """One action of one visitor. `toast` is the remark to show after it."""
 
     def __init__(
-        self, acting: Acting, visitor: Visitor, action: PageAction, address: str, language: str
+        self, context: ActionContext, visitor: Visitor, action: PageAction, address: str, language: str
     ) -> None:
-        self._acting = acting
-        self._chats = acting.chats
+        self._context = context
+        self._chats = context.chats
         self._visitor = visitor
         self._action = action
         self._address = address
@@ -71,7 +71,7 @@ class VisitorTurn:
         action, chat = self._action, self._chat.id
         if action.type == "reset":
             await self._chats.write(self._chats.visitors.remove, chat, durable=True)
-            await self._acting.inbox.put(self._event(BotBlocked()))
+            await self._context.inbox.put(self._event(BotBlocked()))
             return
         is_first = not self._visitor.seq
         if is_first or (action.type == "open" and await self._needs_start()):
@@ -81,7 +81,7 @@ class VisitorTurn:
         elif action.type == "tap":
             button = action.message or 0, action.data or ""
             if is_first:
-                own = await self._chats.read(self._acting.feed.same_button, chat, action.data)
+                own = await self._chats.read(self._context.feed.same_button, chat, action.data)
                 button = own or button
             await self._tap(*button)
 
@@ -89,7 +89,7 @@ class VisitorTurn:
         """A reload follows no link twice. A card may have expired while its visitor kept coming."""
         chat, payload = self._chat.id, self._action.start
         is_new_link = payload and _digest(chat, payload) != self._visitor.link
-        return bool(is_new_link) or not await self._chats.read(self._acting.feed.has_card, chat)
+        return bool(is_new_link) or not await self._chats.read(self._context.feed.has_card, chat)
 
     async def _start(self) -> None:
         payload = self._action.start or ""
@@ -110,7 +110,7 @@ class VisitorTurn:
         return content
 
     async def _tap(self, message_id: int, data: str) -> None:
-        toasts, answer_to = self._acting.toasts, secrets.token_hex(8)
+        toasts, answer_to = self._context.toasts, secrets.token_hex(8)
         toasts[answer_to] = ""
         try:
             await self._submit(self._event(Tapped(data), answer_to=answer_to, tapped_id=str(message_id)))
@@ -143,7 +143,7 @@ class VisitorTurn:
 
     async def _submit(self, event: Incoming) -> None:
         chats, is_trapped = self._chats, bool(self._action.trap)
-        await self._acting.inbox.put(
+        await self._context.inbox.put(
             event, Caller(self._address, self._t, self._visitor.created_at, is_trapped)
         )
         pause, ends_at = _FIRST_LOOK_SECONDS, time.monotonic() + REPLY_SECONDS

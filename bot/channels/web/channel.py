@@ -12,7 +12,7 @@ from bot.agency.attachments import Media
 from bot.agency.limits import RELAYED_FILE_BYTES
 from bot.agency.people import Chat
 from bot.channels.web import presence
-from bot.channels.web.acting import Acting
+from bot.channels.web.acting import ActionContext
 from bot.channels.web.assets import Assets
 from bot.channels.web.feed import Feed, content_of, kind_of
 from bot.channels.web.files import new_file
@@ -66,7 +66,7 @@ class WebChannel:
         self._routes = routes
         self._feed = Feed(chats)
         self._presence = presence.Presence()
-        self._acting = Acting(chats, self._feed, WebLimits(chats.clock, is_on=options.has_limits))
+        self._context = ActionContext(chats, self._feed, WebLimits(chats.clock, is_on=options.has_limits))
 
     def pace(self, chat: Chat) -> Pace:
         return Pace(0, 1)
@@ -74,7 +74,7 @@ class WebChannel:
     @asynccontextmanager
     async def connect(self, reception: Reception) -> AsyncIterator[BotAccount]:
         options, app = self._options, new_app(self._options)
-        own = [*Assets(options).routes(), *ChatRoutes(self._acting, self._presence).routes()]
+        own = [*Assets(options).routes(), *ChatRoutes(self._context, self._presence).routes()]
         app.add_routes([*own, *self._routes])
         url = options.url or f"http://{options.listen}"
         async with listening(app, options.listen, "QUOTEBOT_WEB_LISTEN", is_public=True):
@@ -83,7 +83,7 @@ class WebChannel:
             yield BotAccount(NAME, urlsplit(url).netloc, f"{url}/?start=")
 
     async def receive(self, take: Take, reception: Reception) -> NoReturn:
-        await self._acting.inbox.run(take)
+        await self._context.inbox.run(take)
 
     async def publish(self, profiles: Sequence[BotProfile]) -> None:
         """The page has a menu of its own."""
@@ -154,8 +154,8 @@ class WebChannel:
         """Only staff get a menu of their own, and the site has none."""
 
     async def answer_tap(self, answer_to: str, toast: str) -> None:
-        if answer_to in self._acting.toasts:
-            self._acting.toasts[answer_to] = toast
+        if answer_to in self._context.toasts:
+            self._context.toasts[answer_to] = toast
 
     async def answer_query(self, answer_to: str, suggestions: Suggestions) -> None:
         raise Undeliverable("the site has no inline queries")

@@ -25,7 +25,7 @@ class Caller(NamedTuple):
 
 
 @dataclass(slots=True)
-class _Waiting:
+class _WaitingEvent:
     event: Incoming
     caller: Caller | None
     leads_before: int = 0
@@ -39,14 +39,14 @@ class Inbox:
         self._chats = chats
         self._feed = feed
         self._limits = limits
-        self._waiting: dict[str, _Waiting] = {}
+        self._waiting: dict[str, _WaitingEvent] = {}
         self._arrived = asyncio.Event()
 
     async def put(self, event: Incoming, caller: Caller | None = None) -> None:
         """Return once the event is committed. If the caller gives up, the event keeps its place."""
         if len(self._waiting) >= MAX_WAITING:
             raise WebRefusal(503, "busy", retry_seconds=5)
-        waiting = self._waiting.setdefault(event.key, _Waiting(event, caller))
+        waiting = self._waiting.setdefault(event.key, _WaitingEvent(event, caller))
         self._arrived.set()
         await waiting.stored.wait()
 
@@ -65,7 +65,7 @@ class Inbox:
                 self._arrived.clear()
             await asyncio.sleep(0)
 
-    def _next_batch(self) -> list[_Waiting]:
+    def _next_batch(self) -> list[_WaitingEvent]:
         """Take one event of each visitor and, under limits, of each address."""
         batch, busy = [], set[str]()
         for waiting in self._waiting.values():
@@ -77,7 +77,7 @@ class Inbox:
             busy |= keys
         return batch
 
-    def _with_refusals(self, waiting: _Waiting) -> Incoming:
+    def _with_refusals(self, waiting: _WaitingEvent) -> Incoming:
         if not (caller := waiting.caller):
             return waiting.event
         chat = waiting.event.chat.id
@@ -88,7 +88,7 @@ class Inbox:
         )
         return replace(waiting.event, refusals=refusals)
 
-    def _count(self, waiting: _Waiting) -> int:
+    def _count(self, waiting: _WaitingEvent) -> int:
         """Count the lead or the PDF that the event made, and return how many leads its sender has."""
         chat, limits = waiting.event.chat, self._limits
         leads = len(self._chats.visitors.leads(chat.id))

@@ -10,7 +10,7 @@ from pydantic_core import to_json
 
 from bot.agency.people import Identity
 from bot.channels.web import limits
-from bot.channels.web.acting import Acting, VisitorTurn, opens_quote
+from bot.channels.web.acting import ActionContext, VisitorTurn, opens_quote
 from bot.channels.web.actions import read_action
 from bot.channels.web.feed import strangers_state
 from bot.channels.web.files import headers_of, new_file
@@ -27,11 +27,11 @@ DOWNLOAD_SECONDS = 300.0
 
 
 class ChatRoutes:
-    def __init__(self, acting: Acting, presence: Presence) -> None:
-        self._acting = acting
-        self._chats = acting.chats
-        self._feed = acting.feed
-        self._limits = acting.limits
+    def __init__(self, context: ActionContext, presence: Presence) -> None:
+        self._context = context
+        self._chats = context.chats
+        self._feed = context.feed
+        self._limits = context.limits
         self._presence = presence
 
     def routes(self) -> list[web.RouteDef]:
@@ -60,7 +60,7 @@ class ChatRoutes:
                 return await self._as_stranger(request, extra)
             self._limits.actions.take(visitor.chat)
             language = await self._language(request, visitor)
-            turn = VisitorTurn(self._acting, visitor, action, request[ADDRESS], language)
+            turn = VisitorTurn(self._context, visitor, action, request[ADDRESS], language)
             with self._presence.during_request(visitor.chat) as page:
                 await turn.run()
                 extra |= {"toast": turn.toast} if turn.toast else {}
@@ -125,11 +125,11 @@ class ChatRoutes:
 
     async def _hold(self, request: web.Request, visitor: Visitor, after: int) -> None:
         """Return when the visitor's `seq` is not `after`. A lower one comes of a restored backup."""
-        chat, held = visitor.chat, self._limits
+        chat, quotas = visitor.chat, self._limits
         with (
-            held.polls.hold(chat),
-            held.address_polls.hold(request[ADDRESS]),
-            held.all_polls.hold(),
+            quotas.polls.hold(chat),
+            quotas.address_polls.hold(request[ADDRESS]),
+            quotas.all_polls.hold(),
             self._presence.during_request(chat) as page,
             suppress(TimeoutError),
         ):
@@ -137,12 +137,12 @@ class ChatRoutes:
                 if page.drawn < after <= visitor.seq:
                     page.drawn = after
                     page.wake()
-                    await self._acting.report_seen(chat, after)
+                    await self._context.report_seen(chat, after)
                 while (now := await self._chats.read(self._chats.visitors.get, chat)) and now.seq == after:
                     await page.changed()
 
     async def _upload(self, request: web.Request) -> web.Response:
-        chats, held, address = self._chats, self._limits, request[ADDRESS]
+        chats, quotas, address = self._chats, self._limits, request[ADDRESS]
         chat = (await self._reader(request)).chat
         # The talk begins with a consent, and nothing of a visitor's is stored before one.
         if not await chats.read(chats.is_in_talk, Identity(NAME, chat)):
@@ -150,7 +150,7 @@ class ChatRoutes:
         # Files go to a messenger only, never by e-mail or to a CRM.
         if not await chats.read(chats.has_staff_in_chat):
             raise WebRefusal(409, "not_in_talk", "no_files")
-        with held.address_transfers.hold(address), held.all_uploads.hold():
+        with quotas.address_transfers.hold(address), quotas.all_uploads.hold():
             try:
                 content = await read_body(request, limits.UPLOAD_BYTES, limits.UPLOAD_SECONDS)
             except WebRefusal as refusal:
@@ -166,14 +166,14 @@ class ChatRoutes:
         return json_answer(request, to_json({"id": file.id}))
 
     async def _count_upload(self, chat: str, address: str, size: int) -> None:
-        chats, held = self._chats, self._limits
+        chats, quotas = self._chats, self._limits
         stored = await chats.read(chats.files.bytes_uploaded_since, chats.clock() - limits.DAY)
-        if held.is_on and stored + size > limits.UPLOAD_BYTES_A_DAY:
+        if quotas.is_on and stored + size > limits.UPLOAD_BYTES_A_DAY:
             raise WebRefusal(429, "too_many", "uploads", retry_seconds=limits.HOUR)
         # A tiny file costs a row all the same.
         size = max(size, limits.MEGABYTE // 2)
-        held.uploads.take(chat, size, "uploads")
-        held.address_uploads.take(address, size, "uploads")
+        quotas.uploads.take(chat, size, "uploads")
+        quotas.address_uploads.take(address, size, "uploads")
 
     async def _download(self, request: web.Request) -> web.StreamResponse:
         chats, chat = self._chats, (await self._reader(request)).chat

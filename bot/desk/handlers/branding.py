@@ -8,7 +8,7 @@ import phonenumbers
 from bot.agency.people import one_line
 from bot.desk.colours import NAMED_COLOURS, read_colour
 from bot.desk.incoming import Document, FileFailure
-from bot.desk.pages.card import phone_text
+from bot.desk.pages.lead_parts import phone_text
 from bot.desk.recipes import Recipe
 from bot.desk.turn import Turn
 from bot.desk.views import View, view

@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 from bot.agency.leads import Lead
 from bot.agency.rights import Action, may
+from bot.desk.pages.lead_parts import card_button
 from bot.desk.viewer import Viewer
 from bot.desk.views import button
 from dialogs.hours.slots import days_to_call, times_on
@@ -40,7 +41,7 @@ def ask_when(viewer: Viewer, lead: Lead) -> Screen:
         for x in days_to_call(viewer.store.branding.details().hours, now)
     ]
     cancel = [button(t("call-do.cancel"), "call:cancel", lead.id, _seconds(call.at))] if call else []
-    back = button(t("desk-back"), "desk:card", lead.id)
+    back = card_button(t, lead)
     rows: list[Row] = [bold(t("call-ask-when")), t("call-ask-when.how")]
     return _page(viewer, lead, rows, [quick, *in_rows(days, 3), cancel, [back]])
 

@@ -2,14 +2,13 @@
 
 from functools import partial
 
-import phonenumbers
-
 from bot.agency.leads import OPEN, Change, Lead, Status
 from bot.agency.origins import SITE_SOURCE
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may
 from bot.desk.pages import policy_rows
 from bot.desk.pages.calls import call_buttons, call_rows
+from bot.desk.pages.lead_parts import card_button, heading, phone_text, source_text, visit_fields
 from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
 from bot.documents.export.table import source_name
@@ -19,7 +18,7 @@ from dialogs.texts import Texts
 from dialogs.wording import breakdown, summary
 from dialogs.wording import offer as words
 from dialogs.wording.brief import answers_rows, fitted, price_rows, size, sums_blocks
-from dialogs.wording.numbers import money, number
+from dialogs.wording.numbers import number
 from dialogs.wording.report import titled
 from dialogs.wording.vocabulary import texts_for
 
@@ -58,63 +57,23 @@ def _blocks(viewer: Viewer, lead: Lead) -> list[Block]:
     return [*above, *(stages if fits else []), *below]
 
 
-def heading(t: Texts, lead: Lead) -> Row:
-    return bold(t("desk-lead", id=str(lead.id))), f" · {status_text(t, lead)}"
-
-
-def status_text(t: Texts, lead: Lead) -> str:
-    """An erased lead is called by its outcome."""
-    is_given_up = lead.status is Status.ERASED and lead.reported_status is not Status.WON
-    return t(f"desk-status.{Status.LOST if is_given_up else lead.reported_status}")
-
-
-def subject_text(t: Texts, lead: Lead, *, for_client: bool = False) -> str:
-    """Return what is to be insured and its price, on one line."""
-    if not lead.estimate:
-        return t("desk-no-quote")
-    unpriced = t("lead-underwriter" if for_client else "desk-unpriced")
-    subject = summary.title(t, Answers.of(lead.estimate.request), with_term=False)
-    return f"{subject} — {unpriced if lead.total is None else money(t, lead.total)}"
-
-
-def phone_text(phone: str) -> str:
-    try:
-        return phonenumbers.format_number(
-            phonenumbers.parse(phone), phonenumbers.PhoneNumberFormat.INTERNATIONAL
-        )
-    except phonenumbers.NumberParseException:
-        # A shared contact's number may be newer than the library.
-        return phone
-
-
 def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
     t, rows = viewer.t, list[Row]()
     if lead.agent_id is not None:
         rows.append(t.private("desk-agent", name=viewer.name_of(lead.agent_id)))
     if lead.lost_reason:
         rows.append(t.private("desk-reason", reason=lead.lost_reason))
-    source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
+    source = source_text(t, lead)
     messenger = viewer.tx.config.traits_of(lead.channel).messenger
     if lead.channel != viewer.chat.channel and not lead.entered_by and lead.source != SITE_SOURCE:
         source = f"{source} · {messenger or source_name(t, SITE_SOURCE)}"
     return [*rows, t.private("desk-source", source=source), viewer.moment(lead.created_at)]
 
 
-def visit_key(t: Texts, key: str) -> str:
-    """UTM tags go by their own names."""
-    return t(f"visit-key.{key}") if t.has(f"visit-key.{key}") else key
-
-
 def _visit(t: Texts, lead: Lead) -> list[Block]:
     """As code, so that a messenger makes no link of what a stranger's browser sent."""
-    known = lead.visit.known() if lead.visit else {}
     rows: list[Row] = [
-        (
-            f"{visit_key(t, key)}: ",
-            Span(clipped(x, _TAG_LENGTH), "code"),
-        )
-        for key, x in known.items()
-        if key != "yclid"
+        (f"{title}: ", Span(clipped(x, _TAG_LENGTH), "code")) for title, x in visit_fields(t, lead)
     ]
     return titled(t("visit-title"), rows, folded=True)
 
@@ -243,5 +202,5 @@ def _rarer_buttons(viewer: Viewer, lead: Lead) -> list[list[Button]]:
         quoted if lead.estimate else [],
         [*allowed(Action.SEE_DETAILS, "history", 0), *policy],
         [*allowed(Action.RELEASE, "free", lead.agent_id), *allowed(Action.ASSIGN, "whom", 0)],
-        [button(viewer.t("desk-back"), "desk:card", lead.id)],
+        [card_button(viewer.t, lead)],
     ]

@@ -1,7 +1,5 @@
 """What a client sees of reminders of a renewal: the opt-in, and the reminder itself."""
 
-import hashlib
-
 from bot.agency.people import Person
 from bot.desk.transaction import Transaction
 from bot.desk.viewer import Viewer
@@ -27,7 +25,7 @@ def may_remind(tx: Transaction, person: Person) -> bool:
 def consent_asked(viewer: Viewer) -> Consent:
     """Return the opt-in that the reader would give now."""
     text = viewer.t("remind-consent", operator=viewer.operator.title)
-    return Consent(hashlib.sha256(text.encode()).hexdigest()[:12], text, viewer.tx.now)
+    return Consent.to(text, viewer.tx.now)
 
 
 def offer(viewer: Viewer) -> Screen:

@@ -6,7 +6,7 @@ from datetime import datetime
 from bot.agency.leads import Change, HistoryEntry, Lead
 from bot.agency.talks import Arrival, TalkMessage
 from bot.desk.lookups import team
-from bot.desk.pages.card import heading
+from bot.desk.pages.lead_parts import card_button, heading
 from bot.desk.pages.paging import page_buttons, page_caption
 from bot.desk.viewer import Viewer
 from bot.desk.views import address, button
@@ -69,7 +69,7 @@ def ask_note(viewer: Viewer, lead: Lead) -> Screen:
 
 def _question(viewer: Viewer, lead: Lead, key: str, choices: list[list[Button]]) -> Screen:
     t = viewer.t
-    cancel = button(t("desk-cancel"), "desk:card", lead.id)
+    cancel = card_button(t, lead, "desk-cancel")
     return Screen([paragraph(heading(t, lead), t(key))], [*choices, [cancel]])
 
 
@@ -118,5 +118,5 @@ def _framed(
 ) -> Screen:
     """Put the lead's heading above the blocks, and the ways to other pages and to the card below."""
     t = viewer.t
-    turns, back = page_buttons(t, pages, address(name, lead.id)), button(t("desk-back"), "desk:card", lead.id)
+    turns, back = page_buttons(t, pages, address(name, lead.id)), card_button(t, lead)
     return Screen([paragraph(heading(t, lead), *page_caption(t, pages)), *blocks], [*choices, turns, [back]])

@@ -1,18 +1,16 @@
 """What a letter to staff says. A mailbox may be shared, so it has no commission and no notes."""
 
 from collections.abc import Sequence
-from datetime import datetime
 
 from bot.agency.leads import Change, Lead, Status
 from bot.agency.people import one_line
 from bot.agency.talks import TalkMessage
 from bot.crm.contents import crm_texts, quote_text
 from bot.crm.mail import LeadNews, Letter
-from bot.desk.pages.card import phone_text, subject_text, visit_key
+from bot.desk.pages.lead_parts import phone_text, source_text, subject_text, visit_fields
 from bot.desk.transaction import Transaction
-from bot.documents.export.table import source_name
 from dialogs.texts import Texts
-from dialogs.wording.numbers import day
+from dialogs.wording.numbers import date_and_time
 
 # The first that a lead has gives its heading.
 _BY_WEIGHT = (
@@ -58,7 +56,10 @@ def _about(tx: Transaction, t: Texts, lead: Lead, news: Sequence[LeadNews], *, i
         _client(tx, t, lead, is_bare=is_bare),
         *(_message(tx, t, x) for x in messages if x),
         [quote_text(t, lead)] if lead.estimate else [],
-        [t("letter-left", at=_moment(tx, t, lead.created_at)), *([] if is_bare else _source(t, lead))],
+        [
+            t("letter-left", at=date_and_time(t, lead.created_at, tx.now.tzinfo)),
+            *([] if is_bare else _source(t, lead)),
+        ],
     ]
     return "\n\n".join("\n".join(rows) for rows in paragraphs if rows)
 
@@ -72,14 +73,14 @@ def _client(tx: Transaction, t: Texts, lead: Lead, *, is_bare: bool) -> list[str
     else:
         rows.append(t("letter-phone.form", id=str(lead.id)) if lead.awaits_form else t("letter-phone.none"))
     if (call := tx.store.call_backs.get(lead.id)) and call.is_clients_choice:
-        rows.append(t("letter-call", at=_moment(tx, t, call.at)))
+        rows.append(t("letter-call", at=date_and_time(t, call.at, tx.now.tzinfo)))
     return rows
 
 
 def _message(tx: Transaction, t: Texts, message: TalkMessage) -> list[str]:
     """Each line is marked as a quotation, so that none can pass for the bot's own."""
     return [
-        t("letter-message", at=_moment(tx, t, message.at)),
+        t("letter-message", at=date_and_time(t, message.at, tx.now.tzinfo)),
         *(f"> {one_line(line)}" for line in message.text.splitlines()),
         *([t("letter-message.files", count=len(message.attachments))] if message.attachments else []),
         *([t.private("letter-message.draft", draft=one_line(message.draft))] if message.draft else []),
@@ -87,15 +88,5 @@ def _message(tx: Transaction, t: Texts, message: TalkMessage) -> list[str]:
 
 
 def _source(t: Texts, lead: Lead) -> list[str]:
-    source = source_name(t, lead.source) if lead.source else t("desk-source.direct")
-    visit = lead.visit.known() if lead.visit else {}
-    return [
-        t.private("desk-source", source=one_line(source)),
-        *(f"{visit_key(t, key)}: {value}" for key, value in visit.items() if key != "yclid"),
-    ]
-
-
-def _moment(tx: Transaction, t: Texts, at: datetime) -> str:
-    """Never «завтра»: a letter may be read on any day."""
-    local = at.astimezone(tx.now.tzinfo)
-    return f"{day(t, local.date())} {local:%H:%M}"
+    source = t.private("desk-source", source=one_line(source_text(t, lead)))
+    return [source, *(f"{title}: {value}" for title, value in visit_fields(t, lead))]

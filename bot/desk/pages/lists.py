@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bot.agency.leads import OPEN, Lead, Status
 from bot.agency.rights import Action, Relation, scope
-from bot.desk.pages.card import phone_text, status_text, subject_text
+from bot.desk.pages.lead_parts import phone_text, status_text, subject_text
 from bot.desk.pages.paging import page_buttons, page_caption
 from bot.desk.pages.searching import MAX_QUERY, read_search, tidy
 from bot.desk.viewer import NAME_LENGTH, Viewer, clipped

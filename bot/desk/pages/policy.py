@@ -3,7 +3,7 @@
 from bot.agency.leads import Lead
 from bot.agency.people import one_line
 from bot.agency.rights import Action, may
-from bot.desk.pages.card import heading, phone_text
+from bot.desk.pages.lead_parts import card_button, heading, phone_text
 from bot.desk.pages.policy_rows import described, policy_or_proposed, renewal_state
 from bot.desk.policy_reading import FIELDS
 from bot.desk.viewer import Viewer
@@ -41,7 +41,7 @@ def details(viewer: Viewer, lead: Lead) -> Screen:
         obstacle = _why_no_sending(viewer, lead)
         blocks.append(paragraph(obstacle or t("policy-can-send")))
         buttons += [[button(t(f"policy-do.{x}"), f"policy:{x}", lead.id)] for x in SENT if not obstacle]
-    return Screen(blocks, [*buttons, _back(viewer, lead)])
+    return Screen(blocks, [*buttons, [card_button(t, lead)]])
 
 
 def ask_to_send(viewer: Viewer, lead: Lead, *, what: str) -> Screen:
@@ -91,7 +91,7 @@ def ask_details(viewer: Viewer, lead: Lead) -> Screen:
     t, suffix = viewer.t, ".form" if viewer.tx.config.form_url else ""
     choices = [button(t(f"policy-field.{x}"), f"policy:{x}", lead.id) for x in fields_taken(viewer)]
     blocks = [paragraph(bold(t(f"policy-ask{suffix}")), t(f"policy-example{suffix}")), _now(viewer, lead)]
-    return Screen([paragraph(heading(t, lead)), *blocks], [choices, _back(viewer, lead)])
+    return Screen([paragraph(heading(t, lead)), *blocks], [choices, [card_button(t, lead)]])
 
 
 def ask_field(viewer: Viewer, lead: Lead, *, field: str) -> Screen:
@@ -99,7 +99,7 @@ def ask_field(viewer: Viewer, lead: Lead, *, field: str) -> Screen:
     if field not in fields_taken(viewer):
         raise Refused(t("policy-no-number"))
     question = paragraph(bold(t(f"policy-ask.{field}")), t(f"policy-example.{field}"))
-    cancel = button(t("desk-cancel"), "desk:card", lead.id)
+    cancel = card_button(t, lead, "desk-cancel")
     return Screen([paragraph(heading(t, lead)), question, _now(viewer, lead)], [[cancel]])
 
 
@@ -111,7 +111,7 @@ def fields_taken(viewer: Viewer) -> list[str]:
 def quoting(viewer: Viewer, lead: Lead) -> Screen:
     t = viewer.t
     pick = button(t("policy-do.pick"), "policy:pick", lead.id, primary=True)
-    return Screen([paragraph(heading(t, lead), t("policy-quoting"))], [[pick], _back(viewer, lead)])
+    return Screen([paragraph(heading(t, lead), t("policy-quoting"))], [[pick], [card_button(t, lead)]])
 
 
 def ask_quote(viewer: Viewer, lead: Lead) -> Screen:
@@ -125,14 +125,10 @@ def ask_quote(viewer: Viewer, lead: Lead) -> Screen:
         choices.append([button(label, "policy:attach", lead.id, quote.id)])
     question = paragraph(bold(t("policy-ask.quote")), *(rows or [t("policy-no-quotes")]))
     again = [button(t("policy-do.refresh"), "policy:pick", lead.id)]
-    return Screen([paragraph(heading(t, lead)), question], [*choices, again, _back(viewer, lead)])
+    return Screen([paragraph(heading(t, lead)), question], [*choices, again, [card_button(t, lead)]])
 
 
 def _now(viewer: Viewer, lead: Lead) -> Block:
     t = viewer.t
     key = "policy-now" if viewer.store.policies.get(lead.id) else "policy-now.proposed"
     return paragraph(t(key), *described(t, policy_or_proposed(viewer, lead)))
-
-
-def _back(viewer: Viewer, lead: Lead) -> list[Button]:
-    return [button(viewer.t("desk-back"), "desk:card", lead.id)]

@@ -3,7 +3,7 @@
 from bot.agency.leads import Lead, Status
 from bot.agency.people import Chat, Person, Role
 from bot.agency.talks import TalkMessage
-from bot.desk.pages.card import heading, phone_text, subject_text
+from bot.desk.pages.lead_parts import card_button, heading, phone_text, subject_text
 from bot.desk.transaction import Transaction
 from bot.desk.viewer import NAME_LENGTH, Viewer, clipped
 from bot.desk.views import button
@@ -59,7 +59,7 @@ def ask_answer(viewer: Viewer, lead: Lead) -> Screen:
     rows = [heading(t, lead), t.private("talk-ask-answer", name=name)]
     if lead.agent_id is None and lead.status is Status.NEW:
         rows.append(t("talk-ask-answer.takes"))
-    return Screen([paragraph(*rows)], [[button(t("desk-cancel"), "desk:card", lead.id)]])
+    return Screen([paragraph(*rows)], [[card_button(t, lead, "desk-cancel")]])
 
 
 def not_delivered(viewer: Viewer, lead: Lead, fault: str) -> Screen:

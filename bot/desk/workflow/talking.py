@@ -8,7 +8,7 @@ from bot.agency.rights import Action, may, may_use_quote
 from bot.agency.talks import TalkMessage, lead_for_message
 from bot.crm.queue import queue_message
 from bot.desk.lookups import agent_of_client
-from bot.desk.pages.card import subject_text
+from bot.desk.pages.lead_parts import subject_text
 from bot.desk.pages.talk import check_has_chat, header_for_client
 from bot.desk.relaying import UserMessage, check_message, message_of, relay, with_links
 from bot.desk.showing import send

@@ -402,6 +402,14 @@ def test_an_upgrade_shows_progress_and_leaves_no_log(old, monkeypatch, caplog):
     assert "Copying leads.sqlite: 100%" in caplog.text
 
 
+def test_only_a_real_upgrade_is_logged_as_one(old, tmp_path, caplog):
+    caplog.set_level(logging.INFO)
+    with open_store(tmp_path / "new"):
+        assert caplog.messages == []
+    with open_store(old):
+        assert "Upgrading the database: writing it to disk" in caplog.text
+
+
 def test_a_loop_of_killed_upgrades_leaves_one_whole_backup(data, monkeypatch):
     before = dump(data)
     spill = "PRAGMA cache_size = 1", "INSERT INTO options VALUES ('large', zeroblob(1000000))"
