@@ -14,6 +14,7 @@ from tempfile import TemporaryDirectory
 from benchmarks import (
     command,
     database,
+    disk,
     latency,
     many_tariffs,
     memory,
@@ -84,6 +85,8 @@ async def _measure_bots(folder: Path, quick: bool, results: Results) -> None:
             results.figures.append(await memory.beside_bare(small, bare))
         # Raises if there is no large database, on which the rest would give figures that are too good.
         filling.result()
+        with results.stage("bytes for a quote"):
+            results.add(disk.KEY, *await asyncio.to_thread(disk.measure, large.folder, small.folder))
         with results.stage("waits while files are made"):
             results.figures += await latency.measure(large, quick)
         # The last on this database, since it erases a part of it.

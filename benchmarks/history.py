@@ -25,7 +25,7 @@ BYTES_A_QUOTE = 1500
 SEED = 1
 
 _QUOTES_A_CLIENT = 5
-# Each row is packed alone, so a repeat is no smaller than the first. A prime, so that leads get all of them.
+# Each row is packed alone, so a repeat is no smaller than the first.
 _DISTINCT_QUOTES = 997
 # Above the ids of the people and messages of real conversations.
 _FIRST_ID = 100_000

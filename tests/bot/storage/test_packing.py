@@ -73,6 +73,8 @@ def test_the_upgrade_packs_every_quote_to_the_byte_and_shrinks_the_file(tmp_path
         sql(folder, copies.format("estimate"))
     before = sql(folder, "SELECT id, estimate FROM quotes")
     sql(folder, copies.format("CAST(x'ff' AS TEXT)") + " LIMIT 1")
+    # The check at start reads the last row, and would refuse broken text there.
+    sql(folder, copies.format("estimate") + " LIMIT 1")
     size = (folder / "leads.sqlite").stat().st_size
     with open_store(folder) as store:
         assert rows(store, "SELECT DISTINCT typeof(estimate) FROM quotes") == [("blob",)]
