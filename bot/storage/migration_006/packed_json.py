@@ -1,11 +1,16 @@
 """Packs the stored quotes and the long dialogs. Their JSON stays the same to the byte."""
 
+import logging
+
 from sqlite_utils import Database
 
 from bot.storage.packing import pack
 
 # A statement keeps the pages that it changes in a temporary file.
 _ROWS_AT_ONCE = 1000
+_ROWS_A_REPORT = 50_000
+
+log = logging.getLogger(__name__)
 
 
 def apply(db: Database) -> None:
@@ -23,6 +28,8 @@ def apply(db: Database) -> None:
 def _pack_column(db: Database, table: str, column: str, condition: str) -> None:
     ids = [row[0] for row in db.execute(f"SELECT rowid FROM {table} ORDER BY rowid")]
     for start in range(0, len(ids), _ROWS_AT_ONCE):
+        if start and not start % _ROWS_A_REPORT:
+            log.info("Compressing %s: %d%%", table, 100 * start // len(ids))
         batch = ids[start : start + _ROWS_AT_ONCE]
         # As bytes, so that one row of broken text does not stop the upgrade.
         db.execute(
