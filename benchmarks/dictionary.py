@@ -3,6 +3,7 @@
 import asyncio
 from itertools import islice
 from pathlib import Path
+from random import Random
 from tempfile import TemporaryDirectory
 
 from zstandard import ZstdCompressionDict, train_dictionary
@@ -22,6 +23,8 @@ def train(number: int, *, with_examples: bool = True, dialogs: tuple[str, ...] =
     quotes = [*islice(samples.under_packaged_tariffs(_SEED), 900)]
     quotes += islice(samples.under_example_products(_SEED), 400 if with_examples else 0)
     texts = [*(x.to_json() for x in quotes), *dialogs]
+    # The trainer learns from the first three quarters, and tests on the rest.
+    Random(_SEED).shuffle(texts)
     return train_dictionary(_BYTES, [x.encode() for x in texts], k=400, d=8, level=LEVEL, dict_id=number)
 
 

@@ -15,7 +15,7 @@ from bot.storage.faults import UNPACKING_FAILED
 
 DICTIONARIES = Path(__file__).with_name("dictionaries")
 # The dictionary that new values are packed with.
-NEWEST = 1
+NEWEST = 2
 # Level 3 takes a third of the time, and leaves a third more bytes.
 LEVEL = 6
 
