@@ -27,7 +27,7 @@ def _phrase(amount: int) -> str:
     return f"квартира {amount}, сигнализация"
 
 
-def _environment(folder: str) -> dict[str, str]:
+def environment(folder: str) -> dict[str, str]:
     """Bytecode may be kept, as it is in an installed copy."""
     inherited = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     return {**inherited, "QUOTEBOT_DATA_DIR": folder, "PYTHONPATH": str(ROOT)}
@@ -41,7 +41,7 @@ def _cold_start(folder: str, line: str, *flags: str) -> float:
         input=line.encode(),
         stdout=subprocess.DEVNULL,
         cwd=folder,
-        env=_environment(folder),
+        env=environment(folder),
         check=True,
     )
     return time.perf_counter() - start
@@ -62,7 +62,7 @@ def _stream(folder: str, count: int) -> str:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         cwd=folder,
-        env=_environment(folder),
+        env=environment(folder),
     ) as process:
         assert process.stdin and process.stdout
         for done in range(BATCH, count + 1, BATCH):
