@@ -57,7 +57,9 @@ def _cpu_seconds(folder: Path, target: Path, *command: str) -> float:
     variables = environment(str(folder)) | {"PYTHONUNBUFFERED": "", "PYTHONUTF8": "1"}
     with (
         target.open("wb") as out,
-        subprocess.Popen([sys.executable, "-m", *command], stdout=out, cwd=target.parent, env=variables) as run,
+        subprocess.Popen(
+            [sys.executable, "-m", *command], stdout=out, cwd=target.parent, env=variables
+        ) as run,
     ):
         _, status, usage = os.wait4(run.pid, 0)
     if status:

@@ -27,7 +27,7 @@ class FactorRecord(NamedTuple):
     set_at: str
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(slots=True, repr=False)
 class LeadRecord:
     id: int
     created_at: datetime

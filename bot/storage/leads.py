@@ -121,7 +121,7 @@ class Leads:
         }
 
 
-def decode_columns(row: dict[str, Any]) -> dict[str, Any]:
+def _decode_columns(row: dict[str, Any]) -> dict[str, Any]:
     """Turn the times, total, flag, visit and consent of a lead's row into Python's types, in place."""
     version, text, given_at = row.pop("consent_version"), row.pop("consent_text"), row.pop("consent_at")
     row["consent"] = Consent(version, text, datetime.fromisoformat(given_at)) if version else None
@@ -138,4 +138,4 @@ def _lead(row: dict[str, Any]) -> Lead:
     row["reported_status"] = Status(row.pop("status"))
     row["is_enquiry"] = bool(row["is_enquiry"])
     row["estimate"] = row["estimate"] and Estimate.from_json(unpack(row["estimate"]))
-    return Lead(**decode_columns(row))
+    return Lead(**_decode_columns(row))

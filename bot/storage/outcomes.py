@@ -35,12 +35,14 @@ _COLUMNS = (
     "(SELECT status FROM leads AS renewal WHERE renewal.renews = leads.id)",
     "answered_at",
     _CALLED_AT,
-    _WON_AT,
+    f"iif(status = 'won', {_WON_AT}, NULL)",
     *(f"policies.{x}" for x in ("number", "product", "first_day", "last_day", "premium", "commission")),
 )
 # For a statement that selects from `leads`.
 OUTCOME_COLUMNS, OUTCOME_WIDTH = ", ".join(_COLUMNS), len(_COLUMNS)
 OUTCOME_JOIN = "LEFT JOIN policies ON policies.lead_id = leads.id"
+# Several times quicker than calling the enums.
+_ORIGINS, _STATUSES = {x.value: x for x in LeadOrigin}, {x.value: x for x in Status}
 
 
 class Outcomes:
@@ -57,27 +59,27 @@ def read_outcome(row: Sequence[Any]) -> LeadOutcome:
     lead_id, origin, created, status, agent_id, source, total, renews, renewal, *rest = row
     answered, called, won, number, product, first, last, premium, commission = rest
     responded = min(answered, called) if answered and called else answered or called
+    policy = last and InsurancePolicy(
+        lead_id=lead_id,
+        number=number,
+        start=date.fromisoformat(first),
+        end=date.fromisoformat(last),
+        premium=_money(premium),
+        commission=_money(commission),
+        product=product,
+    )
     return LeadOutcome(
-        origin=LeadOrigin(origin),
-        created_at=datetime.fromisoformat(created),
-        status=Status(status),
-        agent_id=agent_id,
-        source=source,
-        quoted=_money(total),
-        responded_at=responded and datetime.fromisoformat(responded),
-        won_at=won and datetime.fromisoformat(won),
-        policy=last
-        and InsurancePolicy(
-            lead_id=lead_id,
-            number=number,
-            start=date.fromisoformat(first),
-            end=date.fromisoformat(last),
-            premium=_money(premium),
-            commission=_money(commission),
-            product=product,
-        ),
-        renews=renews,
-        renewal_status=renewal and Status(renewal),
+        _ORIGINS[origin],
+        datetime.fromisoformat(created),
+        _STATUSES[status],
+        agent_id,
+        source,
+        _money(total),
+        responded and datetime.fromisoformat(responded),
+        won and datetime.fromisoformat(won),
+        policy,
+        renews,
+        renewal and _STATUSES[renewal],
     )
 
 

@@ -29,8 +29,18 @@ def unpack(stored: str | bytes) -> str:
     if isinstance(stored, str):
         return stored
     try:
-        return _decompressor(get_frame_parameters(stored).dict_id, get_ident()).decompress(stored).decode()
-    except (ZstdError, FileNotFoundError, UnicodeDecodeError, MemoryError):
+        return unpack_bytes(stored).decode()
+    except UnicodeDecodeError:
+        raise sqlite3.DataError(UNPACKING_FAILED) from None
+
+
+def unpack_bytes(stored: str | bytes) -> bytes:
+    """The same in UTF-8, for a reader that skips most of the text."""
+    if isinstance(stored, str):
+        return stored.encode()
+    try:
+        return _decompressor(get_frame_parameters(stored).dict_id, get_ident()).decompress(stored)
+    except (ZstdError, FileNotFoundError, MemoryError):
         # With no code of an outage, so that one broken row holds up nobody else.
         raise sqlite3.DataError(UNPACKING_FAILED) from None
 

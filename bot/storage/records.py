@@ -3,41 +3,34 @@
 import json
 import sqlite3
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache
+from datetime import datetime
+from functools import cache
 from typing import Any
 
+from bot.agency.origins import Origin
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from bot.agency.rights import Scope
 from bot.storage.lead_lists import within
-from bot.storage.leads import decode_columns
 from bot.storage.outcomes import OUTCOME_COLUMNS, OUTCOME_JOIN, OUTCOME_WIDTH, read_outcome
-from pricing.result import Text
+from bot.storage.quote_parts import quote_parts
+from dialogs.effects import Consent
 
 # Exports have always named people by their Telegram ids.
 _TELEGRAM_ID = (
     "(SELECT CAST(external_id AS INTEGER) FROM identities WHERE person_id = {} AND +channel = 'telegram')"
 )
-# An estimate is some 10 kB, so SQLite picks out the few parts wanted and Python never reads it whole.
 _SELECT = f"""
     SELECT {OUTCOME_COLUMNS},
-        leads.id, leads.created_at, updated_at, erased_at, status, lost_reason,
-        channel, iif(is_enquiry, NULL, {_TELEGRAM_ID.format("client_id")}) AS telegram_id,
-        name, username, phone, phone_verified, source, visit, agent_id, entered_by,
-        quote_id, tariff, tariff_version, leads.total,
-        consent_version, consent_at, consents.text AS consent_text,
-        json_extract(unpack(estimate), '$.request') AS request,
-        json_extract(unpack(estimate), '$.words') AS words,
-        iif(tariff = json_extract(unpack(estimate), '$.pair.tariff'),
-            (SELECT json_group_array(json_extract(value, '$.title'))
-                FROM json_each(unpack(estimate), '$.pair.halves')),
-            (SELECT json_group_array(json_extract(value, '$.title'))
-                FROM json_each(unpack(estimate), '$.offers')
-                WHERE json_extract(value, '$.tariff') = tariff)) AS titles,
+        leads.id, updated_at, erased_at, lost_reason, channel,
+        iif(is_enquiry, NULL, {_TELEGRAM_ID.format("client_id")}),
+        name, username, phone, phone_verified, source, visit, entered_by,
+        quote_id, tariff, tariff_version, consent_version, consent_at, estimate,
         (SELECT json_group_array(json_array(x.tariff, factor, value, set_by, set_at))
-            FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id) AS adjustments
+            FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id)
     FROM leads LEFT JOIN quotes ON quotes.id = quote_id {OUTCOME_JOIN}
-    LEFT JOIN consents ON consents.version = consent_version
 """
+
+_FindStaff = Callable[[int | None], StaffRecord | None]
 
 
 class Records:
@@ -58,26 +51,57 @@ class Records:
         row = self._db.execute(sql, (person_id,)).fetchone()
         return StaffRecord(*row) if row else None
 
+    def _consent_text(self, version: str) -> str:
+        row = self._db.execute("SELECT text FROM consents WHERE version = ?", (version,)).fetchone()
+        return str(row[0]) if row else ""
+
     def _read(self, condition: str, *values: object) -> Iterator[LeadRecord]:
         rows = self._db.execute(f"{_SELECT} WHERE {condition} ORDER BY leads.id", values)
-        names, staff = [column[0] for column in rows.description[OUTCOME_WIDTH:]], cache(self.staff)
-        return (_record(names, row, staff) for row in rows)
+        staff, consent_text = cache(self.staff), cache(self._consent_text)
+        return (_record(row, staff, consent_text) for row in rows)
 
 
-def _record(
-    names: list[str], values: tuple[Any, ...], staff: Callable[[int | None], StaffRecord | None]
-) -> LeadRecord:
-    row = dict(zip(names, values[OUTCOME_WIDTH:], strict=True))
-    row["outcome"] = read_outcome(values[:OUTCOME_WIDTH])
-    row["agent"], row["entered_by"] = staff(row.pop("agent_id")), staff(row["entered_by"])
-    row["titles"] = _titles(row["titles"])
-    row["adjustments"] = tuple(
-        FactorRecord(tariff, factor, value, staff(set_by), set_at)
-        for tariff, factor, value, set_by, set_at in json.loads(row["adjustments"])
+def _record(row: tuple[Any, ...], staff: _FindStaff, consent_text: Callable[[str], str]) -> LeadRecord:
+    outcome = read_outcome(row[:OUTCOME_WIDTH])
+    lead_id, updated, erased, lost_reason, channel, telegram_id, *rest = row[OUTCOME_WIDTH:]
+    name, username, phone, verified, source, visit, entered_by, *rest = rest
+    quote_id, tariff, version, consent, consent_at, estimate, factors = rest
+    request, words, titles = quote_parts(estimate, tariff)
+    # By position: this many keywords are slow to pass.
+    return LeadRecord(
+        lead_id,
+        outcome.created_at,
+        datetime.fromisoformat(updated),
+        erased and datetime.fromisoformat(erased),
+        str(outcome.status),
+        lost_reason,
+        channel,
+        telegram_id,
+        name,
+        username,
+        phone,
+        bool(verified),
+        source,
+        staff(outcome.agent_id),
+        staff(entered_by),
+        quote_id,
+        tariff,
+        version,
+        outcome.quoted,
+        Consent(consent, consent_text(consent), datetime.fromisoformat(consent_at)) if consent else None,
+        request,
+        words,
+        titles,
+        _factors(factors, staff),
+        outcome,
+        visit and Origin.from_json(visit),
     )
-    return LeadRecord(**decode_columns(row))
 
 
-@lru_cache(maxsize=256)
-def _titles(saved: str) -> tuple[Text, ...]:
-    return tuple(Text(**title) for title in json.loads(saved))
+def _factors(saved: str, staff: _FindStaff) -> tuple[FactorRecord, ...]:
+    if saved == "[]":
+        return ()
+    return tuple(
+        FactorRecord(tariff, factor, value, staff(set_by), set_at)
+        for tariff, factor, value, set_by, set_at in json.loads(saved)
+    )

@@ -14,14 +14,14 @@ from pricing.typical_sums import FINISH_LEVEL, ROOMS
 def title(t: Texts, answers: Answers, *, with_term: bool = True) -> str:
     """Return a heading such as «Квартира · 5 000 000 ₽ · 12 месяцев»."""
     parts = [t(f"place-{answers.place}")] if answers.place else []
-    if _is_whole_place(answers) and answers.entries[0].sum_insured:
+    if is_whole_place(answers) and answers.entries[0].sum_insured:
         parts.append(marked_sum(t, answers.entries[0]))
     if with_term:
         parts.append(names.term_name(t, answers.term))
     return " · ".join(parts)
 
 
-def _is_whole_place(answers: Answers) -> bool:
+def is_whole_place(answers: Answers) -> bool:
     """Return whether the only item is the place itself, so that the title is enough."""
     match answers.entries:
         case [Entry(object=name, value=None)]:
@@ -34,7 +34,7 @@ def items(t: Texts, answers: Answers) -> list[str]:
 
 
 def item_rows(t: Texts, answers: Answers) -> list[MarkedRow]:
-    if _is_whole_place(answers):
+    if is_whole_place(answers):
         return []
     titled = zip(names.item_titles(t, answers), answers.entries, strict=True)
     return [item_row(t, name, entry) for name, entry in titled if entry.sum_insured]

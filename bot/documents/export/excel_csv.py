@@ -1,12 +1,12 @@
 """CSV as Excel reads it under Russian regional settings."""
 
 import codecs
-import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from decimal import Decimal
-from typing import IO
+from functools import lru_cache
+from typing import IO, Any
 
 from bot.documents.export.table import Cell, headings
 from dialogs.texts import Texts
@@ -14,28 +14,51 @@ from dialogs.texts import Texts
 # A phone, an id or a tag such as 2027-03, which would turn into a number or a date. It holds no quote.
 _LIKE_A_NUMBER = re.compile(r"\+[0-9]{1,20}|[0-9][0-9eE .,:/%-]{0,100}")
 _LIKE_A_FORMULA = re.compile(r"[\t\n]|\s*[-=+@－＝＋＠]")
+_TWO_DIGITS = [f"{number:02}" for number in range(60)]
 
 
 def write_csv(rows: Iterable[list[Cell]], t: Texts, out: IO[bytes]) -> None:
     """Write the headings and rows, escaping text that Excel would take for a number or a formula."""
-    out.write(codecs.BOM_UTF8)
-    # Quoting everything keeps a cell whole in programs that split at commas and tabs as well.
-    writer = csv.writer(codecs.getwriter("utf-8")(out), delimiter=";", quoting=csv.QUOTE_ALL)
-    writer.writerow(headings(t))
-    writer.writerows(map(_field, row) for row in rows)
+    out.write(codecs.BOM_UTF8 + _line(headings(t)))
+    for row in rows:
+        out.write(_line(row))
 
 
-def _field(cell: Cell) -> str | int | None:
-    if cell is None:
-        return None
-    if isinstance(cell, str):
-        if _LIKE_A_NUMBER.fullmatch(cell):
-            return f'="{cell}"'
-        return f"'{cell}" if _LIKE_A_FORMULA.match(cell) else cell
-    if isinstance(cell, datetime):
-        return f"{cell.day:02}.{cell.month:02}.{cell.year} {cell.hour:02}:{cell.minute:02}"
-    if isinstance(cell, date):
-        return f"{cell.day:02}.{cell.month:02}.{cell.year}"
-    if isinstance(cell, Decimal):
-        return f"{cell:.2f}".replace(".", ",")
-    return cell
+def _line(row: Iterable[Cell]) -> bytes:
+    """Quoting everything keeps a cell whole in programs that split at commas and tabs as well.
+
+    The `csv` module writes the same bytes, but makes this step half as slow again.
+    """
+    fields = '";"'.join(["" if cell is None else _BY_TYPE[type(cell)](cell) for cell in row])
+    return f'"{fields}"\r\n'.encode()
+
+
+def _text(text: str) -> str:
+    if not text[:1].isalpha():
+        if _LIKE_A_NUMBER.fullmatch(text):
+            text = f'="{text}"'
+        elif _LIKE_A_FORMULA.match(text):
+            text = f"'{text}"
+    return text.replace('"', '""')
+
+
+def _time(x: datetime) -> str:
+    return f"{_day(x.date())} {_TWO_DIGITS[x.hour]}:{_TWO_DIGITS[x.minute]}"
+
+
+@lru_cache(maxsize=1024)
+def _day(x: date) -> str:
+    return f"{x.day:02}.{x.month:02}.{x.year}"
+
+
+def _money(amount: Decimal) -> str:
+    return f"{amount:.2f}".replace(".", ",")
+
+
+_BY_TYPE: dict[type, Callable[[Any], str]] = {
+    str: _text,
+    int: str,
+    Decimal: _money,
+    datetime: _time,
+    date: _day,
+}

@@ -1,58 +1,137 @@
-"""A saved request in words. Requests differ mostly in their sums, so the rest is worded once."""
+"""A saved request in words, as `dialogs.wording.summary` gives it, and quick enough for every lead.
 
-import re
-from dataclasses import replace
+Whole requests seldom repeat, but their parts do: a term, a list of objects, a set of risks or facts.
+So each part is worded once, and only the amounts are written for every request.
+"""
+
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any
 
-from dialogs.answers import Answers
+from msgspec import Raw, Struct
+from msgspec.json import Decoder
+
+from dialogs.answers import Answers, Entry
 from dialogs.own_words import with_words
 from dialogs.texts import Texts
-from dialogs.wording import summary
+from dialogs.wording import names, summary
+from dialogs.wording.numbers import money
 from pricing.glossary import Glossary
-from pricing.request import Request
+from pricing.request import Deductible
+from pricing.term import YEAR, Term
 from pricing.words import Words
 
-# An item's own keys come in this order. Quotes inside a JSON string are escaped, so no text can match.
-_SUM = re.compile(r'(\{"object":"[^"]*","sum_insured":)"([0-9.]+)"')
-_MAX_SHAPES = 2048
-
-# The first request of its kind, and the words for its risks and conditions.
-_Shape = tuple[Answers, list[str], list[str]]
+_remembered = lru_cache(maxsize=4096)
 
 
-class RequestWords:
-    def __init__(self, t: Texts) -> None:
-        self._t = t
-        # By a request without its sums, and its catalog's own words.
-        self._shapes: dict[tuple[str, str | None], _Shape] = {}
+class _Item(Struct):
+    object: str
+    sum_insured: Decimal
+    kind_of: str | None = None
+    value: Decimal | None = None
+    first_risk: bool = False
+    risks: tuple[str, ...] | None = None
+    estimated: bool = False
 
-    def __call__(self, request: str, words: str | None) -> str:
-        t = _with_words(self._t, words) if words else self._t
-        parts = _SUM.split(request)
-        sums = parts[2::3]
-        del parts[2::3]
-        key = "".join(parts), words
-        answers, risks, conditions = self._shapes.get(key) or self._add_shape(key, t, request)
-        if len(sums) == len(answers.entries):
-            entries = tuple(
-                replace(entry, sum_insured=amount, estimate=entry.estimate and amount)
-                for entry, amount in zip(answers.entries, map(Decimal, sums), strict=True)
-            )
-            answers = replace(answers, entries=entries)
-        else:
-            answers = Answers.of(Request.model_validate_json(request))
-        if answers.deductible:
-            # It is given in roubles too, which depend on the sums.
-            conditions = summary.conditions(t, answers)
-        return ". ".join([summary.title(t, answers), *summary.items(t, answers), *risks, *conditions])
 
-    def _add_shape(self, key: tuple[str, str | None], t: Texts, request: str) -> _Shape:
-        if len(self._shapes) >= _MAX_SHAPES:
-            self._shapes.clear()
-        answers = Answers.of(Request.model_validate_json(request))
-        self._shapes[key] = answers, summary.risks(t, answers), summary.conditions(t, answers)
-        return self._shapes[key]
+class _Request(Struct):
+    """A `pricing.request.Request` that was checked before it was saved."""
+
+    place: str
+    items: tuple[_Item, ...]
+    walls: str | None = None
+    house_value: Decimal | None = None
+    facts: tuple[str, ...] = ()
+    claim_free_years: int = 0
+    term: Raw = Raw()
+    deductible: Raw = Raw()
+    answers: dict[str, str] = {}
+
+
+_read = Decoder(_Request).decode
+
+
+def request_in_words(t: Texts, request: str, words: str | None) -> str:
+    """Both are JSON: the request, and the catalog's own words that it uses."""
+    x = _read(request)
+    if words:
+        t = _with_words(t, words)
+    parts = _title_and_items(t, x)
+    parts += _risks(t, frozenset([(item.kind_of or item.object, item.risks) for item in x.items]))
+    if x.house_value:
+        parts.append(_pattern(t, "summary-house-value", "value").format(money(t, x.house_value)))
+    if x.walls:
+        parts += _conditions(t, walls=x.walls)
+    for reply in sorted(x.answers.items()):
+        parts += _conditions(t, replies=(reply,))
+    if x.facts:
+        parts += _conditions(t, place=x.place, facts=x.facts)
+    if x.deductible and (deductible := _deductible_name(t, x)):
+        parts.append(deductible)
+    if x.claim_free_years:
+        parts += _conditions(t, claim_free_years=x.claim_free_years)
+    return ". ".join(parts)
+
+
+def _title_and_items(t: Texts, x: _Request) -> list[str]:
+    place, term = t(f"place-{x.place}"), _term_name(t, bytes(x.term))
+    titles = _item_titles(t, x.place, tuple([item.object for item in x.items]), x.items[0].value is not None)
+    if not titles:
+        return [f"{place} · {_item_sum(t, x.items[0])} · {term}"]
+    items = [f"{title} — {_item_sum(t, item)}" for title, item in zip(titles, x.items, strict=True)]
+    return [f"{place} · {term}", *items]
+
+
+def _item_sum(t: Texts, item: _Item) -> str:
+    amount = money(t, item.sum_insured)
+    if item.estimated:
+        amount = _pattern(t, "sum-estimated", "amount").format(amount)
+    if item.value is None:
+        return amount
+    key = "summary-first-risk" if item.first_risk else "summary-value"
+    return _pattern(t, key, "sum", "value").format(amount, money(t, item.value))
+
+
+def _deductible_name(t: Texts, x: _Request) -> str:
+    # It is given in roubles too, from those of the least sum to those of the greatest.
+    sums = [item.sum_insured for item in x.items]
+    entries = tuple(Entry(0, "", amount) for amount in {min(sums), max(sums)})
+    return names.deductible_name(t, Answers(entries=entries, deductible=_deductible(bytes(x.deductible))))
+
+
+@_remembered
+def _pattern(t: Texts, key: str, *arguments: str) -> str:
+    """Return a text for `str.format`, which fills it in several times faster than Fluent."""
+    return t(key, **{name: f"{{{position}}}" for position, name in enumerate(arguments)})
+
+
+@_remembered
+def _item_titles(t: Texts, place: str, objects: tuple[str, ...], has_value: bool) -> tuple[str, ...]:
+    """Return none if the only item is the place itself."""
+    value = Decimal(1) if has_value else None
+    answers = Answers(place, entries=tuple(Entry(0, name, value=value) for name in objects))
+    return () if summary.is_whole_place(answers) else tuple(names.item_titles(t, answers))
+
+
+@_remembered
+def _risks(t: Texts, asked: frozenset[tuple[str, tuple[str, ...] | None]]) -> tuple[str, ...]:
+    entries = tuple(Entry(0, kind, risks=risks) for kind, risks in asked)
+    return tuple(summary.risks(t, Answers(entries=entries)))
+
+
+@_remembered
+def _conditions(t: Texts, **answers: Any) -> tuple[str, ...]:
+    return tuple(summary.conditions(t, Answers(**answers)))
+
+
+@_remembered
+def _term_name(t: Texts, saved: bytes) -> str:
+    return names.term_name(t, Term.model_validate_json(saved) if saved else YEAR)
+
+
+@_remembered
+def _deductible(saved: bytes) -> Deductible:
+    return Deductible.model_validate_json(saved)
 
 
 @lru_cache(maxsize=256)

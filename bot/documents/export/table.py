@@ -4,19 +4,21 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 from decimal import Decimal
+from functools import lru_cache
+from operator import attrgetter
 
 from bot.agency.origins import ORIGIN_KEYS
 from bot.agency.outcomes import LeadOutcome
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
-from bot.documents.export.request_words import RequestWords
+from bot.documents.export.request_words import request_in_words
 from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
-from dialogs.wording.numbers import number
+from dialogs.wording.numbers import NBSP, number
 
-# A Decimal is written with two decimals. Times are local and have no zone.
+# A Decimal is written with two decimals. Times are local, and are written without their zone.
 Cell = str | int | Decimal | datetime | date | None
 
-# With each one's width, in characters.
+# In the order of a row's cells, with each one's width, in characters.
 COLUMNS = {
     "id": 8,
     "created": 17,
@@ -58,6 +60,7 @@ COLUMNS = {
 
 # What XML 1.0 cannot hold, even escaped.
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_visit_cells = attrgetter(*ORIGIN_KEYS)
 
 
 def headings(t: Texts) -> list[str]:
@@ -67,10 +70,13 @@ def headings(t: Texts) -> list[str]:
 def rows(
     leads: Iterable[LeadRecord], t: Texts, zone: tzinfo, hours: OpeningHours | None
 ) -> Iterator[list[Cell]]:
-    in_words = RequestWords(t)
     for lead in leads:
-        cells = _cells(lead, t, in_words) | _outcome_cells(lead.outcome, t, zone, hours)
-        yield [None if (cell := cells.get(name)) is None else tidy(cell, zone) for name in COLUMNS]
+        yield [
+            *_lead_cells(lead, t, zone),
+            *_outcome_cells(lead.outcome, t, zone, hours),
+            lead.channel,
+            *(map(tidy, _visit_cells(lead.visit)) if lead.visit else [None] * len(ORIGIN_KEYS)),
+        ]
 
 
 def source_name(t: Texts, source: str) -> str:
@@ -78,61 +84,57 @@ def source_name(t: Texts, source: str) -> str:
     return _worded(t, "report-source", source)
 
 
-def _cells(lead: LeadRecord, t: Texts, in_words: RequestWords) -> dict[str, Cell]:
-    return {
-        "id": lead.id,
-        "created": lead.created_at,
-        "status": _worded(t, "report-status", lead.status),
-        "name": lead.name,
-        "phone": lead.phone,
-        "total": lead.total,
-        "tariff": _tariff(t, lead) if lead.request else None,
-        "agent": person_name(lead.agent),
-        "source": lead.source and source_name(t, lead.source),
-        "lost-reason": lead.lost_reason,
-        "request": lead.request and in_words(lead.request, lead.words),
-        "factors": "; ".join(_factor(t, x) for x in lead.adjustments),
-        "verified": lead.phone and t("export-yes" if lead.phone_verified else "export-no"),
-        "username": lead.username,
+def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo) -> list[Cell]:
+    return [
+        lead.id,
+        lead.created_at.astimezone(zone),
+        _worded(t, "report-status", lead.status),
+        tidy(lead.name),
+        tidy(lead.phone),
+        lead.total,
+        tidy(_tariff(t, lead)) if lead.request else None,
+        tidy(person_name(lead.agent)),
+        tidy(source_name(t, lead.source)) if lead.source else None,
+        tidy(lead.lost_reason),
+        tidy(request_in_words(t, lead.request, lead.words)) if lead.request else None,
+        tidy("; ".join(_factor(t, x) for x in lead.adjustments)) if lead.adjustments else None,
+        t("export-yes" if lead.phone_verified else "export-no") if lead.phone else None,
+        tidy(lead.username),
         # As a number, a spreadsheet would round it.
-        "user-id": None if lead.telegram_id is None else str(lead.telegram_id),
-        "entered-by": person_name(lead.entered_by),
-        "quote": lead.quote_id,
-        "consent": lead.consent.given_at if lead.consent else None,
-        "updated": lead.updated_at,
-        "erased": lead.erased_at,
-        "channel": lead.channel,
-        **(lead.visit.known() if lead.visit else {}),
-    }
+        None if lead.telegram_id is None else str(lead.telegram_id),
+        tidy(person_name(lead.entered_by)),
+        lead.quote_id,
+        lead.consent.given_at.astimezone(zone) if lead.consent else None,
+        lead.updated_at.astimezone(zone),
+        lead.erased_at and lead.erased_at.astimezone(zone),
+    ]
 
 
-def _outcome_cells(x: LeadOutcome, t: Texts, zone: tzinfo, hours: OpeningHours | None) -> dict[str, Cell]:
-    cells: dict[str, Cell] = {
-        "origin": t(f"export-origin.{x.origin}"),
-        "responded": x.first_response_at,
-        "wait": x.minutes_to_response(hours, zone),
-        "sold": x.sold_at,
-        "premium-sold": x.premium_sold,
-        "commission": x.commission,
-        "renewal": x.renewal_status and t(f"report-status.{x.renewal_status}"),
-        "renews": x.renews,
-    }
-    if policy := x.policy:
-        cells |= {
-            "policy": policy.number,
-            "product": policy.product,
-            "start": policy.start,
-            "end": policy.end,
-            "policy-premium": policy.premium,
-            "policy-commission": policy.commission,
-        }
-    return cells
+def _outcome_cells(x: LeadOutcome, t: Texts, zone: tzinfo, hours: OpeningHours | None) -> list[Cell]:
+    responded, sold, policy = x.first_response_at, x.sold_at, x.policy
+    return [
+        _worded(t, "export-origin", x.origin),
+        responded and responded.astimezone(zone),
+        x.minutes_to_response(hours, zone),
+        sold and sold.astimezone(zone),
+        sold and x.premium_sold,
+        sold and x.commission,
+        policy and tidy(policy.number),
+        policy and tidy(policy.product),
+        policy and policy.start,
+        policy and policy.end,
+        policy and policy.premium,
+        policy and policy.commission,
+        x.renewal_status and _worded(t, "report-status", x.renewal_status),
+        x.renews,
+    ]
 
 
 def _tariff(t: Texts, lead: LeadRecord) -> str:
-    return " + ".join(title.get(t.language) for title in lead.titles) or t("export-underwriter")
+    return " + ".join([title.get(t.language) for title in lead.titles]) or t("export-underwriter")
 
 
+@lru_cache(maxsize=256)
 def _worded(t: Texts, message: str, code: str) -> str:
     return t(key) if t.has(key := f"{message}.{code}") else code
 
@@ -146,12 +148,11 @@ def _factor(t: Texts, x: FactorRecord) -> str:
     return f"{x.tariff}.{x.factor} × {number(t, Decimal(x.value))}" + (f" ({who})" if who else "")
 
 
-def tidy(cell: Cell, zone: tzinfo) -> Cell:
-    """Return a time as a local one, and text as any format can hold it."""
-    if isinstance(cell, datetime):
-        return cell.astimezone(zone).replace(tzinfo=None)
-    if isinstance(cell, str):
-        if cell.isprintable():
-            return cell or None
-        return _ILLEGAL.sub("\ufffd", cell).replace("\r\n", "\n").replace("\r", "\n") or None
-    return cell
+def tidy(text: str | None) -> str | None:
+    """Return the text as any format can hold it, or None for an empty one."""
+    if not text:
+        return None
+    # Amounts have no-break spaces, which do not count as printable.
+    if text.replace(NBSP, " ").isprintable():
+        return text
+    return _ILLEGAL.sub("\ufffd", text).replace("\r\n", "\n").replace("\r", "\n")

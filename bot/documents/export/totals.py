@@ -57,7 +57,7 @@ class TotalsSheet:
         percent = (
             (Decimal(100 * x.won) / x.leads).quantize(Decimal("0.01"), ROUND_HALF_UP) if x.leads else None
         )
-        names = self._t(f"export-group.{group}"), tidy(name, self._figures.zone)
+        names = self._t(f"export-group.{group}"), tidy(name)
         return [
             *names,
             x.leads,

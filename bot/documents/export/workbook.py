@@ -106,7 +106,7 @@ def _content(cell: Cell, styles: _Styles) -> str:
         text = escape(_LIKE_A_CODE.sub("_x005F_", cell))
         return f' s="{styles.text}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is>'
     if isinstance(cell, datetime):
-        return f' s="{styles.time}"><v>{(cell - WINDOWS_EPOCH) / timedelta(days=1)}</v>'
+        return f' s="{styles.time}"><v>{(cell.replace(tzinfo=None) - WINDOWS_EPOCH) / timedelta(days=1)}</v>'
     if isinstance(cell, date):
         return f' s="{styles.day}"><v>{(cell - WINDOWS_EPOCH.date()).days}</v>'
     if isinstance(cell, Decimal):

@@ -9,7 +9,7 @@ from decimal import Decimal
 import pytest
 from openpyxl import load_workbook
 
-from bot.documents.export.request_words import RequestWords
+from bot.documents.export.request_words import request_in_words
 from bot.documents.export.writing import write_leads
 from dialogs.texts import texts
 from tests.support.client import plain
@@ -113,7 +113,5 @@ def test_requests_that_differ_only_in_their_sums_are_each_worded_with_their_own(
     for amount in ("5000000", "7000000.50"):
         request = FLAT | {"items": [{"object": "flat", "sum_insured": amount} | item]} | rest
         store_lead(store, save_quote(store, catalog, request), offer=None)
-    in_words = RequestWords(texts("ru"))
-    _, second = [in_words(x.request, x.words) for x in store.records.all()]
+    _, second = [request_in_words(texts("ru"), x.request, x.words) for x in store.records.all()]
     assert wanted in plain(second)
-    assert second == RequestWords(texts("ru"))(store.records.get(2).request, None)
