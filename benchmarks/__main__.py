@@ -15,6 +15,7 @@ from benchmarks import (
     command,
     database,
     disk,
+    export,
     latency,
     many_tariffs,
     memory,
@@ -89,6 +90,8 @@ async def _measure_bots(folder: Path, quick: bool, results: Results) -> None:
             results.add(disk.KEY, *await asyncio.to_thread(disk.measure, large.folder, small.folder))
         with results.stage("waits while files are made"):
             results.figures += await latency.measure(large, quick)
+        with results.stage("the export"):
+            results.add(export.KEY, *await asyncio.to_thread(export.measure, large.folder))
         # The last on this database, since it erases a part of it.
         with results.stage("stalls"):
             results.add(stalls.KEY, *await stalls.measure(large, quick))

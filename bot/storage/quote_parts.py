@@ -11,6 +11,7 @@ import sqlite3
 from functools import lru_cache
 
 from bot.storage.packing import unpack_bytes
+from pricing.pairs import JOINT
 from pricing.result import Text
 
 _REQUEST, _OFFERS, _WORDS = b'{"request":', b',"offers":[', b',"words":{'
@@ -36,8 +37,8 @@ def quote_parts(
 def _titles(saved: bytes, tariff: str) -> tuple[Text, ...]:
     """A pair of policies is named `one+other`, and its halves follow it."""
     found = _find_offer(saved, tariff, 0)
-    if found and "+" in tariff:
-        halves = [_find_offer(saved, half, found.end()) for half in tariff.split("+")]
+    if found and JOINT in tariff:
+        halves = [_find_offer(saved, half, found.end()) for half in tariff.split(JOINT)]
         return tuple([_text(half[1]) for half in halves if half])
     return (_text(found[1]),) if found else ()
 

@@ -9,6 +9,7 @@ from operator import attrgetter
 
 from bot.agency.origins import ORIGIN_KEYS
 from bot.agency.outcomes import LeadOutcome
+from bot.agency.policies import InsurancePolicy
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
 from bot.documents.export.request_words import request_in_words
 from dialogs.hours.week import OpeningHours
@@ -119,15 +120,14 @@ def _outcome_cells(x: LeadOutcome, t: Texts, zone: tzinfo, hours: OpeningHours |
         sold and sold.astimezone(zone),
         sold and x.premium_sold,
         sold and x.commission,
-        policy and tidy(policy.number),
-        policy and tidy(policy.product),
-        policy and policy.start,
-        policy and policy.end,
-        policy and policy.premium,
-        policy and policy.commission,
+        *(_policy_cells(policy) if policy else [None] * 6),
         x.renewal_status and _worded(t, "report-status", x.renewal_status),
         x.renews,
     ]
+
+
+def _policy_cells(x: InsurancePolicy) -> list[Cell]:
+    return [tidy(x.number), tidy(x.product), x.start, x.end, x.premium, x.commission]
 
 
 def _tariff(t: Texts, lead: LeadRecord) -> str:
