@@ -31,6 +31,8 @@ _DISTINCT_QUOTES = 997
 _FIRST_ID = 100_000
 # Short of the year after which data expires.
 _DAYS = 300
+# When timers are due. A benchmark that moves the clock forward would set off months of them at once.
+_FAR_AHEAD = "strftime('%s', 'now', '+1 year') + n"
 # It bounds the write-ahead log.
 _QUOTES_A_COMMIT = 20_000
 
@@ -79,10 +81,10 @@ _COPIES = (
     """UPDATE leads SET covered_until = date(created_at, '+1 year', '+2 days')
     WHERE quote_id IN (SELECT n FROM past) AND +status = 'won'""",
     f"""INSERT INTO timers (kind, subject_id, due_at, lead_id)
-    SELECT '{TimerKind.RENEWAL}', id, strftime('%s', at, '+335 days'), id
+    SELECT '{TimerKind.RENEWAL}', id, {_FAR_AHEAD}, id
     FROM past CROSS JOIN leads ON quote_id = n WHERE status = 'won'""",
-    # One in work has a call planned, on a later day than any benchmark's.
-    """INSERT INTO call_backs SELECT id, strftime('%s', 'now', '+2 days') + n % 500000, 0
+    # One in work has a call planned.
+    f"""INSERT INTO call_backs SELECT id, {_FAR_AHEAD}, 0
     FROM past CROSS JOIN leads ON quote_id = n WHERE status = 'in_work'""",
     f"""INSERT INTO timers (kind, subject_id, due_at, lead_id)
     SELECT '{TimerKind.CALL_BACK}', id, due_at, id
