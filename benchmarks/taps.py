@@ -1,10 +1,15 @@
 """The CPU of a tap beside the bare bot's, and taps a second."""
 
+import asyncio
+import json
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
 from benchmarks.clients import CROWD
-from benchmarks.figures import Figure, compared, ratio_figure
-from benchmarks.rig import Rig
+from benchmarks.figures import Figure, compared, ratio_figure, table
+from benchmarks.memory import beside_bare
+from benchmarks.rig import Rig, bare_bot, our_bot
 from benchmarks.rounds import Round, bare_taps, conversations
 
 KEY = "tap_vs_bare_aiogram"
@@ -39,3 +44,18 @@ async def _side_by_side(
 
 def _cpu(mine: list[Round], theirs: list[Round]) -> tuple[float, str]:
     return compared([x.cpu_ms for x in mine], [x.cpu_ms for x in theirs])
+
+
+async def _run_alone(folder: Path) -> None:
+    async with our_bot(folder / "ours") as ours, bare_bot(folder / "bare") as bare:
+        await ours.started()
+        await bare.started()
+        await conversations(ours, CROWD, CROWD)
+        ratio, figures = await measure(ours, bare, quick=False)
+        print(table([*figures, await beside_bare(ours, bare)]))
+    print(json.dumps({KEY: round(ratio, 3)}))
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory(prefix="bench-") as scratch:
+        asyncio.run(_run_alone(Path(scratch)))

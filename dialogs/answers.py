@@ -1,10 +1,9 @@
 """What the client has said so far. Everything else is derived from it."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
-from operator import attrgetter
 from typing import Any
 
 from pricing import vocabulary as v
@@ -102,7 +101,7 @@ class Adjustment:
     set_at: datetime
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Answers:
     """The user's answers, which may still be too few to make a request."""
 
@@ -181,11 +180,11 @@ class Answers:
         )
 
     def but(self, **changes: Any) -> "Answers":
-        """Return a changed copy. It is twice as fast as `dataclasses.replace`, and every button calls it."""
-        values = list(_values(self))
-        for name, value in changes.items():
-            values[_POSITIONS[name]] = value
-        return Answers(*values)
+        """Return a changed copy. Every button calls it, so it avoids the slow `dataclasses.replace`."""
+        assert changes.keys() <= vars(self).keys()
+        changed = object.__new__(Answers)
+        vars(changed).update(vars(self), **changes)
+        return changed
 
     def has(self, object_id: str) -> bool:
         return any(entry.object == object_id for entry in self.entries)
@@ -219,7 +218,3 @@ class Answers:
 
     def next_key(self) -> int:
         return max((entry.key for entry in self.entries), default=-1) + 1
-
-
-_POSITIONS = {field.name: position for position, field in enumerate(fields(Answers))}
-_values = attrgetter(*_POSITIONS)

@@ -19,7 +19,7 @@ class PublicDetails:
     hours: OpeningHours | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Operator:
     """Who runs the bot. With no legal `name`, the consent names the bot."""
 
@@ -39,7 +39,7 @@ class Operator:
         return self.name or (f"@{self.bot_username}" if self.messenger else self.public.name)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Context:
     catalog: Catalog
     operator: Operator

@@ -38,7 +38,7 @@ _STEP_OF_COMMAND = {row.command: step for step, row in TABLE.items() if row.comm
 _HELP_TERMS = ("sum_insured", "value", "rate", "deductible", "underinsurance", "offer")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reply:
     """The outcome of one event. `messages` stay in the chat, above the card. `toast` answers a tap."""
 

@@ -2,6 +2,8 @@
 
 Rows and labels are complete as text, which is all that a messenger shows. Beside that, a screen says what
 its parts mean, for a channel that draws controls: see `MarkedRow`, `Control` and `InputField`.
+
+A screen and its parts are never changed. They are not frozen only because that makes them slow to create.
 """
 
 from collections.abc import Sequence
@@ -9,7 +11,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Span:
     text: str
     style: Literal["plain", "bold", "italic", "code"] = "plain"
@@ -43,7 +45,7 @@ Role = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class MarkedRow:
     """A row with its meaning. `label`, `amount` and `note` hold its parts, with no signs between them."""
 
@@ -92,7 +94,7 @@ class ScreenTable(NamedTuple):
     language: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Block:
     """A paragraph. A folded one opens on a tap. With a `table`, the rows say the same as text."""
 
@@ -165,7 +167,7 @@ class ContactKeys:
     placeholder: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Screen:
     """Has buttons, or contact keys, or takes the contact keys away; never two of these."""
 

@@ -47,7 +47,8 @@ class Delivery:
         self._has_keys = channel.abilities.asks_for_contact and channel.abilities.keeps_contact_keys
         self._transactions = transactions
         self._store = transactions.store
-        self._commit = SharedCommits(transactions, channel.name).commit
+        self._commits = SharedCommits(transactions, channel.name)
+        self._commit = self._commits.commit
         self._on_set_aside = on_set_aside
         self.relays = RelayDelivery(channel, self._commit)
 
@@ -57,7 +58,11 @@ class Delivery:
             await self.relays.send_piece(entry, {})
             return
         try:
-            outcome = await self._call(entry, picture)
+            self._commits.calls_under_way += 1
+            try:
+                outcome = await self._call(entry, picture)
+            finally:
+                self._commits.calls_under_way -= 1
         except ChatMoved as moved:
             await self._commit(partial(_follow, entry, moved.new_id))
         except Undeliverable as error:

@@ -8,6 +8,10 @@ from dataclasses import dataclass, field
 from bot.desk.transaction import Transaction
 from bot.runtime.transactions import Transactions
 
+# While this many calls are under way, a commit waits a moment for them to finish and join it.
+BUSY_CALLS = 8
+BUSY_WAIT_SECONDS = 0.005
+
 Work = Callable[[Transaction], None]
 
 
@@ -29,6 +33,7 @@ class SharedCommits:
         self._transactions = transactions
         self._channel = channel
         self._open: _Batch | None = None
+        self.calls_under_way = 0
 
     async def commit(self, work: Work) -> None:
         if batch := self._open:
@@ -45,7 +50,7 @@ class SharedCommits:
         self._open = batch
         try:
             try:
-                await asyncio.sleep(0)
+                await asyncio.sleep(BUSY_WAIT_SECONDS if self.calls_under_way >= BUSY_CALLS else 0)
             finally:
                 self._open = None
             with suppress(Exception):

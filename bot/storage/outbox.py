@@ -43,7 +43,8 @@ class Kind(StrEnum):
     SUGGESTIONS = auto()
 
 
-_IN_QUEUE = f"kind NOT IN ('{Kind.RECEIVED}', '{Kind.TRANSFER}', '{Kind.ALBUM_PART}')"
+# With NOT IN, SQLite would build a temporary table at every read.
+_IN_QUEUE = " AND ".join(f"kind != '{x}'" for x in (Kind.RECEIVED, Kind.TRANSFER, Kind.ALBUM_PART))
 
 
 class OutboxEntry(NamedTuple):

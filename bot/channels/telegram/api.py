@@ -5,8 +5,9 @@ import os
 import re
 from collections.abc import AsyncGenerator, Iterator
 from contextlib import contextmanager
+from functools import cache
 from http import HTTPStatus
-from typing import IO, Any, Self, TypeVar, cast
+from typing import IO, Any, Self, TypeVar, cast, get_args
 
 from aiogram import Bot, exceptions
 from aiogram.client.session.aiohttp import AiohttpSession
@@ -82,8 +83,7 @@ class _JsonSession(AiohttpSession):
         return self._http
 
     async def make_request(self, bot: Bot, method: TelegramMethod[T], timeout: int | None = None) -> T:  # noqa: ASYNC109
-        given = (getattr(method, name) for name in method.model_fields_set)
-        has_file = any(map(_has_upload, given))
+        has_file = any(_has_upload(getattr(method, name)) for name in _file_fields(type(method)))
         async with self._http.post(
             self.api.api_url(bot.token, method.__api_method__),
             data=self.build_form_data(bot, method) if has_file else _as_json(method),
@@ -162,6 +162,18 @@ class Api:
 
 def transfer_seconds(size: int) -> int:
     return TIMEOUT_SECONDS + size // SLOW_BYTES_A_SECOND
+
+
+@cache
+def _file_fields(method: type[TelegramMethod[Any]]) -> list[str]:
+    """Return the fields that can hold an upload. Most methods have none."""
+    return [name for name, field in method.model_fields.items() if _takes_file(field.annotation)]
+
+
+def _takes_file(annotation: object) -> bool:
+    if inner := get_args(annotation):
+        return any(map(_takes_file, inner))
+    return isinstance(annotation, type) and issubclass(annotation, InputFile | InputMedia)
 
 
 def _has_upload(value: object) -> bool:

@@ -22,6 +22,7 @@ from bot.channels.telegram.methods import (
     SendDocument,
     SendMessage,
     SendPhoto,
+    Template,
 )
 from bot.channels.telegram.options import NAME, TelegramOptions
 from bot.channels.telegram.polling import poll
@@ -52,7 +53,14 @@ GROUP_PACE = Pace(interval=4.0, burst=5)
 # A client is waiting for the card, which can go as text instead.
 PICTURE_SECONDS = 10
 
-_NO_PREVIEW = types.LinkPreviewOptions(is_disabled=True)
+_AS_HTML: dict[str, Any] = {
+    "parse_mode": "HTML",
+    "link_preview_options": types.LinkPreviewOptions(is_disabled=True),
+}
+_SEND_TEXT = Template(SendMessage(chat_id=0, text="", **_AS_HTML))
+_EDIT_TEXT = Template(EditMessageText(text="", **_AS_HTML))
+_DELETE = Template(methods.DeleteMessage(chat_id=0, message_id=0))
+_ANSWER_TAP = Template(methods.AnswerCallbackQuery(callback_query_id=""))
 _NOT_EDITABLE = (
     "message to edit not found",
     "message can't be edited",
@@ -120,15 +128,14 @@ class TelegramChannel:
         reply_to: str | None = None,
     ) -> str:
         common = _place(chat, reply_to) | {
-            "parse_mode": "HTML",
             "reply_markup": render.keyboard(screen),
             "disable_notification": silently or None,
         }
         html = render.to_html(screen)
         method = (
-            SendPhoto(photo=_photo(picture), caption=html, **common)
+            SendPhoto(photo=_photo(picture), caption=html, parse_mode="HTML", **common)
             if picture
-            else SendMessage(text=html, link_preview_options=_NO_PREVIEW, **common)
+            else _SEND_TEXT(text=html, **common)
         )
         return str((await self._api.call(method, _seconds(picture))).message_id)
 
@@ -143,7 +150,7 @@ class TelegramChannel:
             media = types.InputMediaPhoto(media=_photo(picture), caption=html, parse_mode="HTML")
             method: EditMessageMedia | EditMessageText = EditMessageMedia(media=media, **common)
         else:
-            method = EditMessageText(text=html, parse_mode="HTML", link_preview_options=_NO_PREVIEW, **common)
+            method = _EDIT_TEXT(text=html, **common)
         try:
             await self._api.call(method, _seconds(picture))
         except Rejected as error:
@@ -155,7 +162,7 @@ class TelegramChannel:
     async def delete(self, chat: Chat, external_id: str) -> None:
         chat_id, message_id = int(chat.id), int(external_id)
         try:
-            await self._api.call(methods.DeleteMessage(chat_id=chat_id, message_id=message_id))
+            await self._api.call(_DELETE(chat_id=chat_id, message_id=message_id))
         except Rejected as error:
             # After 48 hours a message can only be edited.
             if not error.says("message can't be deleted"):
@@ -205,7 +212,7 @@ class TelegramChannel:
             await self._api.call(methods.DeleteMyCommands(scope=scope))
 
     async def answer_tap(self, answer_to: str, toast: str) -> None:
-        await self._api.call(methods.AnswerCallbackQuery(callback_query_id=answer_to, text=toast or None))
+        await self._api.call(_ANSWER_TAP(callback_query_id=answer_to, text=toast or None))
 
     async def answer_query(self, answer_to: str, suggestions: Suggestions) -> None:
         hint = types.InlineQueryResultsButton(text=suggestions.hint, start_parameter=suggestions.payload)

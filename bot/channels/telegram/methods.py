@@ -4,10 +4,26 @@ aiogram's models require fields that older servers do not send. A strict result 
 updates to one of them, or make a message that was sent look as if it had failed.
 """
 
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from aiogram import methods
 from aiogram.types import MessageId
+from pydantic import BaseModel
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Template(Generic[Model]):
+    """Makes copies of an aiogram object with some fields changed, for the objects that every tap needs.
+
+    A copy is not validated, and takes a fraction of the time of a new object.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+
+    def __call__(self, **fields: object) -> Model:
+        return self._model.model_copy(update=fields)
 
 
 class GetRawUpdates(methods.TelegramMethod[list[dict[str, Any]]]):

@@ -2,15 +2,13 @@
 
 from aiogram import enums, types
 
+from bot.channels.telegram.methods import Template
 from bot.desk.outgoing import Suggestion
 from bot.runtime.markup import screen_html
 from dialogs.screen import Button, Screen
 
-# By whether the button is the main one.
-_TAPS = {
-    False: types.InlineKeyboardButton(text=""),
-    True: types.InlineKeyboardButton(text="", style="primary"),
-}
+_BUTTON = Template(types.InlineKeyboardButton(text=""))
+_INLINE_KEYBOARD = Template(types.InlineKeyboardMarkup(inline_keyboard=[]))
 
 Keyboard = types.InlineKeyboardMarkup | types.ReplyKeyboardMarkup | types.ReplyKeyboardRemove
 
@@ -35,7 +33,7 @@ def keyboard(screen: Screen) -> Keyboard | None:
 def inline_keyboard(screen: Screen) -> types.InlineKeyboardMarkup | None:
     if not screen.buttons:
         return None
-    return types.InlineKeyboardMarkup(inline_keyboard=[[_button(x) for x in row] for row in screen.buttons])
+    return _INLINE_KEYBOARD(inline_keyboard=[[_button(x) for x in row] for row in screen.buttons])
 
 
 def article(result_id: str, suggestion: Suggestion) -> types.InlineQueryResultArticle:
@@ -59,5 +57,4 @@ def _button(button: Button) -> types.InlineKeyboardButton:
         )
     if button.url:
         return types.InlineKeyboardButton(text=label, style=style, url=button.url)
-    # A card has some ten of these, and a copy takes half the time of a new one.
-    return _TAPS[button.primary].model_copy(update={"text": label, "callback_data": button.data})
+    return _BUTTON(text=label, style=style, callback_data=button.data)
