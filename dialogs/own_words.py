@@ -4,6 +4,8 @@ The keys are `object-ID`, `risk-ID`, `fact-ID`, `question-ID` and `option-QUESTI
 `.hint` if the word has one. A question also has `.ask` and, for a number, `.unit`.
 """
 
+from functools import lru_cache
+
 from dialogs.texts import Texts
 from pricing.glossary import Glossary
 from pricing.words import Question, Word
@@ -28,6 +30,7 @@ class _TextsWithWords(Texts):
         self.language = base.language
         self._base = base
         self._glossary = glossary
+        self._own = lru_cache(maxsize=1024)(self._find_own)
 
     def __call__(self, key: str, /, **args: str | int) -> str:
         return (key.startswith(_KINDS) and self._own(key)) or self._base(key, **args)
@@ -38,7 +41,7 @@ class _TextsWithWords(Texts):
     def has(self, key: str) -> bool:
         return bool(self._own(key)) or self._base.has(key)
 
-    def _own(self, key: str) -> str:
+    def _find_own(self, key: str) -> str:
         name, _, attribute = key.partition(".")
         if not (word := self._word(*name.split("-"))):
             return ""

@@ -151,7 +151,7 @@ class Dialog:
     # The digest of the tariffs that the card was drawn with.
     card_catalog: str = ""
 
-    answers: Answers = Answers()
+    answers: Answers = Answers()  # noqa: RUF009 - frozen
     # The name of the purpose whose entrance the client took.
     purpose: str = ""
     # What the client chose as their need: a set's key, a purpose's name, or OWN_CHOICE.

@@ -1,14 +1,15 @@
 """The bot, put together from its settings."""
 
 import asyncio
+import ctypes
 import gc
 import logging
+import sys
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain
 
-from bot.api.routes import QuoteApi
 from bot.app.health import monitored
 from bot.app.lead_audience import NOBODY_HEARS, staff_accounts, would_anybody_hear
 from bot.app.settings import Settings
@@ -21,16 +22,13 @@ from bot.app.wiring import (
     telegram_options,
     web_options,
 )
-from bot.channels.max.channel import MaxChannel
 from bot.channels.telegram.channel import TelegramChannel
-from bot.channels.web.channel import WebChannel
 from bot.crm.connecting import feed_destinations
 from bot.crm.destination import CrmNotice
 from bot.crm.mail import LeadNews, Letter, Mail
 from bot.desk.pages.letters import write_letter
 from bot.desk.workflow.crm_notices import tell_of_crm
 from bot.runtime.channel import Channel
-from bot.runtime.hosted_chats import hosted_chats
 from bot.runtime.running import Runtime
 from bot.runtime.transactions import Transactions
 from bot.storage import Store
@@ -73,13 +71,19 @@ async def serve(
 
 
 def _channels(settings: Settings, transactions: Transactions, catalog: LiveCatalog) -> list[Channel]:
-    """Return the channels that are set up, the main one first."""
+    """Return the channels that are set up, the main one first. Unused code would only take memory."""
     channels: list[Channel] = []
     if settings.token:
         channels.append(TelegramChannel(telegram_options(settings), transactions.clock))
     if settings.max_token:
+        from bot.channels.max.channel import MaxChannel
+
         channels.append(MaxChannel(max_options(settings)))
     if settings.web_listen:
+        from bot.api.routes import QuoteApi
+        from bot.channels.web.channel import WebChannel
+        from bot.runtime.hosted_chats import hosted_chats
+
         options = web_options(settings)
         api = QuoteApi(catalog, transactions.clock, settings.timezone, options)
         channels.append(WebChannel(options, hosted_chats(transactions, WebChannel.name), api.routes()))
@@ -101,3 +105,10 @@ async def _load_vocabulary(catalog: LiveCatalog, store: Store) -> None:
         await asyncio.sleep(0)
     # It stays for good, and a full collection would take tens of milliseconds to walk it.
     gc.freeze()
+    _release_free_memory()
+
+
+def _release_free_memory() -> None:
+    """glibc keeps the megabytes that the dictionary was read through, unless it is asked to return them."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

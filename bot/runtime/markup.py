@@ -17,7 +17,7 @@ def _block(block: Block) -> str:
 
 
 def _row(row: Row) -> str:
-    return "".join(map(_span, spans(row)))
+    return escape(row, quote=False) if isinstance(row, str) else "".join(map(_span, spans(row)))
 
 
 def _span(span: str | Span) -> str:
