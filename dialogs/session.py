@@ -39,6 +39,8 @@ class Session:
         self.dialog = dialog or Dialog(int(context.now.timestamp()))
         # Shown on this card only.
         self.notices: list[str] = []
+        # Those of the notices that say that an answer has been taken.
+        self.acknowledgements: tuple[str, ...] = ()
         # The notice that says why the input was refused, if there is one.
         self.refusal = ""
         self.suggested_sums: tuple[Decimal, ...] = ()
@@ -61,6 +63,11 @@ class Session:
         self.agent_wrote: int | None = None
         # Text that was typed in a talk, and turned out to be for the bot.
         self.text_for_bot = ""
+
+    def acknowledge(self, notice: str) -> None:
+        """Add a notice that an answer has been taken. A spoken one that awaits confirmation shows none."""
+        self.notices.append(notice)
+        self.acknowledgements += (notice,)
 
     def say(self, *rows: Row) -> None:
         """Add a paragraph to the reply to a typed question or remark, unless it is there."""

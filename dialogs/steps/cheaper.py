@@ -35,7 +35,7 @@ def _apply(session: Session, answers: Answers) -> None:
     before, after = session.total(), session.total(answers)
     session.answers = answers
     if before is not None and after is not None and after < before:
-        session.notices.append(session.t("cheaper-applied", saving=money(session.t, before - after)))
+        session.acknowledge(session.t("cheaper-applied", saving=money(session.t, before - after)))
 
 
 def apply_tip(session: Session, tip_id: str) -> None:

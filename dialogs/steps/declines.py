@@ -71,7 +71,7 @@ def take_nearest(session: Session, tariff: str) -> None:
     if not (found := nearest(session.estimate.request, session.catalog, tariff)):
         raise Refused(session.t("price-changed.offers"))
     changed = _changed(session.answers, found)
-    session.notices.append(session.t("nearest.taken", changes=_changes(session, changed)))
+    session.acknowledge(session.t("nearest.taken", changes=_changes(session, changed)))
     session.answers = changed
     session.dialog.offer, session.dialog.awaited = tariff, [tariff]
 

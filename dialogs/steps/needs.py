@@ -106,7 +106,7 @@ def insure_main_object(session: Session, amount: str) -> None:
     answers = session.answers
     session.answers = answers.with_entries(replace(answers.entries[0], sum_insured=Decimal(amount)))
     session.dialog.need = answers.entries[0].object
-    session.notices.append(session.t("sum-taken", amount=money(session.t, Decimal(amount))))
+    session.acknowledge(session.t("sum-taken", amount=money(session.t, Decimal(amount))))
 
 
 def follow_phrase(session: Session, *, is_new: bool, doubted: Collection[int | None] = ()) -> None:

@@ -174,7 +174,7 @@ def _adopt(session: Session, proposal: PhraseProposal, doubted: Collection[int |
     route.go(session, route.reposition(session))
     session.has_read_phrase = True
     if session.dialog.step == Step.RESULT:
-        session.notices.append(session.t("phrase-priced" if proposal.is_new else "phrase-amended"))
+        session.acknowledge(session.t("phrase-priced" if proposal.is_new else "phrase-amended"))
 
 
 def _less_denied_purpose(session: Session, answers: Answers) -> Answers:

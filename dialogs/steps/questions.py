@@ -87,7 +87,7 @@ def type_reply(session: Session, text: str) -> None:
         skip(session, "")
         return
     set_reply(session, answer)
-    session.notices.append(t("sum-taken", amount=answer_text(t, question, answer).removesuffix(".")))
+    session.acknowledge(t("sum-taken", amount=answer_text(t, question, answer).removesuffix(".")))
 
 
 def _refusal(session: Session, question: Question, text: str, error: Unreadable) -> str:

@@ -78,7 +78,7 @@ def set_first_sum(session: Session, amount: str) -> None:
     title = names.item_titles(session.t, session.answers)[
         [x.key for x in session.answers.entries].index(entry.key)
     ]
-    session.notices.append(session.t("size-sum-taken", item=title, amount=money(session.t, Decimal(amount))))
+    session.acknowledge(session.t("size-sum-taken", item=title, amount=money(session.t, Decimal(amount))))
     name_sums(session, "")
 
 

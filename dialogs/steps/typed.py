@@ -41,6 +41,6 @@ def typed_amount(setter: Callable[[Session, str], None]) -> Callable[[Session, s
     def handle(session: Session, text: str) -> None:
         amount: Decimal = read(session, "amount", read_amount, text)
         setter(session, str(amount))
-        session.notices.append(session.t("sum-taken", amount=money(session.t, amount)))
+        session.acknowledge(session.t("sum-taken", amount=money(session.t, amount)))
 
     return handle

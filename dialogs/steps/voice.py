@@ -60,8 +60,7 @@ def _apply(session: Session, event: Event, apply: Apply) -> None:
     elif _has_new_figures(before, session.dialog):
         before.heard, session.dialog = session.dialog, before
         before.heard.card_catalog = session.catalog.version
-        # Such a notice introduces the card that is now held back, or says that a sum is taken.
-        session.notices = [notice for notice in session.notices if not notice.endswith((":", "₽."))]
+        session.notices = [x for x in session.notices if x not in session.acknowledgements]
         route.go(session, Position(Step.HEARD))
 
 

@@ -120,3 +120,9 @@ def test_an_area_or_a_sum_is_not_called_taken_before_it_is_confirmed(chat, text)
 def test_leaving_the_confirmation_says_that_the_figures_are_dropped(chat):
     say(chat.send("квартира 5 млн"), "Квартира 7 миллионов.").send("дорого")
     assert "не учёл" in chat.text and sums(chat) == [5_000_000]
+
+
+def test_a_spoken_sum_is_not_called_taken_before_it_is_confirmed(chat):
+    chat.send("квартира 5 млн").tap("Изменить").hear(Tapped(chat.button("умм").data))
+    assert ASKS in say(chat, "15 миллионов.").text and "Записал" not in chat.text
+    assert "Записал" in chat.tap("Нет").send("15 миллионов").text
