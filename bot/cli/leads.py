@@ -61,7 +61,7 @@ def _format_for(out: Path | None) -> str:
 
 
 def _checked_target(out: Path) -> Path:
-    """The export takes the place of whatever has that name."""
+    """Return the path to write, or refuse one that the export must not overwrite."""
     target = out.resolve()
     if ".sqlite" in target.name.lower():
         raise Refusal(f"--out {out} is named like a database. Choose another name.")

@@ -70,7 +70,7 @@ class Mail:
         self._sent_at: deque[float] = deque(maxlen=LETTERS_AN_HOUR)
 
     async def deliver(self, event: CrmEvent) -> bool:
-        """No lead is ever parked: with no messenger, nobody could release it."""
+        """Send the event's letter. It never parks a lead: with no messenger, nobody could release it."""
         now = self._clock()
         is_flood = len(self._sent_at) == LETTERS_AN_HOUR and 0 <= now - self._sent_at[0] < _HOUR
         if is_flood and 0 <= (passed := now - self._sent_at[-1]) < FLOOD_PAUSE_SECONDS:
@@ -120,5 +120,5 @@ class Mail:
 
 
 def _header_text(text: str) -> str:
-    """The library would decode an encoded word, and that may hold a line break."""
+    """Return one line with no MIME encoded word, which the library would decode, line breaks and all."""
     return one_line(text).replace("=?", "= ?")

@@ -27,7 +27,7 @@ class Webhook:
         self._clock = clock
 
     async def deliver(self, event: CrmEvent) -> bool:
-        """The answer's body is never read."""
+        """Post the event. Only the answer's status and headers are read."""
         now = self._clock()
         body, stamp = event.body.encode(), str(int(now))
         signature = hmac.new(self._secret, f"{stamp}.".encode() + body, "sha256").hexdigest()

@@ -44,5 +44,5 @@ def read_payment_link(t: Texts, text: str) -> PaymentLink:
 
 
 def _without_punctuation(address: str) -> str:
-    """Leave out what ends the sentence around it."""
+    """Return the address without the punctuation of the sentence around it."""
     return address.rstrip(".,;:!?" if "(" in address else ".,;:!?)")

@@ -136,7 +136,7 @@ def withdraw_hidden(tx: Transaction, lead: Lead) -> None:
 
 
 def withdraw_hidden_in(tx: Transaction, chat: Chat) -> None:
-    """Do that for every lead with a copy in a chat whose reader has lost a role."""
+    """After the chat's reader has lost a role, withdraw the copies of leads that they may not see."""
     for lead_id in tx.store.relays.leads_in(chat):
         withdraw_hidden(tx, tx.store.leads[lead_id])
 

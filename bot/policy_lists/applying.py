@@ -69,7 +69,7 @@ def _add(store: Store, row: ListedPolicy, waits_days: int, actor_id: int | None,
 
 
 def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None, now: datetime) -> bool:
-    """An empty cell leaves the stored value alone."""
+    """Correct a loaded policy, and return whether it could be. An empty cell changes nothing."""
     old = next((x.policy for x in store.policy_loads.stored(lead_id) if x.may_change), None)
     if not old:
         return False
@@ -93,7 +93,7 @@ def _change(store: Store, lead_id: int, row: ListedPolicy, actor_id: int | None,
 
 
 def _close(store: Store, lead_id: int, actor_id: int | None, now: datetime) -> bool:
-    """The lost lead keeps its policy, so that an older list does not add it again."""
+    """Mark a terminated policy's lead lost. It keeps the policy, or an older list would add that again."""
     if not any(x.may_change for x in store.policy_loads.stored(lead_id)):
         return False
     reason = texts(LANGUAGES[0])("list-terminated")

@@ -167,7 +167,7 @@ def _read_row(
 
 
 def _read_terminated(found: PolicyList, row: _Row, place: RowPlace, today: date) -> None:
-    """Its sums may be a refund, and a number tells the policy without them."""
+    """Read a terminated policy's row. If it has a number, its sums are ignored: they may be a refund."""
     cells = {name: x for name, x in row.cells.items() if name not in _AMOUNTS or "number" not in row.cells}
     if policy := PolicyRowReader(cells, found.order, today).read():
         found.terminated[place] = policy

@@ -28,7 +28,7 @@ def is_blank(cell: FilledCell) -> bool:
 
 
 def _is_number(text: str) -> bool:
-    """«уточнить» or «0» only stands in for one."""
+    """Say whether the text is a policy's number, and no placeholder such as «уточнить» or «0»."""
     return bool(re.search(r"\d", text) and text.strip("0"))
 
 

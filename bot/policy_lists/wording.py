@@ -32,7 +32,7 @@ def terminal_text(t: Texts, plan: LoadPlan) -> str:
 
 
 def fault_text(t: Texts, fault: Fault) -> str:
-    """The workbook's own wording serves wherever it suits a list too."""
+    """Word a fault by the list's own text for it or, with none, by the tariff workbook's."""
     key = f"list-fault.{fault.reason}"
     details = {name: str(x) for name, x in fault.details.items()}
     if "row" in details and "sheet" in details:

@@ -20,7 +20,7 @@ async def subscribe(api: MaxApi, webhook: WebhookOptions) -> None:
 
 
 async def unsubscribe_all(api: MaxApi, but: str = "") -> None:
-    """An old address would go on getting clients' messages."""
+    """Remove every webhook except `but`. An old address would go on getting clients' messages."""
     for url in await subscribed_urls(api):
         if url != but:
             await api.call("DELETE", "/subscriptions", {"url": url})

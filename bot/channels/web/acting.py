@@ -86,7 +86,7 @@ class VisitorTurn:
             await self._tap(*button)
 
     async def _needs_start(self) -> bool:
-        """A reload follows no link twice. A card may have expired while its visitor kept coming."""
+        """Say whether opening the page needs a /start: for a new link, or because the card has expired."""
         chat, payload = self._chat.id, self._action.start
         is_new_link = payload and _digest(chat, payload) != self._visitor.link
         return bool(is_new_link) or not await self._chats.read(self._context.feed.has_card, chat)
@@ -155,5 +155,5 @@ class VisitorTurn:
 
 
 def _digest(chat: str, text: str) -> str:
-    """It may outlive the visitor's erasure, so it names nobody."""
+    """Return a key that names nobody, since it may outlive the visitor's erasure."""
     return sha256(f"{chat} {text}".encode()).hexdigest()[:32]

@@ -44,7 +44,7 @@ class Feed:
         return any(x.kind == MessageKind.CARD for x in self._visitors.messages(chat))
 
     def same_button(self, chat: str, data: str) -> tuple[int, str] | None:
-        """Find a button of the card that a stranger was shown on their own card, whose dialog is another."""
+        """Return the card and data of the visitor's button that matches one of the card for strangers."""
         for message in self._visitors.messages(chat):
             rows = from_json(message.content)["screen"]["buttons"] if message.kind == MessageKind.CARD else ()
             for own in (button.get("data", "") for row in rows for button in row):

@@ -119,7 +119,7 @@ class Addresses:
 
 
 def _parsed(text: str) -> IPv4Address | IPv6Address | None:
-    """Some proxies add the port."""
+    """Read an IP address, with or without the port that some proxies add. None if it is not one."""
     text = text.strip()
     if text.startswith("["):
         text = text[1:].partition("]")[0]

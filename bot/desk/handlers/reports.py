@@ -12,7 +12,7 @@ def send_export(turn: Turn, form: str) -> None:
 
 
 def send_stats(turn: Turn, period: str) -> None:
-    """The worker reads the leads, and so it words the captions too."""
+    """Queue the two pictures. Their captions have figures, so the worker writes those too."""
     args = {"period": period, "scope": scope(turn.actor, Action.SEE_STATISTICS)}
     for part in ("sales", "leads"):
         _send(turn, "stats", args | {"part": part})

@@ -54,7 +54,7 @@ def _refusal(turn: Turn, note: VoiceNote) -> str | None:
 
 
 def answer(turn: Turn, recipe: Recipe, result: bytes | FileFailure) -> None:
-    """The text is stored only in the message that shows it, until that is sent."""
+    """Show what was heard and give it to the dialog. It is stored only until that message is sent."""
     if isinstance(result, FileFailure):
         converse(turn, Notice(turn.t(_REASONS[result])))
     elif fault := (heard := json.loads(result)).get("fault"):

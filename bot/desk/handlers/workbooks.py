@@ -34,7 +34,7 @@ def sent_in(event: Incoming) -> list[Document]:
 
 
 def check(turn: Turn, document: Document) -> None:
-    """Only its content tells a workbook of tariffs from one of policies. A text table is never of tariffs."""
+    """Have a worker read the file, which tells tariffs from policies. A CSV can only hold policies."""
     t, is_text = turn.t, document.name.lower().endswith(_TEXT_TABLES)
     takes_lists = may(turn.actor, Action.LOAD_POLICIES) and not turn.config.form_url
     if is_text and not takes_lists:

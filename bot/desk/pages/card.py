@@ -71,7 +71,7 @@ def _standing(viewer: Viewer, lead: Lead) -> list[Row]:
 
 
 def _visit(t: Texts, lead: Lead) -> list[Block]:
-    """As code, so that a messenger makes no link of what a stranger's browser sent."""
+    """Return where a visitor came from. Values are set as code, so that a messenger makes no links."""
     rows: list[Row] = [
         (f"{title}: ", Span(clipped(x, _TAG_LENGTH), "code")) for title, x in visit_fields(t, lead)
     ]
@@ -124,7 +124,7 @@ def _quote(t: Texts, lead: Lead, *, for_staff: bool) -> list[Block]:
 
 
 def _stages(t: Texts, lead: Lead) -> list[Block]:
-    """The box to issue, the minimum that set the price and the like."""
+    """Return the steps that set the price beyond its rates, such as a minimum or a boxed product."""
     if not lead.estimate:
         return []
     t, answers = texts_for(t, lead.estimate), Answers.of(lead.estimate.request)

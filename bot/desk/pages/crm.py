@@ -11,7 +11,8 @@ _PARKED_SHOWN = 5
 def state(viewer: Viewer) -> Screen:
     t, queue = viewer.t, viewer.store.crm
     blocks, buttons = [], []
-    for name in (*viewer.tx.config.destinations, *[MAIL] * viewer.tx.config.sends_mail):
+    config = viewer.tx.config
+    for name in (*config.destinations, MAIL) if config.sends_mail else config.destinations:
         crm, hold, parked = TITLES[name], queue.hold(name), queue.parked(name)
         waiting = len(queue.leads_waiting(name))
         rows = [t("crm-waiting", count=waiting) if waiting else t("crm-waiting.none")]

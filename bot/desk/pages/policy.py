@@ -104,7 +104,7 @@ def ask_field(viewer: Viewer, lead: Lead, *, field: str) -> Screen:
 
 
 def fields_taken(viewer: Viewer) -> list[str]:
-    """A policy's number points to a person, so it stays out of the chat where personal data does."""
+    """Return the fields that may be typed. The number is personal data, which form mode keeps out."""
     return [x for x in FIELDS if x != "number" or not viewer.tx.config.form_url]
 
 

@@ -27,7 +27,10 @@ def tell_of_crm(tx: Transaction, notice: CrmNotice) -> None:
 
 
 def plan_token_warnings(tx: Transaction) -> None:
-    """At a start. The same token keeps its timer, so a restart repeats no warning."""
+    """Set the timer that warns of the end of amoCRM's token.
+
+    The same token keeps its timer, so a restart repeats no warning.
+    """
     expiry = tx.config.amocrm_token_expiry
     if (planned := expiry.isoformat() if expiry else None) != tx.store.options.get(_PLANNED):
         tx.store.options.set(_PLANNED, planned)

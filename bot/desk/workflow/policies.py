@@ -37,7 +37,7 @@ def record_policy(tx: Transaction, lead: Lead, policy: InsurancePolicy) -> None:
 
 
 def win_lead(tx: Transaction, lead: Lead) -> None:
-    """A lead that was reopened still has its policy, whose renewal may have come due meanwhile."""
+    """Mark the lead won. If it was reopened and has a policy already, plan that policy's renewal."""
     change_lead(tx, lead, Change.WON)
     policy = tx.store.policies.get(lead.id)
     if policy and not tx.store.policies.renewal_of(lead.id):
@@ -45,7 +45,7 @@ def win_lead(tx: Transaction, lead: Lead) -> None:
 
 
 def lose_lead(tx: Transaction, lead: Lead, reason: str) -> None:
-    """The policy of a lead that was reopened and lost is no more. The history keeps what it was."""
+    """Mark the lead lost, and delete any policy and renewal that it had. The history still has the policy."""
     if tx.store.policies.get(lead.id):
         tx.store.policies.delete(lead.id)
         cancel_renewal(tx, lead.id)

@@ -34,7 +34,7 @@ def continue_load(tx: Transaction, load_id: int) -> None:
 
 
 def publish_correction(tx: Transaction, lead_id: int) -> None:
-    """A load may run from the command line, so it leaves telling the CRM to a timer."""
+    """Tell the CRM and the cards of a contact that a list corrected. The command line cannot do that."""
     publish(tx, tx.store.leads[lead_id])
 
 

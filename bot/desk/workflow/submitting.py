@@ -30,7 +30,11 @@ def submit_lead(turn: Turn, order: SubmitLead) -> LeadStored | None:
     submitted = _as_lead(turn, order)
     store.quotes.pin(order.quote_id)
     if earlier := find_repeated(person, submitted, store.leads.like(submitted)):
-        (_complete if earlier.is_enquiry else _repeat)(turn, earlier, corrected(earlier, submitted))
+        lead = corrected(earlier, submitted)
+        if earlier.is_enquiry:
+            _complete(turn, earlier, lead)
+        else:
+            _repeat(turn, earlier, lead)
         return LeadStored(earlier.id, repeated=not earlier.is_enquiry)
     check_allowance(turn)
     lead = store.leads.add(submitted)
@@ -68,6 +72,7 @@ def _as_lead(turn: Turn, order: SubmitLead) -> Lead:
 
 
 def check_allowance(turn: Turn) -> None:
+    """Raise PastLimit if the sender may leave no more leads now."""
     if refusal := turn.event.refusals.new_lead:
         raise PastLimit(refusal)
     limit = limits.LEADS_A_DAY.of(turn.actor)
@@ -82,6 +87,7 @@ def _complete(turn: Turn, before: Lead, lead: Lead) -> None:
 
 
 def _repeat(turn: Turn, before: Lead, lead: Lead) -> None:
+    """Store a lead that was submitted again, and tell the staff if that is news to them."""
     was_lost = lead.status is Status.LOST
     if not was_lost and _details(before) == _details(lead) and turn.now - before.updated_at < _QUIET_REPEAT:
         lead = replace(lead, updated_at=turn.now)
