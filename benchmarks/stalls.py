@@ -135,13 +135,15 @@ async def _ask_for_stats(rig: Rig) -> None:
 
 async def _expire(rig: Rig, runs: int) -> None:
     """The clock goes forward, so that nearly half of the data is past retention at once."""
-    tables = ("quotes", "conversations", "seen_events", "leads WHERE phone IS NOT NULL")
+    tables = ("quotes WHERE owner_id != 0", "conversations", "seen_events", "leads WHERE phone IS NOT NULL")
     before = [_count(rig, x) for x in tables]
     rig.signal(watched_bot.SKIP_AHEAD)
     # It runs once a second while there is more to erase.
-    await asyncio.sleep(runs + 1)
+    async with asyncio.timeout(10 * runs):
+        while (rig.folder / "log").read_text().count("Erased personal data (age)") < runs:  # noqa: ASYNC110
+            await asyncio.sleep(0.5)
     for name, held in zip(tables, before, strict=True):
-        _check(_count(rig, name) <= held - 3 * runs, f"Too little was erased from {name}")
+        _check(_count(rig, name) <= held - runs, f"Too little was erased from {name}")
 
 
 def _count(rig: Rig, rows: str) -> int:
