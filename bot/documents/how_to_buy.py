@@ -8,6 +8,7 @@ import segno
 from bot.storage import Store
 from dialogs.hours.wording import hours_text
 from dialogs.texts import Texts
+from dialogs.wording.numbers import NBSP
 
 
 def how_to_buy(t: Texts, args: dict[str, Any], store: Store) -> dict[str, Any]:
@@ -29,7 +30,7 @@ def how_to_buy(t: Texts, args: dict[str, Any], store: Store) -> dict[str, Any]:
 
 
 def _unbroken(phone: str) -> str:
-    return phone.replace(" ", "\u00a0")
+    return phone.replace(" ", NBSP)
 
 
 def _qr_svg(url: str) -> str:

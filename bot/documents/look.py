@@ -26,14 +26,19 @@ def render(
     look = {"name": branding.details().name, **palette(branding.colour() or DEFAULT_COLOUR)._asdict()}
 
     def compiled(logo: bytes) -> bytes:
-        # As an input, and not pasted into the source, no text can be taken for markup.
-        inputs = {"content": json.dumps(content), "look": json.dumps(look | {"logo": list(logo)})}
-        compiler = typst.Compiler(template, ignore_system_fonts=True, sys_inputs=inputs)
-        document = compiler.compile(format=form, ppi=ppi)
-        assert isinstance(document, bytes)
-        return document
+        return typeset(template, {"content": content, "look": look | {"logo": list(logo)}}, form, ppi)
 
     with suppress(ValueError, typst.TypstError):
         if logo := branding.logo():
             return compiled(logo)
     return compiled(b"")
+
+
+def typeset(template: Path, inputs: dict[str, Any], form: Literal["pdf", "png"], ppi: float | None) -> bytes:
+    """Compile a template, which reads each of the inputs as JSON from `sys.inputs`."""
+    # As an input, and not pasted into the source, no text can be taken for markup.
+    as_json = {name: json.dumps(value) for name, value in inputs.items()}
+    compiler = typst.Compiler(template, ignore_system_fonts=True, sys_inputs=as_json)
+    document = compiler.compile(format=form, ppi=ppi)
+    assert isinstance(document, bytes)
+    return document

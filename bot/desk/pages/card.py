@@ -11,7 +11,7 @@ from bot.desk.pages.calls import call_buttons, call_rows
 from bot.desk.pages.lead_parts import card_button, heading, phone_text, source_text, visit_fields
 from bot.desk.viewer import Viewer, clipped
 from bot.desk.views import button
-from bot.documents.export.table import source_name
+from bot.documents.code_names import source_name
 from dialogs.answers import Adjustment, Answers
 from dialogs.screen import Block, Button, Row, Screen, Span, bold, in_rows, italic, paragraph
 from dialogs.texts import Texts

@@ -4,7 +4,7 @@ import phonenumbers
 
 from bot.agency.leads import Lead, Status
 from bot.desk.views import button
-from bot.documents.export.table import source_name
+from bot.documents.code_names import source_name
 from dialogs.answers import Answers
 from dialogs.screen import Button, Row, bold
 from dialogs.texts import Texts

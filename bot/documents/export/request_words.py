@@ -93,10 +93,13 @@ def _item_sum(t: Texts, item: _Item) -> str:
 
 
 def _deductible_name(t: Texts, x: _Request) -> str:
-    # It is given in roubles too, from those of the least sum to those of the greatest.
+    name, percent = _deductible(t, bytes(x.deductible))
+    if not percent:
+        return name
     sums = [item.sum_insured for item in x.items]
-    entries = tuple(Entry(0, "", amount) for amount in {min(sums), max(sums)})
-    return names.deductible_name(t, Answers(entries=entries, deductible=_deductible(bytes(x.deductible))))
+    low, high = (money(t, names.share_of(amount, percent)) for amount in (min(sums), max(sums)))
+    roubles = low if low == high else _pattern(t, "deductible-range", "low", "high").format(low, high)
+    return f"{name} ({roubles})"
 
 
 @_remembered
@@ -130,8 +133,10 @@ def _term_name(t: Texts, saved: bytes) -> str:
 
 
 @_remembered
-def _deductible(saved: bytes) -> Deductible:
-    return Deductible.model_validate_json(saved)
+def _deductible(t: Texts, saved: bytes) -> tuple[str, Decimal | None]:
+    """Return its name and, if it is a share of the sums, its per cent."""
+    x = Deductible.model_validate_json(saved)
+    return names.deductible_name(t, Answers(deductible=x)), None if x.kind == "of_loss" else x.percent
 
 
 @lru_cache(maxsize=256)

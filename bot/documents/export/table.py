@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 from decimal import Decimal
-from functools import lru_cache
 from operator import attrgetter
 
 from bot.agency.origins import ORIGIN_KEYS
 from bot.agency.outcomes import LeadOutcome
 from bot.agency.policies import InsurancePolicy
 from bot.agency.records import FactorRecord, LeadRecord, StaffRecord
+from bot.documents.code_names import code_name, source_name
 from bot.documents.export.request_words import request_in_words
 from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
@@ -80,16 +80,11 @@ def rows(
         ]
 
 
-def source_name(t: Texts, source: str) -> str:
-    """A campaign's tag is shown as it is."""
-    return _worded(t, "report-source", source)
-
-
 def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo) -> list[Cell]:
     return [
         lead.id,
         lead.created_at.astimezone(zone),
-        _worded(t, "report-status", lead.status),
+        code_name(t, "report-status", lead.status),
         tidy(lead.name),
         tidy(lead.phone),
         lead.total,
@@ -114,14 +109,14 @@ def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo) -> list[Cell]:
 def _outcome_cells(x: LeadOutcome, t: Texts, zone: tzinfo, hours: OpeningHours | None) -> list[Cell]:
     responded, sold, policy = x.first_response_at, x.sold_at, x.policy
     return [
-        _worded(t, "export-origin", x.origin),
+        code_name(t, "export-origin", x.origin),
         responded and responded.astimezone(zone),
         x.minutes_to_response(hours, zone),
         sold and sold.astimezone(zone),
         sold and x.premium_sold,
         sold and x.commission,
         *(_policy_cells(policy) if policy else [None] * 6),
-        x.renewal_status and _worded(t, "report-status", x.renewal_status),
+        x.renewal_status and code_name(t, "report-status", x.renewal_status),
         x.renews,
     ]
 
@@ -132,11 +127,6 @@ def _policy_cells(x: InsurancePolicy) -> list[Cell]:
 
 def _tariff(t: Texts, lead: LeadRecord) -> str:
     return " + ".join([title.get(t.language) for title in lead.titles]) or t("export-underwriter")
-
-
-@lru_cache(maxsize=256)
-def _worded(t: Texts, message: str, code: str) -> str:
-    return t(key) if t.has(key := f"{message}.{code}") else code
 
 
 def person_name(member: StaffRecord | None) -> str | None:

@@ -5,7 +5,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from bot.agency.figures import Figures, Tally
 from bot.agency.records import LeadRecord
-from bot.documents.export.table import Cell, person_name, source_name, tidy
+from bot.documents.code_names import source_name
+from bot.documents.export.table import Cell, person_name, tidy
 from dialogs.texts import Texts
 
 # With each one's width, in characters.

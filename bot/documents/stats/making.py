@@ -1,16 +1,14 @@
 """Makes a picture in the worker, which reads every lead for it."""
 
-import json
 from datetime import date
 from pathlib import Path
 from typing import Any, BinaryIO
 from zoneinfo import ZoneInfo
 
-import typst
-
 from bot.agency.figures import Figures
 from bot.agency.periods import period_named
 from bot.agency.rights import Relation, Scope
+from bot.documents.look import typeset
 from bot.documents.stats import conversion, sales
 from bot.documents.stats.report import StatsReport
 from bot.storage import Store
@@ -24,12 +22,7 @@ def make(args: dict[str, Any], store: Store, out: BinaryIO) -> tuple[str, str]:
     """Draw the part `sales` or `leads` of the leads in `args["scope"]`. Return the name and the caption."""
     part = sales if args.get("part") == "sales" else conversion
     report = read_report(args, store)
-    # As an input, and not pasted into the source, no text can be taken for markup.
-    inputs = {"content": json.dumps(part.content(report))}
-    compiler = typst.Compiler(TEMPLATE, ignore_system_fonts=True, sys_inputs=inputs)
-    picture = compiler.compile(format="png", ppi=PPI)
-    assert isinstance(picture, bytes)
-    out.write(picture)
+    out.write(typeset(TEMPLATE, {"content": part.content(report)}, "png", PPI))
     return "stats.png", part.caption(report)
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from bot.agency.figures import Figures, Tally, joined
-from bot.documents.export.table import source_name
+from bot.documents.code_names import source_name
 from bot.storage import Store
 from dialogs.texts import Texts
 from dialogs.wording.numbers import day

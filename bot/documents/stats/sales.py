@@ -22,8 +22,7 @@ def caption(report: StatsReport) -> str:
         t("stats-line.commission", amount=_commission(t, total)),
     ]
     if ended := total.ended.total():
-        kept = t("stats-out-of", part=count(t, total.renewed), whole=count(t, ended))
-        lines.append(t("stats-line.renewed", kept=kept, share=share(t, total.renewed, ended)))
+        lines.append(t("stats-line.renewed", kept=_renewed(t, total), share=share(t, total.renewed, ended)))
     if total.renewing:
         lines.append(t("stats-line.renewing", count=count(t, total.renewing)))
     advice = [t("stats-line.set-rates")] if total.without_rate and not report.is_own else []
@@ -34,14 +33,12 @@ def content(report: StatsReport) -> dict[str, Any]:
     t, total, renewals = report.t, report.total, report.figures.of_renewals
     sources = report.sources(_size) + [(t("stats-sources.renewals"), renewals)] * bool(renewals.sales)
     agents = [] if report.is_own else report.agents(_size)
-    ended = total.ended.total()
-    kept = t("stats-out-of", part=count(t, total.renewed), whole=count(t, ended)) if ended else NO_FIGURE
     sections = [
         report.section(kind, _COLUMNS, [_row(t, *group) for group in groups])
         for kind, groups in (("agents", agents), ("sources", sources))
         if groups
     ]
-    if ended and not report.is_own:
+    if total.ended.total() and not report.is_own:
         holders = report.agents(lambda x: (x.ended.total(),), _MAX_RENEWING_AGENTS)
         rows = [_renewals_row(t, *group) for group in holders]
         sections.append(report.section("renewals", ("ended", "renewed", "share"), rows))
@@ -53,7 +50,7 @@ def content(report: StatsReport) -> dict[str, Any]:
                 [money(t, total.premium), t("stats-tile.premium")],
                 [_commission(t, total), t("stats-tile.commission")],
             ],
-            [[count(t, total.sales), t("stats-tile.sales")], [kept, t("stats-tile.renewed")]],
+            [[count(t, total.sales), t("stats-tile.sales")], [_renewed(t, total), t("stats-tile.renewed")]],
         ],
         "notes": _notes(t, total),
         "sections": sections,
@@ -68,6 +65,11 @@ def _commission(t: Texts, tally: Tally, *, kopecks: bool = False) -> str:
     """Where no sale has a commission, it is unknown rather than zero."""
     is_unknown = 0 < tally.sales == tally.without_policy + tally.without_rate
     return NO_FIGURE if is_unknown else money(t, tally.commission, kopecks=kopecks)
+
+
+def _renewed(t: Texts, tally: Tally) -> str:
+    ended = tally.ended.total()
+    return t("stats-out-of", part=count(t, tally.renewed), whole=count(t, ended)) if ended else NO_FIGURE
 
 
 def _notes(t: Texts, total: Tally) -> list[str]:
