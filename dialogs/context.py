@@ -59,3 +59,5 @@ class Context:
     repeats_refusals: bool = False
     # The messengers in which the user may go on with a quote.
     continues_in: tuple[str, ...] = ()
+    # Whether the caller handles `Postponed`.
+    may_postpone: bool = False

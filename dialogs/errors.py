@@ -1,4 +1,6 @@
-"""The errors that every screen's handler raises to refuse a user's input."""
+"""The errors that every screen's handler raises to refuse a user's input, or to put it off."""
+
+from collections.abc import Iterator
 
 
 class Refused(Exception):
@@ -11,3 +13,14 @@ class Refused(Exception):
 
 class RefusedForGood(Refused):
     """The step understood the text and cannot take it, so no other reader may give it another meaning."""
+
+
+class Postponed(BaseException):
+    """The event needs a long calculation. The caller undoes it, runs `steps` out, and gives it again.
+
+    Raised only where `Context.may_postpone`. Not an Exception, so that no handler takes it for a fault.
+    """
+
+    def __init__(self, steps: Iterator[None]) -> None:
+        super().__init__()
+        self.steps = steps

@@ -100,6 +100,8 @@ class Transaction:
         self.now = now
         self.seconds = now.timestamp()
         self.actor = STRANGER
+        # Whether the caller of the present event handles `Postponed`.
+        self.may_postpone = False
         # For a timer's work: the channels that are down or have only just returned,
         # and when each chat was last sent reminders.
         self.down_channels: Sequence[str] = ()

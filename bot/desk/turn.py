@@ -27,6 +27,7 @@ class Turn(Transaction):
         bot = common.bot_in(account.identity.channel)
         super().__init__(common.store, common.config, bot, common.catalog, common.now, common.accounts)
         self.traits = common.config.traits_of(account.identity.channel)
+        self.may_postpone = common.may_postpone
         self.event = event
         self.account = account
         self.name = one_line(account.name)

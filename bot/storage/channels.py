@@ -15,6 +15,10 @@ class Channels:
         sql = "INSERT OR IGNORE INTO seen_events (channel, key, seen_at) VALUES (?, ?, ?)"
         return self._db.execute(sql, (channel, key, int(now))).rowcount == 1
 
+    def release_event(self, channel: str, key: str) -> None:
+        """Undo `claim_event`."""
+        self._db.execute("DELETE FROM seen_events WHERE channel = ? AND key = ?", (channel, key))
+
     def use_account(self, channel: str, account_id: str, username: str = "", link_prefix: str = "") -> None:
         """Note which bot runs now. After a change of bot, people, dialogs, quotes and leads stay."""
         sql = "DELETE FROM bot_accounts WHERE channel = ? AND account_id != ?"

@@ -70,20 +70,23 @@ def with_deductible(answers: Answers, kind: str, per_cent: Decimal) -> Answers:
     return answers.but(deductible=Deductible(kind=kind, percent=per_cent) if per_cent else None)
 
 
-def worthwhile_percents(session: Session, kind: str) -> Iterator[Decimal]:
-    """Yield the preset deductibles that each give a lower price than the one before."""
+def priced_percents(session: Session, kind: str) -> Iterator[tuple[Decimal, bool]]:
+    """Yield each preset deductible, and whether it gives a lower price than all before it."""
     last = session.total(session.answers.but(deductible=None))
     for per_cent in _PERCENTS:
         total = session.total(with_deductible(session.answers, kind, per_cent))
         if total is not None and last is not None and total < last:
-            yield per_cent
+            yield per_cent, True
             last = total
+        else:
+            yield per_cent, False
 
 
 def show_deductible(session: Session) -> Screen:
     t, answers, kind = session.t, session.answers, _kind(session)
     buttons, in_roubles = [[choice(session, t("deductible-none"), 0, answers.but(deductible=None))]], []
-    for per_cent in list(islice(worthwhile_percents(session, kind), _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
+    worthwhile = (per_cent for per_cent, saves in priced_percents(session, kind) if saves)
+    for per_cent in list(islice(worthwhile, _SHOWN_PERCENTS)) or _PERCENTS[1:4]:
         label = t("deductible-unconditional.given", percent=percent(t, per_cent))
         roubles = names.deductible_roubles(t, answers, kind, per_cent)
         buttons.append([choice(session, label, per_cent, with_deductible(answers, kind, per_cent), roubles)])

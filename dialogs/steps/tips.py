@@ -1,15 +1,15 @@
 """The changes that would save most, each priced by the engine."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from decimal import Decimal
-from itertools import islice
 from typing import NamedTuple
 
 from dialogs import draft
 from dialogs.answers import Answers
+from dialogs.errors import Postponed
 from dialogs.session import Session
 from dialogs.steps.risks import switched, units_of
-from dialogs.steps.terms import deductible_kinds, with_deductible, worthwhile_percents
+from dialogs.steps.terms import deductible_kinds, priced_percents, with_deductible
 from dialogs.wording import names
 from dialogs.wording import offer as words
 from dialogs.wording.numbers import percent
@@ -20,6 +20,9 @@ from pricing.term import YEAR
 _SHOWN = 5
 # Of one kind, so that the list is not all alarms or all risks.
 _MOST = {"protection": 2}
+# Up to this many items, all the variants are priced at once.
+_FEW_ITEMS = 3
+_CACHE_SIZE = 16
 
 
 class Tip(NamedTuple):
@@ -36,15 +39,40 @@ class Tip(NamedTuple):
         return f"{self.kind}.{self.subject}"
 
 
+# The latest results, oldest first, by all that they depend on.
+_found: dict[Hashable, list[tuple[Tip, Decimal]]] = {}
+
+
 def best_tips(session: Session) -> list[tuple[Tip, Decimal]]:
-    """Return the tips to show, each with its saving, the greatest first."""
-    savings = [(tip, saving) for tip in _candidates(session) if (saving := _saving(session, tip)) > 0]
+    """Return the tips to show, each with its saving, the greatest first. May raise Postponed."""
+    context, answers = session.context, session.answers
+    reader = context.language, context.has_controls, context.is_staff
+    key = answers, session.dialog.offer, session.catalog.version, reader
+    if key not in _found:
+        steps = _find_tips(session, key)
+        if context.may_postpone and len(answers.entries) > _FEW_ITEMS:
+            raise Postponed(steps)
+        for _ in steps:
+            pass
+    return _found[key]
+
+
+def _find_tips(session: Session, key: Hashable) -> Iterator[None]:
+    """Put the best tips in `_found`, yielding after each variant that is priced."""
+    savings = []
+    for candidate in _candidates(session):
+        if candidate and (saving := _saving(session, candidate)) > 0:
+            savings.append((candidate, saving))
+        yield
     found: list[tuple[Tip, Decimal]] = []
     for tip, saving in sorted(savings, key=lambda pair: -pair[1]):
         has_room = sum(other.kind == tip.kind for other, _ in found) < _MOST.get(tip.kind, 1)
         if has_room and _opens_no_gap(session, tip):
             found.append((tip, saving))
-    return found[:_SHOWN]
+        yield
+    if len(_found) >= _CACHE_SIZE:
+        del _found[next(iter(_found))]
+    _found[key] = found[:_SHOWN]
 
 
 def _saving(session: Session, tip: Tip) -> Decimal:
@@ -65,7 +93,8 @@ def _opens_no_gap(session: Session, tip: Tip) -> bool:
     return is_alike and not words.lacked(session.answers, after, now)
 
 
-def _candidates(session: Session) -> Iterator[Tip]:
+def _candidates(session: Session) -> Iterator[Tip | None]:
+    """Yield the changes to try, and None as a pause wherever finding one takes pricing."""
     t, answers = session.t, session.answers
     yield from _deductibles(session)
     yield from _risks(session)
@@ -84,15 +113,18 @@ def _candidates(session: Session) -> Iterator[Tip]:
             yield Tip("option", name, title, t("tip-option"), answers.with_fact(name, False))
 
 
-def _deductibles(session: Session) -> Iterator[Tip]:
+def _deductibles(session: Session) -> Iterator[Tip | None]:
     """Suggest only the next deductible up: a far greater one would always win, and leave little cover."""
     t, answers, given = session.t, session.answers, session.answers.deductible
     for kind in deductible_kinds(session)[:1]:
-        steps = (x for x in worthwhile_percents(session, kind) if not given or x > given.percent)
-        for per_cent in islice(steps, 1):
-            cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
-            title = t("tip-deductible", percent=percent(t, per_cent))
-            yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
+        yield None
+        for per_cent, saves in priced_percents(session, kind):
+            yield None
+            if saves and (not given or per_cent > given.percent):
+                cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
+                title = t("tip-deductible", percent=percent(t, per_cent))
+                yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
+                return
 
 
 def _risks(session: Session) -> Iterator[Tip]:

@@ -179,4 +179,5 @@ def _context(turn: Turn, event: Event) -> Context:
         # Not of the tap on no button that only moves the card.
         repeats_refusals=not turn.traits.shows_toasts and event != Tapped(""),
         continues_in=tuple(traits.messenger for traits, _ in others),
+        may_postpone=turn.may_postpone,
     )
