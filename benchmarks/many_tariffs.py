@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from benchmarks.figures import Figure, compared, ratio_figure
+from benchmarks.figures import Figure, compared, ratio_figure, table
 from pricing import parse_request, price
 from pricing.build import EXAMPLES, read_sources
 from pricing.catalog import Catalog
@@ -73,3 +73,7 @@ def measure(quick: bool) -> tuple[float, Figure]:
         few.append(_milliseconds(fives, given))
     ratio, detail = compared(many, few)
     return ratio, ratio_figure(f"`{KEY}`: a request against 50 tariffs ÷ against 5", ratio, detail, REACH)
+
+
+if __name__ == "__main__":
+    print(table([measure(quick=False)[1]]))

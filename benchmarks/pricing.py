@@ -104,18 +104,29 @@ def measure(quick: bool) -> tuple[float, list[str]]:
         premium: float = engine.evaluate(TARIFF, context, {"trace": True})["result"]["premium"]
         return premium
 
-    ours, theirs = [], []
+    def by_zen_untraced(context: Any) -> float:
+        premium: float = engine.evaluate(TARIFF, context)["result"]["premium"]
+        return premium
+
+    ours, theirs, untraced = [], [], []
     for _ in range(30 if quick else 200):
         cases = _cases(tariff, rng)
         requests = [parse_request(request) for request, _ in cases]
         our_time, our_premiums = _timed(lambda request: price(request, catalog).offers[0].total, requests)
-        zen_time, zen_premiums = _timed(by_zen, [json.dumps(context) for _, context in cases])
-        assert our_premiums == zen_premiums, "the two engines disagree on a premium"
         ours.append(our_time)
-        theirs.append(zen_time)
+        contexts = [json.dumps(context) for _, context in cases]
+        for call, times in ((by_zen, theirs), (by_zen_untraced, untraced)):
+            zen_time, zen_premiums = _timed(call, contexts)
+            assert our_premiums == zen_premiums, "the two engines disagree on a premium"
+            times.append(zen_time)
     ratio = median(ours) / median(theirs)
     return ratio, [
         f"pricing.price with its breakdown: {median(ours):.1f} µs",
         f"ZEN {version('zen-engine')}, static loader, with trace: {median(theirs):.1f} µs",
         f"Ratio {ratio:.2f}; all {len(ours) * BATCH} premiums are equal",
+        f"ZEN without trace: {median(untraced):.1f} µs; ratio {median(ours) / median(untraced):.2f}",
     ]
+
+
+if __name__ == "__main__":
+    print(*measure(quick=False)[1], sep="\n")

@@ -60,13 +60,8 @@ def corridors(index: TariffIndex, request: Request) -> Iterator[tuple[Rule, Deci
             yield rule, *bounds
 
 
-def check_ids_and_ranges(request: Request, catalog: Catalog, inputs: Inputs) -> None:
+def check_adjustments(request: Request, catalog: Catalog, inputs: Inputs) -> None:
     """Raise RequestError for an unknown tariff or factor, or an adjustment outside its corridor."""
-    for position, tariff_id in enumerate(request.tariffs or ()):
-        if tariff_id not in catalog.known:
-            raise unknown_id(tariff_id, catalog.known, f"tariffs.{position}")
-    if not request.adjustments:
-        return
     for tariff_id, values in request.adjustments.items():
         if tariff_id not in catalog.known:
             raise unknown_id(tariff_id, catalog.known, "adjustments")

@@ -12,6 +12,8 @@ from pricing.request import Deductible, Request
 from pricing.result import AppliedFactor, Gap, Line, Offer, OfferNote
 from pricing.rules import fixed_at
 
+_BUILDINGS = frozenset(v.BUILDINGS)
+_NOTHING = frozenset[str]()
 _EXPENSES = frozenset(v.EXPENSES)
 _OPTIONS = frozenset(v.GRANTED_OPTIONS)
 
@@ -25,7 +27,17 @@ def _gaps(position: int, missing: frozenset[str]) -> tuple[Gap, ...]:
 class Calculation:
     """One request under one tariff. The hottest path of the bot, hence plain loops throughout."""
 
-    __slots__ = ("adjustments", "index", "inputs", "items", "lines", "notes", "request")
+    __slots__ = (
+        "adjustments",
+        "deductible",
+        "index",
+        "inputs",
+        "is_plain",
+        "items",
+        "lines",
+        "notes",
+        "request",
+    )
 
     def __init__(self, index: TariffIndex, request: Request, inputs: Inputs) -> None:
         self.index = index
@@ -33,6 +45,8 @@ class Calculation:
         self.items = request.items
         self.inputs = inputs
         self.adjustments = request.adjustments.get(index.id) or {}
+        self.deductible = request.deductible
+        self.is_plain = not (self.adjustments or self.deductible)
         self.lines: list[Line] = []
         self.notes: dict[OfferNote, None] = {}
 
@@ -43,62 +57,69 @@ class Calculation:
         # Contract options, and expenses with no rate: a factor on any line provides them.
         options = extras = _OPTIONS & inputs["fact"]
         if not _EXPENSES.isdisjoint(inputs["has"]):
-            unpriced = (items[n] for n, found in selections.items() if not found.picks)
-            extras = extras.union(*(item.names for item in unpriced if item.kind in _EXPENSES))
+            extras |= self._unpriced_expenses(selections)
         gaps: list[Gap] = []
-        provided: set[str] = set()
+        provided = _NOTHING
         for position, item in enumerate(items):
-            picks, wanted = selections[position]
-            if not picks:
+            selection = selections[position]
+            if not selection.picks:
                 gaps.append(Gap(position, v.WHOLE_OBJECT))
                 continue
-            if item.first_risk:
-                wanted |= {v.FIRST_RISK}
+            wanted = selection.uncovered | {v.FIRST_RISK} if item.first_risk else selection.uncovered
             # `select_covers` has already set a single item.
             if len(items) > 1:
                 set_item(inputs, item)
-            granted = self._add_lines(position, picks, wanted | extras)
-            provided |= granted
+            if granted := self._add_lines(position, selection.picks, wanted | extras if extras else wanted):
+                provided |= granted
             if wanted:
                 gaps += _gaps(position, wanted - granted)
         if not lines:
             return None
         if extras:
-            given = {Gap(n, v.WHOLE_OBJECT) for n, item in enumerate(items) if provided & {*item.names}}
-            gaps = [gap for gap in gaps if gap not in given] if given else gaps
-            gaps += [Gap(None, name) for name in v.GRANTED_OPTIONS if name in options - provided]
-        if self.request.deductible:
-            self._note_unused_deductible(self.request.deductible)
-        total = lowest = ZERO
-        for line in lines:
+            gaps = self._settled_gaps(gaps, options, provided)
+        if self.deductible:
+            self._note_unused_deductible(self.deductible)
+        total, lowest = lines[0].premium, lines[0].premium_min
+        for line in lines[1:]:
             total, lowest = add(total, line.premium), add(lowest, line.premium_min)
         index = self.index
         return Offer(
             index.id, index.title, index.version, total, lowest, tuple(lines), tuple(gaps), tuple(self.notes)
         )
 
+    def _unpriced_expenses(self, selections: dict[int, CoverSelection]) -> set[str]:
+        unpriced = (self.items[n] for n, found in selections.items() if not found.picks)
+        return {name for item in unpriced if item.kind in _EXPENSES for name in item.names}
+
+    def _settled_gaps(self, gaps: list[Gap], options: frozenset[str], provided: frozenset[str]) -> list[Gap]:
+        """Drop the expenses that factors provide, and add the options that none does."""
+        given = {Gap(n, v.WHOLE_OBJECT) for n, item in enumerate(self.items) if provided & {*item.names}}
+        kept = [gap for gap in gaps if gap not in given] if given else gaps
+        return kept + [Gap(None, name) for name in v.GRANTED_OPTIONS if name in options - provided]
+
     def select_covers(self) -> dict[int, CoverSelection]:
         """Choose the covers of each item, by its position.
 
         Property goes first, because other rates and the factors depend on how much of it is insured.
         """
-        inputs, items, select = self.inputs, self.items, self._select
+        inputs, items = self.inputs, self.items
         found: dict[int, CoverSelection] = {}
         property_sum, building_sum = ZERO, ZERO
         for position, item in enumerate(items):
-            if (item.kind_of or item.object) in v.PROPERTY:
+            if (kind := item.kind_of or item.object) in v.PROPERTY:
                 set_item(inputs, item)
-                found[position] = selection = select(position)
+                found[position] = selection = self._select(position)
                 if selection.picks:
-                    property_sum = add(property_sum, item.sum_insured)
-                    if (item.kind_of or item.object) in v.BUILDINGS:
-                        building_sum = max(building_sum, item.sum_insured)
+                    amount = item.sum_insured
+                    property_sum = add(property_sum, amount) if property_sum else amount
+                    if kind in _BUILDINGS:
+                        building_sum = max(building_sum, amount)
         inputs["property_sum"], inputs["building_sum"] = property_sum, building_sum or None
         if len(found) < len(items):
             for position, item in enumerate(items):
                 if position not in found:
                     set_item(inputs, item)
-                    found[position] = select(position)
+                    found[position] = self._select(position)
         return found
 
     def _select(self, position: int) -> CoverSelection:
@@ -110,8 +131,9 @@ class Calculation:
         inputs, amount = self.inputs, self.inputs["sum_insured"]
         granted: set[str] = set()
         last_rules = None
-        for cell, risks, free_risks, rate_apart in picks:
-            rules, notes = self.index.line_rules(inputs, cell, bool(self.adjustments))
+        for pick in picks:
+            cell = pick.cell
+            rules, notes = self.index.line_rules(inputs, cell, self.is_plain)
             if rules is not last_rules:
                 last_rules = rules
                 inputs["factor"] = applied = self._factors(rules, wanted, granted)
@@ -134,9 +156,9 @@ class Calculation:
                     factors,
                     highest,
                     lowest,
-                    risks,
-                    free_risks,
-                    rate_apart,
+                    pick.risks,
+                    pick.free_risks,
+                    pick.rate_apart,
                 )
             )
         return granted
@@ -149,9 +171,14 @@ class Calculation:
         applied: dict[str, AppliedFactor] = {}
         replaced = []
         for fact, holds, rule in rules:
+            if fact and fact not in facts:
+                continue
+            if rule.plain:
+                if (not holds or holds(inputs)) and rule.id not in applied:
+                    applied[rule.id] = rule.plain
+                continue
             if (
-                (fact and fact not in facts)
-                or (rule.grants and rule.grants.isdisjoint(wanted))
+                (rule.grants and rule.grants.isdisjoint(wanted))
                 or (rule.is_discretionary and rule.id not in adjustments)
                 or (holds and not holds(inputs))
                 or rule.id in applied

@@ -1,10 +1,11 @@
 """The tariffs in force together, indexed once."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from pricing.advice import Advice, SumFigure, packaged_advice
+from pricing.fields import unknown_id
 from pricing.formulas.compiling import TODAY
 from pricing.glossary import Glossary
 from pricing.index import TariffIndex
@@ -56,6 +57,16 @@ class Catalog:
     def deductible_questions(self) -> frozenset[str]:
         """The questions by which tariffs ask for a deductible of their own."""
         return frozenset(x.id for x in self.glossary.questions.values() if x.is_deductible)
+
+    def active_among(self, ids: Sequence[str]) -> list[TariffIndex]:
+        """Return the active tariffs that have these ids, in the catalog's order. Raises RequestError."""
+        found: list[TariffIndex] = []
+        for tariff_id in ids:
+            if (index := self.known.get(tariff_id)) is None:
+                raise unknown_id(tariff_id, self.known, f"tariffs.{ids.index(tariff_id)}")
+            if index in self.active:
+                found.append(index)
+        return [index for index in self.active if index in found] if len(found) > 1 else found
 
     def serving(self, place: str) -> list[TariffIndex]:
         """Return the active tariffs that insure this kind of place."""

@@ -196,10 +196,14 @@ def split_fact(condition: Alternatives) -> tuple[str | None, Alternatives]:
     return None, condition
 
 
+def always(_: Inputs) -> bool:
+    return True
+
+
 def compile_condition(condition: Alternatives) -> Predicate:
     """Return a function that tells whether the condition holds for given inputs."""
     if condition == ALWAYS:
-        return lambda _: True
+        return always
     # Clauses that may ask go last, so that any other can settle the matter first.
     alternatives = [[x.compile() for x in sorted(clauses, key=lambda x: x.may_ask)] for clauses in condition]
     if len(alternatives) == 1 and len(alternatives[0]) == 1:

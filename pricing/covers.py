@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
 
 from pricing import vocabulary as v
 from pricing.formulas.syntax import Formula
@@ -29,7 +28,8 @@ class RateCell:
     base: Decimal | Formula | None = None
 
 
-class ChosenCover(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class ChosenCover:
     """A cover chosen for an item. `Line` in `pricing.result` describes the fields."""
 
     cell: RateCell

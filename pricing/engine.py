@@ -1,9 +1,10 @@
 """Prices a request under a catalog. It knows no tariff by name: all that is specific is in tariffs' rows."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from pricing import vocabulary as v
-from pricing.adjustments import check_ids_and_ranges
+from pricing.adjustments import check_adjustments
 from pricing.answers import check_not_in_future
 from pricing.calculation import Calculation
 from pricing.catalog import Catalog
@@ -23,23 +24,28 @@ _NOT_FOR_LOAN = OfferNote("not_for_loan", is_term=True)
 
 def price(request: Request, catalog: Catalog) -> Quote:
     """Price a request under every tariff, best offer first. Raises RequestError."""
-    inputs = request_inputs(request)
-    if request.answers and request.on:
-        check_not_in_future(request.answers, request.on, catalog.glossary)
-    check_ids_and_ranges(request, catalog, inputs)
-    offers, declined, named = [], [], request.tariffs
-    deductibles = [x for x in request.answers if x in catalog.deductible_questions]
-    for index in catalog.active:
-        if named is None or index.id in named:
-            outcome = price_under(index, request, inputs)
-            if isinstance(outcome, Offer):
-                for name in deductibles:
-                    if name not in index.names_used:
-                        outcome.notes += (ignored_deductible(catalog.glossary.questions[name]),)
-                offers.append(outcome)
-            else:
-                declined.append(outcome)
+    inputs, answers, named = request_inputs(request), request.answers, request.tariffs
+    if answers and request.on:
+        check_not_in_future(answers, request.on, catalog.glossary)
+    indexes = catalog.active if named is None else catalog.active_among(named)
+    if request.adjustments:
+        check_adjustments(request, catalog, inputs)
+    offers, declined = [], []
+    deductibles = _deductibles_among(answers, catalog) if answers else ()
+    for index in indexes:
+        outcome = price_under(index, request, inputs)
+        if isinstance(outcome, Offer):
+            for name in deductibles:
+                if name not in index.names_used:
+                    outcome.notes += (ignored_deductible(catalog.glossary.questions[name]),)
+            offers.append(outcome)
+        else:
+            declined.append(outcome)
     return Quote(best_first(offers), tuple(declined))
+
+
+def _deductibles_among(answers: Iterable[str], catalog: Catalog) -> list[str]:
+    return [name for name in answers if name in catalog.deductible_questions]
 
 
 def ignored_deductible(question: Question) -> OfferNote:
@@ -64,22 +70,16 @@ def rank(offer: Offer) -> tuple[int, int, Decimal]:
 
 def price_under(index: TariffIndex, request: Request, inputs: Inputs) -> Offer | Decline:
     """Price a request under one tariff, or say why the tariff declines it."""
-    tariff = index.tariff
-    if tariff.only_with and not index.is_for(request.answers, inputs["fact"]):
+    if index.only_with and not index.is_for(request.answers, inputs["fact"]):
         return Decline(index.id, index.title, "nothing_to_cover", is_for_other_purpose=True)
-    if request.place not in tariff.places:
+    if inputs["place"][0] not in index.places:
         return Decline(index.id, index.title, "nothing_to_cover")
     try:
         inputs = tariff_inputs(index, inputs)
         if refusal := index.refusal(inputs):
             said = inputs[VALUES].fill if index.has_stages else Text
-            return Decline(
-                index.id,
-                index.title,
-                refusal.reason,
-                refusal.asks,
-                said(refusal.ru, refusal.en) if refusal.ru else None,
-            )
+            message = said(refusal.ru, refusal.en) if refusal.ru else None
+            return Decline(index.id, index.title, refusal.reason, refusal.asks, message)
         offer = (StagedCalculation if index.has_stages else Calculation)(index, request, inputs).offer()
     except (MissingAnswer, NotEligible, FormulaFault) as stop:
         return _decline(index, stop, inputs)
@@ -87,9 +87,9 @@ def price_under(index: TariffIndex, request: Request, inputs: Inputs) -> Offer |
         return Decline(index.id, index.title, "nothing_to_cover")
     if inputs["months"] != 12 and not prices_term(index.by_term, offer, inputs["months"]):
         return Decline(index.id, index.title, "term_not_offered")
-    if tariff.only_with:
+    if index.only_with:
         offer.fits_purpose = True
-    if LOAN_BALANCE in request.answers and LOAN_BALANCE not in tariff.only_with:
+    if LOAN_BALANCE in request.answers and LOAN_BALANCE not in index.only_with:
         offer.notes = (_NOT_FOR_LOAN, *offer.notes)
     return offer
 

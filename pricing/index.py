@@ -1,11 +1,11 @@
 """A tariff indexed for pricing: for each place, section and object, only the rows that can apply."""
 
 from collections.abc import Container, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from itertools import chain
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from pricing import vocabulary as v
 from pricing.conditions import (
@@ -15,6 +15,7 @@ from pricing.conditions import (
     Inputs,
     Predicate,
     Stage,
+    always,
     both,
     clauses_of,
     compile_condition,
@@ -44,7 +45,8 @@ T = TypeVar("T")
 R = TypeVar("R", bound=_Conditional)
 
 
-class CoverSelection(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class CoverSelection:
     """The covers chosen for an item, and the asked risks that none of them includes."""
 
     picks: tuple[ChosenCover, ...]
@@ -53,17 +55,9 @@ class CoverSelection(NamedTuple):
 
 # (a fact that the rule needs, the rest of its condition, the rule). None means no such requirement.
 FactorRules = list[tuple[str | None, Predicate | None, Rule]]
-
-
-class LineRules(NamedTuple):
-    """The factors and notes that can apply to a line.
-
-    Lines with the same rules share one `factors` list, so the engine can tell by identity that it need not
-    work them out again.
-    """
-
-    factors: FactorRules
-    notes: list[tuple[Predicate, OfferNote]]
+# The factors and notes that can apply to a line. Lines with the same rules share one list of factors, so the
+# engine can tell by identity that it need not work them out again.
+LineRules = tuple[FactorRules, list[tuple[Predicate, OfferNote]]]
 
 
 def _compile_rules(rows: tuple[tuple[Alternatives, Rule], ...]) -> FactorRules:
@@ -130,6 +124,8 @@ class TariffIndex:
         self.id = tariff.id
         self.version = tariff.version
         self.title = Text(tariff.ru, tariff.en)
+        # A model's fields are slow to read, and every price needs these.
+        self.places, self.only_with = tariff.places, tariff.only_with
         self.glossary = Glossary([tariff]) if any(getattr(tariff, x) for x in WORD_LISTS) else STANDARD
         self.names = names = TariffNames(tariff, self.glossary)
         self.has_stages = _has_stages(tariff, names)
@@ -162,7 +158,11 @@ class TariffIndex:
         self.sections = _compile_possible(((section.when, section.id) for section in tariff.sections), {})
         # Where there are stages, a refusal for any other reason goes before a question.
         early = (x for x in tariff.refusals if x.reason == "term_not_offered" or not self.has_stages)
-        self._refusals = _in_order(sorted(early, key=lambda x: x.reason != "term_not_offered"))
+        refusals = _in_order(sorted(early, key=lambda x: x.reason != "term_not_offered"))
+        self._refusals = {
+            (place,): [(holds, x) for holds, x in refusals if narrow(x.when, {"place": (place,)})]
+            for place in v.PLACES
+        }
         self.checks = _in_order(x for x in tariff.refusals if x.reason != "term_not_offered")
         self.values: dict[str, list[tuple[Predicate, Value]]] = {}
         for holds, value in _in_order(tariff.values):
@@ -184,6 +184,7 @@ class TariffIndex:
         self._compiled = cache(_compile_rules)
         self._available = lru_cache(maxsize=256)(lambda rows: available(list(chain(*rows))))
         self._select = lru_cache(maxsize=4096)(self._choose)
+        self._unconditional = lru_cache(maxsize=1024)(self._choose_unconditional)
 
     @cached_property
     def by_term(self) -> TermRows:
@@ -205,21 +206,33 @@ class TariffIndex:
 
     def refusal(self, inputs: Inputs) -> DeclineRule | None:
         """Return the first rule by which the tariff declines the request before any stage."""
-        for holds, refusal in self._refusals:
+        for holds, refusal in self._refusals[inputs["place"]]:
             if holds(inputs):
                 return refusal
         return None
 
     def select(self, inputs: Inputs) -> CoverSelection:
         """Return the cheapest covers for the current item."""
-        rows = self.rows_for(inputs["place"], inputs["section"], inputs["object"])
-        return self._select(tuple([cells for holds, cells in rows if holds(inputs)]), inputs["risk"])
+        place, section, objects, asked = inputs["place"], inputs["section"], inputs["object"], inputs["risk"]
+        if found := self._unconditional(place, section, objects, asked):
+            return found
+        rows = self.rows_for(place, section, objects)
+        return self._select(tuple([cells for holds, cells in rows if holds(inputs)]), asked)
+
+    def _choose_unconditional(
+        self, place: tuple[str], section: tuple[str, ...], objects: tuple[str, ...], asked: frozenset[str]
+    ) -> CoverSelection | None:
+        """Return the covers, or None if the object's rates depend on more than its place and section."""
+        rows = self.rows_for(place, section, objects)
+        if any(holds is not always for holds, _ in rows):
+            return None
+        return self._select(tuple(cells for _, cells in rows), asked)
 
     def _find_stage(self, condition: Alternatives) -> Stage:
         return max((info.stage for info in self.names.of_condition(condition)), default=Stage.REQUEST)
 
-    def line_rules(self, inputs: Inputs, cell: RateCell, is_adjusted: bool) -> LineRules:
-        """Return the rules that can apply to a line; discretionary factors only if `is_adjusted`."""
+    def line_rules(self, inputs: Inputs, cell: RateCell, is_plain: bool) -> LineRules:
+        """Return the rules that can apply to a line. `is_plain` says: no deductible and no adjustment."""
         return self._rules_for(
             inputs["place"],
             inputs["section"],
@@ -227,7 +240,7 @@ class TariffIndex:
             inputs["object"],
             cell.grid,
             cell.cover,
-            is_adjusted,
+            is_plain,
         )
 
     def _find_rows(
@@ -251,16 +264,14 @@ class TariffIndex:
         objects: tuple[str, ...],
         grid: str,
         cover: str,
-        is_adjusted: bool,
+        is_plain: bool,
     ) -> LineRules:
         known: Inputs = {"place": place, "section": section, "whole_year": whole_year, "object": objects}
         known.update(grid=(grid,), cover=(cover,))
-        rules = (
-            x for x in self.rules if (is_adjusted or not x.is_discretionary) and x.id not in self.total_rules
-        )
+        rules = (x for x in self.rules if not (is_plain and x.is_on_request) and x.id not in self.total_rules)
         factors = tuple((rest, rule) for rule in rules if (rest := narrow(rule.factor.when, known)))
         notes = ((x.when, OfferNote(x.id, Text(x.ru, x.en), is_term=x.is_term)) for x in self.tariff.notes)
-        return LineRules(self._compiled(factors), _compile_possible(notes, known))
+        return self._compiled(factors), _compile_possible(notes, known)
 
     def _choose(self, rows: tuple[tuple[RateCell, ...], ...], asked: frozenset[str]) -> CoverSelection:
         picks = choose(self._available(rows), asked)

@@ -51,7 +51,7 @@ def per_rate(sum_insured: Decimal, factors: Iterable[AppliedFactor]) -> tuple[De
     divisor = 1
     for factor in factors:
         # Until a factor has a range, the two are one object, which saves a multiplication.
-        if lowest is highest and factor.low == factor.value:
+        if lowest is highest and factor.low is factor.value:
             highest = lowest = multiply(highest, factor.value)
         else:
             highest, lowest = multiply(highest, factor.value), multiply(lowest, factor.low)

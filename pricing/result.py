@@ -117,6 +117,10 @@ class OfferNote:
     # It belongs beside the price: a condition of the contract, or why the insurer must approve.
     is_term: bool = False
 
+    def __hash__(self) -> int:
+        # Every price hashes its notes, and their texts would take three times as long.
+        return hash(self.id)
+
 
 @dataclass(slots=True)
 class Offer:

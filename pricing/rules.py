@@ -6,13 +6,14 @@ from decimal import Decimal
 from typing import Any
 
 from pricing import vocabulary as v
-from pricing.conditions import QUANTITIES, VALUES, Inputs
+from pricing.conditions import QUANTITIES, VALUES, Inputs, clauses_of
 from pricing.formulas import units as u
 from pricing.formulas.syntax import Formula
 from pricing.money import as_decimal
 from pricing.result import AppliedFactor, OfferNote, ScaleStep, Text
 from pricing.tariff import Factor, Scale, ScaleRow
 
+_DEDUCTIBLES = tuple(f"deductible_{kind}" for kind in v.DEDUCTIBLE_KINDS)
 _TERM = ("months", "days")
 
 
@@ -32,19 +33,29 @@ class Rule:
         self._formula = factor.value if isinstance(factor.value, Formula) else None
         high = factor.value if isinstance(factor.value, Decimal) else factor.high
         self.constant = self._applied(high, factor.low or high) if high else None
-        self._steps: list[tuple[ScaleRow, AppliedFactor]] = []
+        # The constant, if the row's condition is all that decides and the factor has no other effect.
+        has_more = self.grants or self.instead_of or self.is_adjustable or self.is_discretionary
+        self.plain = None if has_more else self.constant
+        self._quantity = scale.quantity if scale else ""
+        self._steps: list[tuple[ScaleStep, AppliedFactor]] = []
         if scale:
             for step in sorted(scale.steps, key=_start):
                 place = ScaleStep(scale.quantity, step.at, step.over, step.up_to, unit)
-                self._steps.append((step, self._applied(step.value, step.low or step.value, step=place)))
+                self._steps.append((place, self._applied(step.value, step.low or step.value, step=place)))
         self._starts = [_start(step) for step, _ in self._steps]
+        # It applies only with an adjustment or a deductible, so most requests need not try it.
+        self.is_on_request = self.is_discretionary or (
+            self._quantity in _DEDUCTIBLES
+            and not any(clause.may_ask for clause in clauses_of(factor.when))
+            and self.figure({self._quantity: 0}) is None
+        )
 
     def _applied(self, value: Decimal, low: Decimal, **rest: Any) -> AppliedFactor:
         return AppliedFactor(self.id, self.title, self.factor.source, value, low, **rest)
 
     def quantity(self, inputs: Inputs) -> Any:
         """Return the figure that the rule's scale goes by, or None if there is none."""
-        name = self.scale.quantity if self.scale else ""
+        name = self._quantity
         return inputs[name] if name in QUANTITIES else inputs[VALUES].number_or_none(name)
 
     def figure(self, inputs: Inputs) -> AppliedFactor | None:
@@ -63,8 +74,10 @@ class Rule:
         if amount is None:
             return None
         index = bisect_left(self._starts, amount)
-        if index < len(self._steps) and self._steps[index][0].at == amount:
-            return self._steps[index][1]
+        if index < len(self._steps):
+            step, factor = self._steps[index]
+            if step.at is not None and step.at == amount:
+                return factor
         if index == 0:
             return None
         step, below = self._steps[index - 1]
@@ -78,7 +91,7 @@ class Rule:
         return below if (below.value >= above.value) == (self.scale.between == "dearer") else above
 
 
-def _start(step: ScaleRow) -> Decimal:
+def _start(step: ScaleRow | ScaleStep) -> Decimal:
     return next((x for x in (step.at, step.over) if x is not None), Decimal("-Infinity"))
 
 

@@ -232,8 +232,9 @@ class StagedCalculation(Calculation):
     def _add_lines(self, position: int, picks: tuple[ChosenCover, ...], wanted: frozenset[str]) -> set[str]:
         inputs, granted = self.inputs, set[str]()
         self._covered.add(position)
-        for cell, risks, free_risks, rate_apart in picks:
-            rules, notes = self.index.line_rules(inputs, cell, bool(self.adjustments))
+        for pick in picks:
+            cell = pick.cell
+            rules, notes = self.index.line_rules(inputs, cell, self.is_plain)
             is_charged, takers = cell.cover in self._charged, self._taken[cell.cover]
             # A line that is charged once takes the factors that any of its items asks for.
             asked = wanted.union(*takers.values()) if cell.once else wanted
@@ -258,11 +259,11 @@ class StagedCalculation(Calculation):
                 tuple(applied.values()),
                 ZERO,
                 ZERO,
-                risks,
-                free_risks,
+                pick.risks,
+                pick.free_risks,
             )
             line.amount, line.base = amount, base
-            line.rate_apart = None if cell.base or amount is not None else rate_apart
+            line.rate_apart = None if cell.base or amount is not None else pick.rate_apart
             line.premium, line.premium_min = (
                 rounded(*exact_premium(*sum_and_rate(line), line.factors, lowest=lowest))
                 for lowest in (False, True)

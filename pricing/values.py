@@ -206,7 +206,8 @@ class Values:
 
 def tariff_inputs(index: TariffIndex, base: Inputs) -> Inputs:
     """Return a copy of the request's inputs for one tariff, with its values and the section that applies."""
-    inputs = {**base, "section": (), "property_sum": 0, "building_sum": None}
+    inputs = base.copy()
+    inputs["section"], inputs["property_sum"], inputs["building_sum"] = (), 0, None
     if index.has_stages:
         inputs[VALUES] = Values(index, inputs)
     for holds, section in index.sections:

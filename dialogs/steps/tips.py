@@ -121,7 +121,9 @@ def _deductibles(session: Session) -> Iterator[Tip | None]:
         for per_cent, saves in priced_percents(session, kind):
             yield None
             if saves and (not given or per_cent > given.percent):
-                cost = t(f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent))
+                cost = t(
+                    f"tip-deductible.{kind}", amount=names.deductible_roubles(t, answers, kind, per_cent)
+                )
                 title = t("tip-deductible", percent=percent(t, per_cent))
                 yield Tip("deductible", str(per_cent), title, cost, with_deductible(answers, kind, per_cent))
                 return
