@@ -108,7 +108,7 @@ def measure(quick: bool) -> tuple[float, list[str]]:
         premium: float = engine.evaluate(TARIFF, context)["result"]["premium"]
         return premium
 
-    ours, theirs, untraced = [], [], []
+    ours, theirs, untraced = list[float](), list[float](), list[float]()
     for _ in range(30 if quick else 200):
         cases = _cases(tariff, rng)
         requests = [parse_request(request) for request, _ in cases]
