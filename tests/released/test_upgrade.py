@@ -12,6 +12,7 @@ import pytest
 
 from tests.released.kept import only_keys_of, read_jsonl
 from tests.support.client import RESULT_TO_CONTACT, plain
+from tests.support.packed import with_unpacked
 from tests.support.scenarios import forget, is_stored
 
 PRICE_AS_SHIPPED = "13 252,50 ₽"  # 0.31%
@@ -328,7 +329,7 @@ async def test_no_telegram_id_stays_in_the_tariffs_file(stopped):
     stopped.drop_unsent_files()
     async with stopped.bot():
         await stopped.settle()
-    assert admin_id not in path.read_bytes()
+    assert admin_id not in with_unpacked(path.read_bytes())
     assert "Ольга" in stopped.quotebot("tariffs", "list").decode()
     with closing(sqlite3.connect(path)) as db, pytest.raises(sqlite3.IntegrityError, match="never changes"):
         db.execute("UPDATE versions SET author = 'somebody'")

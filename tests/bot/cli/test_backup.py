@@ -14,6 +14,7 @@ from bot.storage import open_store
 from bot.storage.backups import drop_old_copies
 from bot.tariffs.workbook import write_workbook
 from tests.support.data_folders import add_lead, add_migration, dump, lead_numbers, released_backup, run, sql
+from tests.support.packed import with_unpacked
 from tests.support.tariffs import dearer_flats
 from tests.support.versions import adopt, flats_at
 
@@ -174,7 +175,7 @@ async def test_a_backup_after_an_erasure_keeps_nothing_of_the_person(shell, anna
     await anna.tap("Да")
     assert run(shell.data_dir, "backup", "copy").exit_code == 0
     assert sorted(path.name for path in (tmp_path / "copy").iterdir()) == ["backup.json", "leads.sqlite"]
-    assert b"79161234567" not in (tmp_path / "copy" / "leads.sqlite").read_bytes()
+    assert b"79161234567" not in with_unpacked((tmp_path / "copy" / "leads.sqlite").read_bytes())
 
 
 @pytest.mark.parametrize("rates", [[], ["0.5"]])
