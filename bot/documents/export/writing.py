@@ -1,8 +1,9 @@
-"""Leads in any of the formats, one at a time."""
+"""Leads in any of the formats, in constant memory."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
-from typing import IO
+from itertools import islice
+from typing import IO, TypeVar
 
 from bot.agency.figures import Figures
 from bot.agency.periods import Period
@@ -12,6 +13,9 @@ from bot.documents.export.excel_csv import write_csv
 from bot.documents.export.jsonl import write_jsonl
 from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
+
+_T = TypeVar("_T")
+_BATCH = 100
 
 
 def write_leads(
@@ -27,7 +31,7 @@ def write_leads(
     if form == "jsonl":
         write_jsonl(leads, out, zone, hours)
     elif form == "csv":
-        write_csv(table.rows(leads, t, zone, hours), t, out)
+        write_csv(_read_ahead(table.rows(_read_ahead(leads), t, zone, hours)), t, out)
     else:
         # openpyxl is slow to import, and every command imports this module.
         from bot.documents.export.workbook import ExportSheet, write_xlsx
@@ -38,7 +42,7 @@ def write_leads(
                 t("export-sheet"),
                 table.headings(t),
                 table.COLUMNS.values(),
-                table.rows(sums.counting(leads), t, zone, hours),
+                _read_ahead(table.rows(sums.counting(_read_ahead(leads)), t, zone, hours)),
             ),
             ExportSheet(
                 t("export-totals"),
@@ -48,3 +52,10 @@ def write_leads(
             ),
         ]
         write_xlsx(sheets, out)
+
+
+def _read_ahead(items: Iterable[_T]) -> Iterator[_T]:
+    """Take the items in batches. Each step of an export is quicker when it runs many times in a row."""
+    rest = iter(items)
+    while batch := list(islice(rest, _BATCH)):
+        yield from batch
