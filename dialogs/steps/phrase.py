@@ -1,12 +1,13 @@
 """A quote, or a change to one, typed in a line."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from dialogs import estimating, route
 from dialogs.answers import Answers
-from dialogs.errors import Refused
+from dialogs.errors import Postponed, Refused
 from dialogs.phrases import PhraseReader, Reading
 from dialogs.phrases.result import Doubt
 from dialogs.phrases.wording import doubt_text, reading_notes
@@ -23,6 +24,8 @@ from dialogs.wording import brief
 from pricing.request import LOAN_BALANCE
 
 _DOUBTS_ROOM = 900
+# A longer text is scanned apart from the rest of its reply, so that other tasks run in between.
+_SHORT_TEXT = 400
 
 
 def handle_text(session: Session, text: str) -> None:
@@ -31,11 +34,32 @@ def handle_text(session: Session, text: str) -> None:
     # A phone number would be read as a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = _read(session, PhraseReader(text, session.today, glossary=session.catalog.glossary))
+    reading = _read(session, _scanned(session, text))
     if not (reading.understood or _named_purpose(session, reading)[0]):
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
     _take(session, reading)
+
+
+def _scanned(session: Session, text: str) -> PhraseReader:
+    """May raise Postponed."""
+    arguments = text, session.today, session.catalog.glossary
+    if len(text) <= _SHORT_TEXT:
+        return PhraseReader(*arguments)
+
+    def scan() -> Iterator[None]:
+        _scan_long_text(*arguments)
+        # The event loop notices waiting tasks in one turn, and runs them after this one in the next.
+        yield
+        yield
+
+    if session.context.may_postpone:
+        raise Postponed(scan())
+    return _scan_long_text(*arguments)
+
+
+# Holds a scan until its postponed event comes again.
+_scan_long_text = lru_cache(maxsize=4)(PhraseReader)
 
 
 def _read(session: Session, reader: PhraseReader) -> Reading:
@@ -68,7 +92,7 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
     """
     if _is_phone(text):
         return False
-    reader = PhraseReader(text, session.today, glossary=session.catalog.glossary)
+    reader = _scanned(session, text)
     reading = _read(session, reader)
     purpose, doubts = _named_purpose(session, reading)
     is_clear = not doubts and (

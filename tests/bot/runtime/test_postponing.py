@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from dialogs.steps import tips
+from dialogs.steps import phrase, tips
 
 PHRASE = "кирпичный дом: баня 310 тыс, гараж 420 тыс, дом 3 млн, отделка 540 тыс, вещи 650 тыс"
 
@@ -53,3 +53,16 @@ async def test_a_fault_in_the_calculation_is_reported_and_the_bot_goes_on(anna, 
     caplog.clear()
     await anna.send("дорого")
     assert "дешевле на" in anna.text
+
+
+async def test_a_long_phrase_is_scanned_once_apart_from_its_reply(anna, monkeypatch):
+    text = "кирпичный дом 3 млн, " + ", ".join(f"баня {300 + n} тыс" for n in range(40))
+    phrase._scan_long_text.cache_clear()
+    await anna.send(text)
+    apart = anna.text, anna.labels
+    assert "Итого" in anna.text
+    assert phrase._scan_long_text.cache_info()[:2] == (1, 1)
+
+    monkeypatch.setattr(phrase, "_SHORT_TEXT", len(text))
+    await anna.send(text)
+    assert (anna.text.replace("Это новый расчёт; прежний остался в /my.\n", ""), anna.labels) == apart
