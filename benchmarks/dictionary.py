@@ -12,7 +12,7 @@ from benchmarks import samples
 from benchmarks.clients import CROWD, ID_RANGE, Applicant, in_turns
 from benchmarks.rig import our_bot
 from bot.storage import read_store
-from bot.storage.packing import DICTIONARIES, LEVEL
+from bot.storage.packing import DICTIONARIES, LEVEL, NEWEST
 
 # The benchmarks measure with other seeds and other clients.
 _SEED = 0
@@ -39,7 +39,7 @@ async def _finished_dialogs() -> tuple[str, ...]:
 
 
 def main() -> None:
-    number = len(list(DICTIONARIES.glob("*.zdict"))) + 1
+    number = NEWEST + 1
     path = DICTIONARIES / f"{number}.zdict"
     path.write_bytes(train(number, dialogs=asyncio.run(_finished_dialogs()) * 3).as_bytes())
     print(f"Wrote {path}. Set NEWEST to {number} in bot/storage/packing.py, in a release with a migration.")

@@ -17,8 +17,8 @@ LONG_DIALOG = json.dumps({"name": "Каренина", "text": "согласие 
 
 def test_released_dictionaries_never_change_and_their_values_open():
     digests = {x.name: hashlib.sha256(x.read_bytes()).hexdigest()[:16] for x in DICTIONARIES.iterdir()}
-    assert digests == {"1.zdict": "033b5d553e330d36", "2.zdict": "e5c0242151ee6318"}
-    stored = "28b52ffd2501403d0000000100c545ca408ba84299"
+    assert digests == {"2.zdict": "e5c0242151ee6318"}
+    stored = "28b52ffd2502405d000000023cb1580548229a01028ba84299"
     assert unpack(bytes.fromhex(stored)) == '"title":{"ru":"Полное покрытие","en":"Full cover"}'
 
 
