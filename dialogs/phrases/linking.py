@@ -1,5 +1,6 @@
 """Builds a phrase from a text: corrects it, scans it, and gives each part its clause and links."""
 
+from collections.abc import Generator
 from datetime import date
 from itertools import accumulate, chain, takewhile
 
@@ -22,18 +23,33 @@ from dialogs.reading.morphology import forms
 from dialogs.reading.tokens import Stream
 
 _PER_ITEM = ("amount", "object", "first_risk")
+_PARTS_A_STEP = 50
 
 
 def scan(text: str, today: date, known: CatalogWords) -> Phrase:
     """Cut the text into parts. Raise `Unreadable` as soon as it passes one of the bounds on its size."""
+    steps = scan_in_steps(text, today, known)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as done:
+        phrase: Phrase = done.value
+        return phrase
+
+
+def scan_in_steps(text: str, today: date, known: CatalogWords) -> Generator[None, None, Phrase]:
+    """Do `scan`, and yield between short steps."""
     speller = Speller(known)
     stream = _corrected(text, speller)
+    yield
     skipped: list[tuple[int, int]] = []
     parts: list[PhrasePart] = []
     replies: list[PhrasePart] = []
     clause, lead = 0, set[str]()
     amounts = others = 0
-    for part in chain(Scanner(stream, today, known).parts(), [PhrasePart("link", "stop")]):
+    for count, part in enumerate(chain(Scanner(stream, today, known).parts(), [PhrasePart("link", "stop")])):
+        if count % _PARTS_A_STEP == 0:
+            yield
         if part.kind == "link":
             if part.id == "stop" and parts:
                 parts[-1].lead |= {"before_wish"} if "plan" in lead else set()

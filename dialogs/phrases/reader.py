@@ -19,7 +19,7 @@ from dialogs.phrases.catalog_words import CatalogWords, catalog_words
 from dialogs.phrases.hypotheticals import reject_hypotheticals
 from dialogs.phrases.items import read_items
 from dialogs.phrases.lexicon import lexicon
-from dialogs.phrases.linking import scan
+from dialogs.phrases.linking import scan_in_steps
 from dialogs.phrases.lists import pair_lists
 from dialogs.phrases.negation import negate
 from dialogs.phrases.parts import Phrase
@@ -57,8 +57,15 @@ class PhraseReader:
     def __init__(self, text: str, today: date, glossary: Glossary = STANDARD) -> None:
         self._today, self._known = today, catalog_words(glossary)
         self._scanned: Phrase | Doubt
+        # `read` runs what is left of them. A caller that must not be held up runs them first.
+        self.steps = self._scan(text)
+
+    def _scan(self, text: str) -> Iterator[None]:
         try:
-            self._scanned = _without_talk(scan(text, today, self._known))
+            phrase = yield from scan_in_steps(text, self._today, self._known)
+            yield
+            self._scanned = _without_talk(phrase)
+            yield
         except Unreadable:
             self._scanned = Doubt("too-long" if len(text) > MAX_LENGTH else "too-much", text[:60])
 
@@ -67,6 +74,8 @@ class PhraseReader:
 
         A phrase that names no place amends `base`. With `keep`, so does one that names the same place.
         """
+        for _ in self.steps:
+            pass
         base = base if base and base.place else None
         if isinstance(self._scanned, Doubt):
             return Reading(base or Answers(), (self._scanned,), base is None, understood=False)

@@ -1,6 +1,6 @@
 """A quote, or a change to one, typed in a line."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -24,7 +24,7 @@ from dialogs.wording import brief
 from pricing.request import LOAN_BALANCE
 
 _DOUBTS_ROOM = 900
-# A longer text is scanned apart from the rest of its reply, so that other tasks run in between.
+# A longer text is scanned in steps before its reply, so that other tasks run in between.
 _SHORT_TEXT = 400
 
 
@@ -34,32 +34,26 @@ def handle_text(session: Session, text: str) -> None:
     # A phone number would be read as a sum of billions.
     if _is_phone(text):
         raise Refused(t("contact-too-early"))
-    reading = _read(session, _scanned(session, text))
+    reading = _read(session, _reader(session, text))
     if not (reading.understood or _named_purpose(session, reading)[0]):
         reasons = [doubt_text(t, doubt) for doubt in reading.doubts[:1]] or [t("phrase-unknown")]
         raise Refused(" ".join([*reasons, t("example-phrase")]))
     _take(session, reading)
 
 
-def _scanned(session: Session, text: str) -> PhraseReader:
+def _reader(session: Session, text: str) -> PhraseReader:
     """May raise Postponed."""
     arguments = text, session.today, session.catalog.glossary
     if len(text) <= _SHORT_TEXT:
         return PhraseReader(*arguments)
-
-    def scan() -> Iterator[None]:
-        _scan_long_text(*arguments)
-        # The event loop notices waiting tasks in one turn, and runs them after this one in the next.
-        yield
-        yield
-
+    reader = _long_text_reader(*arguments)
     if session.context.may_postpone:
-        raise Postponed(scan())
-    return _scan_long_text(*arguments)
+        raise Postponed(reader.steps)
+    return reader
 
 
 # Holds a scan until its postponed event comes again.
-_scan_long_text = lru_cache(maxsize=4)(PhraseReader)
+_long_text_reader = lru_cache(maxsize=4)(PhraseReader)
 
 
 def _read(session: Session, reader: PhraseReader) -> Reading:
@@ -92,7 +86,7 @@ def try_instead_of_answer(session: Session, text: str) -> bool:
     """
     if _is_phone(text):
         return False
-    reader = _scanned(session, text)
+    reader = _reader(session, text)
     reading = _read(session, reader)
     purpose, doubts = _named_purpose(session, reading)
     is_clear = not doubts and (

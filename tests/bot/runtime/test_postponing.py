@@ -57,11 +57,11 @@ async def test_a_fault_in_the_calculation_is_reported_and_the_bot_goes_on(anna, 
 
 async def test_a_long_phrase_is_scanned_once_apart_from_its_reply(anna, monkeypatch):
     text = "кирпичный дом 3 млн, " + ", ".join(f"баня {300 + n} тыс" for n in range(40))
-    phrase._scan_long_text.cache_clear()
+    phrase._long_text_reader.cache_clear()
     await anna.send(text)
     apart = anna.text, anna.labels
     assert "Итого" in anna.text
-    assert phrase._scan_long_text.cache_info()[:2] == (1, 1)
+    assert phrase._long_text_reader.cache_info()[:2] == (1, 1)
 
     monkeypatch.setattr(phrase, "_SHORT_TEXT", len(text))
     await anna.send(text)
