@@ -27,17 +27,7 @@ def _gaps(position: int, missing: frozenset[str]) -> tuple[Gap, ...]:
 class Calculation:
     """One request under one tariff. The hottest path of the bot, hence plain loops throughout."""
 
-    __slots__ = (
-        "adjustments",
-        "deductible",
-        "index",
-        "inputs",
-        "is_plain",
-        "items",
-        "lines",
-        "notes",
-        "request",
-    )
+    __slots__ = ("adjustments", "deductible", "index", "inputs", "items", "lines", "notes", "request")
 
     def __init__(self, index: TariffIndex, request: Request, inputs: Inputs) -> None:
         self.index = index
@@ -46,7 +36,6 @@ class Calculation:
         self.inputs = inputs
         self.adjustments = request.adjustments.get(index.id) or {}
         self.deductible = request.deductible
-        self.is_plain = not (self.adjustments or self.deductible)
         self.lines: list[Line] = []
         self.notes: dict[OfferNote, None] = {}
 
@@ -110,7 +99,7 @@ class Calculation:
                 set_item(inputs, item)
                 found[position] = selection = self._select(position)
                 if selection.picks:
-                    amount = item.sum_insured
+                    amount = inputs["sum_insured"]
                     property_sum = add(property_sum, amount) if property_sum else amount
                     if kind in _BUILDINGS:
                         building_sum = max(building_sum, amount)
@@ -130,10 +119,10 @@ class Calculation:
         """Add a line for each cover of the current item, and return what their factors grant."""
         inputs, amount = self.inputs, self.inputs["sum_insured"]
         granted: set[str] = set()
-        last_rules = None
+        last_rules, is_plain = None, not (wanted or self.adjustments or self.deductible)
         for pick in picks:
             cell = pick.cell
-            rules, notes = self.index.line_rules(inputs, cell, self.is_plain)
+            rules, notes = self.index.line_rules(inputs, cell, is_plain)
             if rules is not last_rules:
                 last_rules = rules
                 inputs["factor"] = applied = self._factors(rules, wanted, granted)
@@ -169,7 +158,7 @@ class Calculation:
         """Return the factors that apply to the current line, by id, and add what they grant to `granted`."""
         inputs, adjustments, facts = self.inputs, self.adjustments, self.inputs["fact"]
         applied: dict[str, AppliedFactor] = {}
-        replaced = []
+        replaced: tuple[str, ...] = ()
         for fact, holds, rule in rules:
             if fact and fact not in facts:
                 continue
@@ -191,7 +180,7 @@ class Calculation:
             if rule.grants:
                 granted |= rule.grants
             if rule.instead_of:
-                replaced.append(rule.instead_of)
+                replaced += (rule.instead_of,)
             if (step := factor.step) and step.at is not None and step.at != rule.quantity(inputs):
                 self.notes[rule.between_note] = None
         for factor_id in replaced:

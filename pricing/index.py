@@ -232,7 +232,7 @@ class TariffIndex:
         return max((info.stage for info in self.names.of_condition(condition)), default=Stage.REQUEST)
 
     def line_rules(self, inputs: Inputs, cell: RateCell, is_plain: bool) -> LineRules:
-        """Return the rules that can apply to a line. `is_plain` says: no deductible and no adjustment."""
+        """Return the rules that can apply to a line; if `is_plain`, none that is `is_on_request`."""
         return self._rules_for(
             inputs["place"],
             inputs["section"],

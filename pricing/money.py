@@ -47,16 +47,17 @@ def per_rate(sum_insured: Decimal, factors: Iterable[AppliedFactor]) -> tuple[De
 
     The division is put off because twelfths of a year have no exact decimal form.
     """
-    highest = lowest = multiply(sum_insured, _HUNDREDTH)
-    divisor = 1
+    highest = multiply(sum_insured, _HUNDREDTH)
+    # Until a factor has a range there is one premium, which saves a multiplication.
+    lowest, divisor = None, 1
     for factor in factors:
-        # Until a factor has a range, the two are one object, which saves a multiplication.
-        if lowest is highest and factor.low is factor.value:
-            highest = lowest = multiply(highest, factor.value)
-        else:
-            highest, lowest = multiply(highest, factor.value), multiply(lowest, factor.low)
+        if lowest is not None:
+            lowest = multiply(lowest, factor.low)
+        elif factor.low is not factor.value:
+            lowest = multiply(highest, factor.low)
+        highest = multiply(highest, factor.value)
         divisor *= factor.divisor
-    return highest, lowest, divisor
+    return highest, highest if lowest is None else lowest, divisor
 
 
 def exact_premium(

@@ -37,14 +37,16 @@ class Rule:
         has_more = self.grants or self.instead_of or self.is_adjustable or self.is_discretionary
         self.plain = None if has_more else self.constant
         self._quantity = scale.quantity if scale else ""
+        self._is_on_input = self._quantity in QUANTITIES
         self._steps: list[tuple[ScaleStep, AppliedFactor]] = []
         if scale:
             for step in sorted(scale.steps, key=_start):
                 place = ScaleStep(scale.quantity, step.at, step.over, step.up_to, unit)
                 self._steps.append((place, self._applied(step.value, step.low or step.value, step=place)))
         self._starts = [_start(step) for step, _ in self._steps]
-        # It applies only with an adjustment or a deductible, so most requests need not try it.
-        self.is_on_request = self.is_discretionary or (
+        self._has_points = any(step.at is not None for step, _ in self._steps)
+        # It applies only with an adjustment, a deductible or something to grant, which most lines lack.
+        self.is_on_request = bool(self.is_discretionary or self.grants) or (
             self._quantity in _DEDUCTIBLES
             and not any(clause.may_ask for clause in clauses_of(factor.when))
             and self.figure({self._quantity: 0}) is None
@@ -56,7 +58,7 @@ class Rule:
     def quantity(self, inputs: Inputs) -> Any:
         """Return the figure that the rule's scale goes by, or None if there is none."""
         name = self._quantity
-        return inputs[name] if name in QUANTITIES else inputs[VALUES].number_or_none(name)
+        return inputs[name] if self._is_on_input else inputs[VALUES].number_or_none(name)
 
     def figure(self, inputs: Inputs) -> AppliedFactor | None:
         """Return the factor for these inputs, before any adjustment; None if its scale has no such step."""
@@ -70,11 +72,11 @@ class Rule:
         if self.scale is None:
             months = Decimal(inputs["months"])
             return self._applied(months, months, divisor=12)
-        amount = self.quantity(inputs)
+        amount = inputs[self._quantity] if self._is_on_input else self.quantity(inputs)
         if amount is None:
             return None
         index = bisect_left(self._starts, amount)
-        if index < len(self._steps):
+        if self._has_points and index < len(self._steps):
             step, factor = self._steps[index]
             if step.at is not None and step.at == amount:
                 return factor

@@ -234,7 +234,7 @@ class StagedCalculation(Calculation):
         self._covered.add(position)
         for pick in picks:
             cell = pick.cell
-            rules, notes = self.index.line_rules(inputs, cell, self.is_plain)
+            rules, notes = self.index.line_rules(inputs, cell, is_plain=False)
             is_charged, takers = cell.cover in self._charged, self._taken[cell.cover]
             # A line that is charged once takes the factors that any of its items asks for.
             asked = wanted.union(*takers.values()) if cell.once else wanted
