@@ -69,7 +69,12 @@ class HistoryWords:
         if self._is_ahead(version):
             done = self._t("tariffs-undone.scheduled", number=version.number, day=self._start(version))
         else:
-            done = self._t("tariffs-undone", number=version.number, tariffs=self._titles(version.choices))
+            done = self._t("tariffs-undone", number=version.number)
+            restored = [x for x in version.choices if x == ADVICE or x in self._state.tariffs]
+            if restored:
+                done += " " + self._t("tariffs-undone.restored", tariffs=self._titles(restored))
+            if len(restored) < len(version.choices):
+                done += " " + self._t("tariffs-undone.removed")
         return [done, f"{self._current()}.", *self._staying(self._scheduled)]
 
     def _is_ahead(self, version: Version) -> bool:

@@ -57,6 +57,11 @@ def book(dearer):
     return "book.xlsx"
 
 
+def test_a_rollback_does_not_say_that_a_tariff_which_it_removes_is_back():
+    adopt(DATA, example("mortgage"))
+    assert "Версия 1 отменена. Тарифы, которые она добавила, убраны.\n" in run("tariffs", "rollback")
+
+
 def test_import_then_rollback(book, dearer, catalog):
     with open_store(DATA) as store, store.transaction():
         for request in (
@@ -74,7 +79,7 @@ def test_import_then_rollback(book, dearer, catalog):
     assert "без изменений — 1" in said and "№ 1 · Квартира, 5 млн: 13 950 ₽ → " in said
     assert flat_price() == "18000.00"
     assert "Изменений нет" in run("tariffs", "import", book, "--yes")
-    assert "Версия 1 отменена" in run("tariffs", "rollback")
+    assert "Версия 1 отменена. Вернулось то, что действовало до неё: «Жильё».\n" in run("tariffs", "rollback")
     assert flat_price() == "13950.00"
     listed = run("tariffs", "list", "--lang", "en")
     assert (
