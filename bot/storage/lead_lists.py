@@ -112,8 +112,10 @@ def _where(selection: Selection) -> tuple[str, list[object]]:
         if search.words:
             # The longest word goes first, since it is the likeliest to rule a lead out.
             patterns = dict.fromkeys(map(_pattern, sorted(search.words, key=len, reverse=True)))
-            ways.append(" AND ".join(["folded_name GLOB ?"] * len(patterns)))
-            values += patterns
+            # `instr` is quicker, and serves wherever a pattern has no choice of letters.
+            tests = ("folded_name GLOB ?" if "[" in x else "instr(folded_name, ?)" for x in patterns)
+            ways.append(" AND ".join(tests))
+            values += [x if "[" in x else x.strip("*") for x in patterns]
         clauses.append(" OR ".join(ways))
     return " AND ".join(f"({clause})" for clause in clauses), values
 
