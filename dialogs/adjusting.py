@@ -26,7 +26,7 @@ def discount(session: Session, answers: Answers, tariff: str) -> Decimal:
 
 
 def _discount_on(session: Session, answers: Answers, tariff: str) -> Decimal:
-    """In per cent of the price with no factor set by hand. A surcharge is negative."""
+    """Return what the factors set by hand take off the price, in per cent. A surcharge is negative."""
     plain = draft.offer_under(answers.but(adjustments=()), session.catalog, tariff)
     adjusted = draft.offer_under(answers, session.catalog, tariff)
     if not (plain and adjusted and plain.total):

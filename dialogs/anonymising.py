@@ -4,6 +4,7 @@ import re
 from functools import cache
 from pathlib import Path
 
+from dialogs.paging import cut_to
 from dialogs.reading import vocabulary as numbers
 from dialogs.reading.morphology import forms, lemmas
 from dialogs.reading.text import fold
@@ -29,7 +30,7 @@ def anonymised(question: str) -> str:
     pieces = ("".join(filter(str.isprintable, x)) for x in question.split())
     text = _without_numerals(" ".join(_HIDDEN if _CONTACT.search(x) else x for x in pieces))
     text = _RUN.sub(_HIDDEN, _WORD.sub(lambda x: x[0] if _is_common(x[0], x.start() == 0) else _HIDDEN, text))
-    return text if len(text) <= LONGEST_KEPT else text[: LONGEST_KEPT - 1] + _HIDDEN
+    return cut_to(text, LONGEST_KEPT)
 
 
 def without_identity(text: str) -> str:

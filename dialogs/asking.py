@@ -14,7 +14,7 @@ def _wanted_by(outcome: Offer | Decline) -> list[str]:
 
 
 def _questions_of(session: Session, outcomes: Iterable[Offer | Decline]) -> list[str]:
-    """Leave out the walls and the house's value, which have steps of their own."""
+    """Return the questions that these outcomes need. The walls and the house's value have their own steps."""
     known = session.catalog.glossary.questions
     return list(dict.fromkeys(name for x in outcomes for name in _wanted_by(x) if name in known))
 

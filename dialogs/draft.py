@@ -43,7 +43,7 @@ def without_invalid_adjustments(answers: Answers, catalog: Catalog) -> Answers:
 
 @lru_cache(maxsize=128)
 def _totals(factless: Answers, catalog: Catalog) -> Totals | None:
-    """Cached apart from the facts: most taps change only those, so the rest is validated once."""
+    """Return the calculator for answers without their facts. Most taps change only facts, and reuse it."""
     request = without_invalid_adjustments(factless, catalog).request()
     return Totals(request, catalog) if request else None
 

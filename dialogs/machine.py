@@ -105,7 +105,7 @@ def _card(session: Session) -> Screen:
 
 
 def _holds_price(session: Session) -> bool:
-    """A talk with an agent leaves the price as the screen beneath it does."""
+    """Return whether the step keeps an accepted price. In a talk with an agent, the step beneath decides."""
     rows = [TABLE[step] for step in session.dialog.open_steps] if _row(session).is_talk else [_row(session)]
     return next((row.holds_price for row in reversed(rows) if not row.is_talk), False)
 

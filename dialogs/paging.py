@@ -15,6 +15,17 @@ def units(text: str) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
+def cut_to(text: str, room: int, *, trim: bool = False) -> str:
+    """Return the text in at most `room` characters, ended with an ellipsis if it was longer.
+
+    With `trim`, no space is left before the ellipsis.
+    """
+    if len(text) <= room:
+        return text
+    start = text[: room - 1]
+    return f"{start.rstrip() if trim else start}…"
+
+
 def start_of(text: str, limit: int) -> str:
     """Return as much as fits, up to a space if one is near the end."""
     start = text.encode("utf-16-le")[: 2 * limit].decode("utf-16-le", "ignore")

@@ -100,7 +100,7 @@ def route(session: Session) -> list[Position]:
 
 
 def _asks_need(session: Session) -> bool:
-    """A purpose that was taken at the first question, or typed, has settled the need."""
+    """Return whether to offer ready sets of objects. A purpose that was chosen earlier replaces them."""
     answers, purpose = session.answers, session.purpose
     if not answers.place or answers.liability_only or (purpose and purpose.name != session.dialog.need):
         return False

@@ -22,7 +22,7 @@ _FEWEST_PHONE_DIGITS = 5
 def handle(session: Session, text: str, act: Act) -> None:
     """Take the answer that a message gives, and then reply to its questions and remarks."""
     row, before = TABLE[session.dialog.step], session.answers
-    has_own = replies.tell_agency_answer(session, text, only_close=True)
+    has_agency_answer = replies.tell_agency_answer(session, text, only_close=True)
     # «Сколько обычно ставят?» answers the step as «не знаю» does.
     if TYPED in row.transitions and row.number and without_unknown(text) == "":
         _answer(session, row, text, act)
@@ -35,7 +35,7 @@ def handle(session: Session, text: str, act: Act) -> None:
             return
         except Refused:
             session.suggested_sums = session.suggested_options = ()
-    if has_own:
+    if has_agency_answer:
         _follow_agency_answer(session, row, message, act)
     elif message.rest or not (has_talk or message.courtesy):
         try:
@@ -54,7 +54,7 @@ def _setting(session: Session) -> Setting:
 
 
 def _follow_agency_answer(session: Session, row: StepRow, message: SortedMessage, act: Act) -> None:
-    """Take what else a message holds that the agency's answer has settled. Nothing in it is refused.
+    """Handle the rest of a message that has got one of the agency's own answers. Nothing in it is refused.
 
     Put as a question and with no figure, it may answer the step, but is not read as a phrase.
     """

@@ -6,7 +6,7 @@ from bot.agency.people import STRANGER, Chat, Person, one_line
 from bot.desk.transaction import Transaction
 from dialogs.context import Operator
 from dialogs.errors import Refused
-from dialogs.paging import units
+from dialogs.paging import cut_to, units
 from dialogs.texts import Texts
 from dialogs.wording.numbers import date_and_time
 
@@ -51,5 +51,4 @@ def check_length(t: Texts, text: str, limit: int, key: str = "desk-too-long") ->
 
 def clipped(text: str, length: int) -> str:
     """Return the text on one line, cut to this length."""
-    text = one_line(text)
-    return text if len(text) <= length else f"{text[: length - 1].rstrip()}…"
+    return cut_to(one_line(text), length, trim=True)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from bot.storage.policy_loads import PolicyLoad
 from bot.tariffs.report import fits
+from dialogs.paging import cut_to
 from dialogs.screen import Block, Screen, bold, italic
 from dialogs.texts import Texts
 
@@ -30,7 +31,7 @@ def dump_preview(t: Texts, parts: Sequence[ReportSection]) -> str:
         short = [
             [
                 x.heading,
-                [row if len(row) <= width else f"{row[: width - 1]}…" for row in x.rows[: x.shown]],
+                [cut_to(row, width) for row in x.rows[: x.shown]],
                 t("tariffs-more", count=len(x.rows) - x.shown) if x.rows[x.shown :] else "",
                 x.folded,
             ]

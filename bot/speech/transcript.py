@@ -37,6 +37,6 @@ def spoken_text(segments: Iterable[Segment]) -> str:
 
 
 def repeats_prompt(text: str, prompt: str) -> bool:
-    """Where Whisper makes out nothing, it may give back the start of its prompt."""
+    """Return whether the text is the start of the prompt, which Whisper gives when it makes out nothing."""
     heard, prompted = (re.findall(r"\w+", x.casefold()) for x in (text, prompt))
     return heard == prompted[: len(heard)]

@@ -16,7 +16,7 @@ Hear = Callable[[bytes, str], str]
 
 
 def serve(load: Callable[[SpeechModel], Hear]) -> None:
-    """The command line names the model."""
+    """Answer the jobs on stdin. The process's two arguments are the model's name and its download folder."""
     run_in_background()
     if sys.platform != "win32":
         import resource

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dialogs.paging import units
+from dialogs.paging import cut_to, units
 from dialogs.screen import Block, Screen, bold, italic, paragraph
 from dialogs.texts import Texts
 
@@ -51,6 +51,6 @@ def _block(part: Part) -> Block:
 
 
 def _shortened_block(t: Texts, part: Part, count: int, width: int) -> Block:
-    rows = [row if len(row) <= width else f"{row[: width - 1]}…" for row in part.rows[:count]]
+    rows = [cut_to(row, width) for row in part.rows[:count]]
     more = [italic(t("tariffs-more", count=len(part.rows) - count))] if len(part.rows) > count else []
     return paragraph(*_block(Part(part.heading, rows)).rows, *more)

@@ -140,7 +140,7 @@ _REWRITES = (
 
 def scan_moment(text: str, *, has_day: bool = False) -> SaidMoment:
     """Return all that the text says. `has_day`: a day is already chosen, so a lone number is a time."""
-    rest, said = _Rest(_normalized(text)), SaidMoment()
+    rest, said = _UnreadText(_normalized(text)), SaidMoment()
     _take_spans(rest, said)
     _take_days(rest, said)
     for pattern, part in _PARTS.items():
@@ -154,8 +154,8 @@ def scan_moment(text: str, *, has_day: bool = False) -> SaidMoment:
     return said
 
 
-class _Rest:
-    """The text that nothing has claimed yet."""
+class _UnreadText:
+    """The part of a text that no pattern has matched yet."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -184,13 +184,13 @@ def _normalized(text: str) -> str:
 
 
 def _as_digits(word: str) -> str:
-    """A number that was spelt out is marked, so that tens and units can be joined."""
+    """Return a number word as digits after a `#`, by which tens and units are then joined."""
     if word in vocabulary.ORDINALS:
         return f"#{int(vocabulary.ORDINALS[word])} го"
     return f"#{int(vocabulary.NUMERALS[word])}" if word in vocabulary.NUMERALS else word
 
 
-def _take_spans(rest: _Rest, said: SaidMoment) -> None:
+def _take_spans(rest: _UnreadText, said: SaidMoment) -> None:
     for found in rest.take(rf"(?:через|чрз|in) {_SPAN}(?:(?: и| and)? \d\d? (?:{_UNITS['minutes']}))?"):
         amounts = dict.fromkeys(_UNITS, Decimal(0))
         for count, word in re.findall(rf"\b{_SPAN}", found[0]):
@@ -204,7 +204,7 @@ def _take_spans(rest: _Rest, said: SaidMoment) -> None:
         said.months_ahead += [int(amounts["months"])] if amounts["months"] else []
 
 
-def _take_days(rest: _Rest, said: SaidMoment) -> None:
+def _take_days(rest: _UnreadText, said: SaidMoment) -> None:
     for pattern, ahead in _RELATIVE_DAYS.items():
         said.days_ahead += [ahead for _ in rest.take(pattern)]
     for found in rest.take(r"(след(?:ующей|\.)? недел[еи]|next week)|этой неделе|this week"):
@@ -235,7 +235,7 @@ def _take_days(rest: _Rest, said: SaidMoment) -> None:
         said.dates.append(SaidDate(int(found[1]), None, None, found[1]))
 
 
-def _take_dotted_dates(rest: _Rest, said: SaidMoment, has_day: bool) -> None:
+def _take_dotted_dates(rest: _UnreadText, said: SaidMoment, has_day: bool) -> None:
     """«15.01» is a date and «15.30» a time. «10.10» is whichever the other words leave unsaid."""
     found = rest.find(r"(?<!\bв )(?<!\bat )(0?[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])")
     if not found or said.dates:
@@ -249,7 +249,7 @@ def _take_dotted_dates(rest: _Rest, said: SaidMoment, has_day: bool) -> None:
         raise UnreadableMoment(MomentFault.UNCLEAR_NUMBER, found[0])
 
 
-def _take_times(rest: _Rest, said: SaidMoment, has_context: bool) -> str:
+def _take_times(rest: _UnreadText, said: SaidMoment, has_context: bool) -> str:
     """Return the words of a number that may be no time at all."""
     unclear = ""
     # A range, «с 10 до 12», counts by its start.

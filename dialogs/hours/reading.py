@@ -30,7 +30,7 @@ class _Clause:
 
 def read_hours(text: str) -> OpeningHours:
     """Raise UnreadableHours unless the text has exactly one meaning."""
-    tokens = _with_weekends_told_apart(list(scan(text)))
+    tokens = _with_weekends_resolved(list(scan(text)))
     _check_days_after_breaks(tokens)
     has_no_days_off = any(x.kind == "no_days_off" for x in tokens)
     tokens, excepted = _without_exceptions(tokens)
@@ -54,7 +54,7 @@ def read_hours(text: str) -> OpeningHours:
     return OpeningHours(days)
 
 
-def _with_weekends_told_apart(tokens: list[HoursToken]) -> list[HoursToken]:
+def _with_weekends_resolved(tokens: list[HoursToken]) -> list[HoursToken]:
     """«Выходные» is «closed» beside the days that it is said of, and else Saturday and Sunday."""
     told = list(tokens)
     for n, token in enumerate(tokens):

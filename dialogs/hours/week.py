@@ -30,7 +30,7 @@ class OpeningHours:
         return any(start <= minute < end for start, end in self.days[moment.weekday()])
 
     def seconds_open(self, start: datetime, end: datetime) -> int:
-        """Return how long the agency is open between two moments, by the clock on its wall."""
+        """Return how long the agency is open between two moments, by local time."""
         return self._seconds_before(end) - self._seconds_before(start)
 
     def _seconds_before(self, moment: datetime) -> int:

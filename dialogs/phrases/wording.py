@@ -1,5 +1,6 @@
 """The texts that tell a user what was unclear in a phrase."""
 
+from dialogs.paging import cut_to
 from dialogs.phrases.result import MAX_LENGTH, Doubt, Reading
 from dialogs.texts import Texts
 from dialogs.wording.names import item_titles
@@ -20,9 +21,8 @@ def reading_notes(t: Texts, reading: Reading, *, in_full: bool = False) -> list[
     """Return a line on what was corrected, one on what was skipped, and one for each remark."""
 
     def quoted(words: str) -> str:
-        is_long = len(words) > _LONGEST_PIECE and not in_full
         return t.private(
-            "phrase-quoted", words=f"{words[: _LONGEST_PIECE - 1].rstrip()}…" if is_long else words
+            "phrase-quoted", words=words if in_full else cut_to(words, _LONGEST_PIECE, trim=True)
         )
 
     corrected = [f"{quoted(x.typed)} → {quoted(x.read)}" for x in reading.corrections]

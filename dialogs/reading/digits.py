@@ -50,7 +50,7 @@ def _continues(stream: Stream) -> bool:
 
 
 def _follows_loose_separator(stream: Stream) -> bool:
-    """«,5 млн» may be half a million or five."""
+    """Return whether a bare comma or point precedes the digits: «,5 млн» may be half a million or five."""
     separator = stream.peek(-1)
     return (
         separator.key in (".", ",") and stream.peek().glued and (stream.position == 1 or not separator.glued)

@@ -69,7 +69,7 @@ def _take_words(stream: Stream, below: int = 1000) -> Decimal | None:
 
 
 def _with_hundreds(stream: Stream, value: Decimal) -> Decimal:
-    """«five hundred and ten», after its «five»."""
+    """Take the rest of «five hundred and ten» after its «five», `value`, and return the whole number."""
     if not 0 < value < 100 or not stream.take(words.HUNDRED):
         return value
     mark = stream.position
@@ -81,7 +81,7 @@ def _with_hundreds(stream: Stream, value: Decimal) -> Decimal:
 
 
 def _take_decimals(stream: Stream) -> Decimal:
-    """«целых пять десятых», «и пять десятых», «point two five»."""
+    """Take a fraction in words, or return 0: «целых пять десятых», «и пять десятых», «point two five»."""
     mark = stream.position
     is_joined = stream.peek().key == "и" and stream.peek(2).key in words.DENOMINATORS
     if not stream.take({"и"} if is_joined else words.POINT):

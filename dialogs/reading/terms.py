@@ -121,7 +121,7 @@ def _take_two_dates(stream: Stream, today: date) -> tuple[date, date] | None:
 
 
 def _start_date(start: TypedDate, end: TypedDate, today: date) -> date:
-    """A year given only at the end serves both dates, unless the term crosses New Year."""
+    """Return the first day. A year given only at the end serves both, unless the term crosses New Year."""
     if start.year is not None or end.year is None:
         return start.on_or_after(today)
     if (start.month, start.day) <= (end.month, end.day):

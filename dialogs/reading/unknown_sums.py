@@ -18,7 +18,7 @@ _UNKNOWN = re.compile(
     )\b""",
     re.IGNORECASE | re.VERBOSE,
 )
-# Words that add nothing to it.
+# Words that may stand beside «не знаю» and say nothing more.
 _ASIDES = re.compile(
     r"""\b(
     я|мы|мне|нам|у|нас|меня|вы|сам[аи]?|а|и|ну|да|вот|же|уже|пока|даже|вообще|совсем|точно|честно|говоря|если|но

@@ -7,6 +7,7 @@ from typing import TypeVar
 from dialogs import route
 from dialogs.answers import Answers
 from dialogs.buttons import Pages
+from dialogs.paging import cut_to
 from dialogs.screen import Button, Control, ControlKind
 from dialogs.session import Session
 from dialogs.texts import Texts
@@ -24,7 +25,7 @@ Choice = TypeVar("Choice")
 
 def cut(label: str, room: int = LABEL_LENGTH) -> str:
     """Return the label, ended with an ellipsis if it is longer than `room`."""
-    return label if len(label) <= room else label[: room - 1] + "…"
+    return cut_to(label, room)
 
 
 def back_button(session: Session) -> Button:

@@ -36,7 +36,10 @@ def declined(t: Texts, decline: Decline, answers: Answers | None = None, *, for_
 def decline_reason(
     t: Texts, decline: Decline, answers: Answers | None = None, *, for_staff: bool = False
 ) -> str:
-    """With `answers`, a limit names its objects. Only staff are told which row of a faulty tariff failed."""
+    """Return why the tariff declines.
+
+    With `answers`, a limit names its objects. Only staff are told which row of a faulty tariff failed.
+    """
     message = decline.message.get(t.language) if decline.message else ""
     if decline.reason == "tariff_fault":
         return (

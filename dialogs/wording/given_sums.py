@@ -26,7 +26,7 @@ class SumRow(NamedTuple):
 
 
 def sums(t: Texts, answers: Answers, offer: Offer) -> list[str]:
-    """Return a row for each sum, to go under `heading-sums`. None if every item gets just what was asked."""
+    """Return a row for each sum, to go under `heading-sums`, or no rows if all sums are as asked."""
     return [row_text(row) for row in marked_sums(t, answers, offer)]
 
 

@@ -29,7 +29,7 @@ def _symbols(language: str) -> tuple[str, str]:
 
 
 def _formatted(language: str, value: Decimal, kopecks: bool) -> str:
-    """Babel's own patterns give the same, ten times slower, and every button has an amount."""
+    """Format with the language's separators. Babel's own patterns give the same, ten times slower."""
     group, point = _symbols(language)
     whole, dot, fraction = (f"{value:,.2f}" if kopecks else f"{value.normalize():,f}").partition(".")
     return whole.replace(",", group) + (point + fraction if dot else "")
@@ -81,6 +81,6 @@ def day(t: Texts, value: date) -> str:
 
 
 def date_and_time(t: Texts, moment: datetime, zone: tzinfo | None) -> str:
-    """Never «завтра», so it stays true on whichever day it is read."""
+    """Format a moment with its date, never as «завтра», so that it is true on whichever day it is read."""
     local = moment.astimezone(zone)
     return f"{day(t, local.date())} {local:%H:%M}"

@@ -63,7 +63,7 @@ def table(t: Texts, estimate: Estimate, offers: Sequence[Offer]) -> ScreenTable:
     risks = list(_risks(t, answers, offers))
     differing = [
         *(row for row in rows if len(set(row.cells)) > 1),
-        # That an offer insures nothing which a risk can befall is already told by its sums.
+        # A blank cell is no difference: the offer insures nothing that the risk applies to, as its sums show.
         *(row for row in risks if len(set(row.cells) - {_BLANK}) > 1),
     ]
     same = [row for row in (*rows, *risks) if row not in differing]
@@ -236,7 +236,7 @@ def _risks(t: Texts, answers: Answers, offers: Sequence[Offer]) -> Iterator[Tabl
 
 
 def _risk(t: Texts, answers: Answers, risk: str, covered: dict[int, frozenset[str]]) -> TableCell:
-    """Say whether an offer covers the risk for all that it insures and the risk can befall."""
+    """Return the cell that says whether an offer covers the risk for all, some or none of its items."""
     entries, of_liability = answers.entries, is_liability_risk(t, risk)
     exposed = [
         n for n in covered if (entries[n].kind == v.LIABILITY if of_liability else entries[n].is_property)

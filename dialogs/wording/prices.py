@@ -1,5 +1,7 @@
 """An offer's name and price."""
 
+from decimal import Decimal
+
 from dialogs.answers import Answers
 from dialogs.screen import MarkedRow, bold
 from dialogs.texts import Texts
@@ -15,10 +17,13 @@ def tariff_name(t: Texts, offer: Offer | Decline) -> str:
     return t("tariff", title=offer.title.get(t.language))
 
 
+def price_range(t: Texts, low: Decimal, high: Decimal) -> str:
+    """Format a range of prices, or one price if its ends are equal."""
+    return money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))
+
+
 def price_text(t: Texts, offer: Offer) -> str:
-    if offer.total_min == offer.total:
-        return money(t, offer.total)
-    return t("price-range", low=money(t, offer.total_min), high=money(t, offer.total))
+    return price_range(t, offer.total_min, offer.total)
 
 
 def headline(t: Texts, answers: Answers, offer: Offer) -> MarkedRow:

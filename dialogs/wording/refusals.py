@@ -16,7 +16,7 @@ def request_refusal(t: Texts, error: RequestError) -> str:
 
 
 def _unit(t: Texts, unit: object) -> str:
-    """A question's own unit, such as «м²», is shown as it is."""
+    """Return a unit in words. A question's own unit, such as «м²», is shown as it is."""
     return t(key) if t.has(key := f"formula-unit.{unit}") else str(unit)
 
 

@@ -34,7 +34,7 @@ def covered(t: Texts, answers: Answers, offer: Offer) -> list[str]:
 
 
 def offer_blocks(t: Texts, answers: Answers, offer: Offer, *, for_staff: bool = False) -> list[Block]:
-    """Only `for_staff` do they have the commission."""
+    """Return the offer's price, breakdown, cover and notes. `for_staff` adds the commission."""
     amount = money(t, offer.total, kopecks=True)
     total = MarkedRow(bold(t("total", amount=amount)), "total", t("label-total"), amount)
     commission = offer_words.commission(t, offer) if for_staff else []

@@ -6,7 +6,7 @@ from dialogs.texts import Texts
 from dialogs.wording import names
 from dialogs.wording.factors import factor_title, factor_value, is_neutral
 from dialogs.wording.numbers import NBSP, about_money, day, money, number, percent
-from dialogs.wording.offer import tariff_name
+from dialogs.wording.prices import price_range, tariff_name
 from pricing.amendments import Surcharge
 from pricing.money import as_money
 from pricing.result import Line
@@ -63,7 +63,7 @@ def surcharge_blocks(t: Texts, surcharge: Surcharge) -> list[Block]:
             *(f"{_subject(t, titles, x.item, x)}: {_product(t, x)}" for x in lines if x.item is not None),
             t("amend-year" if year else "amend-annual", amount=terms[0]),
         ]
-    price = money(t, high) if low == high else t("price-range", low=money(t, low), high=money(t, high))
+    price = price_range(t, low, high)
     return [
         paragraph(
             bold(t("amend-premium", price=price)), what, names.capital(tariff_name(t, surcharge.offer))

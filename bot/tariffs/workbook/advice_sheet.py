@@ -88,7 +88,7 @@ def read_advice(
 
 
 def _without_blanks(record: Record) -> Record:
-    """«не указано» in a condition's column is the same as an empty cell, and an empty list is missing."""
+    """Return the record without empty lists, and without «не указано» in the columns of conditions."""
     return {
         name: x
         for name, x in record.items()

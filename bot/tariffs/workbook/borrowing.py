@@ -1,4 +1,4 @@
-"""Copies into a tariff the own words that it uses and another sheet defines, to make it whole."""
+"""Copies into a tariff the words that it uses but another sheet defines, so that it can be stored alone."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

@@ -9,8 +9,10 @@ from bot.tariffs.workbook import layout
 from bot.tariffs.workbook.words import fold
 from pricing.fields import MAX_ID_LENGTH
 
-_SOUNDS = "a,b,v,g,d,e,zh,z,i,j,k,l,m,n,o,p,r,s,t,u,f,h,c,ch,sh,sch,,y,,e,yu,ya"
-_LATIN = str.maketrans(dict(zip("абвгдежзийклмнопрстуфхцчшщъыьэюя", _SOUNDS.split(","), strict=True)))
+_TRANSLITERATION = "a,b,v,g,d,e,zh,z,i,j,k,l,m,n,o,p,r,s,t,u,f,h,c,ch,sh,sch,,y,,e,yu,ya"
+_LATIN = str.maketrans(
+    dict(zip("абвгдежзийклмнопрстуфхцчшщъыьэюя", _TRANSLITERATION.split(","), strict=True))
+)
 # In any other table, rows of one name are one thing: alternatives, or a repetition.
 _NAMESAKES_DIFFER = (layout.GRIDS, layout.SCALES, layout.BOXES, layout.NOTES, layout.SECTIONS)
 

@@ -37,7 +37,11 @@ class TariffDraft(RowReader):
         covers = [CodedRow(x.id, x.ru) for x in (*shorthand.PLAIN_COVERS, *self._implied.values())]
         self._has_only_grid = not any(x.table is GRIDS and x.rows for x in tables)
         grids = [CodedRow(shorthand.ONLY_GRID.id, shorthand.ONLY_GRID.source)] * self._has_only_grid
-        lent = {**others, COVERS: covers if not own[COVERS] else covers[3:], GRIDS: grids}
+        lent = {
+            **others,
+            COVERS: covers if not own[COVERS] else covers[len(shorthand.PLAIN_COVERS) :],
+            GRIDS: grids,
+        }
         super().__init__(sheet, log, Lexicon(own, lent))
         self._read_head([x for x in tables if x.table is HEAD])
         self._read([x for x in tables if x.table is not HEAD])

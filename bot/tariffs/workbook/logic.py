@@ -1,4 +1,4 @@
-"""What can be told of conditions without a request. Where it cannot be sure, it says no."""
+"""Finds conditions that never hold, or that earlier rows make useless. In doubt, it reports nothing."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -67,9 +67,9 @@ class EarlierRows:
 
     def shadow(self, condition: Alternatives) -> bool:
         """Tell whether some earlier row holds whenever this condition does."""
-        return all(any(map(self._takes, _parts(clauses))) for clauses in condition)
+        return all(any(map(self._is_covered, _parts(clauses))) for clauses in condition)
 
-    def _takes(self, clauses: frozenset[Clause]) -> bool:
+    def _is_covered(self, clauses: frozenset[Clause]) -> bool:
         return clauses in self._whole or any(
             key in self._widest and self._widest[key] >= reach for key, reach in _bounds(clauses)
         )

@@ -34,7 +34,7 @@ def _headings_of(kinds: tuple[Table, ...]) -> frozenset[str]:
 ALL_HEADINGS = _headings_of(TABLES)
 _LONGEST_HEADING = max(len(x) for headings in _HEADINGS.values() for x in headings)
 # Tables in which a row may be a single cell.
-_TERSE = (
+_WITH_ONE_CELL_ROWS = (
     layout.COVERS,
     layout.SHARED_SUMS,
     layout.STARTS,
@@ -68,7 +68,10 @@ def find_tables(sheet: Sheet, log: DiagnosticLog, kinds: tuple[Table, ...] = TAB
         table = _table_headed_by(row, kinds)
         # A first row may be named as its table is: «Общая сумма».
         is_first_row = (
-            tables and tables[-1].table is table and not tables[-1].rows and not _names_more(row, kinds)
+            tables
+            and tables[-1].table is table
+            and not tables[-1].rows
+            and not _has_several_headings(row, kinds)
         )
         if table and not is_first_row:
             # A title may be spelt as the heading under it is.
@@ -99,7 +102,7 @@ def _is_caption(row: Row) -> bool:
     return row[min(row)].text.startswith(CAPTION_MARK)
 
 
-def _names_more(row: Row, kinds: tuple[Table, ...]) -> bool:
+def _has_several_headings(row: Row, kinds: tuple[Table, ...]) -> bool:
     return sum(fold(cell.text) in _headings_of(kinds) for cell in row.values()) > 1
 
 
@@ -155,4 +158,4 @@ def _is_whole_row(found: SheetTable, number: int, index: int, next_top: int) -> 
     # A title stands apart from the table above it, and either close to the next or unlike the other rows.
     stands_apart = number - 1 != found.top and number - 1 not in found.rows
     has_codes = any(table.headings.find(x.text) == "id" for x in found.headings.values())
-    return table in _TERSE and not (stands_apart and (number + 1 == next_top or has_codes))
+    return table in _WITH_ONE_CELL_ROWS and not (stands_apart and (number + 1 == next_top or has_codes))

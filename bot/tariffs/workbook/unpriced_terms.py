@@ -24,7 +24,7 @@ def unpriced_terms(tariff: Tariff) -> list[str]:
         factors = (x for x in tariff.factors if x.id in rows.factors and _may_hold(x.when, term))
         return (
             any(x.reason != "needs_answer" and _is_about(x.when, term) for x in tariff.refusals)
-            or any(term == "short" or not x.scale or _passes_a_year(scales[x.scale]) for x in factors)
+            or any(term == "short" or not x.scale or _goes_beyond_a_year(scales[x.scale]) for x in factors)
             or bool(rows.covers or (term == "short" and rows.notes))
         )
 
@@ -44,7 +44,7 @@ def _is_about(condition: Alternatives, term: str) -> bool:
     return _may_hold(tuple(xs for xs in condition if any(x.subject in _TERMS[term][0] for x in xs)), term)
 
 
-def _passes_a_year(scale: Scale) -> bool:
+def _goes_beyond_a_year(scale: Scale) -> bool:
     year = {"months": 12, "days": 366}.get(scale.quantity, 0)
     ends = (step.up_to if step.at is None else step.at for step in scale.steps)
     return any(end is None or end > year for end in ends)
