@@ -33,7 +33,7 @@ class Meaning(NamedTuple):
 
 
 def _standard_meaning(kind: str, name: str) -> Meaning:
-    """Return it with the vocabulary's tags, such as the place that an object names."""
+    """Return a standard word's meaning with the vocabulary's tags, such as the place that an object names."""
     return Meaning(kind, name, tuple(lexicon().tags.get((kind, name), {}).items()))
 
 
@@ -45,7 +45,7 @@ def _deductible_options(glossary: Glossary) -> Iterator[tuple[Decimal, tuple[str
 
 
 class CatalogWords:
-    """It does not refer to its glossary, so that it is freed with it."""
+    """A glossary's names, indexed. It keeps no reference to the glossary, so that both are freed together."""
 
     def __init__(self, glossary: Glossary) -> None:
         self.questions = glossary.questions

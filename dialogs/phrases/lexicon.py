@@ -125,7 +125,7 @@ def _second_lemmas(slots: tuple[Slot, ...]) -> frozenset[str] | None:
 
 @cache
 def _union(sets: tuple[frozenset[str], ...]) -> frozenset[str]:
-    """Many patterns go on alike, and share one set."""
+    """Return the union of the sets. Cached, so that patterns with the same second word share one set."""
     return sets[0] if len(sets) == 1 else frozenset().union(*sets)
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
+from dialogs.phrases.catalog_words import CLAIMED_UNITS
 from dialogs.phrases.lexicon import NUMBER, Pattern, Slot, lexicon
 from dialogs.phrases.word_classes import is_cut
 from dialogs.reading import vocabulary as words
@@ -17,7 +18,6 @@ _MOST_CUT_WORDS = 20
 # Padding may stand between the words of these: «дверь у меня стальная».
 _INTERRUPTIBLE = ("fact", "condition", "walls", "claim_free", "history", "no_claims")
 _ADJECTIVE_ENDINGS = ("ая", "ый", "ые", "ое", "ой", "ий", "ие", "ую")
-_UNITS = frozenset().union(words.MULTIPLIERS, words.ROUBLE, words.PERCENT, words.TERM_UNITS)
 
 
 class Match(NamedTuple):
@@ -145,7 +145,7 @@ class Matcher:
                     yield from self._ends(rest, first, at + 1 + dotted, numbers, is_loose)
         elif number := self._number(at):
             stop, value = number
-            has_unit = all(x.optional for x in rest) and self._token(stop).key in _UNITS
+            has_unit = all(x.optional for x in rest) and self._token(stop).key in CLAIMED_UNITS
             if slot.bounds[0] <= value <= slot.bounds[1] and not has_unit:
                 yield from self._ends(rest, first, stop, (*numbers, value), is_loose)
 

@@ -4,11 +4,10 @@ import re
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from dialogs.phrases.parts import Phrase, PhrasePart
+from dialogs.phrases.parts import PRICE_OF_HOME, Phrase, PhrasePart
 from pricing import vocabulary as v
 
 _JOINING = {"and", "add", "with"}
-_PRICE_OF_HOME = 3 * 10**6
 _BESIDE = re.compile(r"\bпри\s+$", re.IGNORECASE)
 
 
@@ -61,7 +60,7 @@ def pair(phrase: Phrase) -> list[Mention]:
                 and "only" not in earlier[0].lead
             ):
                 is_loose |= any(not x.is_place and not mentions[x].sums for x in nouns[:passed])
-            is_loose |= bool(earlier) and _may_be_home_s(
+            is_loose |= bool(earlier) and _may_belong_to_home(
                 earlier[0], part, [mentions[x] for x in nouns[:passed]]
             )
             if not is_loose and (earlier or later):
@@ -82,11 +81,11 @@ def pair(phrase: Phrase) -> list[Mention]:
     return [*found, nobody] if nobody.parts else found
 
 
-def _may_be_home_s(thing: PhrasePart, amount: PhrasePart, earlier: list[Mention]) -> bool:
+def _may_belong_to_home(thing: PhrasePart, amount: PhrasePart, earlier: list[Mention]) -> bool:
     """In «квартира, мебель новая. Сумма 9 млн» the sum is too far from the furniture, and too large."""
     if thing.is_place or thing.clause == amount.clause or thing.id == "structure" or amount.problem:
         return False
-    if amount.numbers[0] < _PRICE_OF_HOME or thing.lead & {"insure", "only", "wish", "before_insure"}:
+    if amount.numbers[0] < PRICE_OF_HOME or thing.lead & {"insure", "only", "wish", "before_insure"}:
         return False
     return any(x.noun and x.noun.id in ("flat", "house") and not (x.sums or x.values) for x in earlier)
 

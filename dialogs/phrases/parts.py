@@ -30,7 +30,8 @@ class PhrasePart:
     end: int = 0
     genitive: bool = False
     clause: int = 0
-    lead: frozenset[str] = frozenset()  # the links that stand before it
+    # The ids of the links (small words such as «и», «для», «только») before it, and as `before_ID` after it.
+    lead: frozenset[str] = frozenset()
     negated: bool = False
     reply: tuple[str, str] | None = None  # the question that it answers, and the answer
 
@@ -68,7 +69,7 @@ class PhrasePart:
         return self.clause == following.clause and not following.lead & {"and", "add", "with"}
 
 
-# A part, after the index of the token that follows it.
+# (the index of the token after a part, the part)
 Found = tuple[int, PhrasePart]
 
 # What stands before the first part and after the last.
@@ -77,6 +78,10 @@ EDGE = PhrasePart("edge", clause=-1)
 # The links that a skipped noun, detail or answer takes with it.
 OF_DETAIL = frozenset({"in", "for", "price", "with", "has", "each", "of"})
 
+# The kinds of parts that are a number with its unit.
+FIGURES = ("amount", "term", "percent")
+# In roubles. A sum this large may be the home's: few other things are insured for as much.
+PRICE_OF_HOME = 3 * 10**6
 _PREPOSITION = re.compile(r"(?<!\w)(?:в|во|на|у|с|со|из|для|по|за|от|in|at|on|with|for)\s+$", re.IGNORECASE)
 _LOOK_BACK = 40  # characters
 _values = attrgetter(*(x.name for x in fields(PhrasePart)))

@@ -73,7 +73,7 @@ def resolve_term(phrase: Phrase) -> None:
 
 
 def _may_be_trip(phrase: Phrase, term: PhrasePart) -> bool:
-    """«живём тут 3 года» is not."""
+    """Return whether a length of time may be that of a trip. In «живём тут 3 года» it is not."""
     return "for" in term.lead or not any(x.has("verb") and x.clause == term.clause for x in phrase.parts)
 
 

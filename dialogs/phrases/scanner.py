@@ -14,7 +14,7 @@ from dialogs.phrases.contact_details import contact_details
 from dialogs.phrases.figure_parts import amount_part, may_count, percent_part, term_part, term_starts
 from dialogs.phrases.lexicon import lexicon
 from dialogs.phrases.matcher import Matcher
-from dialogs.phrases.parts import Found, PhrasePart
+from dialogs.phrases.parts import FIGURES, Found, PhrasePart
 from dialogs.phrases.reply_finder import ReplyFinder
 from dialogs.phrases.walls import material_of
 from dialogs.phrases.word_classes import word_tags
@@ -32,7 +32,6 @@ _AFTER_VO = ("в", "ф", "дв", "мн", "льв", "мц", "ржев", "ск", "
 _LONGEST_SMALL_WORD = 3
 _ODD_BEFORE_SUM = ("об", "со", "ко", "те", "то")
 _PREPOSITIONS = ("до", "между", "to", "over", "under", "above", "below", "between")
-_FIGURES = ("amount", "term", "percent")
 # The full stop of «млн.» may also end a sentence.
 _SENTENCE_END = re.compile(r"\.\s+(?!Руб|[ЗН]а\b)[А-ЯЁ](?:[а-яё]| [а-яё])")
 _ENDING = re.compile("[а-я]-$")  # «им-во»
@@ -84,7 +83,7 @@ class Scanner:
                 yield PhrasePart("link", "in")
                 yield replace(home[1], start=tokens[at].start, end=tokens[at].end)
             is_smiley = tokens[first].key == ")" and not has_brackets
-            if is_smiley or (part.kind in _FIGURES and _SENTENCE_END.match(self.stream.text, part.end - 1)):
+            if is_smiley or (part.kind in FIGURES and _SENTENCE_END.match(self.stream.text, part.end - 1)):
                 yield PhrasePart("link", "stop", start=part.end - 1, end=part.end)
             first = stop
 

@@ -1,14 +1,14 @@
 """A speaker's second thoughts: «шесть миллионов ой нет семь», «не 5 млн, а 6»."""
 
 import re
+from decimal import Decimal
 from itertools import pairwise
 
-from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.parts import EDGE, FIGURES, Phrase, PhrasePart
 from dialogs.phrases.result import Correction
 from pricing.term import Term
 
 _REPLACEABLE = ("amount", "term", "percent", "walls", "floor", "claim_free", "object")
-_FIGURES = ("amount", "term", "percent")
 _JOINING = {"and", "add", "or"}
 _NOT = re.compile(r"\bне\s+$", re.IGNORECASE)
 _INTENDED = re.compile(r"\b(?:хотел|думал|планировал|собирал|сначала|сперва)\w*\b(?! бы)", re.IGNORECASE)
@@ -99,8 +99,12 @@ def _is_new_wish(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phrase
     has_object = after.kind in ("object", "either") and after.clause == new.clause
     if has_object or new.lead & _JOINING or not phrase.follows(_SETTLED, new):
         return False
-    is_close = any(max(x / y, y / x) <= _MOST_TIMES_APART for x in new.numbers for y in old.numbers)
+    is_close = any(_are_close(x, y) for x in new.numbers for y in old.numbers)
     return is_close and phrase.follows(_INTENDED, old)
+
+
+def _are_close(one: Decimal, other: Decimal) -> bool:
+    return max(one / other, other / one) <= _MOST_TIMES_APART
 
 
 def _is_restart(old: PhrasePart, noun: PhrasePart, new: PhrasePart) -> bool:
@@ -124,7 +128,7 @@ def _is_said_again(phrase: Phrase, old: PhrasePart, new: PhrasePart, after: Phra
 
 
 def _is_figure_again(old: PhrasePart, no: PhrasePart, new: PhrasePart) -> bool:
-    is_figure = (old.kind == new.kind and old.kind in _FIGURES) or _lacks_percent_sign(old, new)
+    is_figure = (old.kind == new.kind and old.kind in FIGURES) or _lacks_percent_sign(old, new)
     return is_figure and no.id == "either" and not (no.lead | new.lead) & _JOINING
 
 
@@ -143,7 +147,7 @@ def _drop_denied(phrase: Phrase) -> None:
     for before, no, old, after in zip(row, row[1:], row[2:], row[3:], strict=False):
         if (
             no.kind != "not"
-            or not (old.kind in _FIGURES or old.kind == "walls" or old.is_place)
+            or not (old.kind in FIGURES or old.kind == "walls" or old.is_place)
             or "list" in no.tags
         ):
             continue
@@ -192,7 +196,7 @@ def _takes_back(old: PhrasePart, new: PhrasePart) -> bool:
 
 def _replace(phrase: Phrase, old: PhrasePart, new: PhrasePart) -> None:
     if new.is_bare_number and old.numbers and not old.problem:
-        close = [x for x in new.numbers if max(x / old.numbers[0], old.numbers[0] / x) <= _MOST_TIMES_APART]
+        close = [x for x in new.numbers if _are_close(x, old.numbers[0])]
         if len(close) == 1:
             new.numbers, new.problem = tuple(close), ""
     phrase.corrections.append(_correction(phrase, old, new))

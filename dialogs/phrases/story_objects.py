@@ -3,11 +3,11 @@
 import re
 from itertools import groupby, takewhile
 
-from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.parts import EDGE, PRICE_OF_HOME, Phrase, PhrasePart
 from dialogs.phrases.surroundings import WANTED, sentences, sum_owners, words_beside
 from dialogs.phrases.word_classes import is_genitive
+from dialogs.phrases.word_rows import OBJECTS
 
-_OBJECTS = ("object", "either")
 _NEVER_SKIPPED = ("trade", "abbreviation", "measure", "cancelling", "costly", "neighbour")
 _REQUESTING = {"insure", "wish", "only", "before_insure"}
 _MOVABLES = ("contents", "furniture", "appliances", "belongings", "valuables", "equipment", "machinery")
@@ -20,7 +20,6 @@ _COMPONENTS = {
     "machinery": ("in_equipment",),
     "contents": ("in_contents", "in_furniture", "in_appliances"),
 }
-_PRICE_OF_HOME = 3 * 10**6  # so large a sum may be the home's
 _LONGEST_LIST = 12  # parts
 _IN_SHORT = re.compile(r"\w, (?:в общем|словом|одним словом),? (?:вс[еёя] |всю )?$", re.IGNORECASE)
 _BRACKETS = re.compile(r"\s*\([^()]{1,120}\)")
@@ -139,7 +138,7 @@ def _components(phrase: Phrase) -> list[PhrasePart]:
     """In «ремонт, плитка, ламинат, на 1,3 млн» the list only tells what the object consists of."""
     told: list[PhrasePart] = []
     for index, owner in enumerate(phrase.parts):
-        sorts = _COMPONENTS.get(owner.id) if owner.kind in _OBJECTS and "in" not in owner.lead else None
+        sorts = _COMPONENTS.get(owner.id) if owner.kind in OBJECTS and "in" not in owner.lead else None
         if not sorts:
             continue
         listed: list[PhrasePart] = []
@@ -155,11 +154,11 @@ def _components(phrase: Phrase) -> list[PhrasePart]:
             is_component = part.has(*sorts) or (is_where and owner.id not in _BUILDINGS)
             if is_component and not part.negated and not part.lead & {*_REQUESTING, "add"}:
                 listed.append(part)
-            elif part.kind in _OBJECTS and not _belongs_to(part, owner):
+            elif part.kind in OBJECTS and not _belongs_to(part, owner):
                 break
             elif part.kind in ("walls", "fact") and listed and listed[-1].clause == part.clause:
                 break  # «обшивка деревянная» does not tell of the walls
-            elif part.kind in _OBJECTS and not part.is_place:
+            elif part.kind in OBJECTS and not part.is_place:
                 listed.append(part)
     return told
 
@@ -180,7 +179,7 @@ def _only_describe(phrase: Phrase, listed: list[PhrasePart], owner: PhrasePart, 
             return False
         is_attached = last.lead & {"with", "of"} or last.has("oblique", "placed")
         return is_apart or bool(is_attached and last.clause == owner.clause)
-    if amount.problem or (amount.numbers[0] >= _PRICE_OF_HOME and amount.clause != owner.clause):
+    if amount.problem or (amount.numbers[0] >= PRICE_OF_HOME and amount.clause != owner.clause):
         return False
     return is_apart or last.clause == owner.clause or ("colon" in listed[0].lead and len(listed) > 1)
 
@@ -197,7 +196,7 @@ def _join_clauses(phrase: Phrase, first: PhrasePart, last: PhrasePart) -> None:
         part.clause = first.clause if first.clause < part.clause <= moved else part.clause
 
 
-def _wares(phrase: Phrase) -> list[PhrasePart]:
+def _goods_traded_in(phrase: Phrase) -> list[PhrasePart]:
     """«торгуем мебелью» tells what the firm does. A sum that stands alone may be for the goods."""
     if not any(x.has("dealing") for x in phrase.parts):
         return []
@@ -206,7 +205,7 @@ def _wares(phrase: Phrase) -> list[PhrasePart]:
         return []
     for index, part in enumerate(phrase.parts):
         if part.has("dealing") and not part.negated:
-            rest = [x for x in words_beside(phrase.parts, index, *_OBJECTS) if x.start > part.start]
+            rest = [x for x in words_beside(phrase.parts, index, *OBJECTS) if x.start > part.start]
             if owners.isdisjoint(rest) and not any(
                 x.is_place or x.negated or x.has("abbreviation") for x in rest
             ):
@@ -262,7 +261,7 @@ FINDERS = (
     _summed_up,
     _examples,
     _components,
-    _wares,
+    _goods_traded_in,
     _mentions_before_sums,
     _things_in_passing,
     _things_before_request,

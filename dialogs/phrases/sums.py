@@ -96,7 +96,7 @@ def join_spoken_sums(phrase: Phrase) -> None:
         else:
             continue
         whole.end = rest.end
-        _settle(phrase, whole, whole.numbers[0] * 1000 + tail)
+        _correct_amount(phrase, whole, whole.numbers[0] * 1000 + tail)
         phrase.drop(rest)
 
 
@@ -110,7 +110,7 @@ def repeat_sums(phrase: Phrase) -> None:
         has_object = any(x.kind in ("object", "either") and x.clause == part.clause for x in (before, after))
         if has_object and len(earlier) == 1 and not earlier[0].problem:
             part.kind, part.id = "amount", ""
-            _settle(phrase, part, earlier[0].numbers[0])
+            _correct_amount(phrase, part, earlier[0].numbers[0])
         else:
             part.kind, part.id = "doubt", "unknown"
 
@@ -130,7 +130,7 @@ def apply_shared_unit(phrase: Phrase) -> None:
             typed = part.numbers[0] if part.id == "bare" else part.numbers[0] / 1000
             if (amount := typed * int(unit.id)) <= MAX_AMOUNT and not amount % 1:
                 part.id = ""
-                _settle(phrase, part, Decimal(int(amount)))
+                _correct_amount(phrase, part, Decimal(int(amount)))
         phrase.drop(unit)
 
 
@@ -143,7 +143,7 @@ def take_unit_of(phrase: Phrase, last: PhrasePart, earlier: list[PhrasePart]) ->
     if bare and not all(_LEAST_IN_THOUSANDS <= x.numbers[0] < 10**6 for x in (*bare, last)):
         return False
     for part in bare:
-        _settle(phrase, part, part.numbers[0])
+        _correct_amount(phrase, part, part.numbers[0])
     return True
 
 
@@ -182,7 +182,7 @@ def settle_units(phrase: Phrase, place: str) -> None:
         is_own = before is noun or (before.kind == "walls" and noun.clause == part.clause and earlier is EDGE)
         if part.id == "tail" and is_last:
             part.id = "compound"
-            _settle(phrase, part, part.numbers[0])
+            _correct_amount(phrase, part, part.numbers[0])
         elif (
             part.is_bare_number
             and earlier is not EDGE
@@ -191,19 +191,19 @@ def settle_units(phrase: Phrase, place: str) -> None:
             _scale_like(phrase, part, earlier)
         elif part.problem == "no-unit" and is_own and has_unit and is_last and place != "business":
             if noun.id not in _HOMES and part.numbers[0] >= _LEAST_IN_THOUSANDS and noun.touches(part):
-                _settle(phrase, part, part.numbers[0])
+                _correct_amount(phrase, part, part.numbers[0])
             elif in_millions and part.numbers[0] % 1000 and part.numbers[0] < _MOST_FRACTIONAL:
-                _settle(phrase, part, part.numbers[-1])  # «отделка 1,2» is no 1200 roubles
+                _correct_amount(phrase, part, part.numbers[-1])  # «отделка 1,2» is no 1200 roubles
         elif (
             noun.is_place and noun.id in v.PROPERTY and not part.problem and part.numbers[0] < _LEAST_FOR_HOME
         ):
             part.problem, part.numbers = "premium", ()
-        if noun.is_place and not part.problem and _is_rate(phrase, part):
+        if noun.is_place and not part.problem and _is_rent(phrase, part):
             part.problem, part.numbers = "rent", ()
         earlier, is_valued = part, before.kind == "value"
 
 
-def _is_rate(phrase: Phrase, amount: PhrasePart) -> bool:
+def _is_rent(phrase: Phrase, amount: PhrasePart) -> bool:
     """«сдаю за 120 тысяч» is the rent."""
     lets = any(x.id == "rented_out" and x.clause == amount.clause and not x.negated for x in phrase.parts)
     return (
@@ -216,9 +216,9 @@ def _scale_like(phrase: Phrase, part: PhrasePart, worth: PhrasePart) -> None:
     if part.problem == "no-unit" and not worth.problem:
         fitting = [x for x in part.numbers if worth.numbers[0] / 10 <= x <= worth.numbers[0]]
         if fitting:
-            _settle(phrase, part, fitting[0])
+            _correct_amount(phrase, part, fitting[0])
 
 
-def _settle(phrase: Phrase, part: PhrasePart, amount: Decimal) -> None:
+def _correct_amount(phrase: Phrase, part: PhrasePart, amount: Decimal) -> None:
     part.numbers, part.problem = (amount,), ""
     phrase.corrections.append(Correction(phrase.typed(part), f"{amount:,f}".replace(",", "\u00a0")))

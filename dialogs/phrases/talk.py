@@ -37,15 +37,21 @@ def skip_talk(phrase: Phrase) -> None:
             part.kind == "walls" and after.is_place and after.clause == part.clause and before.kind == "word"
         )
     ]
-    asked = {*_anywhere(phrase), *_denials(row), *by_sums(row), *by_other_parts(row), *_in_lists(row)}
+    asked = {
+        *_doubtful_in_themselves(phrase),
+        *_denials(row),
+        *by_sums(row),
+        *by_other_parts(row),
+        *_in_lists(row),
+    }
     asked.update(_terms_and_materials(row))
     for word in asked:
         word.kind, word.id, word.tags, word.negated = "doubt", "unknown", {}, False
     phrase.skip(*(x for x in words if x not in asked))
 
 
-def _anywhere(phrase: Phrase) -> Iterator[PhrasePart]:
-    """Yield the words that are in doubt for what they are."""
+def _doubtful_in_themselves(phrase: Phrase) -> Iterator[PhrasePart]:
+    """Yield the words whose own sort puts them in doubt, such as an insurance term or an abbreviation."""
     parts = phrase.parts
     is_season_clear = any(x.id in ("flat", "seasonal") or x.tags.get("fact") == "seasonal" for x in parts)
     events = {x.clause for x in parts if x.has("event") and x.has("verb")}

@@ -1,8 +1,8 @@
 """Joins the words that belong to an unlisted word, so that they are skipped or asked about with it."""
 
 from dialogs.phrases.parts import EDGE, Phrase, PhrasePart
+from dialogs.phrases.word_rows import OBJECTS
 
-_OBJECTS = ("object", "either")
 _RATED_BY_KIND = ("house", "warehouse", "factory", "stock", "liability")
 _INDOORS = ("finish", "contents", "furniture", "appliances", "equipment", "machinery", "furnishings")
 _SINCE = ("vacant", "rented_out", "under_renovation")
@@ -25,7 +25,7 @@ def attach_to_words(phrase: Phrase) -> None:
         elif (
             part.is_bare_number
             and _is_pronoun(phrase, part)
-            and (before.kind not in _OBJECTS or "in" in before.lead)
+            and (before.kind not in OBJECTS or "in" in before.lead)
         ):
             part.kind, part.tags = "word", {"plain": ""}
         elif _is_attribute(part, after):
@@ -104,5 +104,5 @@ def _counts(before: PhrasePart, number: PhrasePart, word: PhrasePart) -> bool:
     is_counted = word.has("thing", "person") and not word.links
     # In «отделка 800 кот» the number may still be the sum.
     return is_counted and (
-        before.kind not in _OBJECTS or word.has("genitive", "oblique") or not before.touches(number)
+        before.kind not in OBJECTS or word.has("genitive", "oblique") or not before.touches(number)
     )

@@ -10,6 +10,7 @@ _REACH = 12  # words
 
 
 def is_idle(word: PhrasePart) -> bool:
+    """Return whether the word is listed as one that changes no meaning or, for a denied verb, as safe to deny."""
     return word.has("deniable" if word.negated and word.has("verb") else "harmless")
 
 
@@ -19,10 +20,12 @@ def may_be_insured(word: PhrasePart) -> bool:
 
 
 def is_odd_thing(word: PhrasePart) -> bool:
+    """Return whether the word may be a thing to insure, and does not just describe the home."""
     return may_be_insured(word) and not word.has("feature", "counted")
 
 
 def is_odd(word: PhrasePart, *sorts: str) -> bool:
+    """Return whether the word is of one of these sorts, and is not known to be harmless."""
     return word.has(*sorts) and not is_idle(word) and not word.has("feature", "placed")
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dialogs.phrases.parts import EDGE, PhrasePart
+from dialogs.phrases.parts import EDGE, PRICE_OF_HOME, PhrasePart
 from dialogs.phrases.word_rows import (
     ASKING,
     OBJECTS,
@@ -12,7 +12,6 @@ from dialogs.phrases.word_rows import (
     words_from,
 )
 
-_PRICE_OF_HOME = 3 * 10**6  # roubles; few other things are insured for that
 # After one of these the words before no longer tell what a sum is.
 _NEW_START = {"insure", "sum", "break"}
 
@@ -31,7 +30,7 @@ def by_sums(row: list[PhrasePart]) -> Iterator[PhrasePart]:
         if is_address and noun is not EDGE and owner > start:  # «ремонт в квартире» names what is meant
             is_address = not (row[owner - 1].kind in OBJECTS and row[owner - 1].touches(noun))
         span = row[start if is_address else owner : index]
-        if noun.is_place and not part.problem and part.numbers[0] >= _PRICE_OF_HOME:
+        if noun.is_place and not part.problem and part.numbers[0] >= PRICE_OF_HOME:
             span = [x for x in span if not _describes(noun, x, part)]
         yield from (x for x in span if may_be_insured(x) and not (x.has("feature") and "with" in x.lead))
         if not part.lead & _NEW_START:

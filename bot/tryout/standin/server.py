@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from aiohttp import web
 
+from bot.common.addresses import LOOPBACK
 from bot.tryout.standin.chats import Message
 from bot.tryout.standin.files import MAX_DOWNLOAD, MAX_UPLOAD
 from bot.tryout.standin.group import Group
@@ -17,7 +18,6 @@ from bot.tryout.standin.state import ServerState
 from bot.tryout.standin.user import User
 from bot.tryout.standin.wire import ErrorResponse, Json
 
-HOST = "127.0.0.1"
 MAX_CALLS = 5000
 
 # A test may also wait on what the stand-in cannot see, such as the bot's database.
@@ -68,12 +68,12 @@ class StandIn:
         await runner.setup()
         self.changes.closed = False
         try:
-            await web.TCPSite(runner, HOST, port).start()
+            await web.TCPSite(runner, LOOPBACK, port).start()
         except OSError:
             await runner.cleanup()
             raise
         self._runner = runner
-        self.url = f"http://{HOST}:{runner.addresses[0][1]}"
+        self.url = f"http://{LOOPBACK}:{runner.addresses[0][1]}"
 
     async def stop(self) -> None:
         runner, self._runner = self._runner, None

@@ -25,6 +25,14 @@ _ANONYMOUS_ADMIN: Json = {
     "username": "GroupAnonymousBot",
 }
 _CHANNEL_SENDER: Json = {"id": 136817688, "is_bot": True, "first_name": "Channel", "username": "Channel_Bot"}
+_STICKER: Json = {
+    "type": "regular",
+    "width": 512,
+    "height": 512,
+    "is_animated": False,
+    "is_video": False,
+    "emoji": "👍",
+}
 _CHANNEL: Json = {"id": -1009876543210, "type": "channel", "title": "Новости"}
 
 
@@ -201,7 +209,7 @@ class User:
         return self._post(self._draft(contact=contact))
 
     def send_sticker(self, **where: Unpack[Where]) -> Message:
-        sticker = _file(type="regular", width=512, height=512, is_animated=False, is_video=False, emoji="👍")
+        sticker = new_ids() | _STICKER
         return self._post(self._draft(sticker=sticker), **where)
 
     def send_voice(self, content: bytes = b"OggS", duration: int = 3, **where: Unpack[Where]) -> Message:
@@ -302,7 +310,3 @@ def _write(message: Message, typed: str) -> None:
         raise ValueError(f"Telegram's apps send from 1 to {MAX_TEXT} characters in a message")
     message.text, message.entities = text.plain, text.entities
     message.html = html.escape(text.plain, quote=False)
-
-
-def _file(**fields: object) -> Json:
-    return new_ids() | fields

@@ -23,7 +23,7 @@ export function button(classes, attributes, press, ...children) {
   return h(`button${classes}`, { type: "button", ...attributes, onclick }, children);
 }
 
-export const isSafeLink = (url) => /^(https:\/\/|tel:|mailto:)/i.test(url);
+const isSafeLink = (url) => /^(https:\/\/|tel:|mailto:)/i.test(url);
 
 export function link(classes, url, ...children) {
   if (!isSafeLink(url)) return h("span", null, children);

@@ -48,7 +48,7 @@ export function pollIfAwaited() {
   if (session.state?.awaits) restart(session.state.seq);
 }
 
-export const catchUp = () => restart(null);
+const catchUp = () => restart(null);
 
 /** A closed bubble is as good as a hidden tab. */
 export function setClosed(closed) {

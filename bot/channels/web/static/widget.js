@@ -191,7 +191,7 @@ padding:env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-
     return block;
   }
 
-  // iOS scrolls a page despite overflow:hidden. Returns the undoing.
+  // iOS scrolls a page despite overflow:hidden. Returns a function that unlocks it.
   function lockScroll() {
     const { style } = document.body;
     const [left, top] = [scrollX, scrollY];
