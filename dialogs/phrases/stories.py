@@ -28,7 +28,7 @@ _LOCATING = re.compile(
 
 def skip_stories(phrase: Phrase) -> None:
     """Skip the parts that belong to a story. It must run while the unlisted words are still among them."""
-    # Figures go first, since the verb that gives one away may be skipped with an object: «ремонт делали полгода».
+    # Figures go first, as the verb that marks one may be skipped with an object: «ремонт делали полгода».
     figures = {part for find in story_figures.FINDERS for part in find(phrase)}
     phrase.skip(*(x for x in phrase.parts if x in figures and x.kind != "word"))
     places = (_others_events, _others_doings, _past_events, _lost_homes, _blocks_of_flats, _other_places)

@@ -10,7 +10,7 @@ _REACH = 12  # words
 
 
 def is_idle(word: PhrasePart) -> bool:
-    """Return whether the word is listed as one that changes no meaning or, for a denied verb, as safe to deny."""
+    """Return whether the word is listed as harmless or, for a denied verb, as safe to deny."""
     return word.has("deniable" if word.negated and word.has("verb") else "harmless")
 
 
