@@ -98,6 +98,7 @@ class WebChannel:
         reply_to: str | None = None,
     ) -> str:
         self._check_length(screen)
+        await self._context.inbox.until_counted(chat.id)
         kind = MessageKind.AGENT if _is_by_person(screen) else kind_of(screen)
         message_id = await self._chats.write(self._feed.add, chat.id, kind, screen)
         page = self._presence.get(chat.id)
@@ -172,6 +173,7 @@ class WebChannel:
     async def _send_file(
         self, chat: Chat, kind: MessageKind, caption: Screen | None, name: str, content: bytes
     ) -> str:
+        await self._context.inbox.until_counted(chat.id)
         file = new_file(name, content)
         await self._chats.add_file(chat.id, file, content, is_upload=False)
         return self._sent(chat, await self._chats.write(self._feed.add, chat.id, kind, caption, file))

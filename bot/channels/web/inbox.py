@@ -41,6 +41,8 @@ class Inbox:
         self._limits = limits
         self._waiting: dict[str, _WaitingEvent] = {}
         self._arrived = asyncio.Event()
+        self._chats_in_batch: set[str] = set()
+        self._batch_ended = asyncio.Event()
 
     async def put(self, event: Incoming, caller: Caller | None = None) -> None:
         """Return once the event is committed. If the caller gives up, the event keeps its place."""
@@ -50,20 +52,33 @@ class Inbox:
         self._arrived.set()
         await waiting.stored.wait()
 
+    async def until_counted(self, chat: str) -> None:
+        """Wait while this visitor is in a batch. Another's long calculation lets the senders run early."""
+        if chat in self._chats_in_batch:
+            await self._batch_ended.wait()
+
     async def run(self, take: Take) -> NoReturn:
-        chats = self._chats
         while True:
             await self._arrived.wait()
             batch = self._next_batch()
-            left = {x.key for x in await take([await chats.read(self._with_refusals, x) for x in batch])}
-            for waiting in (x for x in batch if x.event.key not in left):
-                # Before the senders run, so that a visitor's message stands above the answers to it.
-                if await chats.read(self._count, waiting):
-                    await chats.write(self._feed.copy_written, waiting.event.chat.id)
-                self._waiting.pop(waiting.event.key).stored.set()
+            self._chats_in_batch = {x.event.chat.id for x in batch}
+            self._batch_ended.clear()
+            try:
+                await self._store_batch(batch, take)
+            finally:
+                self._batch_ended.set()
             if not self._waiting:
                 self._arrived.clear()
             await asyncio.sleep(0)
+
+    async def _store_batch(self, batch: list[_WaitingEvent], take: Take) -> None:
+        chats = self._chats
+        left = {x.key for x in await take([await chats.read(self._with_refusals, x) for x in batch])}
+        for waiting in (x for x in batch if x.event.key not in left):
+            # Before the senders run, so that a visitor's message stands above the answers to it.
+            if await chats.read(self._count, waiting):
+                await chats.write(self._feed.copy_written, waiting.event.chat.id)
+            self._waiting.pop(waiting.event.key).stored.set()
 
     def _next_batch(self) -> list[_WaitingEvent]:
         """Take one event of each visitor and, under limits, of each address."""

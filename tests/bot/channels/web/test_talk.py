@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from bot.channels.web import presence
+from bot.channels.web.inbox import Inbox
 from bot.storage.backups import back_up
 from bot.storage.restoring import checked_copy, move_in
 from tests.support.client import JPEG
@@ -168,3 +169,22 @@ async def test_old_messages_go_while_the_lead_lives_and_the_visitor_gets_a_new_c
         await shell.wait(days=15)
         await anna.open()
         assert "принята" not in anna.texts and "Борис" in anna.texts and anna.card["step"] == "place"
+
+
+async def test_a_message_stays_above_its_answer_beside_anothers_long_phrase(shell, boris, monkeypatch):
+    anna, oleg = shell.visitor(), shell.visitor()
+    await anna.send("/agent")
+    await anna.tap("Даю согласие")
+    await oleg.send("/new")
+    await shell.settle()
+
+    def both_at_once(inbox):
+        return list(inbox._waiting.values()) if len(inbox._waiting) == 2 else []
+
+    monkeypatch.setattr(Inbox, "_next_batch", both_at_once)
+    phrase = "кирпичный дом 3 млн, " + ", ".join(f"баня {300 + n} тыс" for n in range(45))
+    await asyncio.gather(anna.send("Балкон входит?"), oleg.send(phrase))
+    await shell.settle()
+    await anna.poll(held=False)
+    assert "Итого" in oleg.text
+    assert [x["from"] for x in anna.state["messages"]][-2:] == ["visitor", "bot"]
