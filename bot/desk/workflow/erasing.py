@@ -177,6 +177,8 @@ def _rewrite_crm_events(tx: Transaction) -> None:
 
 def _finish(tx: Transaction, reason: str, leads: int, quotes: int) -> None:
     redraw_stale(tx)
-    tx.store.outbox.requeue_files(_MAKERS_THAT_NAME_PEOPLE)
+    # Old quotes and dialogs are in no such file. They may go every second, and no export would ever be sent.
+    if leads or reason != "age":
+        tx.store.outbox.requeue_files(_MAKERS_THAT_NAME_PEOPLE)
     tx.store.erasure.finish(tx.now, reason, leads, quotes)
     log.info("Erased personal data (%s): %d leads, %d quotes", reason, leads, quotes)

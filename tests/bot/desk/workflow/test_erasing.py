@@ -172,6 +172,19 @@ def test_waiting_files_that_name_people_are_made_again(tx, store, lead):
     assert waiting == ["offer", "leads", "stats"]
 
 
+@pytest.mark.parametrize(("has_lead", "is_made_again"), [(False, False), (True, True)])
+def test_retention_restarts_an_export_only_if_it_erases_a_lead(
+    later, store, catalog, lead, has_lead, is_made_again
+):
+    lead() if has_lead else save_quote(store, catalog)
+    store.outbox.add(chat(1), Kind.FILE, json.dumps({"maker": "leads"}), 0)
+    files = "SELECT id FROM outbox WHERE kind = 'file'"
+    before = column(store, files)
+    expire_old_data(later)
+    assert records(store) == [("age", int(has_lead), 1)]
+    assert (column(store, files) != before) == is_made_again
+
+
 def test_nothing_expires_within_retention(tx, store, lead):
     lead()
     assert not expire_old_data(tx)
