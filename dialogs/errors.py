@@ -1,6 +1,6 @@
 """The errors that every screen's handler raises to refuse a user's input, or to put it off."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 
 class Refused(Exception):
@@ -18,9 +18,10 @@ class RefusedForGood(Refused):
 class Postponed(BaseException):
     """The event needs a long calculation. The caller undoes it, runs `steps` out, and gives it again.
 
+    The caller keeps `steps` until then, since they may hold the result.
     Raised only where `Context.may_postpone`. Not an Exception, so that no handler takes it for a fault.
     """
 
-    def __init__(self, steps: Iterator[None]) -> None:
+    def __init__(self, steps: Iterable[None]) -> None:
         super().__init__()
         self.steps = steps

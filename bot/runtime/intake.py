@@ -4,7 +4,7 @@ import asyncio
 import logging
 import time
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -58,7 +58,7 @@ class Intake:
         verdicts: dict[str, Verdict],
         tx: Transaction,
         may_postpone: bool = False,
-    ) -> tuple[list[Incoming], list[tuple[Incoming, Iterator[None]]]]:
+    ) -> tuple[list[Incoming], list[tuple[Incoming, Iterable[None]]]]:
         """Return the events that are left, and those that wait for a calculation, each with its steps."""
         events, seconds, left = Counter[object](), defaultdict[object, float](float), []
         postponed = []
@@ -93,7 +93,7 @@ class Intake:
         handle_one(tx, album, self._judge(tx, album))
 
 
-async def _run_in_turns(steps: Iterator[None]) -> None:
+async def _run_in_turns(steps: Iterable[None]) -> None:
     """Let other tasks run between the steps. A fault comes again with the event, and is reported then."""
     await asyncio.sleep(0)
     with suppress(Exception):

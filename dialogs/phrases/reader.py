@@ -55,12 +55,14 @@ class PhraseReader:
     """Scans a text once, which is most of the work, and can then read it against different answers."""
 
     def __init__(self, text: str, today: date, glossary: Glossary = STANDARD) -> None:
-        self._today, self._known = today, catalog_words(glossary)
-        self._scanned: Phrase | Doubt
-        # `read` runs what is left of them. A caller that must not be held up runs them first.
-        self.steps = self._scan(text)
+        self._text, self._today, self._known = text, today, catalog_words(glossary)
+        self._scanned: Phrase | Doubt | None = None
 
-    def _scan(self, text: str) -> Iterator[None]:
+    def __iter__(self) -> Iterator[None]:
+        """Scan the text in short steps, unless that is done. Otherwise `read` does it at once."""
+        if self._scanned is not None:
+            return
+        text = self._text
         try:
             phrase = yield from scan_in_steps(text, self._today, self._known)
             yield
@@ -74,8 +76,9 @@ class PhraseReader:
 
         A phrase that names no place amends `base`. With `keep`, so does one that names the same place.
         """
-        for _ in self.steps:
+        for _ in self:
             pass
+        assert self._scanned is not None
         base = base if base and base.place else None
         if isinstance(self._scanned, Doubt):
             return Reading(base or Answers(), (self._scanned,), base is None, understood=False)

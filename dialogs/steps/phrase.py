@@ -1,9 +1,9 @@
 """A quote, or a change to one, typed in a line."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from weakref import WeakValueDictionary
 
 from dialogs import estimating, route
 from dialogs.answers import Answers
@@ -27,6 +27,9 @@ _DOUBTS_ROOM = 900
 # A longer text is scanned in steps before its reply, so that other tasks run in between.
 _SHORT_TEXT = 400
 
+# Weak, so that a user's text stays only while its postponed event is being handled.
+_postponed_readers: WeakValueDictionary[Hashable, PhraseReader] = WeakValueDictionary()
+
 
 def handle_text(session: Session, text: str) -> None:
     """Read the text as a phrase, at a step that takes no typed answer of its own."""
@@ -46,14 +49,10 @@ def _reader(session: Session, text: str) -> PhraseReader:
     arguments = text, session.today, session.catalog.glossary
     if len(text) <= _SHORT_TEXT:
         return PhraseReader(*arguments)
-    reader = _long_text_reader(*arguments)
+    reader = _postponed_readers.setdefault(arguments, PhraseReader(*arguments))
     if session.context.may_postpone:
-        raise Postponed(reader.steps)
+        raise Postponed(reader)
     return reader
-
-
-# Holds a scan until its postponed event comes again.
-_long_text_reader = lru_cache(maxsize=4)(PhraseReader)
 
 
 def _read(session: Session, reader: PhraseReader) -> Reading:

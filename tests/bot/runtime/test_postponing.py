@@ -4,9 +4,11 @@ import asyncio
 
 import pytest
 
+from dialogs.phrases import reader
 from dialogs.steps import phrase, tips
 
 PHRASE = "кирпичный дом: баня 310 тыс, гараж 420 тыс, дом 3 млн, отделка 540 тыс, вещи 650 тыс"
+LONG_PHRASE = "кирпичный дом 3 млн, " + ", ".join(f"баня {300 + n} тыс" for n in range(40))
 
 
 @pytest.fixture
@@ -55,14 +57,25 @@ async def test_a_fault_in_the_calculation_is_reported_and_the_bot_goes_on(anna, 
     assert "дешевле на" in anna.text
 
 
-async def test_a_long_phrase_is_scanned_once_apart_from_its_reply(anna, monkeypatch):
-    text = "кирпичный дом 3 млн, " + ", ".join(f"баня {300 + n} тыс" for n in range(40))
-    phrase._long_text_reader.cache_clear()
-    await anna.send(text)
+async def test_a_long_phrase_is_scanned_once_apart_from_its_reply_and_is_not_kept(anna, monkeypatch):
+    scan, scans = reader.scan_in_steps, []
+    monkeypatch.setattr(reader, "scan_in_steps", lambda text, *rest: scans.append(text) or scan(text, *rest))
+    await anna.send(LONG_PHRASE)
     apart = anna.text, anna.labels
     assert "Итого" in anna.text
-    assert phrase._long_text_reader.cache_info()[:2] == (1, 1)
+    assert scans == [LONG_PHRASE]
+    assert not phrase._postponed_readers
 
-    monkeypatch.setattr(phrase, "_SHORT_TEXT", len(text))
-    await anna.send(text)
+    monkeypatch.setattr(phrase, "_SHORT_TEXT", len(LONG_PHRASE))
+    await anna.send(LONG_PHRASE)
     assert (anna.text.replace("Это новый расчёт; прежний остался в /my.\n", ""), anna.labels) == apart
+
+
+async def test_a_fault_in_a_long_phrase_is_reported_as_itself_and_is_not_kept(anna, monkeypatch, caplog):
+    with monkeypatch.context() as patch:
+        patch.setattr(reader, "_without_talk", lambda _: 1 / 0)
+        await anna.send(LONG_PHRASE)
+    assert sum("ZeroDivisionError" in record.getMessage() for record in caplog.records) == 1
+    caplog.clear()
+    await anna.send(LONG_PHRASE)
+    assert "Итого" in anna.text
