@@ -29,9 +29,11 @@ def quote_parts(
     saved = unpack_bytes(stored)
     if (offers_at := saved.find(_OFFERS)) < 0:
         raise sqlite3.DataError("a saved quote cannot be read")
-    words = saved[words_at + len(_WORDS) - 1 : -1] if (words_at := saved.find(_WORDS, offers_at)) > 0 else b""
+    # The words, if there are any, are an object and come last.
+    words_at = saved.rfind(_WORDS, offers_at) if saved.endswith(b"}}") else -1
+    words = saved[words_at + len(_WORDS) - 1 : -1].decode() if words_at > 0 else None
     titles = _titles(saved, tariff) if tariff else ()
-    return saved[len(_REQUEST) : offers_at].decode(), words.decode() or None, titles
+    return saved[len(_REQUEST) : offers_at].decode(), words, titles
 
 
 def _titles(saved: bytes, tariff: str) -> tuple[Text, ...]:

@@ -26,7 +26,7 @@ _SELECT = f"""
         name, username, phone, phone_verified, source, visit, entered_by,
         quote_id, tariff, tariff_version, consent_version, consent_at, estimate,
         (SELECT json_group_array(json_array(x.tariff, factor, value, set_by, set_at))
-            FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id)
+            FROM quote_adjustments AS x WHERE x.quote_id = leads.quote_id GROUP BY x.quote_id)
     FROM leads LEFT JOIN quotes ON quotes.id = quote_id {OUTCOME_JOIN}
 """
 
@@ -63,9 +63,9 @@ class Records:
 
 def _record(row: tuple[Any, ...], staff: _FindStaff, consent_text: Callable[[str], str]) -> LeadRecord:
     outcome = read_outcome(row[:OUTCOME_WIDTH])
-    lead_id, updated, erased, lost_reason, channel, telegram_id, *rest = row[OUTCOME_WIDTH:]
-    name, username, phone, verified, source, visit, entered_by, *rest = rest
-    quote_id, tariff, version, consent, consent_at, estimate, factors = rest
+    lead_id, updated, erased, lost_reason, channel, telegram_id = row[OUTCOME_WIDTH:-14]
+    name, username, phone, verified, source, visit, entered_by = row[-14:-7]
+    quote_id, tariff, version, consent, consent_at, estimate, factors = row[-7:]
     request, words, titles = quote_parts(estimate, tariff)
     # By position: this many keywords are slow to pass.
     return LeadRecord(
@@ -92,15 +92,13 @@ def _record(row: tuple[Any, ...], staff: _FindStaff, consent_text: Callable[[str
         request,
         words,
         titles,
-        _factors(factors, staff),
+        _factors(factors, staff) if factors else (),
         outcome,
         visit and Origin.from_json(visit),
     )
 
 
 def _factors(saved: str, staff: _FindStaff) -> tuple[FactorRecord, ...]:
-    if saved == "[]":
-        return ()
     return tuple(
         FactorRecord(tariff, factor, value, staff(set_by), set_at)
         for tariff, factor, value, set_by, set_at in json.loads(saved)

@@ -1,7 +1,7 @@
 """A saved request in words, as `dialogs.wording.summary` gives it, and quick enough for every lead.
 
 Whole requests seldom repeat, but their parts do: a term, a list of objects, a set of risks or facts.
-So each part is worded once, and only the amounts are written for every request.
+So each part is worded once. Sums insured are mostly round figures, and repeat too.
 """
 
 from decimal import Decimal
@@ -26,9 +26,9 @@ _remembered = lru_cache(maxsize=4096)
 
 class _Item(Struct):
     object: str
-    sum_insured: Decimal
+    sum_insured: str
     kind_of: str | None = None
-    value: Decimal | None = None
+    value: str | None = None
     first_risk: bool = False
     risks: tuple[str, ...] | None = None
     estimated: bool = False
@@ -74,7 +74,7 @@ def request_in_words(t: Texts, request: str, words: str | None) -> str:
 
 
 def _title_and_items(t: Texts, x: _Request) -> list[str]:
-    place, term = t(f"place-{x.place}"), _term_name(t, bytes(x.term))
+    place, term = _place_and_term(t, x.place, bytes(x.term))
     titles = _item_titles(t, x.place, tuple([item.object for item in x.items]), x.items[0].value is not None)
     if not titles:
         return [f"{place} · {_item_sum(t, x.items[0])} · {term}"]
@@ -83,20 +83,20 @@ def _title_and_items(t: Texts, x: _Request) -> list[str]:
 
 
 def _item_sum(t: Texts, item: _Item) -> str:
-    amount = money(t, item.sum_insured)
+    amount = _sum(t, item.sum_insured)
     if item.estimated:
         amount = _pattern(t, "sum-estimated", "amount").format(amount)
     if item.value is None:
         return amount
     key = "summary-first-risk" if item.first_risk else "summary-value"
-    return _pattern(t, key, "sum", "value").format(amount, money(t, item.value))
+    return _pattern(t, key, "sum", "value").format(amount, _sum(t, item.value))
 
 
 def _deductible_name(t: Texts, x: _Request) -> str:
     name, percent = _deductible(t, bytes(x.deductible))
     if not percent:
         return name
-    sums = [item.sum_insured for item in x.items]
+    sums = [Decimal(item.sum_insured) for item in x.items]
     low, high = (money(t, names.share_of(amount, percent)) for amount in (min(sums), max(sums)))
     roubles = low if low == high else _pattern(t, "deductible-range", "low", "high").format(low, high)
     return f"{name} ({roubles})"
@@ -128,8 +128,13 @@ def _conditions(t: Texts, **answers: Any) -> tuple[str, ...]:
 
 
 @_remembered
-def _term_name(t: Texts, saved: bytes) -> str:
-    return names.term_name(t, Term.model_validate_json(saved) if saved else YEAR)
+def _sum(t: Texts, saved: str) -> str:
+    return money(t, Decimal(saved))
+
+
+@_remembered
+def _place_and_term(t: Texts, place: str, term: bytes) -> tuple[str, str]:
+    return t(f"place-{place}"), names.term_name(t, Term.model_validate_json(term) if term else YEAR)
 
 
 @_remembered

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, tzinfo
 from decimal import Decimal
+from functools import lru_cache
 from operator import attrgetter
 
 from bot.agency.origins import ORIGIN_KEYS
@@ -15,6 +16,7 @@ from bot.documents.export.request_words import request_in_words
 from dialogs.hours.week import OpeningHours
 from dialogs.texts import Texts
 from dialogs.wording.numbers import NBSP, number
+from pricing.result import Text
 
 # A Decimal is written with two decimals. Times are local, and are written without their zone.
 Cell = str | int | Decimal | datetime | date | None
@@ -71,16 +73,17 @@ def headings(t: Texts) -> list[str]:
 def rows(
     leads: Iterable[LeadRecord], t: Texts, zone: tzinfo, hours: OpeningHours | None
 ) -> Iterator[list[Cell]]:
+    yes_no = {True: t("export-yes"), False: t("export-no")}
     for lead in leads:
         yield [
-            *_lead_cells(lead, t, zone),
+            *_lead_cells(lead, t, zone, yes_no),
             *_outcome_cells(lead.outcome, t, zone, hours),
             lead.channel,
             *(map(tidy, _visit_cells(lead.visit)) if lead.visit else [None] * len(ORIGIN_KEYS)),
         ]
 
 
-def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo) -> list[Cell]:
+def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo, yes_no: dict[bool, str]) -> list[Cell]:
     return [
         lead.id,
         lead.created_at.astimezone(zone),
@@ -88,17 +91,17 @@ def _lead_cells(lead: LeadRecord, t: Texts, zone: tzinfo) -> list[Cell]:
         tidy(lead.name),
         tidy(lead.phone),
         lead.total,
-        tidy(_tariff(t, lead)) if lead.request else None,
+        _tariff(t, lead.titles) if lead.request else None,
         tidy(person_name(lead.agent)),
         tidy(source_name(t, lead.source)) if lead.source else None,
         tidy(lead.lost_reason),
         tidy(request_in_words(t, lead.request, lead.words)) if lead.request else None,
         tidy("; ".join(_factor(t, x) for x in lead.adjustments)) if lead.adjustments else None,
-        t("export-yes" if lead.phone_verified else "export-no") if lead.phone else None,
+        yes_no[lead.phone_verified] if lead.phone else None,
         tidy(lead.username),
         # As a number, a spreadsheet would round it.
         None if lead.telegram_id is None else str(lead.telegram_id),
-        tidy(person_name(lead.entered_by)),
+        tidy(person_name(lead.entered_by)) if lead.entered_by else None,
         lead.quote_id,
         lead.consent.given_at.astimezone(zone) if lead.consent else None,
         lead.updated_at.astimezone(zone),
@@ -125,8 +128,9 @@ def _policy_cells(x: InsurancePolicy) -> list[Cell]:
     return [tidy(x.number), tidy(x.product), x.start, x.end, x.premium, x.commission]
 
 
-def _tariff(t: Texts, lead: LeadRecord) -> str:
-    return " + ".join([title.get(t.language) for title in lead.titles]) or t("export-underwriter")
+@lru_cache(maxsize=256)
+def _tariff(t: Texts, titles: tuple[Text, ...]) -> str | None:
+    return tidy(" + ".join([title.get(t.language) for title in titles]) or t("export-underwriter"))
 
 
 def person_name(member: StaffRecord | None) -> str | None:

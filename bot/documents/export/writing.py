@@ -31,7 +31,7 @@ def write_leads(
     if form == "jsonl":
         write_jsonl(leads, out, zone, hours)
     elif form == "csv":
-        write_csv(_read_ahead(table.rows(_read_ahead(leads), t, zone, hours)), t, out)
+        write_csv(table.rows(_read_ahead(leads), t, zone, hours), t, out)
     else:
         # openpyxl is slow to import, and every command imports this module.
         from bot.documents.export.workbook import ExportSheet, write_xlsx
