@@ -19,6 +19,8 @@ from bot.storage.upgrading import upgrade
 
 # For the bot to finish a transaction.
 _COMMAND_WAIT_SECONDS = 10.0
+# An export looks clients up in no order, and SQLite's usual 2 MB would not keep their pages.
+_READER_CACHE_KB = 32_000
 
 
 @contextmanager
@@ -54,6 +56,7 @@ def read_store(folder: Path) -> Iterator[Store | None]:
                     raise Failure(
                         f"{path} is from an earlier release. Start the bot once, and it will upgrade it."
                     )
+                db.execute(f"PRAGMA cache_size = -{_READER_CACHE_KB}")
         # Not `explained`: an OSError of the caller's is about some other file.
         try:
             yield Store(db) if db else None
