@@ -34,7 +34,7 @@ help:
 	@echo "make voicetest  test voice notes with the real model, on synthetic speech"
 	@echo "make soak     drive clients to leads amid kills and network faults (MODE=webhook RATES=1 KILLS=1000)"
 	@echo "make mutants  inject faults and count those that the tests catch (AREA=money; by default all)"
-	@echo "make bench    measure the bot beside its peers (QUICK=1 takes under a minute)"
+	@echo "make bench    measure the bot beside its peers (QUICK=1 takes two minutes)"
 	@echo "make check    ruff, mypy and import-linter"
 	@echo "make tariffs  rebuild tariffs.sqlite from pricing/sources"
 	@echo "make screenshots  retake the pictures in docs/images (needs Chromium)"

@@ -88,6 +88,6 @@ def measure(quick: bool) -> list[str]:
         ]
         as_json, as_phrase = map(median, zip(*pairs, strict=True))
         return [
-            f"quotebot quote, cold start: JSON {as_json:.2f} s, phrase {as_phrase:.2f} s (reach: 0.7 s)",
+            f"quotebot quote, cold start: JSON {as_json:.2f} s, phrase {as_phrase:.2f} s",
             streamed,
         ]
