@@ -7,6 +7,7 @@ from typing import Any
 
 from bot.agency.leads import Lead, Status
 from bot.agency.origins import Origin
+from bot.storage.consents import save_consent_text
 from bot.storage.database import timestamp
 from bot.storage.packing import unpack
 from dialogs.effects import Consent
@@ -108,8 +109,7 @@ class Leads:
     def _row(self, lead: Lead) -> dict[str, Any]:
         """Return the lead's columns, and store the text of its consent if that is new."""
         if consent := lead.consent:
-            sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
-            self._db.execute(sql, (consent.version, consent.text))
+            save_consent_text(self._db, consent)
         return {
             **{name: getattr(lead, name) for name in ("id", *_PLAIN)},
             **{name: timestamp(at) if (at := getattr(lead, name)) else None for name in _TIMES},

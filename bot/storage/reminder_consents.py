@@ -3,6 +3,7 @@
 import sqlite3
 from datetime import datetime
 
+from bot.storage.consents import save_consent_text
 from bot.storage.database import timestamp
 from dialogs.effects import Consent
 
@@ -13,8 +14,7 @@ class ReminderConsents:
 
     def give(self, person_id: int, consent: Consent) -> None:
         """Store the opt-in, unless one is in force."""
-        sql = "INSERT OR IGNORE INTO consents (version, text) VALUES (?, ?)"
-        self._db.execute(sql, (consent.version, consent.text))
+        save_consent_text(self._db, consent)
         self._db.execute(
             "INSERT OR IGNORE INTO reminder_consents (person_id, version, given_at) VALUES (?, ?, ?)",
             (person_id, consent.version, timestamp(consent.given_at)),
